@@ -1,0 +1,86 @@
+import { microstrip, multimodeWidth, widthFor } from '../microstrip/line.ts';
+import type { Fabrication, Substrate } from '../microstrip/substrate.ts';
+import { viaCount } from '../microstrip/via.ts';
+import { best, most, radians, sum } from '../numbers.ts';
+import { roleOf, type Element } from '../synthesis/network.ts';
+import type { Spec } from '../synthesis/spec.ts';
+import { elementId, junctionLengths, nodesOf, type Board, type Item, type Line, type Size, type Stub } from './board.ts';
+import { couplings } from './coupling.ts';
+
+/** Everything about a board that is not the network. Lengths are in metres. */
+export interface BoardSetup {
+  substrate: Substrate;
+  fabrication: Fabrication;
+  /** Of the Z0 line at the source. */
+  feedLength: number;
+  /** The pad that the device's lead is soldered to; the load's reference plane is at its far end. */
+  lead?: Size;
+  connector: boolean;
+}
+
+export const LEAD_ROLE = 'Device lead';
+export const CONNECTOR_LENGTH = 4e-3;
+
+/** The narrowest and widest strips to draw: what can be etched, and what stays well clear of higher modes. */
+export function widthLimits({ substrate, fabrication }: Pick<Board, 'substrate' | 'fabrication'>, spec: Spec): [number, number] {
+  const narrowest = Math.max(fabrication.minTrace, 0.1 * substrate.height);
+  const widest = Math.min(24 * substrate.height, 0.5 * multimodeWidth(substrate, spec.bands[1].hz));
+  return [narrowest, Math.max(widest, 2.5 * substrate.height, 1.5 * narrowest)];
+}
+
+/** Each element at the size that a line calculator gives at f1. */
+export function sizeElements(elements: readonly Element[], spec: Spec, setup: BoardSetup): (Line | Stub)[] {
+  const { substrate, fabrication, lead } = setup;
+  const { hz } = spec.bands[0];
+  return elements.map((element, index) => {
+    const names = { id: elementId(index), role: roleOf(element, index) };
+    if (lead && element.role === LEAD_ROLE) return { kind: 'line', ...names, ...lead, locked: true };
+    const width = widthFor(element.ohms, substrate, hz);
+    const size = { width, length: radians(element.degrees) / microstrip(width, substrate)(hz).beta };
+    const common = { ...names, ...size, untuned: size };
+    if (element.kind === 'line') return { kind: 'line', ...common };
+    const vias = { kind: 'vias', count: viaCount(width, fabrication.minDrill) } as const;
+    return { kind: 'stub', ...common, side: 1, end: element.kind === 'open-stub' ? { kind: 'open' } : vias };
+  });
+}
+
+/** The line at the source, long enough for the connector and to clear the stubs beside it. */
+export function feedLine(before: readonly Item[], spec: Spec, setup: BoardSetup): Line {
+  const { substrate, fabrication, feedLength, connector } = setup;
+  const centre = Math.sqrt(spec.bands[0].hz * spec.bands[1].hz);
+  const width = Math.max(fabrication.minTrace, toGrid(widthFor(spec.z0, substrate, centre)));
+  const feed: Line = { kind: 'line', id: 'feed', role: 'Feed', width, length: 0, locked: true };
+  const inside = most(junctionLengths([feed, ...before, feed]).slice(-1));
+  const length = Math.max(feedLength, inside + 2 * substrate.height) + (connector ? CONNECTOR_LENGTH : 0);
+  return { ...feed, length: toGrid(length) };
+}
+
+/** Dimensions are kept to whole micrometres, so that tables, files and simulation hold the same numbers. */
+export const toGrid = (length: number): number => Math.round(length * 1e6) / 1e6;
+
+/** Puts each unlocked stub on the side that keeps it farthest from the others, alternating where that is as good. */
+export function chooseSides(board: Board, hz: number): Board {
+  const stubs = board.items.filter((item) => item.kind === 'stub');
+  const trials = Array.from({ length: 2 ** Math.max(0, stubs.length - 1) }, (_, flips) => ({
+    ...board,
+    items: board.items.map((item): Item => {
+      if (item.kind !== 'stub') return item;
+      const n = stubs.indexOf(item);
+      return { ...item, side: (n + (((2 * flips) >> n) & 1)) % 2 ? -1 : 1 };
+    }),
+  })).filter(({ items }) => nodesOf(items).every(({ stubs: [a, b] }) => !b || a.side !== b.side));
+  return best(trials, (trial) => -Math.max(1e-3, sum(couplings(trial, hz).map(({ strength }) => strength))));
+}
+
+/** The network on a board, untuned. */
+export function layOut(elements: readonly Element[], spec: Spec, setup: BoardSetup): Board {
+  const { substrate, fabrication, connector } = setup;
+  const strips = sizeElements(elements, spec, setup);
+  const items = [...strips, feedLine(strips, spec, setup)];
+  if (items[0].kind === 'stub') {
+    // The load needs a little line to meet before the first junction.
+    const { width } = items.find(({ kind }) => kind === 'line') ?? items[0];
+    items.unshift({ kind: 'line', id: 'lead', role: 'Lead-in', width, length: items[0].width / 2 + substrate.height });
+  }
+  return chooseSides({ substrate, fabrication, connector, items }, spec.bands[1].hz);
+}

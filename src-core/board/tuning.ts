@@ -1,0 +1,91 @@
+import { microstrip } from '../microstrip/line.ts';
+import { viaCount } from '../microstrip/via.ts';
+import { radians, sum } from '../numbers.ts';
+import { complex } from '../rf/complex.ts';
+import { Minimiser } from '../rf/minimiser.ts';
+import { isSpot, matchPoints, type Spec } from '../synthesis/spec.ts';
+import { junctionLengths, type Board, type Item } from './board.ts';
+import { byDifferences } from './differences.ts';
+import { toGrid, widthLimits } from './layout.ts';
+import type { PartData } from './parts.ts';
+import { matchError } from './performance.ts';
+import { boardModel } from './simulator.ts';
+
+export interface TuningOptions {
+  /** The narrowest and widest strips allowed; by default `widthLimits`. */
+  widths?: [number, number];
+  /** On the lengths of the unlocked strips added up, at f1. */
+  maxDegrees?: number;
+  partData?: PartData;
+}
+
+/** Widths change more reluctantly than lengths, which keeps a tuned network recognisable. */
+const WIDTH_SCALE = 0.5;
+
+/** The least length outside its junctions at which a strip still behaves as the models assume. */
+function leastFreeLength(item: Item, index: number, { substrate, fabrication }: Board): number {
+  const least = Math.max((index === 0 ? 0.5 : 1.5) * substrate.height, fabrication.minGap);
+  return item.kind === 'stub' && item.end.kind !== 'open' ? least + 2 * fabrication.minDrill : least;
+}
+
+function tuneOnce(board: Board, spec: Spec, options: TuningOptions): Board {
+  const [narrowest, widest] = options.widths ?? widthLimits(board, spec);
+  const free = board.items.flatMap((item, index) => (item.locked || item.kind === 'gap' ? [] : [{ item, index }]));
+  const betas = free.map(({ item }) => microstrip(item.width, board.substrate)(spec.bands[0].hz).beta);
+  const inside = junctionLengths(board.items);
+  const variable = (width: number) => WIDTH_SCALE * Math.log(width);
+
+  // A length is tuned as the part outside its junctions, so that a simple bound keeps the junctions apart.
+  const itemsAt = (x: Float64Array): Item[] => {
+    const items = board.items.map((item) => ({ ...item }));
+    free.forEach(({ index }, k) => (items[index].width = Math.exp(x[2 * k] / WIDTH_SCALE)));
+    const covered = junctionLengths(items);
+    free.forEach(({ index }, k) => (items[index].length = covered[index] + x[2 * k + 1] / betas[k]));
+    return items;
+  };
+  const x = Float64Array.from(free.flatMap(({ item, index }, k) => [variable(item.width), (item.length - inside[index]) * betas[k]]));
+  const lower = free.flatMap(({ item, index }, k) => [variable(narrowest), leastFreeLength(item, index, board) * betas[k]]);
+  const upper = free.flatMap(() => [variable(widest), Infinity]);
+
+  const descend = (perBand: number, powers: number[], iterations: number): void => {
+    const points = matchPoints(spec, perBand);
+    const model = boardModel(board, points.map(({ hz }) => hz), spec.z0, options.partData);
+    const errors = (at: Float64Array) => {
+      const items = itemsAt(at);
+      const over = sum(free.map(({ index }, k) => items[index].length * betas[k])) - radians(options.maxDegrees ?? Infinity);
+      return [...model(items).map((s, n) => matchError(s, points[n], spec)), complex(10 * Math.max(0, over))];
+    };
+    const minimiser = new Minimiser(byDifferences(errors, points.length + 1, lower, upper));
+    for (const power of powers) minimiser.run(x, power, iterations, 2e-3);
+  };
+  if (isSpot(spec)) descend(1, [2], 40);
+  else {
+    descend(3, [4], 20);
+    descend(spec.load.kind === 'swept' ? 7 : 5, [24], 20);
+  }
+  return { ...board, items: itemsAt(x).map((item) => ({ ...item, width: toGrid(item.width), length: toGrid(item.length) })) };
+}
+
+/** Gives a shorted stub a new number of vias if its width has left the pitch that the model covers. */
+export function refitVias(board: Board): Board {
+  const { minDrill, minGap } = board.fabrication;
+  const items = board.items.map((item) => {
+    if (item.kind !== 'stub' || item.end.kind !== 'vias') return item;
+    const pitch = item.width / item.end.count;
+    const fits = item.end.count === 1 ? pitch <= 6 * minDrill : pitch >= Math.max(2 * minDrill, minDrill + minGap) && pitch <= 4 * minDrill;
+    const count = viaCount(item.width, Math.max(minDrill, (minDrill + minGap) / 2));
+    return fits || count === item.end.count ? item : { ...item, end: { ...item.end, count } };
+  });
+  return items.every((item, n) => item === board.items[n]) ? board : { ...board, items };
+}
+
+/** Adjusts the unlocked widths and lengths, on the full lossy model, for the best worst case over the bands. */
+export function tune(board: Board, spec: Spec, options: TuningOptions = {}): Board {
+  let tuned = refitVias(board);
+  for (let round = 0; round < 3; round++) {
+    const result = tuneOnce(tuned, spec, options);
+    tuned = refitVias(result);
+    if (tuned === result) break;
+  }
+  return tuned;
+}

@@ -1,0 +1,98 @@
+import { radians } from '../../numbers.ts';
+import { refuse } from '../../outcome.ts';
+import { abs, complex, isFiniteComplex, polar, type Complex } from '../../rf/complex.ts';
+import { impedance, reflection } from '../../rf/reflection.ts';
+import { REFERENCE_OHMS } from '../../rf/s-parameters.ts';
+import { readComplex, readQuantity } from '../../units/parse.ts';
+import { quote } from '../text.ts';
+import type { ImpedancePart, Role } from './roles.ts';
+import type { Row, Side } from './sheet.ts';
+
+/** One row's numbers. Reflections are at 50 Ω, powers in dBm, efficiency in percent and gain in dB. */
+export interface Sample {
+  line: number;
+  hz?: number;
+  load?: Complex;
+  source?: Complex;
+  drive?: number;
+  power?: number;
+  efficiency?: number;
+  gain?: number;
+}
+
+const MISSING = /^(-*|nan|n\/?a|#n\/a|null)$/;
+const HZ: Record<string, number> = { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9 };
+
+function toDbm(value: number, unit: string): number | undefined {
+  if (unit.startsWith('db')) return unit === 'dbw' ? value + 30 : value;
+  return value > 0 ? 10 * Math.log10(value) + (unit === 'w' ? 30 : 0) : undefined;
+}
+
+type Form = [ImpedancePart[], (values: Complex[]) => Complex];
+
+const angular = (part: ImpedancePart, size = (value: number) => value): Form[] => [
+  [[part, 'degrees'], ([a, b]) => polar(size(a.re), radians(b.re))],
+  [[part, 'radians'], ([a, b]) => polar(size(a.re), b.re)],
+];
+
+/** The sets of columns that give an impedance, those in ohms first since they need no reference. */
+const FORMS: Form[] = [
+  [['r', 'x'], ([r, x]) => complex(r.re, x.re + x.im)],
+  [['z'], ([z]) => z],
+  ...angular('z-mag'),
+  [['gamma-re', 'gamma-im'], ([re, im]) => complex(re.re, im.re)],
+  [['gamma'], ([gamma]) => gamma],
+  ...angular('gamma-mag'),
+  ...angular('gamma-db', (db) => 10 ** (db / 20)),
+];
+
+export const formOf = (roles: Role[], side: Side): Form | undefined =>
+  FORMS.find(([parts]) => parts.every((part) => roles.includes(`${side}-${part}`)));
+
+export const isReflection = (form?: Form): boolean => form?.[0][0].startsWith('gamma') ?? false;
+
+export function sampleReader(titles: string[], roles: Role[], references: Record<Side, number>): (row: Row) => Sample {
+  const bad = ({ line, cells }: Row, column: number, expected: string): never =>
+    refuse(`${quote(cells[column] ?? '')} under ${quote(titles[column] || `column ${column + 1}`)} is not ${expected}`, { line });
+
+  const quantity = (name: string, convert: (value: number, unit: string) => number | undefined) => {
+    const column = roles.findIndex((role) => role.startsWith(`${name}-`));
+    return (row: Row): number | undefined => {
+      const cell = row.cells[column] ?? '';
+      if (MISSING.test(cell)) return undefined;
+      // A unit in the cell outranks the title's.
+      const own = /(?:[kmg]?hz|db[mw]|m?w)$/.exec(cell)?.[0];
+      const fits = !own || (name === 'freq' ? own in HZ : /power|drive/.test(name) && !(own in HZ));
+      const value = fits ? readQuantity(cell.slice(0, cell.length - (own?.length ?? 0)).trim(), 'number') : undefined;
+      if (value === undefined || Math.abs(value) > 1e15) return bad(row, column, 'a number');
+      return convert(value, own ?? roles[column].slice(name.length + 1));
+    };
+  };
+  const hz = quantity('freq', (value, unit) => Math.round(value * HZ[unit]));
+  const [drive, power] = [quantity('drive', toDbm), quantity('power', toDbm)];
+  const efficiency = quantity('efficiency', (value, unit) => (unit === 'fraction' ? 100 * value : value));
+  const gain = quantity('gain', (value) => value);
+
+  const [load, source] = (['load', 'source'] as const).map((side) => {
+    const form = formOf(roles, side);
+    const columns = form?.[0].map((part) => roles.indexOf(`${side}-${part}`)) ?? [];
+    return (row: Row): Complex | undefined => {
+      if (!form || columns.every((column) => MISSING.test(row.cells[column] ?? ''))) return undefined;
+      const given = form[1](columns.map((column) => readComplex((row.cells[column] ?? '').replace(/ ?(°|deg)$/, '')) ?? bad(row, column, 'a number')));
+      const rescale = !isReflection(form) || references[side] !== REFERENCE_OHMS;
+      const gamma = rescale ? reflection(isReflection(form) ? impedance(given, references[side]) : given, REFERENCE_OHMS) : given;
+      if (isFiniteComplex(gamma) && abs(gamma) < 1) return gamma;
+      refuse(`the ${side} impedance has no positive resistance (|Γ| is 1 or more)`, { line: row.line });
+    };
+  });
+  return (row) => ({
+    line: row.line,
+    hz: hz(row),
+    load: load(row),
+    source: source(row),
+    drive: drive(row),
+    power: power(row),
+    efficiency: efficiency(row),
+    gain: gain(row),
+  });
+}

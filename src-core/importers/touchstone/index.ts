@@ -1,0 +1,111 @@
+import { inFile, refuse } from '../../outcome.ts';
+import { complex, type Complex } from '../../rf/complex.ts';
+import { REFERENCE_OHMS, type SParameters } from '../../rf/s-parameters.ts';
+import { formatHz } from '../../units/format.ts';
+import type { TextFile } from '../text.ts';
+import { toReferenceS } from './convert.ts';
+import type { Header } from './header.ts';
+import { findRecords, portCount } from './records.ts';
+import { scan, type Scanned } from './scan.ts';
+
+/** Overlapping sweep segments repeat a frequency with about the same values; a larger difference is other data. */
+const REPEAT_TOLERANCE = 0.05;
+const LARGEST = 1e12;
+
+export function looksLikeTouchstone({ name, text }: TextFile): boolean {
+  if (/\.([syzhg]\d+p|snp|ts)$/i.test(name)) return true;
+  return /^[ \t]*(\[version\]|#[ \t]*([kmg]?hz[ \t]+[syzhg]|[syzhg][ \t]+(ri|ma|db))\b)/im.test(text.slice(0, 50_000));
+}
+
+/** For each pair of numbers in a record, the entries of the matrix that it fills. */
+function placements({ matrix, order, version }: Header, ports: number): [number, number][] {
+  if (ports === 2 && matrix === 'full' && version === 2 && !order) {
+    refuse('a version 2 two-port must give [Two-Port Data Order]: without it S21 and S12 cannot be told apart');
+  }
+  const places: [number, number][] = [];
+  for (let row = 0; row < ports; row++) {
+    for (let column = matrix === 'upper' ? row : 0; column <= (matrix === 'lower' ? row : ports - 1); column++) {
+      const [straight, mirrored] = [row * ports + column, column * ports + row];
+      const place = ports === 2 && order !== '12_21' ? mirrored : straight;
+      places.push(matrix === 'full' ? [place, place] : [straight, mirrored]);
+    }
+  }
+  return places;
+}
+
+/** What each record's values are normalised to, or nothing where they are S-parameters at 50 Ω already. */
+function referencesOf(file: Scanned, ports: number, records: number): ((record: number) => Complex[]) | undefined {
+  const { header, references, portImpedances: hfss } = file;
+  const everyPort = <T>(value: (port: number) => T) => Array.from({ length: ports }, (_, port) => value(port));
+  if (hfss.size && header.parameter === 's') {
+    // Modal data gives one impedance a port, terminal data a matrix of them.
+    const each = hfss.size / records / 2;
+    if (each !== ports && each !== ports * ports) {
+      refuse('the "Port Impedance" comments do not give every port at every frequency', { line: hfss.lines[0] });
+    }
+    file.notes.push('renormalised from the port impedances in the comments');
+    return (record) =>
+      everyPort((port) => {
+        const at = 2 * (record * each + port * (each === ports ? 1 : ports + 1));
+        if (!(hfss.values[at] > 0)) refuse('a port impedance has no positive resistance', { line: hfss.lines[0] });
+        return complex(hfss.values[at], hfss.values[at + 1]);
+      });
+  }
+  const given = references.size ? Array.from(references.values.subarray(0, references.size)) : header.resistances;
+  if ((given.length !== ports && (references.size || given.length > 1)) || given.some((ohms) => ohms <= 0)) {
+    refuse(`the references must be one positive resistance for each of the ${ports} ports`, { line: references.lines[0] });
+  }
+  if (header.parameter === 's' && given.every((ohms) => ohms === REFERENCE_OHMS)) return undefined;
+  // Version 2 gives Y, Z, H and G in ohms and siemens; version 1 normalises them.
+  const ohms = everyPort((port) => complex(header.parameter !== 's' && header.version === 2 ? 1 : (given[port] ?? given[0])));
+  return () => ohms;
+}
+
+function read({ name, text }: TextFile): SParameters {
+  const file = scan(text);
+  const { header, network, notes } = file;
+  if (!network.count) refuse('the file holds no network data');
+  if (!header.hasOptions) notes.push('there is no option line, so GHz, S, MA and 50 Ω are assumed');
+  const ports = portCount(name, file);
+  if (/[hg]/.test(header.parameter) && ports !== 2) refuse('H- and G-parameters exist only for two-ports');
+  const { firstRows, noisePoints } = findRecords(file, ports);
+  const places = placements(header, ports);
+  const references = referencesOf(file, ports, firstRows.length);
+
+  const frequencies = firstRows.map((row) => network.values[network.starts[row]] * header.hzPerUnit);
+  const order = firstRows.map((_, record) => record);
+  if (frequencies.some((hz, record) => hz < frequencies[record - 1])) {
+    order.sort((a, b) => frequencies[a] - frequencies[b]);
+    notes.push('the rows were not in order of frequency, and have been sorted');
+  }
+  const size = 2 * ports * ports;
+  const [hz, values, matrix] = [new Float64Array(order.length), new Float64Array(order.length * size), new Float64Array(size)];
+  let points = 0;
+  for (const record of order) {
+    const line = network.lines[firstRows[record]];
+    const frequency = frequencies[record];
+    if (!(frequency >= 0 && frequency < 1e16)) refuse(`${frequency} Hz is not a possible frequency`, { line });
+    let at = network.starts[firstRows[record]] + 1;
+    for (const [place, mirror] of places) {
+      const first = network.values[at++];
+      const second = network.values[at++];
+      const magnitude = header.format === 'db' ? Math.exp((first * Math.LN10) / 20) : first;
+      if (header.format === 'ma' && first < 0) refuse(`the magnitude ${first} is negative: should the option line say DB or RI?`, { line });
+      const angle = (second * Math.PI) / 180;
+      matrix[2 * place] = matrix[2 * mirror] = header.format === 'ri' ? first : magnitude * Math.cos(angle);
+      matrix[2 * place + 1] = matrix[2 * mirror + 1] = header.format === 'ri' ? second : magnitude * Math.sin(angle);
+    }
+    const converted = !references || toReferenceS(matrix, header.parameter, references(record));
+    if (!converted || !matrix.every((value) => Math.abs(value) < LARGEST)) refuse('these values give no finite S-parameters', { line });
+    if (points === 0 || frequency > hz[points - 1]) {
+      values.set(matrix, points * size);
+      hz[points++] = frequency;
+    } else if (matrix.some((value, k) => Math.abs(value - values[(points - 1) * size + k]) > REPEAT_TOLERANCE)) {
+      refuse(`${formatHz(frequency)} is given twice, with different values`, { line });
+    }
+  }
+  if (points < order.length) notes.push(`${order.length - points} rows repeat a frequency; the first of each is used`);
+  return { name, ports, hz: hz.subarray(0, points), values: values.subarray(0, points * size), noisePoints, notes };
+}
+
+export const parseTouchstone = (file: TextFile): SParameters => inFile(file.name, () => read(file));

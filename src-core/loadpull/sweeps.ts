@@ -1,0 +1,123 @@
+import type { PullFile } from '../importers/pull/index.ts';
+import type { Sample } from '../importers/pull/samples.ts';
+import type { Side } from '../importers/pull/sheet.ts';
+import { best, least, most } from '../numbers.ts';
+import { refuse } from '../outcome.ts';
+import { abs, mix, sub, type Complex } from '../rf/complex.ts';
+import { fixed } from '../units/format.ts';
+import { Surface } from './surface.ts';
+
+export const QUANTITIES = ['power', 'efficiency', 'gain'] as const;
+export type Quantity = (typeof QUANTITIES)[number];
+
+/** How a power sweep becomes one value a load. */
+export type Reduction = { kind: 'highest' } | { kind: 'drive'; dbm: number } | { kind: 'compression'; db: number };
+
+/** One side's performance at one frequency, over the reflection presented at 50 Ω. */
+export interface Sweep {
+  hz?: number;
+  side: Side;
+  /** How many impedances were measured. */
+  loads: number;
+  surfaces: Partial<Record<Quantity, Surface>>;
+  notes: string[];
+}
+
+type Point = Sample & { gamma: Complex };
+
+/** Numbers reflections so that those within a whisker of each other get the same number. */
+function loadNumbering(): (gamma: Complex) => number {
+  const cells = new Map<number, number>();
+  const key = (x: number, y: number) => x * 1e5 + y;
+  return ({ re, im }) => {
+    const [x, y] = [Math.round(re * 4000), Math.round(im * 4000)];
+    for (let n = 0; n < 9; n++) {
+      const found = cells.get(key(x + (n % 3) - 1, y + Math.floor(n / 3) - 1));
+      if (found !== undefined) return found;
+    }
+    cells.set(key(x, y), cells.size);
+    return cells.size - 1;
+  };
+}
+
+/** Each load's rows by rising drive. A measured reflection may drift a little as the drive rises. */
+function byLoad(points: Point[]): Point[][] {
+  const number = loadNumbering();
+  const loads = new Map<number, Point[]>();
+  let current: Point[] = [];
+  for (const point of points) {
+    const before = current.at(-1);
+    const rising = before && (point.drive ?? 0) > (before.drive ?? 0) + 0.15 && abs(sub(point.gamma, before.gamma)) < 0.015;
+    if (!rising) {
+      const key = number(point.gamma);
+      loads.set(key, (current = loads.get(key) ?? []));
+    }
+    current.push(point);
+  }
+  return [...loads.values()].map((rows) => rows.sort((a, b) => (a.drive ?? a.power ?? 0) - (b.drive ?? b.power ?? 0)));
+}
+
+/** The row, interpolated, at which `measure` first rises to `level`. */
+function crossing(rows: Point[], measure: (row: Point) => number | undefined, level: number): Point | undefined {
+  const values = rows.map((row) => measure(row) ?? NaN);
+  const at = values.findIndex((value) => value >= level - 0.005);
+  if (at < 0 || Math.abs(values[at] - level) <= 0.005) return rows[at];
+  if (!(values[at - 1] < level)) return undefined;
+  const [low, high, share] = [rows[at - 1], rows[at], (level - values[at - 1]) / (values[at] - values[at - 1])];
+  const [power, efficiency, gain] = QUANTITIES.map((name) => {
+    const [a, b] = [low[name], high[name]];
+    return a === undefined || b === undefined ? undefined : a + (b - a) * share;
+  });
+  return { ...high, gamma: mix(low.gamma, high.gamma, share), power, efficiency, gain };
+}
+
+function reduce(rows: Point[], reduction: Reduction): Point | undefined {
+  if (reduction.kind === 'highest') return rows.at(-1);
+  if (reduction.kind === 'drive') return crossing(rows, ({ drive }) => drive, reduction.dbm);
+  const peak = best(rows, ({ gain }) => gain ?? -Infinity);
+  return crossing(rows.slice(rows.indexOf(peak)), ({ gain }) => (peak.gain ?? NaN) - (gain ?? NaN), reduction.db);
+}
+
+function reduceFile(file: string, points: Point[], reduction: Reduction, notes: string[]): Point[] {
+  const loads = byLoad(points);
+  const kept = loads.flatMap((rows) => reduce(rows, reduction) ?? []);
+  const level = reduction.kind === 'drive' ? `a drive of ${reduction.dbm} dBm` : reduction.kind === 'compression' ? `${reduction.db} dB of compression` : '';
+  const drives = (level ? points : kept).flatMap(({ drive }) => drive ?? []);
+  const range = drives.length ? `${fixed(least(drives), 1)} to ${fixed(most(drives), 1)} dBm` : 'not given';
+  if (!kept.length) refuse(`no load was measured at ${level}; the drive is ${range}`, { file, field: 'reduction' });
+  if (kept.length < loads.length) notes.push(`${file}: ${loads.length - kept.length} of ${loads.length} loads do not reach ${level} and are left out`);
+  if (!level && most(drives) - least(drives) > 1) notes.push(`${file}: the highest drive differs between loads, from ${range}`);
+  return kept;
+}
+
+/** Joins files, which may each hold a frequency or a quantity, into one sweep for each frequency and side. */
+export function buildSweeps(files: PullFile[], reduction: Reduction = { kind: 'highest' }): Sweep[] {
+  const groups = new Map<string, { hz?: number; side: Side; perFile: Map<PullFile, Point[]> }>();
+  for (const file of files.filter(({ kind }) => kind === 'sweep')) {
+    for (const sample of file.samples) {
+      const { hz, [file.side]: gamma, power, drive } = sample;
+      if (!gamma) continue;
+      const key = `${hz?.toPrecision(6)} ${file.side}`;
+      const group = groups.get(key) ?? { hz, side: file.side, perFile: new Map<PullFile, Point[]>() };
+      groups.set(key, group);
+      if (!group.perFile.has(file)) group.perFile.set(file, []);
+      const gain = sample.gain ?? (power === undefined || drive === undefined ? undefined : power - drive);
+      group.perFile.get(file)?.push({ ...sample, gain, gamma });
+    }
+  }
+  const sweeps = [...groups.values()].map(({ hz, side, perFile }): Sweep => {
+    const notes: string[] = [];
+    const points = [...perFile].flatMap(([{ name }, rows]) => reduceFile(name, rows, reduction, notes));
+    const sweep: Sweep = { hz, side, loads: 0, surfaces: {}, notes };
+    for (const quantity of QUANTITIES) {
+      const number = loadNumbering();
+      const measured = points.flatMap(({ gamma, [quantity]: value }) => (value === undefined ? [] : [{ gamma, value }]));
+      const distinct = [...new Map(measured.map((point) => [number(point.gamma), point])).values()];
+      if (distinct.length) sweep.surfaces[quantity] = new Surface(distinct);
+      if (distinct.length < measured.length) notes.push(`several files give the ${quantity} at the same loads; the last is used`);
+      sweep.loads = Math.max(sweep.loads, distinct.length);
+    }
+    return sweep;
+  });
+  return sweeps.sort((a, b) => (a.hz ?? 0) - (b.hz ?? 0));
+}

@@ -1,0 +1,92 @@
+import type { PullFile } from '../importers/pull/index.ts';
+import type { Side } from '../importers/pull/sheet.ts';
+import { best } from '../numbers.ts';
+import { giveUp, refuse } from '../outcome.ts';
+import { mix, type Complex } from '../rf/complex.ts';
+import { reflection } from '../rf/reflection.ts';
+import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
+import { fixed, formatHz } from '../units/format.ts';
+import { largestDisc, peak, type Optimum } from './optima.ts';
+import type { Surface } from './surface.ts';
+import type { Quantity, Sweep } from './sweeps.ts';
+
+export type PullGoal =
+  | { kind: 'power' | 'efficiency' | 'gain' }
+  /** The best efficiency within `db` of the most power. */
+  | { kind: 'backoff'; db: number }
+  /** Anywhere that gives at least this much. */
+  | { kind: 'region'; dbm?: number; percent?: number }
+  | { kind: 'picked'; ohms: [Complex, Complex] };
+
+/** What to present to the device in one band. */
+export interface Target {
+  /** At 50 Ω. */
+  gamma: Complex;
+  /** For a region, the reflection allowed against `gamma`. */
+  allowed?: number;
+  notes: string[];
+}
+
+/** A sweep stands for frequencies within this share of its own. */
+const NEAR = 0.02;
+
+export function sweepFor(sweeps: Sweep[], hz: number, side: Side): Sweep | undefined {
+  const offset = (sweep: Sweep) => Math.abs((sweep.hz ?? Infinity) / hz - 1);
+  const near = sweeps.filter((sweep) => sweep.side === side && offset(sweep) <= NEAR);
+  return near.length ? best(near, (sweep) => -offset(sweep)) : undefined;
+}
+
+export function targetIn(sweep: Sweep, goal: PullGoal, band: number, hz: number): Target {
+  const where = `at ${formatHz(hz)}`;
+  const notes = [...sweep.notes];
+  if (Math.abs((sweep.hz ?? hz) / hz - 1) > 1e-4) notes.push(`the data used ${where} was measured at ${formatHz(sweep.hz ?? hz)}`);
+  const need = (quantity: Quantity): Surface => sweep.surfaces[quantity] ?? refuse(`the data ${where} gives no ${quantity}`, { field: 'goal' });
+  const atLeast = (quantity: Quantity, level?: number) => {
+    const surface = level === undefined ? undefined : need(quantity);
+    return (gamma: Complex) => !surface || (surface.at(gamma) ?? -Infinity) >= (level ?? 0);
+  };
+  const top = (quantity: Quantity, allowed?: (gamma: Complex) => boolean): Optimum =>
+    peak(need(quantity), allowed) ?? giveUp(`${where}, no impedance with a measured ${quantity} gives enough power`);
+  const aimAt = (optimum: Optimum): Target => {
+    if (optimum.onEdge) notes.push(`the optimum ${where} lies on the edge of the measured area: the true one may be outside it`);
+    return { gamma: optimum.gamma, notes };
+  };
+
+  switch (goal.kind) {
+    case 'picked': {
+      const gamma = reflection(goal.ohms[band], REFERENCE_OHMS);
+      if (Object.values(sweep.surfaces).every((surface) => surface.at(gamma) === undefined)) {
+        notes.push(`the target ${where} lies outside the measured area`);
+      }
+      return { gamma, notes };
+    }
+    case 'backoff':
+      return aimAt(top('efficiency', atLeast('power', top('power').value - goal.db)));
+    case 'region': {
+      if (goal.dbm === undefined && goal.percent === undefined) refuse('a region needs a least power or efficiency', { field: 'goal' });
+      const [powerful, efficient] = [atLeast('power', goal.dbm), atLeast('efficiency', goal.percent)];
+      const disc = largestDisc(need(goal.dbm === undefined ? 'efficiency' : 'power'), (gamma) => powerful(gamma) && efficient(gamma));
+      if (disc) return { gamma: disc.gamma, allowed: disc.radius, notes };
+      const short = goal.dbm !== undefined && (goal.percent === undefined || top('power').value < goal.dbm);
+      const limit = short ? `the most power is ${fixed(top('power').value, 2)} dBm` : `with that power, the best efficiency is ${fixed(top('efficiency', powerful).value, 1)} %`;
+      return giveUp(`no measured impedance ${where} meets the region's goal: ${limit}`);
+    }
+    default:
+      return aimAt(top(goal.kind));
+  }
+}
+
+/** From tables of optimum impedances, interpolating between rows. Nothing outside their range. */
+export function tabulatedTarget(files: PullFile[], hz: number, side: Side): Target | undefined {
+  const rows = files
+    .flatMap(({ kind, samples }) => (kind === 'optima' ? samples : []))
+    .flatMap(({ hz: at, [side]: gamma }) => (at && gamma ? [{ at, gamma }] : []))
+    .sort((a, b) => a.at - b.at);
+  const exact = rows.find(({ at }) => Math.abs(at / hz - 1) < 1e-6);
+  if (exact) return { gamma: exact.gamma, notes: [] };
+  const above = rows.findIndex(({ at }) => at > hz);
+  if (above < 1) return undefined;
+  const [low, high] = [rows[above - 1], rows[above]];
+  const notes = [`the target at ${formatHz(hz)} is interpolated between the rows for ${formatHz(low.at)} and ${formatHz(high.at)}`];
+  return { gamma: mix(low.gamma, high.gamma, (hz - low.at) / (high.at - low.at)), notes };
+}

@@ -1,0 +1,125 @@
+// Steps, tees and crosses with arms of any widths, fitted to the field solutions in tools/junctions.
+//
+// Every arm is taken to run to the centre as a uniform line. What is left over is a capacitance C at an inner
+// node of voltage V0, a turns ratio n for each arm and an inductance matrix L. With currents flowing inward:
+//   Σ n_j I_j = jωC V0   and   V_j = n_j V0 + jω Σ L_jk I_k.
+import { EPSILON0, MU0, SPEED_OF_LIGHT, sum } from '../numbers.ts';
+import { add, complex, inverse, mul, sub, type Complex } from '../rf/complex.ts';
+import { reversed, THROUGH, type Abcd } from '../rf/two-port.ts';
+import { chebyshevSeries } from './chebyshev.ts';
+import crossFit from './fits/cross.json' with { type: 'json' };
+import stepFit from './fits/step.json' with { type: 'json' };
+import teeFit from './fits/tee.json' with { type: 'json' };
+import { plateWidth, thinEquivalent } from './quasi-static.ts';
+import type { Substrate } from './substrate.ts';
+
+/** What the fits were made over; `size` is `electricalSize`. */
+export const JUNCTION_RANGE = { er: [1.67, 12.3], width: [0.1, 30], size: 0.9 } as const;
+
+const SERIES = [stepFit, teeFit, crossFit].map(chebyshevSeries);
+
+const platesOf = (widths: number[], { er, height, copper }: Substrate): number[] =>
+  widths.map((width) => plateWidth(thinEquivalent(width / height, copper / height, er)));
+
+const spanOf = (plates: number[]): number => sum(plates.map((plate) => plate ** 4)) ** 0.25;
+
+const sizePerHz = (plates: number[], { er, height }: Substrate): number =>
+  (2 * Math.PI * Math.sqrt(er) * height * spanOf(plates)) / SPEED_OF_LIGHT;
+
+/** Roughly the phase, in radians, across the junction's widest arm. */
+export const electricalSize = (widths: number[], substrate: Substrate, hz: number): number =>
+  hz * sizePerHz(platesOf(widths, substrate), substrate);
+
+/** C, (n − 1) / size² and the upper triangle of L in SI units, each as the pair (a, b) of a + b·size². */
+function parameters(plates: number[], { er, height }: Substrate): Float64Array {
+  const arms = plates.length;
+  const evaluate = (logs: number[]) => SERIES[arms - 2]([(er - 1) / (er + 1), ...logs]);
+  const logs = plates.map(Math.log);
+  const values = evaluate(logs);
+  if (arms === 2) {
+    // Taking away the fit's own residue makes a step vanish exactly at equal widths.
+    evaluate(logs.map(() => sum(logs) / 2)).forEach((residue, k) => (values[k] -= residue));
+  }
+  const farads = (EPSILON0 * er * height * (sum(plates) ** 2 - sum(plates.map((plate) => plate ** 2)))) / 2;
+  values[0] *= farads;
+  values[1] *= farads;
+  const henries = MU0 * height * spanOf(plates);
+  for (let j = 0, at = 2 + 2 * arms; j < arms; j++) {
+    for (let k = j; k < arms; k++) {
+      values[at++] *= henries / Math.sqrt(plates[j] * plates[k]);
+      values[at++] *= henries / Math.sqrt(plates[j] * plates[k]);
+    }
+  }
+  return values;
+}
+
+/** The chain matrix from the left arm to the right, given the admittance that each stub has at the centre. */
+export type Junction = (hz: number, stubs: Complex[]) => Abcd;
+
+/** `widths` are the left and right arms, then none, one or two stubs on opposite sides. */
+export function junction(widths: number[], substrate: Substrate): Junction {
+  const [left, right, ...stubs] = widths;
+  if (!stubs.length && left === right) return () => THROUGH;
+  // The fits have the wider of each opposite pair first.
+  if (left < right) {
+    const mirrored = junction([right, left, ...stubs], substrate);
+    return (hz, ends) => reversed(mirrored(hz, ends));
+  }
+  if (stubs[0] < stubs[1]) {
+    const mirrored = junction([left, right, stubs[1], stubs[0]], substrate);
+    return (hz, ends) => mirrored(hz, [ends[1], ends[0]]);
+  }
+  const plates = platesOf(widths, substrate);
+  const pairs = parameters(plates, substrate);
+  const perHz = sizePerHz(plates, substrate);
+  const arms = widths.length;
+
+  return (hz, ends) => {
+    const omega = 2 * Math.PI * hz;
+    // Well past the fitted size the terms are frozen, which keeps the junction finite and lossless.
+    const square = Math.min(hz * perHz, 1.5) ** 2;
+    re.fill(0);
+    im.fill(0);
+    im[0] = omega * (pairs[0] + square * pairs[1]);
+    for (let j = 1, at = 2 + 2 * arms; j <= arms; j++) {
+      re[STRIDE * j] = 1 + square * (pairs[2 * j] + square * pairs[2 * j + 1]);
+      re[j] = -re[STRIDE * j];
+      for (let k = j; k <= arms; k++, at += 2) {
+        im[STRIDE * j + k] = im[STRIDE * k + j] = omega * (pairs[at] + square * pairs[at + 1]);
+      }
+    }
+    for (let arm = arms; arm > 2; arm--) endArm(arm, ends[arm - 3]);
+    return chainMatrix();
+  };
+}
+
+// Work space: the hybrid matrix H of [0, V1, V2, ..] = H [V0, I1, I2, ..].
+const STRIDE = 5;
+const [re, im] = [new Float64Array(STRIDE ** 2), new Float64Array(STRIDE ** 2)];
+const entry = (row: number, column: number): Complex => complex(re[STRIDE * row + column], im[STRIDE * row + column]);
+
+/** Removes the last arm by ending it in the admittance `y`. */
+function endArm(last: number, y: Complex): void {
+  const gain = mul(y, inverse(add(complex(1), mul(y, entry(last, last)))));
+  for (let j = 0; j < last; j++) {
+    const row = mul(gain, entry(j, last));
+    for (let k = 0; k < last; k++) {
+      re[STRIDE * j + k] -= row.re * re[STRIDE * last + k] - row.im * im[STRIDE * last + k];
+      im[STRIDE * j + k] -= row.re * im[STRIDE * last + k] + row.im * re[STRIDE * last + k];
+    }
+  }
+}
+
+/** From the impedance matrix n nᵀ / y + h, multiplied through by y so that y = 0 is no special case. */
+function chainMatrix(): Abcd {
+  const y = entry(0, 0);
+  const n1 = entry(1, 0);
+  const n2 = entry(2, 0);
+  const z11 = add(mul(n1, n1), mul(y, entry(1, 1)));
+  const z12 = add(mul(n1, n2), mul(y, entry(1, 2)));
+  const z22 = add(mul(n2, n2), mul(y, entry(2, 2)));
+  const own = add(mul(z11, entry(2, 2)), mul(mul(n2, n2), entry(1, 1)));
+  const determinant = sub(own, mul(add(z12, mul(n1, n2)), entry(1, 2)));
+  const over = inverse(z12);
+  return { a: mul(z11, over), b: mul(determinant, over), c: mul(y, over), d: mul(z22, over) };
+}

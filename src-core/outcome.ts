@@ -1,0 +1,64 @@
+/** Why something could not be done, and where. */
+export interface Problem {
+  /** `input` is a fault in what was given; `unsatisfiable` a valid request that nothing meets. */
+  kind: 'input' | 'unsatisfiable';
+  message: string;
+  file?: string;
+  line?: number;
+  /** The setting to correct or add. */
+  field?: string;
+}
+
+export type Outcome<T> = { ok: true; value: T } | { ok: false; problem: Problem };
+
+/** A warning, or a broken design rule, that travels with a result. */
+export interface Finding {
+  severity: 'error' | 'warning';
+  message: string;
+  /** The board items concerned. */
+  items?: string[];
+}
+
+/** Carries a problem from where it is found to the nearest `attempt`. */
+export class Refusal extends Error {
+  readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    super(describeProblem(problem));
+    this.problem = problem;
+  }
+}
+
+export function refuse(message: string, place: Pick<Problem, 'file' | 'line' | 'field'> = {}): never {
+  throw new Refusal({ kind: 'input', message, ...place });
+}
+
+export function giveUp(message: string): never {
+  throw new Refusal({ kind: 'unsatisfiable', message });
+}
+
+/** Runs `work`, turning a refusal into a value. Any other exception is a bug and passes through. */
+export function attempt<T>(work: () => T): Outcome<T> {
+  try {
+    return { ok: true, value: work() };
+  } catch (error) {
+    if (error instanceof Refusal) return { ok: false, problem: error.problem };
+    throw error;
+  }
+}
+
+export function unwrap<T>(outcome: Outcome<T>): T {
+  if (!outcome.ok) throw new Refusal(outcome.problem);
+  return outcome.value;
+}
+
+/** Names the file in any refusal raised by `work`. */
+export function inFile<T>(file: string, work: () => T): T {
+  const outcome = attempt(work);
+  return unwrap(outcome.ok ? outcome : { ok: false, problem: { file, ...outcome.problem } });
+}
+
+export function describeProblem({ file, line, message }: Problem): string {
+  const place = [file, line === undefined ? undefined : `line ${line}`].filter(Boolean).join(', ');
+  return place ? `${place}: ${message}` : message;
+}

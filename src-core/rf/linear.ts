@@ -1,0 +1,74 @@
+// In-place solvers on flat arrays, for loops that must not allocate.
+
+/**
+ * Replaces `right` with left^-1 right, for complex square matrices stored row by row as real and imaginary
+ * parts. Destroys `left`. False if it is singular.
+ */
+export function solveComplex(left: Float64Array, right: Float64Array, size: number): boolean {
+  const stride = 2 * size;
+  for (let column = 0; column < size; column++) {
+    let pivot = column;
+    let largest = 0;
+    for (let row = column; row < size; row++) {
+      const weight = left[row * stride + 2 * column] ** 2 + left[row * stride + 2 * column + 1] ** 2;
+      if (weight > largest) [pivot, largest] = [row, weight];
+    }
+    if (!(largest > 1e-280 && largest < Infinity)) return false;
+    const re = left[pivot * stride + 2 * column] / largest;
+    const im = -left[pivot * stride + 2 * column + 1] / largest;
+    raiseRow(left, pivot * stride, column * stride, stride, re, im);
+    raiseRow(right, pivot * stride, column * stride, stride, re, im);
+    for (let row = 0; row < size; row++) {
+      if (row === column) continue;
+      const factorRe = left[row * stride + 2 * column];
+      const factorIm = left[row * stride + 2 * column + 1];
+      subtractRow(left, column * stride, row * stride, stride, factorRe, factorIm);
+      subtractRow(right, column * stride, row * stride, stride, factorRe, factorIm);
+    }
+  }
+  return true;
+}
+
+/** Swaps two rows, scaling the one that lands at `to`. */
+function raiseRow(matrix: Float64Array, from: number, to: number, stride: number, re: number, im: number): void {
+  for (let k = 0; k < stride; k += 2) {
+    const x = matrix[from + k];
+    const y = matrix[from + k + 1];
+    matrix[from + k] = matrix[to + k];
+    matrix[from + k + 1] = matrix[to + k + 1];
+    matrix[to + k] = x * re - y * im;
+    matrix[to + k + 1] = x * im + y * re;
+  }
+}
+
+function subtractRow(matrix: Float64Array, from: number, to: number, stride: number, re: number, im: number): void {
+  for (let k = 0; k < stride; k += 2) {
+    matrix[to + k] -= matrix[from + k] * re - matrix[from + k + 1] * im;
+    matrix[to + k + 1] -= matrix[from + k] * im + matrix[from + k + 1] * re;
+  }
+}
+
+/**
+ * Replaces `vector` with matrix^-1 vector by Cholesky's method, reading and destroying the lower triangle of
+ * `matrix`. False if it is not positive definite.
+ */
+export function solvePositive(matrix: Float64Array, vector: Float64Array, size: number): boolean {
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      let value = matrix[i * size + j];
+      for (let k = 0; k < j; k++) value -= matrix[i * size + k] * matrix[j * size + k];
+      if (j < i) matrix[i * size + j] = value * matrix[j * size + j];
+      else if (value > 0) matrix[i * size + i] = 1 / Math.sqrt(value);
+      else return false;
+    }
+    let value = vector[i];
+    for (let k = 0; k < i; k++) value -= matrix[i * size + k] * vector[k];
+    vector[i] = value * matrix[i * size + i];
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    let value = vector[i];
+    for (let k = i + 1; k < size; k++) value -= matrix[k * size + i] * vector[k];
+    vector[i] = value * matrix[i * size + i];
+  }
+  return true;
+}

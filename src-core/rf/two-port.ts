@@ -1,0 +1,101 @@
+import { abs2, add, complex, div, mul, ONE, scale, sub, ZERO, type Complex } from './complex.ts';
+
+/** A chain matrix: [V1, I1] = [[a, b], [c, d]] [V2, I2], with I2 flowing out of port 2. */
+export interface Abcd {
+  a: Complex;
+  b: Complex;
+  c: Complex;
+  d: Complex;
+}
+
+export interface TwoPort {
+  s11: Complex;
+  s12: Complex;
+  s21: Complex;
+  s22: Complex;
+}
+
+export const THROUGH: Abcd = { a: ONE, b: ZERO, c: ZERO, d: ONE };
+
+export const series = (ohms: Complex): Abcd => ({ ...THROUGH, b: ohms });
+export const shunt = (siemens: Complex): Abcd => ({ ...THROUGH, c: siemens });
+
+/** A line of the given impedance that attenuates by `nepers` and delays by `angle` radians. */
+export function transmissionLine(ohms: number, angle: number, nepers = 0): Abcd {
+  const [cos, sin, growth] = [Math.cos(angle), Math.sin(angle), Math.exp(nepers)];
+  const [cosh, sinh] = [(growth + 1 / growth) / 2, (growth - 1 / growth) / 2];
+  const diagonal = complex(cosh * cos, sinh * sin);
+  const across = complex(sinh * cos, cosh * sin);
+  return { a: diagonal, b: scale(across, ohms), c: scale(across, 1 / ohms), d: diagonal };
+}
+
+const dot = (p: Complex, q: Complex, r: Complex, s: Complex): Complex =>
+  complex(p.re * q.re - p.im * q.im + r.re * s.re - r.im * s.im, p.re * q.im + p.im * q.re + r.re * s.im + r.im * s.re);
+
+export function cascade(first: Abcd, second: Abcd): Abcd {
+  return {
+    a: dot(first.a, second.a, first.b, second.c),
+    b: dot(first.a, second.b, first.b, second.d),
+    c: dot(first.c, second.a, first.d, second.c),
+    d: dot(first.c, second.b, first.d, second.d),
+  };
+}
+
+/** A reciprocal two-port turned end for end. */
+export const reversed = ({ a, b, c, d }: Abcd): Abcd => ({ a: d, b, c, d: a });
+
+export const inputImpedance = ({ a, b, c, d }: Abcd, load: Complex): Complex =>
+  div(add(mul(a, load), b), add(mul(c, load), d));
+
+export const inputAdmittance = ({ a, b, c, d }: Abcd, load: Complex): Complex =>
+  div(add(c, mul(d, load)), add(a, mul(b, load)));
+
+/** Power-wave reflection and transmission from a source of `z0` at port 1 into `load` at port 2. */
+export function terminated({ a, b, c, d }: Abcd, z0: number, load: Complex): { s11: Complex; s21: Complex } {
+  const volts = add(mul(a, load), b);
+  const drop = scale(add(mul(c, load), d), z0);
+  const incident = add(volts, drop);
+  return { s11: div(sub(volts, drop), incident), s21: div(complex(2 * Math.sqrt(z0 * load.re)), incident) };
+}
+
+/** The S-matrix of a reciprocal two-port. */
+export function toScattering(matrix: Abcd, z0: number): TwoPort {
+  const { s11, s21 } = terminated(matrix, z0, complex(z0));
+  return { s11, s21, s12: s21, s22: terminated(reversed(matrix), z0, complex(z0)).s11 };
+}
+
+/** The chain matrix of a two-port that passes something: s21 must not be zero. */
+export function toAbcd({ s11, s12, s21, s22 }: TwoPort, z0: number): Abcd {
+  const loop = mul(s12, s21);
+  const entry = (first: number, second: number, factor: number): Complex => {
+    const ends = mul(add(ONE, scale(s11, first)), add(ONE, scale(s22, second)));
+    return scale(div(sub(ends, scale(loop, first * second)), s21), factor / 2);
+  };
+  return { a: entry(1, -1, 1), b: entry(1, 1, z0), c: entry(-1, -1, 1 / z0), d: entry(-1, 1, 1) };
+}
+
+export const flipped = ({ s11, s12, s21, s22 }: TwoPort): TwoPort => ({ s11: s22, s12: s21, s21: s12, s22: s11 });
+
+/** The reflection at port 1 when port 2 ends in `gamma`. */
+export const inputReflection = ({ s11, s12, s21, s22 }: TwoPort, gamma: Complex): Complex =>
+  add(s11, div(mul(mul(s12, s21), gamma), sub(ONE, mul(s22, gamma))));
+
+/** Port 2 of `first` joined to port 1 of `second`. Unlike `cascade`, this suits one-way devices. */
+export function connect(first: TwoPort, second: TwoPort): TwoPort {
+  const loop = sub(ONE, mul(first.s22, second.s11));
+  return {
+    s11: inputReflection(first, second.s11),
+    s22: inputReflection(flipped(second), first.s22),
+    s21: div(mul(first.s21, second.s21), loop),
+    s12: div(mul(first.s12, second.s12), loop),
+  };
+}
+
+/** The same two-port referred to `to` ohms in place of `from`. */
+export function renormalised(s: TwoPort, from: number, to: number): TwoPort {
+  if (from === to) return s;
+  const gamma = complex((from - to) / (from + to));
+  const through = complex(Math.sqrt(1 - abs2(gamma)));
+  const step = { s11: gamma, s22: scale(gamma, -1), s21: through, s12: through };
+  return connect(connect(step, s), flipped(step));
+}

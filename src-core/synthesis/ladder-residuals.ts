@@ -1,0 +1,154 @@
+import { radians } from '../numbers.ts';
+import type { Residuals } from '../rf/minimiser.ts';
+import type { Element, ElementKind } from './network.ts';
+import type { SynthesisOptions } from './options.ts';
+import type { MatchPoint } from './spec.ts';
+
+export const KINDS: readonly ElementKind[] = ['line', 'open-stub', 'short-stub'];
+export const LINE = 0;
+export const OPEN = 1;
+export const SHORT = 2;
+
+/** A ladder as the optimiser holds it: each element's index in `KINDS`, and its ln Z and radians at f1. */
+export interface Packed {
+  kinds: Uint8Array;
+  x: Float64Array;
+}
+
+export const pack = (elements: readonly Element[]): Packed => ({
+  kinds: Uint8Array.from(elements, ({ kind }) => KINDS.indexOf(kind)),
+  x: Float64Array.from(elements.flatMap(({ ohms, degrees }) => [Math.log(ohms), radians(degrees)])),
+});
+
+const OVERLENGTH_STIFFNESS = 30;
+const STATE = 6;
+
+/**
+ * A ladder's weighted S11 / S21 at each point, with analytic slopes. That ratio is linear in the chain matrix, so
+ * unlike S11 it does not flatten out far from a match. A last residual grows once the ladder is too long.
+ */
+export class LadderResiduals implements Residuals {
+  readonly variables: number;
+  readonly points: number;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  kinds: Uint8Array;
+  private readonly z0: number;
+  private readonly maxLength: number;
+  private readonly ratios: Float64Array;
+  /** At each point the load's voltage and (real) current. */
+  private readonly drive: Float64Array;
+  private readonly ohms: Float64Array;
+  /** For each point and element: the voltage and current on its load side, and two functions of its angle. */
+  private readonly states: Float64Array;
+
+  constructor(size: number, points: MatchPoint[], f1: number, z0: number, options: SynthesisOptions) {
+    this.variables = 2 * size;
+    this.points = points.length + 1;
+    const bounds = (ohms: number, angle: number) =>
+      Float64Array.from({ length: 2 * size }, (_, k) => (k % 2 ? angle : Math.log(ohms)));
+    this.lower = bounds(options.minOhms, radians(options.minDegrees));
+    this.upper = bounds(options.maxOhms, Math.PI);
+    this.kinds = new Uint8Array(size);
+    this.z0 = z0;
+    this.maxLength = 0.99 * radians(options.maxDegrees ?? Infinity);
+    this.ratios = Float64Array.from(points, ({ hz }) => hz / f1);
+    this.drive = Float64Array.from(
+      points.flatMap(({ load, weight }) => [load.re, load.im, 1].map((v) => (v * weight) / Math.sqrt(4 * load.re * z0))),
+    );
+    this.ohms = new Float64Array(size);
+    this.states = new Float64Array(points.length * size * STATE);
+  }
+
+  evaluate(x: Float64Array, values: Float64Array): void {
+    const { kinds, ratios, drive, ohms, states, z0 } = this;
+    const size = kinds.length;
+    let length = 0;
+    for (let e = 0; e < size; e++) {
+      ohms[e] = Math.exp(x[2 * e]);
+      length += x[2 * e + 1];
+    }
+    for (let p = 0, at = 0; p < ratios.length; p++) {
+      let vr = drive[3 * p];
+      let vi = drive[3 * p + 1];
+      let ir = drive[3 * p + 2];
+      let ii = 0;
+      for (let e = 0; e < size; e++, at += STATE) {
+        states[at] = vr;
+        states[at + 1] = vi;
+        states[at + 2] = ir;
+        states[at + 3] = ii;
+        const z = ohms[e];
+        if (kinds[e] === LINE) {
+          // One tangent of the half angle gives both sine and cosine.
+          const half = Math.tan(0.5 * x[2 * e + 1] * ratios[p]);
+          const share = 1 / (1 + half * half);
+          const cos = (states[at + 4] = (1 - half * half) * share);
+          const sin = (states[at + 5] = 2 * half * share);
+          const nextR = cos * vr - z * sin * ii;
+          const nextI = cos * vi + z * sin * ir;
+          ir = cos * ir - (sin / z) * vi;
+          ii = cos * ii + (sin / z) * vr;
+          vr = nextR;
+          vi = nextI;
+        } else {
+          const tan = Math.tan(x[2 * e + 1] * ratios[p]);
+          const susceptance = (states[at + 4] = kinds[e] === OPEN ? tan : -1 / tan) / z;
+          ir -= susceptance * vi;
+          ii += susceptance * vr;
+        }
+      }
+      values[2 * p] = vr - z0 * ir;
+      values[2 * p + 1] = vi - z0 * ii;
+    }
+    values[2 * ratios.length] = OVERLENGTH_STIFFNESS * Math.max(0, length - this.maxLength);
+    values[2 * ratios.length + 1] = 0;
+  }
+
+  /** Walks back from the source with (a, b), the residual's slopes against the voltage and current there. */
+  differentiate(_x: Float64Array, _values: Float64Array, slopes: Float64Array): void {
+    const { kinds, ratios, ohms, states, variables: n } = this;
+    const size = kinds.length;
+    for (let p = 0; p < ratios.length; p++) {
+      let ar = 1;
+      let ai = 0;
+      let br = -this.z0;
+      let bi = 0;
+      for (let e = size - 1; e >= 0; e--) {
+        const at = (p * size + e) * STATE;
+        const out = 2 * p * n + 2 * e;
+        const z = ohms[e];
+        const vr = states[at] / z;
+        const vi = states[at + 1] / z;
+        // j·b·V/Z, which every slope holds.
+        const shuntR = -(br * vi + bi * vr);
+        const shuntI = br * vr - bi * vi;
+        if (kinds[e] === LINE) {
+          const ir = states[at + 2] * z;
+          const ii = states[at + 3] * z;
+          const cos = states[at + 4];
+          const sin = states[at + 5];
+          slopes[out] = sin * (-(ar * ii + ai * ir) - shuntR);
+          slopes[out + n] = sin * (ar * ir - ai * ii - shuntI);
+          const nextR = cos * ar - (sin / z) * bi;
+          const nextI = cos * ai + (sin / z) * br;
+          br = cos * br - z * sin * ai;
+          bi = cos * bi + z * sin * ar;
+          ar = nextR;
+          ai = nextI;
+          slopes[out + 1] = -ratios[p] * (ar * ii + ai * ir + br * vi + bi * vr);
+          slopes[out + n + 1] = ratios[p] * (ar * ir - ai * ii + br * vr - bi * vi);
+        } else {
+          const tan = states[at + 4];
+          slopes[out] = -tan * shuntR;
+          slopes[out + n] = -tan * shuntI;
+          slopes[out + 1] = ratios[p] * (1 + tan * tan) * shuntR;
+          slopes[out + n + 1] = ratios[p] * (1 + tan * tan) * shuntI;
+          ar -= (tan / z) * bi;
+          ai += (tan / z) * br;
+        }
+      }
+    }
+    for (let k = 1; k < n; k += 2) slopes[2 * ratios.length * n + k] = OVERLENGTH_STIFFNESS;
+  }
+}

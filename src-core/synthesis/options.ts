@@ -1,0 +1,62 @@
+import { significant } from '../units/format.ts';
+import { roleOf, totalDegrees, type Element, type StubKind } from './network.ts';
+
+export const TOPOLOGY_NAMES = ['pi', 'pre-pi', 'three-section', 'tee', 'shunt-stubs', 'monzon', 'ladder'] as const;
+export type TopologyName = (typeof TOPOLOGY_NAMES)[number];
+
+export interface SynthesisOptions {
+  topologies: readonly TopologyName[];
+  minOhms: number;
+  maxOhms: number;
+  maxElements: number;
+  /** On the lengths of all lines and stubs added up, at f1. */
+  maxDegrees?: number;
+  /** No shorted stubs, and so no vias and no DC path to ground. */
+  noShorts: boolean;
+  /** The paper's TL2. Left free if absent. */
+  tl2?: { ohms: number; kind: StubKind } | 'none';
+  seed: number;
+  /** The return loss at which each candidate's bandwidths are measured. */
+  levelDb: number;
+  /** The shortest element that the search proposes, at f1. */
+  minDegrees: number;
+  /** How many candidates to keep of each topology and size. */
+  breadth: number;
+}
+
+export const DEFAULT_SYNTHESIS: SynthesisOptions = {
+  topologies: TOPOLOGY_NAMES,
+  minOhms: 20,
+  maxOhms: 120,
+  maxElements: 7,
+  noShorts: false,
+  seed: 1,
+  levelDb: 15,
+  minDegrees: 0.5,
+  breadth: 3,
+};
+
+/** How far a network is outside the limits: zero within them. */
+export function excess(elements: readonly Element[], options: SynthesisOptions): number {
+  let total = 10 * Math.max(0, elements.length - options.maxElements);
+  for (const { kind, ohms } of elements) {
+    total += Math.max(0, options.minOhms / ohms - 1, ohms / options.maxOhms - 1);
+    if (options.noShorts && kind === 'short-stub') total += 10;
+  }
+  return total + Math.max(0, totalDegrees(elements) / (options.maxDegrees ?? Infinity) - 1);
+}
+
+/** The limits that a network breaks, in words. */
+export function describeExcess(elements: readonly Element[], options: SynthesisOptions): string {
+  const { minOhms, maxOhms, maxElements, maxDegrees = Infinity } = options;
+  const faults = elements.flatMap((element, index) => {
+    const needs = `${roleOf(element, index)} needs ${significant(element.ohms)} Ω`;
+    if (element.ohms < minOhms) return [`${needs}, below the limit of ${significant(minOhms)} Ω`];
+    if (element.ohms > maxOhms) return [`${needs}, above the limit of ${significant(maxOhms)} Ω`];
+    return options.noShorts && element.kind === 'short-stub' ? [`${roleOf(element, index)} must be shorted`] : [];
+  });
+  if (elements.length > maxElements) faults.push(`it has ${elements.length} elements, over the limit of ${maxElements}`);
+  const length = totalDegrees(elements);
+  if (length > maxDegrees) faults.push(`it is ${significant(length)}° long, over the limit of ${maxDegrees}°`);
+  return faults.join('; ');
+}

@@ -1,0 +1,147 @@
+import { bisect, least, most, sum } from '../numbers.ts';
+import { abs, type Complex } from '../rf/complex.ts';
+import { characteristicDb, lossDb } from '../rf/reflection.ts';
+import { terminated } from '../rf/two-port.ts';
+import { LadderResiduals, pack } from './ladder-residuals.ts';
+import { networkMatrix, totalDegrees, type Element, type Network } from './network.ts';
+import type { SynthesisOptions } from './options.ts';
+import { isSpot, knownLoadAt, matchPoints, REPORTED_POINTS, type Spec } from './spec.ts';
+
+/** More return loss than this is lost in fabrication, so it earns no rank. */
+export const ENOUGH_DB = 35;
+/** What a match at two single frequencies must reach to count as a solution. */
+export const EXACT_DB = 40;
+
+interface Graded extends Network {
+  /** `worstDb`, with the goals for regions and harmonics weighed in: it reaches the spec's goal when all are met. */
+  meritDb: number;
+  /** Of the bounding box, in square wavelengths at f1. */
+  area: number;
+  /** The root-sum-square change in reflection when every impedance and length is off by 1 %. */
+  sensitivity: number;
+}
+
+export interface Candidate extends Graded {
+  /** The worst return loss over both bands. */
+  worstDb: number;
+  /** Around f1 and f2, the span over which the return loss stays above the chosen level. */
+  bandwidthsPercent: [number, number];
+  /** The lengths of all lines and stubs added up, at f1. */
+  totalDegrees: number;
+}
+
+export const idealReturnLoss = (elements: readonly Element[], spec: Spec, hz: number, load: Complex): number =>
+  lossDb(abs(terminated(networkMatrix(elements, hz / spec.bands[0].hz), spec.z0, load).s11));
+
+function boundingArea(elements: readonly Element[]): number {
+  const margin = 15;
+  const stubs = elements.filter(({ kind }) => kind !== 'line');
+  const reach = (side: number) => most([0, ...stubs.filter((_, n) => n % 2 === side).map((stub) => stub.degrees)]);
+  return ((totalDegrees(elements) - totalDegrees(stubs) + margin) * (reach(0) + reach(1) + margin)) / 360 ** 2;
+}
+
+function grader(spec: Spec, options: SynthesisOptions, perBand: number): (network: Network) => Graded {
+  const points = matchPoints(spec, perBand);
+  const bySize = new Map<number, { residuals: LadderResiduals; slopes: Float64Array }>();
+  const values = new Float64Array(2 * points.length + 2);
+  return (network) => {
+    const { kinds, x } = pack(network.elements);
+    const { residuals, slopes } = bySize.get(kinds.length) ?? {
+      residuals: new LadderResiduals(kinds.length, points, spec.bands[0].hz, spec.z0, options),
+      slopes: new Float64Array(values.length * x.length),
+    };
+    bySize.set(kinds.length, { residuals, slopes });
+    residuals.kinds = kinds;
+    residuals.evaluate(x, values);
+    residuals.differentiate(x, values, slopes);
+    let [peak, steepest] = [0, 0];
+    for (let p = 0; p < points.length; p++) {
+      let square = 0;
+      for (let k = 0; k < 2 * x.length; k++) square += (slopes[2 * p * x.length + k] * (k % 2 ? x[k % x.length] : 1)) ** 2;
+      peak = Math.max(peak, Math.hypot(values[2 * p], values[2 * p + 1]));
+      steepest = Math.max(steepest, Math.sqrt(square) / points[p].weight);
+    }
+    return { ...network, meritDb: characteristicDb(peak), area: boundingArea(network.elements), sensitivity: steepest / 100 };
+  };
+}
+
+function bandwidthPercent(elements: readonly Element[], spec: Spec, centre: number, levelDb: number): number {
+  const holds = (offset: number): boolean => {
+    const hz = centre * (1 + offset);
+    const load = knownLoadAt(spec, hz);
+    return load !== undefined && idealReturnLoss(elements, spec, hz, load) >= levelDb;
+  };
+  if (!holds(0)) return 0;
+  // A band ends, at the latest, half-way to the other.
+  const limit = Math.min(0.5, (spec.bands[1].hz - spec.bands[0].hz) / (2 * centre));
+  const reach = (side: number): number => {
+    let inside = 0;
+    while (inside < limit) {
+      const next = Math.min(limit, inside * 1.15 + 0.002);
+      if (!holds(side * next)) return bisect((offset) => holds(side * offset), inside, next, 8);
+      inside = next;
+    }
+    return limit;
+  };
+  return 100 * sum([-1, 1].map(reach));
+}
+
+function byRank(spec: Spec): (a: Graded, b: Graded) => number {
+  const capped = ({ meritDb }: Graded) => Math.min(meritDb, Math.max(ENOUGH_DB, spec.goalDb));
+  return (a, b) =>
+    capped(b) - capped(a) || a.elements.length - b.elements.length || a.area * a.sensitivity - b.area * b.sensitivity;
+}
+
+export const alike = ({ elements: a }: Network, { elements: b }: Network): boolean =>
+  a.length === b.length &&
+  a.every(
+    ({ kind, ohms, degrees }, e) =>
+      kind === b[e].kind && Math.abs(Math.log(ohms / b[e].ohms)) < 0.12 && Math.abs(degrees - b[e].degrees) < 5,
+  );
+
+/** Stubs on one node may come in either order; this fixes one, so that twins can be told. */
+function canonical(network: Network): Network {
+  const elements = [...network.elements];
+  for (let e = 1; e < elements.length; e++) {
+    const [a, b] = [elements[e - 1], elements[e]];
+    if (a.kind !== 'line' && b.kind !== 'line' && a.degrees > b.degrees) elements.splice(e - 1, 2, b, a);
+  }
+  return { ...network, elements };
+}
+
+/** The best `breadth` of each topology and size, best first, without near-duplicates. */
+export function shortlist(networks: Network[], spec: Spec, options: SynthesisOptions): Graded[] {
+  const graded = networks.map(grader(spec, options, 5)).filter((each) => Number.isFinite(each.meritDb + each.sensitivity));
+  const solved = isSpot(spec) ? graded.filter(({ meritDb }) => meritDb >= EXACT_DB) : [];
+  const groups = new Map<string, { network: Graded; shape: Network }[]>();
+  for (const network of (solved.length ? solved : graded).sort(byRank(spec))) {
+    const key = `${network.topology} ${network.elements.length}`;
+    const kept = groups.get(key) ?? [];
+    if (kept.length >= options.breadth) continue;
+    const shape = canonical(network);
+    if (!kept.some((other) => alike(other.shape, shape))) groups.set(key, [...kept, { network, shape }]);
+  }
+  return [...groups.values()].flat().map(({ network }) => network).sort(byRank(spec));
+}
+
+/** Simulates each network across the bands and ranks them. Of two twins, the closed form keeps the place. */
+export function rank(networks: Network[], spec: Spec, options: SynthesisOptions): Candidate[] {
+  const grade = grader(spec, options, REPORTED_POINTS);
+  const points = matchPoints({ ...spec, harmonics: [] }, REPORTED_POINTS);
+  const ranked = shortlist(networks, spec, options).map(grade).sort(byRank(spec));
+  const shapes = ranked.map(canonical);
+  const redundant = (network: Graded, n: number): boolean =>
+    ranked.some((other, m) => {
+      if (m === n || !alike(shapes[m], shapes[n])) return false;
+      if (other.topology === 'ladder') return network.topology === 'ladder' && m < n;
+      return network.topology === 'ladder' ? other.meritDb > Math.min(network.meritDb, ENOUGH_DB) - 0.1 : m < n;
+    });
+  return ranked
+    .filter((network, n) => !redundant(network, n))
+    .map((network) => {
+      const { elements } = network;
+      const [low, high] = spec.bands.map(({ hz }) => bandwidthPercent(elements, spec, hz, options.levelDb));
+      const worstDb = least(points.map(({ hz, load }) => idealReturnLoss(elements, spec, hz, load)));
+      return { ...network, worstDb, bandwidthsPercent: [low, high], totalDegrees: totalDegrees(elements) };
+    });
+}

@@ -1,0 +1,157 @@
+// A seeded search over ladders, one size after another: many quick descents on a few frequencies, from the closed
+// forms, from random starts and from changes to the best so far; then minimax polishing of the few that lead.
+import { clamp, degrees } from '../numbers.ts';
+import { seededRandom } from '../random.ts';
+import { Minimiser } from '../rf/minimiser.ts';
+import { characteristicDb } from '../rf/reflection.ts';
+import { KINDS, LadderResiduals, LINE, OPEN, pack, SHORT, type Packed } from './ladder-residuals.ts';
+import type { Network } from './network.ts';
+import type { SynthesisOptions } from './options.ts';
+import { ENOUGH_DB, EXACT_DB } from './ranking.ts';
+import { isSpot, matchPoints, type Spec } from './spec.ts';
+
+interface Scored extends Packed {
+  cost: number;
+}
+
+export interface SearchStep {
+  progress: number;
+  /** The best of the size just searched; empty on the way. */
+  found: Network[];
+}
+
+const POOL = 24;
+const STARTS_PER_STEP = 100;
+
+class SizeSearch {
+  readonly pool: Scored[] = [];
+  private readonly size: number;
+  private readonly spec: Spec;
+  private readonly options: SynthesisOptions;
+  private readonly random: () => number;
+  private readonly coarse: LadderResiduals;
+  private readonly descender: Minimiser;
+
+  constructor(size: number, spec: Spec, options: SynthesisOptions, random: () => number) {
+    this.size = size;
+    this.spec = spec;
+    this.options = options;
+    this.random = random;
+    this.coarse = this.residuals(3);
+    this.descender = new Minimiser(this.coarse);
+  }
+
+  private residuals(perBand: number): LadderResiduals {
+    const { spec } = this;
+    return new LadderResiduals(this.size, matchPoints(spec, perBand), spec.bands[0].hz, spec.z0, this.options);
+  }
+
+  private reroll({ kinds, x }: Packed, index: number, longest: number): void {
+    const { random, coarse } = this;
+    const stub = this.options.noShorts || random() < 0.5 ? OPEN : SHORT;
+    kinds[index] = random() < (index > 0 && kinds[index - 1] !== LINE ? 0.8 : 0.45) ? LINE : stub;
+    x[2 * index] = coarse.lower[0] + random() * (coarse.upper[0] - coarse.lower[0]);
+    x[2 * index + 1] = random() * longest;
+  }
+
+  /** A random ladder, or one of the best with an element replaced, or a smaller one with an element added. */
+  propose(smaller: Scored[], settled: boolean): Packed {
+    const { size, random, pool } = this;
+    const next = { kinds: new Uint8Array(size), x: new Float64Array(2 * size) };
+    const pick = (from: Scored[]) => from[Math.floor(random() ** 2 * from.length)];
+    const [choice, index] = [random(), Math.floor(random() * size)];
+    const longest = Math.PI * (isSpot(this.spec) ? 0.15 + 0.85 * random() ** 2 : 0.5 + 0.5 * random());
+    if (settled && pool.length && choice < 0.45) {
+      const parent = pick(pool);
+      next.kinds.set(parent.kinds);
+      next.x.set(parent.x);
+      this.reroll(next, index, Math.PI);
+      if (random() < 0.5) this.reroll(next, Math.floor(random() * size), Math.PI);
+    } else if (smaller.length && choice > 0.8) {
+      const parent = pick(smaller);
+      next.kinds.set(parent.kinds);
+      next.kinds.copyWithin(index + 1, index);
+      next.x.set(parent.x);
+      next.x.copyWithin(2 * index + 2, 2 * index);
+      this.reroll(next, index, longest);
+    } else {
+      for (let each = 0; each < size; each++) this.reroll(next, each, longest);
+    }
+    // A node has two sides, so it holds at most two stubs.
+    for (let each = 2; each < size; each++) {
+      if (next.kinds[each] && next.kinds[each - 1] && next.kinds[each - 2]) next.kinds[each - 1] = LINE;
+    }
+    return next;
+  }
+
+  descend({ kinds, x }: Packed): void {
+    const { pool, descender } = this;
+    this.coarse.kinds = kinds;
+    let cost = descender.run(x, 2, 10, 0.02);
+    const bar = pool.length < POOL ? Infinity : pool[POOL - 1].cost;
+    if (cost > 2.5 * bar + 0.02) return;
+    cost = descender.run(x, 2, 40, 0.004);
+    // Exact matches tie, and then the shorter is the better.
+    if (cost < 1e-5) cost = 1e-7 * x.reduce((total, value, k) => total + (k % 2 ? value : 0), 0);
+    if (!(cost < bar)) return;
+    const twin = pool.findIndex(
+      (other) =>
+        other.kinds.every((kind, e) => kind === kinds[e]) &&
+        other.x.every((value, k) => Math.abs(value - x[k]) < (k % 2 ? 0.25 : 0.6)),
+    );
+    if (twin >= 0 && pool[twin].cost <= cost) return;
+    pool[twin >= 0 ? twin : Math.min(pool.length, POOL - 1)] = { kinds, x, cost };
+    pool.sort((a, b) => a.cost - b.cost);
+  }
+
+  /** The leaders, polished toward the best worst case; `cost` is then that worst case. */
+  finalists(): Scored[] {
+    const polish = (ladders: Scored[], perBand: number, powers: number[]): Scored[] => {
+      const residuals = this.residuals(perBand);
+      const minimiser = new Minimiser(residuals);
+      const polished = ladders.map(({ kinds, x: start }) => {
+        const x = start.slice();
+        residuals.kinds = kinds;
+        for (const power of powers) minimiser.run(x, power, 60, 3e-4);
+        return { kinds, x, cost: minimiser.peak };
+      });
+      return polished.sort((a, b) => a.cost - b.cost);
+    };
+    if (isSpot(this.spec)) return polish(this.pool, 1, [2, 16]);
+    const count = this.options.breadth + 1;
+    const leaders = polish(this.pool.slice(0, 2 * count + 2), 5, [8]);
+    return polish(leaders.slice(0, count), 13, [32, 128]);
+  }
+}
+
+function toNetwork({ kinds, x }: Packed, { minOhms, maxOhms }: SynthesisOptions): Network {
+  const elements = Array.from(kinds, (kind, e) => ({
+    kind: KINDS[kind],
+    ohms: clamp(Math.exp(x[2 * e]), minOhms, maxOhms),
+    degrees: degrees(x[2 * e + 1]),
+  }));
+  return { topology: 'ladder', elements };
+}
+
+/** Stops one size after the match is good enough, since further elements would only rank lower. */
+export function* search(spec: Spec, options: SynthesisOptions, seeds: Network[]): Generator<SearchStep> {
+  const random = seededRandom(options.seed);
+  const spot = isSpot(spec);
+  let smaller: Scored[] = [];
+  let enough = false;
+  for (let size = 1; size <= options.maxElements; size++) {
+    const stage = new SizeSearch(size, spec, options, random);
+    for (const { elements } of seeds) if (elements.length === size) stage.descend(pack(elements));
+    const starts = (spot ? 12 : enough ? 20 : 60) * Math.min(size, 6) ** 2;
+    for (let start = 1; start <= starts; start++) {
+      stage.descend(stage.propose(smaller, !spot && start > 0.3 * starts));
+      const progress = ((size - 1 + start / starts) / options.maxElements) ** 2;
+      if (start % STARTS_PER_STEP === 0) yield { progress, found: [] };
+    }
+    const finalists = stage.finalists().filter(({ cost }) => cost < Infinity);
+    yield { progress: (size / options.maxElements) ** 2, found: finalists.map((each) => toNetwork(each, options)) };
+    if (enough) return;
+    enough = finalists.some(({ cost }) => characteristicDb(cost) >= (spot ? EXACT_DB : Math.max(ENOUGH_DB, spec.goalDb)));
+    smaller = stage.pool;
+  }
+}

@@ -1,0 +1,93 @@
+import { best } from '../numbers.ts';
+import { attempt, giveUp, refuse, type Outcome } from '../outcome.ts';
+import { fixed } from '../units/format.ts';
+import type { Network } from './network.ts';
+import { DEFAULT_SYNTHESIS, describeExcess, excess, type SynthesisOptions } from './options.ts';
+import { idealReturnLoss, rank, shortlist, type Candidate } from './ranking.ts';
+import { search } from './search.ts';
+import { checkSpec, loadAt, type Spec } from './spec.ts';
+import { CLOSED_FORMS } from './topologies/index.ts';
+import type { Topology } from './topologies/topology.ts';
+
+/** A closed form must simulate to this at both frequencies, or it is thrown away. */
+const VERIFIED_DB = 55;
+
+export interface Synthesis {
+  /** Best first. */
+  candidates: Candidate[];
+  /** Why each closed form that gave nothing did not. */
+  failures: { topology: string; reason: string }[];
+  /** Present when even the best candidate misses the goal. */
+  shortfall?: string;
+}
+
+function solveClosedForm(topology: Topology, spec: Spec, options: SynthesisOptions): Network[] {
+  const [f1, f2] = spec.bands.map(({ hz }) => hz);
+  const [z1, z2] = [loadAt(spec, f1), loadAt(spec, f2)];
+  const all = topology.solve({ z0: spec.z0, ratio: f2 / f1, loads: [z1, z2] }, options);
+  const matches = ({ elements }: Network) =>
+    idealReturnLoss(elements, spec, f1, z1) >= VERIFIED_DB && idealReturnLoss(elements, spec, f2, z2) >= VERIFIED_DB;
+  const within = all.filter((network) => excess(network.elements, options) === 0 && matches(network));
+  if (within.length) return shortlist(within, spec, options);
+  const exact = all.filter(matches);
+  if (!exact.length) giveUp('its equations have no solution for these loads');
+  const nearest = best(exact, ({ elements }) => -excess(elements, options));
+  giveUp(`no solution is within the limits; in the nearest, ${describeExcess(nearest.elements, options)}`);
+}
+
+export function describeShortfall(spec: Spec, reachedDb: number): string | undefined {
+  if (reachedDb >= spec.goalDb) return undefined;
+  return spec.harmonics.length || spec.bands.some(({ allowed }) => allowed !== undefined)
+    ? 'the goals for the region or the harmonics are not all met; this is the nearest found'
+    : `the goal of ${spec.goalDb} dB is not met; the best found reaches ${fixed(reachedDb, 1)} dB`;
+}
+
+/**
+ * Yields its progress, with the ranking so far whenever that has changed: first the closed forms, then each size
+ * of ladder. `result` is a function, so that a caller who only wants the end pays for one ranking.
+ */
+export function* synthesisSteps(
+  spec: Spec,
+  options: SynthesisOptions,
+): Generator<{ progress: number; result?: () => Synthesis }, Synthesis> {
+  checkSpec(spec);
+  if (options.minOhms > options.maxOhms) {
+    refuse(`the lowest impedance, ${fixed(options.minOhms, 1)} Ω, is above the highest`, { field: 'zmin' });
+  }
+  const searching = options.topologies.includes('ladder');
+  const failures: Synthesis['failures'] = [];
+  const [networks, seeds]: Network[][] = [[], []];
+  for (const topology of CLOSED_FORMS) {
+    const wanted = options.topologies.includes(topology.name);
+    if (!wanted && !searching) continue;
+    const outcome = attempt(() => solveClosedForm(topology, spec, options));
+    if (outcome.ok) seeds.push(...outcome.value);
+    if (outcome.ok && wanted) networks.push(...outcome.value);
+    else if (!outcome.ok && wanted) failures.push({ topology: topology.name, reason: outcome.problem.message });
+  }
+  const result = (): Synthesis => {
+    const candidates = rank(networks, spec, options);
+    return { candidates, failures, shortfall: candidates[0] && describeShortfall(spec, candidates[0].meritDb) };
+  };
+  yield { progress: 0, result };
+  for (const { progress, found } of searching ? search(spec, options, seeds) : []) {
+    networks.push(...found.filter(({ elements }) => excess(elements, options) === 0));
+    yield { progress, result: found.length ? result : undefined };
+  }
+  const final = result();
+  if (final.candidates.length) return final;
+  const reasons = failures.map(({ topology, reason }) => `${topology}: ${reason}`);
+  giveUp([...reasons, ...(searching ? ['ladder: none is within the limits'] : [])].join('\n'));
+}
+
+/** Runs a stepwise job to its end. */
+export function finish<T>(steps: Generator<unknown, T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Ranked networks of ideal lines. */
+export const synthesize = (spec: Spec, options: Partial<SynthesisOptions> = {}): Outcome<Synthesis> =>
+  attempt(() => finish(synthesisSteps(spec, { ...DEFAULT_SYNTHESIS, ...options })));

@@ -1,0 +1,34 @@
+import { MIL } from '../numbers.ts';
+import type { Complex } from '../rf/complex.ts';
+
+export type LengthUnit = 'mm' | 'mil';
+
+/** At most `digits` significant digits, without trailing zeros. */
+export const significant = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
+
+/** Fixed decimals, never "-0.0". */
+export const fixed = (value: number, decimals: number): string => value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+
+const PREFIXES = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'];
+
+/** A value with an SI prefix: 8.2e-12 and "F" give "8.2 pF". */
+export function formatSi(value: number, unit: string, digits = 4): string {
+  const power = value === 0 ? 0 : Math.floor(Math.log10(Math.abs(value)) / 3 + 1e-9);
+  const step = Math.min(4, Math.max(-5, power));
+  return `${significant(value / 1000 ** step, digits)} ${PREFIXES[step + 5]}${unit}`;
+}
+
+export const formatHz = (hz: number): string => formatSi(hz, 'Hz', 7);
+
+export const metresPer = (unit: LengthUnit): number => (unit === 'mm' ? 1e-3 : MIL);
+
+/** A length as a bare number, to a micrometre or a tenth of a mil. */
+export const lengthIn = (metres: number, unit: LengthUnit): string =>
+  fixed(metres / metresPer(unit), unit === 'mm' ? 3 : 1);
+
+export const formatLength = (metres: number, unit: LengthUnit = 'mm'): string => `${lengthIn(metres, unit)} ${unit}`;
+
+export const formatComplex = ({ re, im }: Complex, decimals = 2): string =>
+  `${fixed(re, decimals)} ${im < 0 ? '−' : '+'} j${fixed(Math.abs(im), decimals)}`;
+
+export const formatOhms = (ohms: Complex, decimals = 2): string => `${formatComplex(ohms, decimals)} Ω`;
