@@ -101,8 +101,3 @@ export function junctionLengths(items: readonly Item[]): number[] {
   }
   return items.map((item) => lengths.get(item) ?? 0);
 }
-
-export const withItem = (board: Board, id: string, change: Partial<Size> & { locked?: boolean }): Board => ({
-  ...board,
-  items: board.items.map((item) => (item.id === id ? { ...item, ...change } : item)),
-});

@@ -7,14 +7,15 @@ import { seenThrough, type Element } from '../synthesis/network.ts';
 import { DEFAULT_SYNTHESIS, type SynthesisOptions } from '../synthesis/options.ts';
 import { alike, ENOUGH_DB, type Candidate } from '../synthesis/ranking.ts';
 import { isSpot, specBehind, type Spec } from '../synthesis/spec.ts';
-import { describeShortfall, synthesisSteps, type Synthesis } from '../synthesis/synthesize.ts';
+import { synthesisSteps, type Synthesis } from '../synthesis/synthesize.ts';
 import type { Board } from './board.ts';
 import { geometryOf, type Geometry } from './geometry.ts';
-import { chooseSides, layOut, LEAD_ROLE, widthLimits, type BoardSetup } from './layout.ts';
+import { layOut, LEAD_ROLE, widthLimits, type BoardSetup } from './layout.ts';
 import type { PartData } from './parts.ts';
 import { evaluate, type Performance } from './performance.ts';
 import { risk } from './risk.ts';
 import { brokenRules, checkBoard, checkGeometry } from './rules.ts';
+import { chooseSides } from './sides.ts';
 import { tune, type TuningOptions } from './tuning.ts';
 
 /** A network, its board, and how that performs. */
@@ -37,17 +38,12 @@ export interface Ranking {
 /** Impedance limits that are left out follow from what can be etched. */
 export type DesignOptions = Partial<SynthesisOptions>;
 
-export const topFrequency = ({ bands: [, high] }: Spec): number => high.hz * (1 + high.width / 2);
+export const topFrequency = ({ bands: [, high] }: Pick<Spec, 'bands'>): number => high.hz * (1 + high.width / 2);
 
 export function assess(network: Candidate, board: Board, spec: Spec, partData?: PartData): Design {
   const geometry = geometryOf(board);
   const performance = evaluate(board, spec, partData);
-  const shortfall = describeShortfall(spec, performance.meritDb);
-  const findings: Finding[] = [
-    ...checkBoard(board, topFrequency(spec)),
-    ...checkGeometry(geometry, board.items, board.fabrication),
-    ...(shortfall ? [{ severity: 'warning', message: shortfall } as const] : []),
-  ];
+  const findings = [...checkBoard(board, topFrequency(spec)), ...checkGeometry(geometry, board.items, board.fabrication)];
   const nominal = characteristic(magnitudeOfLoss(performance.meritDb));
   const expectedDb = characteristicDb(Math.hypot(nominal, risk(board, spec, partData)));
   return { network, board, geometry, performance, findings, expectedDb };
@@ -55,8 +51,10 @@ export function assess(network: Candidate, board: Board, spec: Spec, partData?: 
 
 /** Boards within the rules come first, then those that meet the goal, then the best trade of match, loss and size. */
 export function rankDesigns(designs: Design[], spec: Spec): Design[] {
-  const score = ({ network, geometry: { outline }, performance, findings, expectedDb }: Design): number => {
-    const cost = 5 * performance.worstInsertionLossDb + 0.3 * network.elements.length + 0.7 * Math.log(outline.x1 * outline.y1);
+  const score = ({ network, board, geometry: { outline }, performance, findings, expectedDb }: Design): number => {
+    const drilled = board.items.filter((item) => item.kind === 'stub' && item.end.kind !== 'open').length;
+    const complexity = 0.4 * (network.elements.length + drilled) + 0.5 * findings.length;
+    const cost = 5 * performance.worstInsertionLossDb + complexity + Math.log(outline.x1 * outline.y1);
     // Short of the goal, the match itself is what is wanted.
     const met = performance.meritDb >= spec.goalDb;
     const quality = met ? 100 + Math.min(expectedDb, ENOUGH_DB) - cost : expectedDb - cost / 5;
@@ -169,7 +167,7 @@ export function designSteps(spec: Spec, setup: BoardSetup, options: DesignOption
     const { ohms, beta } = microstrip(width, setup.substrate)(f1);
     return { kind: 'line', ohms, degrees: degrees(beta * length), role: LEAD_ROLE };
   });
-  const ideal = lead.length ? specBehind(spec, (hz, load) => seenThrough(lead, hz / f1, load)) : spec;
+  const ideal = lead.length ? specBehind(spec, (hz, load) => seenThrough(lead, hz / f1, load), true) : spec;
   return searchDesigns(spec, ideal, setup, options, (network) => {
     const design = realise({ ...network, elements: [...lead, ...network.elements] }, spec, setup, options);
     return Number.isFinite(design.expectedDb) ? design : undefined;

@@ -2,7 +2,6 @@
 import { viaPadWidth } from '../microstrip/via.ts';
 import { spaced } from '../numbers.ts';
 import type { Board, Gap, Stub } from './board.ts';
-import { CONNECTOR_LENGTH } from './layout.ts';
 import { BYPASS, CHIP, type Part } from './parts.ts';
 import { centreOf, enclosing, grown, placeItems, rectAround, rectBetween, type Rect } from './placement.ts';
 
@@ -67,6 +66,7 @@ export function moveArtwork({ copper, vias, parts }: Artwork, dx: number, dy: nu
   };
 }
 
+export const CONNECTOR_LENGTH = 4e-3;
 const BODY = CHIP.gap + CHIP.padLength;
 
 function drawStubEnd({ id: item, role, width, length, side, end }: Stub, x: number, drill: number): Partial<Artwork> {

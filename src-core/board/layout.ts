@@ -1,11 +1,12 @@
 import { microstrip, multimodeWidth, widthFor } from '../microstrip/line.ts';
 import type { Fabrication, Substrate } from '../microstrip/substrate.ts';
 import { viaCount } from '../microstrip/via.ts';
-import { best, most, radians, sum } from '../numbers.ts';
+import { most, radians } from '../numbers.ts';
 import { roleOf, type Element } from '../synthesis/network.ts';
 import type { Spec } from '../synthesis/spec.ts';
-import { elementId, junctionLengths, nodesOf, type Board, type Item, type Line, type Size, type Stub } from './board.ts';
-import { couplings } from './coupling.ts';
+import { elementId, junctionLengths, type Board, type Item, type Line, type Size, type Stub } from './board.ts';
+import { CONNECTOR_LENGTH } from './geometry.ts';
+import { chooseSides } from './sides.ts';
 
 /** Everything about a board that is not the network. Lengths are in metres. */
 export interface BoardSetup {
@@ -19,7 +20,6 @@ export interface BoardSetup {
 }
 
 export const LEAD_ROLE = 'Device lead';
-export const CONNECTOR_LENGTH = 4e-3;
 
 /** The narrowest and widest strips to draw: what can be etched, and what stays well clear of higher modes. */
 export function widthLimits({ substrate, fabrication }: Pick<Board, 'substrate' | 'fabrication'>, spec: Spec): [number, number] {
@@ -29,7 +29,7 @@ export function widthLimits({ substrate, fabrication }: Pick<Board, 'substrate' 
 }
 
 /** Each element at the size that a line calculator gives at f1. */
-export function sizeElements(elements: readonly Element[], spec: Spec, setup: BoardSetup): (Line | Stub)[] {
+export function sizeElements(elements: readonly Element[], spec: Pick<Spec, 'bands'>, setup: BoardSetup): (Line | Stub)[] {
   const { substrate, fabrication, lead } = setup;
   const { hz } = spec.bands[0];
   return elements.map((element, index) => {
@@ -45,7 +45,7 @@ export function sizeElements(elements: readonly Element[], spec: Spec, setup: Bo
 }
 
 /** The line at the source, long enough for the connector and to clear the stubs beside it. */
-export function feedLine(before: readonly Item[], spec: Spec, setup: BoardSetup): Line {
+export function feedLine(before: readonly Item[], spec: Pick<Spec, 'bands' | 'z0'>, setup: BoardSetup): Line {
   const { substrate, fabrication, feedLength, connector } = setup;
   const centre = Math.sqrt(spec.bands[0].hz * spec.bands[1].hz);
   const width = Math.max(fabrication.minTrace, toGrid(widthFor(spec.z0, substrate, centre)));
@@ -57,20 +57,6 @@ export function feedLine(before: readonly Item[], spec: Spec, setup: BoardSetup)
 
 /** Dimensions are kept to whole micrometres, so that tables, files and simulation hold the same numbers. */
 export const toGrid = (length: number): number => Math.round(length * 1e6) / 1e6;
-
-/** Puts each unlocked stub on the side that keeps it farthest from the others, alternating where that is as good. */
-export function chooseSides(board: Board, hz: number): Board {
-  const stubs = board.items.filter((item) => item.kind === 'stub');
-  const trials = Array.from({ length: 2 ** Math.max(0, stubs.length - 1) }, (_, flips) => ({
-    ...board,
-    items: board.items.map((item): Item => {
-      if (item.kind !== 'stub') return item;
-      const n = stubs.indexOf(item);
-      return { ...item, side: (n + (((2 * flips) >> n) & 1)) % 2 ? -1 : 1 };
-    }),
-  })).filter(({ items }) => nodesOf(items).every(({ stubs: [a, b] }) => !b || a.side !== b.side));
-  return best(trials, (trial) => -Math.max(1e-3, sum(couplings(trial, hz).map(({ strength }) => strength))));
-}
 
 /** The network on a board, untuned. */
 export function layOut(elements: readonly Element[], spec: Spec, setup: BoardSetup): Board {

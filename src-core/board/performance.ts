@@ -40,15 +40,15 @@ export function respond(s: TwoPort, load: Complex, z0: number): Response {
  * What tuning drives to zero. For a load it is reflection over transmission, in which loss is no gain: absorbing
  * a reflection absorbs the signal too. For a target it is the same ratio for the mismatch that the device sees.
  */
-export function matchError(s: TwoPort, { load, weight }: MatchPoint, spec: Spec): Complex {
-  const gamma = reflection(load, spec.z0);
+export function matchError(s: TwoPort, { load, weight, sense }: MatchPoint, z0: number): Complex {
+  const gamma = reflection(load, z0);
   const factor = weight / Math.sqrt(1 - abs2(gamma));
-  if (spec.sense === 'target') return scale(sub(s.s22, conj(gamma)), factor / Math.sqrt(Math.max(1e-12, 1 - abs2(s.s22))));
+  if (sense === 'target') return scale(sub(s.s22, conj(gamma)), factor / Math.sqrt(Math.max(1e-12, 1 - abs2(s.s22))));
   return scale(div(mul(inputReflection(s, gamma), sub(ONE, mul(s.s22, gamma))), s.s21), factor);
 }
 
 export const meritOf = (responses: TwoPort[], points: MatchPoint[], spec: Spec): number =>
-  characteristicDb(Math.min(1e6, most(points.map((point, n) => abs(matchError(responses[n], point, spec))))));
+  characteristicDb(Math.min(1e6, most(points.map((point, n) => abs(matchError(responses[n], point, spec.z0))))));
 
 export function evaluate(board: Board, spec: Spec, partData?: PartData): Performance {
   const points = matchPoints(spec, REPORTED_POINTS);

@@ -5,7 +5,7 @@ import type { TwoPort } from '../rf/two-port.ts';
 import { matchPoints, type Spec } from '../synthesis/spec.ts';
 import { armWidths, junctionLengths, nodesOf, type Board, type Item } from './board.ts';
 import { couplings } from './coupling.ts';
-import type { PartData } from './parts.ts';
+import type { Part, PartData } from './parts.ts';
 import { matchError } from './performance.ts';
 import { boardModel } from './simulator.ts';
 
@@ -28,21 +28,25 @@ function lengthDoubts(board: Board, hz: number): number[] {
   });
 }
 
+/** A bypass capacitor at the edge of its tolerance, and less well mounted. */
+const offNominal = (part: Part): Part => (part.kind === 'capacitor' ? { ...part, farads: 1.05 * part.farads, esl: part.esl + 0.1e-9 } : part);
+
 /**
  * An estimate, for ranking only, of the reflection that etching and the models' own errors add: the root sum of
- * squares of the effects of εr, of each width and length, and of coupling that the model leaves out.
+ * squares of the effects of εr, of each width, length and bypass, and of coupling that the model leaves out.
  */
 export function risk(board: Board, spec: Spec, partData?: PartData): number {
   const { items, substrate } = board;
   const points = matchPoints({ ...spec, harmonics: [] }, 2).map((point) => ({ ...point, weight: 1 }));
   const frequencies = points.map(({ hz }) => hz);
   const model = boardModel(board, frequencies, spec.z0, partData);
-  const errors = (responses: TwoPort[]) => responses.map((s, n) => matchError(s, points[n], spec));
+  const errors = (responses: TwoPort[]) => responses.map((s, n) => matchError(s, points[n], spec.z0));
   const changed = (n: number, change: Partial<Item>) => model(items.with(n, { ...items[n], ...change } as Item));
   const top = most(frequencies);
   const doubts = lengthDoubts(board, top);
   const variants = [
     boardModel({ ...board, substrate: { ...substrate, er: substrate.er * 1.01 } }, frequencies, spec.z0, partData)(),
+    ...items.flatMap((item, n) => (item.kind === 'stub' && item.end.kind === 'bypass' ? [changed(n, { end: { ...item.end, capacitors: item.end.capacitors.map(offNominal) } })] : [])),
     ...items.map(({ width }, n) => changed(n, { width: width + 10e-6 + 0.03 * substrate.height })),
     ...items.map(({ length }, n) => changed(n, { length: length + doubts[n] })),
   ].map(errors);

@@ -6,7 +6,7 @@ import type { Finding } from '../outcome.ts';
 import { formatLength } from '../units/format.ts';
 import { armWidths, junctionLengths, nodesOf, type Board, type Item } from './board.ts';
 import { couplings } from './coupling.ts';
-import type { Geometry } from './geometry.ts';
+import type { Artwork } from './geometry.ts';
 import { distance } from './placement.ts';
 
 /** Half the grid that dimensions lie on. */
@@ -78,7 +78,7 @@ export const checkBoard = (board: Board, hz: number): Finding[] => [
 ];
 
 /** Pads must keep clear of all copper but their own strip's, and drills must be large enough. */
-export function checkGeometry({ copper, vias }: Geometry, items: readonly Item[], limits: Fabrication): Finding[] {
+export function checkGeometry({ copper, vias }: Artwork, items: readonly Item[], limits: Fabrication): Finding[] {
   const name = (id: string) => items.find((item) => item.id === id)?.role ?? (id.endsWith('-ground') ? 'Ground pad' : id);
   const clashes = new Map<string, Finding>();
   for (const pad of copper.filter(({ use }) => use === 'pad' || use === 'ground')) {

@@ -53,7 +53,7 @@ function tuneOnce(board: Board, spec: Spec, options: TuningOptions): Board {
     const errors = (at: Float64Array) => {
       const items = itemsAt(at);
       const over = sum(free.map(({ index }, k) => items[index].length * betas[k])) - radians(options.maxDegrees ?? Infinity);
-      return [...model(items).map((s, n) => matchError(s, points[n], spec)), complex(10 * Math.max(0, over))];
+      return [...model(items).map((s, n) => matchError(s, points[n], spec.z0)), complex(10 * Math.max(0, over))];
     };
     const minimiser = new Minimiser(byDifferences(errors, points.length + 1, lower, upper));
     for (const power of powers) minimiser.run(x, power, iterations, 2e-3);

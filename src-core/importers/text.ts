@@ -24,7 +24,7 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return zeros(0) > head.length / 3 ? 'utf-16be' : undefined;
 }
 
-function decode(bytes: Uint8Array): string {
+export function decodeBytes(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(order).decode(bytes);
   try {
@@ -48,7 +48,7 @@ export function cleanText(text: string): string {
 
 export function decodeFile(name: string, content: Uint8Array | string): TextFile {
   checkFileSize(name, content.length);
-  const text = cleanText(typeof content === 'string' ? content : decode(content));
+  const text = cleanText(typeof content === 'string' ? content : decodeBytes(content));
   if (text.startsWith('PK\u0003') || text.startsWith('ÐÏ\u0011')) {
     refuse('this is a workbook or an archive: save the sheet as CSV, or paste its cells', { file: name });
   }

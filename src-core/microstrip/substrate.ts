@@ -1,4 +1,5 @@
 import { MIL } from '../numbers.ts';
+import { refuse } from '../outcome.ts';
 
 /** A grounded laminate. Lengths are in metres. */
 export interface Substrate {
@@ -50,3 +51,10 @@ export const SUBSTRATES = {
 
 export type SubstrateName = keyof typeof SUBSTRATES;
 export const DEFAULT_SUBSTRATE: SubstrateName = 'ro4350b-20mil';
+
+/** By its name in any letter case, or by the start of it: "fr4" is the first FR-4. */
+export function presetNamed(name: string): Substrate {
+  const bare = (text: string) => text.toLowerCase().replace(/[^a-z\d.]/g, '');
+  const found = Object.entries(SUBSTRATES).find(([key]) => [key, key.split('-')[0]].map(bare).includes(bare(name)));
+  return found?.[1].substrate ?? refuse(`"${name}" is not one of ${Object.keys(SUBSTRATES).join(', ')}`, { field: 'substrate' });
+}

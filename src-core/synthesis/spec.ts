@@ -44,6 +44,7 @@ export interface MatchPoint {
   hz: number;
   load: Complex;
   weight: number;
+  sense: Spec['sense'];
 }
 
 export const goalRatio = (spec: Spec): number => characteristic(magnitudeOfLoss(spec.goalDb));
@@ -79,20 +80,24 @@ export const REPORTED_POINTS = 37;
 export function matchPoints(spec: Spec, perBand: number): MatchPoint[] {
   const weigh = (allowed?: number) => (allowed === undefined ? 1 : goalRatio(spec) / characteristic(allowed));
   const inBands = spec.bands.flatMap((band) =>
-    bandFrequencies(band, perBand).map((hz) => ({ hz, load: loadAt(spec, hz), weight: weigh(band.allowed) })),
+    bandFrequencies(band, perBand).map((hz) => ({ hz, load: loadAt(spec, hz), weight: weigh(band.allowed), sense: spec.sense })),
   );
-  return [...inBands, ...spec.harmonics.map(({ hz, load, allowed }) => ({ hz, load, weight: weigh(allowed) }))];
+  const harmonics = spec.harmonics.map(({ hz, load, allowed }): MatchPoint => ({ hz, load, weight: weigh(allowed), sense: 'target' }));
+  return [...inBands, ...harmonics];
 }
 
-/** Refuses bands that are out of order or overlap, and loads that no passive network can match. */
-export function checkSpec(spec: Spec): Spec {
-  const [low, high] = spec.bands;
+export function checkBands([low, high]: Spec['bands']): void {
   if (!(high.hz > low.hz)) {
     refuse(`f2 (${formatHz(high.hz)}) must be above f1 (${formatHz(low.hz)})`, { field: 'f2' });
   }
   if (low.hz * (1 + low.width / 2) >= high.hz * (1 - high.width / 2)) {
     refuse('the two bands overlap: narrow them or move them apart', { field: 'bandwidth' });
   }
+}
+
+/** Refuses bands that are out of order or overlap, and loads that no passive network can match. */
+export function checkSpec(spec: Spec): Spec {
+  checkBands(spec.bands);
   spec.bands.forEach((band, index) => {
     for (const hz of [band.hz, ...bandFrequencies(band, REPORTED_POINTS)]) {
       const ohms = loadAt(spec, hz);
@@ -117,9 +122,9 @@ export const reportedFrequencies = ({ bands }: Pick<Spec, 'bands'>): number[] =>
   bands.flatMap((band) => bandFrequencies(band, REPORTED_POINTS));
 
 /** The spec that is left once something fixed stands in front of the load, transforming it by `through`. */
-export function specBehind(spec: Spec, through: (hz: number, load: Complex) => Complex): Spec {
-  // Beyond the bands too, as far as the load is known, so that a network's bandwidth can be measured.
-  const around = spec.bands.flatMap(({ hz }) => spaced(0.6 * hz, 1.4 * hz, 60)).filter((hz) => knownLoadAt(spec, hz));
+export function specBehind(spec: Spec, through: (hz: number, load: Complex) => Complex, wide = false): Spec {
+  // A wide one goes on beyond the bands, so that a network's bandwidth can be measured.
+  const around = spec.bands.flatMap(({ hz }) => spaced(0.6 * hz, 1.4 * hz, 60)).filter((hz) => wide && knownLoadAt(spec, hz));
   const frequencies = [...new Set([...reportedFrequencies(spec), ...around])].sort((a, b) => a - b);
   return {
     ...spec,

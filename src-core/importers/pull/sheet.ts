@@ -6,6 +6,8 @@ export interface Row {
   line: number;
   /** Plain lower case, with points for decimals. */
   cells: string[];
+  /** A table's cells as they were written. */
+  original?: string[];
 }
 
 /** What every load-pull format is reduced to: titled columns, and what the file states about them. */

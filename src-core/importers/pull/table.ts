@@ -47,7 +47,7 @@ function split(text: string, delimiter: string): Row[] {
 
 /** Cells with points for decimals. Where commas or points might be grouping thousands, the other cells decide. */
 function withDecimalPoints(rows: Row[]): Row[] {
-  const plain = rows.map(({ line, cells }) => ({ line, cells: cells.map((cell) => plainText(cell).replace(/(?<=\d)[ '’](?=\d{3}(?!\d))/g, '')) }));
+  const plain = rows.map(({ line, cells }) => ({ line, original: cells, cells: cells.map((cell) => plainText(cell).replace(/(?<=\d)[ '’](?=\d{3}(?!\d))/g, '')) }));
   const find = (test: (cell: string) => boolean) => {
     const row = plain.find(({ cells }) => cells.some((cell) => test(cell) && isValue(cell.replace(/[.,]/g, ''))));
     return row && { line: row.line, cell: row.cells.find(test) ?? '' };
@@ -64,7 +64,7 @@ function withDecimalPoints(rows: Row[]): Row[] {
     refuse(`the comma in ${quote(anyComma.cell)} could mark decimals or thousands: save the table without grouping, with points`, { line: anyComma.line });
   }
   const convert = (cell: string) => (comma ? cell.replaceAll('.', '').replaceAll(',', '.') : cell.replaceAll(',', ''));
-  return plain.map(({ line, cells }) => ({ line, cells: cells.map(convert) }));
+  return plain.map((row) => ({ ...row, cells: row.cells.map(convert) }));
 }
 
 /** One row of titles, or two where the lower holds units or the upper spans several columns. */

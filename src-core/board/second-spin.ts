@@ -1,0 +1,64 @@
+// Space mapping. First the model is made to agree with a measurement of the first board, by small changes to εr
+// and to each strip, plus whatever difference then remains. The board is then tuned on that calibrated model.
+import { microstrip } from '../microstrip/line.ts';
+import { spaced, sum } from '../numbers.ts';
+import { refuse } from '../outcome.ts';
+import { abs2, complex, scale, sub } from '../rf/complex.ts';
+import { Minimiser } from '../rf/minimiser.ts';
+import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
+import { flipped, type TwoPort } from '../rf/two-port.ts';
+import { matchPoints, type Spec } from '../synthesis/spec.ts';
+import { fixed } from '../units/format.ts';
+import type { Board, Calibration } from './board.ts';
+import { byDifferences } from './differences.ts';
+import { boardModel, mapTwoPort } from './simulator.ts';
+import { tune, type TuningOptions } from './tuning.ts';
+
+/** How hard each change is pulled back to zero, against errors in S. */
+const RESTRAINT = 0.03;
+/** Beyond this root-mean-square error in S, the file is not of this board. */
+const POOREST_FIT = 0.12;
+
+function fit(board: Board, frequencies: number[], measured: TwoPort[], z0: number) {
+  const { items, substrate } = board;
+  const { beta } = microstrip(2 * substrate.height, substrate)(frequencies[frequencies.length - 1]);
+  const calibrationAt = (x: Float64Array): Calibration => ({
+    er: Math.max(1, substrate.er * Math.exp(x[0])),
+    offsets: Object.fromEntries(items.map(({ id, width }, n) => [id, { width: width * x[2 * n + 1], length: x[2 * n + 2] / beta }])),
+    residuals: [],
+  });
+  const misfit = (x: Float64Array): TwoPort[] =>
+    boardModel({ ...board, calibration: calibrationAt(x) }, frequencies, z0)().map((s, n) => mapTwoPort((entry) => sub(measured[n][entry], s[entry])));
+  const weight = 1 / Math.sqrt(3 * frequencies.length);
+  const misfits = (x: Float64Array) => misfit(x).flatMap(({ s11, s21, s22 }) => [s11, s21, s22].map((value) => scale(value, weight)));
+  const x = new Float64Array(2 * items.length + 1);
+  const bound = Array.from(x, () => 0.3);
+  const errors = (at: Float64Array) => [...misfits(at), ...Array.from(at, (value) => complex(RESTRAINT * value))];
+  new Minimiser(byDifferences(errors, 3 * frequencies.length + x.length, bound.map((each) => -each), bound)).run(x, 2, 25, 2e-3);
+  const residuals = misfit(x).map((s, n) => ({ hz: frequencies[n], s }));
+  return { calibration: { ...calibrationAt(x), residuals }, error: Math.sqrt(sum(misfits(x).map(abs2))) };
+}
+
+/** The board with a calibration under which the model reproduces `measured`: port 1 the source, port 2 the load. */
+export function calibrate(board: Board, spec: Spec, measured: SParameters): Board {
+  const needed = matchPoints({ ...spec, harmonics: [] }, 7).map(({ hz }) => hz);
+  const nearby = spec.bands.flatMap(({ hz, width }) => spaced(hz * (0.88 - width / 4), hz * (1.12 + width / 2), 12));
+  const optional = [...nearby, ...spec.harmonics.map(({ hz }) => hz)].filter((hz) => covers(measured, hz));
+  const frequencies = [...new Set([...needed, ...optional])].sort((a, b) => a - b);
+  const data = frequencies.map((hz) => twoPortAt(measured, hz, spec.z0));
+  const file = { file: measured.name };
+  if (data.every(({ s12, s22 }) => abs2(s12) + abs2(s22) === 0)) refuse('S12 and S22 are zero: measure the board in both directions', file);
+  const { calibration, error } = fit(board, frequencies, data, spec.z0);
+  if (error > 0.03 && fit(board, frequencies, data.map(flipped), spec.z0).error < Math.min(POOREST_FIT, error / 2)) {
+    refuse('the ports look swapped: port 1 must be the source and port 2 the load', file);
+  }
+  if (error > POOREST_FIT) {
+    const advice = 'check that it is this board, de-embedded to the ends of its trace';
+    refuse(`the model cannot be made to agree with it (rms error in S ${fixed(error, 2)}): ${advice}`, file);
+  }
+  return { ...board, calibration };
+}
+
+/** New dimensions that undo the difference between prediction and measurement. */
+export const secondSpin = (board: Board, spec: Spec, measured: SParameters, options?: TuningOptions): Board =>
+  tune(calibrate(board, spec, measured), spec, options);

@@ -1,0 +1,167 @@
+import type { Gap, Stub } from '../board/board.ts';
+import { describePart, type Part } from '../board/parts.ts';
+import { least, most } from '../numbers.ts';
+import { fixed, lengthIn, type LengthUnit } from '../units/format.ts';
+import type { SchematicPart } from '../views/view.ts';
+import { label, stroke, type Drawing, type Palette, type Shape } from './drawing.ts';
+
+type Labelled = Extract<SchematicPart, { kind: 'item' }>;
+
+const FONT = 11;
+const LEADING = 13.5;
+/** Half the length of a part's symbol, leads included. */
+const PART = 16;
+
+const ZIGZAG = 'h4l2 -5l4 10l4 -10l4 10l4 -10l4 10l2 -5h4';
+const PLATES = 'h13m0 -8v16m6 -16v16m0 -8h13';
+
+/** Draws from left to right along y = 0, with a cursor. */
+class Sheet {
+  readonly shapes: Shape[] = [];
+  x = 0;
+  top = -48;
+  bottom = 62;
+  private readonly palette: Palette;
+  private readonly unit: LengthUnit;
+
+  constructor(palette: Palette, unit: LengthUnit) {
+    this.palette = palette;
+    this.unit = unit;
+  }
+
+  private wire(d: string, item?: string, more: Shape['attributes'] = {}): void {
+    this.shapes.push({ ...stroke(d, this.palette.ink, 1.3, { 'stroke-linejoin': 'round', ...more }), item });
+  }
+
+  private text(lines: string[], x: number, y: number, anchor = 'middle', item?: string, headed = true): void {
+    lines.forEach((line, n) => {
+      const heading = headed && n === 0;
+      const style = { 'text-anchor': anchor, 'font-weight': heading ? 600 : 400 };
+      this.shapes.push({ ...label(line, x, y + n * LEADING, FONT, heading ? this.palette.ink : this.palette.muted, style), item });
+    });
+  }
+
+  private box(x: number, y: number, width: number, height: number, item?: string): void {
+    const { paper, ink, copper } = this.palette;
+    this.shapes.push({ tag: 'rect', item, attributes: { x, y, width, height, fill: item ? copper : paper, 'fill-opacity': item ? 0.35 : 1, stroke: ink, 'stroke-width': 1.3 } });
+  }
+
+  private dot(x: number, y: number, hollow: boolean): void {
+    const { paper, ink } = this.palette;
+    this.shapes.push({ tag: 'circle', attributes: { cx: x, cy: y, r: hollow ? 3.5 : 2.4, fill: hollow ? paper : ink, stroke: ink, 'stroke-width': 1.3 } });
+  }
+
+  private ground(x: number, y: number, direction: number): void {
+    this.wire(`M${x} ${y}v${6 * direction}m-9 0h18m-15 ${4 * direction}h12m-9 ${4 * direction}h6`);
+  }
+
+  private part(part: Part, x: number, y: number, upright: boolean, item: string): void {
+    this.wire(`M${x - PART} ${y}${part.kind === 'resistor' ? ZIGZAG : PLATES}`, item, upright ? { transform: `rotate(90 ${x} ${y})` } : {});
+  }
+
+  private values({ item, ohms = 0, degrees = 0 }: Labelled): string[] {
+    const size = `${lengthIn(item.width, this.unit)} × ${lengthIn(item.length, this.unit)} ${this.unit}`;
+    return [`${fixed(ohms, 2)} Ω, ${fixed(degrees, 2)}°`, size];
+  }
+
+  advance(length: number): void {
+    this.wire(`M${this.x} 0h${length}`);
+    this.x += length;
+  }
+
+  line(part: Labelled): void {
+    this.advance(30);
+    this.box(this.x, -8, 58, 16, part.item.id);
+    this.text([part.item.role], this.x + 29, -15, 'middle', part.item.id);
+    this.text(this.values(part), this.x + 29, 23, 'middle', part.item.id, false);
+    this.x += 58;
+    this.advance(30);
+  }
+
+  gap({ id, role, parts }: Gap): void {
+    this.advance(26);
+    const heights = parts.map((_, n) => 22 * (n - (parts.length - 1) / 2));
+    parts.forEach((part, n) => this.part(part, this.x + PART, heights[n], false, id));
+    for (const x of [this.x, this.x + 2 * PART]) this.wire(`M${x} ${least(heights)}V${most(heights)}`);
+    this.text([role], this.x + PART, least(heights) - 15, 'middle', id);
+    this.text([parts.map(describePart).join(' ∥ ').slice(0, 24)], this.x + PART, most(heights) + 23, 'middle', id, false);
+    this.x += 2 * PART;
+    this.advance(26);
+  }
+
+  stub(part: Labelled, { id, role, side, end }: Stub): void {
+    const { x } = this;
+    const out = (distance: number) => -side * distance;
+    this.dot(x, 0, false);
+    this.wire(`M${x} 0V${out(50)}M${x} ${out(98)}V${out(106)}`);
+    this.box(x - 8, Math.min(out(50), out(98)), 16, 48, id);
+    this.text([role, ...this.values(part)], x + 14, out(74) - LEADING + 4, 'start', id);
+    let reach = 106;
+    if (end.kind === 'open') this.dot(x, out(reach + 3), true);
+    else if (end.kind === 'vias') this.ground(x, out(reach), -side);
+    else {
+      if (end.resistor) {
+        this.part(end.resistor, x, out(reach + PART), true, id);
+        this.text([describePart(end.resistor)], x + 14, out(reach + PART) + 4, 'start', id, false);
+        reach += 2 * PART;
+      }
+      end.capacitors.forEach((capacitor, n) => {
+        const at = x + 24 * (n + 1);
+        this.wire(`M${x} ${out(reach)}H${at}`);
+        this.part(capacitor, at, out(reach + PART), true, id);
+        this.ground(at, out(reach + 2 * PART), -side);
+      });
+      this.text(end.capacitors.map((each) => describePart(each).slice(0, 12)), x + 62, out(reach + PART) - 2, 'start', id, false);
+      if (end.supply) {
+        this.wire(`M${x} ${out(reach)}h-16`);
+        this.dot(x - 19, out(reach), true);
+        this.text([end.supply], x - 27, out(reach) + 4, 'end');
+      }
+      reach += 2 * PART;
+    }
+    this.top = Math.min(this.top, out(reach + 22));
+    this.bottom = Math.max(this.bottom, out(reach + 22));
+  }
+
+  port(lines: string[]): void {
+    this.dot(this.x, 0, true);
+    this.text(lines, this.x, -26);
+  }
+
+  load(lines: string[]): void {
+    this.wire(`M${this.x} 0h16v10m0 32v2`);
+    this.box(this.x + 9, 10, 14, 32);
+    this.ground(this.x + 16, 44, 1);
+    this.text(lines, this.x + 30, 14, 'start');
+    this.x += 100;
+  }
+
+  transistor(lines: string[]): void {
+    const { x } = this;
+    this.wire(`M${x} 0h14v22h18m0 -11v22m5 -25v28m0 -23h13V0H${x + 76}M${x + 37} 31h13v8`);
+    this.shapes.push({ tag: 'circle', attributes: { cx: x + 39, cy: 22, r: 19, fill: 'none', stroke: this.palette.ink, 'stroke-width': 1.3 } });
+    this.ground(x + 50, 39, 1);
+    this.text(lines, x + 38, -26);
+    this.x += 76;
+  }
+}
+
+export function drawSchematic(parts: SchematicPart[], palette: Palette, unit: LengthUnit): Drawing {
+  const sheet = new Sheet(palette, unit);
+  // Where each side's last stub label ends.
+  const clearFrom = new Map<number, number>();
+  for (const part of parts) {
+    if (part.kind !== 'item') sheet[part.kind](part.lines);
+    else if (part.item.kind === 'line') sheet.line(part);
+    else if (part.item.kind === 'gap') sheet.gap(part.item);
+    else {
+      sheet.advance(Math.max(0, (clearFrom.get(part.item.side) ?? 0) - sheet.x));
+      sheet.stub(part, part.item);
+      clearFrom.set(part.item.side, sheet.x + (part.item.end.kind === 'bypass' ? 165 : 130));
+    }
+  }
+  const right = most([sheet.x + 30, ...clearFrom.values()]);
+  // Dots are drawn last, over the wires that meet them.
+  const shapes = sheet.shapes.toSorted((a, b) => Number(a.tag === 'circle') - Number(b.tag === 'circle'));
+  return { title: 'Schematic', box: [-30, sheet.top, right + 30, sheet.bottom - sheet.top], shapes };
+}

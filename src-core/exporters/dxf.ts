@@ -1,0 +1,33 @@
+import type { Geometry } from '../board/geometry.ts';
+import type { Rect } from '../board/placement.ts';
+
+type Group = [code: number, value: string | number];
+
+const LAYERS = { COPPER: 1, MASK: 3, OUTLINE: 7, DRILL: 5 };
+const mm = (metres: number): string => (metres * 1e3).toFixed(6);
+const at = (x: number, y: number): Group[] => [[10, mm(x)], [20, mm(y)], [30, 0]];
+
+function outline(layer: keyof typeof LAYERS, { x0, y0, x1, y1 }: Rect): Group[] {
+  const corners = [at(x0, y0), at(x1, y0), at(x1, y1), at(x0, y1)];
+  const vertices = corners.flatMap((corner): Group[] => [[0, 'VERTEX'], [8, layer], ...corner]);
+  return [[0, 'POLYLINE'], [8, layer], [66, 1], ...at(0, 0), [70, 1], ...vertices, [0, 'SEQEND'], [8, layer]];
+}
+
+const section = (name: string, body: Group[]): Group[] => [[0, 'SECTION'], [2, name], ...body, [0, 'ENDSEC']];
+
+/** Release 12 DXF, which every layout tool and field solver reads, in millimetres. */
+export function dxf(geometry: Geometry): string {
+  const layers = Object.entries(LAYERS).flatMap(([name, colour]): Group[] => [[0, 'LAYER'], [2, name], [70, 0], [62, colour], [6, 'CONTINUOUS']]);
+  const groups: Group[] = [
+    ...section('HEADER', [[9, '$ACADVER'], [1, 'AC1009'], [9, '$INSUNITS'], [70, 4]]),
+    ...section('TABLES', [[0, 'TABLE'], [2, 'LAYER'], [70, 4], ...layers, [0, 'ENDTAB']]),
+    ...section('ENTITIES', [
+      ...outline('OUTLINE', geometry.outline),
+      ...geometry.copper.flatMap(({ rect }) => outline('COPPER', rect)),
+      ...geometry.maskOpenings.flatMap((rect) => outline('MASK', rect)),
+      ...geometry.vias.flatMap(({ x, y, drill }): Group[] => [[0, 'CIRCLE'], [8, 'DRILL'], ...at(x, y), [40, mm(drill / 2)]]),
+    ]),
+    [0, 'EOF'],
+  ];
+  return groups.map(([code, value]) => `${code}\n${value}\n`).join('');
+}

@@ -1,0 +1,88 @@
+// What the app and the report show of a design: plain data, with all the arithmetic done.
+import type { Item } from '../board/board.ts';
+import type { Dimension } from '../board/dimensions.ts';
+import type { Geometry } from '../board/geometry.ts';
+import type { Substrate } from '../microstrip/substrate.ts';
+import type { Finding } from '../outcome.ts';
+import type { Complex } from '../rf/complex.ts';
+
+/** An index into the palette's trace colours. */
+export type Colour = 0 | 1 | 2 | 3 | 4 | 5 | 'muted';
+
+export interface TraceStyle {
+  name: string;
+  colour: Colour;
+  dash?: 'dash' | 'dot';
+}
+
+export interface Series extends TraceStyle {
+  /** In GHz. */
+  x: number[];
+  /** Null leaves a gap. */
+  y: (number | null)[];
+}
+
+/** A plot against frequency. */
+export interface Chart {
+  id: string;
+  title: string;
+  yLabel: string;
+  /** From the bottom to the top. */
+  yRange: [number, number];
+  series: Series[];
+  /** The two bands, in GHz. */
+  bands: { centre: number; from: number; to: number }[];
+  /** A level to rule across the plot. */
+  limit?: number;
+  markers: { x: number; y: number; text: string }[];
+}
+
+export interface SmithTrace extends TraceStyle {
+  /** Reflections at the chart's reference. */
+  paths: Complex[][];
+  /** Drawn as points with this symbol, instead of lines. */
+  symbol?: 'circle' | 'square' | 'diamond' | 'x' | 'dot';
+  /** Shades the inside of the path. */
+  fill?: boolean;
+  /** Text at the start of the first path. */
+  label?: string;
+  /** Left out of the legend. */
+  quiet?: boolean;
+  /** The board item that it shows. */
+  item?: string;
+}
+
+export interface SmithChart {
+  id: string;
+  title: string;
+  z0: number;
+  traces: SmithTrace[];
+}
+
+/** A symbol of the schematic, from left to right. */
+export type SchematicPart =
+  | { kind: 'port' | 'load' | 'transistor'; lines: string[] }
+  | { kind: 'item'; item: Item; ohms?: number; degrees?: number };
+
+export interface Table {
+  title: string;
+  columns: string[];
+  rows: string[][];
+}
+
+export interface DesignView {
+  title: string;
+  substrate: Substrate;
+  geometry: Geometry;
+  schematic: SchematicPart[];
+  dimensions: Dimension[];
+  /** The figures at the two frequencies. */
+  summary: Table;
+  /** Step-by-step values, a gate network, a bill of materials. */
+  tables: Table[];
+  charts: Chart[];
+  smithCharts: SmithChart[];
+  findings: Finding[];
+  /** Present when the goal is missed. */
+  shortfall?: string;
+}

@@ -1,0 +1,224 @@
+// Every option of the command line: its text, its parser, and so the type of its value.
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { ROLES } from '../../src-core/importers/pull/roles.ts';
+import type { HarmonicGoal } from '../../src-core/loadpull/harmonics.ts';
+import { presetNamed, SUBSTRATES } from '../../src-core/microstrip/substrate.ts';
+import { attempt, refuse } from '../../src-core/outcome.ts';
+import { TOPOLOGY_NAMES } from '../../src-core/synthesis/options.ts';
+import { parseComplex, parseQuantity, type Dimension } from '../../src-core/units/parse.ts';
+
+interface Flag<T> {
+  spec: string;
+  help: string;
+  parse?: (text: string, earlier?: T) => T;
+}
+
+const flag = <T>(spec: string, help: string, parse: (text: string, earlier?: T) => T): Flag<T> => ({ spec, help, parse });
+const toggle = (spec: string, help: string): Flag<boolean> => ({ spec, help });
+const quantity = (dimension: Dimension) => (text: string) => parseQuantity(text, dimension);
+const [frequency, length, ohms, number] = (['frequency', 'length', 'resistance', 'number'] as const).map(quantity);
+const text = (value: string) => value;
+const repeated = <T>(parse: (text: string) => T) => (value: string, earlier: T[] = []) => [...earlier, parse(value)];
+
+const oneOf = <T extends string>(choices: readonly T[]) => (value: string): T =>
+  choices.find((choice) => choice === value.trim().toLowerCase()) ?? refuse(`choose from ${choices.join(', ')}`);
+
+function parts(value: string, separator: RegExp, counts: number[], example: string): string[] {
+  const found = value.split(separator);
+  return counts.includes(found.length) ? found : refuse(`write it like ${example}`);
+}
+
+function tl2(value: string) {
+  if (value === 'none') return 'none' as const;
+  const [impedance, end] = parts(value, /:/, [2], '26:short, 26:open or none');
+  return { ohms: ohms(impedance), kind: `${oneOf(['open', 'short'] as const)(end)}-stub` as const };
+}
+
+function bandwidths(value: string): [number, number] {
+  const [first, second = first] = parts(value, /[,:]/, [1, 2], '4 or 2,6').map(number);
+  return [first, second];
+}
+
+function harmonic(value: string): HarmonicGoal {
+  const [which, end, tolerance = '30'] = parts(value.toLowerCase(), /:/, [2, 3], '2f1:short, 3f2:open or 2f2:120:20');
+  const [order, , band] = oneOf(['2f1', '2f2', '3f1', '3f2'])(which);
+  const degrees = end === 'open' ? 0 : end === 'short' ? 180 : number(end);
+  return { order: order === '2' ? 2 : 3, band: band === '1' ? 0 : 1, degrees, toleranceDegrees: number(tolerance) };
+}
+
+function gate(value: string) {
+  const [series, across, shunt, place = 'gate'] = parts(value, /,/, [3, 4], '10,8pF,100 or 10,8pF,100,outer');
+  const shuntAtGate = oneOf(['gate', 'outer'])(place) === 'gate';
+  return { seriesOhms: ohms(series), parallelFarads: parseQuantity(across, 'capacitance'), shuntOhms: ohms(shunt), shuntAtGate };
+}
+
+const lengths = (count: number, example: string) => (value: string) => parts(value, /[,x]/, [count], example).map(length);
+
+export const BAND_FLAGS = {
+  f1: flag('--f1 <F>', 'the lower frequency, such as 900MHz', frequency),
+  f2: flag('--f2 <F>', 'the upper frequency', frequency),
+};
+
+export const LOAD_FLAGS = {
+  z1: flag('--z1 <Z>', 'the load at f1, such as 47.088-55.2j', parseComplex),
+  z2: flag('--z2 <Z>', 'the load at f2', parseComplex),
+  load: flag('--load <FILE>', 'a Touchstone file of the load', text),
+  port: flag('--port <N>', 'its port to match, the others ending in Z0 (default 1)', number),
+};
+
+export const IMPORT_FLAGS = {
+  target: toggle('--target', 'the impedances are to be presented to the device'),
+  asLoad: toggle('--as-load', "a table's impedances are the device's own"),
+  reference: flag('--reference <OHMS>', "the reference impedance of a table's reflections", ohms),
+  columns: flag('--columns <LIST>', "what each of a table's columns holds", (value: string) => value.split(',').map(oneOf(ROLES))),
+  side: flag('--side <SIDE>', 'load or source (default load)', oneOf(['load', 'source'] as const)),
+  drive: flag('--drive <DBM>', 'read power sweeps at this drive (default the highest)', number),
+  compression: flag('--compression <DB>', 'read power sweeps at this gain compression', number),
+};
+
+export const PULL_FLAGS = {
+  loadpull: flag<string[]>('--loadpull <FILE[@F]>', 'a load-pull file or table, with its frequency if it states none; repeatable', repeated(text)),
+  goal: flag('--goal <GOAL>', 'power (default), efficiency or gain', oneOf(['power', 'efficiency', 'gain'] as const)),
+  within: flag('--within <DB>', 'the best efficiency within this much of the most power', number),
+  minPower: flag('--min-power <DBM>', 'match to the region with at least this power', number),
+  minEfficiency: flag('--min-efficiency <PERCENT>', 'match to the region with at least this efficiency', number),
+  harmonic: flag<HarmonicGoal[]>('--harmonic <GOAL>', 'such as 2f1:short, 3f2:open or 2f2:120:20; repeatable', repeated(harmonic)),
+  ...IMPORT_FLAGS,
+};
+
+export const SEARCH_FLAGS = {
+  z0: flag('--z0 <OHMS>', 'the source impedance (default 50)', ohms),
+  zmin: flag('--zmin <OHMS>', 'the lowest line impedance', ohms),
+  zmax: flag('--zmax <OHMS>', 'the highest line impedance', ohms),
+  bandwidth: flag('--bandwidth <PERCENT>', 'the full width of both bands, or of each: 4 or 2,6 (default 0)', bandwidths),
+  topology: flag('--topology <LIST>', `all (default), or any of ${TOPOLOGY_NAMES.join(', ')}`, (value: string) =>
+    value === 'all' ? [...TOPOLOGY_NAMES] : value.split(',').map(oneOf(TOPOLOGY_NAMES)),
+  ),
+  maxElements: flag('--max-elements <N>', 'lines and stubs at most (default 7)', number),
+  maxDegrees: flag('--max-degrees <DEGREES>', 'their total length at f1', number),
+  vias: toggle('--no-vias', 'no shorted stubs'),
+  dcPath: toggle('--no-dc-path', 'no DC path to ground, for a biased device: the same limit'),
+  tl2: flag('--tl2 <STUB>', "the paper's TL2: 26:short, 26:open or none (default free)", tl2),
+  goalDb: flag('--goal-db <DB>', 'the return loss that counts as success (default 20; 15 for an amplifier)', number),
+  level: flag('--level <DB>', 'the return loss at which bandwidths are measured (default 15)', number),
+  seed: flag('--seed <N>', 'of the search (default 1)', number),
+};
+
+export const SUBSTRATE_FLAGS = {
+  substrate: flag('--substrate <NAME>', Object.keys(SUBSTRATES).join(', '), presetNamed),
+  er: flag('--er <N>', 'relative permittivity', number),
+  height: flag('--height <LEN>', 'of the dielectric, such as 20mil', length),
+  copper: flag('--copper <LEN>', 'its thickness; 0 is a perfect conductor', length),
+  tand: flag('--tand <N>', 'loss tangent', number),
+  roughness: flag('--roughness <LEN>', 'of the copper, rms', length),
+  dielectric: flag('--dielectric <MODEL>', 'constant or djordjevic-svensson', oneOf(['constant', 'djordjevic-svensson'] as const)),
+  erAt: flag('--er-at <F>', 'where --er and --tand hold, for djordjevic-svensson', frequency),
+  minTrace: flag('--min-trace <LEN>', 'default 0.15mm', length),
+};
+
+export const BOARD_FLAGS = {
+  ...SUBSTRATE_FLAGS,
+  minGap: flag('--min-gap <LEN>', 'default 0.15mm', length),
+  minDrill: flag('--min-drill <LEN>', 'default 0.3mm', length),
+  feed: flag('--feed <LEN>', 'the length of the feed line (default 5mm)', length),
+  name: flag('--name <TEXT>', 'for the report and the files’ comments', text),
+};
+
+export const MATCH_FLAGS = {
+  lead: flag('--lead <W,L>', "a pad for the device's lead, such as 2mm,3mm", lengths(2, '2mm,3mm')),
+  connector: toggle('--connector', 'add pads for an edge-launch connector'),
+};
+
+export const YIELD_FLAGS = {
+  yield: toggle('--yield', 'estimate the yield from 1,000 random boards'),
+  erTolerance: flag('--er-tolerance <PERCENT>', 'default 1.5', number),
+  heightTolerance: flag('--height-tolerance <PERCENT>', 'default 7', number),
+  etchTolerance: flag('--etch-tolerance <LEN>', 'on a width (default 25um)', length),
+};
+
+export const AMPLIFIER_FLAGS = {
+  device: flag('--device <FILE>', "the transistor's Touchstone file", text),
+  gate: flag('--gate <R,C,R>', 'series resistor, capacitor across it, shunt resistor: 10,8pF,100 (default proposed)', gate),
+  footprint: flag('--footprint <W,L,GAP,GROUND>', 'lead pad width and length, gap between pads, ground width', lengths(4, '1.6mm,3mm,4.4mm,14mm')),
+  esr: flag('--esr <OHMS>', 'of each capacitor (default 0.15)', ohms),
+  esl: flag('--esl <H>', 'of each part (default 0.4nH)', quantity('inductance')),
+  idealParts: toggle('--ideal-parts', 'no ESR or ESL'),
+  blockFile: flag('--block-file <FILE>', "a vendor's two-port for the DC blocks", text),
+  bypassFile: flag('--bypass-file <FILE>', "a vendor's two-port for the bypass capacitors", text),
+  gateFile: flag('--gate-file <FILE>', "a vendor's two-port for the gate capacitor", text),
+};
+
+export const PROJECT_FLAGS = { project: flag('--project <FILE>', 'start from a saved project; other options override it', text) };
+
+export const OUTPUT_FLAGS = {
+  out: flag('--out <DIR>', 'the folder to write', text),
+  save: flag('--save <FILE>', 'also save the project here', text),
+  force: toggle('--force', 'write a board that breaks a design rule'),
+};
+
+export const RESPIN_FLAGS = { measured: flag('--measured <FILE>', 'its two-port: port 1 the source, port 2 the load', text) };
+
+export const INSPECT_FLAGS = { at: flag('--at <F>', 'where to give the S-matrix; or the frequency of a table that states none', frequency) };
+
+export const LINE_FLAGS = {
+  z: flag('--z <OHMS>', 'the impedance wanted', ohms),
+  width: flag('--width <LEN>', 'or the width', length),
+  degrees: flag('--degrees <D>', 'the electrical length (default 90)', number),
+  length: flag('--length <LEN>', 'or the length', length),
+  f: flag('--f <F>', 'the frequency', frequency),
+};
+
+type All = typeof BAND_FLAGS & typeof LOAD_FLAGS & typeof PULL_FLAGS & typeof SEARCH_FLAGS & typeof BOARD_FLAGS & typeof MATCH_FLAGS & typeof YIELD_FLAGS & typeof AMPLIFIER_FLAGS & typeof PROJECT_FLAGS & typeof OUTPUT_FLAGS & typeof RESPIN_FLAGS & typeof INSPECT_FLAGS & typeof LINE_FLAGS;
+
+export type Flags = { [Name in keyof All]?: All[Name] extends Flag<infer T> ? T : never } & { json?: boolean };
+
+export function withFlags(command: Command, ...groups: Record<string, Flag<never> | Pick<Flag<unknown>, 'spec' | 'help'>>[]): Command {
+  for (const { spec, help, parse } of groups.flatMap((group) => Object.values(group) as Flag<unknown>[])) {
+    const option = new Option(spec, help);
+    if (parse) {
+      option.argParser((value: string, earlier: unknown) => {
+        const outcome = attempt(() => parse(value, earlier));
+        if (!outcome.ok) throw new InvalidArgumentError(outcome.problem.message);
+        return outcome.value;
+      });
+    }
+    command.addOption(option);
+  }
+  return command.option('--json', 'print one JSON value');
+}
+
+/** The option that sets each field that a problem can name, by the field's last word or two. */
+const OPTIONS: [RegExp, string][] = [
+  [/^hints\.hz$|^hz$/, 'give it as --loadpull FILE@F, or with --at'],
+  [/referenceOhms$/, 'add --reference OHMS'],
+  [/^(hints\.)?sense$/, 'add --target or --as-load'],
+  [/columns$/, 'add --columns with a meaning for each column'],
+  [/^reduction$/, 'see --drive and --compression'],
+];
+
+const FIELDS: Record<string, string> = {
+  'hz.0': 'f1',
+  'hz.1': 'f2',
+  bandwidthPercent: 'bandwidth',
+  minOhms: 'zmin',
+  maxOhms: 'zmax',
+  lossTangent: 'tand',
+  levelDb: 'level',
+  feedLength: 'feed',
+  referenceHz: 'er-at',
+  erPercent: 'er-tolerance',
+  heightPercent: 'height-tolerance',
+  etch: 'etch-tolerance',
+  harmonics: 'harmonic',
+};
+
+/** A problem's message with the option that it concerns. */
+export function withOption(message: string, field?: string): string {
+  if (field === undefined) return message;
+  const advice = OPTIONS.find(([pattern]) => pattern.test(field))?.[1];
+  if (advice) return `${message} (${advice})`;
+  const words = field.split('.').filter((word) => !/^\d+$/.test(word));
+  const word = words.find((each) => /^(tl2|lead|gate|footprint|harmonics)$/.test(each)) ?? words[words.length - 1];
+  const option = `--${FIELDS[field] ?? FIELDS[word] ?? word.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return message.startsWith('must') ? `${option} ${message}` : `${message} (${option})`;
+}

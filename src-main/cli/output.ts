@@ -1,0 +1,27 @@
+import { describeProblem, type Problem } from '../../src-core/outcome.ts';
+import type { Table } from '../../src-core/views/view.ts';
+import { withOption } from './flags.ts';
+
+/** Where the command line writes: results to `out`, messages and progress to `err`. */
+export interface Streams {
+  out(text: string): void;
+  err(text: string): void;
+}
+
+export const EXIT = { ok: 0, unsatisfiable: 1, input: 2 } as const;
+
+/** Names from files could hold control codes that a terminal would obey. */
+const printable = (text: string): string => text.replace(/[^\n -~\u00a0-\uffff]/g, '?');
+
+export function tableText({ columns, rows }: Pick<Table, 'columns' | 'rows'>): string {
+  const all = columns.length ? [columns, ...rows] : rows;
+  const widths = all[0]?.map((_, column) => all.reduce((widest, row) => Math.max(widest, row[column].length), 0)) ?? [];
+  return printable(all.map((row) => `${row.map((cell, column) => cell.padEnd(widths[column])).join('  ').trimEnd()}\n`).join(''));
+}
+
+export const say = (streams: Streams, kind: 'error' | 'warning' | 'note', message: string): void => streams.err(`${kind}: ${printable(message)}\n`);
+
+export const problemText = (problem: Problem): string => describeProblem({ ...problem, message: withOption(problem.message, problem.field) });
+
+export const print = (streams: Streams, json: boolean | undefined, value: unknown, text: () => string): void =>
+  streams.out(json ? `${JSON.stringify(value)}\n` : text());

@@ -1,0 +1,73 @@
+// Reading and writing, for the command line and the app alike. Nothing here knows of Electron.
+import { mkdir, mkdtemp, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import writeAtomically from 'write-file-atomic';
+import { checkFileSize, MAX_FILE_BYTES } from '../src-core/importers/text.ts';
+import { refuse } from '../src-core/outcome.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is refused',
+  EPERM: 'permission is refused',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be larger than is allowed',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'part of the path is a file, not a folder',
+  EEXIST: 'a file is in the way',
+  EBUSY: 'another program is using it',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+/** Turns the system's error into a refusal that names the file and the cause. */
+async function explained<T>(action: string, file: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    refuse(`cannot be ${action}: ${CAUSES[code] ?? message}`, { file });
+  }
+}
+
+export const readBytes = (file: string, limit = MAX_FILE_BYTES): Promise<Uint8Array> =>
+  explained('read', file, async () => {
+    checkFileSize(file, (await stat(file)).size, limit);
+    return readFile(file);
+  });
+
+/** The file is either wholly replaced or left as it was. */
+export const writeWhole = (file: string, content: string | Uint8Array): Promise<void> =>
+  explained('written', file, () => writeAtomically(file, typeof content === 'string' ? content : Buffer.from(content)));
+
+const kindOf = (file: string) => stat(file).then((found) => (found.isDirectory() ? 'folder' : 'file'), () => undefined);
+
+/**
+ * Writes all the files or none. They are staged inside the folder and then moved into place; if a move fails, what
+ * was there is put back. `obsolete` names files to remove unless they are among the new ones. Others are left alone.
+ */
+export function writeFolder(folder: string, files: Record<string, string | Uint8Array>, obsolete: string[] = []): Promise<void> {
+  return explained('written', folder, async () => {
+    const names = [...new Set([...Object.keys(files), ...obsolete])];
+    const created = await mkdir(folder, { recursive: true });
+    const stage = await mkdtemp(path.join(folder, '.duomatch-'));
+    const moves: [string, string][] = [];
+    const move = (from: string, to: string) => rename(from, to).then(() => moves.push([from, to]));
+    try {
+      for (const [name, content] of Object.entries(files)) await writeFile(path.join(stage, name), content, { flush: true });
+      for (const name of names) {
+        const target = path.join(folder, name);
+        const existing = await kindOf(target);
+        if (existing === 'folder') refuse('cannot be written: it is a folder', { file: target });
+        if (existing) await move(target, path.join(stage, `old-${name}`));
+        if (name in files) await move(path.join(stage, name), target);
+      }
+    } catch (error) {
+      for (const [from, to] of moves.reverse()) await rename(to, from);
+      await rm(created ?? stage, { recursive: true, force: true });
+      throw error;
+    }
+    await rm(stage, { recursive: true, force: true });
+  });
+}
