@@ -19,6 +19,8 @@ export interface Finding {
   items?: string[];
 }
 
+export const brokenRules = (findings: Finding[]): Finding[] => findings.filter(({ severity }) => severity === 'error');
+
 /** Carries a problem from where it is found to the nearest `attempt`. */
 export class Refusal extends Error {
   readonly problem: Problem;
@@ -46,6 +48,15 @@ export function attempt<T>(work: () => T): Outcome<T> {
     throw error;
   }
 }
+
+export const attemptAsync = <T>(work: () => Promise<T>): Promise<Outcome<T>> =>
+  work().then(
+    (value) => ({ ok: true, value }),
+    (error: unknown) =>
+      attempt(() => {
+        throw error;
+      }),
+  );
 
 export function unwrap<T>(outcome: Outcome<T>): T {
   if (!outcome.ok) throw new Refusal(outcome.problem);

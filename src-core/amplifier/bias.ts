@@ -1,6 +1,7 @@
 // The fixed pieces of an amplifier's two boards. Like all items they run from the device outward.
 import type { Item, Line, Stub, StubEnd } from '../board/board.ts';
-import { feedLine, toGrid, type BoardSetup } from '../board/layout.ts';
+import { feedLine, type BoardSetup } from '../board/layout.ts';
+import { toGrid } from '../board/sizes.ts';
 import { CHIP, type Part } from '../board/parts.ts';
 import { microstrip } from '../microstrip/line.ts';
 import { best } from '../numbers.ts';

@@ -46,6 +46,8 @@ export type Item = Line | Stub | Gap;
 
 /** What a measurement showed the first spin to be like, so that the model predicts the second. */
 export interface Calibration {
+  /** Identifies the measurement, which is of the board before this one and must not be applied again. */
+  source?: string;
   er: number;
   /** By item id: what to add to the drawn size. */
   offsets: Record<string, Size>;

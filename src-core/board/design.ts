@@ -1,7 +1,7 @@
 import { plateWidth } from '../microstrip/quasi-static.ts';
 import { microstrip, widthFor } from '../microstrip/line.ts';
 import { bisect, degrees, SPEED_OF_LIGHT } from '../numbers.ts';
-import { attempt, giveUp, unwrap, type Finding } from '../outcome.ts';
+import { attempt, brokenRules, giveUp, unwrap, type Finding } from '../outcome.ts';
 import { characteristic, characteristicDb, magnitudeOfLoss } from '../rf/reflection.ts';
 import { seenThrough, type Element } from '../synthesis/network.ts';
 import { DEFAULT_SYNTHESIS, type SynthesisOptions } from '../synthesis/options.ts';
@@ -14,7 +14,7 @@ import { layOut, LEAD_ROLE, widthLimits, type BoardSetup } from './layout.ts';
 import type { PartData } from './parts.ts';
 import { evaluate, type Performance } from './performance.ts';
 import { risk } from './risk.ts';
-import { brokenRules, checkBoard, checkGeometry } from './rules.ts';
+import { checkBoard, checkGeometry } from './rules.ts';
 import { chooseSides } from './sides.ts';
 import { tune, type TuningOptions } from './tuning.ts';
 

@@ -7,6 +7,7 @@ import type { Spec } from '../synthesis/spec.ts';
 import { elementId, junctionLengths, type Board, type Item, type Line, type Size, type Stub } from './board.ts';
 import { CONNECTOR_LENGTH } from './geometry.ts';
 import { chooseSides } from './sides.ts';
+import { toGrid } from './sizes.ts';
 
 /** Everything about a board that is not the network. Lengths are in metres. */
 export interface BoardSetup {
@@ -54,9 +55,6 @@ export function feedLine(before: readonly Item[], spec: Pick<Spec, 'bands' | 'z0
   const length = Math.max(feedLength, inside + 2 * substrate.height) + (connector ? CONNECTOR_LENGTH : 0);
   return { ...feed, length: toGrid(length) };
 }
-
-/** Dimensions are kept to whole micrometres, so that tables, files and simulation hold the same numbers. */
-export const toGrid = (length: number): number => Math.round(length * 1e6) / 1e6;
 
 /** The network on a board, untuned. */
 export function layOut(elements: readonly Element[], spec: Spec, setup: BoardSetup): Board {

@@ -94,5 +94,3 @@ export function checkGeometry({ copper, vias }: Artwork, items: readonly Item[],
   const small = vias.some(({ drill }) => drill < limits.minDrill - SLACK);
   return [...clashes.values(), ...(small ? [{ severity: 'error', message: 'a via is under the minimum drill' } as const] : [])];
 }
-
-export const brokenRules = (findings: Finding[]): Finding[] => findings.filter(({ severity }) => severity === 'error');

@@ -1,15 +1,15 @@
 import { microstrip } from '../microstrip/line.ts';
-import { viaCount } from '../microstrip/via.ts';
 import { radians, sum } from '../numbers.ts';
 import { complex } from '../rf/complex.ts';
 import { Minimiser } from '../rf/minimiser.ts';
 import { isSpot, matchPoints, type Spec } from '../synthesis/spec.ts';
 import { junctionLengths, type Board, type Item } from './board.ts';
 import { byDifferences } from './differences.ts';
-import { toGrid, widthLimits } from './layout.ts';
+import { widthLimits } from './layout.ts';
 import type { PartData } from './parts.ts';
 import { matchError } from './performance.ts';
 import { boardModel } from './simulator.ts';
+import { refitVias, toGrid } from './sizes.ts';
 
 export interface TuningOptions {
   /** The narrowest and widest strips allowed; by default `widthLimits`. */
@@ -64,19 +64,6 @@ function tuneOnce(board: Board, spec: Spec, options: TuningOptions): Board {
     descend(spec.load.kind === 'swept' ? 7 : 5, [24], 20);
   }
   return { ...board, items: itemsAt(x).map((item) => ({ ...item, width: toGrid(item.width), length: toGrid(item.length) })) };
-}
-
-/** Gives a shorted stub a new number of vias if its width has left the pitch that the model covers. */
-export function refitVias(board: Board): Board {
-  const { minDrill, minGap } = board.fabrication;
-  const items = board.items.map((item) => {
-    if (item.kind !== 'stub' || item.end.kind !== 'vias') return item;
-    const pitch = item.width / item.end.count;
-    const fits = item.end.count === 1 ? pitch <= 6 * minDrill : pitch >= Math.max(2 * minDrill, minDrill + minGap) && pitch <= 4 * minDrill;
-    const count = viaCount(item.width, Math.max(minDrill, (minDrill + minGap) / 2));
-    return fits || count === item.end.count ? item : { ...item, end: { ...item.end, count } };
-  });
-  return items.every((item, n) => item === board.items[n]) ? board : { ...board, items };
 }
 
 /** Adjusts the unlocked widths and lengths, on the full lossy model, for the best worst case over the bands. */

@@ -1,10 +1,10 @@
 // Plots as plain drawings, for the report, which must stand alone without a plotting library.
-import { clamp, least, most, spaced } from '../numbers.ts';
-import { complex, type Complex } from '../rf/complex.ts';
-import { reflection } from '../rf/reflection.ts';
+import { clamp, least, most } from '../numbers.ts';
+import type { Complex } from '../rf/complex.ts';
 import { significant } from '../units/format.ts';
 import type { Chart, SmithChart, TraceStyle } from '../views/view.ts';
 import { colourOf, label, LIGHT, polyline, stroke, type Drawing, type Shape } from './drawing.ts';
+import { SMITH_GRID } from './smith-grid.ts';
 
 const DASHES = { dash: '6 4', dot: '2 3', solid: 'none' };
 const { ink, muted, grid } = LIGHT;
@@ -49,14 +49,10 @@ export function drawChart({ title, yLabel, yRange, series, bands, limit, markers
 
 export function drawSmith({ title, z0, traces }: SmithChart): Drawing {
   const at = ({ re, im }: Complex): [number, number] => [240 + 150 * re, 180 - 150 * im];
-  const steps = spaced(0, 1.56, 60).map(Math.tan);
-  const gridLine = (points: Complex[]) => stroke(polyline(points.map((z) => at(reflection(z, 1)))), grid, 1);
   const named = traces.filter(({ quiet }) => !quiet);
   const shapes: Shape[] = [
     label(`${title} (${z0} Ω)`, 240, 14, 13, ink, { 'font-weight': 600 }),
-    ...[0, 0.2, 0.5, 1, 2, 5].flatMap((value) =>
-      [1, -1].flatMap((side) => [gridLine(steps.map((x) => complex(value, side * x * (1 + value)))), gridLine(steps.map((r) => complex(r * (1 + value), side * value)))]),
-    ),
+    stroke(SMITH_GRID.map((line) => polyline(line.map(at))).join(''), grid, 1),
     ...traces.flatMap((trace): Shape[] => {
       const fill = colourOf(trace.colour, LIGHT);
       const dots = trace.paths.flat().map(at).map(([cx, cy]): Shape => ({ tag: 'circle', attributes: { cx, cy, r: trace.symbol === 'dot' ? 1.5 : 3.5, fill } }));

@@ -62,6 +62,7 @@ const board = z.object({
   connector: z.boolean(),
   calibration: z
     .object({
+      source: label.optional(),
       er: within(1, 200),
       offsets: z.record(label, z.object({ width: within(-100, 100), length: within(-100, 100) })),
       residuals: z.array(z.object({ hz: z.number(), s: z.object({ s11: complex, s12: complex, s21: complex, s22: complex }) })),

@@ -5,17 +5,16 @@ import { assessAmplifier, sweepFrequencies } from '../amplifier/assess.ts';
 import { amplifierSteps, tuneAmplifier } from '../amplifier/design.ts';
 import type { Board } from '../board/board.ts';
 import { assess, designSteps, tuningLimits } from '../board/design.ts';
-import { brokenRules } from '../board/rules.ts';
 import { secondSpin } from '../board/second-spin.ts';
 import { boardModel } from '../board/simulator.ts';
-import { refitVias, tune } from '../board/tuning.ts';
+import { tune } from '../board/tuning.ts';
 import { boardFiles, type Files } from '../exporters/folder.ts';
 import { spiceNetlist } from '../exporters/spice.ts';
 import { summariseBoard, type AmplifierSummary, type DesignSummary } from '../exporters/summary.ts';
 import { toCsv } from '../exporters/tables.ts';
 import { touchstoneText } from '../exporters/touchstone.ts';
 import { most } from '../numbers.ts';
-import { giveUp, refuse } from '../outcome.ts';
+import { brokenRules, giveUp, refuse } from '../outcome.ts';
 import { flipped } from '../rf/two-port.ts';
 import { finish } from '../synthesis/synthesize.ts';
 import { amplifierView } from '../views/amplifier.ts';
@@ -103,19 +102,16 @@ export function retuned(project: Project, library: Library): Pick<Project, 'chos
   return { chosen: { network, board: tune(board, spec, tuningLimits(spec, board, project.synthesis)) } };
 }
 
-/** The board corrected from the project's measured file, which must be of that board as it stands. */
-export function corrected(project: Project, library: Library): Pick<Project, 'chosen'> {
+/** The board corrected from the project's measured file. The first spin becomes the pinned board, for comparison. */
+export function corrected(project: Project, library: Library): Pick<Project, 'chosen' | 'pinned'> {
   if (project.mode === 'amplifier') refuse('a second spin corrects a matching network, not a whole amplifier');
   const { spec } = matchJob(project, library);
-  const { network, board } = chosenOf(project);
+  const first = chosenOf(project);
   const measured = measuredOf(project, library) ?? refuse('open a measurement of the board', { field: 'measured' });
-  return { chosen: { network, board: secondSpin(board, spec, measured, tuningLimits(spec, board, project.synthesis)) } };
-}
-
-/** The project with one strip of its board changed by hand. */
-export function withStrip(project: Project, id: string, change: { width?: number; length?: number; locked?: boolean }): Project {
-  const edit = (board: Board): Board => refitVias({ ...board, items: board.items.map((item) => (item.id === id ? { ...item, ...change } : item)) });
-  const { chosen, built } = project;
-  if (project.mode === 'match') return { ...project, chosen: chosen && { ...chosen, board: edit(chosen.board) } };
-  return { ...project, built: built && { ...built, input: edit(built.input), output: edit(built.output) } };
+  if (first.board.calibration?.source === project.measured) {
+    refuse('this measurement has been applied already: measure the corrected board for a further spin', { file: measured.name });
+  }
+  const board = secondSpin(first.board, spec, measured, tuningLimits(spec, first.board, project.synthesis));
+  const calibration = board.calibration && { ...board.calibration, source: project.measured };
+  return { chosen: { ...first, board: { ...board, calibration } }, pinned: first };
 }

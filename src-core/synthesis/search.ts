@@ -8,7 +8,7 @@ import { KINDS, LadderResiduals, LINE, OPEN, pack, SHORT, type Packed } from './
 import type { Network } from './network.ts';
 import type { SynthesisOptions } from './options.ts';
 import { ENOUGH_DB, EXACT_DB } from './ranking.ts';
-import { isSpot, matchPoints, type Spec } from './spec.ts';
+import { isSpot, matchPoints, REPORTED_POINTS, type Spec } from './spec.ts';
 
 interface Scored extends Packed {
   cost: number;
@@ -37,7 +37,7 @@ class SizeSearch {
     this.spec = spec;
     this.options = options;
     this.random = random;
-    this.coarse = this.residuals(3);
+    this.coarse = this.residuals(spec.load.kind === 'swept' ? 5 : 3);
     this.descender = new Minimiser(this.coarse);
   }
 
@@ -91,6 +91,12 @@ class SizeSearch {
     const bar = pool.length < POOL ? Infinity : pool[POOL - 1].cost;
     if (cost > 2.5 * bar + 0.02) return;
     cost = descender.run(x, 2, 40, 0.004);
+    if (cost > 1.5 * bar + 1e-5) return;
+    // Least squares would favour a ladder that is good at most points over one that is fair at all.
+    if (!isSpot(this.spec)) {
+      descender.run(x, 8, 15, 0.004);
+      cost = descender.peak * Math.sqrt(this.coarse.points);
+    }
     // Exact matches tie, and then the shorter is the better.
     if (cost < 1e-5) cost = 1e-7 * x.reduce((total, value, k) => total + (k % 2 ? value : 0), 0);
     if (!(cost < bar)) return;
@@ -120,7 +126,7 @@ class SizeSearch {
     if (isSpot(this.spec)) return polish(this.pool, 1, [2, 16]);
     const count = this.options.breadth + 1;
     const leaders = polish(this.pool.slice(0, 2 * count + 2), 5, [8]);
-    return polish(leaders.slice(0, count), 13, [32, 128]);
+    return polish(leaders.slice(0, count), this.spec.load.kind === 'swept' ? REPORTED_POINTS : 13, [32, 128]);
   }
 }
 
@@ -142,7 +148,8 @@ export function* search(spec: Spec, options: SynthesisOptions, seeds: Network[])
   for (let size = 1; size <= options.maxElements; size++) {
     const stage = new SizeSearch(size, spec, options, random);
     for (const { elements } of seeds) if (elements.length === size) stage.descend(pack(elements));
-    const starts = (spot ? 12 : enough ? 20 : 60) * Math.min(size, 6) ** 2;
+    // A measured load makes the most rugged landscape.
+    const starts = (spot ? 12 : enough ? 20 : spec.load.kind === 'swept' ? 200 : 45) * Math.min(size, 6) ** 2;
     for (let start = 1; start <= starts; start++) {
       stage.descend(stage.propose(smaller, !spot && start > 0.3 * starts));
       const progress = ((size - 1 + start / starts) / options.maxElements) ** 2;

@@ -16,7 +16,7 @@ import { impedancePaths, roleOf } from '../synthesis/network.ts';
 import { idealReturnLoss } from '../synthesis/ranking.ts';
 import { knownLoadAt, loadAt, nearestBand, type Spec } from '../synthesis/spec.ts';
 import { describeShortfall } from '../synthesis/synthesize.ts';
-import { topologyLabel } from '../synthesis/topologies/index.ts';
+import { topologyLabel } from '../synthesis/topologies/labels.ts';
 import { fixed, formatHz, formatOhms } from '../units/format.ts';
 import { chartBands, circle, inGhz, sweep } from './charts.ts';
 import { pullCharts } from './pull.ts';

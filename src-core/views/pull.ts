@@ -45,7 +45,7 @@ export function contourChart(sweep: Sweep, band: number): SmithChart {
   const traces = traced.get(sweep) ?? contourTraces(sweep);
   traced.set(sweep, traces);
   const side = sweep.side === 'load' ? 'Load' : 'Source';
-  return { id: `pull-${band}`, title: `${side}-pull at ${formatHz(sweep.hz ?? 0)}`, z0: REFERENCE_OHMS, traces };
+  return { id: `pull-${band}`, title: `${side}-pull at ${formatHz(sweep.hz ?? 0)}`, z0: REFERENCE_OHMS, focus: traces[0].paths[0], traces };
 }
 
 /** The contours with what the board presents drawn over them, and the power and efficiency that this predicts. */

@@ -56,6 +56,8 @@ export interface SmithChart {
   id: string;
   title: string;
   z0: number;
+  /** Reflections to zoom in on; without them the whole chart is shown. */
+  focus?: Complex[];
   traces: SmithTrace[];
 }
 

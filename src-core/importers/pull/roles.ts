@@ -124,3 +124,11 @@ export function guessRoles({ titles, rows, side }: Sheet, fallback: Side): Guess
   }
   return guesses.map((guess) => (winners.get(family(guess.role)) === guess ? guess : { role: 'skip' }));
 }
+
+const NAMES: Record<string, string | undefined> = {
+  ...{ skip: 'Not used', freq: 'Frequency', power: 'Output power', drive: 'Drive', efficiency: 'Efficiency', gain: 'Gain', load: 'Load', source: 'Source' },
+  ...{ hz: 'Hz', khz: 'kHz', mhz: 'MHz', ghz: 'GHz', dbm: 'dBm', dbw: 'dBW', w: 'W', mw: 'mW', db: 'dB', percent: '%' },
+  ...{ z: 'Z', r: 'R', x: 'X', gamma: 'Γ', re: 'real', im: 'imaginary', mag: 'magnitude', degrees: 'angle, °', radians: 'angle, rad' },
+};
+
+export const describeRole = (role: Role): string => role.split('-').map((word) => NAMES[word] ?? word).join(' ');

@@ -1,0 +1,27 @@
+import { spaced } from '../numbers.ts';
+import { complex, type Complex } from '../rf/complex.ts';
+import { reflection } from '../rf/reflection.ts';
+
+const VALUES = [0.2, 0.5, 1, 2, 5];
+const STEPS = spaced(0, 1.565, 48).map(Math.tan);
+const gamma = (r: number, x: number): Complex => reflection(complex(r, x), 1);
+
+/** Circles of constant resistance and arcs of constant reactance. */
+export const SMITH_GRID: Complex[][] = [0, ...VALUES].flatMap((value) =>
+  [1, -1].flatMap((side) => [
+    STEPS.map((step) => gamma(value, side * step * (1 + value))),
+    STEPS.map((step) => gamma(step * (1 + value), side * value)),
+  ]),
+);
+
+/** The grid's values in ohms: resistances along the axis and reactances round the rim. */
+export const smithLabels = (z0: number): { at: Complex; text: string }[] =>
+  VALUES.flatMap((value) => {
+    const ohms = Number((value * z0).toPrecision(3));
+    const rim = (side: number) => complex(1.09 * gamma(0, side * value).re, 1.06 * gamma(0, side * value).im);
+    return [
+      { at: complex(gamma(value, 0).re, -0.05), text: `${ohms}` },
+      { at: rim(1), text: `j${ohms}` },
+      { at: rim(-1), text: `−j${ohms}` },
+    ];
+  });

@@ -1,0 +1,51 @@
+// The menus, described once for the desktop's native menu bar and the browser's own.
+
+export interface MenuEntry {
+  id: string;
+  label: string;
+  /** With Ctrl, or Cmd on a Mac. */
+  keys?: string;
+  /** A rule is drawn above it. */
+  group?: boolean;
+}
+
+export const MENUS = {
+  File: [
+    { id: 'new', label: 'New', keys: 'N' },
+    { id: 'open', label: 'Open project…', keys: 'O' },
+    { id: 'save', label: 'Save', keys: 'S', group: true },
+    { id: 'save-as', label: 'Save as…', keys: 'Shift+S' },
+    { id: 'import-touchstone', label: 'Open Touchstone file…', keys: 'I', group: true },
+    { id: 'import-pull', label: 'Add load-pull files…', keys: 'Shift+L' },
+    { id: 'export-zip', label: 'Export zip for the board house…', keys: 'E', group: true },
+    { id: 'export-folder', label: 'Export to a folder…', keys: 'Shift+E' },
+    { id: 'export-report', label: 'Export report…', keys: 'P' },
+  ],
+  Edit: [
+    { id: 'undo', label: 'Undo', keys: 'Z' },
+    { id: 'redo', label: 'Redo', keys: 'Shift+Z' },
+    { id: 'retune', label: 'Re-optimise unlocked strips', keys: 'U', group: true },
+    { id: 'pin', label: 'Pin or unpin this board', keys: 'K' },
+  ],
+  View: [
+    { id: 'unit', label: 'Switch between mm and mil', keys: 'Shift+U' },
+    { id: 'theme', label: 'Switch between light and dark', keys: 'D' },
+    { id: 'calculator', label: 'Line calculator', keys: 'L' },
+  ],
+  Examples: [
+    { id: 'example:start', label: 'Transistor output, every topology' },
+    { id: 'example:case-1', label: 'Paper, case 1', group: true },
+    { id: 'example:case-2', label: 'Paper, case 2 (the loads its network matches)' },
+    { id: 'example:case-3', label: 'Paper, case 3' },
+    { id: 'example:case-4', label: 'Paper, case 4' },
+    { id: 'example:antenna', label: 'Antenna (synthetic)', group: true },
+    { id: 'example:load-pull', label: 'Load-pull region (synthetic)' },
+    { id: 'example:amplifier', label: 'Amplifier (synthetic FET)' },
+  ],
+} as const satisfies Record<string, readonly MenuEntry[]>;
+
+/** `close` is the window asking whether it may. */
+export type CommandId = (typeof MENUS)[keyof typeof MENUS][number]['id'] | 'close';
+
+type Suffix<T> = T extends `example:${infer Id}` ? Id : never;
+export type ExampleId = Suffix<CommandId>;

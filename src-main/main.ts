@@ -1,0 +1,99 @@
+// Electron's wiring, and nothing else.
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { app, BrowserWindow, dialog, ipcMain, Menu, protocol, session } from 'electron';
+import { CALL_CHANNEL, EVENT_CHANNEL, FILE_TYPES, type HostEvent } from '../src-core/shell/host.ts';
+import { readAsset } from './assets.ts';
+import { createHandler, type Shell } from './handlers.ts';
+import { menuTemplate } from './menu.ts';
+import { Places } from './places.ts';
+import { isFromPage, lockContents, lockSession, PAGE_URL, SAFE_PREFERENCES, SCHEME } from './security.ts';
+
+const projectIn = (args: string[], folder: string): string | undefined =>
+  args.filter((arg) => /\.duomatch$/i.test(arg)).map((arg) => path.resolve(folder, arg))[0];
+
+let startFile = projectIn(process.argv, process.cwd());
+let openInPage: ((file: string) => void) | undefined;
+
+function openFromShell(file?: string): void {
+  if (file && openInPage) openInPage(file);
+  else startFile = file ?? startFile;
+}
+
+async function openWindow(): Promise<void> {
+  const dataFolder = app.getPath('userData');
+  mkdirSync(dataFolder, { recursive: true });
+  const places = new Places(dataFolder);
+  lockSession(session.defaultSession);
+  protocol.handle(SCHEME, async ({ url }) => {
+    const { body, ...init } = await readAsset(path.join(import.meta.dirname, '../web'), url);
+    return new Response(body, init);
+  });
+
+  const webPreferences = { ...SAFE_PREFERENCES, preload: path.join(import.meta.dirname, 'preload.cjs') };
+  const window = new BrowserWindow({ width: 1500, height: 920, minWidth: 1100, minHeight: 640, webPreferences });
+  const send = (event: HostEvent) => window.webContents.send(EVENT_CHANNEL, event);
+  const buildMenu = () => Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(places.recent(), send, process.platform === 'darwin')));
+  let unsaved = false;
+
+  const shell: Shell = {
+    async chooseFiles(kind) {
+      const filters = [FILE_TYPES[kind], { name: 'All files', extensions: ['*'] }];
+      return (await dialog.showOpenDialog(window, { filters, properties: kind === 'loadpull' ? ['openFile', 'multiSelections'] : ['openFile'] })).filePaths;
+    },
+    async chooseSavePath(name) {
+      const extension = path.extname(name).slice(1);
+      const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath: name, filters: [{ name: extension, extensions: [extension] }], properties: ['showOverwriteConfirmation', 'createDirectory'] });
+      return canceled ? undefined : filePath;
+    },
+    chooseFolder: async () => (await dialog.showOpenDialog(window, { properties: ['openDirectory', 'createDirectory'] })).filePaths[0],
+    describe(title, modified) {
+      unsaved = modified;
+      window.setTitle(title);
+      window.setDocumentEdited(modified);
+    },
+    recentChanged: buildMenu,
+    takeStartFile() {
+      openInPage = (file) => send({ open: places.grant(file).handle });
+      const file = startFile;
+      startFile = undefined;
+      return file;
+    },
+    close: () => window.destroy(),
+  };
+  const handler = createHandler(shell, places, dataFolder);
+  ipcMain.handle(CALL_CHANNEL, (event, name: unknown, args: unknown) => {
+    if (!isFromPage(event, window.webContents)) throw new Error('only the app’s page may call');
+    return handler(name, args);
+  });
+
+  window.on('close', (event) => {
+    if (!unsaved) return;
+    event.preventDefault();
+    send({ command: 'close' });
+  });
+  // A page that has hung or died cannot ask about unsaved work; the recovery file holds it.
+  window.on('unresponsive', () => (unsaved = false));
+  window.webContents.on('render-process-gone', (_, { reason }) => {
+    unsaved = false;
+    if (reason === 'crashed' || reason === 'oom') window.reload();
+  });
+  app.on('second-instance', () => window.focus());
+  buildMenu();
+  await window.loadURL(PAGE_URL);
+}
+
+if (app.requestSingleInstanceLock()) {
+  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+  app.on('web-contents-created', (_, contents) => lockContents(contents));
+  app.on('second-instance', (_, args, folder) => openFromShell(projectIn(args, folder)));
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    openFromShell(file);
+  });
+  app.on('window-all-closed', () => app.quit());
+  app.whenReady().then(openWindow).catch((error: unknown) => {
+    console.error(error);
+    app.exit(1);
+  });
+} else app.quit();

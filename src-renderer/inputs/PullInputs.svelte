@@ -1,0 +1,74 @@
+<script lang="ts">
+  import type { Reduction } from '../../src-core/loadpull/sweeps.ts';
+  import type { PullGoal } from '../../src-core/loadpull/targets.ts';
+  import Choice from '../controls/Choice.svelte';
+  import { IMPEDANCE, optional, plain } from '../controls/codecs.ts';
+  import FileSlot from '../controls/FileSlot.svelte';
+  import Setting from '../controls/Setting.svelte';
+  import { editor } from '../state/editor.svelte.ts';
+  import { confirmHints, openPull } from '../state/imports.ts';
+  import { currentTargets } from '../state/targets.ts';
+  import { ui } from '../state/ui.svelte.ts';
+
+  const { files, side, reduction, goal } = $derived(editor.project.pull);
+
+  const REDUCTIONS: Record<Reduction['kind'], Reduction> = {
+    highest: { kind: 'highest' },
+    drive: { kind: 'drive', dbm: 20 },
+    compression: { kind: 'compression', db: 3 },
+  };
+
+  const GOALS: Record<PullGoal['kind'], string> = {
+    power: 'Most power',
+    efficiency: 'Best efficiency',
+    gain: 'Most gain',
+    backoff: 'Efficiency near most power',
+    region: 'A region',
+    picked: 'Picked impedances',
+  };
+
+  function chooseGoal(kind: PullGoal['kind']): void {
+    editor.edit(({ pull }) => {
+      if (kind === 'picked') pull.goal = { kind, ohms: currentTargets() };
+      else pull.goal = kind === 'backoff' ? { kind, db: 0.5 } : { kind };
+    });
+  }
+
+  async function review(index: number): Promise<void> {
+    const { file, hints } = files[index];
+    const confirmed = await confirmHints(file, editor.project.files[file].name, hints);
+    if (confirmed) editor.edit(({ pull }) => (pull.files[index].hints = confirmed));
+  }
+</script>
+
+{#each files as { file }, index (file)}
+  <FileSlot what="the columns" action="Review…" key={file} onopen={() => review(index)} onremove={() => editor.edit(({ pull }) => pull.files.splice(index, 1))} />
+{/each}
+<div class="pair">
+  <button onclick={openPull}>Add load-pull files…</button>
+  <button onclick={() => (ui.pasting = true)}>Paste a table…</button>
+</div>
+{#if files.length}
+  {#if editor.project.mode === 'match'}
+    <Choice label="Side" value={side} options={{ load: 'Load (output)', source: 'Source (input)' }} onvalue={(value) => editor.edit(({ pull }) => (pull.side = value))} />
+  {/if}
+  <Choice label="Read sweeps at" value={reduction.kind} options={{ highest: 'The highest drive', drive: 'A drive level', compression: 'A compression' }} onvalue={(kind) => editor.edit(({ pull }) => (pull.reduction = REDUCTIONS[kind]))} />
+  {#if reduction.kind === 'drive'}
+    <Setting label="Drive" field="reduction" value={reduction.dbm} codec={plain('dBm')} set={({ pull }, dbm) => (pull.reduction = { kind: 'drive', dbm })} />
+  {:else if reduction.kind === 'compression'}
+    <Setting label="Compression" field="reduction" value={reduction.db} codec={plain('dB')} set={({ pull }, db) => (pull.reduction = { kind: 'compression', db })} />
+  {/if}
+  <Choice label="Aim for" value={goal.kind} options={GOALS} onvalue={chooseGoal} />
+  {#if goal.kind === 'backoff'}
+    <Setting label="Power given up" value={goal.db} codec={plain('dB')} set={({ pull }, db) => (pull.goal = { kind: 'backoff', db })} />
+  {:else if goal.kind === 'region'}
+    <Setting label="Power at least" placeholder="any" value={goal.dbm} codec={optional(plain('dBm'))} set={({ pull }, dbm) => (pull.goal = { ...goal, dbm })} />
+    <Setting label="Efficiency at least" placeholder="any" field="goal" value={goal.percent} codec={optional(plain('%'))} set={({ pull }, percent) => (pull.goal = { ...goal, percent })} />
+  {:else if goal.kind === 'picked'}
+    {#each [0, 1] as band (band)}
+      <Setting label="Target at f{band + 1}" wide field="z{band + 1}" value={goal.ohms[band]} codec={IMPEDANCE} set={({ pull }, ohms) => (pull.goal = { kind: 'picked', ohms: band ? [goal.ohms[0], ohms] : [ohms, goal.ohms[1]] })} />
+    {/each}
+  {/if}
+{:else}
+  <p class="quiet">Focus, Maury, AWR or a table: one file for each frequency or quantity, or all in one.</p>
+{/if}

@@ -1,0 +1,54 @@
+<!-- A plot against frequency or a Smith chart. A click on a curve sets a marker, or selects its element. -->
+<script lang="ts">
+  import type { PlotMouseEvent } from 'plotly.js';
+  import { chartCsv } from '../../src-core/exporters/tables.ts';
+  import { fixed } from '../../src-core/units/format.ts';
+  import type { Chart, SmithChart } from '../../src-core/views/view.ts';
+  import { pickTarget } from '../state/targets.ts';
+  import { ui } from '../state/ui.svelte.ts';
+  import { chartFigure, smithFigure, type Marker } from './figures.ts';
+  import Plot from './Plot.svelte';
+
+  const { chart: latest, weight }: { chart: Chart | SmithChart; weight?: number } = $props();
+  // Each view is a fresh copy from the worker. Keeping the old chart when it is the same spares Plotly a redraw.
+  let kept: { text: string; chart: Chart | SmithChart } | undefined;
+  const chart = $derived.by(() => {
+    const text = JSON.stringify(latest);
+    if (kept?.text !== text) kept = { text, chart: latest };
+    return kept.chart;
+  });
+  let places = $state.raw<(Marker & { name?: string })[]>([]);
+  const picks = $derived(chart.id.startsWith('pull-') && 'traces' in chart);
+
+  /** A marker on a curve keeps its frequency and follows the curve. */
+  const markers = $derived(
+    places.flatMap((place) => {
+      if (!('series' in chart)) return [place];
+      const curve = chart.series.find(({ name }) => name === place.name);
+      const y = curve?.y[curve.x.indexOf(place.x)];
+      return typeof y === 'number' ? [{ x: place.x, y, text: `${fixed(place.x, 3)} GHz: ${fixed(y, 2)}` }] : [];
+    }),
+  );
+  const figure = $derived('series' in chart ? chartFigure(chart, ui.palette, markers) : smithFigure(chart, ui.palette, markers, ui.selected));
+
+  function onpoint({ x, y, text, data }: PlotMouseEvent['points'][number]): void {
+    if (typeof data.meta === 'string') ui.selected = data.meta;
+    else if (!picks) places = [...places, { x: Number(x), y: Number(y), text: String(text ?? ''), name: data.name }];
+  }
+
+  function onplace(re: number, im: number): void {
+    if (picks && 'traces' in chart && Math.hypot(re, im) < 0.99) pickTarget(chart, { re, im });
+  }
+</script>
+
+<Plot
+  id={chart.id}
+  title={chart.title}
+  {figure}
+  {weight}
+  legend={'series' in chart ? chart.series : chart.traces.filter(({ quiet }) => !quiet)}
+  csv={() => chartCsv(chart)}
+  {onpoint}
+  {onplace}
+  onclear={places.length ? () => (places = []) : undefined}
+/>

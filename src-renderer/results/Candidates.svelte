@@ -1,0 +1,95 @@
+<script lang="ts">
+  import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
+  import { fixed, metresPer } from '../../src-core/units/format.ts';
+  import type { Offer } from '../engine/engine.ts';
+  import { editor } from '../state/editor.svelte.ts';
+  import { choose, isChosen } from '../state/offers.ts';
+  import { results } from '../state/results.svelte.ts';
+  import { ui } from '../state/ui.svelte.ts';
+
+  interface Column {
+    title: string;
+    hint: string;
+    /** Sorted so that the better comes first. */
+    key: (offer: Offer) => number | string;
+    text: (offer: Offer) => string;
+  }
+
+  const columns: Column[] = $derived([
+    { title: 'Topology', hint: 'The family of network', key: ({ network }) => topologyLabel(network.topology), text: ({ network, broken }) => topologyLabel(network.topology) + (broken ? ' (breaks a rule)' : '') },
+    { title: 'Parts', hint: 'Lines and stubs', key: ({ network }) => network.elements.length, text: ({ network }) => String(network.elements.length) },
+    { title: 'Worst dB', hint: 'The board’s worst return loss over both bands', key: ({ worstDb }) => -worstDb, text: ({ worstDb }) => fixed(worstDb, 1) },
+    { title: 'Loss dB', hint: 'The board’s worst insertion loss', key: ({ insertionLossDb }) => insertionLossDb, text: ({ insertionLossDb }) => fixed(insertionLossDb, 2) },
+    {
+      title: 'Widths %',
+      hint: `The ideal network’s bandwidths around f1 and f2, at ${editor.project.synthesis.levelDb} dB`,
+      key: ({ network }) => -Math.min(...network.bandwidthsPercent),
+      text: ({ network }) => network.bandwidthsPercent.map((width) => fixed(width, 1)).join(' / '),
+    },
+    { title: `Size ${ui.unit}`, hint: 'Of the board', key: ({ size }) => size[0] * size[1], text: ({ size }) => size.map((side) => fixed(side / metresPer(ui.unit), 0)).join(' × ') },
+    { title: 'Sens.', hint: 'Sensitivity: the change in |Γ| when every impedance and length is off by 1 %', key: ({ network }) => network.sensitivity, text: ({ network }) => fixed(network.sensitivity, 3) },
+  ]);
+
+  /** Column −1 is the rank. */
+  let sort = $state({ column: -1, direction: 1 });
+  const rows = $derived.by(() => {
+    const key = (offer: Offer) => columns[sort.column]?.key(offer) ?? results.offers.indexOf(offer);
+    return results.offers.toSorted((a, b) => sort.direction * (key(a) < key(b) ? -1 : key(a) > key(b) ? 1 : 0));
+  });
+</script>
+
+{#snippet heading(column: number, title: string, hint: string)}
+  <th class:number={column > 0} aria-sort={sort.column !== column ? undefined : sort.direction > 0 ? 'ascending' : 'descending'}>
+    <button title={hint} onclick={() => (sort = { column, direction: sort.column === column ? -sort.direction : 1 })}>{title}</button>
+  </th>
+{/snippet}
+
+<table aria-label="Candidates">
+  <thead>
+    <tr>
+      {@render heading(-1, 'Rank', 'By how the real board is expected to perform')}
+      {#each columns as { title, hint }, n (n)}{@render heading(n, title, hint)}{/each}
+    </tr>
+  </thead>
+  <tbody>
+    {#each rows as offer (offer)}
+      {@const rank = results.offers.indexOf(offer) + 1}
+      {@const chosen = isChosen(offer)}
+      <tr class:selected={chosen} class:broken={offer.broken} onclick={() => choose(offer)}>
+        <td><label><input type="radio" name="candidate" aria-label="Candidate {rank}" checked={chosen} />{rank}</label></td>
+        {#each columns as { text }, n (n)}<td class:number={n > 0}>{text(offer)}</td>{/each}
+      </tr>
+    {/each}
+  </tbody>
+</table>
+{#each results.failures as { topology, reason } (topology)}
+  <p class="quiet note">No {topologyLabel(topology).toLowerCase()}: {reason}.</p>
+{/each}
+
+<style>
+  th button {
+    height: auto;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: inherit;
+    font: inherit;
+  }
+  [aria-sort] button::after {
+    content: ' ▾';
+    color: var(--accent);
+  }
+  [aria-sort='descending'] button::after {
+    content: ' ▴';
+  }
+  tbody tr {
+    cursor: pointer;
+  }
+  .broken {
+    color: var(--danger);
+  }
+  input {
+    margin: 0 6px 0 0;
+    vertical-align: -2px;
+  }
+</style>

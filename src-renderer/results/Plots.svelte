@@ -1,0 +1,64 @@
+<script lang="ts">
+  import Pane from '../controls/Pane.svelte';
+  import ChartPlot from '../plots/ChartPlot.svelte';
+  import ComparePlot from '../plots/ComparePlot.svelte';
+  import { editor } from '../state/editor.svelte.ts';
+  import { results } from '../state/results.svelte.ts';
+  import { ui } from '../state/ui.svelte.ts';
+  import Calculator from './Calculator.svelte';
+  import Measured from './Measured.svelte';
+  import Yield from './Yield.svelte';
+
+  const { mode, source, amplifier } = $derived(editor.project);
+  const pulls = $derived((mode === 'match' ? source : amplifier.output) === 'loadpull');
+  const tabs = $derived(['Response', ...(pulls ? ['Contours'] : []), ...(mode === 'match' ? ['Compare', 'Yield'] : ['Stability']), 'Measured', 'Calculator']);
+  const tab = $derived(tabs.includes(ui.plotTab) ? ui.plotTab : tabs[0]);
+
+  /** Each tab's plots, with their shares of the height. */
+  const CONTENTS: Record<string, Record<string, number> | undefined> = {
+    Response: { gain: 3, 'return-loss': 3.3, path: 4.2, 'insertion-loss': 2, mu: 2.5 },
+    Contours: { 'pull-0': 5.5, 'pull-1': 5.5, 'pull-power': 3, 'pull-efficiency': 3 },
+    Stability: { 'stability-factors': 4, 'stability-gain': 3.5, 'stability-source': 5, 'stability-load': 5 },
+    Measured: { gain: 3, 'return-loss': 4, 'insertion-loss': 2.5 },
+  };
+  const fromData = $derived(results.problem !== undefined && (tab === 'Contours' || tab === 'Stability'));
+  const plots = $derived.by(() => {
+    const { charts = [], smithCharts = [] } = (fromData ? results.dataPlots : results.view) ?? {};
+    return Object.entries(CONTENTS[tab] ?? {}).flatMap(([id, weight]) => [...charts, ...smithCharts].filter((chart) => chart.id === id).map((chart) => ({ chart, weight })));
+  });
+</script>
+
+<Pane name="Plots" {tabs} {tab} ontab={(next) => (ui.plotTab = next)}>
+  {#if tab === 'Calculator'}<Calculator />
+  {:else}
+    <div class="column" class:spread={ui.enlarged === 'Plots' && tab !== 'Measured' && plots.length > 1}>
+      {#if tab === 'Compare'}<ComparePlot />
+      {:else if tab === 'Yield'}<Yield />
+      {:else if tab === 'Measured'}<Measured />{/if}
+      {#each plots as { chart, weight } (chart.id)}
+        <div class="plot" class:stale={results.stale && !fromData}><ChartPlot {chart} {weight} /></div>
+      {/each}
+      {#if tab === 'Contours'}
+        <p class="quiet note">{plots.length ? 'Click a contour chart to aim that band there.' : 'Contours appear once there is a sweep at f1 or f2.'}</p>
+      {/if}
+    </div>
+  {/if}
+</Pane>
+
+<style>
+  .column {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+  .spread {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+  }
+  .plot {
+    display: contents;
+  }
+  .plot.stale > :global(*) {
+    opacity: 0.3;
+  }
+</style>

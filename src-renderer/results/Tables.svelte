@@ -1,0 +1,34 @@
+<script lang="ts">
+  import Pane from '../controls/Pane.svelte';
+  import { editor } from '../state/editor.svelte.ts';
+  import { results } from '../state/results.svelte.ts';
+  import { ui } from '../state/ui.svelte.ts';
+  import Candidates from './Candidates.svelte';
+  import DataTable from './DataTable.svelte';
+  import Dimensions from './Dimensions.svelte';
+
+  const tabs = $derived(editor.project.mode === 'match' ? ['Candidates', 'Dimensions', 'Method', 'Warnings'] : ['Dimensions', 'Parts', 'Warnings']);
+  const tab = $derived(tabs.includes(ui.tableTab) ? ui.tableTab : tabs[0]);
+  const view = $derived(results.stale ? undefined : results.view);
+</script>
+
+<Pane name="Tables" {tabs} {tab} ontab={(next) => (ui.tableTab = next)} badges={{ Warnings: view?.findings.length ?? 0 }}>
+  {#if tab === 'Candidates'}
+    <Candidates />
+  {:else if !view}
+    <p class="quiet note">There is no board yet.</p>
+  {:else if tab === 'Dimensions'}
+    <Dimensions dimensions={view.dimensions} />
+  {:else if tab === 'Warnings'}
+    {#each view.findings as { severity, message, items }, n (n)}
+      <p class="note">
+        <strong class={severity}>{severity === 'error' ? 'Rule broken' : 'Warning'}</strong>
+        {message}.
+        {#if items}<button onclick={() => (ui.selected = items[0])}>Show</button>{/if}
+      </p>
+    {:else}<p class="quiet note">None. The board keeps to the design rules, and to the range of every model.</p>{/each}
+  {:else}
+    {#each view.tables as table (table.title)}<DataTable {table} />
+    {:else}<p class="quiet note">Choose a Pi-section candidate to see the paper’s values step by step.</p>{/each}
+  {/if}
+</Pane>

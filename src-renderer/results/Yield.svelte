@@ -1,0 +1,62 @@
+<script lang="ts">
+  import { fixed } from '../../src-core/units/format.ts';
+  import { MICRONS, plain } from '../controls/codecs.ts';
+  import Setting from '../controls/Setting.svelte';
+  import { engine } from '../engine/client.ts';
+  import ChartPlot from '../plots/ChartPlot.svelte';
+  import { editor } from '../state/editor.svelte.ts';
+
+  const { tolerances, goalDb } = $derived(editor.project);
+  const CAUSES = { er: 'Permittivity', height: 'Height', etch: 'Etch' };
+  let outcome = $state.raw<Awaited<ReturnType<typeof engine.estimate>>>();
+  let current = $state(false);
+
+  $effect(() => {
+    const { project, hasBoard } = editor;
+    let wanted = true;
+    current = false;
+    const run = async () => {
+      const result = await engine.estimate(project);
+      if (wanted) [outcome, current] = [result, true];
+    };
+    const timer = hasBoard ? setTimeout(() => void run(), 200) : undefined;
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  });
+</script>
+
+<div class="stack note">
+  <Setting label="Permittivity tolerance ±" value={tolerances.erPercent} codec={plain('%')} set={(p, value) => (p.tolerances.erPercent = value)} />
+  <Setting label="Height tolerance ±" value={tolerances.heightPercent} codec={plain('%')} set={(p, value) => (p.tolerances.heightPercent = value)} />
+  <Setting label="Etch tolerance, on a width ±" value={tolerances.etch} codec={MICRONS} set={(p, value) => (p.tolerances.etch = value)} />
+  <p class="quiet">Each limit is three standard deviations.</p>
+  {#if outcome?.ok && editor.hasBoard}
+    {@const { share, boards, causes } = outcome.value}
+    <div class="stack" class:stale={!current}>
+      <p><strong class="share">{fixed(100 * share, 1)} %</strong> of {boards} boards meet the goal{editor.project.source === 'loadpull' ? '' : ` of ${goalDb} dB`}.</p>
+      {#each causes as { name, share: part }, n (name)}
+        <label class="cause">{CAUSES[name]}{n === 0 && part > 0 ? ' matters most' : ''}<meter value={part}></meter><span>{fixed(100 * part, 0)} %</span></label>
+      {/each}
+    </div>
+  {:else}<p class="quiet">{editor.hasBoard ? 'Simulating 1000 boards…' : 'There is no board yet.'}</p>{/if}
+</div>
+{#if outcome?.ok && editor.hasBoard}<ChartPlot chart={outcome.value.chart} />{/if}
+
+<style>
+  .share {
+    font-size: 20px;
+  }
+  .cause {
+    display: grid;
+    grid-template-columns: 160px 1fr 40px;
+    align-items: center;
+  }
+  meter {
+    width: 100%;
+  }
+  span {
+    text-align: right;
+  }
+</style>

@@ -1,0 +1,97 @@
+import { attempt, type Problem } from '../../src-core/outcome.ts';
+import { checkProject, designInputs, newProject, type Project } from '../../src-core/project/project.ts';
+import type { Place } from '../../src-core/shell/host.ts';
+
+interface Version {
+  project: Project;
+  /** Equal for versions that differ only in a board the search put in. */
+  revision: number;
+  /** The board is the search's best so far, and a better one may replace it. */
+  provisional: boolean;
+}
+
+const UNDO_DEPTH = 200;
+/** Changes to one control that follow within this time are one step to undo. */
+const MERGE_MS = 1200;
+
+const hasBoard = ({ mode, chosen, built }: Project): boolean => (mode === 'match' ? chosen : built) !== undefined;
+
+/** The open project and its history. Projects are never changed in place. */
+class Editor {
+  private now = $state.raw<Version>({ project: newProject(), revision: 0, provisional: true });
+  private past = $state.raw<Version[]>([]);
+  private future = $state.raw<Version[]>([]);
+  private savedRevision = $state(0);
+  private revisions = 0;
+  private lastEdit = { control: '', at: 0 };
+  place = $state.raw<Place>();
+  /** Counts the times that the project was replaced by something other than an edit. */
+  epoch = $state(0);
+
+  readonly project = $derived(this.now.project);
+  readonly revision = $derived(this.now.revision);
+  readonly provisional = $derived(this.now.provisional);
+  readonly hasBoard = $derived(hasBoard(this.now.project));
+  readonly modified = $derived(this.now.revision !== this.savedRevision);
+  readonly canUndo = $derived(this.past.length > 0);
+  readonly canRedo = $derived(this.future.length > 0);
+
+  load(project: Project, place?: Place, modified = false): void {
+    this.now = { project, revision: ++this.revisions, provisional: !hasBoard(project) };
+    this.savedRevision = modified ? -1 : this.now.revision;
+    [this.past, this.future, this.place] = [[], [], place];
+    this.restarted();
+  }
+
+  /** A saved board is the user's choice from then on. */
+  markSaved(revision: number, saved: Project, place: Place): void {
+    [this.savedRevision, this.place] = [revision, place];
+    if (revision === this.revision && hasBoard(saved)) this.now = { project: saved, revision, provisional: false };
+  }
+
+  /** Applies `change` to a copy, and keeps that if it is valid. New inputs discard the board made for the old. */
+  edit(change: (draft: Project) => void, control = ''): Problem | undefined {
+    const draft = structuredClone(this.project);
+    change(draft);
+    const checked = attempt(() => checkProject(draft));
+    if (!checked.ok) return checked.problem;
+    const before = checkProject(this.project);
+    if (JSON.stringify(checked.value) === JSON.stringify(before)) return undefined;
+    const redesign = designInputs(checked.value) !== designInputs(before);
+    const boardOf = ({ chosen, built }: Project) => JSON.stringify([chosen, built]);
+    const provisional = redesign || (this.provisional && boardOf(checked.value) === boardOf(before));
+    const project = redesign ? { ...checked.value, chosen: undefined, built: undefined } : checked.value;
+    const merges = control !== '' && control === this.lastEdit.control && Date.now() - this.lastEdit.at < MERGE_MS;
+    if (!merges) this.past = [...this.past, this.now].slice(-UNDO_DEPTH);
+    this.lastEdit = { control, at: Date.now() };
+    this.future = [];
+    this.now = { project, revision: ++this.revisions, provisional };
+    return undefined;
+  }
+
+  /** Takes a board from the search, unless the user has chosen or tuned one. */
+  offer(board: Pick<Project, 'chosen' | 'built'>): void {
+    if (this.provisional) this.now = { ...this.now, project: { ...this.project, ...board } };
+  }
+
+  undo(): void {
+    const version = this.past.at(-1);
+    if (!version) return;
+    [this.past, this.future, this.now] = [this.past.slice(0, -1), [this.now, ...this.future], version];
+    this.restarted();
+  }
+
+  redo(): void {
+    const [version, ...rest] = this.future;
+    if (!version) return;
+    [this.past, this.future, this.now] = [[...this.past, this.now], rest, version];
+    this.restarted();
+  }
+
+  private restarted(): void {
+    this.lastEdit = { control: '', at: 0 };
+    this.epoch++;
+  }
+}
+
+export const editor = new Editor();

@@ -1,0 +1,45 @@
+import { brokenRules } from '../../src-core/outcome.ts';
+import type { Files } from '../../src-core/exporters/folder.ts';
+import { engine } from '../engine/client.ts';
+import { host } from '../host.ts';
+import { fileStem } from './documents.ts';
+import { editor } from './editor.svelte.ts';
+import { results } from './results.svelte.ts';
+import { ui } from './ui.svelte.ts';
+
+export async function saveAs(suffix: string, content: Uint8Array | string): Promise<void> {
+  const name = fileStem() + suffix;
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  if (ui.take(await host.exportFile(name, bytes))) ui.tell(`Exported ${name}`);
+}
+
+/** The files of the board on show. One that breaks a rule or misses its goal goes to fabrication only once confirmed. */
+async function currentFiles(forFabrication: boolean): Promise<Files | undefined> {
+  const [field] = ui.invalid;
+  if (field !== undefined) return void ui.tell(`Correct “${field}” first: the board on show was not made from it.`, true);
+  const { project } = editor;
+  const view = results.stale ? undefined : ui.take(await engine.view(project));
+  if (!view) return void ui.tell('There is no board to export yet.', true);
+  const broken = brokenRules(view.findings).map(({ message }) => message);
+  const faults = [...broken, ...(view.shortfall ? [view.shortfall] : [])];
+  if (forFabrication && faults.length) {
+    const title = broken.length ? 'This board breaks the design rules' : 'This board misses its goal';
+    if ((await ui.ask(title, faults, ['Cancel', 'Export anyway'])) !== 'Export anyway') return undefined;
+  }
+  return ui.take(await engine.files(project, true));
+}
+
+export async function exportZip(): Promise<void> {
+  const files = await currentFiles(true);
+  if (files) await saveAs('.zip', await engine.zip(files));
+}
+
+export async function exportFolder(): Promise<void> {
+  const files = await currentFiles(true);
+  if (files && ui.take(await host.exportFolder(files))) ui.tell(`Exported ${Object.keys(files).length} files`);
+}
+
+export async function exportReport(): Promise<void> {
+  const files = await currentFiles(false);
+  if (files) await saveAs('-report.html', files['report.html']);
+}

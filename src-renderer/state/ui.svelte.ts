@@ -1,0 +1,93 @@
+import { SvelteSet } from 'svelte/reactivity';
+import { DARK, LIGHT } from '../../src-core/drawing/drawing.ts';
+import type { PullHints } from '../../src-core/importers/pull/index.ts';
+import { describeProblem, type Outcome } from '../../src-core/outcome.ts';
+import type { Place } from '../../src-core/shell/host.ts';
+import type { LengthUnit } from '../../src-core/units/format.ts';
+
+export interface Prompt {
+  title: string;
+  text: string[];
+  /** The first is the default. Escape answers with none of them. */
+  choices: string[];
+  answer(choice?: string): void;
+}
+
+/** A load-pull file shown for the user to confirm what it leaves open. */
+export interface PendingImport {
+  key: string;
+  name: string;
+  hints: PullHints;
+  answer(hints?: PullHints): void;
+}
+
+function stored(key: string): string | null {
+  try {
+    return localStorage.getItem(key);
+  } catch {
+    return null;
+  }
+}
+
+/** How the window is arranged, and what it is asking or saying. None of this is part of the project. */
+class Ui {
+  unit = $state<LengthUnit>(stored('unit') === 'mil' ? 'mil' : 'mm');
+  dark = $state((stored('theme') ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : '')) === 'dark');
+  readonly palette = $derived(this.dark ? DARK : LIGHT);
+  /** The id of the selected board item. */
+  selected = $state<string>();
+  /** The pane that fills the results area. */
+  enlarged = $state<string>();
+  tableTab = $state('Candidates');
+  plotTab = $state('Response');
+  notice = $state.raw<{ text: string; failed: boolean }>();
+  busy = $state<string>();
+  prompt = $state.raw<Prompt>();
+  pending = $state.raw<PendingImport>();
+  pasting = $state(false);
+  recent = $state.raw<Place[]>([]);
+  /** The labels of fields whose text is not accepted, and so is not what the results were made from. */
+  readonly invalid = new SvelteSet<string>();
+
+  remember(): void {
+    try {
+      localStorage.setItem('unit', this.unit);
+      localStorage.setItem('theme', this.dark ? 'dark' : 'light');
+    } catch {
+      // Without storage the choice lasts for this run.
+    }
+  }
+
+  tell(text: string, failed = false): void {
+    this.notice = { text, failed };
+  }
+
+  /** The value; or nothing, once the user has been told why. */
+  take<T>(outcome: Outcome<T>): T | undefined {
+    if (outcome.ok) return outcome.value;
+    this.tell(describeProblem(outcome.problem), true);
+    return undefined;
+  }
+
+  ask(title: string, text: string[], choices: string[]): Promise<string | undefined> {
+    this.prompt?.answer();
+    return new Promise((resolve) => {
+      const answer = (choice?: string) => {
+        this.prompt = undefined;
+        resolve(choice);
+      };
+      this.prompt = { title, text, choices, answer };
+    });
+  }
+
+  async during<T>(activity: string, work: Promise<T>): Promise<T> {
+    this.busy = activity;
+    try {
+      return await work;
+    } finally {
+      this.busy = undefined;
+    }
+  }
+}
+
+export const ui = new Ui();

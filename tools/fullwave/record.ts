@@ -1,0 +1,53 @@
+// Designs the reference boards, has a field solver simulate their Gerber files, and stores each result with its
+// board under test/fixtures/fullwave. A run takes minutes a board.
+//
+//   node tools/fullwave/record.ts SOLVER DEVICE.s2p [NAME...]
+//
+// SOLVER is run as `SOLVER FOLDER --cells N --s2p OUT.s2p`. A NAME that ends in "-respun" is that board's second spin.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import type { DesignSummary } from '../../src-core/exporters/summary.ts';
+import { openProject } from '../../src-core/project/project.ts';
+import { run } from '../../src-main/cli/run.ts';
+
+const [solver, device, ...wanted] = process.argv.slice(2);
+const FIXTURES = path.join(import.meta.dirname, '../../test/fixtures/fullwave');
+
+const BOARDS: Record<string, string> = {
+  'case-4': '--f1 1.96GHz --f2 3.5GHz --z1 18.993-8.247j --z2 16.315+1.503j --topology pi',
+  'case-1': '--f1 900MHz --f2 2.14GHz --z1 47.088-55.2j --z2 11.063-10.289j --topology pi',
+  'case-3': '--f1 1.96GHz --f2 3.5GHz --z1 4.699-3.248j --z2 7.131-33.9008j',
+  cgh40010: '--f1 900MHz --f2 2.14GHz --port 2 --load DEVICE',
+  'pair-a': '--f1 2.45GHz --f2 5.8GHz --z1 15-22j --z2 38+41j --er 2.2 --height 0.787mm',
+  'pair-b': '--f1 1.575GHz --f2 2.45GHz --z1 85+60j --z2 12-9j --er 4.4 --height 0.8mm',
+  'pair-c': '--f1 3.5GHz --f2 5.2GHz --z1 9+14j --z2 110-75j --er 3 --height 0.5mm',
+  'pair-d': '--f1 1.8GHz --f2 2.6GHz --z1 30+25j --z2 18-12j --er 3.55 --height 0.6mm --topology pi',
+};
+
+async function duomatch(args: string[]): Promise<void> {
+  const code = await run(args, { out: () => undefined, err: (text) => void process.stderr.write(text) });
+  if (code !== 0) throw new Error(`duomatch ${args.join(' ')} failed`);
+}
+
+for (const name of wanted.length ? wanted : Object.keys(BOARDS)) {
+  const first = name.replace(/-respun$/, '');
+  const folder = mkdtempSync(path.join(tmpdir(), `${name}-`));
+  const options = BOARDS[first].split(' ').map((word) => (word === 'DEVICE' ? device : word));
+  await duomatch(['design', ...options, '--copper', '0', '--tand', '0', '--out', folder]);
+  if (name !== first) await duomatch(['respin', folder, '--measured', path.join(FIXTURES, `${first}.s2p`), '--out', folder]);
+
+  const read = (file: string) => readFileSync(path.join(folder, file), 'utf8');
+  const { z0, bands, lines } = JSON.parse(read('design.json')) as DesignSummary;
+  // The coarser mesh draws a via poorly.
+  const cells = lines.some(({ kind }) => kind === 'short-stub') ? 6 : 4;
+  console.log(`${name}, ${cells} cells, in ${folder}`);
+  spawnSync(solver, [folder, '--cells', String(cells), '--s2p', path.join(folder, 'solver.s2p')], { stdio: ['ignore', 'inherit', 'ignore'] });
+
+  const kept = read('solver.s2p').split('\n').filter((row, n) => n % 4 === 0 || bands.some(({ hz }) => hz === parseFloat(row)));
+  writeFileSync(path.join(FIXTURES, `${name}.s2p`), `! Simulated in openEMS, ${cells} cells through the substrate\n${kept.join('\n')}\n`);
+  const board = { ...openProject(name, read('board.duomatch')).chosen?.board, calibration: undefined };
+  const record = { z0, cells, bands: bands.map(({ hz, load }) => ({ hz, load })), board };
+  writeFileSync(path.join(FIXTURES, `${name}.json`), `${JSON.stringify(record, null, 1)}\n`);
+}
