@@ -21,7 +21,10 @@ function bundle(entry: string, output: string, target: 'node' | 'webworker', emp
       outDir: path.join(dist, path.dirname(output)),
       emptyOutDir,
       minify: false,
-      rolldownOptions: { external: ['electron'], output: { entryFileNames: path.basename(output), format: output.endsWith('.cjs') ? 'cjs' : 'es' } },
+      rolldownOptions: {
+        external: ['electron'],
+        output: { entryFileNames: path.basename(output), format: output.endsWith('.cjs') ? 'cjs' : 'es' },
+      },
     },
   });
 }
@@ -33,7 +36,11 @@ const TARGETS: Record<string, () => Promise<unknown>> = {
   },
   async lib() {
     await bundle('src-core/index.ts', 'lib/index.js', 'webworker');
-    execFileSync(process.execPath, [path.join(root, 'node_modules/typescript/bin/tsc'), '-p', path.join(root, 'src-core/tsconfig.lib.json')], { stdio: 'inherit' });
+    execFileSync(
+      process.execPath,
+      [path.join(root, 'node_modules/typescript/bin/tsc'), '-p', path.join(root, 'src-core/tsconfig.lib.json')],
+      { stdio: 'inherit' },
+    );
   },
   web: () =>
     build({
@@ -42,8 +49,17 @@ const TARGETS: Record<string, () => Promise<unknown>> = {
       base: './',
       // Plotly's sources expect Node's name for it.
       define: { global: 'globalThis' },
-      plugins: [svelte({ configFile: false }), { name: 'content-policy', transformIndexHtml: (html) => html.replace('CONTENT_POLICY', CONTENT_POLICY) }],
-      build: { outDir: path.join(dist, 'web'), emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500, modulePreload: { polyfill: false } },
+      plugins: [
+        svelte({ configFile: false }),
+        { name: 'content-policy', transformIndexHtml: (html) => html.replace('CONTENT_POLICY', CONTENT_POLICY) },
+      ],
+      build: {
+        outDir: path.join(dist, 'web'),
+        emptyOutDir: true,
+        assetsInlineLimit: 0,
+        chunkSizeWarningLimit: 1500,
+        modulePreload: { polyfill: false },
+      },
     }),
   async electron() {
     await bundle('src-main/main.ts', 'electron/main.js', 'node');

@@ -1,6 +1,11 @@
 // The library's public face. Everything here is kept working in later releases; the modules behind it are not.
 import type { Files } from './exporters/folder.ts';
-import { summariseCandidate, type AmplifierSummary, type CandidateSummary, type DesignSummary } from './exporters/summary.ts';
+import {
+  summariseCandidate,
+  type AmplifierSummary,
+  type CandidateSummary,
+  type DesignSummary,
+} from './exporters/summary.ts';
 import { decodeFile } from './importers/text.ts';
 import { calculateLine as calculate, type LineResult } from './microstrip/calculator.ts';
 import { attempt, unwrap, type Outcome } from './outcome.ts';
@@ -27,7 +32,9 @@ export interface Exported<Summary> {
 export function synthesize(request: MatchRequest): Outcome<{ candidates: CandidateSummary[]; shortfall?: string }> {
   return attempt(() => {
     const project = matchProject(request);
-    const { candidates, shortfall } = unwrap(search(matchJob(project, new Library(project.files)).spec, project.synthesis));
+    const { candidates, shortfall } = unwrap(
+      search(matchJob(project, new Library(project.files)).spec, project.synthesis),
+    );
     return { candidates: candidates.map(summariseCandidate), shortfall };
   });
 }

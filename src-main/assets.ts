@@ -23,5 +23,9 @@ export async function readAsset(root: string, url: string): Promise<Asset> {
   const body = type && (await readFile(path.join(root, name)).catch(() => undefined));
   if (!type || !body) return { status: 404, headers: { 'content-type': 'text/plain' }, body: 'Not found' };
   const policy = `${CONTENT_POLICY}; frame-ancestors 'none'`;
-  return { status: 200, headers: { 'content-type': type, 'content-security-policy': policy, 'x-content-type-options': 'nosniff' }, body };
+  return {
+    status: 200,
+    headers: { 'content-type': type, 'content-security-policy': policy, 'x-content-type-options': 'nosniff' },
+    body,
+  };
 }

@@ -41,13 +41,21 @@ export const readBytes = (file: string, limit = MAX_FILE_BYTES): Promise<Uint8Ar
 export const writeWhole = (file: string, content: string | Uint8Array): Promise<void> =>
   explained('written', file, () => writeAtomically(file, typeof content === 'string' ? content : Buffer.from(content)));
 
-const kindOf = (file: string) => stat(file).then((found) => (found.isDirectory() ? 'folder' : 'file'), () => undefined);
+const kindOf = (file: string) =>
+  stat(file).then(
+    (found) => (found.isDirectory() ? 'folder' : 'file'),
+    () => undefined,
+  );
 
 /**
  * Writes all the files or none. They are staged inside the folder and then moved into place; if a move fails, what
  * was there is put back. `obsolete` names files to remove unless they are among the new ones. Others are left alone.
  */
-export function writeFolder(folder: string, files: Record<string, string | Uint8Array>, obsolete: string[] = []): Promise<void> {
+export function writeFolder(
+  folder: string,
+  files: Record<string, string | Uint8Array>,
+  obsolete: string[] = [],
+): Promise<void> {
   return explained('written', folder, async () => {
     const names = [...new Set([...Object.keys(files), ...obsolete])];
     const created = await mkdir(folder, { recursive: true });
@@ -55,7 +63,8 @@ export function writeFolder(folder: string, files: Record<string, string | Uint8
     const moves: [string, string][] = [];
     const move = (from: string, to: string) => rename(from, to).then(() => moves.push([from, to]));
     try {
-      for (const [name, content] of Object.entries(files)) await writeFile(path.join(stage, name), content, { flush: true });
+      for (const [name, content] of Object.entries(files))
+        await writeFile(path.join(stage, name), content, { flush: true });
       for (const name of names) {
         const target = path.join(folder, name);
         const existing = await kindOf(target);

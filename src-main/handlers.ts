@@ -38,10 +38,16 @@ const ARGUMENTS = {
   close: z.tuple([]),
 } satisfies { [Name in keyof HostCalls]: z.ZodType<Parameters<HostCalls[Name]>> };
 
-type Unwrapped<Call> = Call extends (...args: infer A) => Promise<Outcome<infer T>> ? (...args: A) => T | Promise<T> : never;
+type Unwrapped<Call> = Call extends (...args: infer A) => Promise<Outcome<infer T>>
+  ? (...args: A) => T | Promise<T>
+  : never;
 
 /** The one entry for messages from the page. Anything but a known call with the right arguments is refused. */
-export function createHandler(shell: Shell, places: Places, dataFolder: string): (name: unknown, args: unknown) => Promise<Outcome<unknown>> {
+export function createHandler(
+  shell: Shell,
+  places: Places,
+  dataFolder: string,
+): (name: unknown, args: unknown) => Promise<Outcome<unknown>> {
   const recoveryFile = path.join(dataFolder, 'recovery.duomatch');
   // In order, so that a slow write cannot bring back work that has since been saved.
   let recoveryQueue: Promise<unknown> = Promise.resolve();
@@ -80,13 +86,18 @@ export function createHandler(shell: Shell, places: Places, dataFolder: string):
     },
     recent: () => places.recent(),
     keepRecovery(content) {
-      const done = recoveryQueue.then(() => (content ? writeWhole(recoveryFile, content) : rm(recoveryFile, { force: true })));
+      const done = recoveryQueue.then(() =>
+        content ? writeWhole(recoveryFile, content) : rm(recoveryFile, { force: true }),
+      );
       recoveryQueue = done.catch(() => undefined);
       return done;
     },
     async startUp() {
       const file = shell.takeStartFile();
-      return { recovered: await readFile(recoveryFile).catch(() => undefined), handle: file && places.grant(file).handle };
+      return {
+        recovered: await readFile(recoveryFile).catch(() => undefined),
+        handle: file && places.grant(file).handle,
+      };
     },
     describe: (title, modified) => shell.describe(title, modified),
     close: () => shell.close(),

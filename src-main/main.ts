@@ -33,20 +33,31 @@ async function openWindow(): Promise<void> {
   const webPreferences = { ...SAFE_PREFERENCES, preload: path.join(import.meta.dirname, 'preload.cjs') };
   const window = new BrowserWindow({ width: 1500, height: 920, minWidth: 1100, minHeight: 640, webPreferences });
   const send = (event: HostEvent) => window.webContents.send(EVENT_CHANNEL, event);
-  const buildMenu = () => Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(places.recent(), send, process.platform === 'darwin')));
+  const buildMenu = () =>
+    Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(places.recent(), send, process.platform === 'darwin')));
   let unsaved = false;
 
   const shell: Shell = {
     async chooseFiles(kind) {
       const filters = [FILE_TYPES[kind], { name: 'All files', extensions: ['*'] }];
-      return (await dialog.showOpenDialog(window, { filters, properties: kind === 'loadpull' ? ['openFile', 'multiSelections'] : ['openFile'] })).filePaths;
+      return (
+        await dialog.showOpenDialog(window, {
+          filters,
+          properties: kind === 'loadpull' ? ['openFile', 'multiSelections'] : ['openFile'],
+        })
+      ).filePaths;
     },
     async chooseSavePath(name) {
       const extension = path.extname(name).slice(1);
-      const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath: name, filters: [{ name: extension, extensions: [extension] }], properties: ['showOverwriteConfirmation', 'createDirectory'] });
+      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+        defaultPath: name,
+        filters: [{ name: extension, extensions: [extension] }],
+        properties: ['showOverwriteConfirmation', 'createDirectory'],
+      });
       return canceled ? undefined : filePath;
     },
-    chooseFolder: async () => (await dialog.showOpenDialog(window, { properties: ['openDirectory', 'createDirectory'] })).filePaths[0],
+    chooseFolder: async () =>
+      (await dialog.showOpenDialog(window, { properties: ['openDirectory', 'createDirectory'] })).filePaths[0],
     describe(title, modified) {
       unsaved = modified;
       window.setTitle(title);
@@ -92,8 +103,11 @@ if (app.requestSingleInstanceLock()) {
     openFromShell(file);
   });
   app.on('window-all-closed', () => app.quit());
-  app.whenReady().then(openWindow).catch((error: unknown) => {
-    console.error(error);
-    app.exit(1);
-  });
+  app
+    .whenReady()
+    .then(openWindow)
+    .catch((error: unknown) => {
+      console.error(error);
+      app.exit(1);
+    });
 } else app.quit();

@@ -1,7 +1,8 @@
 import { contextBridge, ipcRenderer } from 'electron';
 import { CALL_CHANNEL, EVENT_CHANNEL, type Host, type HostCalls, type HostEvent } from '../src-core/shell/host.ts';
 
-const call = <Name extends keyof HostCalls>(name: Name) => ((...args: unknown[]) => ipcRenderer.invoke(CALL_CHANNEL, name, args)) as HostCalls[Name];
+const call = <Name extends keyof HostCalls>(name: Name) =>
+  ((...args: unknown[]) => ipcRenderer.invoke(CALL_CHANNEL, name, args)) as HostCalls[Name];
 
 const host: Host = {
   kind: 'desktop',

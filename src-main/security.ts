@@ -15,7 +15,9 @@ export const SAFE_PREFERENCES: WebPreferences = {
 /** No request leaves the app's own files, and no permission is given. */
 export function lockSession(session: Session): void {
   const own = [PAGE_URL, `blob:${PAGE_URL}`, 'data:', 'devtools:'];
-  session.webRequest.onBeforeRequest(({ url }, respond) => respond({ cancel: !own.some((start) => url.startsWith(start)) }));
+  session.webRequest.onBeforeRequest(({ url }, respond) =>
+    respond({ cancel: !own.some((start) => url.startsWith(start)) }),
+  );
   session.setPermissionRequestHandler((_contents, _permission, respond) => respond(false));
   session.setPermissionCheckHandler(() => false);
   session.setSpellCheckerEnabled(false);

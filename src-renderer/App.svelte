@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { FONT_FAMILY } from '../src-core/drawing/drawing.ts';
   import Dialogs from './dialogs/Dialogs.svelte';
   import Header from './Header.svelte';
   import { host } from './host.ts';
@@ -14,7 +15,9 @@
 
   $effect(() => {
     const { style } = document.documentElement;
-    for (const [name, colour] of Object.entries(ui.palette)) if (typeof colour === 'string') style.setProperty(`--${name}`, colour);
+    for (const [name, colour] of Object.entries(ui.palette))
+      if (typeof colour === 'string') style.setProperty(`--${name}`, colour);
+    style.setProperty('--font', FONT_FAMILY);
     style.colorScheme = ui.dark ? 'dark' : 'light';
   });
 

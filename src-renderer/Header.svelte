@@ -10,18 +10,32 @@
   import { ui } from './state/ui.svelte.ts';
 
   function chooseMode(mode: Project['mode']): void {
-    editor.edit((project) => Object.assign(project, mode === 'amplifier' ? asAmplifier(project) : { mode }, { measured: undefined }));
+    editor.edit((project) =>
+      Object.assign(project, mode === 'amplifier' ? asAmplifier(project) : { mode }, { measured: undefined }),
+    );
   }
 </script>
 
 <header>
   <h1><img src={icon} alt="" />Duomatch</h1>
   {#if host.kind === 'browser'}<MenuBar />{/if}
-  <Segments label="Kind of design" value={editor.project.mode} options={{ match: 'Matching network', amplifier: 'Amplifier' }} onvalue={chooseMode} />
-  <p>{editor.place?.name ?? editor.project.name}{#if editor.modified}<span class="quiet">&nbsp;• modified</span>{/if}</p>
+  <Segments
+    label="Kind of design"
+    value={editor.project.mode}
+    options={{ match: 'Matching network', amplifier: 'Amplifier' }}
+    onvalue={chooseMode}
+  />
+  <p>
+    {editor.place?.name ?? editor.project.name}{#if editor.modified}<span class="quiet">&nbsp;• modified</span>{/if}
+  </p>
   <button disabled={!editor.canUndo} onclick={() => runCommand('undo')}>Undo</button>
   <button disabled={!editor.canRedo} onclick={() => runCommand('redo')}>Redo</button>
-  <Segments label="Unit of length" value={ui.unit} options={{ mm: 'mm', mil: 'mil' }} onvalue={(unit) => (ui.unit = unit)} />
+  <Segments
+    label="Unit of length"
+    value={ui.unit}
+    options={{ mm: 'mm', mil: 'mil' }}
+    onvalue={(unit) => (ui.unit = unit)}
+  />
   <button onclick={() => runCommand('save')}>Save</button>
   <button class="primary" disabled={results.stale} onclick={() => runCommand('export-zip')}>Export zip…</button>
 </header>

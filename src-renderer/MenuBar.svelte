@@ -6,7 +6,8 @@
 
   const menus = Object.entries<readonly MenuEntry[]>(MENUS);
   /** A browser keeps Ctrl+N for itself. */
-  const shortcut = ({ keys }: MenuEntry) => (keys && keys !== 'N' ? `${/Mac/.test(navigator.userAgent) ? '⌘' : 'Ctrl+'}${keys}` : '');
+  const shortcut = ({ keys }: MenuEntry) =>
+    keys && keys !== 'N' ? `${/Mac/.test(navigator.userAgent) ? '⌘' : 'Ctrl+'}${keys}` : '';
 
   function keydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
     const items = [...event.currentTarget.querySelectorAll('button')];
@@ -26,12 +27,26 @@
 <nav aria-label="Menus">
   {#each menus as [title, entries] (title)}
     <button popovertarget="menu-{title}" aria-haspopup="menu">{title}</button>
-    <div id="menu-{title}" popover role="menu" aria-label={title} tabindex="-1" onkeydown={keydown} ontoggle={opened} onbeforetoggle={place} onclick={({ currentTarget }) => currentTarget.hidePopover()}>
+    <div
+      id="menu-{title}"
+      popover
+      role="menu"
+      aria-label={title}
+      tabindex="-1"
+      onkeydown={keydown}
+      ontoggle={opened}
+      onbeforetoggle={place}
+      onclick={({ currentTarget }) => currentTarget.hidePopover()}
+    >
       {#each entries.filter(({ id }) => id !== 'export-folder') as entry (entry.id)}
-        <button role="menuitem" class:group={entry.group} onclick={() => runCommand(entry.id as CommandId)}>{entry.label}<kbd aria-hidden="true">{shortcut(entry)}</kbd></button>
+        <button role="menuitem" class:group={entry.group} onclick={() => runCommand(entry.id as CommandId)}>
+          {entry.label}<kbd aria-hidden="true">{shortcut(entry)}</kbd>
+        </button>
       {/each}
       {#each title === 'File' ? ui.recent : [] as { handle, name }, n (handle)}
-        <button role="menuitem" class:group={n === 0} onclick={() => openRecent(handle)}>{name}<kbd aria-hidden="true">recent</kbd></button>
+        <button role="menuitem" class:group={n === 0} onclick={() => openRecent(handle)}>
+          {name}<kbd aria-hidden="true">recent</kbd>
+        </button>
       {/each}
     </div>
   {/each}

@@ -52,9 +52,12 @@ async function shelf(mode: IDBTransactionMode): Promise<IDBObjectStore> {
 }
 
 const load = <Key extends keyof Stored>(key: Key): Promise<Stored[Key] | undefined> =>
-  shelf('readonly').then((store) => settled(store.get(key) as IDBRequest<Stored[Key]>)).catch(() => undefined);
+  shelf('readonly')
+    .then((store) => settled(store.get(key) as IDBRequest<Stored[Key]>))
+    .catch(() => undefined);
 
-const keep = <Key extends keyof Stored>(key: Key, value: Stored[Key]): Promise<unknown> => shelf('readwrite').then((store) => settled(store.put(value, key)));
+const keep = <Key extends keyof Stored>(key: Key, value: Stored[Key]): Promise<unknown> =>
+  shelf('readwrite').then((store) => settled(store.put(value, key)));
 
 async function remember(file: OpenedFile): Promise<void> {
   const others = ((await load('recent')) ?? []).filter(({ name }) => name !== file.name);
@@ -74,7 +77,10 @@ export function browserHost(): Host {
         if (kind === 'project' && files.length) await remember(files[0]);
         return files;
       }),
-    reopen: (handle) => attemptAsync(async () => [(await load('recent'))?.find(({ name }) => name === handle) ?? refuse('it is no longer kept', { file: handle })]),
+    reopen: (handle) =>
+      attemptAsync(async () => [
+        (await load('recent'))?.find(({ name }) => name === handle) ?? refuse('it is no longer kept', { file: handle }),
+      ]),
     async saveProject(suggested, bytes, name = suggested) {
       download(name, bytes);
       await remember({ name, bytes });
@@ -84,9 +90,14 @@ export function browserHost(): Host {
       download(name, bytes);
       return done(true);
     },
-    exportFolder: () => attemptAsync(() => Promise.resolve().then(() => refuse('a browser cannot write a folder: export the zip'))),
+    exportFolder: () =>
+      attemptAsync(() => Promise.resolve().then(() => refuse('a browser cannot write a folder: export the zip'))),
     recent: async () => done(((await load('recent')) ?? []).map(({ name }) => ({ handle: name, name }))),
-    keepRecovery: (bytes) => attemptAsync(async () => void (await keep('recovery', bytes).catch(() => refuse('the browser’s storage is full or turned off')))),
+    keepRecovery: (bytes) =>
+      attemptAsync(
+        async () =>
+          void (await keep('recovery', bytes).catch(() => refuse('the browser’s storage is full or turned off'))),
+      ),
     startUp: async () => done({ recovered: await load('recovery') }),
     describe(title, modified) {
       document.title = title;

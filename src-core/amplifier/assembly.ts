@@ -15,8 +15,16 @@ export interface Amplifier {
   output: Board;
 }
 
-export function amplifierResponse(amplifier: Amplifier, device: SParameters, frequencies: number[], z0: number, partData: PartData): TwoPort[] {
-  const [input, output] = [amplifier.input, amplifier.output].map((board) => boardModel(board, frequencies, z0, partData)());
+export function amplifierResponse(
+  amplifier: Amplifier,
+  device: SParameters,
+  frequencies: number[],
+  z0: number,
+  partData: PartData,
+): TwoPort[] {
+  const [input, output] = [amplifier.input, amplifier.output].map((board) =>
+    boardModel(board, frequencies, z0, partData)(),
+  );
   return frequencies.map((hz, n) => connect(connect(input[n], twoPortAt(device, hz, z0)), flipped(output[n])));
 }
 
@@ -31,7 +39,9 @@ export function amplifierGeometry({ input, output }: Amplifier, { bodyLength, gr
     return spaced(centre - reach, centre + reach, 1 + Math.floor((2 * reach) / (3.5 * drill)));
   };
   const transistor = {
-    copper: [{ item: 'transistor-ground', use: 'ground' as const, rect: rectAround(middle, 0, groundLength, groundWidth) }],
+    copper: [
+      { item: 'transistor-ground', use: 'ground' as const, rect: rectAround(middle, 0, groundLength, groundWidth) },
+    ],
     vias: holes(middle, groundLength).flatMap((x) => holes(0, groundWidth).map((y) => ({ x, y, drill }))),
   };
   const mirrored = moveArtwork(drawBoard(output), middle + bodyLength / 2 + traceLength(output), 0, -1);

@@ -26,7 +26,9 @@ export interface AmplifierDesign extends Amplifier {
 export function sweepFrequencies({ device, partData, spec }: AmplifierJob): number[] {
   const own = checkedFrequencies(device, partData);
   const steps = Math.max(1, Math.round(400 / own.length));
-  const between = own.slice(1).flatMap((hz, n) => Array.from({ length: steps }, (_, k) => Math.round(hz - ((hz - own[n]) * k) / steps)));
+  const between = own
+    .slice(1)
+    .flatMap((hz, n) => Array.from({ length: steps }, (_, k) => Math.round(hz - ((hz - own[n]) * k) / steps)));
   return [...new Set([...own.slice(0, 1), ...between, ...spec.bands.map(({ hz }) => hz)])].sort((a, b) => a - b);
 }
 
@@ -37,7 +39,12 @@ export function assessAmplifier(amplifier: Amplifier, job: AmplifierJob): Amplif
   const geometry = amplifierGeometry(amplifier, settings.footprint);
   const sweep = sweepFrequencies(job);
   const mus = respond(sweep).map(mu);
-  const stability = { leastMu: least(mus), atHz: sweep[mus.indexOf(least(mus))], fromHz: sweep[0], toHz: sweep[sweep.length - 1] };
+  const stability = {
+    leastMu: least(mus),
+    atHz: sweep[mus.indexOf(least(mus))],
+    fromHz: sweep[0],
+    toHz: sweep[sweep.length - 1],
+  };
   const unstable = `the amplifier may oscillate: μ is ${fixed(stability.leastMu, 3)} at ${formatHz(stability.atHz)}`;
   const findings: Finding[] = [
     ...(stability.leastMu < 1 - 1e-6 ? [{ severity: 'error', message: unstable } as const] : []),
@@ -51,13 +58,18 @@ export function assessAmplifier(amplifier: Amplifier, job: AmplifierJob): Amplif
   ];
   // An output that presents a load-pull target is not meant to be matched.
   const across = respond(spec.bands.flatMap((band) => bandFrequencies(band, 13)));
-  const worst = least(across.flatMap(({ s11, s22 }) => (job.target ? [s11] : [s11, s22])).map((entry) => -gainDb(entry)));
+  const worst = least(
+    across.flatMap(({ s11, s22 }) => (job.target ? [s11] : [s11, s22])).map((entry) => -gainDb(entry)),
+  );
   const bands = respond(spec.bands.map(({ hz }) => hz)).map(({ s11, s21, s22 }, n) => ({
     hz: spec.bands[n].hz,
     gainDb: gainDb(s21),
     inputReturnLossDb: -gainDb(s11),
     outputReturnLossDb: -gainDb(s22),
   }));
-  const shortfall = worst < spec.goalDb ? `the goal of ${spec.goalDb} dB is not met; the best found reaches ${fixed(worst, 1)} dB` : undefined;
+  const shortfall =
+    worst < spec.goalDb
+      ? `the goal of ${spec.goalDb} dB is not met; the best found reaches ${fixed(worst, 1)} dB`
+      : undefined;
   return { gate, input, output, geometry, bands, stability, findings, shortfall };
 }

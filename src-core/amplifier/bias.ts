@@ -22,7 +22,14 @@ export interface Context {
   settings: AmplifierSettings;
 }
 
-export const pad = (id: string, role: string, width: number, length: number): Line => ({ kind: 'line', id, role, width, length, locked: true });
+export const pad = (id: string, role: string, width: number, length: number): Line => ({
+  kind: 'line',
+  id,
+  role,
+  width,
+  length,
+  locked: true,
+});
 
 /** The standard capacitor that resonates with `henries` at `hz`, and so is nearest a short circuit there. */
 function resonant(hz: number, henries: number): number {
@@ -55,21 +62,28 @@ export function gateItems(gate: GateNetwork, context: Context): Item[] {
     end: bypassEnd(context, GATE_SUPPLY, { kind: 'resistor', ohms: gate.shuntOhms, esl: parts.esl }),
   };
   const inSeries = seriesParts(gate, parts);
-  const gap: Item[] = inSeries.length ? [{ ...pad('gate-series', 'Gate stabiliser', GATE_LINE_WIDTH, CHIP.gap), kind: 'gap', parts: inSeries }] : [];
+  const gap: Item[] = inSeries.length
+    ? [{ ...pad('gate-series', 'Gate stabiliser', GATE_LINE_WIDTH, CHIP.gap), kind: 'gap', parts: inSeries }]
+    : [];
   const lead = pad('gate-pad', 'Gate pad', footprint.padWidth, footprint.padLength);
-  return gate.shuntAtGate ? [lead, feed, line(1, 1.5e-3), ...gap, line(2, 0.5e-3)] : [lead, line(1, 1e-3), ...gap, line(2, 1.5e-3), feed, line(3, 1e-3)];
+  return gate.shuntAtGate
+    ? [lead, feed, line(1, 1.5e-3), ...gap, line(2, 0.5e-3)]
+    : [lead, line(1, 1e-3), ...gap, line(2, 1.5e-3), feed, line(3, 1e-3)];
 }
 
 export const isGateItem = ({ id }: Item): boolean => id.startsWith('gate-');
 
-export const drainPad = ({ settings: { footprint } }: Context): Line => pad('drain-pad', 'Drain pad', footprint.padWidth, footprint.padLength);
+export const drainPad = ({ settings: { footprint } }: Context): Line =>
+  pad('drain-pad', 'Drain pad', footprint.padWidth, footprint.padLength);
 
 /** A feed of its own: half a wave at f1 + f2, where it loads both bands least. */
 export function drainFeed(context: Context): Item[] {
   const { spec, setup, settings } = context;
   const hz = spec.bands[0].hz + spec.bands[1].hz;
   const width = Math.max(0.8e-3, setup.fabrication.minTrace);
-  const length = toGrid(Math.max(Math.PI / microstrip(width, setup.substrate)(hz).beta - 1e-3, settings.footprint.padWidth + 2e-3));
+  const length = toGrid(
+    Math.max(Math.PI / microstrip(width, setup.substrate)(hz).beta - 1e-3, settings.footprint.padWidth + 2e-3),
+  );
   return [
     { ...pad('drain-feed', 'Drain feed', width, length), kind: 'stub', side: 1, end: bypassEnd(context, DRAIN_SUPPLY) },
     pad('drain-line', 'Drain line', settings.footprint.padWidth, 2e-3),

@@ -19,18 +19,24 @@ function reachedFrom(start: Copper, { copper, parts }: Geometry): Copper[] {
 /** On the artwork itself: each supply must reach its terminal, and no via, connector or other supply. */
 export function checkSupplies(geometry: Geometry): Finding[] {
   const { copper, vias, ports } = geometry;
-  const supplies = [[GATE_SUPPLY, 'gate'], [DRAIN_SUPPLY, 'drain']];
+  const supplies = [
+    [GATE_SUPPLY, 'gate'],
+    [DRAIN_SUPPLY, 'drain'],
+  ];
   return supplies.flatMap(([name, terminal]): Finding[] => {
     const start = copper.find(({ supply }) => supply === name);
     if (!start) return [{ severity: 'error', message: `there is no feed for the ${terminal} supply` }];
     const net = reachedFrom(start, geometry);
-    const holds = (x: number, y: number, size = 0) => net.some(({ rect }) => distance(rect, rectAround(x, y, size, size)) < SLACK);
+    const holds = (x: number, y: number, size = 0) =>
+      net.some(({ rect }) => distance(rect, rectAround(x, y, size, size)) < SLACK);
     const faults: [boolean, string][] = [
       [vias.some(({ x, y, drill }) => holds(x, y, drill)), 'is shorted to ground by a via'],
       [!net.some(({ item }) => item === `${terminal}-pad`), `does not reach the ${terminal}`],
       [[ports.source, ports.load].some(({ x, y }) => holds(x, y)), 'reaches a connector'],
       [net.some(({ supply }) => supply && supply !== name), 'touches the other supply'],
     ];
-    return faults.flatMap(([found, text]) => (found ? [{ severity: 'error', message: `the ${terminal} supply ${text}`, items: [start.item] }] : []));
+    return faults.flatMap(([found, text]) =>
+      found ? [{ severity: 'error', message: `the ${terminal} supply ${text}`, items: [start.item] }] : [],
+    );
   });
 }

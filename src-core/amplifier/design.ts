@@ -1,5 +1,14 @@
 import type { Board, Item } from '../board/board.ts';
-import { assess, rankDesigns, searchDesigns, topFrequency, tuningLimits, type Design, type DesignOptions, type DesignStep } from '../board/design.ts';
+import {
+  assess,
+  rankDesigns,
+  searchDesigns,
+  topFrequency,
+  tuningLimits,
+  type Design,
+  type DesignOptions,
+  type DesignStep,
+} from '../board/design.ts';
 import { sizeElements } from '../board/layout.ts';
 import type { PartData } from '../board/parts.ts';
 import { chooseSides } from '../board/sides.ts';
@@ -16,7 +25,19 @@ import type { Candidate } from '../synthesis/ranking.ts';
 import { reportedFrequencies, sampledLoad, specBehind, type Spec } from '../synthesis/spec.ts';
 import { fixed, formatHz } from '../units/format.ts';
 import type { Amplifier } from './assembly.ts';
-import { bypassEnd, DRAIN_SUPPLY, drainFeed, drainPad, GATE_LINE_WIDTH, gateItems, isGateItem, MIN_FEED_WIDTH, pad, portItems, type Context } from './bias.ts';
+import {
+  bypassEnd,
+  DRAIN_SUPPLY,
+  drainFeed,
+  drainPad,
+  GATE_LINE_WIDTH,
+  gateItems,
+  isGateItem,
+  MIN_FEED_WIDTH,
+  pad,
+  portItems,
+  type Context,
+} from './bias.ts';
 import type { GateNetwork } from './settings.ts';
 import { proposeGate, stabilisedDevice } from './stabilise.ts';
 
@@ -44,7 +65,8 @@ function coreOf(gate: GateNetwork, job: AmplifierJob) {
     sense: 'load',
     harmonics: [],
   });
-  const presented = (board: Board) => boardModel(board, frequencies, job.spec.z0, job.partData)().map(({ s22 }) => impedance(s22, job.spec.z0));
+  const presented = (board: Board) =>
+    boardModel(board, frequencies, job.spec.z0, job.partData)().map(({ s22 }) => impedance(s22, job.spec.z0));
   const facing = (other: Board, turn: (s: TwoPort) => TwoPort): Spec => {
     const ohms = presented(other);
     return specFor((s, n) => inputReflection(turn(s), reflection(ohms[n], REFERENCE_OHMS)));
@@ -91,7 +113,9 @@ function* matchSide(side: SideName, spec: Spec, starts: Item[][], job: Amplifier
   const designs: Design[] = [];
   let reason = '';
   for (const before of starts) {
-    const behind = specBehind(spec, (hz, load) => inputImpedance(new Simulator(job.setup, [hz], job.partData).matrices(before)[0], load));
+    const behind = specBehind(spec, (hz, load) =>
+      inputImpedance(new Simulator(job.setup, [hz], job.partData).matrices(before)[0], load),
+    );
     const realise = (network: Candidate): Design | undefined => {
       const untuned = layOutSide(side, network, before, job);
       if (side === 'Output' && !feedsDrain(untuned)) return undefined;
@@ -106,7 +130,9 @@ function* matchSide(side: SideName, spec: Spec, starts: Item[][], job: Amplifier
       reason = error.message;
     }
   }
-  return designs.length ? rankDesigns(designs, spec)[0].board : giveUp(`the ${side.toLowerCase()} cannot be matched: ${reason}`);
+  return designs.length
+    ? rankDesigns(designs, spec)[0].board
+    : giveUp(`the ${side.toLowerCase()} cannot be matched: ${reason}`);
 }
 
 /** Tunes each side in turn against what the other really presents, with every part in place. */
@@ -136,14 +162,17 @@ export function* amplifierSteps(job: AmplifierJob): Generator<{ progress: number
   const { device, spec, settings } = job;
   for (const { hz } of spec.bands) {
     const s = twoPortAt(device, hz);
-    if (abs(s.s21) <= abs(s.s12) || maxGainDb(s) < LEAST_GAIN_DB) giveUp(`${device.name} has no gain from port 1 to port 2 at ${formatHz(hz)}`);
+    if (abs(s.s21) <= abs(s.s12) || maxGainDb(s) < LEAST_GAIN_DB)
+      giveUp(`${device.name} has no gain from port 1 to port 2 at ${formatHz(hz)}`);
   }
   const gate = settings.gate ?? proposeGate(device, job, job.partData);
   yield { progress: 0.2 };
   const { frequencies, core, firstOutputSpec, inputSpec } = coreOf(gate, job);
   const unstable = core.findIndex((s) => mu(s) <= 1);
   if (unstable >= 0) {
-    giveUp(`with this gate network μ is ${fixed(mu(core[unstable]), 3)} at ${formatHz(frequencies[unstable])}, so no stable match exists: add damping`);
+    giveUp(
+      `with this gate network μ is ${fixed(mu(core[unstable]), 3)} at ${formatHz(frequencies[unstable])}, so no stable match exists: add damping`,
+    );
   }
   const gain = least(core.map(maxGainDb));
   if (gain < LEAST_GAIN_DB) giveUp(`once stabilised, the device has only ${fixed(gain, 1)} dB of gain`);
@@ -152,6 +181,13 @@ export function* amplifierSteps(job: AmplifierJob): Generator<{ progress: number
   const output = yield* share(matchSide('Output', firstOutputSpec(), drainStarts, job), 0.2, 0.65);
   const seam = pad('input-start', 'Gate network pad', GATE_LINE_WIDTH, 2.5e-3);
   const matched = yield* share(matchSide('Input', inputSpec(output), [[seam]], job), 0.65, 0.95);
-  const tuned = tuneAmplifier({ gate, input: { ...matched, items: [...gateItems(gate, job), ...matched.items] }, output }, job);
-  return { gate, input: chooseSides(tuned.input, topFrequency(spec)), output: chooseSides(tuned.output, topFrequency(spec)) };
+  const tuned = tuneAmplifier(
+    { gate, input: { ...matched, items: [...gateItems(gate, job), ...matched.items] }, output },
+    job,
+  );
+  return {
+    gate,
+    input: chooseSides(tuned.input, topFrequency(spec)),
+    output: chooseSides(tuned.output, topFrequency(spec)),
+  };
 }

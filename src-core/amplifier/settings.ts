@@ -49,7 +49,9 @@ const E12 = [1, 1.2, 1.5, 1.8, 2.2, 2.7, 3.3, 3.9, 4.7, 5.6, 6.8, 8.2];
 /** The E12 values from `low` to `high`; with a `stride` of two, E6. */
 export function standardValues(low: number, high: number, stride = 1): number[] {
   const decades = Array.from({ length: 20 }, (_, n) => n - 13);
-  const values = decades.flatMap((power) => E12.filter((_, n) => n % stride === 0).map((value) => Number(`${value}e${power}`)));
+  const values = decades.flatMap((power) =>
+    E12.filter((_, n) => n % stride === 0).map((value) => Number(`${value}e${power}`)),
+  );
   return values.filter((value) => value >= low && value <= high);
 }
 

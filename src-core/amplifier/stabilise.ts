@@ -25,12 +25,16 @@ export function stabilisedDevice(device: SParameters, frequencies: number[], con
   const simulator = new Simulator(context.setup, frequencies, partData);
   const bare = frequencies.map((hz) => twoPortAt(device, hz));
   return (gate: GateNetwork): TwoPort[] =>
-    simulator.matrices(gateItems(gate, context)).map((matrix, n) => connect(toScattering(matrix, REFERENCE_OHMS), bare[n]));
+    simulator
+      .matrices(gateItems(gate, context))
+      .map((matrix, n) => connect(toScattering(matrix, REFERENCE_OHMS), bare[n]));
 }
 
 function choices({ settings }: Context): GateNetwork[] {
   const capacitors = settings.parts.vendor.gate ? [0] : [0, ...standardValues(0.47e-12, 47e-12, 2)];
-  const inSeries = standardValues(1, 150).flatMap((seriesOhms) => capacitors.map((parallelFarads) => ({ seriesOhms, parallelFarads })));
+  const inSeries = standardValues(1, 150).flatMap((seriesOhms) =>
+    capacitors.map((parallelFarads) => ({ seriesOhms, parallelFarads })),
+  );
   return standardValues(15, 1000, 2).flatMap((shuntOhms) => [
     { seriesOhms: 0, parallelFarads: 0, shuntOhms, shuntAtGate: true },
     ...inSeries.flatMap((each) => [true, false].map((shuntAtGate) => ({ ...each, shuntOhms, shuntAtGate }))),
@@ -60,6 +64,11 @@ export function proposeGate(device: SParameters, context: Context, partData: Par
     suspects.push(at([trouble]));
   }
   const reflective = best([trouble, ...frequencies], (hz) => abs(twoPortAt(device, hz).s22));
-  const cause = abs(twoPortAt(device, reflective).s22) >= 1 ? `|S22| is 1 or more at ${formatHz(reflective)}` : `K stays under ${LEAST_K} at ${formatHz(trouble)}`;
-  giveUp(`no gate network of standard values stabilises this device: ${cause}. It needs damping at the drain, or feedback`);
+  const cause =
+    abs(twoPortAt(device, reflective).s22) >= 1
+      ? `|S22| is 1 or more at ${formatHz(reflective)}`
+      : `K stays under ${LEAST_K} at ${formatHz(trouble)}`;
+  giveUp(
+    `no gate network of standard values stabilises this device: ${cause}. It needs damping at the drain, or feedback`,
+  );
 }

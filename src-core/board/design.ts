@@ -43,7 +43,10 @@ export const topFrequency = ({ bands: [, high] }: Pick<Spec, 'bands'>): number =
 export function assess(network: Candidate, board: Board, spec: Spec, partData?: PartData): Design {
   const geometry = geometryOf(board);
   const performance = evaluate(board, spec, partData);
-  const findings = [...checkBoard(board, topFrequency(spec)), ...checkGeometry(geometry, board.items, board.fabrication)];
+  const findings = [
+    ...checkBoard(board, topFrequency(spec)),
+    ...checkGeometry(geometry, board.items, board.fabrication),
+  ];
   const nominal = characteristic(magnitudeOfLoss(performance.meritDb));
   const expectedDb = characteristicDb(Math.hypot(nominal, risk(board, spec, partData)));
   return { network, board, geometry, performance, findings, expectedDb };
@@ -62,6 +65,27 @@ export function rankDesigns(designs: Design[], spec: Spec): Design[] {
     return quality + exact - (brokenRules(findings).length ? 1000 : 0);
   };
   return designs.toSorted((a, b) => score(b) - score(a));
+}
+
+const KEPT_PER_TOPOLOGY = 8;
+
+/** Different networks can tune to much the same board; of those the first is kept, and a few of each topology. */
+function distinct(ranked: Design[]): Design[] {
+  const near = (a: number, b: number, slack: number) => Math.abs(a - b) < 0.1 * a + slack;
+  const twins = ({ items: a, substrate }: Board, { items: b }: Board) =>
+    a.length === b.length &&
+    a.every(
+      ({ kind, width, length }, n) =>
+        kind === b[n].kind &&
+        near(width, b[n].width, substrate.height / 5) &&
+        near(length, b[n].length, substrate.height),
+    );
+  const kept: Design[] = [];
+  for (const design of ranked) {
+    const kin = kept.filter(({ network }) => network.topology === design.network.topology);
+    if (kin.length < KEPT_PER_TOPOLOGY && !kin.some(({ board }) => twins(board, design.board))) kept.push(design);
+  }
+  return kept;
 }
 
 export function tuningLimits(spec: Spec, setup: Pick<Board, 'substrate' | 'fabrication'>, options: DesignOptions) {
@@ -117,7 +141,7 @@ export function* searchDesigns(
   const designs: Design[] = [];
   const tried: Candidate[] = [];
   let failures: Ranking['failures'] = [];
-  const ranking = (): Ranking => ({ designs: rankDesigns(designs, spec), failures });
+  const ranking = (): Ranking => ({ designs: distinct(rankDesigns(designs, spec)), failures });
 
   function* realiseNew(synthesis: Synthesis, progress: number): Generator<DesignStep> {
     const { candidates } = synthesis;
@@ -161,7 +185,11 @@ export function realise(network: Candidate, spec: Spec, setup: BoardSetup, optio
 }
 
 /** The boards for a spec. A device's lead pad becomes the network's first, fixed element. */
-export function designSteps(spec: Spec, setup: BoardSetup, options: DesignOptions = {}): Generator<DesignStep, Ranking> {
+export function designSteps(
+  spec: Spec,
+  setup: BoardSetup,
+  options: DesignOptions = {},
+): Generator<DesignStep, Ranking> {
   const f1 = spec.bands[0].hz;
   const lead = (setup.lead ? [setup.lead] : []).map(({ width, length }): Element => {
     const { ohms, beta } = microstrip(width, setup.substrate)(f1);

@@ -101,7 +101,9 @@ function drawStubEnd({ id: item, role, width, length, side, end }: Stub, x: numb
 
 function drawParts({ id, role, parts, width }: Gap, x: number): Partial<Artwork> {
   const y = (n: number) => width * ((n + 0.5) / parts.length - 0.5);
-  return { parts: parts.map((part, n) => ({ part, item: id, purpose: role, body: rectAround(x, y(n), BODY, CHIP.padLength) })) };
+  return {
+    parts: parts.map((part, n) => ({ part, item: id, purpose: role, body: rectAround(x, y(n), BODY, CHIP.padLength) })),
+  };
 }
 
 /** Ground pads for an edge-launch SMA connector, far enough from the trace not to load it. */
@@ -113,7 +115,13 @@ function drawConnector({ items, substrate, fabrication: { minDrill: drill } }: B
   const xs = spaced(1e-3, CONNECTOR_LENGTH - 1e-3, count);
   return mergeArtwork(
     [1, -1].map((side) => ({
-      copper: [{ item: `${feed.id}-ground`, use: 'ground', rect: rectBetween(0, side * inner, CONNECTOR_LENGTH, side * outer) }],
+      copper: [
+        {
+          item: `${feed.id}-ground`,
+          use: 'ground',
+          rect: rectBetween(0, side * inner, CONNECTOR_LENGTH, side * outer),
+        },
+      ],
       vias: xs.map((x) => ({ x, y: (side * (inner + outer)) / 2, drill })),
     })),
   );

@@ -23,14 +23,21 @@ export interface BoardSetup {
 export const LEAD_ROLE = 'Device lead';
 
 /** The narrowest and widest strips to draw: what can be etched, and what stays well clear of higher modes. */
-export function widthLimits({ substrate, fabrication }: Pick<Board, 'substrate' | 'fabrication'>, spec: Spec): [number, number] {
+export function widthLimits(
+  { substrate, fabrication }: Pick<Board, 'substrate' | 'fabrication'>,
+  spec: Spec,
+): [number, number] {
   const narrowest = Math.max(fabrication.minTrace, 0.1 * substrate.height);
   const widest = Math.min(24 * substrate.height, 0.5 * multimodeWidth(substrate, spec.bands[1].hz));
   return [narrowest, Math.max(widest, 2.5 * substrate.height, 1.5 * narrowest)];
 }
 
 /** Each element at the size that a line calculator gives at f1. */
-export function sizeElements(elements: readonly Element[], spec: Pick<Spec, 'bands'>, setup: BoardSetup): (Line | Stub)[] {
+export function sizeElements(
+  elements: readonly Element[],
+  spec: Pick<Spec, 'bands'>,
+  setup: BoardSetup,
+): (Line | Stub)[] {
   const { substrate, fabrication, lead } = setup;
   const { hz } = spec.bands[0];
   return elements.map((element, index) => {

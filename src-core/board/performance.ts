@@ -54,7 +54,9 @@ export function evaluate(board: Board, spec: Spec, partData?: PartData): Perform
   const points = matchPoints(spec, REPORTED_POINTS);
   const centres = spec.bands.map(({ hz }) => hz);
   const all = boardModel(board, [...points.map(({ hz }) => hz), ...centres], spec.z0, partData)();
-  const inBands = points.slice(0, points.length - spec.harmonics.length).map(({ load }, n) => respond(all[n], load, spec.z0));
+  const inBands = points
+    .slice(0, points.length - spec.harmonics.length)
+    .map(({ load }, n) => respond(all[n], load, spec.z0));
   return {
     bands: centres.map((hz, band) => {
       const load = loadAt(spec, hz);

@@ -18,7 +18,10 @@ export const rectBetween = (xa: number, ya: number, xb: number, yb: number): Rec
 export const rectAround = (x: number, y: number, width: number, height: number): Rect =>
   rectBetween(x - width / 2, y - height / 2, x + width / 2, y + height / 2);
 
-export const centreOf = ({ x0, y0, x1, y1 }: Rect): { x: number; y: number } => ({ x: (x0 + x1) / 2, y: (y0 + y1) / 2 });
+export const centreOf = ({ x0, y0, x1, y1 }: Rect): { x: number; y: number } => ({
+  x: (x0 + x1) / 2,
+  y: (y0 + y1) / 2,
+});
 
 export const grown = ({ x0, y0, x1, y1 }: Rect, x: number, y = x): Rect => rectBetween(x0 - x, y0 - y, x1 + x, y1 + y);
 

@@ -22,14 +22,17 @@ function lengthDoubts(board: Board, hz: number): number[] {
     const widest = most([0, ...own.flatMap(armWidths)]);
     const size = most([0, ...own.map((node) => electricalSize(armWidths(node), substrate, hz))]);
     const hemmedIn = item.kind === 'stub' || own.length === 2;
-    const crowding = hemmedIn ? Math.exp((-2 * Math.max(0, item.length - inside[n])) / (widest + 2 * substrate.height)) : 0;
+    const crowding = hemmedIn
+      ? Math.exp((-2 * Math.max(0, item.length - inside[n])) / (widest + 2 * substrate.height))
+      : 0;
     const vias = item.kind === 'stub' && item.end.kind !== 'open' ? 0.12 : 0;
     return substrate.height * (0.04 + vias) + widest * (0.03 * size ** 2 + 0.1 * crowding) + 1e-3 * item.length;
   });
 }
 
 /** A bypass capacitor at the edge of its tolerance, and less well mounted. */
-const offNominal = (part: Part): Part => (part.kind === 'capacitor' ? { ...part, farads: 1.05 * part.farads, esl: part.esl + 0.1e-9 } : part);
+const offNominal = (part: Part): Part =>
+  part.kind === 'capacitor' ? { ...part, farads: 1.05 * part.farads, esl: part.esl + 0.1e-9 } : part;
 
 /**
  * An estimate, for ranking only, of the reflection that etching and the models' own errors add: the root sum of
@@ -46,7 +49,11 @@ export function risk(board: Board, spec: Spec, partData?: PartData): number {
   const doubts = lengthDoubts(board, top);
   const variants = [
     boardModel({ ...board, substrate: { ...substrate, er: substrate.er * 1.01 } }, frequencies, spec.z0, partData)(),
-    ...items.flatMap((item, n) => (item.kind === 'stub' && item.end.kind === 'bypass' ? [changed(n, { end: { ...item.end, capacitors: item.end.capacitors.map(offNominal) } })] : [])),
+    ...items.flatMap((item, n) =>
+      item.kind === 'stub' && item.end.kind === 'bypass'
+        ? [changed(n, { end: { ...item.end, capacitors: item.end.capacitors.map(offNominal) } })]
+        : [],
+    ),
     ...items.map(({ width }, n) => changed(n, { width: width + 10e-6 + 0.03 * substrate.height })),
     ...items.map(({ length }, n) => changed(n, { length: length + doubts[n] })),
   ].map(errors);

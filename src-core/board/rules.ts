@@ -41,7 +41,9 @@ function couplingRules(board: Board, hz: number): Finding[] {
     if (gap <= 0) return [about('error', items, 'they overlap')];
     if (gap < board.fabrication.minGap - SLACK) return [about('error', items, `${apart}, under the minimum gap`)];
     if (strength > COUPLING.error) return [about('error', items, `${apart}, closely coupled`)];
-    return strength > COUPLING.warning ? [about('warning', items, `${apart}; the model leaves out their coupling`)] : [];
+    return strength > COUPLING.warning
+      ? [about('warning', items, `${apart}; the model leaves out their coupling`)]
+      : [];
   });
 }
 
@@ -65,7 +67,10 @@ function rangeWarnings({ items, substrate, fabrication }: Board, hz: number): Fi
     findings.push(about('warning', arms, 'their junction is electrically larger than those the model was fitted to'));
   }
   if (outside(substrate.er, JUNCTION_RANGE.er)) {
-    findings.push({ severity: 'warning', message: `εr is outside the junction model's ${JUNCTION_RANGE.er.join(' to ')}` });
+    findings.push({
+      severity: 'warning',
+      message: `εr is outside the junction model's ${JUNCTION_RANGE.er.join(' to ')}`,
+    });
   }
   return findings;
 }
@@ -79,12 +84,14 @@ export const checkBoard = (board: Board, hz: number): Finding[] => [
 
 /** Pads must keep clear of all copper but their own strip's, and drills must be large enough. */
 export function checkGeometry({ copper, vias }: Artwork, items: readonly Item[], limits: Fabrication): Finding[] {
-  const name = (id: string) => items.find((item) => item.id === id)?.role ?? (id.endsWith('-ground') ? 'Ground pad' : id);
+  const name = (id: string) =>
+    items.find((item) => item.id === id)?.role ?? (id.endsWith('-ground') ? 'Ground pad' : id);
   const clashes = new Map<string, Finding>();
   for (const pad of copper.filter(({ use }) => use === 'pad' || use === 'ground')) {
     for (const other of copper) {
       const gap = distance(pad.rect, other.rect);
-      const joinable = (pad.use === 'ground') === (other.use === 'ground') && (other.item === pad.item || pad.use === 'ground');
+      const joinable =
+        (pad.use === 'ground') === (other.use === 'ground') && (other.item === pad.item || pad.use === 'ground');
       if (gap >= limits.minGap - SLACK || (joinable && gap < SLACK)) continue;
       const ids = [pad.item, other.item].sort();
       const fault = gap < SLACK ? 'a pad overlaps' : `a pad is ${formatLength(gap)} away, under the minimum gap`;
@@ -92,5 +99,8 @@ export function checkGeometry({ copper, vias }: Artwork, items: readonly Item[],
     }
   }
   const small = vias.some(({ drill }) => drill < limits.minDrill - SLACK);
-  return [...clashes.values(), ...(small ? [{ severity: 'error', message: 'a via is under the minimum drill' } as const] : [])];
+  return [
+    ...clashes.values(),
+    ...(small ? [{ severity: 'error', message: 'a via is under the minimum drill' } as const] : []),
+  ];
 }

@@ -24,17 +24,29 @@ function fit(board: Board, frequencies: number[], measured: TwoPort[], z0: numbe
   const { beta } = microstrip(2 * substrate.height, substrate)(frequencies[frequencies.length - 1]);
   const calibrationAt = (x: Float64Array): Calibration => ({
     er: Math.max(1, substrate.er * Math.exp(x[0])),
-    offsets: Object.fromEntries(items.map(({ id, width }, n) => [id, { width: width * x[2 * n + 1], length: x[2 * n + 2] / beta }])),
+    offsets: Object.fromEntries(
+      items.map(({ id, width }, n) => [id, { width: width * x[2 * n + 1], length: x[2 * n + 2] / beta }]),
+    ),
     residuals: [],
   });
   const misfit = (x: Float64Array): TwoPort[] =>
-    boardModel({ ...board, calibration: calibrationAt(x) }, frequencies, z0)().map((s, n) => mapTwoPort((entry) => sub(measured[n][entry], s[entry])));
+    boardModel({ ...board, calibration: calibrationAt(x) }, frequencies, z0)().map((s, n) =>
+      mapTwoPort((entry) => sub(measured[n][entry], s[entry])),
+    );
   const weight = 1 / Math.sqrt(3 * frequencies.length);
-  const misfits = (x: Float64Array) => misfit(x).flatMap(({ s11, s21, s22 }) => [s11, s21, s22].map((value) => scale(value, weight)));
+  const misfits = (x: Float64Array) =>
+    misfit(x).flatMap(({ s11, s21, s22 }) => [s11, s21, s22].map((value) => scale(value, weight)));
   const x = new Float64Array(2 * items.length + 1);
   const bound = Array.from(x, () => 0.3);
   const errors = (at: Float64Array) => [...misfits(at), ...Array.from(at, (value) => complex(RESTRAINT * value))];
-  new Minimiser(byDifferences(errors, 3 * frequencies.length + x.length, bound.map((each) => -each), bound)).run(x, 2, 25, 2e-3);
+  new Minimiser(
+    byDifferences(
+      errors,
+      3 * frequencies.length + x.length,
+      bound.map((each) => -each),
+      bound,
+    ),
+  ).run(x, 2, 25, 2e-3);
   const residuals = misfit(x).map((s, n) => ({ hz: frequencies[n], s }));
   return { calibration: { ...calibrationAt(x), residuals }, error: Math.sqrt(sum(misfits(x).map(abs2))) };
 }
@@ -47,7 +59,8 @@ export function calibrate(board: Board, spec: Spec, measured: SParameters): Boar
   const frequencies = [...new Set([...needed, ...optional])].sort((a, b) => a - b);
   const data = frequencies.map((hz) => twoPortAt(measured, hz, spec.z0));
   const file = { file: measured.name };
-  if (data.every(({ s12, s22 }) => abs2(s12) + abs2(s22) === 0)) refuse('S12 and S22 are zero: measure the board in both directions', file);
+  if (data.every(({ s12, s22 }) => abs2(s12) + abs2(s22) === 0))
+    refuse('S12 and S22 are zero: measure the board in both directions', file);
   const { calibration, error } = fit(board, frequencies, data, spec.z0);
   if (error > 0.03 && fit(board, frequencies, data.map(flipped), spec.z0).error < Math.min(POOREST_FIT, error / 2)) {
     refuse('the ports look swapped: port 1 must be the source and port 2 the load', file);

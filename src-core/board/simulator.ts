@@ -13,7 +13,16 @@ import {
   type Abcd,
   type TwoPort,
 } from '../rf/two-port.ts';
-import { armWidths, nodesOf, type Board, type Calibration, type Gap, type Item, type Line, type Stub } from './board.ts';
+import {
+  armWidths,
+  nodesOf,
+  type Board,
+  type Calibration,
+  type Gap,
+  type Item,
+  type Line,
+  type Stub,
+} from './board.ts';
 import { BYPASS, CHIP, inParallel, partMatrix, type PartData } from './parts.ts';
 
 /** A quantity at the simulator's nth frequency. */
@@ -105,7 +114,9 @@ export class Simulator {
     const ground = this.shorted(CHIP.padWidth, CHIP.gap + BYPASS.groundLength, 1);
     return (n) => {
       const hz = this.frequencies[n];
-      const branches = end.capacitors.map((part) => inverse(inputImpedance(partMatrix(part, hz, this.partData), ground(n))));
+      const branches = end.capacitors.map((part) =>
+        inverse(inputImpedance(partMatrix(part, hz, this.partData), ground(n))),
+      );
       const lead = end.resistor ? cascade(line(n), partMatrix(end.resistor, hz, this.partData)) : line(n);
       return inputAdmittance(cascade(lead, toCapacitors(n)), branches.reduce(add, beyond(n)));
     };

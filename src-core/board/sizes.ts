@@ -10,7 +10,10 @@ export function refitVias(board: Board): Board {
   const items = board.items.map((item) => {
     if (item.kind !== 'stub' || item.end.kind !== 'vias') return item;
     const pitch = item.width / item.end.count;
-    const fits = item.end.count === 1 ? pitch <= 6 * minDrill : pitch >= Math.max(2 * minDrill, minDrill + minGap) && pitch <= 4 * minDrill;
+    const fits =
+      item.end.count === 1
+        ? pitch <= 6 * minDrill
+        : pitch >= Math.max(2 * minDrill, minDrill + minGap) && pitch <= 4 * minDrill;
     const count = viaCount(item.width, Math.max(minDrill, (minDrill + minGap) / 2));
     return fits || count === item.end.count ? item : { ...item, end: { ...item.end, count } };
   });

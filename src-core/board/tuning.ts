@@ -43,16 +43,27 @@ function tuneOnce(board: Board, spec: Spec, options: TuningOptions): Board {
     free.forEach(({ index }, k) => (items[index].length = covered[index] + x[2 * k + 1] / betas[k]));
     return items;
   };
-  const x = Float64Array.from(free.flatMap(({ item, index }, k) => [variable(item.width), (item.length - inside[index]) * betas[k]]));
-  const lower = free.flatMap(({ item, index }, k) => [variable(narrowest), leastFreeLength(item, index, board) * betas[k]]);
+  const x = Float64Array.from(
+    free.flatMap(({ item, index }, k) => [variable(item.width), (item.length - inside[index]) * betas[k]]),
+  );
+  const lower = free.flatMap(({ item, index }, k) => [
+    variable(narrowest),
+    leastFreeLength(item, index, board) * betas[k],
+  ]);
   const upper = free.flatMap(() => [variable(widest), Infinity]);
 
   const descend = (perBand: number, powers: number[], iterations: number): void => {
     const points = matchPoints(spec, perBand);
-    const model = boardModel(board, points.map(({ hz }) => hz), spec.z0, options.partData);
+    const model = boardModel(
+      board,
+      points.map(({ hz }) => hz),
+      spec.z0,
+      options.partData,
+    );
     const errors = (at: Float64Array) => {
       const items = itemsAt(at);
-      const over = sum(free.map(({ index }, k) => items[index].length * betas[k])) - radians(options.maxDegrees ?? Infinity);
+      const over =
+        sum(free.map(({ index }, k) => items[index].length * betas[k])) - radians(options.maxDegrees ?? Infinity);
       return [...model(items).map((s, n) => matchError(s, points[n], spec.z0)), complex(10 * Math.max(0, over))];
     };
     const minimiser = new Minimiser(byDifferences(errors, points.length + 1, lower, upper));
@@ -63,7 +74,10 @@ function tuneOnce(board: Board, spec: Spec, options: TuningOptions): Board {
     descend(3, [4], 20);
     descend(spec.load.kind === 'swept' ? 7 : 5, [24], 20);
   }
-  return { ...board, items: itemsAt(x).map((item) => ({ ...item, width: toGrid(item.width), length: toGrid(item.length) })) };
+  return {
+    ...board,
+    items: itemsAt(x).map((item) => ({ ...item, width: toGrid(item.width), length: toGrid(item.length) })),
+  };
 }
 
 /** Adjusts the unlocked widths and lengths, on the full lossy model, for the best worst case over the bands. */

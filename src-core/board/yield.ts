@@ -54,7 +54,8 @@ function asMade(board: Board, tolerances: Tolerances, [er, height, etch]: number
 export function estimateYield(board: Board, spec: Spec, tolerances: Tolerances, boards = 1000, seed = 1): Yield {
   const random = seededRandom(seed);
   const points = matchPoints(spec, 5);
-  const simulate = (shares: number[], frequencies: number[]) => boardModel(asMade(board, tolerances, shares), frequencies, spec.z0)();
+  const simulate = (shares: number[], frequencies: number[]) =>
+    boardModel(asMade(board, tolerances, shares), frequencies, spec.z0)();
   const atPoints = points.map(({ hz }) => hz);
   const around = spec.bands.map(({ hz, width }) =>
     spaced(hz * (0.94 - width / 2), hz * (1.06 + width / 2), 31).flatMap((at): [number, Complex][] => {
@@ -71,7 +72,10 @@ export function estimateYield(board: Board, spec: Spec, tolerances: Tolerances, 
   let passed = 0;
   for (let n = 0; n < boards; n++) {
     const shares = CAUSES.map(() => clamp(normal(random) / 3, -1, 1));
-    const responses = simulate(shares, n < ENVELOPE_BOARDS ? [...atPoints, ...envelopes.flatMap(({ hz }) => hz)] : atPoints);
+    const responses = simulate(
+      shares,
+      n < ENVELOPE_BOARDS ? [...atPoints, ...envelopes.flatMap(({ hz }) => hz)] : atPoints,
+    );
     if (meritOf(responses, points, spec) >= spec.goalDb) passed++;
     if (n >= ENVELOPE_BOARDS) continue;
     let at = points.length;

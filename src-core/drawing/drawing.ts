@@ -56,18 +56,30 @@ export const DARK: Palette = {
   traces: ['#56b4e9', '#f08a3c', '#2cc69a', '#e09ac2', '#f0e442', '#8fa9ff'],
 };
 
-export const colourOf = (colour: Colour, palette: Palette): string => (colour === 'muted' ? palette.muted : palette.traces[colour]);
+export const FONT_FAMILY =
+  "'Segoe UI', -apple-system, BlinkMacSystemFont, Roboto, 'Liberation Sans', Arial, sans-serif";
+
+export const colourOf = (colour: Colour, palette: Palette): string =>
+  colour === 'muted' ? palette.muted : palette.traces[colour];
 
 const short = (value: number): number => Number(value.toFixed(4));
 
-export const polyline = (points: [number, number][]): string => points.map(([x, y], n) => `${n ? 'L' : 'M'}${short(x)} ${short(y)}`).join('');
+export const polyline = (points: [number, number][]): string =>
+  points.map(([x, y], n) => `${n ? 'L' : 'M'}${short(x)} ${short(y)}`).join('');
 
 export const stroke = (d: string, colour: string, width: number, more: Shape['attributes'] = {}): Shape => ({
   tag: 'path',
   attributes: { d, fill: 'none', stroke: colour, 'stroke-width': width, ...more },
 });
 
-export const label = (text: string, x: number, y: number, size: number, fill: string, more: Shape['attributes'] = {}): Shape => ({
+export const label = (
+  text: string,
+  x: number,
+  y: number,
+  size: number,
+  fill: string,
+  more: Shape['attributes'] = {},
+): Shape => ({
   tag: 'text',
   attributes: { x, y, 'font-size': size, fill, 'text-anchor': 'middle', ...more },
   text,
@@ -80,9 +92,17 @@ export const escapeMarkup = (text: string): string =>
 /** With `unit`, the picture has its real size. */
 export function toSvg({ title, box, shapes }: Drawing, unit = ''): string {
   const elements = shapes.map(({ tag, attributes, text = '' }) => {
-    const pairs = Object.entries(attributes).map(([name, value]) => `${name}="${typeof value === 'number' ? short(value) : escapeMarkup(value)}"`);
+    const pairs = Object.entries(attributes).map(
+      ([name, value]) => `${name}="${typeof value === 'number' ? short(value) : escapeMarkup(value)}"`,
+    );
     return `<${tag} ${pairs.join(' ')}>${escapeMarkup(text)}</${tag}>`;
   });
   const size = `viewBox="${box.map(short).join(' ')}" width="${short(box[2])}${unit}" height="${short(box[3])}${unit}"`;
-  return [`<svg xmlns="http://www.w3.org/2000/svg" ${size} role="img" font-family="sans-serif">`, `<title>${escapeMarkup(title)}</title>`, ...elements, '</svg>', ''].join('\n');
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} role="img" font-family="${FONT_FAMILY}">`,
+    `<title>${escapeMarkup(title)}</title>`,
+    ...elements,
+    '</svg>',
+    '',
+  ].join('\n');
 }

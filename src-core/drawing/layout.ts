@@ -1,11 +1,13 @@
 import { centreOf, type Rect } from '../board/placement.ts';
+import { least, most } from '../numbers.ts';
 import { formatLength, lengthIn, type LengthUnit } from '../units/format.ts';
 import type { DesignView } from '../views/view.ts';
 import { label, stroke, type Drawing, type Palette, type Shape } from './drawing.ts';
 
 type Box = [number, number, number, number];
 
-const overlap = (a: Box, b: Box): boolean => a[0] < b[0] + b[2] && b[0] < a[0] + a[2] && a[1] < b[1] + b[3] && b[1] < a[1] + a[3];
+const overlap = (a: Box, b: Box): boolean =>
+  a[0] < b[0] + b[2] && b[0] < a[0] + a[2] && a[1] < b[1] + b[3] && b[1] < a[1] + a[3];
 
 /**
  * The board from above, in millimetres. `font` is the height of the annotations, which the app keeps constant on
@@ -26,7 +28,8 @@ export function drawLayout(
   };
   const hair = font / 12;
 
-  const taken = copper.map((each) => boxOf(each.rect));
+  const overallWidth: Box = [0, height + 0.4 * font, width, 3 * font];
+  const taken = [overallWidth, ...copper.map((each) => boxOf(each.rect))];
   const annotations = dimensions.flatMap(({ id, width: across, length }): Shape[] => {
     const strip = copper.find(({ item, use }) => item === id && (use === 'line' || use === 'stub'));
     if (!strip) return [];
@@ -35,8 +38,14 @@ export function drawLayout(
     const [span, space] = [text.length * 0.56 * font, 0.4 * font];
     const places: Box[] =
       strip.use === 'line'
-        ? [0, 1.3 * font].flatMap((step): Box[] => [[x + (w - span) / 2, y + h + space + step, span, font], [x + (w - span) / 2, y - space - font - step, span, font]])
-        : [0.5, 0.25, 0.75].flatMap((share): Box[] => [[x + w + space, y + h * share - font / 2, span, font], [x - space - span, y + h * share - font / 2, span, font]]);
+        ? [0, 1.3 * font].flatMap((step): Box[] => [
+            [x + (w - span) / 2, y + h + space + step, span, font],
+            [x + (w - span) / 2, y - space - font - step, span, font],
+          ])
+        : [0.5, 0.25, 0.75].flatMap((share): Box[] => [
+            [x + w + space, y + h * share - font / 2, span, font],
+            [x - space - span, y + h * share - font / 2, span, font],
+          ]);
     const place = places.find((each) => !taken.some((other) => overlap(each, other)));
     if (!place) return [];
     taken.push(place);
@@ -44,18 +53,43 @@ export function drawLayout(
   });
 
   const flagged = findings.toReversed().flatMap(({ severity, items = [] }) => {
-    const style = { fill: 'none', stroke: severity === 'error' ? palette.danger : palette.warning, 'stroke-width': 2.5 * hair, 'stroke-dasharray': severity === 'error' ? 'none' : `${font / 2}` };
+    const style = {
+      fill: 'none',
+      stroke: severity === 'error' ? palette.danger : palette.warning,
+      'stroke-width': 2.5 * hair,
+      'stroke-dasharray': severity === 'error' ? 'none' : `${font / 2}`,
+    };
     return copper.filter(({ item }) => items.includes(item)).map((each) => rect(each.rect, style));
   });
   const { source, load } = geometry.ports;
+  const [left, right] = [
+    least([-1.5 * font, ...taken.map(([x]) => x)]),
+    most([width + font, ...taken.map(([x, , across]) => x + across)]),
+  ];
   const shapes: Shape[] = [
     rect(outline, { fill: palette.substrate, stroke: palette.muted, 'stroke-width': hair }),
     ...copper.map((each) => rect(each.rect, { fill: palette.copper }, each.item)),
-    ...vias.map(({ x, y, drill }): Shape => ({ tag: 'circle', attributes: { cx: x * 1e3, cy: height - y * 1e3, r: drill * 500, fill: palette.paper } })),
-    ...parts.map(({ body, item, part }) => rect(body, { fill: part.kind === 'resistor' ? palette.ink : palette.muted }, item)),
+    ...vias.map(({ x, y, drill }): Shape => ({
+      tag: 'circle',
+      attributes: { cx: x * 1e3, cy: height - y * 1e3, r: drill * 500, fill: palette.paper },
+    })),
+    ...parts.map(({ body, item, part }) =>
+      rect(body, { fill: part.kind === 'resistor' ? palette.ink : palette.muted }, item),
+    ),
     ...copper.flatMap(({ supply, rect: area }) => {
       const above = centreOf(area).y > source.y;
-      return supply ? [label(supply, centreOf(area).x * 1e3, above ? height - area.y1 * 1e3 - 0.3 * font : height - area.y0 * 1e3 + font, font, palette.ink, { 'font-weight': 600 })] : [];
+      return supply
+        ? [
+            label(
+              supply,
+              centreOf(area).x * 1e3,
+              above ? height - area.y1 * 1e3 - 0.3 * font : height - area.y0 * 1e3 + font,
+              font,
+              palette.ink,
+              { 'font-weight': 600 },
+            ),
+          ]
+        : [];
     }),
     ...flagged,
     ...annotations,
@@ -63,8 +97,14 @@ export function drawLayout(
     label('2', width + 0.8 * font, height - load.y * 1e3 + 0.35 * font, font, palette.muted),
     stroke(`M0 ${height + 0.5 * font}v${font}m0 ${-font / 2}H${width}m0 ${-font / 2}v${font}`, palette.muted, hair),
     label(formatLength(outline.x1, unit), width / 2, height + 2.3 * font, font, palette.muted),
-    stroke(`M${width + 1.7 * font} 0h${font}m${-font / 2} 0V${height}m${-font / 2} 0h${font}`, palette.muted, hair),
-    label(formatLength(outline.y1, unit), 0, 0, font, palette.muted, { transform: `translate(${width + 3.5 * font} ${height / 2}) rotate(-90)` }),
+    stroke(`M${right + 0.7 * font} 0h${font}m${-font / 2} 0V${height}m${-font / 2} 0h${font}`, palette.muted, hair),
+    label(formatLength(outline.y1, unit), 0, 0, font, palette.muted, {
+      transform: `translate(${right + 2.5 * font} ${height / 2}) rotate(-90)`,
+    }),
   ];
-  return { title: `Layout, with each strip's width × length in ${unit}`, box: [-4 * font, -font, width + 8.5 * font, height + 4 * font], shapes };
+  return {
+    title: `Layout, with each strip's width × length in ${unit}`,
+    box: [left - font / 2, -font / 2, right - left + 3.5 * font, height + 3.3 * font],
+    shapes,
+  };
 }

@@ -1,7 +1,7 @@
 import type { Gap, Stub } from '../board/board.ts';
 import { describePart, type Part } from '../board/parts.ts';
 import { least, most } from '../numbers.ts';
-import { fixed, lengthIn, type LengthUnit } from '../units/format.ts';
+import { fixed } from '../units/format.ts';
 import type { SchematicPart } from '../views/view.ts';
 import { label, stroke, type Drawing, type Palette, type Shape } from './drawing.ts';
 
@@ -22,11 +22,9 @@ class Sheet {
   top = -48;
   bottom = 62;
   private readonly palette: Palette;
-  private readonly unit: LengthUnit;
 
-  constructor(palette: Palette, unit: LengthUnit) {
+  constructor(palette: Palette) {
     this.palette = palette;
-    this.unit = unit;
   }
 
   private wire(d: string, item?: string, more: Shape['attributes'] = {}): void {
@@ -37,18 +35,37 @@ class Sheet {
     lines.forEach((line, n) => {
       const heading = headed && n === 0;
       const style = { 'text-anchor': anchor, 'font-weight': heading ? 600 : 400 };
-      this.shapes.push({ ...label(line, x, y + n * LEADING, FONT, heading ? this.palette.ink : this.palette.muted, style), item });
+      this.shapes.push({
+        ...label(line, x, y + n * LEADING, FONT, heading ? this.palette.ink : this.palette.muted, style),
+        item,
+      });
     });
   }
 
   private box(x: number, y: number, width: number, height: number, item?: string): void {
     const { paper, ink, copper } = this.palette;
-    this.shapes.push({ tag: 'rect', item, attributes: { x, y, width, height, fill: item ? copper : paper, 'fill-opacity': item ? 0.35 : 1, stroke: ink, 'stroke-width': 1.3 } });
+    this.shapes.push({
+      tag: 'rect',
+      item,
+      attributes: {
+        x,
+        y,
+        width,
+        height,
+        fill: item ? copper : paper,
+        'fill-opacity': item ? 0.35 : 1,
+        stroke: ink,
+        'stroke-width': 1.3,
+      },
+    });
   }
 
   private dot(x: number, y: number, hollow: boolean): void {
     const { paper, ink } = this.palette;
-    this.shapes.push({ tag: 'circle', attributes: { cx: x, cy: y, r: hollow ? 3.5 : 2.4, fill: hollow ? paper : ink, stroke: ink, 'stroke-width': 1.3 } });
+    this.shapes.push({
+      tag: 'circle',
+      attributes: { cx: x, cy: y, r: hollow ? 3.5 : 2.4, fill: hollow ? paper : ink, stroke: ink, 'stroke-width': 1.3 },
+    });
   }
 
   private ground(x: number, y: number, direction: number): void {
@@ -56,12 +73,15 @@ class Sheet {
   }
 
   private part(part: Part, x: number, y: number, upright: boolean, item: string): void {
-    this.wire(`M${x - PART} ${y}${part.kind === 'resistor' ? ZIGZAG : PLATES}`, item, upright ? { transform: `rotate(90 ${x} ${y})` } : {});
+    this.wire(
+      `M${x - PART} ${y}${part.kind === 'resistor' ? ZIGZAG : PLATES}`,
+      item,
+      upright ? { transform: `rotate(90 ${x} ${y})` } : {},
+    );
   }
 
-  private values({ item, ohms = 0, degrees = 0 }: Labelled): string[] {
-    const size = `${lengthIn(item.width, this.unit)} × ${lengthIn(item.length, this.unit)} ${this.unit}`;
-    return [`${fixed(ohms, 2)} Ω, ${fixed(degrees, 2)}°`, size];
+  private values({ ohms = 0, degrees = 0 }: Labelled): string {
+    return `${fixed(ohms, 2)} Ω, ${fixed(degrees, 2)}°`;
   }
 
   advance(length: number): void {
@@ -70,33 +90,41 @@ class Sheet {
   }
 
   line(part: Labelled): void {
-    this.advance(30);
+    this.advance(24);
     this.box(this.x, -8, 58, 16, part.item.id);
     this.text([part.item.role], this.x + 29, -15, 'middle', part.item.id);
-    this.text(this.values(part), this.x + 29, 23, 'middle', part.item.id, false);
+    this.text([this.values(part)], this.x + 29, 23, 'middle', part.item.id, false);
     this.x += 58;
-    this.advance(30);
+    this.advance(24);
   }
 
   gap({ id, role, parts }: Gap): void {
-    this.advance(26);
+    this.advance(30);
     const heights = parts.map((_, n) => 22 * (n - (parts.length - 1) / 2));
     parts.forEach((part, n) => this.part(part, this.x + PART, heights[n], false, id));
     for (const x of [this.x, this.x + 2 * PART]) this.wire(`M${x} ${least(heights)}V${most(heights)}`);
     this.text([role], this.x + PART, least(heights) - 15, 'middle', id);
-    this.text([parts.map(describePart).join(' ∥ ').slice(0, 24)], this.x + PART, most(heights) + 23, 'middle', id, false);
+    this.text(
+      [parts.map(describePart).join(' ∥ ').slice(0, 24)],
+      this.x + PART,
+      most(heights) + 23,
+      'middle',
+      id,
+      false,
+    );
     this.x += 2 * PART;
-    this.advance(26);
+    this.advance(30);
   }
 
-  stub(part: Labelled, { id, role, side, end }: Stub): void {
+  stub(part: Labelled, { id, role, end }: Stub, side: number): void {
     const { x } = this;
     const out = (distance: number) => -side * distance;
     this.dot(x, 0, false);
-    this.wire(`M${x} 0V${out(50)}M${x} ${out(98)}V${out(106)}`);
-    this.box(x - 8, Math.min(out(50), out(98)), 16, 48, id);
-    this.text([role, ...this.values(part)], x + 14, out(74) - LEADING + 4, 'start', id);
-    let reach = 106;
+    this.wire(`M${x} 0V${out(30)}M${x} ${out(68)}V${out(74)}`);
+    this.box(x - 8, Math.min(out(30), out(68)), 16, 38, id);
+    this.text([role, this.values(part)], x + 14, out(51) - 3, 'start', id);
+    let reach = end.kind === 'bypass' && !end.resistor ? 80 : 74;
+    this.wire(`M${x} ${out(74)}V${out(reach)}`);
     if (end.kind === 'open') this.dot(x, out(reach + 3), true);
     else if (end.kind === 'vias') this.ground(x, out(reach), -side);
     else {
@@ -111,7 +139,14 @@ class Sheet {
         this.part(capacitor, at, out(reach + PART), true, id);
         this.ground(at, out(reach + 2 * PART), -side);
       });
-      this.text(end.capacitors.map((each) => describePart(each).slice(0, 12)), x + 62, out(reach + PART) - 2, 'start', id, false);
+      this.text(
+        end.capacitors.map((each) => describePart(each).slice(0, 12)),
+        x + 62,
+        out(reach + PART) - 2,
+        'start',
+        id,
+        false,
+      );
       if (end.supply) {
         this.wire(`M${x} ${out(reach)}h-16`);
         this.dot(x - 19, out(reach), true);
@@ -119,13 +154,21 @@ class Sheet {
       }
       reach += 2 * PART;
     }
-    this.top = Math.min(this.top, out(reach + 22));
-    this.bottom = Math.max(this.bottom, out(reach + 22));
+    this.top = Math.min(this.top, out(reach + 18));
+    this.bottom = Math.max(this.bottom, out(reach + 18));
   }
 
   port(lines: string[]): void {
     this.dot(this.x, 0, true);
-    this.text(lines, this.x, -26);
+    const isFirst = this.x === 0;
+    this.text(lines, this.x + (isFirst ? -9 : 9), -2, isFirst ? 'end' : 'start');
+    if (isFirst) this.advance(14);
+    else this.x += 10;
+  }
+
+  /** A pad, too short to matter to the picture, that keeps two nodes apart. */
+  pad(): void {
+    this.advance(22);
   }
 
   load(lines: string[]): void {
@@ -133,35 +176,43 @@ class Sheet {
     this.box(this.x + 9, 10, 14, 32);
     this.ground(this.x + 16, 44, 1);
     this.text(lines, this.x + 30, 14, 'start');
-    this.x += 100;
+    this.x += 80;
   }
 
   transistor(lines: string[]): void {
     const { x } = this;
     this.wire(`M${x} 0h14v22h18m0 -11v22m5 -25v28m0 -23h13V0H${x + 76}M${x + 37} 31h13v8`);
-    this.shapes.push({ tag: 'circle', attributes: { cx: x + 39, cy: 22, r: 19, fill: 'none', stroke: this.palette.ink, 'stroke-width': 1.3 } });
+    this.shapes.push({
+      tag: 'circle',
+      attributes: { cx: x + 39, cy: 22, r: 19, fill: 'none', stroke: this.palette.ink, 'stroke-width': 1.3 },
+    });
     this.ground(x + 50, 39, 1);
     this.text(lines, x + 38, -26);
     this.x += 76;
   }
 }
 
-export function drawSchematic(parts: SchematicPart[], palette: Palette, unit: LengthUnit): Drawing {
-  const sheet = new Sheet(palette, unit);
-  // Where each side's last stub label ends.
-  const clearFrom = new Map<number, number>();
+export function drawSchematic(parts: SchematicPart[], palette: Palette): Drawing {
+  const sheet = new Sheet(palette);
+  // Where the last stub's labels end. A stub is drawn upward, and a second on the same node downward.
+  let clearFrom = 0;
+  let side = 1;
   for (const part of parts) {
     if (part.kind !== 'item') sheet[part.kind](part.lines);
     else if (part.item.kind === 'line') sheet.line(part);
     else if (part.item.kind === 'gap') sheet.gap(part.item);
     else {
-      sheet.advance(Math.max(0, (clearFrom.get(part.item.side) ?? 0) - sheet.x));
-      sheet.stub(part, part.item);
-      clearFrom.set(part.item.side, sheet.x + (part.item.end.kind === 'bypass' ? 165 : 130));
+      if (side > 0) sheet.advance(Math.max(8, clearFrom - sheet.x));
+      sheet.stub(part, part.item, side);
+      clearFrom = Math.max(
+        clearFrom,
+        sheet.x + Math.max(part.item.end.kind === 'bypass' ? 160 : 118, 26 + 6.2 * part.item.role.length),
+      );
     }
+    side = part.kind === 'item' && part.item.kind === 'stub' ? -side : 1;
   }
-  const right = most([sheet.x + 30, ...clearFrom.values()]);
+  const right = Math.max(sheet.x + 30, clearFrom);
   // Dots are drawn last, over the wires that meet them.
   const shapes = sheet.shapes.toSorted((a, b) => Number(a.tag === 'circle') - Number(b.tag === 'circle'));
-  return { title: 'Schematic', box: [-30, sheet.top, right + 30, sheet.bottom - sheet.top], shapes };
+  return { title: 'Schematic', box: [-52, sheet.top, right + 52, sheet.bottom - sheet.top], shapes };
 }

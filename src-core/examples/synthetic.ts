@@ -17,8 +17,14 @@ function fetAt(hz: number): TwoPort {
   const y22 = add(complex(1 / 120, omega * 1.1e-12), feedback);
   const determinant = sub(mul(y11, y22), mul(y12, y21));
   const lead = (ohms: number, henries: number) => complex(ohms, omega * henries);
-  const z = (cofactor: Complex, own = complex(0)) => scale(add(add(div(cofactor, determinant), lead(0.12, 15e-12)), own), 1 / 50);
-  const [z11, z12, z21, z22] = [z(y22, lead(0.9, 0.5e-9)), z(scale(y12, -1)), z(scale(y21, -1)), z(y11, lead(0.6, 0.45e-9))];
+  const z = (cofactor: Complex, own = complex(0)) =>
+    scale(add(add(div(cofactor, determinant), lead(0.12, 15e-12)), own), 1 / 50);
+  const [z11, z12, z21, z22] = [
+    z(y22, lead(0.9, 0.5e-9)),
+    z(scale(y12, -1)),
+    z(scale(y21, -1)),
+    z(y11, lead(0.6, 0.45e-9)),
+  ];
   const loop = mul(z12, z21);
   const over = (above: Complex) => div(above, sub(mul(add(z11, ONE), add(z22, ONE)), loop));
   return {
@@ -31,18 +37,27 @@ function fetAt(hz: number): TwoPort {
 
 export function syntheticFet(): TextFile {
   const frequencies = spaced(0.3e9, 6e9, 115).map(Math.round);
-  return { name: 'synthetic-fet.s2p', text: touchstoneText(frequencies, frequencies.map(fetAt), 50, ['SYNTHETIC small-signal FET model, not a measurement']) };
+  return {
+    name: 'synthetic-fet.s2p',
+    text: touchstoneText(frequencies, frequencies.map(fetAt), 50, [
+      'SYNTHETIC small-signal FET model, not a measurement',
+    ]),
+  };
 }
 
 /** Two series resonances side by side, each off tune, behind a feed inductance. */
 export function syntheticAntenna(): TextFile {
   const rows = spaced(0.5e9, 3.3e9, 281).map((hz) => {
-    const mode = (ohms: number, centre: number, q: number) => inverse(complex(ohms, ohms * q * (hz / centre - centre / hz)));
+    const mode = (ohms: number, centre: number, q: number) =>
+      inverse(complex(ohms, ohms * q * (hz / centre - centre / hz)));
     const ohms = add(inverse(add(mode(22, 0.96e9, 7), mode(95, 2.3e9, 4))), complex(0, 2 * Math.PI * hz * 1.5e-9));
     const { re, im } = reflection(ohms, 50);
     return `${Math.round(hz / 1e6)} ${re.toFixed(6)} ${im.toFixed(6)}`;
   });
-  return { name: 'synthetic-antenna.s1p', text: ['! SYNTHETIC antenna model, not a measurement', '# MHz S RI R 50', ...rows, ''].join('\n') };
+  return {
+    name: 'synthetic-antenna.s1p',
+    text: ['! SYNTHETIC antenna model, not a measurement', '# MHz S RI R 50', ...rows, ''].join('\n'),
+  };
 }
 
 /** For each band, the impedances at which the synthetic device gives most power and most efficiency. */
@@ -53,7 +68,8 @@ export const SYNTHETIC_OPTIMA = [
 
 /** Power and efficiency fall off with the mismatch from their optima. The loads lie on rings. */
 export function syntheticLoadPull(): TextFile {
-  const ring = (n: number) => Array.from({ length: Math.max(1, 6 * n) }, (_, k) => polar(0.1 * n, (2 * Math.PI * k) / Math.max(1, 6 * n) + n));
+  const ring = (n: number) =>
+    Array.from({ length: Math.max(1, 6 * n) }, (_, k) => polar(0.1 * n, (2 * Math.PI * k) / Math.max(1, 6 * n) + n));
   const rows = SYNTHETIC_OPTIMA.flatMap(({ ghz, power, efficiency }) =>
     [0, 1, 2, 3, 4, 5].flatMap(ring).map((gamma) => {
       const ohms = add(scale(div(add(ONE, gamma), sub(ONE, gamma)), 20), complex(0, 8));
@@ -63,5 +79,8 @@ export function syntheticLoadPull(): TextFile {
     }),
   );
   const titles = 'Frequency (GHz),R load (ohm),X load (ohm),Pout (dBm),PAE (%),Gain (dB)';
-  return { name: 'synthetic-load-pull.csv', text: ['SYNTHETIC load-pull model; not a measurement', titles, ...rows, ''].join('\n') };
+  return {
+    name: 'synthetic-load-pull.csv',
+    text: ['SYNTHETIC load-pull model; not a measurement', titles, ...rows, ''].join('\n'),
+  };
 }

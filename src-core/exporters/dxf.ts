@@ -5,7 +5,11 @@ type Group = [code: number, value: string | number];
 
 const LAYERS = { COPPER: 1, MASK: 3, OUTLINE: 7, DRILL: 5 };
 const mm = (metres: number): string => (metres * 1e3).toFixed(6);
-const at = (x: number, y: number): Group[] => [[10, mm(x)], [20, mm(y)], [30, 0]];
+const at = (x: number, y: number): Group[] => [
+  [10, mm(x)],
+  [20, mm(y)],
+  [30, 0],
+];
 
 function outline(layer: keyof typeof LAYERS, { x0, y0, x1, y1 }: Rect): Group[] {
   const corners = [at(x0, y0), at(x1, y0), at(x1, y1), at(x0, y1)];
@@ -17,15 +21,31 @@ const section = (name: string, body: Group[]): Group[] => [[0, 'SECTION'], [2, n
 
 /** Release 12 DXF, which every layout tool and field solver reads, in millimetres. */
 export function dxf(geometry: Geometry): string {
-  const layers = Object.entries(LAYERS).flatMap(([name, colour]): Group[] => [[0, 'LAYER'], [2, name], [70, 0], [62, colour], [6, 'CONTINUOUS']]);
+  const layers = Object.entries(LAYERS).flatMap(([name, colour]): Group[] => [
+    [0, 'LAYER'],
+    [2, name],
+    [70, 0],
+    [62, colour],
+    [6, 'CONTINUOUS'],
+  ]);
   const groups: Group[] = [
-    ...section('HEADER', [[9, '$ACADVER'], [1, 'AC1009'], [9, '$INSUNITS'], [70, 4]]),
+    ...section('HEADER', [
+      [9, '$ACADVER'],
+      [1, 'AC1009'],
+      [9, '$INSUNITS'],
+      [70, 4],
+    ]),
     ...section('TABLES', [[0, 'TABLE'], [2, 'LAYER'], [70, 4], ...layers, [0, 'ENDTAB']]),
     ...section('ENTITIES', [
       ...outline('OUTLINE', geometry.outline),
       ...geometry.copper.flatMap(({ rect }) => outline('COPPER', rect)),
       ...geometry.maskOpenings.flatMap((rect) => outline('MASK', rect)),
-      ...geometry.vias.flatMap(({ x, y, drill }): Group[] => [[0, 'CIRCLE'], [8, 'DRILL'], ...at(x, y), [40, mm(drill / 2)]]),
+      ...geometry.vias.flatMap(({ x, y, drill }): Group[] => [
+        [0, 'CIRCLE'],
+        [8, 'DRILL'],
+        ...at(x, y),
+        [40, mm(drill / 2)],
+      ]),
     ]),
     [0, 'EOF'],
   ];

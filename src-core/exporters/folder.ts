@@ -18,18 +18,28 @@ export const PROJECT_FILE = 'board.duomatch';
 export const ZIP_FILE = 'board.zip';
 
 /** Files that only some exports have. One left from an earlier export would describe another board. */
-export const OCCASIONAL_FILES = ['board.drl', 'network.s2p', 'network.cir', 'amplifier.s2p', 'input.s2p', 'output.s2p', 'bom.csv'];
+export const OCCASIONAL_FILES = [
+  'board.drl',
+  'network.s2p',
+  'network.cir',
+  'amplifier.s2p',
+  'input.s2p',
+  'output.s2p',
+  'bom.csv',
+];
 
 /** What every kind of design exports. */
 export function boardFiles(view: DesignView, summary: BoardSummary, project: Project): Files {
   const { geometry } = view;
   return {
-    ...Object.fromEntries(Object.entries(gerberLayers(geometry, project.name)).map(([extension, text]) => [`board.${extension}`, text])),
+    ...Object.fromEntries(
+      Object.entries(gerberLayers(geometry, project.name)).map(([extension, text]) => [`board.${extension}`, text]),
+    ),
     ...(geometry.vias.length ? { 'board.drl': excellon(geometry.vias) } : {}),
     'board.dxf': dxf(geometry),
     'board.kicad_mod': kicadFootprint('board', geometry),
     'layout.svg': toSvg(drawLayout(view, LIGHT, 'mm'), 'mm'),
-    'schematic.svg': toSvg(drawSchematic(view.schematic, LIGHT, 'mm')),
+    'schematic.svg': toSvg(drawSchematic(view.schematic, LIGHT)),
     'dimensions.csv': dimensionsCsv(view.dimensions),
     'design.json': `${JSON.stringify(summary, null, 2)}\n`,
     'report.html': report(view, project),
@@ -38,4 +48,6 @@ export function boardFiles(view: DesignView, summary: BoardSummary, project: Pro
 
 /** A fixed date keeps the archive the same for the same board. */
 export const zipFiles = (files: Files): Uint8Array =>
-  zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])), { mtime: new Date(2000, 0, 1) });
+  zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])), {
+    mtime: new Date(2000, 0, 1),
+  });

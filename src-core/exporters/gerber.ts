@@ -15,7 +15,9 @@ const region = (rect: Rect): string[] => ['G36*', ...contour(rect), 'G37*'];
 
 /** An attribute field: anything that is not plain ASCII text, or that Gerber reserves, becomes a \\u escape. */
 export const attributeText = (text: string): string =>
-  text.slice(0, 60).replace(/[^ -~]|[%*,\\]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`);
+  text
+    .slice(0, 60)
+    .replace(/[^ -~]|[%*,\\]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`);
 
 function layer(name: string, fileFunction: string, polarity: string | undefined, body: string[]): string {
   return [

@@ -10,8 +10,10 @@ export function kicadFootprint(name: string, geometry: Geometry): string {
   const mm = (metres: number) => String(Number((metres * 1e3).toFixed(6)));
   // KiCad's y axis points down.
   const xy = (x: number, y: number) => `${mm(x)} ${mm(ports.source.y - y)}`;
-  const polygon = (layer: string) => ({ x0, y0, x1, y1 }: Rect) =>
-    `(fp_poly (pts (xy ${xy(x0, y0)}) (xy ${xy(x1, y0)}) (xy ${xy(x1, y1)}) (xy ${xy(x0, y1)})) (layer "${layer}") (width 0) (fill solid))`;
+  const polygon =
+    (layer: string) =>
+    ({ x0, y0, x1, y1 }: Rect) =>
+      `(fp_poly (pts (xy ${xy(x0, y0)}) (xy ${xy(x1, y0)}) (xy ${xy(x1, y1)}) (xy ${xy(x0, y1)})) (layer "${layer}") (width 0) (fill solid))`;
   const portPad = (number: number, { x, y, width }: Port, inward: number) => {
     const depth = 0.2e-3;
     return `(pad "${number}" smd rect (at ${xy(x + (inward * depth) / 2, y)}) (size ${mm(depth)} ${mm(width)}) (layers "F.Cu" "F.Mask"))`;
@@ -29,7 +31,10 @@ export function kicadFootprint(name: string, geometry: Geometry): string {
     ...maskOpenings.map(polygon('F.Mask')),
     portPad(1, ports.source, 1),
     portPad(2, ports.load, -1),
-    ...vias.map(({ x, y, drill }) => `(pad "3" thru_hole circle (at ${xy(x, y)}) (size ${mm(2 * drill)} ${mm(2 * drill)}) (drill ${mm(drill)}) (layers "*.Cu") (zone_connect 2))`),
+    ...vias.map(
+      ({ x, y, drill }) =>
+        `(pad "3" thru_hole circle (at ${xy(x, y)}) (size ${mm(2 * drill)} ${mm(2 * drill)}) (drill ${mm(drill)}) (layers "*.Cu") (zone_connect 2))`,
+    ),
   ];
   return `(footprint "${name}" (version 20211014) (generator duomatch) (layer "F.Cu")\n${body.map((line) => `  ${line}\n`).join('')})\n`;
 }

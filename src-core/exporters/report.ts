@@ -1,4 +1,4 @@
-import { escapeMarkup, LIGHT, toSvg } from '../drawing/drawing.ts';
+import { escapeMarkup, FONT_FAMILY, LIGHT, toSvg } from '../drawing/drawing.ts';
 import { drawLayout } from '../drawing/layout.ts';
 import { drawChart, drawSmith } from '../drawing/plots.ts';
 import { drawSchematic } from '../drawing/schematic.ts';
@@ -8,7 +8,7 @@ import { VERSION } from '../version.ts';
 import type { DesignView, Table } from '../views/view.ts';
 
 const STYLE = `
-body { font: 13px/1.45 system-ui, sans-serif; color: ${LIGHT.ink}; max-width: 980px; margin: 24px auto; padding: 0 16px }
+body { font: 13px/1.45 ${FONT_FAMILY}; color: ${LIGHT.ink}; max-width: 980px; margin: 24px auto; padding: 0 16px }
 h1 { font-size: 22px; margin: 0 } h2 { font-size: 15px; margin: 22px 0 6px; border-bottom: 1px solid ${LIGHT.grid} }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums } th, td { text-align: left; padding: 2px 18px 2px 0 }
 th, .quiet { color: ${LIGHT.muted}; font-weight: 500 } .error { color: ${LIGHT.danger}; font-weight: 600 }
@@ -16,11 +16,16 @@ svg { max-width: 100%; height: auto } .layout svg { width: 100%; max-height: 130
 .columns { display: grid; grid-template-columns: 1fr 1fr; gap: 0 24px } section, svg { break-inside: avoid }
 @page { margin: 15mm } @media print { body { margin: 0; font-size: 11px } }`;
 
-const section = (title: string, body: string, kind = ''): string => `<section class="${kind}"><h2>${escapeMarkup(title)}</h2>\n${body}</section>`;
+const section = (title: string, body: string, kind = ''): string =>
+  `<section class="${kind}"><h2>${escapeMarkup(title)}</h2>\n${body}</section>`;
 
 function table({ title, columns, rows }: Table): string {
-  const row = (tag: string, cells: string[]) => `<tr>${cells.map((cell) => `<${tag}>${escapeMarkup(cell)}</${tag}>`).join('')}</tr>\n`;
-  return section(title, `<table>${columns.length ? row('th', columns) : ''}${rows.map((cells) => row('td', cells)).join('')}</table>`);
+  const row = (tag: string, cells: string[]) =>
+    `<tr>${cells.map((cell) => `<${tag}>${escapeMarkup(cell)}</${tag}>`).join('')}</tr>\n`;
+  return section(
+    title,
+    `<table>${columns.length ? row('th', columns) : ''}${rows.map((cells) => row('td', cells)).join('')}</table>`,
+  );
 }
 
 function inputs(project: Project): Table {
@@ -29,11 +34,21 @@ function inputs(project: Project): Table {
   const { kind, ...levels } = pull.goal;
   const pulled = [
     [`${pull.side === 'load' ? 'Load' : 'Source'}-pull`, pull.files.map(({ file }) => name(file)).join(', ')],
-    ['Aim', kind === 'picked' ? 'picked by hand' : [kind, ...Object.entries(levels).map(([unit, value]) => `${String(value)} ${unit}`)].join(', ')],
+    [
+      'Aim',
+      kind === 'picked'
+        ? 'picked by hand'
+        : [kind, ...Object.entries(levels).map(([unit, value]) => `${String(value)} ${unit}`)].join(', '),
+    ],
     ['Drive', Object.values(pull.reduction).join(' ')],
   ];
   const loads = {
-    typed: [[typed.sense === 'load' ? 'Typed loads' : 'Typed targets', typed.ohms.map((ohms) => formatOhms(ohms, 3)).join(', ')]],
+    typed: [
+      [
+        typed.sense === 'load' ? 'Typed loads' : 'Typed targets',
+        typed.ohms.map((ohms) => formatOhms(ohms, 3)).join(', '),
+      ],
+    ],
     touchstone: [['Load', `${name(touchstone.file)}, port ${touchstone.port}`]],
     loadpull: pulled,
   };
@@ -41,7 +56,9 @@ function inputs(project: Project): Table {
     ...project.hz.map((hz, band) => [`Band ${band + 1}`, `${formatHz(hz)}, ${project.bandwidthPercent[band]} % wide`]),
     ['Z0', `${project.z0} Ω`],
     ['Goal', `${project.goalDb} dB return loss`],
-    ...(mode === 'match' ? loads[source] : [['Device', name(amplifier.device)], ...(amplifier.output === 'loadpull' ? pulled : [])]),
+    ...(mode === 'match'
+      ? loads[source]
+      : [['Device', name(amplifier.device)], ...(amplifier.output === 'loadpull' ? pulled : [])]),
   ];
   return { title: 'Inputs', columns: [], rows };
 }
@@ -51,8 +68,16 @@ function stackUp({ substrate, geometry: { outline } }: DesignView, { setup: { fa
   const rows = [
     ['Dielectric', `εr ${substrate.er}, tan δ ${substrate.lossTangent}`],
     ['Height', both(substrate.height)],
-    ['Copper', substrate.copper ? `${fixed(substrate.copper * 1e6, 0)} µm, top and ground; no solder mask on the lines` : 'perfect, of no thickness'],
-    ['Trace, gap, drill', [fabrication.minTrace, fabrication.minGap, fabrication.minDrill].map((each) => formatLength(each)).join(', ')],
+    [
+      'Copper',
+      substrate.copper
+        ? `${fixed(substrate.copper * 1e6, 0)} µm, top and ground; no solder mask on the lines`
+        : 'perfect, of no thickness',
+    ],
+    [
+      'Trace, gap, drill',
+      [fabrication.minTrace, fabrication.minGap, fabrication.minDrill].map((each) => formatLength(each)).join(', '),
+    ],
     ['Board', `${lengthIn(outline.x1, 'mm')} × ${formatLength(outline.y1)}`],
   ];
   return { title: 'Stack-up', columns: [], rows };
@@ -64,13 +89,19 @@ function dimensions(view: DesignView): Table {
     ...(['mm', 'mil'] as const).map((unit) => `${lengthIn(width, unit)} × ${lengthIn(length, unit)}`),
     untuned ? `${lengthIn(untuned.width, 'mm')} × ${lengthIn(untuned.length, 'mm')}` : '',
   ]);
-  return { title: 'Dimensions', columns: ['Strip', 'Kind', 'Ω', '° at f1', 'W × L (mm)', 'W × L (mil)', 'Before tuning (mm)'], rows };
+  return {
+    title: 'Dimensions',
+    columns: ['Strip', 'Kind', 'Ω', '° at f1', 'W × L (mm)', 'W × L (mil)', 'Before tuning (mm)'],
+    rows,
+  };
 }
 
 /** One printable page that loads nothing and runs nothing. */
 export function report(view: DesignView, project: Project): string {
   const findings = [...(view.shortfall ? [{ severity: 'error', message: view.shortfall }] : []), ...view.findings];
-  const warnings = findings.map(({ severity, message }) => `<li class="${severity}">${escapeMarkup(message)}</li>`).join('\n');
+  const warnings = findings
+    .map(({ severity, message }) => `<li class="${severity}">${escapeMarkup(message)}</li>`)
+    .join('\n');
   const plots = [...view.charts.map(drawChart), ...view.smithCharts.map(drawSmith)].map((drawing) => toSvg(drawing));
   return [
     '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
@@ -80,7 +111,7 @@ export function report(view: DesignView, project: Project): string {
     `<div class="columns">${table(inputs(project))}${table(stackUp(view, project))}</div>`,
     table(view.summary),
     section('Warnings', warnings ? `<ul>${warnings}</ul>` : '<p>None. The board keeps to the design rules.</p>'),
-    section('Schematic', toSvg(drawSchematic(view.schematic, LIGHT, 'mm'))),
+    section('Schematic', toSvg(drawSchematic(view.schematic, LIGHT))),
     section('Layout', toSvg(drawLayout(view, LIGHT, 'mm')), 'layout'),
     table(dimensions(view)),
     section('Plots', `<div class="columns">${plots.join('')}</div>`),

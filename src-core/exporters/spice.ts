@@ -8,7 +8,12 @@ export function spiceNetlist(name: string, elements: readonly Element[], f1: num
   const cards = elements.flatMap((element, index) => {
     const { kind, ohms, degrees } = element;
     const [near, number] = [node, index + 1];
-    const far = kind === 'short-stub' ? '0' : kind === 'open-stub' ? `tip${number}` : (node = index === lastLine ? 'source' : `n${number}`);
+    const far =
+      kind === 'short-stub'
+        ? '0'
+        : kind === 'open-stub'
+          ? `tip${number}`
+          : (node = index === lastLine ? 'source' : `n${number}`);
     return [
       `* ${commentText(roleOf(element, index))}`,
       `T${number} ${near} 0 ${far} 0 Z0=${ohms.toPrecision(9)} TD=${(degrees / 360 / f1).toExponential(8)}`,
@@ -17,5 +22,12 @@ export function spiceNetlist(name: string, elements: readonly Element[], f1: num
     ];
   });
   const link = lastLine < 0 ? ['Rlink source load 1e-6'] : [];
-  return [`* Duomatch ideal network: ${commentText(name)}`, '.subckt match source load', ...cards, ...link, '.ends match', ''].join('\n');
+  return [
+    `* Duomatch ideal network: ${commentText(name)}`,
+    '.subckt match source load',
+    ...cards,
+    ...link,
+    '.ends match',
+    '',
+  ].join('\n');
 }

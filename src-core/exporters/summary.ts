@@ -61,13 +61,28 @@ export function summariseCandidate(candidate: Candidate): CandidateSummary {
 const mm = (metres: number): number => Number((metres * 1e3).toFixed(6));
 const port = ({ x, y, width }: Port): PortSummary => ({ xMm: mm(x), yMm: mm(y), widthMm: mm(width) });
 
-export function summariseBoard({ substrate, geometry, dimensions, findings, shortfall }: DesignView, z0: number): BoardSummary {
+export function summariseBoard(
+  { substrate, geometry, dimensions, findings, shortfall }: DesignView,
+  z0: number,
+): BoardSummary {
   return {
     z0,
-    substrate: { er: substrate.er, heightMm: mm(substrate.height), copperMm: mm(substrate.copper), lossTangent: substrate.lossTangent },
+    substrate: {
+      er: substrate.er,
+      heightMm: mm(substrate.height),
+      copperMm: mm(substrate.copper),
+      lossTangent: substrate.lossTangent,
+    },
     ports: { source: port(geometry.ports.source), load: port(geometry.ports.load) },
     sizeMm: { width: mm(geometry.outline.x1), height: mm(geometry.outline.y1) },
-    lines: dimensions.map(({ role, kind, ohms, degrees, width, length }) => ({ role, kind, ohms, degrees, widthMm: mm(width), lengthMm: mm(length) })),
+    lines: dimensions.map(({ role, kind, ohms, degrees, width, length }) => ({
+      role,
+      kind,
+      ohms,
+      degrees,
+      widthMm: mm(width),
+      lengthMm: mm(length),
+    })),
     findings: findings.map(({ severity, message }) => ({ severity, message })),
     shortfall,
   };

@@ -16,7 +16,19 @@ export function dimensionsCsv(dimensions: Dimension[]): string {
   const mm = (metres?: number) => (metres === undefined ? '' : lengthIn(metres, 'mm'));
   const mil = (metres: number) => fixed(metres / MIL, 2);
   return toCsv(
-    ['role', 'kind', 'impedance_ohms', 'degrees_at_f1', 'width_mm', 'length_mm', 'width_mil', 'length_mil', 'vias', 'untuned_width_mm', 'untuned_length_mm'],
+    [
+      'role',
+      'kind',
+      'impedance_ohms',
+      'degrees_at_f1',
+      'width_mm',
+      'length_mm',
+      'width_mil',
+      'length_mil',
+      'vias',
+      'untuned_width_mm',
+      'untuned_length_mm',
+    ],
     dimensions.map(({ role, kind, ohms, degrees, width, length, vias, untuned }) => [
       ...[role, kind, fixed(ohms, 3), fixed(degrees, 3)],
       ...[mm(width), mm(length), mil(width), mil(length), vias, mm(untuned?.width), mm(untuned?.length)],
@@ -34,14 +46,27 @@ export function billOfMaterials({ parts, copper, ports }: Geometry, transistor: 
       const letter = part.kind === 'resistor' ? 'R' : 'C';
       return [`${letter}${++counts[letter]}`, describePart(part), CHIP.name, purpose, ...place(centreOf(body))];
     });
-  const device = copper.filter(({ item }) => item === 'transistor-ground').map(({ rect }) => ['Q1', transistor, '', 'Transistor', ...place(centreOf(rect))]);
-  const jacks = connectors ? [['J1', 'SMA', 'edge launch', 'Input', ...place(ports.source)], ['J2', 'SMA', 'edge launch', 'Output', ...place(ports.load)]] : [];
-  return { title: 'Bill of materials', columns: ['Reference', 'Value', 'Package', 'Purpose', 'x (mm)', 'y (mm)'], rows: [...device, ...chips, ...jacks] };
+  const device = copper
+    .filter(({ item }) => item === 'transistor-ground')
+    .map(({ rect }) => ['Q1', transistor, '', 'Transistor', ...place(centreOf(rect))]);
+  const jacks = connectors
+    ? [
+        ['J1', 'SMA', 'edge launch', 'Input', ...place(ports.source)],
+        ['J2', 'SMA', 'edge launch', 'Output', ...place(ports.load)],
+      ]
+    : [];
+  return {
+    title: 'Bill of materials',
+    columns: ['Reference', 'Value', 'Package', 'Purpose', 'x (mm)', 'y (mm)'],
+    rows: [...device, ...chips, ...jacks],
+  };
 }
 
 export function chartCsv(chart: Chart | SmithChart): string {
   if ('series' in chart) {
-    const rows = chart.series.flatMap(({ name, x, y }) => y.flatMap((value, n) => (value === null ? [] : [[name, x[n], value]])));
+    const rows = chart.series.flatMap(({ name, x, y }) =>
+      y.flatMap((value, n) => (value === null ? [] : [[name, x[n], value]])),
+    );
     return toCsv(['Trace', 'Frequency (GHz)', chart.yLabel], rows);
   }
   const rows = chart.traces.flatMap(({ name, paths }) =>

@@ -17,13 +17,23 @@ export interface Case {
 export function parseCases(file: TextFile): Case[] {
   return inFile(file.name, () => {
     const { titles, rows } = readTable(file.text);
-    const columnOf = (title: string) => titles.findIndex((each) => each.toLowerCase().replace(/[^a-z\d]+/g, '_').replace(/^_|_$/g, '') === title);
+    const columnOf = (title: string) =>
+      titles.findIndex(
+        (each) =>
+          each
+            .toLowerCase()
+            .replace(/[^a-z\d]+/g, '_')
+            .replace(/^_|_$/g, '') === title,
+      );
     const missing = ['f1_ghz', 'f2_ghz', 'r1', 'x1', 'r2', 'x2'].filter((title) => columnOf(title) < 0);
     if (missing.length) refuse(`there is no column ${missing.join(', ')}`, { line: Math.max(1, rows[0].line - 1) });
     return rows.map(({ line, cells, original }, n) => {
       const value = (title: string, bare = 1): number => {
         const cell = cells[columnOf(title)] ?? '';
-        return readQuantity(cell, bare === 1 ? 'number' : 'frequency', bare) ?? refuse(`${quote(cell)} under ${title} is not a number`, { line });
+        return (
+          readQuantity(cell, bare === 1 ? 'number' : 'frequency', bare) ??
+          refuse(`${quote(cell)} under ${title} is not a number`, { line })
+        );
       };
       return {
         name: original?.[columnOf('name')] || `row ${n + 1}`,

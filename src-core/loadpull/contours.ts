@@ -13,7 +13,9 @@ function facets(surface: Surface): Measured[][] {
   const cuts = clamp(Math.round(Math.sqrt(3000 / (surface.triangles.length + 1))), 1, 6);
   return surface.triangles.flatMap((corners) => {
     const grid = Array.from({ length: cuts + 1 }, (_, i) =>
-      Array.from({ length: cuts + 1 - i }, (_, j) => surface.within(corners, [i / cuts, j / cuts, (cuts - i - j) / cuts])),
+      Array.from({ length: cuts + 1 - i }, (_, j) =>
+        surface.within(corners, [i / cuts, j / cuts, (cuts - i - j) / cuts]),
+      ),
     );
     return grid.flatMap((row, i) =>
       row.slice(1).flatMap((next, j) => {

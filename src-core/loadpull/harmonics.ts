@@ -25,12 +25,18 @@ function asSideGoal(goal: HarmonicGoal, { bands, z0 }: Pick<Spec, 'bands' | 'z0'
 }
 
 /** A harmonic of f1 that lands in the upper band must pass, so its goal is dropped with a warning. */
-export function harmonicGoals(goals: HarmonicGoal[], spec: Pick<Spec, 'bands' | 'z0'>): { harmonics: SideGoal[]; notes: string[] } {
+export function harmonicGoals(
+  goals: HarmonicGoal[],
+  spec: Pick<Spec, 'bands' | 'z0'>,
+): { harmonics: SideGoal[]; notes: string[] } {
   const [low, high] = spec.bands;
   const lands = (order: number) => Math.abs((order * low.hz) / high.hz - 1) <= (low.width + high.width) / 2 + 0.02;
   const notes = ([2, 3] as const).filter(lands).map((order) => {
     const name = `${harmonicName({ band: 0, order })} (${formatHz(order * low.hz)})`;
     return `${name} lands in the upper band, so it passes and no reflection can be set for it`;
   });
-  return { harmonics: goals.filter(({ band, order }) => band === 1 || !lands(order)).map((goal) => asSideGoal(goal, spec)), notes };
+  return {
+    harmonics: goals.filter(({ band, order }) => band === 1 || !lands(order)).map((goal) => asSideGoal(goal, spec)),
+    notes,
+  };
 }

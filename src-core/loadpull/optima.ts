@@ -20,7 +20,10 @@ const compass = (count: number, radius: number): Complex[] =>
 function climb(start: Complex, score: (gamma: Complex) => number): Complex {
   let [here, height] = [start, score(start)];
   for (let step = 0.02, moves = 0; step > 1e-4 && moves < 300; moves++) {
-    const next = best(compass(24, step).map((move) => add(here, move)), score);
+    const next = best(
+      compass(24, step).map((move) => add(here, move)),
+      score,
+    );
     if (score(next) > height) [here, height] = [next, score(next)];
     else step /= 2;
   }
@@ -48,12 +51,21 @@ const separation = (a: Complex, b: Complex): number => abs(sub(a, b)) / abs(sub(
 export function largestDisc(surface: Surface, inside: (gamma: Complex) => boolean): Disc | undefined {
   const count = 110;
   const axis = (values: number[]) => spaced(least(values) - 0.02, most(values) + 0.02, count);
-  const [xs, ys] = [axis(surface.points.map(({ gamma }) => gamma.re)), axis(surface.points.map(({ gamma }) => gamma.im))];
+  const [xs, ys] = [
+    axis(surface.points.map(({ gamma }) => gamma.re)),
+    axis(surface.points.map(({ gamma }) => gamma.im)),
+  ];
   const cells = xs.flatMap((x) => ys.map((y) => complex(x, y)));
   const good = cells.map(inside);
   const rim = cells.filter((_, n) => good[n] && [-1, 1, -count, count].some((step) => !good[n + step]));
   if (!rim.length) return undefined;
   const clearance = (gamma: Complex) => (inside(gamma) ? least(rim.map((edge) => separation(gamma, edge))) : -1);
-  const gamma = climb(best(cells.filter((_, n) => good[n]), clearance), clearance);
+  const gamma = climb(
+    best(
+      cells.filter((_, n) => good[n]),
+      clearance,
+    ),
+    clearance,
+  );
   return { gamma, radius: Math.max(0.003, clearance(gamma)) };
 }

@@ -41,14 +41,18 @@ export function summarisePull(files: PullFile[], reduction?: Reduction): PullSum
         side,
         loads,
         bestPower: power ? { ohms: ohms(power.gamma), dbm: power.value, onEdge: power.onEdge } : null,
-        bestEfficiency: efficiency ? { ohms: ohms(efficiency.gamma), percent: efficiency.value, onEdge: efficiency.onEdge } : null,
+        bestEfficiency: efficiency
+          ? { ohms: ohms(efficiency.gamma), percent: efficiency.value, onEdge: efficiency.onEdge }
+          : null,
       };
     }),
     optima: files
       .flatMap(({ kind, samples }) => (kind === 'optima' ? samples : []))
       .map(({ hz = null, source, load }) => ({ hz, source: source && ohms(source), load: load && ohms(load) })),
     notes: [
-      ...files.flatMap(({ name, efficiencyTitle }) => (efficiencyTitle ? [`${name}: efficiency is the column "${efficiencyTitle}"`] : [])),
+      ...files.flatMap(({ name, efficiencyTitle }) =>
+        efficiencyTitle ? [`${name}: efficiency is the column "${efficiencyTitle}"`] : [],
+      ),
       ...sweeps.flatMap(({ notes }) => notes),
     ],
   };

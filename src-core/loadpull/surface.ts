@@ -34,7 +34,11 @@ export class Surface {
   constructor(points: Measured[]) {
     this.points = points;
     if (points.length < 3) return;
-    const mesh = Delaunay.from(points, ({ gamma }) => gamma.re, ({ gamma }) => gamma.im);
+    const mesh = Delaunay.from(
+      points,
+      ({ gamma }) => gamma.re,
+      ({ gamma }) => gamma.im,
+    );
     const around = points.map((_, n) => [...mesh.neighbors(n)].filter((other) => other >= 0));
     this.patches = points.map((_, n) => this.fitPatch(n, around));
     for (let at = 0; at < mesh.triangles.length; at += 3) {

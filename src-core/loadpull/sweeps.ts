@@ -47,7 +47,8 @@ function byLoad(points: Point[]): Point[][] {
   let current: Point[] = [];
   for (const point of points) {
     const before = current.at(-1);
-    const rising = before && (point.drive ?? 0) > (before.drive ?? 0) + 0.15 && abs(sub(point.gamma, before.gamma)) < 0.015;
+    const rising =
+      before && (point.drive ?? 0) > (before.drive ?? 0) + 0.15 && abs(sub(point.gamma, before.gamma)) < 0.015;
     if (!rising) {
       const key = number(point.gamma);
       loads.set(key, (current = loads.get(key) ?? []));
@@ -81,12 +82,21 @@ function reduce(rows: Point[], reduction: Reduction): Point | undefined {
 function reduceFile(file: string, points: Point[], reduction: Reduction, notes: string[]): Point[] {
   const loads = byLoad(points);
   const kept = loads.flatMap((rows) => reduce(rows, reduction) ?? []);
-  const level = reduction.kind === 'drive' ? `a drive of ${reduction.dbm} dBm` : reduction.kind === 'compression' ? `${reduction.db} dB of compression` : '';
+  const level =
+    reduction.kind === 'drive'
+      ? `a drive of ${reduction.dbm} dBm`
+      : reduction.kind === 'compression'
+        ? `${reduction.db} dB of compression`
+        : '';
   const drives = (level ? points : kept).flatMap(({ drive }) => drive ?? []);
   const range = drives.length ? `${fixed(least(drives), 1)} to ${fixed(most(drives), 1)} dBm` : 'not given';
   if (!kept.length) refuse(`no load was measured at ${level}; the drive is ${range}`, { file, field: 'reduction' });
-  if (kept.length < loads.length) notes.push(`${file}: ${loads.length - kept.length} of ${loads.length} loads do not reach ${level} and are left out`);
-  if (!level && most(drives) - least(drives) > 1) notes.push(`${file}: the highest drive differs between loads, from ${range}`);
+  if (kept.length < loads.length)
+    notes.push(
+      `${file}: ${loads.length - kept.length} of ${loads.length} loads do not reach ${level} and are left out`,
+    );
+  if (!level && most(drives) - least(drives) > 1)
+    notes.push(`${file}: the highest drive differs between loads, from ${range}`);
   return kept;
 }
 
@@ -111,10 +121,13 @@ export function buildSweeps(files: PullFile[], reduction: Reduction = { kind: 'h
     const sweep: Sweep = { hz, side, loads: 0, surfaces: {}, notes };
     for (const quantity of QUANTITIES) {
       const number = loadNumbering();
-      const measured = points.flatMap(({ gamma, [quantity]: value }) => (value === undefined ? [] : [{ gamma, value }]));
+      const measured = points.flatMap(({ gamma, [quantity]: value }) =>
+        value === undefined ? [] : [{ gamma, value }],
+      );
       const distinct = [...new Map(measured.map((point) => [number(point.gamma), point])).values()];
       if (distinct.length) sweep.surfaces[quantity] = new Surface(distinct);
-      if (distinct.length < measured.length) notes.push(`several files give the ${quantity} at the same loads; the last is used`);
+      if (distinct.length < measured.length)
+        notes.push(`several files give the ${quantity} at the same loads; the last is used`);
       sweep.loads = Math.max(sweep.loads, distinct.length);
     }
     return sweep;

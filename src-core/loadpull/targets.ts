@@ -39,8 +39,10 @@ export function sweepFor(sweeps: Sweep[], hz: number, side: Side): Sweep | undef
 export function targetIn(sweep: Sweep, goal: PullGoal, band: number, hz: number): Target {
   const where = `at ${formatHz(hz)}`;
   const notes = [...sweep.notes];
-  if (Math.abs((sweep.hz ?? hz) / hz - 1) > 1e-4) notes.push(`the data used ${where} was measured at ${formatHz(sweep.hz ?? hz)}`);
-  const need = (quantity: Quantity): Surface => sweep.surfaces[quantity] ?? refuse(`the data ${where} gives no ${quantity}`, { field: 'goal' });
+  if (Math.abs((sweep.hz ?? hz) / hz - 1) > 1e-4)
+    notes.push(`the data used ${where} was measured at ${formatHz(sweep.hz ?? hz)}`);
+  const need = (quantity: Quantity): Surface =>
+    sweep.surfaces[quantity] ?? refuse(`the data ${where} gives no ${quantity}`, { field: 'goal' });
   const atLeast = (quantity: Quantity, level?: number) => {
     const surface = level === undefined ? undefined : need(quantity);
     return (gamma: Complex) => !surface || (surface.at(gamma) ?? -Infinity) >= (level ?? 0);
@@ -48,7 +50,8 @@ export function targetIn(sweep: Sweep, goal: PullGoal, band: number, hz: number)
   const top = (quantity: Quantity, allowed?: (gamma: Complex) => boolean): Optimum =>
     peak(need(quantity), allowed) ?? giveUp(`${where}, no impedance with a measured ${quantity} gives enough power`);
   const aimAt = (optimum: Optimum): Target => {
-    if (optimum.onEdge) notes.push(`the optimum ${where} lies on the edge of the measured area: the true one may be outside it`);
+    if (optimum.onEdge)
+      notes.push(`the optimum ${where} lies on the edge of the measured area: the true one may be outside it`);
     return { gamma: optimum.gamma, notes };
   };
 
@@ -63,12 +66,18 @@ export function targetIn(sweep: Sweep, goal: PullGoal, band: number, hz: number)
     case 'backoff':
       return aimAt(top('efficiency', atLeast('power', top('power').value - goal.db)));
     case 'region': {
-      if (goal.dbm === undefined && goal.percent === undefined) refuse('a region needs a least power or efficiency', { field: 'goal' });
+      if (goal.dbm === undefined && goal.percent === undefined)
+        refuse('a region needs a least power or efficiency', { field: 'goal' });
       const [powerful, efficient] = [atLeast('power', goal.dbm), atLeast('efficiency', goal.percent)];
-      const disc = largestDisc(need(goal.dbm === undefined ? 'efficiency' : 'power'), (gamma) => powerful(gamma) && efficient(gamma));
+      const disc = largestDisc(
+        need(goal.dbm === undefined ? 'efficiency' : 'power'),
+        (gamma) => powerful(gamma) && efficient(gamma),
+      );
       if (disc) return { gamma: disc.gamma, allowed: disc.radius, notes };
       const short = goal.dbm !== undefined && (goal.percent === undefined || top('power').value < goal.dbm);
-      const limit = short ? `the most power is ${fixed(top('power').value, 2)} dBm` : `with that power, the best efficiency is ${fixed(top('efficiency', powerful).value, 1)} %`;
+      const limit = short
+        ? `the most power is ${fixed(top('power').value, 2)} dBm`
+        : `with that power, the best efficiency is ${fixed(top('efficiency', powerful).value, 1)} %`;
       return giveUp(`no measured impedance ${where} meets the region's goal: ${limit}`);
     }
     default:
@@ -87,6 +96,8 @@ export function tabulatedTarget(files: PullFile[], hz: number, side: Side): Targ
   const above = rows.findIndex(({ at }) => at > hz);
   if (above < 1) return undefined;
   const [low, high] = [rows[above - 1], rows[above]];
-  const notes = [`the target at ${formatHz(hz)} is interpolated between the rows for ${formatHz(low.at)} and ${formatHz(high.at)}`];
+  const notes = [
+    `the target at ${formatHz(hz)} is interpolated between the rows for ${formatHz(low.at)} and ${formatHz(high.at)}`,
+  ];
   return { gamma: mix(low.gamma, high.gamma, (hz - low.at) / (high.at - low.at)), notes };
 }

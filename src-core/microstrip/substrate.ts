@@ -56,5 +56,8 @@ export const DEFAULT_SUBSTRATE: SubstrateName = 'ro4350b-20mil';
 export function presetNamed(name: string): Substrate {
   const bare = (text: string) => text.toLowerCase().replace(/[^a-z\d.]/g, '');
   const found = Object.entries(SUBSTRATES).find(([key]) => [key, key.split('-')[0]].map(bare).includes(bare(name)));
-  return found?.[1].substrate ?? refuse(`"${name}" is not one of ${Object.keys(SUBSTRATES).join(', ')}`, { field: 'substrate' });
+  return (
+    found?.[1].substrate ??
+    refuse(`"${name}" is not one of ${Object.keys(SUBSTRATES).join(', ')}`, { field: 'substrate' })
+  );
 }

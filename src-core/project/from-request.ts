@@ -3,7 +3,13 @@ import { DEFAULT_SUBSTRATE, presetNamed, type Substrate } from '../microstrip/su
 import { asAmplifier, checkProject, embed, newProject, overlay, type Project } from './project.ts';
 import type { AmplifierRequest, BoardRequest, DataFile, MatchRequest } from './request.ts';
 
-export function substrateOf({ substrate = DEFAULT_SUBSTRATE, er, heightMm, copperMm, lossTangent }: BoardRequest): Substrate {
+export function substrateOf({
+  substrate = DEFAULT_SUBSTRATE,
+  er,
+  heightMm,
+  copperMm,
+  lossTangent,
+}: BoardRequest): Substrate {
   const [height, copper] = [heightMm, copperMm].map((mm) => (mm === undefined ? mm : mm / 1e3));
   const project = newProject();
   project.setup.substrate = overlay(presetNamed(substrate), { er, height, copper, lossTangent });
@@ -11,7 +17,19 @@ export function substrateOf({ substrate = DEFAULT_SUBSTRATE, er, heightMm, coppe
 }
 
 function baseProject(request: (MatchRequest | AmplifierRequest) & BoardRequest): Project {
-  const { f1Hz, f2Hz, bandwidthPercent = 0, z0, goalDb, topologies, minOhms, maxOhms, maxElements, noShorts, seed } = request;
+  const {
+    f1Hz,
+    f2Hz,
+    bandwidthPercent = 0,
+    z0,
+    goalDb,
+    topologies,
+    minOhms,
+    maxOhms,
+    maxElements,
+    noShorts,
+    seed,
+  } = request;
   const project = overlay(newProject(), { z0, goalDb });
   project.hz = [f1Hz, f2Hz];
   project.bandwidthPercent = Array.isArray(bandwidthPercent) ? bandwidthPercent : [bandwidthPercent, bandwidthPercent];

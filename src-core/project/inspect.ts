@@ -24,7 +24,15 @@ export type Inspection = TouchstoneSummary | (PullSummary & { guesses: (Question
 export function summariseTouchstone(data: SParameters, hz?: number): TouchstoneSummary {
   const { ports, noisePoints, notes } = data;
   const range = { fromHz: data.hz[0], toHz: data.hz[data.hz.length - 1] };
-  return { kind: 'touchstone', ports, points: data.hz.length, noisePoints, ...range, s: hz === undefined ? undefined : matrixAt(data, hz), notes };
+  return {
+    kind: 'touchstone',
+    ports,
+    points: data.hz.length,
+    noisePoints,
+    ...range,
+    s: hz === undefined ? undefined : matrixAt(data, hz),
+    notes,
+  };
 }
 
 /** What one Touchstone file, or several load-pull files together, hold. `hints.hz` is where to give the S-matrix. */

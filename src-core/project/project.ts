@@ -29,7 +29,12 @@ export function newProject(): Project {
     pull: { files: [], side: 'load', reduction: { kind: 'highest' }, goal: { kind: 'power' } },
     harmonics: [],
     synthesis: { topologies: [...TOPOLOGY_NAMES], maxElements, noShorts, seed, levelDb },
-    setup: { substrate: SUBSTRATES[DEFAULT_SUBSTRATE].substrate, fabrication: DEFAULT_FABRICATION, feedLength: 5e-3, connector: false },
+    setup: {
+      substrate: SUBSTRATES[DEFAULT_SUBSTRATE].substrate,
+      fabrication: DEFAULT_FABRICATION,
+      feedLength: 5e-3,
+      connector: false,
+    },
     tolerances: DEFAULT_TOLERANCES,
     amplifier: { output: 'conjugate', ...DEFAULT_AMPLIFIER },
     files: {},
@@ -59,11 +64,18 @@ export const overlay = <T extends object>(base: T, changes: Partial<T>): T => ({
 });
 
 /** An amplifier has connectors, and a goal that leaves room for the spread of devices. */
-export const asAmplifier = (project: Project): Project => ({ ...project, mode: 'amplifier', goalDb: 15, setup: { ...project.setup, connector: true } });
+export const asAmplifier = (project: Project): Project => ({
+  ...project,
+  mode: 'amplifier',
+  goalDb: 15,
+  setup: { ...project.setup, connector: true },
+});
 
 export function usedFiles({ touchstone, pull, amplifier, measured }: Project): string[] {
   const vendor = Object.values(amplifier.parts.vendor).map((part) => part?.file);
-  return [touchstone.file, ...pull.files.map(({ file }) => file), amplifier.device, ...vendor, measured].filter((key) => key !== undefined);
+  return [touchstone.file, ...pull.files.map(({ file }) => file), amplifier.device, ...vendor, measured].filter(
+    (key) => key !== undefined,
+  );
 }
 
 export function withoutUnusedFiles(project: Project): Project {
@@ -79,7 +91,8 @@ export function checkProject(value: unknown): Project {
   refuse(message, { field: path.join('.') });
 }
 
-export const saveProject = (project: Project): string => `${JSON.stringify(checkProject(withoutUnusedFiles(project)), null, 1)}\n`;
+export const saveProject = (project: Project): string =>
+  `${JSON.stringify(checkProject(withoutUnusedFiles(project)), null, 1)}\n`;
 
 function parseJson(text: string): unknown {
   try {
@@ -102,9 +115,12 @@ export function openProject(name: string, content: Uint8Array | string): Project
       refuse(`it was saved by a newer Duomatch, in format version ${version}; this one reads up to ${FORMAT_VERSION}`);
     }
     const result = projectSchema.safeParse(value);
-    if (!result.success) refuse(`the project is damaged at ${result.error.issues[0].path.join('.')}: ${result.error.issues[0].message}`);
+    if (!result.success)
+      refuse(`the project is damaged at ${result.error.issues[0].path.join('.')}: ${result.error.issues[0].message}`);
     const missing = usedFiles(result.data).find((key) => !Object.hasOwn(result.data.files, key));
-    return missing === undefined ? result.data : refuse(`the project is damaged: its embedded file ${missing} is missing`);
+    return missing === undefined
+      ? result.data
+      : refuse(`the project is damaged: its embedded file ${missing} is missing`);
   });
 }
 

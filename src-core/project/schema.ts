@@ -7,7 +7,8 @@ import { TOPOLOGY_NAMES } from '../synthesis/options.ts';
 // Zod would otherwise compile its checks with `new Function`, which the page's security policy forbids.
 z.config({ jitless: true });
 
-const within = (low: number, high: number, range = `${low} to ${high}`) => z.number().min(low, `must be from ${range}`).max(high, `must be from ${range}`);
+const within = (low: number, high: number, range = `${low} to ${high}`) =>
+  z.number().min(low, `must be from ${range}`).max(high, `must be from ${range}`);
 const whole = (low: number, high: number) => within(low, high).int('must be a whole number');
 const pair = <T extends z.ZodType>(each: T) => z.tuple([each, each]);
 const label = z.string().max(300);
@@ -39,11 +40,22 @@ const part = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('vendor-capacitor'), file: label, name: label }),
 ]);
 
-const strip = { id: label, role: label, ...size.shape, locked: z.boolean().optional(), untuned: z.object({ width: z.number(), length: z.number() }).optional() };
+const strip = {
+  id: label,
+  role: label,
+  ...size.shape,
+  locked: z.boolean().optional(),
+  untuned: z.object({ width: z.number(), length: z.number() }).optional(),
+};
 const stubEnd = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('open') }),
   z.object({ kind: z.literal('vias'), count: whole(1, 10_000) }),
-  z.object({ kind: z.literal('bypass'), capacitors: z.array(part).min(1).max(2), resistor: part.optional(), supply: label.optional() }),
+  z.object({
+    kind: z.literal('bypass'),
+    capacitors: z.array(part).min(1).max(2),
+    resistor: part.optional(),
+    supply: label.optional(),
+  }),
 ]);
 const item = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('line'), ...strip }),
@@ -58,21 +70,39 @@ const board = z.object({
     .array(item)
     .max(40)
     .refine((items) => items[0]?.kind === 'line' && items.at(-1)?.kind === 'line', 'must begin and end with a line')
-    .refine((items) => !items.map(({ kind }) => kind).join().includes('stub,stub,stub'), 'may have two stubs on a node at most'),
+    .refine(
+      (items) =>
+        !items
+          .map(({ kind }) => kind)
+          .join()
+          .includes('stub,stub,stub'),
+      'may have two stubs on a node at most',
+    ),
   connector: z.boolean(),
   calibration: z
     .object({
       source: label.optional(),
       er: within(1, 200),
       offsets: z.record(label, z.object({ width: within(-100, 100), length: within(-100, 100) })),
-      residuals: z.array(z.object({ hz: z.number(), s: z.object({ s11: complex, s12: complex, s21: complex, s22: complex }) })),
+      residuals: z.array(
+        z.object({ hz: z.number(), s: z.object({ s11: complex, s12: complex, s21: complex, s22: complex }) }),
+      ),
     })
     .optional(),
 });
 
 const network = z.object({
   topology: label,
-  elements: z.array(z.object({ kind: z.enum(['line', 'open-stub', 'short-stub']), ohms: within(1e-6, 1e6), degrees: within(1e-12, 1e7), role: label.optional() })).max(30),
+  elements: z
+    .array(
+      z.object({
+        kind: z.enum(['line', 'open-stub', 'short-stub']),
+        ohms: within(1e-6, 1e6),
+        degrees: within(1e-12, 1e7),
+        role: label.optional(),
+      }),
+    )
+    .max(30),
   working: z
     .object({
       p1: z.number(),
@@ -81,7 +111,16 @@ const network = z.object({
       zin1: complex,
       region: z.literal([1, 2, 3]),
       zin2: complex,
-      section: z.object({ zt: z.number(), thetaT1: z.number(), zm: z.number(), thetaM1: z.number(), bn: z.number(), choices: label }).optional(),
+      section: z
+        .object({
+          zt: z.number(),
+          thetaT1: z.number(),
+          zm: z.number(),
+          thetaM1: z.number(),
+          bn: z.number(),
+          choices: label,
+        })
+        .optional(),
     })
     .optional(),
   meritDb: z.number(),
@@ -140,7 +179,16 @@ export const projectSchema = z.object({
   typed: z.object({ ohms: pair(complex), sense }),
   touchstone: z.object({ file: label.optional(), port: whole(1, 999) }),
   pull: z.object({ files: z.array(z.object({ file: label, hints })), side, reduction, goal }),
-  harmonics: z.array(z.object({ band: z.literal([0, 1]), order: z.literal([2, 3]), degrees: within(-360, 360), toleranceDegrees: within(5, 90) })).max(4),
+  harmonics: z
+    .array(
+      z.object({
+        band: z.literal([0, 1]),
+        order: z.literal([2, 3]),
+        degrees: within(-360, 360),
+        toleranceDegrees: within(5, 90),
+      }),
+    )
+    .max(4),
   synthesis: z.object({
     topologies: z.array(z.enum(TOPOLOGY_NAMES)).min(1, 'must name at least one'),
     minOhms: ohms.optional(),
@@ -152,14 +200,24 @@ export const projectSchema = z.object({
     seed: whole(0, 2 ** 32 - 1),
     levelDb: within(1, 60),
   }),
-  setup: z.object({ substrate, fabrication, feedLength: within(0, 1, '0 to 1 m'), lead: z.object({ width: small, length: small }).optional(), connector: z.boolean() }),
+  setup: z.object({
+    substrate,
+    fabrication,
+    feedLength: within(0, 1, '0 to 1 m'),
+    lead: z.object({ width: small, length: small }).optional(),
+    connector: z.boolean(),
+  }),
   tolerances: z.object({ erPercent: within(0, 30), heightPercent: within(0, 50), etch: within(0, 1e-3, '0 to 1 mm') }),
   amplifier: z.object({
     device: label.optional(),
     output: z.enum(['conjugate', 'loadpull']),
     gate: gate.optional(),
     footprint: z.object({ padWidth: small, padLength: small, bodyLength: small, groundWidth: small }),
-    parts: z.object({ esr: within(0, 100), esl: within(0, 1e-7, '0 to 100 nH'), vendor: z.object({ block: vendorPart, bypass: vendorPart, gate: vendorPart }) }),
+    parts: z.object({
+      esr: within(0, 100),
+      esl: within(0, 1e-7, '0 to 100 nH'),
+      vendor: z.object({ block: vendorPart, bypass: vendorPart, gate: vendorPart }),
+    }),
   }),
   measured: label.optional(),
   chosen: chosen.optional(),

@@ -34,9 +34,15 @@ export interface Result<Summary = DesignSummary | AmplifierSummary> {
 
 const chosenOf = (project: Project) => project.chosen ?? refuse('the project has no board yet');
 const builtOf = (project: Project) => project.built ?? refuse('the project has no amplifier yet');
-const measuredOf = ({ measured }: Project, library: Library) => (measured === undefined ? undefined : library.touchstone(measured));
+const measuredOf = ({ measured }: Project, library: Library) =>
+  measured === undefined ? undefined : library.touchstone(measured);
 
-function result<Summary extends DesignSummary | AmplifierSummary>(view: DesignView, summary: Summary, project: Project, own: () => Files): Result<Summary> {
+function result<Summary extends DesignSummary | AmplifierSummary>(
+  view: DesignView,
+  summary: Summary,
+  project: Project,
+  own: () => Files,
+): Result<Summary> {
   const files = (force = false): Files => {
     const broken = brokenRules(view.findings).map(({ message }) => message);
     if (broken.length && !force) giveUp(['the board breaks the design rules:', ...broken].join('\n  '));
@@ -50,13 +56,27 @@ export function matchResult(project: Project, library: Library): Result<DesignSu
   const { spec } = job;
   const { network, board } = chosenOf(project);
   const design = assess(network, board, spec);
-  const view = matchView(design, job, project, { pinned: project.pinned?.board, measured: measuredOf(project, library) });
+  const view = matchView(design, job, project, {
+    pinned: project.pinned?.board,
+    measured: measuredOf(project, library),
+  });
   const { bands, worstDb } = design.performance;
-  const summary = { ...summariseBoard(view, spec.z0), topology: network.topology, elements: network.elements, bands, worstDb };
+  const summary = {
+    ...summariseBoard(view, spec.z0),
+    topology: network.topology,
+    elements: network.elements,
+    bands,
+    worstDb,
+  };
   return result(view, summary, project, () => {
     const harmonics = spec.harmonics.map(({ hz }) => hz);
-    const frequencies = [...new Set([...sweep(spec, 601, most([1.5 * spec.bands[1].hz, ...harmonics])), ...harmonics])].sort((a, b) => a - b);
-    const comments = [`Duomatch, simulated board: ${project.name}`, 'Port 1 is the source and port 2 the load, at the ends of the trace.'];
+    const frequencies = [
+      ...new Set([...sweep(spec, 601, most([1.5 * spec.bands[1].hz, ...harmonics])), ...harmonics]),
+    ].sort((a, b) => a - b);
+    const comments = [
+      `Duomatch, simulated board: ${project.name}`,
+      'Port 1 is the source and port 2 the load, at the ends of the trace.',
+    ];
     return {
       'network.s2p': touchstoneText(frequencies, boardModel(board, frequencies, spec.z0)(), spec.z0, comments),
       'network.cir': spiceNetlist(project.name, network.elements, spec.bands[0].hz),
@@ -73,24 +93,35 @@ export function amplifierResult(project: Project, library: Library): Result<Ampl
   return result(view, summary, project, () => {
     const frequencies = sweepFrequencies(job);
     const side = (board: Board) => boardModel(board, frequencies, z0, job.partData)();
-    const text = (responses: ReturnType<typeof side>, what: string) => touchstoneText(frequencies, responses, z0, [`Duomatch, simulated, small-signal: ${project.name}`, what]);
+    const text = (responses: ReturnType<typeof side>, what: string) =>
+      touchstoneText(frequencies, responses, z0, [`Duomatch, simulated, small-signal: ${project.name}`, what]);
     const [bill] = view.tables;
     return {
-      'amplifier.s2p': text(amplifierResponse(design, job.device, frequencies, z0, job.partData), 'The whole amplifier: port 1 is the input and port 2 the output.'),
+      'amplifier.s2p': text(
+        amplifierResponse(design, job.device, frequencies, z0, job.partData),
+        'The whole amplifier: port 1 is the input and port 2 the output.',
+      ),
       'input.s2p': text(side(design.input), 'From the input connector at port 1 to the gate at port 2.'),
-      'output.s2p': text(side(design.output).map(flipped), 'From the drain at port 1 to the output connector at port 2.'),
+      'output.s2p': text(
+        side(design.output).map(flipped),
+        'From the drain at port 1 to the output connector at port 2.',
+      ),
       'bom.csv': toCsv(bill.columns, bill.rows),
     };
   });
 }
 
-export const resultOf = (project: Project, library: Library): Result => (project.mode === 'match' ? matchResult : amplifierResult)(project, library);
+export const resultOf = (project: Project, library: Library): Result =>
+  (project.mode === 'match' ? matchResult : amplifierResult)(project, library);
 
 /** The project with the best board found, unless it has one already. */
 export function withBoard(project: Project, library: Library): Project {
-  if (project.mode === 'amplifier') return { ...project, built: project.built ?? finish(amplifierSteps(amplifierJob(project, library))) };
+  if (project.mode === 'amplifier')
+    return { ...project, built: project.built ?? finish(amplifierSteps(amplifierJob(project, library))) };
   if (project.chosen) return project;
-  const [{ network, board }] = finish(designSteps(matchJob(project, library).spec, project.setup, project.synthesis)).designs;
+  const [{ network, board }] = finish(
+    designSteps(matchJob(project, library).spec, project.setup, project.synthesis),
+  ).designs;
   return { ...project, chosen: { network, board } };
 }
 
@@ -109,7 +140,9 @@ export function corrected(project: Project, library: Library): Pick<Project, 'ch
   const first = chosenOf(project);
   const measured = measuredOf(project, library) ?? refuse('open a measurement of the board', { field: 'measured' });
   if (first.board.calibration?.source === project.measured) {
-    refuse('this measurement has been applied already: measure the corrected board for a further spin', { file: measured.name });
+    refuse('this measurement has been applied already: measure the corrected board for a further spin', {
+      file: measured.name,
+    });
   }
   const board = secondSpin(first.board, spec, measured, tuningLimits(spec, first.board, project.synthesis));
   const calibration = board.calibration && { ...board.calibration, source: project.measured };

@@ -3,10 +3,21 @@ import { refitVias, toGrid } from '../board/sizes.ts';
 import type { Project } from './schema.ts';
 
 /** The project's boards with one strip changed by hand. */
-export function withStrip({ mode, chosen, built }: Project, id: string, change: Partial<Size> & { locked?: boolean }): Pick<Project, 'chosen' | 'built'> {
+export function withStrip(
+  { mode, chosen, built }: Project,
+  id: string,
+  change: Partial<Size> & { locked?: boolean },
+): Pick<Project, 'chosen' | 'built'> {
   const edit = (board: Board): Board => {
     const items = board.items.map((item) =>
-      item.id === id ? { ...item, ...change, width: toGrid(change.width ?? item.width), length: toGrid(change.length ?? item.length) } : item,
+      item.id === id
+        ? {
+            ...item,
+            ...change,
+            width: toGrid(change.width ?? item.width),
+            length: toGrid(change.length ?? item.length),
+          }
+        : item,
     );
     return refitVias({ ...board, items });
   };

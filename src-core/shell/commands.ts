@@ -33,7 +33,7 @@ export const MENUS = {
     { id: 'calculator', label: 'Line calculator', keys: 'L' },
   ],
   Examples: [
-    { id: 'example:start', label: 'Transistor output, every topology' },
+    { id: 'example:start', label: 'Transistor input, every topology' },
     { id: 'example:case-1', label: 'Paper, case 1', group: true },
     { id: 'example:case-2', label: 'Paper, case 2 (the loads its network matches)' },
     { id: 'example:case-3', label: 'Paper, case 3' },

@@ -5,8 +5,14 @@ export type FileKind = 'project' | 'touchstone' | 'loadpull';
 
 export const FILE_TYPES: Record<FileKind, { name: string; extensions: string[] }> = {
   project: { name: 'Duomatch project', extensions: ['duomatch'] },
-  touchstone: { name: 'Touchstone', extensions: ['ts', ...Array.from({ length: 16 }, (_, n) => [`s${n + 1}p`, `S${n + 1}P`]).flat()] },
-  loadpull: { name: 'Load-pull data', extensions: ['lpd', 'lpcwave', 'spl', 'mdf', 'mdif', 'csv', 'tsv', 'txt', 'dat'] },
+  touchstone: {
+    name: 'Touchstone',
+    extensions: ['ts', ...Array.from({ length: 16 }, (_, n) => [`s${n + 1}p`, `S${n + 1}P`]).flat()],
+  },
+  loadpull: {
+    name: 'Load-pull data',
+    extensions: ['lpd', 'lpcwave', 'spl', 'mdf', 'mdif', 'csv', 'tsv', 'txt', 'dat'],
+  },
 };
 
 /** A project file that the user chose. The page gets a handle for it, never its path. */

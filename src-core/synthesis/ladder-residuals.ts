@@ -54,7 +54,9 @@ export class LadderResiduals implements Residuals {
     this.maxLength = 0.99 * radians(options.maxDegrees ?? Infinity);
     this.ratios = Float64Array.from(points, ({ hz }) => hz / f1);
     this.drive = Float64Array.from(
-      points.flatMap(({ load, weight }) => [load.re, load.im, 1].map((v) => (v * weight) / Math.sqrt(4 * load.re * z0))),
+      points.flatMap(({ load, weight }) =>
+        [load.re, load.im, 1].map((v) => (v * weight) / Math.sqrt(4 * load.re * z0)),
+      ),
     );
     this.ohms = new Float64Array(size);
     this.states = new Float64Array(points.length * size * STATE);

@@ -55,7 +55,8 @@ export function describeExcess(elements: readonly Element[], options: SynthesisO
     if (element.ohms > maxOhms) return [`${needs}, above the limit of ${significant(maxOhms)} Ω`];
     return options.noShorts && element.kind === 'short-stub' ? [`${roleOf(element, index)} must be shorted`] : [];
   });
-  if (elements.length > maxElements) faults.push(`it has ${elements.length} elements, over the limit of ${maxElements}`);
+  if (elements.length > maxElements)
+    faults.push(`it has ${elements.length} elements, over the limit of ${maxElements}`);
   const length = totalDegrees(elements);
   if (length > maxDegrees) faults.push(`it is ${significant(length)}° long, over the limit of ${maxDegrees}°`);
   return faults.join('; ');

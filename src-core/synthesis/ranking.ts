@@ -57,11 +57,17 @@ function grader(spec: Spec, options: SynthesisOptions, perBand: number): (networ
     let [peak, steepest] = [0, 0];
     for (let p = 0; p < points.length; p++) {
       let square = 0;
-      for (let k = 0; k < 2 * x.length; k++) square += (slopes[2 * p * x.length + k] * (k % 2 ? x[k % x.length] : 1)) ** 2;
+      for (let k = 0; k < 2 * x.length; k++)
+        square += (slopes[2 * p * x.length + k] * (k % 2 ? x[k % x.length] : 1)) ** 2;
       peak = Math.max(peak, Math.hypot(values[2 * p], values[2 * p + 1]));
       steepest = Math.max(steepest, Math.sqrt(square) / points[p].weight);
     }
-    return { ...network, meritDb: characteristicDb(peak), area: boundingArea(network.elements), sensitivity: steepest / 100 };
+    return {
+      ...network,
+      meritDb: characteristicDb(peak),
+      area: boundingArea(network.elements),
+      sensitivity: steepest / 100,
+    };
   };
 }
 
@@ -111,7 +117,9 @@ function canonical(network: Network): Network {
 
 /** The best `breadth` of each topology and size, best first, without near-duplicates. */
 export function shortlist(networks: Network[], spec: Spec, options: SynthesisOptions): Graded[] {
-  const graded = networks.map(grader(spec, options, 5)).filter((each) => Number.isFinite(each.meritDb + each.sensitivity));
+  const graded = networks
+    .map(grader(spec, options, 5))
+    .filter((each) => Number.isFinite(each.meritDb + each.sensitivity));
   const solved = isSpot(spec) ? graded.filter(({ meritDb }) => meritDb >= EXACT_DB) : [];
   const groups = new Map<string, { network: Graded; shape: Network }[]>();
   for (const network of (solved.length ? solved : graded).sort(byRank(spec))) {
@@ -121,7 +129,10 @@ export function shortlist(networks: Network[], spec: Spec, options: SynthesisOpt
     const shape = canonical(network);
     if (!kept.some((other) => alike(other.shape, shape))) groups.set(key, [...kept, { network, shape }]);
   }
-  return [...groups.values()].flat().map(({ network }) => network).sort(byRank(spec));
+  return [...groups.values()]
+    .flat()
+    .map(({ network }) => network)
+    .sort(byRank(spec));
 }
 
 /** Simulates each network across the bands and ranks them. Of two twins, the closed form keeps the place. */

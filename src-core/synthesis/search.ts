@@ -158,7 +158,9 @@ export function* search(spec: Spec, options: SynthesisOptions, seeds: Network[])
     const finalists = stage.finalists().filter(({ cost }) => cost < Infinity);
     yield { progress: (size / options.maxElements) ** 2, found: finalists.map((each) => toNetwork(each, options)) };
     if (enough) return;
-    enough = finalists.some(({ cost }) => characteristicDb(cost) >= (spot ? EXACT_DB : Math.max(ENOUGH_DB, spec.goalDb)));
+    enough = finalists.some(
+      ({ cost }) => characteristicDb(cost) >= (spot ? EXACT_DB : Math.max(ENOUGH_DB, spec.goalDb)),
+    );
     smaller = stage.pool;
   }
 }

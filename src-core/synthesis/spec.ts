@@ -80,9 +80,19 @@ export const REPORTED_POINTS = 37;
 export function matchPoints(spec: Spec, perBand: number): MatchPoint[] {
   const weigh = (allowed?: number) => (allowed === undefined ? 1 : goalRatio(spec) / characteristic(allowed));
   const inBands = spec.bands.flatMap((band) =>
-    bandFrequencies(band, perBand).map((hz) => ({ hz, load: loadAt(spec, hz), weight: weigh(band.allowed), sense: spec.sense })),
+    bandFrequencies(band, perBand).map((hz) => ({
+      hz,
+      load: loadAt(spec, hz),
+      weight: weigh(band.allowed),
+      sense: spec.sense,
+    })),
   );
-  const harmonics = spec.harmonics.map(({ hz, load, allowed }): MatchPoint => ({ hz, load, weight: weigh(allowed), sense: 'target' }));
+  const harmonics = spec.harmonics.map(({ hz, load, allowed }): MatchPoint => ({
+    hz,
+    load,
+    weight: weigh(allowed),
+    sense: 'target',
+  }));
   return [...inBands, ...harmonics];
 }
 
@@ -124,7 +134,9 @@ export const reportedFrequencies = ({ bands }: Pick<Spec, 'bands'>): number[] =>
 /** The spec that is left once something fixed stands in front of the load, transforming it by `through`. */
 export function specBehind(spec: Spec, through: (hz: number, load: Complex) => Complex, wide = false): Spec {
   // A wide one goes on beyond the bands, so that a network's bandwidth can be measured.
-  const around = spec.bands.flatMap(({ hz }) => spaced(0.6 * hz, 1.4 * hz, 60)).filter((hz) => wide && knownLoadAt(spec, hz));
+  const around = spec.bands
+    .flatMap(({ hz }) => spaced(0.6 * hz, 1.4 * hz, 60))
+    .filter((hz) => wide && knownLoadAt(spec, hz));
   const frequencies = [...new Set([...reportedFrequencies(spec), ...around])].sort((a, b) => a - b);
   return {
     ...spec,

@@ -25,7 +25,9 @@ export type Dimension = keyof typeof UNITS;
 
 const DIGITS = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
 const QUANTITY = new RegExp(`^([+-]?${DIGITS}) ?([a-z%°]*)$`);
-const RECTANGULAR = new RegExp(`^(?:([+-]?${DIGITS})(?=[+-]|$))?(?:([+-]?)(?:[ij]\\*?([+-]?${DIGITS})|(${DIGITS})?\\*?[ij]))?$`);
+const RECTANGULAR = new RegExp(
+  `^(?:([+-]?${DIGITS})(?=[+-]|$))?(?:([+-]?)(?:[ij]\\*?([+-]?${DIGITS})|(${DIGITS})?\\*?[ij]))?$`,
+);
 const POLAR = new RegExp(`^(${DIGITS})[∠<@/]([+-]?${DIGITS})(?:°|deg)?$`);
 const LONGEST = 80;
 
@@ -63,7 +65,10 @@ export function readQuantity(text: string, dimension: Dimension, bare?: number):
 export function parseQuantity(text: string, dimension: Dimension, bare?: number): number {
   const plain = typed(text);
   const obvious = Number(plain) === 0 || (dimension === 'frequency' && Number(plain) >= 1e5);
-  return readQuantity(plain, dimension, bare ?? (obvious ? 1 : undefined)) ?? refuse(`"${text}" is not ${EXAMPLES[dimension]}`);
+  return (
+    readQuantity(plain, dimension, bare ?? (obvious ? 1 : undefined)) ??
+    refuse(`"${text}" is not ${EXAMPLES[dimension]}`)
+  );
 }
 
 /** `19+j9.2`, `19 - 9.2i`, `(19+9.2j) ohm`, `0.5∠120°` or a real number, from plain text. */

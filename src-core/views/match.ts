@@ -6,6 +6,7 @@ import { boardModel } from '../board/simulator.ts';
 import type { Yield } from '../board/yield.ts';
 import { predictPull, pullShortfall } from '../loadpull/prediction.ts';
 import { clamp, degrees, most } from '../numbers.ts';
+import type { Finding } from '../outcome.ts';
 import type { MatchJob } from '../project/job.ts';
 import type { Project } from '../project/schema.ts';
 import { abs, arg, complex, conj, type Complex } from '../rf/complex.ts';
@@ -33,7 +34,9 @@ const RETURN_LOSS = { yLabel: 'Return loss (dB)', yRange: [50, 0] as Chart['yRan
 function responseCharts({ network, board, performance }: Design, spec: Spec, { pinned, measured }: Overlays): Chart[] {
   const frequencies = sweep(spec, 200);
   // A typed load jumps between the bands, and the curves break there.
-  const jumps = (n: number) => spec.load.kind === 'fixed' && nearestBand(spec, frequencies[n]) !== nearestBand(spec, frequencies[n + 1] ?? Infinity);
+  const jumps = (n: number) =>
+    spec.load.kind === 'fixed' &&
+    nearestBand(spec, frequencies[n]) !== nearestBand(spec, frequencies[n + 1] ?? Infinity);
   const loads = frequencies.map((hz, n) => (jumps(n) ? undefined : knownLoadAt(spec, hz)));
   const curve = (value: (load: Complex, n: number) => number | null) => ({
     x: inGhz(frequencies),
@@ -48,27 +51,68 @@ function responseCharts({ network, board, performance }: Design, spec: Spec, { p
   const pairs = [
     both({ name: board.calibration ? 'Second spin' : 'Board', colour: 0 }, simulate(board)),
     ...(pinned ? [both({ name: 'Pinned', colour: 2, dash: 'dot' }, simulate(pinned))] : []),
-    ...(measured ? [both({ name: 'Measured', colour: 1 }, frequencies.map((hz) => (covers(measured, hz) ? twoPortAt(measured, hz, spec.z0) : undefined)))] : []),
+    ...(measured
+      ? [
+          both(
+            { name: 'Measured', colour: 1 },
+            frequencies.map((hz) => (covers(measured, hz) ? twoPortAt(measured, hz, spec.z0) : undefined)),
+          ),
+        ]
+      : []),
   ];
-  const ideal: Series = { name: 'Ideal lines', colour: 'muted', dash: 'dash', ...curve((load, n) => idealReturnLoss(network.elements, spec, frequencies[n], load)) };
+  const ideal: Series = {
+    name: 'Ideal lines',
+    colour: 'muted',
+    dash: 'dash',
+    ...curve((load, n) => idealReturnLoss(network.elements, spec, frequencies[n], load)),
+  };
   const markers = (figure: 'returnLossDb' | 'insertionLossDb', decimals: number, top: number) =>
-    performance.bands.map((band) => ({ x: band.hz / 1e9, y: clamp(band[figure], 0, top), text: `${fixed(band[figure], decimals)} dB` }));
+    performance.bands.map((band) => ({
+      x: band.hz / 1e9,
+      y: clamp(band[figure], 0, top),
+      text: `${fixed(band[figure], decimals)} dB`,
+    }));
   const deepest = Math.max(1, Math.ceil(3 * most(performance.bands.map(({ insertionLossDb }) => insertionLossDb))));
   const bands = chartBands(spec);
   return [
-    { id: 'return-loss', title: 'Return loss', ...RETURN_LOSS, series: [ideal, ...pairs.map(([first]) => first)], bands, limit: spec.goalDb, markers: markers('returnLossDb', 1, 48) },
-    { id: 'insertion-loss', title: 'Insertion loss', yLabel: 'Power lost in the board (dB)', yRange: [deepest, 0], series: pairs.map(([, second]) => second), bands, markers: markers('insertionLossDb', 2, deepest) },
+    {
+      id: 'return-loss',
+      title: 'Return loss',
+      ...RETURN_LOSS,
+      series: [ideal, ...pairs.map(([first]) => first)],
+      bands,
+      limit: spec.goalDb,
+      markers: markers('returnLossDb', 1, 48),
+    },
+    {
+      id: 'insertion-loss',
+      title: 'Insertion loss',
+      yLabel: 'Loss (dB)',
+      yRange: [deepest, 0],
+      series: pairs.map(([, second]) => second),
+      bands,
+      markers: markers('insertionLossDb', 2, deepest),
+    },
   ];
 }
 
 export function yieldChart({ envelopes }: Yield, spec: Spec): Chart {
-  const joined = (values: (envelope: Yield['envelopes'][number]) => number[]) => envelopes.flatMap((each) => [...values(each), null]);
+  const joined = (values: (envelope: Yield['envelopes'][number]) => number[]) =>
+    envelopes.flatMap((each) => [...values(each), null]);
   const x = envelopes.flatMap(({ hz }) => inGhz([...hz, hz.at(-1) ?? 0]));
   const series: Series[] = [
     { name: 'Best board', colour: 2, x, y: joined(({ bestDb }) => bestDb) },
     { name: 'Worst board', colour: 1, x, y: joined(({ worstDb }) => worstDb) },
   ];
-  return { id: 'yield', title: 'Return-loss envelope', ...RETURN_LOSS, series, bands: chartBands(spec), limit: spec.goalDb, markers: [] };
+  return {
+    id: 'yield',
+    title: 'Return-loss envelope',
+    ...RETURN_LOSS,
+    series,
+    bands: chartBands(spec),
+    limit: spec.goalDb,
+    markers: [],
+  };
 }
 
 function pathChart({ network }: Design, spec: Spec): SmithChart {
@@ -84,14 +128,29 @@ function pathChart({ network }: Design, spec: Spec): SmithChart {
   const journeys = bands.flatMap(({ hz }, band): SmithTrace[] => {
     const colour = band as 0 | 1;
     const load = loadAt(spec, hz);
-    const paths = impedancePaths(network.elements, hz / bands[0].hz, load).map((path) => path.map((ohms) => reflection(ohms, z0)));
+    const paths = impedancePaths(network.elements, hz / bands[0].hz, load).map((path) =>
+      path.map((ohms) => reflection(ohms, z0)),
+    );
     const steps = network.elements.map((element, n): SmithTrace => {
       const dash = element.kind === 'line' ? undefined : 'dash';
-      return { name: `${roleOf(element, n)} at ${formatHz(hz)}`, colour, dash, quiet: true, item: elementId(n), paths: [paths[n]] };
+      return {
+        name: `${roleOf(element, n)} at ${formatHz(hz)}`,
+        colour,
+        dash,
+        quiet: true,
+        item: elementId(n),
+        paths: [paths[n]],
+      };
     });
     return [
       ...steps,
-      { name: 'Between elements', colour, symbol: 'dot', quiet: true, paths: [paths.flatMap((path) => path.slice(-1))] },
+      {
+        name: 'Between elements',
+        colour,
+        symbol: 'dot',
+        quiet: true,
+        paths: [paths.flatMap((path) => path.slice(-1))],
+      },
       { name: `Load at ${formatHz(hz)}`, colour, symbol: band ? 'square' : 'circle', paths: [[reflection(load, z0)]] },
     ];
   });
@@ -99,12 +158,28 @@ function pathChart({ network }: Design, spec: Spec): SmithChart {
 }
 
 function harmonicTable({ board }: Design, spec: Spec): Table[] {
-  const responses = boardModel(board, spec.harmonics.map(({ hz }) => hz), spec.z0)();
+  const responses = boardModel(
+    board,
+    spec.harmonics.map(({ hz }) => hz),
+    spec.z0,
+  )();
   const rows = spec.harmonics.map(({ name, hz, load }, n) => {
     const { s22 } = responses[n];
-    return [name, formatHz(hz), `${fixed(degrees(arg(reflection(conj(load), spec.z0))), 0)}°`, `${fixed(abs(s22), 2)} ∠ ${fixed(degrees(arg(s22)), 0)}°`];
+    return [
+      name,
+      formatHz(hz),
+      `${fixed(degrees(arg(reflection(conj(load), spec.z0))), 0)}°`,
+      `${fixed(abs(s22), 2)} ∠ ${fixed(degrees(arg(s22)), 0)}°`,
+    ];
   });
   return rows.length ? [{ title: 'Harmonics', columns: ['Harmonic', 'Frequency', 'Wanted', 'Presented Γ'], rows }] : [];
+}
+
+function biasWarning({ board }: Design, { biased }: MatchJob): Finding[] {
+  const shorted = board.items.some((item) => item.kind === 'stub' && item.end.kind === 'vias');
+  const message =
+    'a shorted stub grounds the load at DC: if it is a biased device, add a blocking capacitor or allow no DC path';
+  return biased && shorted ? [{ severity: 'warning', message }] : [];
 }
 
 /** A region's goal is judged on the measured contours, not on the disc within them that the search aims for. */
@@ -118,9 +193,10 @@ export function matchView(design: Design, job: MatchJob, project: Project, overl
   const { network, board, geometry, performance } = design;
   const { spec } = job;
   const dimensions = dimensionsOf(board, spec.bands[0].hz);
-  const items = board.items.toReversed().map((item): SchematicPart => {
-    const values = network.elements.find((_, n) => elementId(n) === item.id) ?? dimensions.find(({ id }) => id === item.id);
-    return { kind: 'item', item, ohms: values?.ohms, degrees: values?.degrees };
+  // The schematic is of the ideal network, which has no feed or lead-in.
+  const items = board.items.toReversed().flatMap((item): SchematicPart[] => {
+    const element = network.elements.find((_, n) => elementId(n) === item.id);
+    return element ? [{ kind: 'item', item, ohms: element.ohms, degrees: element.degrees }] : [];
   });
   const isTarget = spec.sense === 'target';
   const predictions = predictPull(board, spec, job.sweeps);
@@ -130,7 +206,14 @@ export function matchView(design: Design, job: MatchJob, project: Project, overl
   };
   const summary: Table = {
     title: 'On the board',
-    columns: ['Frequency', isTarget ? 'Target' : 'Load', 'Presented', 'Return loss', 'Insertion loss', ...(job.sweeps.some(Boolean) ? ['Power', 'Efficiency'] : [])],
+    columns: [
+      'Frequency',
+      isTarget ? 'Target' : 'Load',
+      'Presented',
+      'Return loss',
+      'Insertion loss',
+      ...(job.sweeps.some(Boolean) ? ['Power', 'Efficiency'] : []),
+    ],
     rows: performance.bands.map(({ hz, load, presented, returnLossDb, insertionLossDb }, band) => [
       formatHz(hz),
       formatOhms(isTarget ? conj(load) : load),
@@ -145,13 +228,21 @@ export function matchView(design: Design, job: MatchJob, project: Project, overl
     title: topologyLabel(network.topology),
     substrate: board.substrate,
     geometry,
-    schematic: [{ kind: 'port', lines: ['Source', `${spec.z0} Ω`] }, ...items, { kind: 'load', lines: ['Load', ...performance.bands.map(({ load }) => formatOhms(load, 1))] }],
+    schematic: [
+      { kind: 'port', lines: ['Source', `${spec.z0} Ω`] },
+      ...items,
+      { kind: 'load', lines: ['Load', ...performance.bands.map(({ load }) => formatOhms(load, 1))] },
+    ],
     dimensions,
     summary,
     tables: [...workingTable(network), ...harmonicTable(design, spec)],
     charts: [...responseCharts(design, spec, overlays), ...pull.charts],
     smithCharts: [pathChart(design, spec), ...pull.smithCharts],
-    findings: [...design.findings, ...job.notes.map((message) => ({ severity: 'warning' as const, message }))],
+    findings: [
+      ...design.findings,
+      ...biasWarning(design, job),
+      ...job.notes.map((message) => ({ severity: 'warning' as const, message })),
+    ],
     shortfall: matchShortfall(design, job, project),
   };
 }

@@ -13,7 +13,10 @@ import { fixed, formatHz } from '../units/format.ts';
 import { chartBands, inGhz } from './charts.ts';
 import type { Chart, SmithChart, SmithTrace } from './view.ts';
 
-const STYLES: Record<Quantity, { title: string; unit: string; step: number; style: Pick<SmithTrace, 'colour' | 'dash'> }> = {
+const STYLES: Record<
+  Quantity,
+  { title: string; unit: string; step: number; style: Pick<SmithTrace, 'colour' | 'dash'> }
+> = {
   power: { title: 'Power', unit: 'dBm', step: 0.5, style: { colour: 0 } },
   efficiency: { title: 'Efficiency', unit: '%', step: 5, style: { colour: 1, dash: 'dash' } },
   gain: { title: 'Gain', unit: 'dB', step: 1, style: { colour: 2, dash: 'dot' } },
@@ -29,14 +32,34 @@ function contourTraces(sweep: Sweep): SmithTrace[] {
     const top = surface && peak(surface);
     if (!surface || !top) return [];
     const { title, unit, step, style } = STYLES[quantity];
-    const levels = Array.from({ length: quantity === 'gain' ? 3 : 5 }, (_, n) => (Math.ceil(top.value / step) - 1 - n) * step);
+    const levels = Array.from(
+      { length: quantity === 'gain' ? 3 : 5 },
+      (_, n) => (Math.ceil(top.value / step) - 1 - n) * step,
+    );
     const name = `${title}: ${fixed(top.value, quantity === 'efficiency' ? 1 : 2)} ${unit}${top.onEdge ? ', on the edge' : ''}`;
     return [
-      ...contours(surface, levels).map(({ level, paths }) => ({ ...style, name: `${title} ${level} ${unit}`, label: String(level), quiet: true, paths })),
-      { ...style, name, symbol: quantity === 'power' ? 'circle' : quantity === 'gain' ? 'diamond' : 'square', paths: [[top.gamma]] },
+      ...contours(surface, levels).map(({ level, paths }) => ({
+        ...style,
+        name: `${title} ${level} ${unit}`,
+        label: String(level),
+        quiet: true,
+        paths,
+      })),
+      {
+        ...style,
+        name,
+        symbol: quantity === 'power' ? 'circle' : quantity === 'gain' ? 'diamond' : 'square',
+        paths: [[top.gamma]],
+      },
     ];
   });
-  const points: SmithTrace = { name: 'Measured loads', colour: 'muted', symbol: 'dot', quiet: true, paths: [measured.filter((_, n) => n % stride === 0)] };
+  const points: SmithTrace = {
+    name: 'Measured loads',
+    colour: 'muted',
+    symbol: 'dot',
+    quiet: true,
+    paths: [measured.filter((_, n) => n % stride === 0)],
+  };
   return [points, ...lines.filter(({ paths }) => paths.length)];
 }
 
@@ -45,18 +68,34 @@ export function contourChart(sweep: Sweep, band: number): SmithChart {
   const traces = traced.get(sweep) ?? contourTraces(sweep);
   traced.set(sweep, traces);
   const side = sweep.side === 'load' ? 'Load' : 'Source';
-  return { id: `pull-${band}`, title: `${side}-pull at ${formatHz(sweep.hz ?? 0)}`, z0: REFERENCE_OHMS, focus: traces[0].paths[0], traces };
+  return {
+    id: `pull-${band}`,
+    title: `${side}-pull at ${formatHz(sweep.hz ?? 0)}`,
+    z0: REFERENCE_OHMS,
+    focus: traces[0].paths[0],
+    traces,
+  };
 }
 
 /** The contours with what the board presents drawn over them, and the power and efficiency that this predicts. */
-export function pullCharts(predictions: Prediction[][], { spec, sweeps }: MatchJob, goal: PullGoal): { charts: Chart[]; smithCharts: SmithChart[] } {
+export function pullCharts(
+  predictions: Prediction[][],
+  { spec, sweeps }: MatchJob,
+  goal: PullGoal,
+): { charts: Chart[]; smithCharts: SmithChart[] } {
   const smithCharts = sweeps.flatMap((sweep, band): SmithChart[] => {
     if (!sweep) return [];
     const chart = contourChart(sweep, band);
     const inBand = predictions[band].filter((each) => each.inBand).map(({ gamma }) => gamma);
     const target = reflection(conj(loadAt(spec, spec.bands[band].hz)), REFERENCE_OHMS);
     const own: SmithTrace[] = [
-      { name: 'Presented, ±4 % beyond the band', colour: 3, dash: 'dot', quiet: true, paths: [predictions[band].map(({ gamma }) => gamma)] },
+      {
+        name: 'Presented, ±4 % beyond the band',
+        colour: 3,
+        dash: 'dot',
+        quiet: true,
+        paths: [predictions[band].map(({ gamma }) => gamma)],
+      },
       { name: 'Presented by the board', colour: 3, symbol: 'dot', paths: [inBand] },
       { name: 'Target', colour: 3, symbol: 'x', paths: [[target]] },
     ];
@@ -74,7 +113,18 @@ export function pullCharts(predictions: Prediction[][], { spec, sweeps }: MatchJ
       y: points.map((each) => each[quantity] ?? null),
     }));
     const yRange: Chart['yRange'] = [Math.min(least(known), limit ?? Infinity) - step, most(known) + step];
-    return [{ id: `pull-${quantity}`, title: `Predicted ${quantity}`, yLabel: `${title} (${unit})`, yRange, series, bands: chartBands(spec), limit, markers: [] }];
+    return [
+      {
+        id: `pull-${quantity}`,
+        title: `Predicted ${quantity}`,
+        yLabel: `${title} (${unit})`,
+        yRange,
+        series,
+        bands: chartBands(spec),
+        limit,
+        markers: [],
+      },
+    ];
   });
   return { charts, smithCharts };
 }

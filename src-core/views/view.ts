@@ -63,7 +63,7 @@ export interface SmithChart {
 
 /** A symbol of the schematic, from left to right. */
 export type SchematicPart =
-  | { kind: 'port' | 'load' | 'transistor'; lines: string[] }
+  | { kind: 'port' | 'load' | 'transistor' | 'pad'; lines: string[] }
   | { kind: 'item'; item: Item; ohms?: number; degrees?: number };
 
 export interface Table {

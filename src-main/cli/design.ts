@@ -16,7 +16,14 @@ import { projectOf, readProject, readText } from './settings.ts';
 import { shortfallFails } from './synth.ts';
 
 function viewText({ title, summary, dimensions, tables }: DesignView): string {
-  const rows = dimensions.map(({ role, kind, ohms, degrees, width, length }) => [role, kind, fixed(ohms, 2), fixed(degrees, 2), lengthIn(width, 'mm'), lengthIn(length, 'mm')]);
+  const rows = dimensions.map(({ role, kind, ohms, degrees, width, length }) => [
+    role,
+    kind,
+    fixed(ohms, 2),
+    fixed(degrees, 2),
+    lengthIn(width, 'mm'),
+    lengthIn(length, 'mm'),
+  ]);
   const strips = { columns: ['Strip', 'Kind', 'Ω', '° at f1', 'Width mm', 'Length mm'], rows };
   return [`${title}\n`, ...[summary, strips, ...tables].map(tableText)].join('\n');
 }
@@ -30,15 +37,25 @@ async function writeDesign(project: Project, library: Library, flags: Flags, str
   const files = attempt(() => result.files(flags.force));
   if (!files.ok) giveUp(`${files.problem.message}\nNothing was written; --force writes it all the same.`);
   const saved = saveProject(project);
-  await writeFolder(outFolder(flags), { ...files.value, [ZIP_FILE]: zipFiles(files.value), [PROJECT_FILE]: saved }, OCCASIONAL_FILES);
+  await writeFolder(
+    outFolder(flags),
+    { ...files.value, [ZIP_FILE]: zipFiles(files.value), [PROJECT_FILE]: saved },
+    OCCASIONAL_FILES,
+  );
   if (flags.save) await writeWhole(flags.save, saved);
 
   const { chosen, tolerances, synthesis } = project;
-  const estimate = flags.yield && project.mode === 'match' && chosen ? estimateYield(chosen.board, matchJob(project, library).spec, tolerances, 1000, synthesis.seed) : undefined;
+  const estimate =
+    flags.yield && project.mode === 'match' && chosen
+      ? estimateYield(chosen.board, matchJob(project, library).spec, tolerances, 1000, synthesis.seed)
+      : undefined;
   const causes = estimate?.causes.map(({ name, share }) => `${name} ${fixed(100 * share, 0)} %`).join(', ');
-  const yieldText = estimate ? `\nYield ${fixed(100 * estimate.share, 1)} % of ${estimate.boards} boards. Shares of the spread: ${causes}\n` : '';
+  const yieldText = estimate
+    ? `\nYield ${fixed(100 * estimate.share, 1)} % of ${estimate.boards} boards. Shares of the spread: ${causes}\n`
+    : '';
   print(streams, flags.json, { ...result.summary, yield: estimate }, () => viewText(view) + yieldText);
-  for (const { severity, message } of view.findings) say(streams, 'warning', severity === 'error' ? `rule broken: ${message}` : message);
+  for (const { severity, message } of view.findings)
+    say(streams, 'warning', severity === 'error' ? `rule broken: ${message}` : message);
   if (view.shortfall) say(streams, 'warning', view.shortfall);
   streams.err(`wrote ${outFolder(flags)}\n`);
   return view.shortfall && shortfallFails(project, flags) ? EXIT.unsatisfiable : EXIT.ok;
@@ -47,16 +64,23 @@ async function writeDesign(project: Project, library: Library, flags: Flags, str
 export async function design(mode: Project['mode'], flags: Flags, streams: Streams): Promise<number> {
   outFolder(flags);
   const project = await projectOf(flags, mode);
-  if (mode === 'amplifier' && project.mode !== mode) refuse('this project is a matching network: use "duomatch design"', { file: flags.project });
+  if (mode === 'amplifier' && project.mode !== mode)
+    refuse('this project is a matching network: use "duomatch design"', { file: flags.project });
   const library = new Library(project.files);
   return writeDesign(withBoard(project, library), library, flags, streams);
 }
 
 export async function respin(first: string, flags: Flags, streams: Streams): Promise<number> {
   outFolder(flags);
-  const isFolder = await stat(first).then((found) => found.isDirectory(), () => false);
+  const isFolder = await stat(first).then(
+    (found) => found.isDirectory(),
+    () => false,
+  );
   const project = await readProject(isFolder ? path.join(first, PROJECT_FILE) : first);
-  project.measured = embed(project, await readText(flags.measured ?? refuse('give the measured two-port with --measured')));
+  project.measured = embed(
+    project,
+    await readText(flags.measured ?? refuse('give the measured two-port with --measured')),
+  );
   const library = new Library(project.files);
   return writeDesign({ ...project, ...corrected(project, library) }, library, flags, streams);
 }

@@ -13,15 +13,23 @@ interface Flag<T> {
   parse?: (text: string, earlier?: T) => T;
 }
 
-const flag = <T>(spec: string, help: string, parse: (text: string, earlier?: T) => T): Flag<T> => ({ spec, help, parse });
+const flag = <T>(spec: string, help: string, parse: (text: string, earlier?: T) => T): Flag<T> => ({
+  spec,
+  help,
+  parse,
+});
 const toggle = (spec: string, help: string): Flag<boolean> => ({ spec, help });
 const quantity = (dimension: Dimension) => (text: string) => parseQuantity(text, dimension);
 const [frequency, length, ohms, number] = (['frequency', 'length', 'resistance', 'number'] as const).map(quantity);
 const text = (value: string) => value;
-const repeated = <T>(parse: (text: string) => T) => (value: string, earlier: T[] = []) => [...earlier, parse(value)];
+const repeated =
+  <T>(parse: (text: string) => T) =>
+  (value: string, earlier: T[] = []) => [...earlier, parse(value)];
 
-const oneOf = <T extends string>(choices: readonly T[]) => (value: string): T =>
-  choices.find((choice) => choice === value.trim().toLowerCase()) ?? refuse(`choose from ${choices.join(', ')}`);
+const oneOf =
+  <T extends string>(choices: readonly T[]) =>
+  (value: string): T =>
+    choices.find((choice) => choice === value.trim().toLowerCase()) ?? refuse(`choose from ${choices.join(', ')}`);
 
 function parts(value: string, separator: RegExp, counts: number[], example: string): string[] {
   const found = value.split(separator);
@@ -49,10 +57,16 @@ function harmonic(value: string): HarmonicGoal {
 function gate(value: string) {
   const [series, across, shunt, place = 'gate'] = parts(value, /,/, [3, 4], '10,8pF,100 or 10,8pF,100,outer');
   const shuntAtGate = oneOf(['gate', 'outer'])(place) === 'gate';
-  return { seriesOhms: ohms(series), parallelFarads: parseQuantity(across, 'capacitance'), shuntOhms: ohms(shunt), shuntAtGate };
+  return {
+    seriesOhms: ohms(series),
+    parallelFarads: parseQuantity(across, 'capacitance'),
+    shuntOhms: ohms(shunt),
+    shuntAtGate,
+  };
 }
 
-const lengths = (count: number, example: string) => (value: string) => parts(value, /[,x]/, [count], example).map(length);
+const lengths = (count: number, example: string) => (value: string) =>
+  parts(value, /[,x]/, [count], example).map(length);
 
 export const BAND_FLAGS = {
   f1: flag('--f1 <F>', 'the lower frequency, such as 900MHz', frequency),
@@ -70,19 +84,29 @@ export const IMPORT_FLAGS = {
   target: toggle('--target', 'the impedances are to be presented to the device'),
   asLoad: toggle('--as-load', "a table's impedances are the device's own"),
   reference: flag('--reference <OHMS>', "the reference impedance of a table's reflections", ohms),
-  columns: flag('--columns <LIST>', "what each of a table's columns holds", (value: string) => value.split(',').map(oneOf(ROLES))),
+  columns: flag('--columns <LIST>', "what each of a table's columns holds", (value: string) =>
+    value.split(',').map(oneOf(ROLES)),
+  ),
   side: flag('--side <SIDE>', 'load or source (default load)', oneOf(['load', 'source'] as const)),
   drive: flag('--drive <DBM>', 'read power sweeps at this drive (default the highest)', number),
   compression: flag('--compression <DB>', 'read power sweeps at this gain compression', number),
 };
 
 export const PULL_FLAGS = {
-  loadpull: flag<string[]>('--loadpull <FILE[@F]>', 'a load-pull file or table, with its frequency if it states none; repeatable', repeated(text)),
+  loadpull: flag<string[]>(
+    '--loadpull <FILE[@F]>',
+    'a load-pull file or table, with its frequency if it states none; repeatable',
+    repeated(text),
+  ),
   goal: flag('--goal <GOAL>', 'power (default), efficiency or gain', oneOf(['power', 'efficiency', 'gain'] as const)),
   within: flag('--within <DB>', 'the best efficiency within this much of the most power', number),
   minPower: flag('--min-power <DBM>', 'match to the region with at least this power', number),
   minEfficiency: flag('--min-efficiency <PERCENT>', 'match to the region with at least this efficiency', number),
-  harmonic: flag<HarmonicGoal[]>('--harmonic <GOAL>', 'such as 2f1:short, 3f2:open or 2f2:120:20; repeatable', repeated(harmonic)),
+  harmonic: flag<HarmonicGoal[]>(
+    '--harmonic <GOAL>',
+    'such as 2f1:short, 3f2:open or 2f2:120:20; repeatable',
+    repeated(harmonic),
+  ),
   ...IMPORT_FLAGS,
 };
 
@@ -90,7 +114,11 @@ export const SEARCH_FLAGS = {
   z0: flag('--z0 <OHMS>', 'the source impedance (default 50)', ohms),
   zmin: flag('--zmin <OHMS>', 'the lowest line impedance', ohms),
   zmax: flag('--zmax <OHMS>', 'the highest line impedance', ohms),
-  bandwidth: flag('--bandwidth <PERCENT>', 'the full width of both bands, or of each: 4 or 2,6 (default 0)', bandwidths),
+  bandwidth: flag(
+    '--bandwidth <PERCENT>',
+    'the full width of both bands, or of each: 4 or 2,6 (default 0)',
+    bandwidths,
+  ),
   topology: flag('--topology <LIST>', `all (default), or any of ${TOPOLOGY_NAMES.join(', ')}`, (value: string) =>
     value === 'all' ? [...TOPOLOGY_NAMES] : value.split(',').map(oneOf(TOPOLOGY_NAMES)),
   ),
@@ -111,7 +139,11 @@ export const SUBSTRATE_FLAGS = {
   copper: flag('--copper <LEN>', 'its thickness; 0 is a perfect conductor', length),
   tand: flag('--tand <N>', 'loss tangent', number),
   roughness: flag('--roughness <LEN>', 'of the copper, rms', length),
-  dielectric: flag('--dielectric <MODEL>', 'constant or djordjevic-svensson', oneOf(['constant', 'djordjevic-svensson'] as const)),
+  dielectric: flag(
+    '--dielectric <MODEL>',
+    'constant or djordjevic-svensson',
+    oneOf(['constant', 'djordjevic-svensson'] as const),
+  ),
   erAt: flag('--er-at <F>', 'where --er and --tand hold, for djordjevic-svensson', frequency),
   minTrace: flag('--min-trace <LEN>', 'default 0.15mm', length),
 };
@@ -138,8 +170,16 @@ export const YIELD_FLAGS = {
 
 export const AMPLIFIER_FLAGS = {
   device: flag('--device <FILE>', "the transistor's Touchstone file", text),
-  gate: flag('--gate <R,C,R>', 'series resistor, capacitor across it, shunt resistor: 10,8pF,100 (default proposed)', gate),
-  footprint: flag('--footprint <W,L,GAP,GROUND>', 'lead pad width and length, gap between pads, ground width', lengths(4, '1.6mm,3mm,4.4mm,14mm')),
+  gate: flag(
+    '--gate <R,C,R>',
+    'series resistor, capacitor across it, shunt resistor: 10,8pF,100 (default proposed)',
+    gate,
+  ),
+  footprint: flag(
+    '--footprint <W,L,GAP,GROUND>',
+    'lead pad width and length, gap between pads, ground width',
+    lengths(4, '1.6mm,3mm,4.4mm,14mm'),
+  ),
   esr: flag('--esr <OHMS>', 'of each capacitor (default 0.15)', ohms),
   esl: flag('--esl <H>', 'of each part (default 0.4nH)', quantity('inductance')),
   idealParts: toggle('--ideal-parts', 'no ESR or ESL'),
@@ -148,7 +188,9 @@ export const AMPLIFIER_FLAGS = {
   gateFile: flag('--gate-file <FILE>', "a vendor's two-port for the gate capacitor", text),
 };
 
-export const PROJECT_FLAGS = { project: flag('--project <FILE>', 'start from a saved project; other options override it', text) };
+export const PROJECT_FLAGS = {
+  project: flag('--project <FILE>', 'start from a saved project; other options override it', text),
+};
 
 export const OUTPUT_FLAGS = {
   out: flag('--out <DIR>', 'the folder to write', text),
@@ -156,9 +198,13 @@ export const OUTPUT_FLAGS = {
   force: toggle('--force', 'write a board that breaks a design rule'),
 };
 
-export const RESPIN_FLAGS = { measured: flag('--measured <FILE>', 'its two-port: port 1 the source, port 2 the load', text) };
+export const RESPIN_FLAGS = {
+  measured: flag('--measured <FILE>', 'its two-port: port 1 the source, port 2 the load', text),
+};
 
-export const INSPECT_FLAGS = { at: flag('--at <F>', 'where to give the S-matrix; or the frequency of a table that states none', frequency) };
+export const INSPECT_FLAGS = {
+  at: flag('--at <F>', 'where to give the S-matrix; or the frequency of a table that states none', frequency),
+};
 
 export const LINE_FLAGS = {
   z: flag('--z <OHMS>', 'the impedance wanted', ohms),
@@ -168,11 +214,26 @@ export const LINE_FLAGS = {
   f: flag('--f <F>', 'the frequency', frequency),
 };
 
-type All = typeof BAND_FLAGS & typeof LOAD_FLAGS & typeof PULL_FLAGS & typeof SEARCH_FLAGS & typeof BOARD_FLAGS & typeof MATCH_FLAGS & typeof YIELD_FLAGS & typeof AMPLIFIER_FLAGS & typeof PROJECT_FLAGS & typeof OUTPUT_FLAGS & typeof RESPIN_FLAGS & typeof INSPECT_FLAGS & typeof LINE_FLAGS;
+type All = typeof BAND_FLAGS &
+  typeof LOAD_FLAGS &
+  typeof PULL_FLAGS &
+  typeof SEARCH_FLAGS &
+  typeof BOARD_FLAGS &
+  typeof MATCH_FLAGS &
+  typeof YIELD_FLAGS &
+  typeof AMPLIFIER_FLAGS &
+  typeof PROJECT_FLAGS &
+  typeof OUTPUT_FLAGS &
+  typeof RESPIN_FLAGS &
+  typeof INSPECT_FLAGS &
+  typeof LINE_FLAGS;
 
 export type Flags = { [Name in keyof All]?: All[Name] extends Flag<infer T> ? T : never } & { json?: boolean };
 
-export function withFlags(command: Command, ...groups: Record<string, Flag<never> | Pick<Flag<unknown>, 'spec' | 'help'>>[]): Command {
+export function withFlags(
+  command: Command,
+  ...groups: Record<string, Flag<never> | Pick<Flag<unknown>, 'spec' | 'help'>>[]
+): Command {
   for (const { spec, help, parse } of groups.flatMap((group) => Object.values(group) as Flag<unknown>[])) {
     const option = new Option(spec, help);
     if (parse) {

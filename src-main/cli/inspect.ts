@@ -9,7 +9,9 @@ function describe(found: Inspection): string {
   if (found.kind === 'touchstone') {
     const { ports, points, noisePoints, fromHz, toHz, s = [] } = found;
     const heading = `Touchstone ${ports}-port: ${points} points from ${formatHz(fromHz)} to ${formatHz(toHz)}, ${noisePoints} noise points\n`;
-    const rows = s.map((row, n) => row.map((value, m) => `S${n + 1}${ports > 9 ? ',' : ''}${m + 1} = ${formatComplex(value, 6)}`));
+    const rows = s.map((row, n) =>
+      row.map((value, m) => `S${n + 1}${ports > 9 ? ',' : ''}${m + 1} = ${formatComplex(value, 6)}`),
+    );
     return heading + tableText({ columns: [], rows });
   }
   const at = (hz: number | null) => (hz === null ? 'not stated' : formatHz(hz));
@@ -17,19 +19,28 @@ function describe(found: Inspection): string {
   const sweeps = found.sweeps.map(({ hz, side, loads, bestPower: power, bestEfficiency: efficiency }) => [
     ...[at(hz), side, String(loads)],
     power ? `${fixed(power.dbm, 2)} dBm at ${ohms(power.ohms)}${power.onEdge ? ' (on the edge)' : ''}` : '',
-    efficiency ? `${fixed(efficiency.percent, 1)} % at ${ohms(efficiency.ohms)}${efficiency.onEdge ? ' (on the edge)' : ''}` : '',
+    efficiency
+      ? `${fixed(efficiency.percent, 1)} % at ${ohms(efficiency.ohms)}${efficiency.onEdge ? ' (on the edge)' : ''}`
+      : '',
   ]);
   const tables = [
     { columns: ['Frequency', 'Side', 'Loads', 'Best power', 'Best efficiency'], rows: sweeps },
-    { columns: ['Frequency', 'Source', 'Load'], rows: found.optima.map(({ hz, source, load }) => [at(hz), ohms(source), ohms(load)]) },
+    {
+      columns: ['Frequency', 'Source', 'Load'],
+      rows: found.optima.map(({ hz, source, load }) => [at(hz), ohms(source), ohms(load)]),
+    },
   ];
-  return ['Load-pull; impedances are those to present to the device\n', ...tables.filter(({ rows }) => rows.length).map(tableText)].join('');
+  return [
+    'Load-pull; impedances are those to present to the device\n',
+    ...tables.filter(({ rows }) => rows.length).map(tableText),
+  ].join('');
 }
 
 export async function inspect(files: string[], flags: Flags, streams: Streams): Promise<number> {
   const found = inspectFiles(await Promise.all(files.map(readText)), hintsOf(flags, flags.at), reductionOf(flags));
   print(streams, flags.json, found, () => describe(found));
   for (const note of found.notes) say(streams, 'note', note);
-  for (const { file, message, field } of found.kind === 'loadpull' ? found.guesses : []) say(streams, 'warning', `${file}: ${withOption(message, field)}`);
+  for (const { file, message, field } of found.kind === 'loadpull' ? found.guesses : [])
+    say(streams, 'warning', `${file}: ${withOption(message, field)}`);
   return EXIT.ok;
 }

@@ -15,7 +15,13 @@ export function line(flags: Flags, streams: Streams): number {
     if (value !== undefined && value <= 0) refuse(`--${name} must be above zero`);
   }
   const { substrate, fabrication } = checkProject(withSettings(newProject(), flags)).setup;
-  const result = unwrap(calculateLine({ hz: f ?? refuse('give the frequency with --f'), ohms: z, width, degrees, length }, substrate, fabrication.minTrace));
+  const result = unwrap(
+    calculateLine(
+      { hz: f ?? refuse('give the frequency with --f'), ohms: z, width, degrees, length },
+      substrate,
+      fabrication.minTrace,
+    ),
+  );
   const size = (mm: number) => `${fixed(mm, 3)} mm (${fixed(mm / 1e3 / MIL, 1)} mil)`;
   const rows = [
     ['Impedance', `${fixed(result.ohms, 2)} Ω`],

@@ -16,12 +16,24 @@ const printable = (text: string): string => text.replace(/[^\n -~\u00a0-\uffff]/
 export function tableText({ columns, rows }: Pick<Table, 'columns' | 'rows'>): string {
   const all = columns.length ? [columns, ...rows] : rows;
   const widths = all[0]?.map((_, column) => all.reduce((widest, row) => Math.max(widest, row[column].length), 0)) ?? [];
-  return printable(all.map((row) => `${row.map((cell, column) => cell.padEnd(widths[column])).join('  ').trimEnd()}\n`).join(''));
+  return printable(
+    all
+      .map(
+        (row) =>
+          `${row
+            .map((cell, column) => cell.padEnd(widths[column]))
+            .join('  ')
+            .trimEnd()}\n`,
+      )
+      .join(''),
+  );
 }
 
-export const say = (streams: Streams, kind: 'error' | 'warning' | 'note', message: string): void => streams.err(`${kind}: ${printable(message)}\n`);
+export const say = (streams: Streams, kind: 'error' | 'warning' | 'note', message: string): void =>
+  streams.err(`${kind}: ${printable(message)}\n`);
 
-export const problemText = (problem: Problem): string => describeProblem({ ...problem, message: withOption(problem.message, problem.field) });
+export const problemText = (problem: Problem): string =>
+  describeProblem({ ...problem, message: withOption(problem.message, problem.field) });
 
 export const print = (streams: Streams, json: boolean | undefined, value: unknown, text: () => string): void =>
   streams.out(json ? `${JSON.stringify(value)}\n` : text());

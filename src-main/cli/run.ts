@@ -17,23 +17,61 @@ export async function run(args: string[], streams: Streams): Promise<number> {
     .exitOverride()
     .configureOutput({ writeOut: streams.out, writeErr: streams.err });
 
-  function command(usage: string, help: string, groups: Parameters<typeof options.withFlags>[1][], action: (flags: options.Flags, files: string[]) => number | Promise<number>): void {
+  function command(
+    usage: string,
+    help: string,
+    groups: Parameters<typeof options.withFlags>[1][],
+    action: (flags: options.Flags, files: string[]) => number | Promise<number>,
+  ): void {
     const added = options.withFlags(program.command(usage).description(help), ...groups);
     added.action(async () => {
       code = await action(added.opts(), added.args);
     });
   }
 
-  const { BAND_FLAGS, LOAD_FLAGS, PULL_FLAGS, SEARCH_FLAGS, BOARD_FLAGS, OUTPUT_FLAGS, PROJECT_FLAGS, YIELD_FLAGS } = options;
+  const { BAND_FLAGS, LOAD_FLAGS, PULL_FLAGS, SEARCH_FLAGS, BOARD_FLAGS, OUTPUT_FLAGS, PROJECT_FLAGS, YIELD_FLAGS } =
+    options;
   const spec = [BAND_FLAGS, LOAD_FLAGS, PULL_FLAGS, SEARCH_FLAGS, PROJECT_FLAGS];
-  const amplifier = [BAND_FLAGS, options.AMPLIFIER_FLAGS, PULL_FLAGS, SEARCH_FLAGS, PROJECT_FLAGS, BOARD_FLAGS, OUTPUT_FLAGS];
+  const amplifier = [
+    BAND_FLAGS,
+    options.AMPLIFIER_FLAGS,
+    PULL_FLAGS,
+    SEARCH_FLAGS,
+    PROJECT_FLAGS,
+    BOARD_FLAGS,
+    OUTPUT_FLAGS,
+  ];
   command('synth', 'ranked networks of ideal lines', spec, (flags) => synth(flags, streams));
-  command('batch <CASES.csv>', 'synth for each row of a table', [SEARCH_FLAGS, { target: PULL_FLAGS.target }], (flags, [file]) => batch(file, flags, streams));
-  command('design', 'the best board, written to a folder', [...spec, BOARD_FLAGS, options.MATCH_FLAGS, YIELD_FLAGS, OUTPUT_FLAGS], (flags) => design('match', flags, streams));
-  command('respin <FIRST>', "correct a board, given as its folder or project, from a measurement", [options.RESPIN_FLAGS, OUTPUT_FLAGS], (flags, [first]) => respin(first, flags, streams));
-  command('amplifier', 'both networks around a transistor, on one board', amplifier, (flags) => design('amplifier', flags, streams));
-  command('inspect <FILE...>', 'what a data file holds', [options.INSPECT_FLAGS, options.IMPORT_FLAGS], (flags, files) => inspect(files, flags, streams));
-  command('line', 'the microstrip calculator', [options.LINE_FLAGS, options.SUBSTRATE_FLAGS], (flags) => line(flags, streams));
+  command(
+    'batch <CASES.csv>',
+    'synth for each row of a table',
+    [SEARCH_FLAGS, { target: PULL_FLAGS.target }],
+    (flags, [file]) => batch(file, flags, streams),
+  );
+  command(
+    'design',
+    'the best board, written to a folder',
+    [...spec, BOARD_FLAGS, options.MATCH_FLAGS, YIELD_FLAGS, OUTPUT_FLAGS],
+    (flags) => design('match', flags, streams),
+  );
+  command(
+    'respin <FIRST>',
+    'correct a board, given as its folder or project, from a measurement',
+    [options.RESPIN_FLAGS, OUTPUT_FLAGS],
+    (flags, [first]) => respin(first, flags, streams),
+  );
+  command('amplifier', 'both networks around a transistor, on one board', amplifier, (flags) =>
+    design('amplifier', flags, streams),
+  );
+  command(
+    'inspect <FILE...>',
+    'what a data file holds',
+    [options.INSPECT_FLAGS, options.IMPORT_FLAGS],
+    (flags, files) => inspect(files, flags, streams),
+  );
+  command('line', 'the microstrip calculator', [options.LINE_FLAGS, options.SUBSTRATE_FLAGS], (flags) =>
+    line(flags, streams),
+  );
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -6,18 +6,32 @@ import { decodeFile, type TextFile } from '../../src-core/importers/text.ts';
 import type { Reduction } from '../../src-core/loadpull/sweeps.ts';
 import type { PullGoal } from '../../src-core/loadpull/targets.ts';
 import { refuse } from '../../src-core/outcome.ts';
-import { asAmplifier, checkProject, designInputs, embed, MAX_PROJECT_BYTES, newProject, openProject, overlay, type Project } from '../../src-core/project/project.ts';
+import {
+  asAmplifier,
+  checkProject,
+  designInputs,
+  embed,
+  MAX_PROJECT_BYTES,
+  newProject,
+  openProject,
+  overlay,
+  type Project,
+} from '../../src-core/project/project.ts';
 import { parseQuantity } from '../../src-core/units/parse.ts';
 import { readBytes } from '../files.ts';
 import type { Flags } from './flags.ts';
 
 /** Named without its folder, which is nobody else's business once the file is embedded. */
-export const readText = async (file: string): Promise<TextFile> => decodeFile(path.basename(file), await readBytes(file));
+export const readText = async (file: string): Promise<TextFile> =>
+  decodeFile(path.basename(file), await readBytes(file));
 
-export const readProject = async (file: string): Promise<Project> => openProject(file, await readBytes(file, MAX_PROJECT_BYTES));
+export const readProject = async (file: string): Promise<Project> =>
+  openProject(file, await readBytes(file, MAX_PROJECT_BYTES));
 
 function atMostOne(flags: Flags, ...names: (keyof Flags)[]): void {
-  const given = names.filter((name) => flags[name] !== undefined).map((name) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`);
+  const given = names
+    .filter((name) => flags[name] !== undefined)
+    .map((name) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`);
   if (given.length > 1) refuse(`${given.join(' and ')} cannot be given together`);
 }
 
@@ -35,15 +49,18 @@ export function reductionOf(flags: Flags): Reduction | undefined {
 
 function goalOf(flags: Flags): PullGoal | undefined {
   const { goal, within, minPower, minEfficiency } = flags;
-  for (const region of ['minPower', 'minEfficiency'] as const) atMostOne(flags, within === undefined ? 'goal' : 'within', region);
-  if (minPower !== undefined || minEfficiency !== undefined) return { kind: 'region', dbm: minPower, percent: minEfficiency };
+  for (const region of ['minPower', 'minEfficiency'] as const)
+    atMostOne(flags, within === undefined ? 'goal' : 'within', region);
+  if (minPower !== undefined || minEfficiency !== undefined)
+    return { kind: 'region', dbm: minPower, percent: minEfficiency };
   return within === undefined ? goal && { kind: goal } : { kind: 'backoff', db: within };
 }
 
 /** The options that need no file. */
 export function withSettings(base: Project, flags: Flags): Project {
   const { setup, amplifier } = base;
-  const { er, height, copper, roughness, dielectric, minTrace, minGap, minDrill, seed, maxElements, maxDegrees, tl2 } = flags;
+  const { er, height, copper, roughness, dielectric, minTrace, minGap, minDrill, seed, maxElements, maxDegrees, tl2 } =
+    flags;
   const [padWidth, padLength, bodyLength, groundWidth] = flags.footprint ?? [];
   return overlay(base, {
     name: flags.name,
@@ -59,13 +76,25 @@ export function withSettings(base: Project, flags: Flags): Project {
       ...{ maxElements, maxDegrees, tl2, seed, noShorts: flags.vias === false || flags.dcPath === false || undefined },
     }),
     setup: overlay(setup, {
-      substrate: overlay(flags.substrate ?? setup.substrate, { er, height, copper, roughness, dielectric, lossTangent: flags.tand, referenceHz: flags.erAt }),
+      substrate: overlay(flags.substrate ?? setup.substrate, {
+        er,
+        height,
+        copper,
+        roughness,
+        dielectric,
+        lossTangent: flags.tand,
+        referenceHz: flags.erAt,
+      }),
       fabrication: overlay(setup.fabrication, { minTrace, minGap, minDrill }),
       feedLength: flags.feed,
       lead: flags.lead && { width: flags.lead[0], length: flags.lead[1] },
       connector: flags.connector,
     }),
-    tolerances: overlay(base.tolerances, { erPercent: flags.erTolerance, heightPercent: flags.heightTolerance, etch: flags.etchTolerance }),
+    tolerances: overlay(base.tolerances, {
+      erPercent: flags.erTolerance,
+      heightPercent: flags.heightTolerance,
+      etch: flags.etchTolerance,
+    }),
     amplifier: overlay(amplifier, {
       gate: flags.gate,
       footprint: overlay(amplifier.footprint, { padWidth, padLength, bodyLength, groundWidth }),
@@ -84,7 +113,10 @@ async function addFiles(project: Project, flags: Flags): Promise<void> {
     project.pull.files = [];
     for (const argument of flags.loadpull) {
       const [, file = argument, at] = (!existsSync(argument) && /^(.+)@([^@]+)$/.exec(argument)) || [];
-      project.pull.files.push({ file: await add(file), hints: hintsOf(flags, at === undefined ? at : parseQuantity(at, 'frequency')) });
+      project.pull.files.push({
+        file: await add(file),
+        hints: hintsOf(flags, at === undefined ? at : parseQuantity(at, 'frequency')),
+      });
     }
     if (project.mode === 'match') project.source = 'loadpull';
     else project.amplifier.output = 'loadpull';
@@ -92,7 +124,11 @@ async function addFiles(project: Project, flags: Flags): Promise<void> {
   if (flags.device) project.amplifier.device = await add(flags.device);
   for (const slot of ['block', 'bypass', 'gate'] as const) {
     const file = flags[`${slot}File`];
-    if (file) project.amplifier.parts.vendor = { ...project.amplifier.parts.vendor, [slot]: { file: await add(file), name: path.parse(file).name } };
+    if (file)
+      project.amplifier.parts.vendor = {
+        ...project.amplifier.parts.vendor,
+        [slot]: { file: await add(file), name: path.parse(file).name },
+      };
   }
 }
 
@@ -103,15 +139,19 @@ export async function projectOf(flags: Flags, mode: Project['mode']): Promise<Pr
   const { f1, f2, z1, z2, load, loadpull, device } = flags;
   if (!saved && (f1 === undefined || f2 === undefined)) refuse('give both --f1 and --f2');
   if (!saved && mode === 'amplifier' && !device) refuse('give the transistor with --device');
-  if (!saved && mode === 'match' && !z1 && !z2 && !load && !loadpull) refuse('give the loads with --z1 and --z2, --load or --loadpull');
+  if (!saved && mode === 'match' && !z1 && !z2 && !load && !loadpull)
+    refuse('give the loads with --z1 and --z2, --load or --loadpull');
   if (!z1 !== !z2) refuse('give both --z1 and --z2');
   atMostOne(flags, 'z1', 'load', 'loadpull');
   atMostOne(flags, 'load', 'target');
-  if (z1 && z2) Object.assign(project, { source: 'typed', typed: { ohms: [z1, z2], sense: flags.target ? 'target' : 'load' } });
+  if (z1 && z2)
+    Object.assign(project, { source: 'typed', typed: { ohms: [z1, z2], sense: flags.target ? 'target' : 'load' } });
   await addFiles(project, flags);
   const pulls = project.mode === 'match' ? project.source === 'loadpull' : project.amplifier.output === 'loadpull';
   if (!pulls && (goalOf(flags) ?? reductionOf(flags))) refuse('a goal or a drive level needs --loadpull');
   if (flags.port !== undefined && project.source !== 'touchstone') refuse('--port needs --load');
   const checked = checkProject(project);
-  return saved && designInputs(saved) !== designInputs(checked) ? { ...checked, chosen: undefined, built: undefined } : checked;
+  return saved && designInputs(saved) !== designInputs(checked)
+    ? { ...checked, chosen: undefined, built: undefined }
+    : checked;
 }

@@ -15,17 +15,29 @@ import { projectOf, readText, withSettings } from './settings.ts';
  * with a goal, falling short is a failure.
  */
 export const shortfallFails = (project: Project, flags: Flags): boolean =>
-  flags.goalDb !== undefined || project.pull.goal.kind === 'region' || project.harmonics.length > 0 || project.bandwidthPercent.every((width) => width === 0);
+  flags.goalDb !== undefined ||
+  project.pull.goal.kind === 'region' ||
+  project.harmonics.length > 0 ||
+  project.bandwidthPercent.every((width) => width === 0);
 
 const COLUMNS = ['Topology', 'Worst dB', 'Widths %', 'Length °', 'Sensitivity', 'Elements from the load (Ω/°)'];
 
-const cells = ({ topology, worstDb, bandwidthsPercent, totalDegrees, sensitivity, elements }: CandidateSummary): string[] => [
+const cells = ({
+  topology,
+  worstDb,
+  bandwidthsPercent,
+  totalDegrees,
+  sensitivity,
+  elements,
+}: CandidateSummary): string[] => [
   topology,
   fixed(worstDb, 1),
   bandwidthsPercent.map((width) => fixed(width, 1)).join(', '),
   fixed(totalDegrees, 0),
   fixed(sensitivity, 3),
-  elements.map(({ kind, ohms, degrees }) => `${kind.replace('-stub', '')} ${fixed(ohms, 2)}/${fixed(degrees, 2)}`).join(', ') || 'none: matched already',
+  elements
+    .map(({ kind, ohms, degrees }) => `${kind.replace('-stub', '')} ${fixed(ohms, 2)}/${fixed(degrees, 2)}`)
+    .join(', ') || 'none: matched already',
 ];
 
 export async function synth(flags: Flags, streams: Streams): Promise<number> {
@@ -41,7 +53,9 @@ export async function synth(flags: Flags, streams: Streams): Promise<number> {
   const { failures, shortfall, ...found } = unwrap(outcome);
   const candidates = found.candidates.map(summariseCandidate);
   const rows = candidates.map((candidate, n) => [String(n + 1), ...cells(candidate)]);
-  print(streams, flags.json, { candidates, failures, shortfall }, () => tableText({ columns: ['#', ...COLUMNS], rows }));
+  print(streams, flags.json, { candidates, failures, shortfall }, () =>
+    tableText({ columns: ['#', ...COLUMNS], rows }),
+  );
   if (!flags.json) for (const { topology, reason } of failures) say(streams, 'note', `${topology}: ${reason}`);
   if (shortfall) say(streams, 'warning', shortfall);
   return shortfall && shortfallFails(project, flags) ? EXIT.unsatisfiable : EXIT.ok;
@@ -62,7 +76,12 @@ export async function batch(file: string, flags: Flags, streams: Streams): Promi
   const library = new Library();
   // Every row is checked before any is solved, so that a slip in the last does not cost the whole run.
   const jobs = parseCases(source).map(({ name, line, hz, ohms, bandwidthPercent: width = 0 }) => {
-    const row = { ...base, hz, bandwidthPercent: flags.bandwidth ?? [width, width], typed: { ohms, sense: flags.target ? 'target' : 'load' } };
+    const row = {
+      ...base,
+      hz,
+      bandwidthPercent: flags.bandwidth ?? [width, width],
+      typed: { ohms, sense: flags.target ? 'target' : 'load' },
+    };
     const job = attempt(() => {
       const project = checkProject(row);
       return { name, project, spec: matchJob(project, library).spec };
@@ -81,11 +100,17 @@ export async function batch(file: string, flags: Flags, streams: Streams): Promi
     const candidates = outcome.ok ? outcome.value.candidates.map(summariseCandidate) : [];
     const trouble = outcome.ok ? outcome.value.shortfall : problemText(outcome.problem);
     const failed = !outcome.ok || (trouble && shortfallFails(project, flags));
-    const result: BatchRow = failed ? { name, candidates: [], reason: trouble, nearest: candidates[0] } : { name, candidates, shortfall: trouble };
+    const result: BatchRow = failed
+      ? { name, candidates: [], reason: trouble, nearest: candidates[0] }
+      : { name, candidates, shortfall: trouble };
     if (!failed) solved++;
     // Rows go out as they are solved, so that memory does not grow with the file.
     if (flags.json) streams.out(`${n ? ',' : '['}${JSON.stringify(result)}\n`);
-    else rows.push([name, ...(failed ? ['', '', '', '', '', (trouble ?? '').replaceAll('\n', '; ')] : cells(candidates[0]))]);
+    else
+      rows.push([
+        name,
+        ...(failed ? ['', '', '', '', '', (trouble ?? '').replaceAll('\n', '; ')] : cells(candidates[0])),
+      ]);
     if ((n + 1) % 100 === 0 && n + 1 < jobs.length) streams.err(`${n + 1} of ${jobs.length}\n`);
   });
   streams.out(flags.json ? ']\n' : tableText({ columns: ['Name', ...COLUMNS], rows }));

@@ -1,7 +1,12 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  const { title, oncancel, children, buttons }: { title: string; oncancel: () => void; children: Snippet; buttons: Snippet } = $props();
+  const {
+    title,
+    oncancel,
+    children,
+    buttons,
+  }: { title: string; oncancel: () => void; children: Snippet; buttons: Snippet } = $props();
   const id = $props.id();
 
   function modal(dialog: HTMLDialogElement): () => void {

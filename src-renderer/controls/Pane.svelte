@@ -26,20 +26,39 @@
   }
 </script>
 
-<section aria-label={name} style:grid-area={enlarged ? '1 / 1 / -1 / -1' : name} hidden={ui.enlarged !== undefined && !enlarged}>
+<section
+  aria-label={name}
+  style:grid-area={enlarged ? '1 / 1 / -1 / -1' : name}
+  hidden={ui.enlarged !== undefined && !enlarged}
+>
   <div class="head">
     {#if tabs}
       <div role="tablist" aria-label={name}>
         {#each tabs as each, n (each)}
-          <button role="tab" id="{id}-{n}" aria-selected={each === tab} tabindex={each === tab ? 0 : -1} onclick={() => ontab?.(each)} onkeydown={(event) => keydown(event, n, tabs)}>
+          <button
+            role="tab"
+            id="{id}-{n}"
+            aria-selected={each === tab}
+            tabindex={each === tab ? 0 : -1}
+            onclick={() => ontab?.(each)}
+            onkeydown={(event) => keydown(event, n, tabs)}
+          >
             {each}{#if badges[each]}<span class="badge">{badges[each]}</span>{/if}
           </button>
         {/each}
       </div>
     {:else}<h2>{name}</h2>{/if}
     {@render tools?.()}
-    <button class="icon" aria-label="Enlarge {name.toLowerCase()}" title={enlarged ? 'Restore' : 'Enlarge'} aria-pressed={enlarged} onclick={() => (ui.enlarged = enlarged ? undefined : name)}>
-      <svg viewBox="0 0 12 12" aria-hidden="true"><path d={enlarged ? 'M11 5H7V1M1 7h4v4' : 'M7 1h4v4M5 11H1V7'} /></svg>
+    <button
+      class="icon"
+      aria-label="Enlarge {name.toLowerCase()}"
+      title={enlarged ? 'Restore' : 'Enlarge'}
+      aria-pressed={enlarged}
+      onclick={() => (ui.enlarged = enlarged ? undefined : name)}
+    >
+      <svg viewBox="0 0 12 12" aria-hidden="true">
+        <path d={enlarged ? 'M11 5H7V1M1 7h4v4' : 'M7 1h4v4M5 11H1V7'} />
+      </svg>
     </button>
   </div>
   {#if tabs}

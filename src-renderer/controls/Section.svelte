@@ -1,11 +1,16 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  const { title, closed = false, children }: { title: string; closed?: boolean; children: Snippet } = $props();
+  const {
+    title,
+    note,
+    closed = false,
+    children,
+  }: { title: string; note?: string; closed?: boolean; children: Snippet } = $props();
 </script>
 
 <details open={!closed}>
-  <summary>{title}</summary>
+  <summary>{title} <span class="quiet">{note}</span></summary>
   <div class="stack">{@render children()}</div>
 </details>
 
@@ -18,6 +23,9 @@
     padding: 6px 0;
     font-weight: 600;
     cursor: pointer;
+  }
+  span {
+    font-weight: 400;
   }
   div {
     padding-bottom: 9px;

@@ -1,6 +1,11 @@
 <!-- A few choices, all in view. -->
 <script lang="ts" generics="T extends string">
-  const { label, value, options, onvalue }: { label: string; value: T; options: Record<T, string>; onvalue: (value: T) => unknown } = $props();
+  const {
+    label,
+    value,
+    options,
+    onvalue,
+  }: { label: string; value: T; options: Record<T, string>; onvalue: (value: T) => unknown } = $props();
   const name = $props.id();
 </script>
 

@@ -14,7 +14,9 @@
 
 {#if ui.pasting}
   <Dialog title="Paste a table" oncancel={() => (ui.pasting = false)}>
-    <label for="pasted">From a spreadsheet or a datasheet, with its row of titles: a sweep, or optimum impedances by frequency.</label>
+    <label for="pasted">
+      From a spreadsheet or a datasheet, with its row of titles: a sweep, or optimum impedances by frequency.
+    </label>
     <textarea id="pasted" rows="10" spellcheck="false" bind:value={pasted}></textarea>
     {#snippet buttons()}
       <button onclick={() => (ui.pasting = false)}>Cancel</button>

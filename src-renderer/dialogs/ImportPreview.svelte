@@ -24,39 +24,54 @@
     current = false;
     void engine.preview(pending.key, hints).then((outcome) => {
       if (hints !== given) return;
-      [preview, problem, current] = outcome.ok ? [outcome.value, outcome.value.problem, true] : [preview, outcome.problem, true];
+      [preview, problem, current] = outcome.ok
+        ? [outcome.value, outcome.value.problem, true]
+        : [preview, outcome.problem, true];
       questions ??= preview?.questions;
     });
   });
 
   const hints = $derived(preview && { ...preview.hints, ...given });
-  const isOpen = (field: Question['field']) => given[field] !== undefined || preview?.questions.some((question) => question.field === field);
+  const isOpen = (field: Question['field']) =>
+    given[field] !== undefined || preview?.questions.some((question) => question.field === field);
   const ready = $derived(current && !problem && !mistyped && !(isOpen('hz') && !hints?.hz));
   const answer = (changes: PullHints) => void (given = { ...given, ...changes });
   const onvalidity = (valid: boolean) => (mistyped += valid ? -1 : 1);
-  const within = (value: number | undefined, low: number, high: number) => value === undefined || (value >= low && value <= high);
+  const within = (value: number | undefined, low: number, high: number) =>
+    value === undefined || (value >= low && value <= high);
 </script>
 
 <Dialog title="Check how {pending.name} is read" oncancel={() => pending.answer()}>
   {#if preview && hints}
-    {#if questions?.length}<ul>{#each questions as { message }, n (n)}<li>{message}.</li>{/each}</ul>{/if}
+    {#if questions?.length}<ul>
+        {#each questions as { message }, n (n)}<li>{message}.</li>{/each}
+      </ul>{/if}
     <div class="scroll">
       <table aria-label="The first of {preview.rowCount} rows">
         <thead>
-          <tr>{#each preview.titles as title, n (n)}<th>{title || `Column ${n + 1}`}</th>{/each}</tr>
+          <tr>
+            {#each preview.titles as title, n (n)}<th>{title || `Column ${n + 1}`}</th>{/each}
+          </tr>
         </thead>
         <tbody>
           <tr>
             {#each hints.columns ?? [] as role, n (n)}
               <td>
-                <select aria-label="Meaning of column {n + 1}" value={role} onchange={({ currentTarget }) => answer({ columns: hints.columns?.with(n, currentTarget.value as Role) })}>
+                <select
+                  aria-label="Meaning of column {n + 1}"
+                  value={role}
+                  onchange={({ currentTarget }) =>
+                    answer({ columns: hints.columns?.with(n, currentTarget.value as Role) })}
+                >
                   {#each ROLES as each (each)}<option value={each}>{describeRole(each)}</option>{/each}
                 </select>
               </td>
             {/each}
           </tr>
           {#each preview.firstRows as row, m (m)}
-            <tr>{#each preview.titles, n (n)}<td>{row[n]?.slice(0, 22)}</td>{/each}</tr>
+            <tr>
+              {#each preview.titles, n (n)}<td>{row[n]?.slice(0, 22)}</td>{/each}
+            </tr>
           {/each}
         </tbody>
       </table>
@@ -64,12 +79,33 @@
     <p class="quiet">{preview.rowCount} rows, read as {preview.format === 'table' ? 'a table' : preview.format}.</p>
     <div class="stack answers">
       {#if isOpen('hz')}
-        <Field label="Measured at" wide placeholder="needed" value={hints.hz} codec={optional(GHZ)} {onvalidity} onvalue={(hz) => (within(hz, 1e6, 3e11) ? answer({ hz }) : 'must be from 1 MHz to 300 GHz')} />
+        <Field
+          label="Measured at"
+          wide
+          placeholder="needed"
+          value={hints.hz}
+          codec={optional(GHZ)}
+          {onvalidity}
+          onvalue={(hz) => (within(hz, 1e6, 3e11) ? answer({ hz }) : 'must be from 1 MHz to 300 GHz')}
+        />
       {/if}
       {#if isOpen('referenceOhms')}
-        <Field label="Reference impedance" wide value={hints.referenceOhms ?? 50} codec={OHMS} {onvalidity} onvalue={(referenceOhms) => (within(referenceOhms, 0.1, 1e4) ? answer({ referenceOhms }) : 'must be from 0.1 Ω to 10 kΩ')} />
+        <Field
+          label="Reference impedance"
+          wide
+          value={hints.referenceOhms ?? 50}
+          codec={OHMS}
+          {onvalidity}
+          onvalue={(referenceOhms) =>
+            within(referenceOhms, 0.1, 1e4) ? answer({ referenceOhms }) : 'must be from 0.1 Ω to 10 kΩ'}
+        />
       {/if}
-      <Choice label="The impedances are" value={hints.sense ?? 'target'} options={{ target: 'Presented to the device', load: 'The device’s own' }} onvalue={(sense) => answer({ sense })} />
+      <Choice
+        label="The impedances are"
+        value={hints.sense ?? 'target'}
+        options={{ target: 'Presented to the device', load: 'The device’s own' }}
+        onvalue={(sense) => answer({ sense })}
+      />
     </div>
   {/if}
   {#if problem}<p class="error" role="alert">{describeProblem(problem)}</p>{/if}

@@ -2,6 +2,10 @@ import { wrap } from 'comlink';
 import type { engine as Engine } from './engine.ts';
 
 /** Comlink's own type splits a promise of a union into a union of promises. */
-type Remote<T> = { [Name in keyof T]: T[Name] extends (...args: infer A) => infer R ? (...args: A) => Promise<Awaited<R>> : never };
+type Remote<T> = {
+  [Name in keyof T]: T[Name] extends (...args: infer A) => infer R ? (...args: A) => Promise<Awaited<R>> : never;
+};
 
-export const engine = wrap(new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' })) as unknown as Remote<typeof Engine>;
+export const engine = wrap(
+  new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
+) as unknown as Remote<typeof Engine>;

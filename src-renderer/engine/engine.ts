@@ -66,7 +66,8 @@ function offersOf({ designs, failures }: Ranking): Pick<SearchUpdate, 'offers' |
 }
 
 function* searchSteps(project: Project): Generator<SearchUpdate, SearchUpdate> {
-  if (project.mode === 'amplifier') return { progress: 1, built: yield* amplifierSteps(amplifierJob(project, library)) };
+  if (project.mode === 'amplifier')
+    return { progress: 1, built: yield* amplifierSteps(amplifierJob(project, library)) };
   const steps = designSteps(matchJob(project, library).spec, project.setup, project.synthesis);
   for (;;) {
     const { done, value } = steps.next();
@@ -77,7 +78,10 @@ function* searchSteps(project: Project): Generator<SearchUpdate, SearchUpdate> {
 
 function adopt(project: Project): Project {
   library.add(project.files);
-  return { ...project, files: Object.fromEntries(Object.entries(project.files).map(([key, { name }]) => [key, { name, text: '' }])) };
+  return {
+    ...project,
+    files: Object.fromEntries(Object.entries(project.files).map(([key, { name }]) => [key, { name, text: '' }])),
+  };
 }
 
 export const engine = {
@@ -106,7 +110,10 @@ export const engine = {
     attempt(() => {
       const { files } = library.pull({ ...pull, reduction: { kind: 'highest' } });
       const frequencies = new Set(files.flatMap(({ samples }) => samples.flatMap(({ hz }) => hz ?? [])));
-      return { frequencies: [...frequencies].sort((a, b) => a - b), sides: files.flatMap(({ kind, side }) => (kind === 'sweep' ? side : [])) };
+      return {
+        frequencies: [...frequencies].sort((a, b) => a - b),
+        sides: files.flatMap(({ kind, side }) => (kind === 'sweep' ? side : [])),
+      };
     }),
 
   /** Ends early, without a last update, once a later search starts or `cancel` is called. */
@@ -114,7 +121,7 @@ export const engine = {
     const id = ++latestSearch;
     return attemptAsync(async () => {
       const steps = searchSteps(project);
-      for (let since = performance.now(); id === latestSearch; ) {
+      for (let since = performance.now(); id === latestSearch;) {
         const { done, value } = steps.next();
         if (done) return value;
         if (!value.offers && performance.now() - since < SLICE_MS) continue;

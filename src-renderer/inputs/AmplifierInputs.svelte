@@ -16,24 +16,61 @@
   const gate = $derived(amplifier.gate ?? built?.gate);
   const change = (p: Project, changes: Partial<GateNetwork>) => (p.amplifier.gate = gate && { ...gate, ...changes });
 
-  const FOOTPRINT: [keyof Footprint, string][] = [['padWidth', 'Lead pad width'], ['padLength', 'Lead pad length'], ['bodyLength', 'Gap between pads'], ['groundWidth', 'Ground pad width']];
-  const VENDOR: [VendorSlot, string][] = [['block', 'DC block’s file'], ['bypass', 'bypass capacitor’s file'], ['gate', 'gate capacitor’s file']];
+  const FOOTPRINT: [keyof Footprint, string][] = [
+    ['padWidth', 'Lead pad width'],
+    ['padLength', 'Lead pad length'],
+    ['bodyLength', 'Gap between pads'],
+    ['groundWidth', 'Ground pad width'],
+  ];
+  const VENDOR: [VendorSlot, string][] = [
+    ['block', 'DC block’s file'],
+    ['bypass', 'bypass capacitor’s file'],
+    ['gate', 'gate capacitor’s file'],
+  ];
 </script>
 
 <Section title="Transistor">
   <FileSlot what="transistor’s Touchstone file" key={device} onopen={() => openTouchstone('main')} />
-  <Choice label="Output" value={output} options={{ conjugate: 'Conjugate match', loadpull: 'Load-pull target' }} onvalue={(value) => editor.edit((p) => (p.amplifier.output = value))} />
+  <Choice
+    label="Output"
+    value={output}
+    options={{ conjugate: 'Conjugate match', loadpull: 'Load-pull target' }}
+    onvalue={(value) => editor.edit((p) => (p.amplifier.output = value))}
+  />
   {#if output === 'loadpull'}<PullInputs />{/if}
 </Section>
 
 <Section title="Gate network">
   {#if gate}
-    <Setting label="Series resistor" hint="Zero leaves it out." value={gate.seriesOhms} codec={OHMS} set={(p, seriesOhms) => change(p, { seriesOhms })} />
+    <Setting
+      label="Series resistor"
+      hint="Zero leaves it out."
+      value={gate.seriesOhms}
+      codec={OHMS}
+      set={(p, seriesOhms) => change(p, { seriesOhms })}
+    />
     {#if !parts.vendor.gate}
-      <Setting label="Capacitor across it" hint="Zero leaves it out." value={gate.parallelFarads} codec={quantity('capacitance', 'pF', 1e-12)} set={(p, parallelFarads) => change(p, { parallelFarads })} />
+      <Setting
+        label="Capacitor across it"
+        hint="Zero leaves it out."
+        value={gate.parallelFarads}
+        codec={quantity('capacitance', 'pF', 1e-12)}
+        set={(p, parallelFarads) => change(p, { parallelFarads })}
+      />
     {/if}
-    <Setting label="Shunt resistor" hint="The gate bias is fed through it." value={gate.shuntOhms} codec={OHMS} set={(p, shuntOhms) => change(p, { shuntOhms })} />
-    <Choice label="Shunt is" value={gate.shuntAtGate ? 'gate' : 'outer'} options={{ gate: 'At the gate', outer: 'Before the series resistor' }} onvalue={(place) => editor.edit((p) => change(p, { shuntAtGate: place === 'gate' }))} />
+    <Setting
+      label="Shunt resistor"
+      hint="The gate bias is fed through it."
+      value={gate.shuntOhms}
+      codec={OHMS}
+      set={(p, shuntOhms) => change(p, { shuntOhms })}
+    />
+    <Choice
+      label="Shunt is"
+      value={gate.shuntAtGate ? 'gate' : 'outer'}
+      options={{ gate: 'At the gate', outer: 'On the input side' }}
+      onvalue={(place) => editor.edit((p) => change(p, { shuntAtGate: place === 'gate' }))}
+    />
   {/if}
   {#if amplifier.gate}
     <button onclick={() => editor.edit((p) => (p.amplifier.gate = undefined))}>Propose a gate network</button>
@@ -44,12 +81,27 @@
 
 <Section title="Footprint and parts" closed>
   {#each FOOTPRINT as [key, label] (key)}
-    <Setting {label} value={footprint[key]} codec={length(ui.unit)} set={(p, value) => (p.amplifier.footprint[key] = value)} />
+    <Setting
+      {label}
+      value={footprint[key]}
+      codec={length(ui.unit)}
+      set={(p, value) => (p.amplifier.footprint[key] = value)}
+    />
   {/each}
   <Setting label="Capacitors’ ESR" value={parts.esr} codec={OHMS} set={(p, esr) => (p.amplifier.parts.esr = esr)} />
-  <Setting label="Parts’ ESL" value={parts.esl} codec={quantity('inductance', 'nH', 1e-9)} set={(p, esl) => (p.amplifier.parts.esl = esl)} />
+  <Setting
+    label="Parts’ ESL"
+    value={parts.esl}
+    codec={quantity('inductance', 'nH', 1e-9)}
+    set={(p, esl) => (p.amplifier.parts.esl = esl)}
+  />
   <p class="quiet">Zero for both makes the parts ideal. A vendor’s two-port replaces the calculated capacitor.</p>
   {#each VENDOR as [slot, what] (slot)}
-    <FileSlot {what} key={parts.vendor[slot]?.file} onopen={() => openTouchstone(slot)} onremove={() => editor.edit((p) => (p.amplifier.parts.vendor[slot] = undefined))} />
+    <FileSlot
+      {what}
+      key={parts.vendor[slot]?.file}
+      onopen={() => openTouchstone(slot)}
+      onremove={() => editor.edit((p) => (p.amplifier.parts.vendor[slot] = undefined))}
+    />
   {/each}
 </Section>

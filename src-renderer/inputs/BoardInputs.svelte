@@ -11,35 +11,108 @@
   const { substrate, fabrication, feedLength, lead, connector } = $derived(editor.project.setup);
   const size = $derived(length(ui.unit));
   const names = Object.keys(SUBSTRATES) as SubstrateName[];
-  const isCurrent = (other: Substrate) => Object.entries(other).every(([key, value]) => substrate[key as keyof Substrate] === value);
+  const isCurrent = (other: Substrate) =>
+    Object.entries(other).every(([key, value]) => substrate[key as keyof Substrate] === value);
   const preset = $derived(names.find((name) => isCurrent(SUBSTRATES[name].substrate)) ?? 'edited');
-  const presets = $derived({ ...Object.fromEntries(names.map((name) => [name, SUBSTRATES[name].label])), ...(preset === 'edited' && { edited: 'Edited' }) });
+  const presets = $derived({
+    ...Object.fromEntries(names.map((name) => [name, SUBSTRATES[name].label])),
+    ...(preset === 'edited' && { edited: 'Edited' }),
+  });
 </script>
 
 <Section title="Substrate">
-  <Choice label="Laminate" value={preset} options={presets} onvalue={(name) => name !== 'edited' && editor.edit((p) => (p.setup.substrate = SUBSTRATES[name].substrate))} />
+  <Choice
+    label="Laminate"
+    value={preset}
+    options={presets}
+    onvalue={(name) => name !== 'edited' && editor.edit((p) => (p.setup.substrate = SUBSTRATES[name].substrate))}
+  />
   <Setting label="Permittivity εr" value={substrate.er} codec={plain()} set={(p, er) => (p.setup.substrate.er = er)} />
-  <Setting label="Height" value={substrate.height} codec={size} set={(p, height) => (p.setup.substrate.height = height)} />
-  <Setting label="Loss tangent" value={substrate.lossTangent} codec={plain()} set={(p, value) => (p.setup.substrate.lossTangent = value)} />
-  <Setting label="Copper" hint="Zero is a perfect conductor of no thickness." value={substrate.copper} codec={MICRONS} set={(p, value) => (p.setup.substrate.copper = value)} />
+  <Setting
+    label="Height"
+    value={substrate.height}
+    codec={size}
+    set={(p, height) => (p.setup.substrate.height = height)}
+  />
+  <Setting
+    label="Loss tangent"
+    value={substrate.lossTangent}
+    codec={plain()}
+    set={(p, value) => (p.setup.substrate.lossTangent = value)}
+  />
+  <Setting
+    label="Copper"
+    hint="Zero is a perfect conductor of no thickness."
+    value={substrate.copper}
+    codec={MICRONS}
+    set={(p, value) => (p.setup.substrate.copper = value)}
+  />
 </Section>
 
 <Section title="Fabrication" closed>
-  <Setting label="Minimum trace" value={fabrication.minTrace} codec={size} set={(p, value) => (p.setup.fabrication.minTrace = value)} />
-  <Setting label="Minimum gap" value={fabrication.minGap} codec={size} set={(p, value) => (p.setup.fabrication.minGap = value)} />
-  <Setting label="Drill" value={fabrication.minDrill} codec={size} set={(p, value) => (p.setup.fabrication.minDrill = value)} />
-  <Setting label="Copper roughness" value={substrate.roughness} codec={MICRONS} set={(p, value) => (p.setup.substrate.roughness = value)} />
-  <Choice label="Dielectric" value={substrate.dielectric} options={{ constant: 'Constant', 'djordjevic-svensson': 'Djordjevic-Svensson' }} onvalue={(model) => editor.edit((p) => (p.setup.substrate.dielectric = model))} />
+  <Setting
+    label="Minimum trace"
+    value={fabrication.minTrace}
+    codec={size}
+    set={(p, value) => (p.setup.fabrication.minTrace = value)}
+  />
+  <Setting
+    label="Minimum gap"
+    value={fabrication.minGap}
+    codec={size}
+    set={(p, value) => (p.setup.fabrication.minGap = value)}
+  />
+  <Setting
+    label="Drill"
+    value={fabrication.minDrill}
+    codec={size}
+    set={(p, value) => (p.setup.fabrication.minDrill = value)}
+  />
+  <Setting
+    label="Copper roughness"
+    value={substrate.roughness}
+    codec={MICRONS}
+    set={(p, value) => (p.setup.substrate.roughness = value)}
+  />
+  <Choice
+    label="Dielectric"
+    value={substrate.dielectric}
+    options={{ constant: 'Constant', 'djordjevic-svensson': 'Djordjevic-Svensson' }}
+    onvalue={(model) => editor.edit((p) => (p.setup.substrate.dielectric = model))}
+  />
   {#if substrate.dielectric !== 'constant'}
-    <Setting label="εr is given at" value={substrate.referenceHz} codec={GHZ} set={(p, hz) => (p.setup.substrate.referenceHz = hz)} />
+    <Setting
+      label="εr is given at"
+      value={substrate.referenceHz}
+      codec={GHZ}
+      set={(p, hz) => (p.setup.substrate.referenceHz = hz)}
+    />
   {/if}
   <Setting label="Feed length" value={feedLength} codec={size} set={(p, value) => (p.setup.feedLength = value)} />
-  <Check label="Edge-launch connector pads" value={connector} onvalue={(on) => editor.edit((p) => (p.setup.connector = on))} />
+  <Check
+    label="Edge-launch connector pads"
+    value={connector}
+    onvalue={(on) => editor.edit((p) => (p.setup.connector = on))}
+  />
   {#if editor.project.mode === 'match'}
-    <Check label="Pad for the device’s lead" value={lead !== undefined} onvalue={(on) => editor.edit((p) => (p.setup.lead = on ? { width: 2e-3, length: 3e-3 } : undefined))} />
+    <Check
+      label="Pad for the device’s lead"
+      value={lead !== undefined}
+      onvalue={(on) => editor.edit((p) => (p.setup.lead = on ? { width: 2e-3, length: 3e-3 } : undefined))}
+    />
     {#if lead}
-      <Setting label="Lead pad width" value={lead.width} codec={size} set={(p, width) => (p.setup.lead = { ...lead, width })} />
-      <Setting label="Lead pad length" value={lead.length} codec={size} set={(p, value) => (p.setup.lead = { ...lead, length: value })} />
+      <Setting
+        label="Lead pad width"
+        value={lead.width}
+        codec={size}
+        set={(p, width) => (p.setup.lead = { ...lead, width })}
+      />
+      <Setting
+        label="Lead pad length"
+        value={lead.length}
+        codec={size}
+        set={(p, value) => (p.setup.lead = { ...lead, length: value })}
+      />
     {/if}
   {/if}
 </Section>

@@ -8,18 +8,36 @@
   const { harmonics } = $derived(editor.project);
   const tolerance = $derived(harmonics[0]?.toleranceDegrees ?? 30);
   const SLOTS = ([2, 3] as const).flatMap((order) => ([0, 1] as const).map((band) => ({ order, band })));
-  const goalAt = (slot: Pick<HarmonicGoal, 'order' | 'band'>) => harmonics.find((goal) => harmonicName(goal) === harmonicName(slot));
+  const goalAt = (slot: Pick<HarmonicGoal, 'order' | 'band'>) =>
+    harmonics.find((goal) => harmonicName(goal) === harmonicName(slot));
 
   const withAngle = (slot: (typeof SLOTS)[number], degrees?: number): HarmonicGoal[] =>
-    SLOTS.flatMap((each) => (each !== slot ? (goalAt(each) ?? []) : degrees === undefined ? [] : { ...slot, degrees, toleranceDegrees: tolerance }));
+    SLOTS.flatMap((each) =>
+      each !== slot
+        ? (goalAt(each) ?? [])
+        : degrees === undefined
+          ? []
+          : { ...slot, degrees, toleranceDegrees: tolerance },
+    );
 </script>
 
-<Section title="Harmonics" closed>
+<Section title="Harmonics" note={harmonics.map(harmonicName).join(', ')} closed>
   <p class="quiet">The angle of a strong reflection to present: 0° is an open circuit, 180° a short.</p>
   {#each SLOTS as slot (slot)}
-    <Setting label="Angle at {harmonicName(slot)}" placeholder="any" value={goalAt(slot)?.degrees} codec={optional(plain('°'))} set={(p, degrees) => (p.harmonics = withAngle(slot, degrees))} />
+    <Setting
+      label="Angle at {harmonicName(slot)}"
+      placeholder="any"
+      value={goalAt(slot)?.degrees}
+      codec={optional(plain('°'))}
+      set={(p, degrees) => (p.harmonics = withAngle(slot, degrees))}
+    />
   {/each}
   {#if harmonics.length}
-    <Setting label="Within ±" value={tolerance} codec={plain('°')} set={(p, toleranceDegrees) => (p.harmonics = harmonics.map((goal) => ({ ...goal, toleranceDegrees })))} />
+    <Setting
+      label="Within ±"
+      value={tolerance}
+      codec={plain('°')}
+      set={(p, toleranceDegrees) => (p.harmonics = harmonics.map((goal) => ({ ...goal, toleranceDegrees })))}
+    />
   {/if}
 </Section>

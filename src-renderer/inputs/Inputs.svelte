@@ -16,10 +16,23 @@
   <Section title="Design">
     <Setting label="Name" wide value={project.name} codec={TEXT} set={(p, name) => (p.name = name)} />
     {#each [0, 1] as band (band)}
-      <Setting label="Frequency f{band + 1}" field="f{band + 1}" value={project.hz[band]} codec={GHZ} set={(p, hz) => (p.hz[band] = hz)} />
+      <Setting
+        label="Frequency f{band + 1}"
+        field="f{band + 1}"
+        value={project.hz[band]}
+        codec={GHZ}
+        set={(p, hz) => (p.hz[band] = hz)}
+      />
     {/each}
     {#each [0, 1] as band (band)}
-      <Setting label="Bandwidth at f{band + 1}" hint="The full width. Zero matches the one frequency exactly." field={band ? 'bandwidth' : undefined} value={project.bandwidthPercent[band]} codec={plain('%')} set={(p, width) => (p.bandwidthPercent[band] = width)} />
+      <Setting
+        label="Bandwidth at f{band + 1}"
+        hint="The full width. Zero matches the one frequency exactly."
+        field={band ? 'bandwidth' : undefined}
+        value={project.bandwidthPercent[band]}
+        codec={plain('%')}
+        set={(p, width) => (p.bandwidthPercent[band] = width)}
+      />
     {/each}
     <Setting label="Port impedance Z0" value={project.z0} codec={OHMS} set={(p, z0) => (p.z0 = z0)} />
     <Setting label="Return-loss goal" value={project.goalDb} codec={plain('dB')} set={(p, db) => (p.goalDb = db)} />

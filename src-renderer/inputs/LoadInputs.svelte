@@ -16,22 +16,50 @@
 </script>
 
 <Section title="Load">
-  <Segments label="Source of the loads" value={source} options={{ typed: 'Typed', touchstone: 'Touchstone', loadpull: 'Load-pull' }} onvalue={(value) => editor.edit((p) => (p.source = value))} />
+  <Segments
+    label="Source of the loads"
+    value={source}
+    options={{ typed: 'Typed', touchstone: 'Touchstone', loadpull: 'Load-pull' }}
+    onvalue={(value) => editor.edit((p) => (p.source = value))}
+  />
   {#if source === 'typed'}
     {#each [0, 1] as band (band)}
-      <Setting label="Z at f{band + 1}" wide field="z{band + 1}" value={typed.ohms[band]} codec={IMPEDANCE} set={(p, ohms) => (p.typed.ohms[band] = ohms)} />
+      <Setting
+        label="Z at f{band + 1}"
+        wide
+        field="z{band + 1}"
+        value={typed.ohms[band]}
+        codec={IMPEDANCE}
+        set={(p, ohms) => (p.typed.ohms[band] = ohms)}
+      />
     {/each}
-    <Choice label="These are" value={typed.sense} options={{ load: 'Loads', target: 'Targets to present' }} onvalue={(sense) => editor.edit((p) => (p.typed.sense = sense))} />
+    <Choice
+      label="These are"
+      value={typed.sense}
+      options={{ load: 'Loads', target: 'Targets to present' }}
+      onvalue={(sense) => editor.edit((p) => (p.typed.sense = sense))}
+    />
     <p class="quiet">
-      {typed.sense === 'load' ? 'What is seen looking into the device. The board presents the conjugate.' : 'What the board shows the device, as datasheets and load-pull give it.'}
+      {typed.sense === 'load'
+        ? 'What is seen looking into the device. The board presents the conjugate.'
+        : 'What the board shows the device, as datasheets and load-pull give it.'}
     </p>
   {:else if source === 'touchstone'}
     <FileSlot what="Touchstone file" key={file} onopen={() => openTouchstone('main')} />
     {#if file !== undefined}
       {#await engine.touchstone(file) then found}
-        {#if found.ok}<p class="quiet">{found.value.ports}-port, {formatHz(found.value.fromHz)} to {formatHz(found.value.toHz)}. Other ports end in Z0.</p>{/if}
+        {#if found.ok}<p class="quiet">
+            {found.value.ports}-port, {formatHz(found.value.fromHz)} to {formatHz(found.value.toHz)}. Other ports end in
+            Z0.
+          </p>{/if}
       {/await}
-      <Setting label="Port to match" field="port" value={touchstone.port} codec={plain()} set={(p, port) => (p.touchstone.port = port)} />
+      <Setting
+        label="Port to match"
+        field="port"
+        value={touchstone.port}
+        codec={plain()}
+        set={(p, port) => (p.touchstone.port = port)}
+      />
     {/if}
   {:else}<PullInputs />{/if}
 </Section>

@@ -10,10 +10,18 @@
 
   const options = $derived(editor.project.synthesis);
   const { topologies, tl2 } = $derived(options);
+  const limited = $derived(
+    topologies.length < TOPOLOGY_NAMES.length ||
+      options.noShorts ||
+      Boolean(tl2 ?? options.minOhms ?? options.maxOhms ?? options.maxDegrees),
+  );
   const TL2 = { free: 'Left free', none: 'None', 'open-stub': 'Open', 'short-stub': 'Shorted' };
 
   function allow(name: TopologyName, on: boolean): void {
-    editor.edit((p) => (p.synthesis.topologies = TOPOLOGY_NAMES.filter((each) => (each === name ? on : topologies.includes(each)))));
+    editor.edit(
+      (p) =>
+        (p.synthesis.topologies = TOPOLOGY_NAMES.filter((each) => (each === name ? on : topologies.includes(each)))),
+    );
   }
 
   function chooseTl2(kind: keyof typeof TL2): void {
@@ -22,21 +30,64 @@
   }
 </script>
 
-<Section title="Network" closed>
+<Section title="Network" note={limited ? 'limits are set' : undefined} closed>
   <div class="pair" role="group" aria-label="Topologies">
     {#each TOPOLOGY_NAMES as name (name)}
       <Check label={TOPOLOGY_LABELS[name]} value={topologies.includes(name)} onvalue={(on) => allow(name, on)} />
     {/each}
   </div>
-  <Setting label="Lowest impedance" field="zmin" placeholder="as etchable" value={options.minOhms} codec={optional(OHMS)} set={(p, ohms) => (p.synthesis.minOhms = ohms)} />
-  <Setting label="Highest impedance" placeholder="as etchable" value={options.maxOhms} codec={optional(OHMS)} set={(p, ohms) => (p.synthesis.maxOhms = ohms)} />
-  <Setting label="Elements at most" value={options.maxElements} codec={plain()} set={(p, count) => (p.synthesis.maxElements = count)} />
-  <Setting label="Total length at f1" placeholder="any" value={options.maxDegrees} codec={optional(plain('°'))} set={(p, angle) => (p.synthesis.maxDegrees = angle)} />
-  <Check label="No vias or DC path to ground" value={options.noShorts} onvalue={(on) => editor.edit((p) => (p.synthesis.noShorts = on))} />
-  <Choice label="The Pi’s TL2" value={typeof tl2 === 'object' ? tl2.kind : (tl2 ?? 'free')} options={TL2} onvalue={chooseTl2} />
+  <Setting
+    label="Lowest impedance"
+    field="zmin"
+    placeholder="as etchable"
+    value={options.minOhms}
+    codec={optional(OHMS)}
+    set={(p, ohms) => (p.synthesis.minOhms = ohms)}
+  />
+  <Setting
+    label="Highest impedance"
+    placeholder="as etchable"
+    value={options.maxOhms}
+    codec={optional(OHMS)}
+    set={(p, ohms) => (p.synthesis.maxOhms = ohms)}
+  />
+  <Setting
+    label="Elements at most"
+    value={options.maxElements}
+    codec={plain()}
+    set={(p, count) => (p.synthesis.maxElements = count)}
+  />
+  <Setting
+    label="Total length at f1"
+    placeholder="any"
+    value={options.maxDegrees}
+    codec={optional(plain('°'))}
+    set={(p, angle) => (p.synthesis.maxDegrees = angle)}
+  />
+  <Check
+    label="No vias or DC path to ground"
+    value={options.noShorts}
+    onvalue={(on) => editor.edit((p) => (p.synthesis.noShorts = on))}
+  />
+  <Choice
+    label="The Pi’s TL2"
+    value={typeof tl2 === 'object' ? tl2.kind : (tl2 ?? 'free')}
+    options={TL2}
+    onvalue={chooseTl2}
+  />
   {#if typeof tl2 === 'object'}
-    <Setting label="TL2 impedance" value={tl2.ohms} codec={OHMS} set={(p, ohms) => (p.synthesis.tl2 = { ...tl2, ohms })} />
+    <Setting
+      label="TL2 impedance"
+      value={tl2.ohms}
+      codec={OHMS}
+      set={(p, ohms) => (p.synthesis.tl2 = { ...tl2, ohms })}
+    />
   {/if}
-  <Setting label="Measure widths at" value={options.levelDb} codec={plain('dB')} set={(p, db) => (p.synthesis.levelDb = db)} />
+  <Setting
+    label="Measure widths at"
+    value={options.levelDb}
+    codec={plain('dB')}
+    set={(p, db) => (p.synthesis.levelDb = db)}
+  />
   <Setting label="Search seed" value={options.seed} codec={plain()} set={(p, seed) => (p.synthesis.seed = seed)} />
 </Section>

@@ -42,7 +42,13 @@
 </script>
 
 {#each files as { file }, index (file)}
-  <FileSlot what="the columns" action="Review…" key={file} onopen={() => review(index)} onremove={() => editor.edit(({ pull }) => pull.files.splice(index, 1))} />
+  <FileSlot
+    what="the columns"
+    action="Review…"
+    key={file}
+    onopen={() => review(index)}
+    onremove={() => editor.edit(({ pull }) => pull.files.splice(index, 1))}
+  />
 {/each}
 <div class="pair">
   <button onclick={openPull}>Add load-pull files…</button>
@@ -50,23 +56,71 @@
 </div>
 {#if files.length}
   {#if editor.project.mode === 'match'}
-    <Choice label="Side" value={side} options={{ load: 'Load (output)', source: 'Source (input)' }} onvalue={(value) => editor.edit(({ pull }) => (pull.side = value))} />
+    <Choice
+      label="Side"
+      value={side}
+      options={{ load: 'Load (output)', source: 'Source (input)' }}
+      onvalue={(value) => editor.edit(({ pull }) => (pull.side = value))}
+    />
   {/if}
-  <Choice label="Read sweeps at" value={reduction.kind} options={{ highest: 'The highest drive', drive: 'A drive level', compression: 'A compression' }} onvalue={(kind) => editor.edit(({ pull }) => (pull.reduction = REDUCTIONS[kind]))} />
+  <Choice
+    label="Read at"
+    value={reduction.kind}
+    options={{ highest: 'The highest drive', drive: 'A drive level', compression: 'A compression' }}
+    onvalue={(kind) => editor.edit(({ pull }) => (pull.reduction = REDUCTIONS[kind]))}
+  />
   {#if reduction.kind === 'drive'}
-    <Setting label="Drive" field="reduction" value={reduction.dbm} codec={plain('dBm')} set={({ pull }, dbm) => (pull.reduction = { kind: 'drive', dbm })} />
+    <Setting
+      label="Drive"
+      field="reduction"
+      value={reduction.dbm}
+      codec={plain('dBm')}
+      set={({ pull }, dbm) => (pull.reduction = { kind: 'drive', dbm })}
+    />
   {:else if reduction.kind === 'compression'}
-    <Setting label="Compression" field="reduction" value={reduction.db} codec={plain('dB')} set={({ pull }, db) => (pull.reduction = { kind: 'compression', db })} />
+    <Setting
+      label="Compression"
+      field="reduction"
+      value={reduction.db}
+      codec={plain('dB')}
+      set={({ pull }, db) => (pull.reduction = { kind: 'compression', db })}
+    />
   {/if}
   <Choice label="Aim for" value={goal.kind} options={GOALS} onvalue={chooseGoal} />
   {#if goal.kind === 'backoff'}
-    <Setting label="Power given up" value={goal.db} codec={plain('dB')} set={({ pull }, db) => (pull.goal = { kind: 'backoff', db })} />
+    <Setting
+      label="Power given up"
+      value={goal.db}
+      codec={plain('dB')}
+      set={({ pull }, db) => (pull.goal = { kind: 'backoff', db })}
+    />
   {:else if goal.kind === 'region'}
-    <Setting label="Power at least" placeholder="any" value={goal.dbm} codec={optional(plain('dBm'))} set={({ pull }, dbm) => (pull.goal = { ...goal, dbm })} />
-    <Setting label="Efficiency at least" placeholder="any" field="goal" value={goal.percent} codec={optional(plain('%'))} set={({ pull }, percent) => (pull.goal = { ...goal, percent })} />
+    <Setting
+      label="Power at least"
+      placeholder="any"
+      value={goal.dbm}
+      codec={optional(plain('dBm'))}
+      set={({ pull }, dbm) => (pull.goal = { ...goal, dbm })}
+    />
+    <Setting
+      label="Efficiency at least"
+      placeholder="any"
+      field="goal"
+      value={goal.percent}
+      codec={optional(plain('%'))}
+      set={({ pull }, percent) => (pull.goal = { ...goal, percent })}
+    />
   {:else if goal.kind === 'picked'}
     {#each [0, 1] as band (band)}
-      <Setting label="Target at f{band + 1}" wide field="z{band + 1}" value={goal.ohms[band]} codec={IMPEDANCE} set={({ pull }, ohms) => (pull.goal = { kind: 'picked', ohms: band ? [goal.ohms[0], ohms] : [ohms, goal.ohms[1]] })} />
+      <Setting
+        label="Target at f{band + 1}"
+        wide
+        field="z{band + 1}"
+        value={goal.ohms[band]}
+        codec={IMPEDANCE}
+        set={({ pull }, ohms) =>
+          (pull.goal = { kind: 'picked', ohms: band ? [goal.ohms[0], ohms] : [ohms, goal.ohms[1]] })}
+      />
     {/each}
   {/if}
 {:else}

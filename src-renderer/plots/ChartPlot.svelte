@@ -29,7 +29,9 @@
       return typeof y === 'number' ? [{ x: place.x, y, text: `${fixed(place.x, 3)} GHz: ${fixed(y, 2)}` }] : [];
     }),
   );
-  const figure = $derived('series' in chart ? chartFigure(chart, ui.palette, markers) : smithFigure(chart, ui.palette, markers, ui.selected));
+  const figure = $derived(
+    'series' in chart ? chartFigure(chart, ui.palette, markers) : smithFigure(chart, ui.palette, markers, ui.selected),
+  );
 
   function onpoint({ x, y, text, data }: PlotMouseEvent['points'][number]): void {
     if (typeof data.meta === 'string') ui.selected = data.meta;

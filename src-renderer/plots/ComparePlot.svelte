@@ -34,13 +34,33 @@
       y: offers.map(bandwidth),
       customdata: offers.map((offer) => results.offers.indexOf(offer) + 1),
       mode: 'markers',
-      marker: { symbol, color: colourOf(colour, ui.palette), size: offers.map((offer) => (isChosen(offer) ? 17 : 8)), opacity: 1 },
+      marker: {
+        symbol,
+        color: colourOf(colour, ui.palette),
+        size: offers.map((offer) => (isChosen(offer) ? 17 : 8)),
+        opacity: 1,
+      },
       hovertemplate: 'No. %{customdata}: %{x:.1f} cm², %{y:.1f} %',
     })),
-    layout: { ...baseLayout(ui.palette), xaxis: { ...axis('Board area (cm²)', ui.palette), rangemode: 'tozero' as const }, yaxis: { ...axis(yLabel, ui.palette), rangemode: 'tozero' as const } },
+    layout: {
+      ...baseLayout(ui.palette),
+      xaxis: { ...axis('Board area (cm²)', ui.palette), rangemode: 'tozero' as const },
+      yaxis: { ...axis(yLabel, ui.palette), rangemode: 'tozero' as const },
+    },
   });
-  const csv = () => toCsv(['Topology', 'Board area (cm2)', yLabel], groups.flatMap(({ name, offers }) => offers.map((offer) => [name, area(offer), bandwidth(offer)])));
+  const csv = () =>
+    toCsv(
+      ['Topology', 'Board area (cm2)', yLabel],
+      groups.flatMap(({ name, offers }) => offers.map((offer) => [name, area(offer), bandwidth(offer)])),
+    );
 </script>
 
-<Plot id="compare" title="Bandwidth against size" {figure} legend={groups} {csv} onpoint={({ customdata }) => choose(results.offers[Number(customdata) - 1])} />
+<Plot
+  id="compare"
+  title="Bandwidth against size"
+  {figure}
+  legend={groups}
+  {csv}
+  onpoint={({ customdata }) => choose(results.offers[Number(customdata) - 1])}
+/>
 <p class="quiet note">Click a point to choose that candidate. The large one is on show.</p>

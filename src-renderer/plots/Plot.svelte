@@ -34,7 +34,9 @@
   $effect(() => {
     if (!plotly || !element || width < 20 || height < 20) return;
     const layout = { ...figure.layout, width, height, uirevision: JSON.stringify(figure.layout.xaxis?.range) };
-    void plotly.react(element, figure.data, layout, { displayModeBar: false, showTips: false, doubleClick: 'reset' }).then(listen);
+    void plotly
+      .react(element, figure.data, layout, { displayModeBar: false, showTips: false, doubleClick: 'reset' })
+      .then(listen);
   });
   $effect(() => {
     const [loaded, drawn] = [plotly, element];
@@ -51,17 +53,30 @@
       const area = drawn.querySelector('.nsewdrag')?.getBoundingClientRect();
       if (!area || Math.hypot(clientX - start[0], clientY - start[1]) > 4) return;
       const [[left, right], [bottom, top]] = [drawn.layout.xaxis?.range, drawn.layout.yaxis?.range] as number[][];
-      onplace?.(left + ((right - left) * (clientX - area.left)) / area.width, top + ((bottom - top) * (clientY - area.top)) / area.height);
+      onplace?.(
+        left + ((right - left) * (clientX - area.left)) / area.width,
+        top + ((bottom - top) * (clientY - area.top)) / area.height,
+      );
     });
   }
 
   /** A saved picture carries its own title and legend, which on screen are part of the page. */
   async function savePicture(format: 'png' | 'svg'): Promise<void> {
     const data = figure.data.map((trace) => ({ ...trace, showlegend: legend.some(({ name }) => name === trace.name) }));
-    const layout = { ...structuredClone(figure.layout), showlegend: true, title: { text: title }, margin: { l: 60, r: 20, t: 50, b: 50 } };
-    const url = await (await loading).toImage({ data, layout }, { format, width: 900, height: 560, scale: format === 'png' ? 2 : 1 });
+    const layout = {
+      ...structuredClone(figure.layout),
+      showlegend: true,
+      title: { text: title },
+      margin: { l: 60, r: 20, t: 50, b: 50 },
+    };
+    const url = await (
+      await loading
+    ).toImage({ data, layout }, { format, width: 900, height: 560, scale: format === 'png' ? 2 : 1 });
     const payload = url.slice(url.indexOf(',') + 1);
-    await saveAs(`-${id}.${format}`, format === 'svg' ? decodeURIComponent(payload) : Uint8Array.from(atob(payload), (char) => char.charCodeAt(0)));
+    await saveAs(
+      `-${id}.${format}`,
+      format === 'svg' ? decodeURIComponent(payload) : Uint8Array.from(atob(payload), (char) => char.charCodeAt(0)),
+    );
   }
 </script>
 
@@ -77,7 +92,11 @@
     {#if legend.length > 1}
       <span class="legend">
         {#each legend as { name, colour, dash, symbol }, n (n)}
-          <span><i aria-hidden="true" class={symbol ? '' : (dash ?? 'solid')} style:color={colourOf(colour, ui.palette)}>{symbol && SYMBOLS[symbol]}</i>{name}</span>
+          <span>
+            <i aria-hidden="true" class={symbol ? '' : (dash ?? 'solid')} style:color={colourOf(colour, ui.palette)}>
+              {symbol && SYMBOLS[symbol]}
+            </i>{name}
+          </span>
         {/each}
       </span>
     {/if}

@@ -1,6 +1,6 @@
 // From the core's charts to Plotly's data and layout.
 import type { Data, Layout } from 'plotly.js';
-import { colourOf, type Palette } from '../../src-core/drawing/drawing.ts';
+import { colourOf, FONT_FAMILY, type Palette } from '../../src-core/drawing/drawing.ts';
 import { SMITH_GRID, smithLabels } from '../../src-core/drawing/smith-grid.ts';
 import { least, most } from '../../src-core/numbers.ts';
 import type { Complex } from '../../src-core/rf/complex.ts';
@@ -22,7 +22,7 @@ export interface Marker {
 export const baseLayout = ({ paper, ink }: Palette): Partial<Layout> => ({
   paper_bgcolor: paper,
   plot_bgcolor: paper,
-  font: { family: 'system-ui, sans-serif', size: 11, color: ink },
+  font: { family: FONT_FAMILY, size: 11, color: ink },
   hoverlabel: { bgcolor: paper, font: { color: ink, size: 11 } },
   margin: { l: 46, r: 12, t: 6, b: 34 },
   hovermode: 'closest',
@@ -37,7 +37,11 @@ export const axis = (text: string, { grid, muted }: Palette) => ({
   zeroline: false,
 });
 
-export function chartFigure({ yLabel, yRange, series, bands, limit, markers }: Chart, palette: Palette, placed: Marker[]): Figure {
+export function chartFigure(
+  { yLabel, yRange, series, bands, limit, markers }: Chart,
+  palette: Palette,
+  placed: Marker[],
+): Figure {
   const { muted, ink } = palette;
   const [from, to] = [least(series.map(({ x }) => least(x))), most(series.map(({ x }) => most(x)))];
   const marks = [...markers, ...placed];
@@ -69,13 +73,18 @@ export function chartFigure({ yLabel, yRange, series, bands, limit, markers }: C
     x: marks.map(({ x }) => x),
     y: marks.map(({ y }) => y),
     text: marks.map(({ text }) => text),
-    textposition: marks.map((mark) => `${isHigh(mark) ? 'bottom' : 'top'} ${mark.x > from + 0.75 * (to - from) ? 'left' : 'right'}` as const),
+    textposition: marks.map(
+      (mark) => `${isHigh(mark) ? 'bottom' : 'top'} ${mark.x > from + 0.75 * (to - from) ? 'left' : 'right'}` as const,
+    ),
     mode: 'text+markers',
     marker: { color: ink, size: 6, symbol: 'diamond' },
     hoverinfo: 'skip',
   };
   const xaxis: Layout['xaxis'] = { ...axis('Frequency (GHz)', palette), range: [from, to] };
-  return { data: [shading, rules, ...curves, labels], layout: { ...baseLayout(palette), xaxis, yaxis: { ...axis(yLabel, palette), range: [...yRange] } } };
+  return {
+    data: [shading, rules, ...curves, labels],
+    layout: { ...baseLayout(palette), xaxis, yaxis: { ...axis(yLabel, palette), nticks: 7, range: [...yRange] } },
+  };
 }
 
 const coordinates = (paths: Complex[][]) => ({
@@ -86,15 +95,37 @@ const coordinates = (paths: Complex[][]) => ({
 function smithTrace(trace: SmithTrace, z0: number, palette: Palette, selected?: string): Data {
   const { name, paths, symbol, dash, item } = trace;
   const color = colourOf(trace.colour, palette);
-  if (trace.fill) return { ...coordinates(paths), mode: 'none', fill: 'toself', fillcolor: `${color}1c`, hoverinfo: 'skip' };
-  const text = paths.flatMap((path) => [...path.map((gamma) => (Math.hypot(gamma.re, gamma.im) < 0.9999 ? formatOhms(impedance(gamma, z0)) : '')), '']);
+  if (trace.fill)
+    return { ...coordinates(paths), mode: 'none', fill: 'toself', fillcolor: `${color}1c`, hoverinfo: 'skip' };
+  const text = paths.flatMap((path) => [
+    ...path.map((gamma) => (Math.hypot(gamma.re, gamma.im) < 0.9999 ? formatOhms(impedance(gamma, z0)) : '')),
+    '',
+  ]);
   const common = { name, ...coordinates(paths), text, meta: item, hovertemplate: '%{text}' };
-  if (symbol) return { ...common, mode: 'markers', marker: { color, symbol: symbol === 'dot' ? 'circle' : symbol, size: symbol === 'dot' ? 4 : 9 } };
-  return { ...common, mode: 'lines', line: { color, dash: dash ?? 'solid', width: item === undefined ? 1.2 : item === selected ? 4.5 : 1.8 } };
+  if (symbol)
+    return {
+      ...common,
+      mode: 'markers',
+      marker: {
+        color,
+        symbol: symbol === 'dot' ? 'circle' : symbol,
+        size: symbol !== 'dot' ? 9 : trace.colour === 'muted' ? 2.5 : 4,
+      },
+    };
+  return {
+    ...common,
+    mode: 'lines',
+    line: { color, dash: dash ?? 'solid', width: item === undefined ? 1.2 : item === selected ? 4.5 : 1.8 },
+  };
 }
 
 /** A Smith chart on plain axes, which unlike Plotly's own can be zoomed: load-pull data fills only a corner. */
-export function smithFigure({ z0, traces, focus }: SmithChart, palette: Palette, placed: Marker[], selected?: string): Figure {
+export function smithFigure(
+  { z0, traces, focus }: SmithChart,
+  palette: Palette,
+  placed: Marker[],
+  selected?: string,
+): Figure {
   const texts = (points: { at: Complex; text: string }[], color: string | string[]): Data => ({
     x: points.map(({ at }) => at.re),
     y: points.map(({ at }) => at.im),
@@ -104,17 +135,34 @@ export function smithFigure({ z0, traces, focus }: SmithChart, palette: Palette,
     hoverinfo: 'skip',
   });
   const labelled = traces.flatMap(({ label, paths, colour }) => {
-    const top = paths.flat().reduce<Complex | undefined>((high, at) => (high && (colour === 0 ? high.im < at.im : high.im > at.im) ? high : at), undefined);
+    const top = paths
+      .flat()
+      .reduce<Complex | undefined>(
+        (high, at) => (high && (colour === 0 ? high.im < at.im : high.im > at.im) ? high : at),
+        undefined,
+      );
     return label && top ? [{ at: top, text: label, colour }] : [];
   });
   const data: Data[] = [
     { ...coordinates(SMITH_GRID), mode: 'lines', line: { color: palette.grid, width: 1 }, hoverinfo: 'skip' },
     texts(smithLabels(z0), `${palette.muted}b0`),
     ...traces.map((trace) => smithTrace(trace, z0, palette, selected)),
-    texts(labelled, labelled.map(({ colour }) => (colour === 'muted' ? palette.muted : palette.ink))),
-    { x: placed.map(({ x }) => x), y: placed.map(({ y }) => y), text: placed.map(({ text }) => text), mode: 'text+markers', textposition: 'top center', marker: { color: palette.ink, symbol: 'diamond' }, hoverinfo: 'skip' },
+    texts(
+      labelled,
+      labelled.map(({ colour }) => (colour === 'muted' ? palette.muted : palette.ink)),
+    ),
+    {
+      x: placed.map(({ x }) => x),
+      y: placed.map(({ y }) => y),
+      text: placed.map(({ text }) => text),
+      mode: 'text+markers',
+      textposition: 'top center',
+      marker: { color: palette.ink, symbol: 'diamond' },
+      hoverinfo: 'skip',
+    },
   ];
-  const range = (values?: number[]): [number, number] => (values?.length ? [least(values) - 0.04, most(values) + 0.04] : [-1.13, 1.13]);
+  const range = (values?: number[]): [number, number] =>
+    values?.length ? [least(values) - 0.04, most(values) + 0.04] : [-1.13, 1.13];
   const xaxis = { visible: false, range: range(focus?.map(({ re }) => re)) };
   const yaxis = { visible: false, range: range(focus?.map(({ im }) => im)), scaleanchor: 'x' as const };
   return { data, layout: { ...baseLayout(palette), margin: { l: 2, r: 2, t: 2, b: 2 }, xaxis, yaxis } };

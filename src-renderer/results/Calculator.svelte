@@ -20,14 +20,37 @@
 </script>
 
 <div class="stack note">
-  <p class="quiet">On this project’s substrate: εr {substrate.er}, {formatLength(substrate.height, ui.unit)}. Change either side and the other follows.</p>
+  <p class="quiet">
+    On this project’s substrate: εr {substrate.er}, {formatLength(substrate.height, ui.unit)}. Change either side and
+    the other follows.
+  </p>
   <Field label="Frequency" value={request.hz} codec={GHZ} onvalue={(hz) => update({ hz })} />
   <h3>Electrical</h3>
-  <Field label="Impedance" value={request.ohms ?? line?.ohms ?? 0} codec={quantity('resistance', 'Ω', 1, 5)} onvalue={(ohms) => update({ ohms, width: undefined })} />
-  <Field label="Angle" value={request.degrees ?? line?.degrees ?? 0} codec={{ ...plain('°'), format: (angle) => fixed(angle, 2) }} onvalue={(degrees) => update({ degrees, length: undefined })} />
+  <Field
+    label="Impedance"
+    value={request.ohms ?? line?.ohms ?? 0}
+    codec={quantity('resistance', 'Ω', 1, 5)}
+    onvalue={(ohms) => update({ ohms, width: undefined })}
+  />
+  <Field
+    label="Angle"
+    value={request.degrees ?? line?.degrees ?? 0}
+    codec={{ ...plain('°'), format: (angle) => fixed(angle, 2) }}
+    onvalue={(degrees) => update({ degrees, length: undefined })}
+  />
   <h3>Physical</h3>
-  <Field label="Width" value={(line?.widthMm ?? 0) / 1e3} codec={length(ui.unit)} onvalue={(width) => update({ width, ohms: undefined })} />
-  <Field label="Length" value={(line?.lengthMm ?? 0) / 1e3} codec={length(ui.unit)} onvalue={(value) => update({ length: value, degrees: undefined })} />
+  <Field
+    label="Width"
+    value={(line?.widthMm ?? 0) / 1e3}
+    codec={length(ui.unit)}
+    onvalue={(width) => update({ width, ohms: undefined })}
+  />
+  <Field
+    label="Length"
+    value={(line?.lengthMm ?? 0) / 1e3}
+    codec={length(ui.unit)}
+    onvalue={(value) => update({ length: value, degrees: undefined })}
+  />
   {#if outcome.ok}
     <h3>Line</h3>
     <p class="row">Effective permittivity <output>{fixed(outcome.value.effectiveEr, 4)}</output></p>

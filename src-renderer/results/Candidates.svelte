@@ -16,18 +16,48 @@
   }
 
   const columns: Column[] = $derived([
-    { title: 'Topology', hint: 'The family of network', key: ({ network }) => topologyLabel(network.topology), text: ({ network, broken }) => topologyLabel(network.topology) + (broken ? ' (breaks a rule)' : '') },
-    { title: 'Parts', hint: 'Lines and stubs', key: ({ network }) => network.elements.length, text: ({ network }) => String(network.elements.length) },
-    { title: 'Worst dB', hint: 'The board’s worst return loss over both bands', key: ({ worstDb }) => -worstDb, text: ({ worstDb }) => fixed(worstDb, 1) },
-    { title: 'Loss dB', hint: 'The board’s worst insertion loss', key: ({ insertionLossDb }) => insertionLossDb, text: ({ insertionLossDb }) => fixed(insertionLossDb, 2) },
+    {
+      title: 'Topology',
+      hint: 'The family of network',
+      key: ({ network }) => topologyLabel(network.topology),
+      text: ({ network, broken }) => topologyLabel(network.topology) + (broken ? ' (breaks a rule)' : ''),
+    },
+    {
+      title: 'Elements',
+      hint: 'Lines and stubs',
+      key: ({ network }) => network.elements.length,
+      text: ({ network }) => String(network.elements.length),
+    },
+    {
+      title: 'Worst dB',
+      hint: 'The board’s worst return loss over both bands',
+      key: ({ worstDb }) => -worstDb,
+      text: ({ worstDb }) => fixed(worstDb, 1),
+    },
+    {
+      title: 'Loss dB',
+      hint: 'The board’s worst insertion loss',
+      key: ({ insertionLossDb }) => insertionLossDb,
+      text: ({ insertionLossDb }) => fixed(insertionLossDb, 2),
+    },
     {
       title: 'Widths %',
       hint: `The ideal network’s bandwidths around f1 and f2, at ${editor.project.synthesis.levelDb} dB`,
       key: ({ network }) => -Math.min(...network.bandwidthsPercent),
       text: ({ network }) => network.bandwidthsPercent.map((width) => fixed(width, 1)).join(' / '),
     },
-    { title: `Size ${ui.unit}`, hint: 'Of the board', key: ({ size }) => size[0] * size[1], text: ({ size }) => size.map((side) => fixed(side / metresPer(ui.unit), 0)).join(' × ') },
-    { title: 'Sens.', hint: 'Sensitivity: the change in |Γ| when every impedance and length is off by 1 %', key: ({ network }) => network.sensitivity, text: ({ network }) => fixed(network.sensitivity, 3) },
+    {
+      title: `Size ${ui.unit}`,
+      hint: 'Of the board',
+      key: ({ size }) => size[0] * size[1],
+      text: ({ size }) => size.map((side) => fixed(side / metresPer(ui.unit), 0)).join(' × '),
+    },
+    {
+      title: 'Sens.',
+      hint: 'Sensitivity: the change in |Γ| when every impedance and length is off by 1 %',
+      key: ({ network }) => network.sensitivity,
+      text: ({ network }) => fixed(network.sensitivity, 3),
+    },
   ]);
 
   /** Column −1 is the rank. */
@@ -39,8 +69,13 @@
 </script>
 
 {#snippet heading(column: number, title: string, hint: string)}
-  <th class:number={column > 0} aria-sort={sort.column !== column ? undefined : sort.direction > 0 ? 'ascending' : 'descending'}>
-    <button title={hint} onclick={() => (sort = { column, direction: sort.column === column ? -sort.direction : 1 })}>{title}</button>
+  <th
+    class:number={column > 0}
+    aria-sort={sort.column !== column ? undefined : sort.direction > 0 ? 'ascending' : 'descending'}
+  >
+    <button title={hint} onclick={() => (sort = { column, direction: sort.column === column ? -sort.direction : 1 })}>
+      {title}
+    </button>
   </th>
 {/snippet}
 
@@ -56,7 +91,9 @@
       {@const rank = results.offers.indexOf(offer) + 1}
       {@const chosen = isChosen(offer)}
       <tr class:selected={chosen} class:broken={offer.broken} onclick={() => choose(offer)}>
-        <td><label><input type="radio" name="candidate" aria-label="Candidate {rank}" checked={chosen} />{rank}</label></td>
+        <td>
+          <label><input type="radio" name="candidate" aria-label="Candidate {rank}" checked={chosen} />{rank}</label>
+        </td>
         {#each columns as { text }, n (n)}<td class:number={n > 0}>{text(offer)}</td>{/each}
       </tr>
     {/each}

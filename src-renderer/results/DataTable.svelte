@@ -5,10 +5,16 @@
 </script>
 
 <table aria-label={table.title}>
-  <thead><tr>{#each table.columns as column, n (n)}<th>{column}</th>{/each}</tr></thead>
+  <thead>
+    <tr>
+      {#each table.columns as column, n (n)}<th>{column}</th>{/each}
+    </tr>
+  </thead>
   <tbody>
     {#each table.rows as row, m (m)}
-      <tr>{#each row as cell, n (n)}<td>{cell}</td>{/each}</tr>
+      <tr>
+        {#each row as cell, n (n)}<td>{cell}</td>{/each}
+      </tr>
     {/each}
   </tbody>
 </table>

@@ -15,7 +15,9 @@
   type Size = (typeof SIZES)[number];
 
   /** From the project, so that a control never waits for the worker. */
-  const items = $derived(mode === 'match' ? (chosen?.board.items ?? []) : built ? [...built.input.items, ...built.output.items] : []);
+  const items = $derived(
+    mode === 'match' ? (chosen?.board.items ?? []) : built ? [...built.input.items, ...built.output.items] : [],
+  );
   const itemOf = (row: Dimension) => items.find(({ id }) => id === row.id) ?? row;
   const codec = $derived({ ...length(ui.unit), format: (value: number) => lengthIn(value, ui.unit) });
   const step = $derived(ui.unit === 'mm' ? 10e-6 : 0.5 * metresPer('mil'));
@@ -55,29 +57,55 @@
     {/each}
   {:else}<span class="quiet">Select a strip to tune it by slider, or use ↑ and ↓ in a field.</span>{/if}
   <button onclick={() => runCommand('retune')} title="Tune the unlocked strips again">Re-optimise</button>
-  {#if mode === 'match'}<button onclick={() => runCommand('pin')} title="Keep this board’s response on the plots">{pinned ? 'Unpin' : 'Pin'}</button>{/if}
+  {#if mode === 'match'}<button onclick={() => runCommand('pin')} title="Keep this board’s response on the plots">
+      {pinned ? 'Unpin' : 'Pin'}
+    </button>{/if}
 </div>
 <table aria-label="Dimensions">
   <thead>
     <tr>
-      <th>Strip</th><th class="number">Ω</th><th class="number">° at f1</th><th>Width {ui.unit}</th><th>Length {ui.unit}</th>
-      <th class="number" title="From a line calculator, with no allowance for junctions or ends">Before tuning</th><th>Lock</th>
+      <th>Strip</th><th class="number">Ω</th><th class="number">° at f1</th><th>Width {ui.unit}</th><th>
+        Length {ui.unit}
+      </th>
+      <th class="number" title="From a line calculator, with no allowance for junctions or ends">Before tuning</th><th>
+        Lock
+      </th>
     </tr>
   </thead>
   <tbody>
     {#each dimensions as row (row.id)}
       {@const { id, role, kind, untuned, vias } = row}
       <tr class:selected={id === ui.selected} onfocusin={() => (ui.selected = id)} onclick={() => (ui.selected = id)}>
-        <td class="role">{role} <span class="quiet">{kind === 'open-stub' ? 'open' : vias ? `${vias} via${vias > 1 ? 's' : ''}` : ''}</span></td>
+        <td class="role">
+          {role}
+          <span class="quiet">{kind === 'open-stub' ? 'open' : vias ? `${vias} via${vias > 1 ? 's' : ''}` : ''}</span>
+        </td>
         <td class="number">{fixed(row.ohms, 1)}</td>
         <td class="number">{fixed(row.degrees, 1)}</td>
         {#each SIZES as size (size)}
           <td class="size">
-            <Field bare label="{role} {size}" value={itemOf(row)[size]} {codec} onvalue={(value) => resize(id, size, value)} onstep={(steps) => resize(id, size, itemOf(row)[size] + steps * step)} onvalidity={(valid) => (valid ? ui.invalid.delete(`${role} ${size}`) : ui.invalid.add(`${role} ${size}`))} />
+            <Field
+              bare
+              label="{role} {size}"
+              value={itemOf(row)[size]}
+              {codec}
+              onvalue={(value) => resize(id, size, value)}
+              onstep={(steps) => resize(id, size, itemOf(row)[size] + steps * step)}
+              onvalidity={(valid) => (valid ? ui.invalid.delete(`${role} ${size}`) : ui.invalid.add(`${role} ${size}`))}
+            />
           </td>
         {/each}
-        <td class="number quiet">{untuned ? `${lengthIn(untuned.width, ui.unit)} × ${lengthIn(untuned.length, ui.unit)}` : ''}</td>
-        <td><input type="checkbox" aria-label="Lock {role}" checked={itemOf(row).locked} onchange={({ currentTarget }) => change(id, { locked: currentTarget.checked })} /></td>
+        <td class="number quiet">
+          {untuned ? `${lengthIn(untuned.width, ui.unit)} × ${lengthIn(untuned.length, ui.unit)}` : ''}
+        </td>
+        <td>
+          <input
+            type="checkbox"
+            aria-label="Lock {role}"
+            checked={itemOf(row).locked}
+            onchange={({ currentTarget }) => change(id, { locked: currentTarget.checked })}
+          />
+        </td>
       </tr>
     {/each}
   </tbody>

@@ -17,12 +17,20 @@
 
 <div class="stack note">
   <p class="quiet">
-    {#if mode === 'match'}A measured or field-solved two-port of this board: port 1 the source, port 2 the load, at the two ends of the trace.
+    {#if mode === 'match'}A measured or field-solved two-port of this board: port 1 the source, port 2 the load, at the
+      two ends of the trace.
     {:else}A measured two-port of the amplifier, to lay over the prediction.{/if}
   </p>
-  <FileSlot what="measured two-port" key={measured} onopen={() => openTouchstone('measured')} onremove={() => editor.edit((project) => (project.measured = undefined))} />
+  <FileSlot
+    what="measured two-port"
+    key={measured}
+    onopen={() => openTouchstone('measured')}
+    onremove={() => editor.edit((project) => (project.measured = undefined))}
+  />
   {#if applied}<p>The dimensions are corrected for a second spin. The first is pinned, as it was predicted.</p>
   {:else if mode === 'match' && measured !== undefined}
-    <button class="primary" disabled={!editor.hasBoard} onclick={correct}>Correct the dimensions for a second spin</button>
+    <button class="primary" disabled={!editor.hasBoard} onclick={correct}>
+      Correct the dimensions for a second spin
+    </button>
   {/if}
 </div>

@@ -11,7 +11,13 @@
 
   const { mode, source, amplifier } = $derived(editor.project);
   const pulls = $derived((mode === 'match' ? source : amplifier.output) === 'loadpull');
-  const tabs = $derived(['Response', ...(pulls ? ['Contours'] : []), ...(mode === 'match' ? ['Compare', 'Yield'] : ['Stability']), 'Measured', 'Calculator']);
+  const tabs = $derived([
+    'Response',
+    ...(pulls ? ['Contours'] : []),
+    ...(mode === 'match' ? ['Compare', 'Yield'] : ['Stability']),
+    'Measured',
+    'Calculator',
+  ]);
   const tab = $derived(tabs.includes(ui.plotTab) ? ui.plotTab : tabs[0]);
 
   /** Each tab's plots, with their shares of the height. */
@@ -24,7 +30,9 @@
   const fromData = $derived(results.problem !== undefined && (tab === 'Contours' || tab === 'Stability'));
   const plots = $derived.by(() => {
     const { charts = [], smithCharts = [] } = (fromData ? results.dataPlots : results.view) ?? {};
-    return Object.entries(CONTENTS[tab] ?? {}).flatMap(([id, weight]) => [...charts, ...smithCharts].filter((chart) => chart.id === id).map((chart) => ({ chart, weight })));
+    return Object.entries(CONTENTS[tab] ?? {}).flatMap(([id, weight]) =>
+      [...charts, ...smithCharts].filter((chart) => chart.id === id).map((chart) => ({ chart, weight })),
+    );
   });
 </script>
 
@@ -39,7 +47,11 @@
         <div class="plot" class:stale={results.stale && !fromData}><ChartPlot {chart} {weight} /></div>
       {/each}
       {#if tab === 'Contours'}
-        <p class="quiet note">{plots.length ? 'Click a contour chart to aim that band there.' : 'Contours appear once there is a sweep at f1 or f2.'}</p>
+        <p class="quiet note">
+          {plots.length
+            ? 'Click a contour chart to aim that band there.'
+            : 'Contours appear once there is a sweep at f1 or f2.'}
+        </p>
       {/if}
     </div>
   {/if}

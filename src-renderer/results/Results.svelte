@@ -11,7 +11,7 @@
 
   results.follow();
   const { view } = $derived(results);
-  const schematic = $derived(view && drawSchematic(view.schematic, ui.palette, ui.unit));
+  const schematic = $derived(view && drawSchematic(view.schematic, ui.palette));
   const LETTER_PIXELS = 11;
 </script>
 
@@ -19,7 +19,10 @@
   <Summary />
   <div class={editor.project.mode}>
     <Viewport name="Schematic" largest={1.3} draw={() => schematic} />
-    <Viewport name="Layout" draw={(pixel) => view && drawLayout(view, ui.palette, ui.unit, pixel && LETTER_PIXELS * pixel)} />
+    <Viewport
+      name="Layout"
+      draw={(pixel) => view && drawLayout(view, ui.palette, ui.unit, pixel && LETTER_PIXELS * pixel)}
+    />
     <Tables />
     <Plots />
   </div>
@@ -38,5 +41,6 @@
   }
   .amplifier {
     grid-template-areas: 'Schematic Schematic' 'Layout Plots' 'Tables Plots';
+    grid-template-rows: 1.1fr 1fr 1fr;
   }
 </style>

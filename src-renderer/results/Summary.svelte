@@ -18,12 +18,16 @@
     {:else if view}
       <strong>{view.title}</strong>
       {#if broken}
-        <button class="link error" onclick={() => (ui.tableTab = 'Warnings')}>✕ Breaks {broken} design rule{broken > 1 ? 's' : ''}</button>
+        <button class="link error" onclick={() => (ui.tableTab = 'Warnings')}>
+          ✕ Breaks {broken} design rule{broken > 1 ? 's' : ''}
+        </button>
       {:else if view.shortfall}<span class="warning">{sentence(view.shortfall)}.</span>
       {:else}<span>✓ Meets the goal and the rules</span>{/if}
     {:else}<strong class="quiet">{stopped ? 'No board yet' : 'Designing…'}</strong>{/if}
     {#if progress !== undefined}
-      <span class="search"><progress aria-label="Search" value={progress}></progress><button onclick={() => results.stop()}>Stop</button></span>
+      <span class="search">
+        <progress aria-label="Search" value={progress}></progress><button onclick={() => results.stop()}>Stop</button>
+      </span>
     {:else if stopped}
       <span class="search quiet">Search stopped <button onclick={() => results.search()}>Run again</button></span>
     {/if}

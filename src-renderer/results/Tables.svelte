@@ -7,12 +7,22 @@
   import DataTable from './DataTable.svelte';
   import Dimensions from './Dimensions.svelte';
 
-  const tabs = $derived(editor.project.mode === 'match' ? ['Candidates', 'Dimensions', 'Method', 'Warnings'] : ['Dimensions', 'Parts', 'Warnings']);
+  const tabs = $derived(
+    editor.project.mode === 'match'
+      ? ['Candidates', 'Dimensions', 'Method', 'Warnings']
+      : ['Dimensions', 'Parts', 'Warnings'],
+  );
   const tab = $derived(tabs.includes(ui.tableTab) ? ui.tableTab : tabs[0]);
   const view = $derived(results.stale ? undefined : results.view);
 </script>
 
-<Pane name="Tables" {tabs} {tab} ontab={(next) => (ui.tableTab = next)} badges={{ Warnings: view?.findings.length ?? 0 }}>
+<Pane
+  name="Tables"
+  {tabs}
+  {tab}
+  ontab={(next) => (ui.tableTab = next)}
+  badges={{ Warnings: view?.findings.length ?? 0 }}
+>
   {#if tab === 'Candidates'}
     <Candidates />
   {:else if !view}

@@ -21,14 +21,22 @@
   let view = $state({ zoom: 1, x: 0, y: 0 });
   let dragged = 0;
 
-  const fit = (drawing?: Drawing) => (drawing ? Math.max(1 / largest, drawing.box[2] / Math.max(1, width - 12), drawing.box[3] / Math.max(1, height - 8)) : 1);
+  const fit = (drawing?: Drawing) =>
+    drawing
+      ? Math.max(1 / largest, drawing.box[2] / Math.max(1, width - 12), drawing.box[3] / Math.max(1, height - 8))
+      : 1;
   // The margins depend on the size of the lettering, which depends on the scale, so the fit takes two rounds.
   const fitted = $derived(draw(fit(draw())));
   const pixel = $derived(fit(fitted) / view.zoom);
   const drawing = $derived(view.zoom === 1 ? fitted : draw(pixel));
   const viewBox = $derived.by(() => {
     const [x, y, across, down] = fitted?.box ?? [0, 0, 1, 1];
-    return [x + across / 2 + view.x - (width * pixel) / 2, y + down / 2 + view.y - (height * pixel) / 2, width * pixel, height * pixel].join(' ');
+    return [
+      x + across / 2 + view.x - (width * pixel) / 2,
+      y + down / 2 + view.y - (height * pixel) / 2,
+      width * pixel,
+      height * pixel,
+    ].join(' ');
   });
 
   const reset = () => (view = { zoom: 1, x: 0, y: 0 });
@@ -82,14 +90,33 @@
 
 <Pane {name}>
   {#snippet tools()}
-    <button class="icon" aria-label="Zoom out of {name.toLowerCase()}" title="Zoom out" onclick={() => zoom(1 / 1.4)}>−</button>
-    <button class="icon" aria-label="Zoom into {name.toLowerCase()}" title="Zoom in" onclick={() => zoom(1.4)}>+</button>
+    <button class="icon" aria-label="Zoom out of {name.toLowerCase()}" title="Zoom out" onclick={() => zoom(1 / 1.4)}>
+      −
+    </button>
+    <button class="icon" aria-label="Zoom into {name.toLowerCase()}" title="Zoom in" onclick={() => zoom(1.4)}>
+      +
+    </button>
     <button class="icon" aria-label="Fit {name.toLowerCase()}" onclick={reset}>Fit</button>
   {/snippet}
-  <div role="img" aria-label={drawing?.title ?? `No ${name.toLowerCase()} yet`} class:stale={results.stale} bind:clientWidth={width} bind:clientHeight={height} {@attach gestures}>
+  <div
+    role="img"
+    aria-label={drawing?.title ?? `No ${name.toLowerCase()} yet`}
+    class:stale={results.stale}
+    bind:clientWidth={width}
+    bind:clientHeight={height}
+    {@attach gestures}
+  >
     <svg {viewBox} aria-hidden="true">
       {#each drawing?.shapes ?? [] as { tag, attributes, text, item }, n (n)}
-        <svelte:element this={tag} xmlns="http://www.w3.org/2000/svg" {...attributes} data-item={item} class:selected={item !== undefined && item === ui.selected}>{text}</svelte:element>
+        <svelte:element
+          this={tag}
+          xmlns="http://www.w3.org/2000/svg"
+          {...attributes}
+          data-item={item}
+          class:selected={item !== undefined && item === ui.selected}
+        >
+          {text}
+        </svelte:element>
       {/each}
     </svg>
   </div>

@@ -28,16 +28,40 @@
 </script>
 
 <div class="stack note">
-  <Setting label="Permittivity tolerance ±" value={tolerances.erPercent} codec={plain('%')} set={(p, value) => (p.tolerances.erPercent = value)} />
-  <Setting label="Height tolerance ±" value={tolerances.heightPercent} codec={plain('%')} set={(p, value) => (p.tolerances.heightPercent = value)} />
-  <Setting label="Etch tolerance, on a width ±" value={tolerances.etch} codec={MICRONS} set={(p, value) => (p.tolerances.etch = value)} />
+  <Setting
+    label="Permittivity tolerance ±"
+    value={tolerances.erPercent}
+    codec={plain('%')}
+    set={(p, value) => (p.tolerances.erPercent = value)}
+  />
+  <Setting
+    label="Height tolerance ±"
+    value={tolerances.heightPercent}
+    codec={plain('%')}
+    set={(p, value) => (p.tolerances.heightPercent = value)}
+  />
+  <Setting
+    label="Etch tolerance, on a width ±"
+    value={tolerances.etch}
+    codec={MICRONS}
+    set={(p, value) => (p.tolerances.etch = value)}
+  />
   <p class="quiet">Each limit is three standard deviations.</p>
   {#if outcome?.ok && editor.hasBoard}
     {@const { share, boards, causes } = outcome.value}
     <div class="stack" class:stale={!current}>
-      <p><strong class="share">{fixed(100 * share, 1)} %</strong> of {boards} boards meet the goal{editor.project.source === 'loadpull' ? '' : ` of ${goalDb} dB`}.</p>
+      <p>
+        <strong class="share">{fixed(100 * share, 1)} %</strong> of {boards} boards meet the goal{editor.project
+          .source === 'loadpull'
+          ? ''
+          : ` of ${goalDb} dB`}.
+      </p>
       {#each causes as { name, share: part }, n (name)}
-        <label class="cause">{CAUSES[name]}{n === 0 && part > 0 ? ' matters most' : ''}<meter value={part}></meter><span>{fixed(100 * part, 0)} %</span></label>
+        <label class="cause">
+          {CAUSES[name]}{n === 0 && part > 0 ? ' matters most' : ''}<meter value={part}></meter><span>
+            {fixed(100 * part, 0)} %
+          </span>
+        </label>
       {/each}
     </div>
   {:else}<p class="quiet">{editor.hasBoard ? 'Simulating 1000 boards…' : 'There is no board yet.'}</p>{/if}

@@ -10,7 +10,10 @@ import { openPull, openTouchstone } from './imports.ts';
 import { ui } from './ui.svelte.ts';
 
 /** Has the worker rework the board, and takes the result unless the project has changed meanwhile. */
-export async function rework(activity: string, work: (project: Project) => Promise<Outcome<Partial<Project>>>): Promise<void> {
+export async function rework(
+  activity: string,
+  work: (project: Project) => Promise<Outcome<Partial<Project>>>,
+): Promise<void> {
   const { project, revision } = editor;
   const changes = editor.hasBoard ? ui.take(await ui.during(activity, work(project))) : undefined;
   if (changes && editor.revision === revision) editor.edit((draft) => Object.assign(draft, changes));
@@ -48,12 +51,16 @@ export const openRecent = (handle: string): void => void openFrom(host.reopen(ha
 
 export function listenForCommands(): void {
   host.listen((event) => ('command' in event ? runCommand(event.command) : openRecent(event.open)));
-  addEventListener('unhandledrejection', ({ reason }) => ui.tell(`Duomatch met a fault of its own; your project is unchanged. ${String(reason)}`, true));
+  addEventListener('unhandledrejection', ({ reason }) =>
+    ui.tell(`Duomatch met a fault of its own; your project is unchanged. ${String(reason)}`, true),
+  );
   // On the desktop the native menu has the shortcuts.
   if (host.kind === 'desktop') return;
   addEventListener('keydown', (event) => {
     const keys = `${event.shiftKey ? 'Shift+' : ''}${event.key?.toUpperCase()}`;
-    const entry = Object.values<readonly MenuEntry[]>(MENUS).flat().find((each) => each.keys === keys);
+    const entry = Object.values<readonly MenuEntry[]>(MENUS)
+      .flat()
+      .find((each) => each.keys === keys);
     if (!entry || !(event.ctrlKey || event.metaKey) || event.altKey || isAsking()) return;
     event.preventDefault();
     runCommand(entry.id as CommandId);

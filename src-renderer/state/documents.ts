@@ -9,7 +9,11 @@ import { editor } from './editor.svelte.ts';
 import { ui } from './ui.svelte.ts';
 
 /** The project's name as a file name that any system takes. */
-export const fileStem = (): string => editor.project.name.replace(/[^\p{L}\p{N}_-]+/gu, '-').replace(/^-|-$/g, '').slice(0, 80) || 'board';
+export const fileStem = (): string =>
+  editor.project.name
+    .replace(/[^\p{L}\p{N}_-]+/gu, '-')
+    .replace(/^-|-$/g, '')
+    .slice(0, 80) || 'board';
 
 async function refreshRecent(): Promise<void> {
   ui.recent = ui.take(await host.recent()) ?? [];
@@ -25,7 +29,8 @@ function show(...document: Parameters<typeof editor.load>): void {
 export async function save(asNew = false): Promise<boolean> {
   const { project, revision, place } = editor;
   const bytes = ui.take(await ui.during('Saving', engine.save(project)));
-  const saved = bytes && ui.take(await host.saveProject(`${fileStem()}.duomatch`, bytes, asNew ? undefined : place?.handle));
+  const saved =
+    bytes && ui.take(await host.saveProject(`${fileStem()}.duomatch`, bytes, asNew ? undefined : place?.handle));
   if (!saved) return false;
   editor.markSaved(revision, project, saved);
   ui.tell(`Saved ${saved.name}`);
@@ -35,7 +40,11 @@ export async function save(asNew = false): Promise<boolean> {
 
 async function mayDiscard(): Promise<boolean> {
   if (!editor.modified) return true;
-  const choice = await ui.ask('Save changes?', [`“${editor.project.name}” has changes that are not saved.`], ['Save', 'Don’t save', 'Cancel']);
+  const choice = await ui.ask(
+    'Save changes?',
+    [`“${editor.project.name}” has changes that are not saved.`],
+    ['Save', 'Don’t save', 'Cancel'],
+  );
   return choice === 'Save' ? save() : choice === 'Don’t save';
 }
 
@@ -51,7 +60,8 @@ export async function openExample(id: ExampleId): Promise<void> {
 export async function openFrom(opening: Promise<Outcome<OpenedFile[]>>): Promise<void> {
   const [file] = ui.take(await opening) ?? [];
   const project = file && ui.take(await ui.during(`Reading ${file.name}`, engine.open(file.name, file.bytes)));
-  if (project && (await mayDiscard())) show(project, file.handle === undefined ? undefined : { handle: file.handle, name: file.name });
+  if (project && (await mayDiscard()))
+    show(project, file.handle === undefined ? undefined : { handle: file.handle, name: file.name });
   await refreshRecent();
 }
 

@@ -16,7 +16,8 @@ export async function saveAs(suffix: string, content: Uint8Array | string): Prom
 /** The files of the board on show. One that breaks a rule or misses its goal goes to fabrication only once confirmed. */
 async function currentFiles(forFabrication: boolean): Promise<Files | undefined> {
   const [field] = ui.invalid;
-  if (field !== undefined) return void ui.tell(`Correct “${field}” first: the board on show was not made from it.`, true);
+  if (field !== undefined)
+    return void ui.tell(`Correct “${field}” first: the board on show was not made from it.`, true);
   const { project } = editor;
   const view = results.stale ? undefined : ui.take(await engine.view(project));
   if (!view) return void ui.tell('There is no board to export yet.', true);

@@ -34,15 +34,22 @@ async function useTouchstone({ key, name }: Taken, use: TouchstoneUse): Promise<
   const found = ui.take(await ui.during(`Reading ${name}`, engine.touchstone(key)));
   if (!found) return;
   const isLoad = use === 'main' && editor.project.mode === 'match';
-  if (!isLoad && found.ports !== 2) return ui.tell(`${name}: a two-port is needed here, and this is a ${found.ports}-port`, true);
+  if (!isLoad && found.ports !== 2)
+    return ui.tell(`${name}: a two-port is needed here, and this is a ${found.ports}-port`, true);
   editor.edit((project) => {
     project.files[key] = { name, text: '' };
-    if (isLoad) Object.assign(project, { source: 'touchstone', touchstone: { file: key, port: Math.min(project.touchstone.port, found.ports) } });
+    if (isLoad)
+      Object.assign(project, {
+        source: 'touchstone',
+        touchstone: { file: key, port: Math.min(project.touchstone.port, found.ports) },
+      });
     else if (use === 'main') project.amplifier.device = key;
     else if (use === 'measured') project.measured = key;
     else project.amplifier.parts.vendor[use] = { file: key, name: name.replace(/\.\w+$/, '') };
   });
-  ui.tell(`${name}: ${found.ports}-port, ${found.points} points from ${formatHz(found.fromHz)} to ${formatHz(found.toHz)}`);
+  ui.tell(
+    `${name}: ${found.ports}-port, ${found.points} points from ${formatHz(found.fromHz)} to ${formatHz(found.toHz)}`,
+  );
 }
 
 export const confirmHints = (key: string, name: string, hints: PullHints): Promise<PullHints | undefined> =>
@@ -65,7 +72,9 @@ async function usePull(files: Taken[]): Promise<void> {
   if (!added.length) return;
   const { pull } = editor.project;
   const all = [...pull.files.filter(({ file }) => !added.some((each) => each.file === file)), ...added];
-  const contents = ui.take(await ui.during('Reading the sweeps', engine.pullContents({ ...editor.project, pull: { ...pull, files: all } })));
+  const contents = ui.take(
+    await ui.during('Reading the sweeps', engine.pullContents({ ...editor.project, pull: { ...pull, files: all } })),
+  );
   if (!contents) return;
   const { frequencies, sides } = contents;
   editor.edit((project) => {
@@ -78,7 +87,9 @@ async function usePull(files: Taken[]): Promise<void> {
     if (frequencies.length === 2) project.hz = [frequencies[0], frequencies[1]];
   });
   if (sides.length) ui.plotTab = 'Contours';
-  ui.tell(`Load-pull data at ${frequencies.slice(0, 8).map(formatHz).join(', ')}${frequencies.length > 8 ? ' and more' : ''}`);
+  ui.tell(
+    `Load-pull data at ${frequencies.slice(0, 8).map(formatHz).join(', ')}${frequencies.length > 8 ? ' and more' : ''}`,
+  );
 }
 
 export async function openTouchstone(use: TouchstoneUse): Promise<void> {
@@ -88,7 +99,8 @@ export async function openTouchstone(use: TouchstoneUse): Promise<void> {
 
 export const openPull = async (): Promise<void> => usePull(await take(ui.take(await host.open('loadpull'))));
 
-export const pastePull = async (text: string): Promise<void> => usePull(await take([{ name: 'Pasted table', bytes: text }]));
+export const pastePull = async (text: string): Promise<void> =>
+  usePull(await take([{ name: 'Pasted table', bytes: text }]));
 
 export async function dropFiles(dropped: File[]): Promise<void> {
   const reading = attemptAsync(() => Promise.all(dropped.map(readBrowserFile)));

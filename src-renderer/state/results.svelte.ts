@@ -56,14 +56,23 @@ class Results {
     const take = (update: SearchUpdate): void => {
       if (id !== this.searches || this.progress === undefined) return;
       this.progress = Math.max(this.progress, update.progress);
-      [this.offers, this.failures, this.built] = [update.offers ?? this.offers, update.failures ?? this.failures, update.built];
+      [this.offers, this.failures, this.built] = [
+        update.offers ?? this.offers,
+        update.failures ?? this.failures,
+        update.built,
+      ];
       if (update.offers ?? update.built) this.offerBest();
     };
     const run = async () => {
       const outcome = await engine.search(project, proxy(take));
       if (outcome.ok && outcome.value) take(outcome.value);
       const plots = outcome.ok ? undefined : await engine.dataPlots(project);
-      if (id === this.searches) [this.progress, this.searchProblem, this.dataPlots] = [undefined, outcome.ok ? undefined : outcome.problem, plots];
+      if (id === this.searches)
+        [this.progress, this.searchProblem, this.dataPlots] = [
+          undefined,
+          outcome.ok ? undefined : outcome.problem,
+          plots,
+        ];
     };
     const timer = setTimeout(() => void run(), editor.canUndo ? TYPING_MS : 0);
     return () => clearTimeout(timer);
@@ -92,7 +101,7 @@ class Results {
     if (this.viewing) return;
     this.viewing = true;
     try {
-      for (let shown: Project | undefined; shown !== editor.project; ) {
+      for (let shown: Project | undefined; shown !== editor.project;) {
         const { inputs } = this;
         shown = editor.project;
         const outcome = editor.hasBoard ? await engine.view(shown) : undefined;

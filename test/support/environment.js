@@ -19,18 +19,26 @@ function found(name, place) {
 }
 
 const onPath = (names) =>
-  names.flatMap((name) => process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name))).find(existsSync);
+  names
+    .flatMap((name) => process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)))
+    .find(existsSync);
 
 export const program = (...names) => found(names[0], onPath(names));
 export const chromiumPath = () => process.env.CHROMIUM ?? program('chromium', 'chromium-browser', 'google-chrome');
 
 /** A Python that can import the module: the system's, where Debian puts its packages, or the one on the path. */
 export const pythonWith = (module) =>
-  found(module, ['/usr/bin/python3', 'python3'].find((python) => spawnSync(python, ['-c', `import ${module}`]).status === 0));
+  found(
+    module,
+    ['/usr/bin/python3', 'python3'].find((python) => spawnSync(python, ['-c', `import ${module}`]).status === 0),
+  );
 
 /** Runs a script that prints JSON on its last line. */
 export function python(interpreter, script, ...args) {
-  const { status, stdout, stderr } = spawnSync(interpreter, ['-c', script, ...args], { encoding: 'utf8', maxBuffer: 1e8 });
+  const { status, stdout, stderr } = spawnSync(interpreter, ['-c', script, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 1e8,
+  });
   if (status !== 0) throw new Error(stderr);
   return JSON.parse(stdout.trim().split('\n').at(-1));
 }

@@ -36,17 +36,25 @@ for (const name of wanted.length ? wanted : Object.keys(BOARDS)) {
   const folder = mkdtempSync(path.join(tmpdir(), `${name}-`));
   const options = BOARDS[first].split(' ').map((word) => (word === 'DEVICE' ? device : word));
   await duomatch(['design', ...options, '--copper', '0', '--tand', '0', '--out', folder]);
-  if (name !== first) await duomatch(['respin', folder, '--measured', path.join(FIXTURES, `${first}.s2p`), '--out', folder]);
+  if (name !== first)
+    await duomatch(['respin', folder, '--measured', path.join(FIXTURES, `${first}.s2p`), '--out', folder]);
 
   const read = (file: string) => readFileSync(path.join(folder, file), 'utf8');
   const { z0, bands, lines } = JSON.parse(read('design.json')) as DesignSummary;
   // The coarser mesh draws a via poorly.
   const cells = lines.some(({ kind }) => kind === 'short-stub') ? 6 : 4;
   console.log(`${name}, ${cells} cells, in ${folder}`);
-  spawnSync(solver, [folder, '--cells', String(cells), '--s2p', path.join(folder, 'solver.s2p')], { stdio: ['ignore', 'inherit', 'ignore'] });
+  spawnSync(solver, [folder, '--cells', String(cells), '--s2p', path.join(folder, 'solver.s2p')], {
+    stdio: ['ignore', 'inherit', 'ignore'],
+  });
 
-  const kept = read('solver.s2p').split('\n').filter((row, n) => n % 4 === 0 || bands.some(({ hz }) => hz === parseFloat(row)));
-  writeFileSync(path.join(FIXTURES, `${name}.s2p`), `! Simulated in openEMS, ${cells} cells through the substrate\n${kept.join('\n')}\n`);
+  const kept = read('solver.s2p')
+    .split('\n')
+    .filter((row, n) => n % 4 === 0 || bands.some(({ hz }) => hz === parseFloat(row)));
+  writeFileSync(
+    path.join(FIXTURES, `${name}.s2p`),
+    `! Simulated in openEMS, ${cells} cells through the substrate\n${kept.join('\n')}\n`,
+  );
   const board = { ...openProject(name, read('board.duomatch')).chosen?.board, calibration: undefined };
   const record = { z0, cells, bands: bands.map(({ hz, load }) => ({ hz, load })), board };
   writeFileSync(path.join(FIXTURES, `${name}.json`), `${JSON.stringify(record, null, 1)}\n`);

@@ -19,7 +19,8 @@ export function readFocus(text: string): Sheet {
     const cells = spacedCells(row.replace(/^#/, ''));
     if (!row.startsWith('#')) {
       const found = opening.length + cells.length;
-      if (found !== titles.length) refuse(`there are ${titles.length} titles, and this row gives ${found} values`, { line });
+      if (found !== titles.length)
+        refuse(`there are ${titles.length} titles, and this row gives ${found} values`, { line });
       rows.push({ line, cells: [...opening, ...cells] });
     } else if (cells.length === 3 && cells.every(isNumber)) opening = cells;
     else refuse('a load must open with "# number magnitude degrees"', { line });

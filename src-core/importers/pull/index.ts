@@ -65,14 +65,18 @@ function readSheet({ name, text }: TextFile): Sheet {
 function plan(sheet: Sheet, name: string, given: PullHints): Pick<PullPreview, 'hints' | 'questions'> {
   const { titles } = sheet;
   if (given.columns && given.columns.length !== titles.length) {
-    refuse(`the table has ${titles.length} columns, and ${given.columns.length} meanings were given`, { field: 'columns' });
+    refuse(`the table has ${titles.length} columns, and ${given.columns.length} meanings were given`, {
+      field: 'columns',
+    });
   }
   const guesses = given.columns?.map((role): Guess => ({ role })) ?? guessRoles(sheet, given.side ?? 'load');
   const columns = guesses.map(({ role }) => role);
   const hints = { ...given, columns };
   const questions = guesses.flatMap(({ role, doubt }, column): Question[] => {
     const title = quote(titles[column] || `column ${column + 1}`);
-    return doubt ? [{ field: 'columns', message: `the ${doubt} of ${title} is not stated; it looks like ${role}` }] : [];
+    return doubt
+      ? [{ field: 'columns', message: `the ${doubt} of ${title} is not stated; it looks like ${role}` }]
+      : [];
   });
   if (!columns.some((role) => role.startsWith('freq')) && !sheet.hz && !given.hz) {
     hints.hz = statedIn([name.replace(/(?<=\d)p(?=\d)/, '.').replaceAll('_', ' ')]).hz;
@@ -82,14 +86,24 @@ function plan(sheet: Sheet, name: string, given: PullHints): Pick<PullPreview, '
   const sides = ['load', 'source'] as const;
   if (!given.referenceOhms && sides.some((side) => isReflection(formOf(columns, side)) && !sheet.references?.[side])) {
     hints.referenceOhms = REFERENCE_OHMS;
-    questions.push({ field: 'referenceOhms', message: 'the file does not state the reference impedance of Γ; 50 Ω is usual' });
+    questions.push({
+      field: 'referenceOhms',
+      message: 'the file does not state the reference impedance of Γ; 50 Ω is usual',
+    });
   }
   // A sweep, or a datasheet's "source" and "load", are what to present. Other titles could mean either.
   const named = titles.filter((_, column) => /^(load|source)/.test(columns[column])).join(' ');
   const own = /z[ _]?(in|out)|(in|out)put|device/i.test(named);
-  if (!given.sense && !isSweep(sheet, columns) && (own || !/source|load|src|opt|target|\b[zrx][ _]?[sl]\b/i.test(named))) {
+  if (
+    !given.sense &&
+    !isSweep(sheet, columns) &&
+    (own || !/source|load|src|opt|target|\b[zrx][ _]?[sl]\b/i.test(named))
+  ) {
     hints.sense = own ? 'load' : 'target';
-    questions.push({ field: 'sense', message: 'the file does not say whether these impedances are to be presented to the device, or are its own' });
+    questions.push({
+      field: 'sense',
+      message: 'the file does not say whether these impedances are to be presented to the device, or are its own',
+    });
   }
   return { hints, questions };
 }
@@ -115,7 +129,9 @@ function pulledSide(samples: Sample[], fallback: Side): Side {
 function interpret(sheet: Sheet, name: string, { hints, questions }: ReturnType<typeof plan>): PullFile {
   const { columns } = hints;
   if (!formOf(columns, 'load') && !formOf(columns, 'source')) {
-    refuse(`no columns give an impedance or a reflection; the titles are ${quote(sheet.titles.join(', '))}`, { field: 'columns' });
+    refuse(`no columns give an impedance or a reflection; the titles are ${quote(sheet.titles.join(', '))}`, {
+      field: 'columns',
+    });
   }
   const reference = (side: Side) => sheet.references?.[side] ?? hints.referenceOhms ?? REFERENCE_OHMS;
   const read = sampleReader(sheet.titles, columns, { load: reference('load'), source: reference('source') });
@@ -125,7 +141,14 @@ function interpret(sheet: Sheet, name: string, { hints, questions }: ReturnType<
     const sample = read(row);
     if (!sample.load && !sample.source) return [];
     if (hasFrequency && !(sample.hz && sample.hz > 0)) refuse('this row has no positive frequency', { line: row.line });
-    return [{ ...sample, hz: sample.hz ?? sheet.hz ?? hints.hz, load: presented(sample.load), source: presented(sample.source) }];
+    return [
+      {
+        ...sample,
+        hz: sample.hz ?? sheet.hz ?? hints.hz,
+        load: presented(sample.load),
+        source: presented(sample.source),
+      },
+    ];
   });
   if (!samples.length) refuse('the file holds no measured impedance');
   const efficiencyTitle = sheet.titles[columns.findIndex((role) => role.startsWith('efficiency'))];
@@ -133,7 +156,11 @@ function interpret(sheet: Sheet, name: string, { hints, questions }: ReturnType<
   if (kind === 'optima') {
     const seen = new Set<number | undefined>();
     const repeat = samples.find(({ hz }) => seen.size === seen.add(hz).size);
-    if (repeat) refuse('a frequency has several impedances, but no column gives power, efficiency or gain', { line: repeat.line, field: 'columns' });
+    if (repeat)
+      refuse('a frequency has several impedances, but no column gives power, efficiency or gain', {
+        line: repeat.line,
+        field: 'columns',
+      });
   }
   const side = pulledSide(samples, sheet.side ?? hints.side ?? 'load');
   return { name, format: sheet.format, kind, side, samples, efficiencyTitle, questions };
@@ -156,6 +183,13 @@ export function previewPull(file: TextFile, hints: PullHints = {}): PullPreview 
     if (!outcome.ok && sheet.format !== 'table') unwrap(outcome);
     const { format, titles, rows } = sheet;
     const firstRows = rows.slice(0, 6).map(({ cells }) => cells);
-    return { format, titles, rowCount: rows.length, firstRows, ...planned, problem: outcome.ok ? undefined : outcome.problem };
+    return {
+      format,
+      titles,
+      rowCount: rows.length,
+      firstRows,
+      ...planned,
+      problem: outcome.ok ? undefined : outcome.problem,
+    };
   });
 }

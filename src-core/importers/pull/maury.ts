@@ -14,13 +14,16 @@ export function readMaury(text: string): Sheet {
   for (const { line, text: row } of linesOf(text)) {
     if (/^freq\s*=/i.test(row)) hz = statedIn([row]).hz ?? refuse('the frequency needs a value and a unit', { line });
     else if (TITLES.test(row)) {
-      const next = row.split(/\s+/).flatMap((title) => (/^gamma/i.test(title) ? [`${title} re`, `${title} im`] : [title]));
+      const next = row
+        .split(/\s+/)
+        .flatMap((title) => (/^gamma/i.test(title) ? [`${title} re`, `${title} im`] : [title]));
       if (titles && titles.join() !== next.join()) refuse('this block has other columns than the first', { line });
       titles = next;
     } else if (titles && !row.startsWith('!') && !row.includes('=')) {
       const cells = spacedCells(row);
       if (isNumber(cells[0] ?? '') && Number(cells[0]) === 0) continue;
-      if (cells.length !== titles.length) refuse(`there are ${titles.length} columns, and this row has ${cells.length}`, { line });
+      if (cells.length !== titles.length)
+        refuse(`there are ${titles.length} columns, and this row has ${cells.length}`, { line });
       rows.push({ line, cells: [String(hz ?? refuse('no "Freq =" line comes before this row', { line })), ...cells] });
     }
   }

@@ -15,21 +15,30 @@ type Values = Map<string, Complex>;
 export const isMdif = (text: string): boolean => /^[ \t]*begin<>/im.test(text);
 
 const columnsOf = (text: string): Column[] =>
-  [...text.toLowerCase().matchAll(/(\w{1,60}) ?\((\d)\)/g)].map(([, name, type]) => ({ name, numbers: type === '3' ? 2 : 1 }));
+  [...text.toLowerCase().matchAll(/(\w{1,60}) ?\((\d)\)/g)].map(([, name, type]) => ({
+    name,
+    numbers: type === '3' ? 2 : 1,
+  }));
 
 function readValues({ line, text }: TextLine, columns: Column[], into: Values = new Map()): Values {
   const cells = spacedCells(text);
   const needed = columns.reduce((total, { numbers }) => total + numbers, 0);
-  if (cells.length !== needed) refuse(`the template calls for ${needed} numbers, and this row has ${cells.length}`, { line });
+  if (cells.length !== needed)
+    refuse(`the template calls for ${needed} numbers, and this row has ${cells.length}`, { line });
   const bad = cells.find((cell) => !isNumber(cell));
   if (bad) refuse(`${quote(bad)} is not a number`, { line });
   let at = 0;
-  for (const { name, numbers } of columns) into.set(name, complex(Number(cells[at++]), numbers > 1 ? Number(cells[at++]) : 0));
+  for (const { name, numbers } of columns)
+    into.set(name, complex(Number(cells[at++]), numbers > 1 ? Number(cells[at++]) : 0));
   return into;
 }
 
-const TITLES = ['Frequency (Hz)', 'Gamma load re', 'Gamma load im', 'Gamma source re', 'Gamma source im']
-  .concat(['Pin available (W)', 'Pout (W)', 'Gain (dB)', 'PAE (%)']);
+const TITLES = ['Frequency (Hz)', 'Gamma load re', 'Gamma load im', 'Gamma source re', 'Gamma source im'].concat([
+  'Pin available (W)',
+  'Pout (W)',
+  'Gain (dB)',
+  'PAE (%)',
+]);
 
 function pointRow(values: Values, line: number): Row {
   const need = (name: string) => values.get(name) ?? refuse(`the file gives no ${name}`, { line });
@@ -41,7 +50,17 @@ function pointRow(values: Values, line: number): Row {
   const supplied = product('v1', 'i1') + product('v2', 'i2');
   const added = supplied > 0 ? (100 * (output - (abs2(a1) - abs2(b1)) / 2)) / supplied : NaN;
   const load = div(a2, b2);
-  const numbers = [need('f1').re, load.re, load.im, source.re, source.im, available, output, 10 * Math.log10(output / available), added];
+  const numbers = [
+    need('f1').re,
+    load.re,
+    load.im,
+    source.re,
+    source.im,
+    available,
+    output,
+    10 * Math.log10(output / available),
+    added,
+  ];
   return { line, cells: numbers.map((value) => (Number.isFinite(value) ? String(value) : '')) };
 }
 

@@ -2,7 +2,19 @@
 import { plainText, readComplex, readQuantity } from '../../units/parse.ts';
 import type { Sheet, Side } from './sheet.ts';
 
-const PARTS = ['z', 'r', 'x', 'z-mag', 'gamma', 'gamma-re', 'gamma-im', 'gamma-mag', 'gamma-db', 'degrees', 'radians'] as const;
+const PARTS = [
+  'z',
+  'r',
+  'x',
+  'z-mag',
+  'gamma',
+  'gamma-re',
+  'gamma-im',
+  'gamma-mag',
+  'gamma-db',
+  'degrees',
+  'radians',
+] as const;
 export type ImpedancePart = (typeof PARTS)[number];
 
 const QUANTITIES = [
@@ -31,9 +43,20 @@ export interface Guess {
 
 /** "gammaLd1_re" becomes " gamma ld 1 re ". */
 function wordsOf(title: string): string {
-  const spaced = title.slice(0, 200).replace(/dBm|dBW|dB|[kMG]Hz|mW/gi, (unit) => unit.toLowerCase()).replace(/([a-z])([A-Z])/g, '$1 $2');
-  const named = plainText(spaced).replaceAll('γ', ' gamma ').replaceAll('η', ' eff ').replace(/p\.a\.e(ff)?/, 'pae').replace(/\|/, ' mag ');
-  return ` ${named.replace(/[∠°]/g, ' deg ').replace(/(gamma|%|ohms?|\d+)/g, ' $1 ').replace(/[^a-z\d%]+/g, ' ').trim()} `;
+  const spaced = title
+    .slice(0, 200)
+    .replace(/dBm|dBW|dB|[kMG]Hz|mW/gi, (unit) => unit.toLowerCase())
+    .replace(/([a-z])([A-Z])/g, '$1 $2');
+  const named = plainText(spaced)
+    .replaceAll('γ', ' gamma ')
+    .replaceAll('η', ' eff ')
+    .replace(/p\.a\.e(ff)?/, 'pae')
+    .replace(/\|/, ' mag ');
+  return ` ${named
+    .replace(/[∠°]/g, ' deg ')
+    .replace(/(gamma|%|ohms?|\d+)/g, ' $1 ')
+    .replace(/[^a-z\d%]+/g, ' ')
+    .trim()} `;
 }
 
 function guessQuantity(words: string, cells: string[]): Guess | undefined {
@@ -53,12 +76,21 @@ function guessQuantity(words: string, cells: string[]): Guess | undefined {
     const role = largest <= 1 && !cells[0]?.endsWith('%') ? 'efficiency-fraction' : 'efficiency-percent';
     return { role, rank, doubt: percent && role === 'efficiency-fraction' ? 'unit' : undefined };
   }
-  if (has('gain\\w*|gt|gp')) return { role: 'gain-db', rank: has('gt|trd|transducer') ? 1 : 0, doubt: has('lin|linear') && 'unit' };
+  if (has('gain\\w*|gt|gp'))
+    return { role: 'gain-db', rank: has('gt|trd|transducer') ? 1 : 0, doubt: has('lin|linear') && 'unit' };
   const drive = has('pin\\w*|p in|input power|power in|pavs?|pavail|drive|psource');
   if (drive || has('pout\\w*|p out|output|power|psat|pdel|pload|po|p \\d db')) {
     const unit = unitIn('dbm|dbw|mw|watts?|w')?.replace(/atts?/, '');
     if (has('dc|diss\\w*|refl\\w*')) return { role: 'skip' };
-    const rank = drive ? (drive === 'psource' ? 0 : has('avail\\w*|pavs?|pavail') ? 2 : 1) : has('pout\\w*|p out|output') ? 1 : 0;
+    const rank = drive
+      ? drive === 'psource'
+        ? 0
+        : has('avail\\w*|pavs?|pavail')
+          ? 2
+          : 1
+      : has('pout\\w*|p out|output')
+        ? 1
+        : 0;
     return { role: `${drive ? 'drive' : 'power'}-${unit ?? 'dbm'}` as Role, rank, doubt: unit ? undefined : 'unit' };
   }
   return undefined;
@@ -66,7 +98,8 @@ function guessQuantity(words: string, cells: string[]): Guess | undefined {
 
 function guessImpedance(words: string, cells: string[], fallback: Side, previous: Role): Guess | undefined {
   const has = (pattern: string) => new RegExp(` (${pattern}) `).test(words);
-  if (has('[2-9] (f|fo|nd|rd)|(ld|src|l|s|h|f|harm|harmonic|zl|zs) [2-9]|z 0|zo|zref|ref|reference')) return { role: 'skip' };
+  if (has('[2-9] (f|fo|nd|rd)|(ld|src|l|s|h|f|harm|harmonic|zl|zs) [2-9]|z 0|zo|zref|ref|reference'))
+    return { role: 'skip' };
   const source = has('source|src|s|[zrxg]s|jxs|[zrx]source|zsrc|in|[zrx]in|input');
   const named = source ? 'source' : has('load|ld|l|[zrxg]l|jxl|[zrx]load|out|[zrx]out') ? 'load' : undefined;
   const side = named ?? fallback;
@@ -106,13 +139,20 @@ export function guessRoles({ titles, rows, side }: Sheet, fallback: Side): Guess
     const usable = cells.length > 0 && !words.startsWith(' unused ');
     const previous = guesses.at(-1)?.role ?? 'skip';
     // "Z load" may head two columns, the second without a title of its own.
-    if (usable && !title && previous.endsWith('-z') && !rows.some((row) => readComplex(row.cells[column - 1] ?? '')?.im)) {
+    if (
+      usable &&
+      !title &&
+      previous.endsWith('-z') &&
+      !rows.some((row) => readComplex(row.cells[column - 1] ?? '')?.im)
+    ) {
       guesses[column - 1] = { role: previous.replace(/z$/, 'r') as Role, doubt: 'meaning' };
       guesses.push({ role: previous.replace(/z$/, 'x') as Role });
       return;
     }
     const asQuantity = () => (/ (z\w{0,6}|gamma|ohms?) /.test(words) ? undefined : guessQuantity(words, cells));
-    guesses.push((usable && (asQuantity() ?? guessImpedance(words, cells, side ?? fallback, previous))) || { role: 'skip' });
+    guesses.push(
+      (usable && (asQuantity() ?? guessImpedance(words, cells, side ?? fallback, previous))) || { role: 'skip' },
+    );
   });
   const family = (role: Role) => (/^(load|source)/.test(role) ? role : role.split('-')[0]);
   const winners = new Map<string, Guess>();
@@ -126,9 +166,32 @@ export function guessRoles({ titles, rows, side }: Sheet, fallback: Side): Guess
 }
 
 const NAMES: Record<string, string | undefined> = {
-  ...{ skip: 'Not used', freq: 'Frequency', power: 'Output power', drive: 'Drive', efficiency: 'Efficiency', gain: 'Gain', load: 'Load', source: 'Source' },
+  ...{
+    skip: 'Not used',
+    freq: 'Frequency',
+    power: 'Output power',
+    drive: 'Drive',
+    efficiency: 'Efficiency',
+    gain: 'Gain',
+    load: 'Load',
+    source: 'Source',
+  },
   ...{ hz: 'Hz', khz: 'kHz', mhz: 'MHz', ghz: 'GHz', dbm: 'dBm', dbw: 'dBW', w: 'W', mw: 'mW', db: 'dB', percent: '%' },
-  ...{ z: 'Z', r: 'R', x: 'X', gamma: 'Γ', re: 'real', im: 'imaginary', mag: 'magnitude', degrees: 'angle, °', radians: 'angle, rad' },
+  ...{
+    z: 'Z',
+    r: 'R',
+    x: 'X',
+    gamma: 'Γ',
+    re: 'real',
+    im: 'imaginary',
+    mag: 'magnitude',
+    degrees: 'angle, °',
+    radians: 'angle, rad',
+  },
 };
 
-export const describeRole = (role: Role): string => role.split('-').map((word) => NAMES[word] ?? word).join(' ');
+export const describeRole = (role: Role): string =>
+  role
+    .split('-')
+    .map((word) => NAMES[word] ?? word)
+    .join(' ');

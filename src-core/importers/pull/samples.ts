@@ -53,7 +53,10 @@ export const isReflection = (form?: Form): boolean => form?.[0][0].startsWith('g
 
 export function sampleReader(titles: string[], roles: Role[], references: Record<Side, number>): (row: Row) => Sample {
   const bad = ({ line, cells }: Row, column: number, expected: string): never =>
-    refuse(`${quote(cells[column] ?? '')} under ${quote(titles[column] || `column ${column + 1}`)} is not ${expected}`, { line });
+    refuse(
+      `${quote(cells[column] ?? '')} under ${quote(titles[column] || `column ${column + 1}`)} is not ${expected}`,
+      { line },
+    );
 
   const quantity = (name: string, convert: (value: number, unit: string) => number | undefined) => {
     const column = roles.findIndex((role) => role.startsWith(`${name}-`));
@@ -78,9 +81,15 @@ export function sampleReader(titles: string[], roles: Role[], references: Record
     const columns = form?.[0].map((part) => roles.indexOf(`${side}-${part}`)) ?? [];
     return (row: Row): Complex | undefined => {
       if (!form || columns.every((column) => MISSING.test(row.cells[column] ?? ''))) return undefined;
-      const given = form[1](columns.map((column) => readComplex((row.cells[column] ?? '').replace(/ ?(°|deg)$/, '')) ?? bad(row, column, 'a number')));
+      const given = form[1](
+        columns.map(
+          (column) => readComplex((row.cells[column] ?? '').replace(/ ?(°|deg)$/, '')) ?? bad(row, column, 'a number'),
+        ),
+      );
       const rescale = !isReflection(form) || references[side] !== REFERENCE_OHMS;
-      const gamma = rescale ? reflection(isReflection(form) ? impedance(given, references[side]) : given, REFERENCE_OHMS) : given;
+      const gamma = rescale
+        ? reflection(isReflection(form) ? impedance(given, references[side]) : given, REFERENCE_OHMS)
+        : given;
       if (isFiniteComplex(gamma) && abs(gamma) < 1) return gamma;
       refuse(`the ${side} impedance has no positive resistance (|Γ| is 1 or more)`, { line: row.line });
     };

@@ -32,7 +32,12 @@ export const linesOf = (text: string): TextLine[] =>
   text.split('\n').flatMap((each, index) => (/\S/.test(each) ? [{ line: index + 1, text: each.trim() }] : []));
 
 /** The cells of a row separated by white space, where a comma can only be a decimal one. */
-export const spacedCells = (text: string): string[] => text.toLowerCase().replaceAll(',', '.').split(/[\s;]+/).filter(Boolean);
+export const spacedCells = (text: string): string[] =>
+  text
+    .toLowerCase()
+    .replaceAll(',', '.')
+    .split(/[\s;]+/)
+    .filter(Boolean);
 
 export const isNumber = (cell: string): boolean => readQuantity(cell, 'number') !== undefined;
 
@@ -53,7 +58,9 @@ export function statedIn(lines: string[]): Pick<Sheet, 'hz' | 'references' | 'si
   const named = frequencies(plain.filter((text) => /^[!#% ]*(freq(uency)?|f0)\b/.test(text)));
   const found = named.length ? named : frequencies(plain);
   const ohms = (text: string | undefined, label: string): number | undefined => {
-    const value = new RegExp(`${label} ?[:=]? ?(${NUMBER}(?: ?[+-] ?(?:j ?${NUMBER}|${NUMBER} ?j))?)`).exec(text ?? '')?.[1];
+    const value = new RegExp(`${label} ?[:=]? ?(${NUMBER}(?: ?[+-] ?(?:j ?${NUMBER}|${NUMBER} ?j))?)`).exec(
+      text ?? '',
+    )?.[1];
     const { re = 0, im = 0 } = readComplex(value?.replaceAll(',', '.') ?? '') ?? {};
     return re > 0 && im === 0 ? re : undefined;
   };

@@ -35,9 +35,14 @@ const oneOf = <T extends string>(word: string, ...choices: T[]): T | undefined =
 const numberIn = (word = ''): number => (/^[\d.,+e-]+$/.test(word) ? Number(word.replace(',', '.')) : NaN);
 
 export function readOptions(header: Header, text: string, line: number): void {
-  const words = text.toLowerCase().replace(/\br=?(?=\d)/, 'r ').split(/[\s;]+/).filter(Boolean);
+  const words = text
+    .toLowerCase()
+    .replace(/\br=?(?=\d)/, 'r ')
+    .split(/[\s;]+/)
+    .filter(Boolean);
   const seen = new Set<string>();
-  const once = (field: string) => (seen.has(field) ? refuse(`the option line gives the ${field} twice`, { line }) : seen.add(field));
+  const once = (field: string) =>
+    seen.has(field) ? refuse(`the option line gives the ${field} twice`, { line }) : seen.add(field);
   for (let at = 0; at < words.length; at++) {
     const word = words[at];
     const [parameter, format] = [oneOf(word, 's', 'y', 'z', 'h', 'g'), oneOf(word, 'ri', 'ma', 'db')];
@@ -57,7 +62,8 @@ export function readOptions(header: Header, text: string, line: number): void {
       if (/\d[ij]|[ij]\d/.test(words[at + 1] ?? '')) {
         refuse(`the reference ${quote(words[at + 1])} is complex; Touchstone allows only a resistance`, { line });
       }
-      if (!values.length || values.some((ohms) => ohms <= 0)) refuse('R must be followed by a positive resistance', { line });
+      if (!values.length || values.some((ohms) => ohms <= 0))
+        refuse('R must be followed by a positive resistance', { line });
       header.resistances = values;
     } else if (!/^ohms?$/.test(word)) {
       refuse(`${quote(word)} is not a unit, parameter, format or reference of the option line`, { line });
@@ -70,7 +76,9 @@ export function readOptions(header: Header, text: string, line: number): void {
 export function readKeyword(header: Header, keyword: string, value: string, line: number): void {
   const wrong = (expected: string): never => refuse(`[${keyword}] must be ${expected}, not ${quote(value)}`, { line });
   const count = (limit: number): number =>
-    /^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= limit ? Number(value) : wrong(`a whole number from 1 to ${limit}`);
+    /^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= limit
+      ? Number(value)
+      : wrong(`a whole number from 1 to ${limit}`);
   switch (keyword) {
     case 'version':
       header.version = /^2([.,][01])?$/.test(value) ? 2 : wrong('2.0 or 2.1');

@@ -53,11 +53,15 @@ function referencesOf(file: Scanned, ports: number, records: number): ((record: 
   }
   const given = references.size ? Array.from(references.values.subarray(0, references.size)) : header.resistances;
   if ((given.length !== ports && (references.size || given.length > 1)) || given.some((ohms) => ohms <= 0)) {
-    refuse(`the references must be one positive resistance for each of the ${ports} ports`, { line: references.lines[0] });
+    refuse(`the references must be one positive resistance for each of the ${ports} ports`, {
+      line: references.lines[0],
+    });
   }
   if (header.parameter === 's' && given.every((ohms) => ohms === REFERENCE_OHMS)) return undefined;
   // Version 2 gives Y, Z, H and G in ohms and siemens; version 1 normalises them.
-  const ohms = everyPort((port) => complex(header.parameter !== 's' && header.version === 2 ? 1 : (given[port] ?? given[0])));
+  const ohms = everyPort((port) =>
+    complex(header.parameter !== 's' && header.version === 2 ? 1 : (given[port] ?? given[0])),
+  );
   return () => ohms;
 }
 
@@ -79,7 +83,11 @@ function read({ name, text }: TextFile): SParameters {
     notes.push('the rows were not in order of frequency, and have been sorted');
   }
   const size = 2 * ports * ports;
-  const [hz, values, matrix] = [new Float64Array(order.length), new Float64Array(order.length * size), new Float64Array(size)];
+  const [hz, values, matrix] = [
+    new Float64Array(order.length),
+    new Float64Array(order.length * size),
+    new Float64Array(size),
+  ];
   let points = 0;
   for (const record of order) {
     const line = network.lines[firstRows[record]];
@@ -90,13 +98,15 @@ function read({ name, text }: TextFile): SParameters {
       const first = network.values[at++];
       const second = network.values[at++];
       const magnitude = header.format === 'db' ? Math.exp((first * Math.LN10) / 20) : first;
-      if (header.format === 'ma' && first < 0) refuse(`the magnitude ${first} is negative: should the option line say DB or RI?`, { line });
+      if (header.format === 'ma' && first < 0)
+        refuse(`the magnitude ${first} is negative: should the option line say DB or RI?`, { line });
       const angle = (second * Math.PI) / 180;
       matrix[2 * place] = matrix[2 * mirror] = header.format === 'ri' ? first : magnitude * Math.cos(angle);
       matrix[2 * place + 1] = matrix[2 * mirror + 1] = header.format === 'ri' ? second : magnitude * Math.sin(angle);
     }
     const converted = !references || toReferenceS(matrix, header.parameter, references(record));
-    if (!converted || !matrix.every((value) => Math.abs(value) < LARGEST)) refuse('these values give no finite S-parameters', { line });
+    if (!converted || !matrix.every((value) => Math.abs(value) < LARGEST))
+      refuse('these values give no finite S-parameters', { line });
     if (points === 0 || frequency > hz[points - 1]) {
       values.set(matrix, points * size);
       hz[points++] = frequency;

@@ -45,7 +45,9 @@ export function findRecords(file: Scanned, ports: number): { firstRows: number[]
     let numbers = network.width(row++);
     while (row < network.count && numbers + network.width(row) <= size) numbers += network.width(row++);
     if (numbers !== size) {
-      refuse(`a ${ports}-port needs ${size} numbers at each frequency, and this one has ${numbers}`, { line: network.lines[first] });
+      refuse(`a ${ports}-port needs ${size} numbers at each frequency, and this one has ${numbers}`, {
+        line: network.lines[first],
+      });
     }
     firstRows.push(first);
     highest = Math.max(highest, frequency(first));

@@ -57,7 +57,7 @@ export class Rows {
   /** False on meeting a comma. A negative `line` marks a row whose decimal marks have been accounted for. */
   private scan(text: string, from: number, to: number, line: number): boolean {
     let sawPoint = false;
-    for (let at = from; at < to; ) {
+    for (let at = from; at < to;) {
       let code = text.charCodeAt(at);
       if (isBlank(code)) {
         at++;
@@ -100,5 +100,7 @@ function readToken(token: string, decimal: boolean, line: number): number {
   if (Number.isFinite(value) && !/^0[bo]/i.test(token)) return value;
   // Fortran writes its exponent with a D.
   const fortran = decimal ? Number(token.replace(/d(?=[+-]?\d+$)/i, 'e')) : NaN;
-  return Number.isFinite(fortran) && /d/i.test(token) ? fortran : refuse(`${quote(token)} is not a finite number`, { line });
+  return Number.isFinite(fortran) && /d/i.test(token)
+    ? fortran
+    : refuse(`${quote(token)} is not a finite number`, { line });
 }

@@ -46,7 +46,8 @@ export function scan(text: string): Scanned {
       if (section === 'information') return;
       if (!header.hasOptions) readOptions(header, (options = plain).slice(1), line);
       // The specification says to ignore later option lines; amid the data, that would misread what follows.
-      else if (plain !== options && network.count) refuse('a second, different option line stands amid the data', { line });
+      else if (plain !== options && network.count)
+        refuse('a second, different option line stands amid the data', { line });
       else if (plain !== options) file.notes.push(`the second option line (line ${line}) is ignored`);
       return;
     }

@@ -7,4 +7,3 @@ import { threeSection } from './three-section.ts';
 import type { Topology } from './topology.ts';
 
 export const CLOSED_FORMS: readonly Topology[] = [pi, prePi, threeSection, tee, shuntStubs, monzon];
-

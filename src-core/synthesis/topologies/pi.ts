@@ -38,7 +38,9 @@ const regionOf = (ohms: Complex, z0: number): PiWorking['region'] =>
 function tl2Choices(pair: LoadPair, options: SynthesisOptions, count: number): Element[][] {
   const { tl2 } = options;
   if (tl2 === 'none') return [[]];
-  const stubs = tl2 ? [tl2] : STUB_KINDS.flatMap((kind) => impedanceGrid(options, count).map((ohms) => ({ kind, ohms })));
+  const stubs = tl2
+    ? [tl2]
+    : STUB_KINDS.flatMap((kind) => impedanceGrid(options, count).map((ohms) => ({ kind, ohms })));
   const present = stubs.map((stub) => [{ ...stub, degrees: degrees(halfWaves(1, pair)), role: 'TL2' }]);
   return tl2 ? present : [[], ...present];
 }
@@ -52,7 +54,11 @@ function sections(zin: Complex, pair: LoadPair, choices: PiChoices): Section[] {
   const zt = Math.sqrt(z0 * (zin.re + zin.im ** 2 / (zin.re - z0)));
   const thetaT = withinHalfTurn(Math.atan2(-zt * (zin.re - z0), zin.im * z0));
 
-  const around = (thetaM: number, choice: string, stubs: (b1: number, b2: number) => [Element, string][]): Section[] => {
+  const around = (
+    thetaM: number,
+    choice: string,
+    stubs: (b1: number, b2: number) => [Element, string][],
+  ): Section[] => {
     // Eq. 27 and 37. Where sin θm is negative, q adds a half turn to θT so that Zm stays positive.
     const zm = (zt * Math.sin(thetaT)) / Math.abs(Math.sin(thetaM));
     const bn = (m: number, cosT: number) => (Math.cos(m) - Math.sign(Math.sin(m)) * cosT) / (zm * Math.sin(m));
@@ -90,7 +96,15 @@ export function solvePi(pair: LoadPair, options: SynthesisOptions, choices: PiCh
       return sections(zin2, pair, { ...choices, caseB: choices.caseB && n === 0 }).map((section) => ({
         topology: 'pi',
         elements: [...elements, ...tl2, ...section.elements],
-        working: { p1: 1 / (1 + pair.ratio), loads: pair.loads, tl1, zin1: zin, region, zin2, section: section.working },
+        working: {
+          p1: 1 / (1 + pair.ratio),
+          loads: pair.loads,
+          tl1,
+          zin1: zin,
+          region,
+          zin2,
+          section: section.working,
+        },
       }));
     }),
   );

@@ -8,7 +8,9 @@ import { seenThrough, stubTangent, type Element } from '../network.ts';
 import { impedanceGrid, line, signChanges, STUB_KINDS, stubsWith, withinHalfTurn } from './steps.ts';
 import type { LoadPair, Topology } from './topology.ts';
 
-const SHAPES = STUB_KINDS.flatMap((kind) => [14, 27, 41, 55, 69, 83, 104, 127, 152].map((degrees) => ({ kind, degrees })));
+const SHAPES = STUB_KINDS.flatMap((kind) =>
+  [14, 27, 41, 55, 69, 83, 104, 127, 152].map((degrees) => ({ kind, degrees })),
+);
 
 /** With both lengths chosen, the two susceptances are linear in the two admittances. */
 function stubPairs(b1: number, b2: number, { ratio }: LoadPair): Element[][] {

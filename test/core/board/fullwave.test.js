@@ -1,0 +1,50 @@
+// Holds the board model to openEMS's two-ports of exported boards. tools/fullwave/record.ts makes them.
+import { readdirSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { secondSpin } from '../../../src-core/board/second-spin.ts';
+import { boardModel } from '../../../src-core/board/simulator.ts';
+import { matrixAt, twoPortAt } from '../../../src-core/rf/s-parameters.ts';
+import { fixture, readJson } from '../../support/environment.js';
+import { distance, loadedReturnLoss, readTouchstone, specOf } from '../../support/rf.js';
+
+const names = readdirSync(fixture('fullwave'))
+  .filter((name) => name.endsWith('.json'))
+  .map((name) => name.slice(0, -5));
+const recordOf = (name) => ({
+  ...readJson(fixture(`fullwave/${name}.json`)),
+  solved: readTouchstone(fixture(`fullwave/${name}.s2p`)),
+});
+const requiredDb = (name) =>
+  name.endsWith('-respun') ? 30 : ['case-1', 'case-4', 'cgh40010'].includes(name) ? 25 : 20;
+
+describe.each(names)('%s', (name) => {
+  const { board, bands, solved, z0 } = recordOf(name);
+
+  it(`matches to ${requiredDb(name)} dB in the solver`, () => {
+    for (const { hz, load } of bands)
+      expect(loadedReturnLoss(matrixAt(solved, hz), load)).toBeGreaterThanOrEqual(requiredDb(name));
+  });
+
+  it('is predicted by the model, within 5 % of each band', () => {
+    const frequencies = Array.from(solved.hz).filter((hz) => bands.some((band) => Math.abs(hz / band.hz - 1) < 0.05));
+    boardModel(board, frequencies, z0)().forEach((s, n) => {
+      for (const entry of ['s11', 's21', 's22'])
+        expect(distance(s[entry], twoPortAt(solved, frequencies[n])[entry])).toBeLessThan(0.06);
+    });
+  });
+});
+
+it.each(names.filter((name) => name.endsWith('-respun')))(
+  'the second spin still gives the dimensions solved as %s',
+  (name) => {
+    const { board, bands, solved } = recordOf(name.replace('-respun', ''));
+    const { items } = secondSpin(
+      board,
+      specOf(bands[0].hz / 1e9, bands[1].hz / 1e9, bands[0].load, bands[1].load),
+      solved,
+    );
+    recordOf(name).board.items.forEach(({ width, length }, n) => {
+      expect(Math.hypot(items[n].width - width, items[n].length - length)).toBeLessThan(5e-6);
+    });
+  },
+);

@@ -1,0 +1,236 @@
+// Each export is read back by a program that shares nothing with Duomatch.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { createParser } from '@tracespace/parser';
+import { strFromU8, unzipSync } from 'fflate';
+import Papa from 'papaparse';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { chartCsv, toCsv } from '../../../src-core/exporters/tables.ts';
+import { syntheticFet } from '../../../src-core/examples/synthetic.ts';
+import { startBrowser } from '../../support/browser.js';
+import { duomatch } from '../../support/cli.js';
+import { chromiumPath, program, python, pythonWith, readJson, scratch } from '../../support/environment.js';
+
+const [gerbv, ngspice, ezdxf, pcbnew] = [
+  program('gerbv'),
+  program('ngspice'),
+  pythonWith('ezdxf'),
+  pythonWith('pcbnew'),
+];
+const HOSTILE = '=cmd|<script>alert(1)</script>*%\nM02*\n.control "é"';
+const folders = { network: scratch(), amplifier: scratch() };
+
+beforeAll(async () => {
+  const device = path.join(scratch(), '=<img src=x>.s2p');
+  writeFileSync(device, syntheticFet().text);
+  await duomatch`design --f1 900MHz --f2 2.14GHz --z1 47.088-55.2j --z2 11.063-10.289j --topology pi --tl2 26:short --max-degrees 260 --connector --name ${HOSTILE} --out ${folders.network}`;
+  await duomatch`amplifier --device ${device} --f1 900MHz --f2 2.14GHz --name ${HOSTILE} --out ${folders.amplifier}`;
+});
+
+function parsed(file) {
+  const parser = createParser();
+  parser.feed(readFileSync(file, 'utf8'));
+  return parser.results().children;
+}
+
+/** Each region's [left, bottom, right, top] in millimetres. */
+function regions(file) {
+  const found = [];
+  for (const { type, region, coordinates } of parsed(file)) {
+    if (type === 'regionMode' && region) found.push([]);
+    if (type === 'graphic') found.at(-1).push([coordinates.x / 1e6, coordinates.y / 1e6]);
+  }
+  return found.map((points) =>
+    [Math.min, Math.max].flatMap((pick) => [0, 1].map((axis) => pick(...points.map((point) => point[axis])))),
+  );
+}
+
+describe.each(Object.keys(folders))('the %s', (kind) => {
+  const file = (name) => path.join(folders[kind], name);
+  const holes = () =>
+    parsed(file('board.drl')).flatMap(({ type, coordinates }) =>
+      type === 'graphic' ? [[+coordinates.x, +coordinates.y]] : [],
+    );
+  const sorted = (boxes) =>
+    boxes.map((box) => box.map((value) => value.toFixed(4).replace('-0.0000', '0.0000')).join()).sort();
+
+  it('has in its Gerber each width and length of dimensions.csv', () => {
+    const sizes = regions(file('board.gtl')).map(([left, bottom, right, top]) => [right - left, top - bottom]);
+    const { data } = Papa.parse(readFileSync(file('dimensions.csv'), 'utf8'), {
+      header: true,
+      dynamicTyping: true,
+      skipEmptyLines: true,
+    });
+    expect(data.length).toBeGreaterThan(5);
+    for (const { role, kind: shape, width_mm, length_mm, width_mil } of data) {
+      const [across, up] = shape === 'line' ? [length_mm, width_mm] : [width_mm, length_mm];
+      const at = sizes.findIndex(([x, y]) => Math.hypot(x - across, y - up) < 1e-5);
+      expect(at, role).toBeGreaterThanOrEqual(0);
+      sizes.splice(at, 1);
+      expect(width_mil * 0.0254).toBeCloseTo(width_mm, 3);
+    }
+  });
+
+  it('has its ports at the ends of the trace, its vias in copper, and its copper bare of mask', () => {
+    const copper = regions(file('board.gtl'));
+    const { source, load } = readJson(file('design.json')).ports;
+    const ends = (port, edge) =>
+      copper.some(
+        (box) =>
+          Math.hypot(box[edge] - port.xMm, box[3] - box[1] - port.widthMm, (box[1] + box[3]) / 2 - port.yMm) < 1e-5,
+      );
+    expect([ends(source, 0), ends(load, 2), Math.max(...copper.map((box) => box[2]))]).toEqual([true, true, load.xMm]);
+    const within = (outer, [left, bottom, right, top]) =>
+      outer.some((box) => box[0] <= left && box[1] <= bottom && box[2] >= right && box[3] >= top);
+    expect(holes().filter(([x, y]) => !within(copper, [x - 0.299, y - 0.299, x + 0.299, y + 0.299]))).toEqual([]);
+    expect(copper.filter((box) => !within(regions(file('board.gts')), box))).toEqual([]);
+  });
+
+  it('has the same files in its zip, but for the project', () => {
+    const zipped = unzipSync(readFileSync(file('board.zip')));
+    expect(Object.keys(zipped).sort()).toEqual(
+      readdirSync(folders[kind])
+        .filter((name) => !/\.(zip|duomatch)$/.test(name))
+        .sort(),
+    );
+    for (const [name, bytes] of Object.entries(zipped)) expect(strFromU8(bytes)).toBe(readFileSync(file(name), 'utf8'));
+  });
+
+  it.skipIf(!gerbv).each(['gtl', 'gbl', 'gts', 'gbs', 'gko', 'drl'])(
+    'loads its .%s in gerbv without a word',
+    (extension) => {
+      const { status, stderr, stdout } = spawnSync(
+        gerbv,
+        ['-x', 'png', '-o', path.join(scratch(), 'layer.png'), file(`board.${extension}`)],
+        { encoding: 'utf8' },
+      );
+      expect([status, stderr + stdout]).toEqual([0, '']);
+    },
+  );
+
+  it.skipIf(!gerbv || !chromiumPath())(
+    'looks in gerbv as it does in the preview, and has a report that is only text',
+    async () => {
+      const { width, height } = readJson(file('design.json')).sizeMm;
+      const picture = path.join(scratch(), 'top.png');
+      spawnSync(gerbv, [
+        '-x',
+        'png',
+        '-D',
+        '508',
+        '-B',
+        '0',
+        '-O',
+        '0x0',
+        '-W',
+        `${width / 25.4}x${height / 25.4}`,
+        '-b',
+        '#000000',
+        '-f',
+        '#ffffffff',
+        '-o',
+        picture,
+        file('board.gtl'),
+      ]);
+      const { browser, stop } = await startBrowser();
+      try {
+        const page = await browser.newPage();
+        await page.setContent(readFileSync(file('layout.svg'), 'utf8'));
+        const [shared, either] = await page.evaluate(
+          async ([png, top]) => {
+            const image = Object.assign(new globalThis.Image(), { src: `data:image/png;base64,${png}` });
+            await image.decode();
+            const [rendered, preview] = [0, 1].map(() =>
+              new globalThis.OffscreenCanvas(image.width, image.height).getContext('2d'),
+            );
+            rendered.drawImage(image, 0, 0);
+            preview.fillStyle = '#fff';
+            preview.setTransform(20, 0, 0, 20, 0, image.height - 20 * top);
+            for (const rect of globalThis.document.querySelectorAll('rect[fill="#c98a4b"]'))
+              preview.fillRect(...['x', 'y', 'width', 'height'].map((name) => rect[name].baseVal.value));
+            const [a, b] = [rendered, preview].map(
+              (context) => context.getImageData(0, 0, image.width, image.height).data,
+            );
+            const counts = [0, 0];
+            for (let at = 0; at < a.length; at += 4) {
+              counts[0] += a[at] > 127 && b[at + 3] > 127;
+              counts[1] += a[at] > 127 || b[at + 3] > 127;
+            }
+            return counts;
+          },
+          [readFileSync(picture).toString('base64'), height],
+        );
+        expect(shared / either).toBeGreaterThan(0.95);
+
+        await page.setContent(readFileSync(file('report.html'), 'utf8'));
+        expect(await page.locator('h1').textContent()).toBe(HOSTILE);
+        expect(await page.locator('script, img, link, [href], [src]').count()).toBe(0);
+        expect(await page.locator('h2').allTextContents()).toEqual(
+          expect.arrayContaining(['Inputs', 'Stack-up', 'Warnings', 'Schematic', 'Layout', 'Dimensions', 'Plots']),
+        );
+      } finally {
+        await stop();
+      }
+    },
+  );
+
+  it.skipIf(!ezdxf)('has the same copper in its DXF', () => {
+    const script = `
+import json, sys, ezdxf
+document = ezdxf.readfile(sys.argv[1])
+space = document.modelspace()
+shapes = [list(shape.points()) for shape in space.query('POLYLINE[layer=="COPPER"]') if shape.is_closed]
+boxes = [[pick(point[axis] for point in shape) for pick in (min, max) for axis in (0, 1)] for shape in shapes]
+print(json.dumps([len(document.audit().errors), boxes, len(space.query('CIRCLE'))]))`;
+    const [errors, boxes, circles] = python(ezdxf, script, file('board.dxf'));
+    expect([errors, sorted(boxes), circles]).toEqual([0, sorted(regions(file('board.gtl'))), holes().length]);
+  });
+
+  it.skipIf(!pcbnew)('has the same copper in its KiCad footprint', () => {
+    const script = `
+import json, sys, pcbnew
+footprint = pcbnew.FootprintLoad(sys.argv[1], 'board')
+shapes = [item.GetBoundingBox() for item in footprint.GraphicalItems() if item.GetLayer() == pcbnew.F_Cu]
+boxes = [[box.GetLeft() / 1e6, -box.GetBottom() / 1e6, box.GetRight() / 1e6, -box.GetTop() / 1e6] for box in shapes]
+print(json.dumps([boxes, sorted(pad.GetNumber() for pad in footprint.Pads())]))`;
+    const [boxes, pads] = python(pcbnew, script, folders[kind]);
+    const { yMm } = readJson(file('design.json')).ports.source;
+    expect(sorted(boxes.map((box) => box.map((value, n) => value + (n % 2) * yMm)))).toEqual(
+      sorted(regions(file('board.gtl'))),
+    );
+    expect(pads).toEqual(['1', '2', ...holes().map(() => '3')]);
+  });
+
+  it('keeps the project’s name from breaking out of a comment', () => {
+    const top = readFileSync(file('board.gtl'), 'utf8');
+    expect([top.match(/M02\*/g).length, /^G04 [ -$&-)+-~]*\*$/.test(top.split('\n')[0])]).toEqual([1, true]);
+  });
+});
+
+it.skipIf(!ngspice).each([
+  [0.9e9, 47.088, 55.2],
+  [2.14e9, 11.063, 10.289],
+])('has a netlist that matches at %d Hz in ngspice', (hz, r, x) => {
+  const deck = path.join(scratch(), 'bench.cir');
+  const lines = [
+    'bench',
+    `.include ${path.join(folders.network, 'network.cir')}`,
+    'V1 drive 0 AC 2',
+    'R1 drive in 50',
+    'X1 in out match',
+    `R2 out mid ${r}`,
+    `C1 mid 0 ${1 / (2 * Math.PI * hz * x)}`,
+  ];
+  writeFileSync(deck, [...lines, '.control', `ac lin 1 ${hz} ${hz}`, 'print mag(v(in)-1)', '.endc', '.end'].join('\n'));
+  const { stdout } = spawnSync(ngspice, ['-b', deck], { encoding: 'utf8' });
+  expect(Number(/mag\(v\(in\)-1\) = (\S+)/.exec(stdout)?.[1])).toBeLessThan(1e-4);
+});
+
+it('keeps formulas out of CSV cells, and negative numbers in', () => {
+  expect(readFileSync(path.join(folders.amplifier, 'bom.csv'), 'utf8')).toContain(`"'=<img src=x>.s2p"`);
+  expect(toCsv(['a'], [['-1.5'], ['-1+cmd'], ['@x']])).toBe(`a\n-1.5\n"'-1+cmd"\n"'@x"\n`);
+  expect(chartCsv({ yLabel: 'dB', series: [{ name: 'S11', x: [1, 2], y: [-3, null] }] })).toBe(
+    'Trace,Frequency (GHz),dB\nS11,1,-3\n',
+  );
+});

@@ -1,0 +1,30 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
+import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
+import { openApp } from './app.js';
+import { startBrowser } from './browser.js';
+import { scratch } from './environment.js';
+
+/** Gives each test of a suite a fresh app, and fails it on any console error or outside request. */
+export function withApp(host) {
+  let running;
+  beforeAll(async () => void (running = await startBrowser()));
+  afterAll(() => running.stop());
+  beforeEach(async (context) => void (context.app = await openApp(running, host)));
+  afterEach(async ({ app }) => {
+    await app.close();
+    expect(app.faults).toEqual([]);
+  });
+}
+
+export function onDisk({ name, text }) {
+  const file = path.join(scratch(), name);
+  writeFileSync(file, text);
+  return file;
+}
+
+export async function exportedZip(app, action = () => app.click('Export zip…')) {
+  const zipped = unzipSync(readFileSync(await app.saving('board.zip', action)));
+  return Object.fromEntries(Object.entries(zipped).map(([name, bytes]) => [name, strFromU8(bytes)]));
+}
