@@ -1,5 +1,4 @@
 // The library's public face. Everything here is kept working in later releases; the modules behind it are not.
-import type { Files } from './exporters/folder.ts';
 import {
   summariseCandidate,
   type AmplifierSummary,
@@ -25,7 +24,7 @@ export type { Inspection, LineRequest, LineResult, MatchRequest };
 /** A design and the text of its export folder's files, by name. */
 export interface Exported<Summary> {
   design: Summary;
-  files: Files;
+  files: Record<string, string>;
 }
 
 /** Networks of ideal lines, best first. `shortfall` is present when even the best misses the goal. */

@@ -1,7 +1,7 @@
 // Reading and writing, for the command line and the app alike. Nothing here knows of Electron.
-import { mkdir, mkdtemp, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { randomUUID } from 'node:crypto';
+import { access, constants, mkdir, mkdtemp, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import writeAtomically from 'write-file-atomic';
 import { checkFileSize, MAX_FILE_BYTES } from '../src-core/importers/text.ts';
 import { refuse } from '../src-core/outcome.ts';
 
@@ -37,9 +37,26 @@ export const readBytes = (file: string, limit = MAX_FILE_BYTES): Promise<Uint8Ar
     return readFile(file);
   });
 
-/** The file is either wholly replaced or left as it was. */
+/**
+ * The file is either wholly replaced or left as it was. The write-file-atomic package is not used because it takes
+ * a short write, as on a nearly full disk, for success.
+ */
 export const writeWhole = (file: string, content: string | Uint8Array): Promise<void> =>
-  explained('written', file, () => writeAtomically(file, typeof content === 'string' ? content : Buffer.from(content)));
+  explained('written', file, async () => {
+    const target = await realpath(file).catch(() => file);
+    const existing = await stat(target).catch(() => undefined);
+    if (existing && !existing.isFile()) refuse('cannot be written: it is a folder or a device', { file });
+    // Renaming would get round a file's being read-only.
+    if (existing) await access(target, constants.W_OK);
+    const staged = path.join(path.dirname(target), `.duomatch-${randomUUID()}`);
+    try {
+      await writeFile(staged, content, { flush: true, mode: existing?.mode });
+      await rename(staged, target);
+    } catch (error) {
+      await rm(staged, { force: true }).catch(() => undefined);
+      throw error;
+    }
+  });
 
 const kindOf = (file: string) =>
   stat(file).then(

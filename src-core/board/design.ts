@@ -1,6 +1,6 @@
 import { plateWidth } from '../microstrip/quasi-static.ts';
 import { microstrip, widthFor } from '../microstrip/line.ts';
-import { bisect, degrees, SPEED_OF_LIGHT } from '../numbers.ts';
+import { bisect, degrees, SPEED_OF_LIGHT, sum } from '../numbers.ts';
 import { attempt, brokenRules, giveUp, unwrap, type Finding } from '../outcome.ts';
 import { characteristic, characteristicDb, magnitudeOfLoss } from '../rf/reflection.ts';
 import { seenThrough, type Element } from '../synthesis/network.ts';
@@ -47,19 +47,27 @@ export function assess(network: Candidate, board: Board, spec: Spec, partData?: 
     ...checkBoard(board, topFrequency(spec)),
     ...checkGeometry(geometry, board.items, board.fabrication),
   ];
-  const nominal = characteristic(magnitudeOfLoss(performance.meritDb));
+  // A reflection passes through the board's loss twice, and that part of the match is not counted.
+  const nominal = characteristic(
+    magnitudeOfLoss(Math.max(1e-6, performance.meritDb - 2 * performance.worstInsertionLossDb)),
+  );
   const expectedDb = characteristicDb(Math.hypot(nominal, risk(board, spec, partData)));
   return { network, board, geometry, performance, findings, expectedDb };
 }
+
+/** Under this width a strip's impedance hangs on the shape of its etched edges, which no model here knows. */
+const comfortableWidth = ({ substrate, fabrication }: Pick<Board, 'substrate' | 'fabrication'>): number =>
+  Math.max(2.5 * fabrication.minTrace, 0.8 * substrate.height);
 
 /** Boards within the rules come first, then those that meet the goal, then the best trade of match, loss and size. */
 export function rankDesigns(designs: Design[], spec: Spec): Design[] {
   const score = ({ network, board, geometry: { outline }, performance, findings, expectedDb }: Design): number => {
     const drilled = board.items.filter((item) => item.kind === 'stub' && item.end.kind !== 'open').length;
-    const complexity = 0.4 * (network.elements.length + drilled) + 0.5 * findings.length;
-    const cost = 5 * performance.worstInsertionLossDb + complexity + Math.log(outline.x1 * outline.y1);
+    const thinness = sum(board.items.map(({ width }) => Math.max(0, Math.log(comfortableWidth(board) / width))));
+    const complexity = 0.4 * network.elements.length + 0.7 * drilled + 1.5 * thinness + 0.5 * findings.length;
+    const cost = 5 * performance.worstInsertionLossDb + complexity + 1.5 * Math.log(outline.x1 * outline.y1);
     // Short of the goal, the match itself is what is wanted.
-    const met = performance.meritDb >= spec.goalDb;
+    const met = performance.meritDb - 2 * performance.worstInsertionLossDb >= spec.goalDb;
     const quality = met ? 100 + Math.min(expectedDb, ENOUGH_DB) - cost : expectedDb - cost / 5;
     const exact = isSpot(spec) && performance.meritDb >= ENOUGH_DB ? 10 : 0;
     return quality + exact - (brokenRules(findings).length ? 1000 : 0);
@@ -107,7 +115,8 @@ function synthesisPasses(spec: Spec, setup: BoardSetup, options: DesignOptions):
   const all: SynthesisOptions = {
     ...DEFAULT_SYNTHESIS,
     minDegrees: Math.min(20, degrees(3 * substrate.height * line(2 * substrate.height).beta)),
-    breadth: isSpot(spec) ? 6 : 2,
+    // The fewer the topologies, the more of each there is time to build.
+    breadth: (isSpot(spec) ? 6 : 2) * ((options.topologies?.length ?? Infinity) <= 2 ? 3 : 1),
     ...options,
     minOhms: options.minOhms ?? line(widest).ohms,
     maxOhms: options.maxOhms ?? line(narrowest).ohms,
@@ -115,7 +124,7 @@ function synthesisPasses(spec: Spec, setup: BoardSetup, options: DesignOptions):
   const perPlate = (2 * Math.PI * topFrequency(spec) * Math.sqrt(substrate.er) * substrate.height) / SPEED_OF_LIGHT;
   const compact = bisect((u) => plateWidth(u) * perPlate < 0.65, 3.5, 10, 12) * substrate.height;
   const minOhms = Math.max(all.minOhms, line(compact).ohms);
-  const maxOhms = Math.min(all.maxOhms, line(Math.max(1.5 * narrowest, 0.6 * substrate.height)).ohms);
+  const maxOhms = Math.min(all.maxOhms, line(comfortableWidth(setup)).ohms);
   const narrower = minOhms < maxOhms && (minOhms > all.minOhms || maxOhms < all.maxOhms);
   return narrower ? [{ ...all, minOhms, maxOhms }, all] : [all];
 }

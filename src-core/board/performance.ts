@@ -1,5 +1,5 @@
 import { least, most } from '../numbers.ts';
-import { abs, abs2, conj, mul, ONE, scale, sub, div, type Complex } from '../rf/complex.ts';
+import { abs, abs2, conj, mul, ONE, scale, sub, type Complex } from '../rf/complex.ts';
 import { characteristicDb, impedance, lossDb, reflection } from '../rf/reflection.ts';
 import { inputReflection, type TwoPort } from '../rf/two-port.ts';
 import { loadAt, matchPoints, REPORTED_POINTS, type MatchPoint, type Spec } from '../synthesis/spec.ts';
@@ -25,26 +25,39 @@ export interface Performance {
   meritDb: number;
 }
 
+/** Of the power that enters the board, the share that reaches a load of reflection `gamma`. */
+function passedShare(s: TwoPort, gamma: Complex): number {
+  const delivered = (abs2(s.s21) * (1 - abs2(gamma))) / abs2(sub(ONE, mul(s.s22, gamma)));
+  return Math.min(1, delivered / Math.max(1e-12, 1 - abs2(inputReflection(s, gamma))));
+}
+
 export function respond(s: TwoPort, load: Complex, z0: number): Response {
   const gamma = reflection(load, z0);
-  const reflected = abs(inputReflection(s, gamma));
-  const delivered = (abs2(s.s21) * (1 - abs2(gamma))) / abs2(sub(ONE, mul(s.s22, gamma)));
   return {
-    returnLossDb: lossDb(reflected),
-    insertionLossDb: Math.max(0, lossDb(Math.sqrt(delivered / Math.max(1e-12, 1 - reflected ** 2)))),
+    returnLossDb: lossDb(abs(inputReflection(s, gamma))),
+    insertionLossDb: Math.abs(lossDb(Math.sqrt(passedShare(s, gamma)))),
     presented: impedance(s.s22, z0),
   };
 }
 
 /**
- * What tuning drives to zero. For a load it is reflection over transmission, in which loss is no gain: absorbing
- * a reflection absorbs the signal too. For a target it is the same ratio for the mismatch that the device sees.
+ * A point's weighted |Γ| / √(1 − |Γ|²), which meets the goal at `goalRatio`. For a load Γ is the reflection at the
+ * source; for a target, the mismatch that the device sees.
  */
 export function matchError(s: TwoPort, { load, weight, sense }: MatchPoint, z0: number): Complex {
   const gamma = reflection(load, z0);
-  const factor = weight / Math.sqrt(1 - abs2(gamma));
-  if (sense === 'target') return scale(sub(s.s22, conj(gamma)), factor / Math.sqrt(Math.max(1e-12, 1 - abs2(s.s22))));
-  return scale(div(mul(inputReflection(s, gamma), sub(ONE, mul(s.s22, gamma))), s.s21), factor);
+  const absorbed = (each: Complex) => Math.max(1e-12, 1 - abs2(each));
+  if (sense === 'target') return scale(sub(s.s22, conj(gamma)), weight / Math.sqrt(absorbed(gamma) * absorbed(s.s22)));
+  const reflected = inputReflection(s, gamma);
+  return scale(reflected, weight / Math.sqrt(absorbed(reflected)));
+}
+
+/** What tuning drives to zero: the error with the board's round-trip loss taken out, so that absorbing is no gain. */
+export function tuningError(s: TwoPort, point: MatchPoint, z0: number): Complex {
+  const error = matchError(s, point, z0);
+  return point.sense === 'target'
+    ? error
+    : scale(error, 1 / Math.max(1e-6, passedShare(s, reflection(point.load, z0))));
 }
 
 export const meritOf = (responses: TwoPort[], points: MatchPoint[], spec: Spec): number =>

@@ -36,7 +36,7 @@ const offNominal = (part: Part): Part =>
 
 /**
  * An estimate, for ranking only, of the reflection that etching and the models' own errors add: the root sum of
- * squares of the effects of εr, of each width, length and bypass, and of coupling that the model leaves out.
+ * squares of the effects of εr, of etch, of each width, length and bypass, and of coupling that the model leaves out.
  */
 export function risk(board: Board, spec: Spec, partData?: PartData): number {
   const { items, substrate } = board;
@@ -47,6 +47,7 @@ export function risk(board: Board, spec: Spec, partData?: PartData): number {
   const changed = (n: number, change: Partial<Item>) => model(items.with(n, { ...items[n], ...change } as Item));
   const top = most(frequencies);
   const doubts = lengthDoubts(board, top);
+  const etch = 10e-6 + 0.03 * substrate.height;
   const variants = [
     boardModel({ ...board, substrate: { ...substrate, er: substrate.er * 1.01 } }, frequencies, spec.z0, partData)(),
     ...items.flatMap((item, n) =>
@@ -54,7 +55,8 @@ export function risk(board: Board, spec: Spec, partData?: PartData): number {
         ? [changed(n, { end: { ...item.end, capacitors: item.end.capacitors.map(offNominal) } })]
         : [],
     ),
-    ...items.map(({ width }, n) => changed(n, { width: width + 10e-6 + 0.03 * substrate.height })),
+    model(items.map((item) => ({ ...item, width: item.width + etch }))),
+    ...items.map(({ width }, n) => changed(n, { width: width + etch / 2 })),
     ...items.map(({ length }, n) => changed(n, { length: length + doubts[n] })),
   ].map(errors);
   const spread = most(errors(model()).map((nominal, n) => sum(variants.map((each) => abs2(sub(each[n], nominal))))));

@@ -55,7 +55,12 @@ function fit(board: Board, frequencies: number[], measured: TwoPort[], z0: numbe
 export function calibrate(board: Board, spec: Spec, measured: SParameters): Board {
   const needed = matchPoints({ ...spec, harmonics: [] }, 7).map(({ hz }) => hz);
   const nearby = spec.bands.flatMap(({ hz, width }) => spaced(hz * (0.88 - width / 4), hz * (1.12 + width / 2), 12));
-  const optional = [...nearby, ...spec.harmonics.map(({ hz }) => hz)].filter((hz) => covers(measured, hz));
+  // Away from the bands only the file's own points are used: a segmented sweep has nothing between them.
+  const nearest = (hz: number) => measured.hz.reduce((a, b) => (Math.abs(b - hz) < Math.abs(a - hz) ? b : a));
+  const optional = [
+    ...nearby.map(nearest).filter((hz) => hz > 0),
+    ...spec.harmonics.map(({ hz }) => hz).filter((hz) => covers(measured, hz)),
+  ];
   const frequencies = [...new Set([...needed, ...optional])].sort((a, b) => a - b);
   const data = frequencies.map((hz) => twoPortAt(measured, hz, spec.z0));
   const file = { file: measured.name };

@@ -7,7 +7,7 @@ import { junctionLengths, type Board, type Item } from './board.ts';
 import { byDifferences } from './differences.ts';
 import { widthLimits } from './layout.ts';
 import type { PartData } from './parts.ts';
-import { matchError } from './performance.ts';
+import { tuningError } from './performance.ts';
 import { boardModel } from './simulator.ts';
 import { refitVias, toGrid } from './sizes.ts';
 
@@ -64,7 +64,7 @@ function tuneOnce(board: Board, spec: Spec, options: TuningOptions): Board {
       const items = itemsAt(at);
       const over =
         sum(free.map(({ index }, k) => items[index].length * betas[k])) - radians(options.maxDegrees ?? Infinity);
-      return [...model(items).map((s, n) => matchError(s, points[n], spec.z0)), complex(10 * Math.max(0, over))];
+      return [...model(items).map((s, n) => tuningError(s, points[n], spec.z0)), complex(10 * Math.max(0, over))];
     };
     const minimiser = new Minimiser(byDifferences(errors, points.length + 1, lower, upper));
     for (const power of powers) minimiser.run(x, power, iterations, 2e-3);

@@ -14,22 +14,25 @@ const contour = ({ x0, y0, x1, y1 }: Rect): string[] => [
 const region = (rect: Rect): string[] => ['G36*', ...contour(rect), 'G37*'];
 
 /** An attribute field: anything that is not plain ASCII text, or that Gerber reserves, becomes a \\u escape. */
-export const attributeText = (text: string): string =>
+const attributeText = (text: string): string =>
   text
     .slice(0, 60)
     .replace(/[^ -~]|[%*,\\]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`);
 
+/** In the comment form that the specification allows, since readers older than X2 complain of the other. */
+const attribute = (text: string): string => `G04 #@! ${text}*`;
+
 function layer(name: string, fileFunction: string, polarity: string | undefined, body: string[]): string {
   return [
-    `G04 ${attributeText(name)}*`,
-    `%TF.GenerationSoftware,Duomatch,Duomatch,${VERSION}*%`,
-    '%TF.SameCoordinates*%',
-    `%TF.FileFunction,${fileFunction}*%`,
-    ...(polarity ? [`%TF.FilePolarity,${polarity}*%`] : []),
+    `G04 Project: ${attributeText(name)}*`,
+    attribute(`TF.GenerationSoftware,Duomatch,Duomatch,${VERSION}`),
+    attribute('TF.SameCoordinates'),
+    attribute(`TF.FileFunction,${fileFunction}`),
+    ...(polarity ? [attribute(`TF.FilePolarity,${polarity}`)] : []),
     '%FSLAX46Y46*%',
     '%MOMM*%',
     // Regions need no aperture, but readers take a file without one for the obsolete RS-274D.
-    ...(polarity ? [] : ['%TA.AperFunction,Profile*%']),
+    ...(polarity ? [] : [attribute('TA.AperFunction,Profile')]),
     '%ADD10C,0.100000*%',
     '%LPD*%',
     'G01*',
@@ -40,7 +43,11 @@ function layer(name: string, fileFunction: string, polarity: string | undefined,
   ].join('\n');
 }
 
-const conductor = (rects: Rect[]): string[] => ['%TA.AperFunction,Conductor*%', ...rects.flatMap(region), '%TD*%'];
+const conductor = (rects: Rect[]): string[] => [
+  attribute('TA.AperFunction,Conductor'),
+  ...rects.flatMap(region),
+  attribute('TD'),
+];
 
 /** The ground runs right to the two edges with ports, where it carries the return current. */
 const groundPlane = (outline: Rect): Rect => grown(outline, 0, -0.3e-3);

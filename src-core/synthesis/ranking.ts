@@ -94,8 +94,13 @@ function bandwidthPercent(elements: readonly Element[], spec: Spec, centre: numb
 
 function byRank(spec: Spec): (a: Graded, b: Graded) => number {
   const capped = ({ meritDb }: Graded) => Math.min(meritDb, Math.max(ENOUGH_DB, spec.goalDb));
+  // Areas within about a tenth of each other count as the same.
+  const size = ({ area }: Graded) => Math.round(10 * Math.log(area));
   return (a, b) =>
-    capped(b) - capped(a) || a.elements.length - b.elements.length || a.area * a.sensitivity - b.area * b.sensitivity;
+    capped(b) - capped(a) ||
+    a.elements.length - b.elements.length ||
+    size(a) - size(b) ||
+    a.sensitivity - b.sensitivity;
 }
 
 export const alike = ({ elements: a }: Network, { elements: b }: Network): boolean =>

@@ -54,7 +54,7 @@ describe('the wiring', () => {
     }));
     await import('../../src-main/main.ts');
     await import('../../src-main/preload.ts');
-    await expect.poll(() => seen.menu).toBeDefined();
+    await vi.waitUntil(() => seen.menu);
   });
 
   it('isolates and sandboxes the page, and lets it go nowhere', () => {

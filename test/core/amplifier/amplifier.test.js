@@ -106,7 +106,8 @@ it.skipIf(!skrf)('simulates parts in series as scikit-rf does', () => {
   )();
   const { ohms, alpha, beta } = microstrip(2e-3, SETUP.substrate)(2e9);
   const script = `
-import json, sys, skrf
+import json, sys, numpy, skrf
+numpy.complex = complex  # Debian's scikit-rf is older than its NumPy
 z, alpha, beta = map(float, sys.argv[1:])
 band = skrf.Frequency(2, 2, 1, 'ghz')
 plain, strip = skrf.media.DefinedGammaZ0(band, z0=50), skrf.media.DefinedGammaZ0(band, z0=z, gamma=alpha + 1j * beta)

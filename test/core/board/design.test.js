@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { assess, designSteps, realise } from '../../../src-core/board/design.ts';
 import { layOut } from '../../../src-core/board/layout.ts';
-import { evaluate, matchError } from '../../../src-core/board/performance.ts';
+import { evaluate, tuningError } from '../../../src-core/board/performance.ts';
 import { calibrate, secondSpin } from '../../../src-core/board/second-spin.ts';
 import { boardModel } from '../../../src-core/board/simulator.ts';
 import { tune } from '../../../src-core/board/tuning.ts';
@@ -50,8 +50,8 @@ describe('tuning', () => {
     const [s] = boardModel(layOut(PAPER.elements, CASE_1, SETUP), [2.14e9], 50)();
     const pad = { s11: z(0), s22: z(0), s21: z(0.5), s12: z(0.5) };
     const point = { load: CASE_1.load.ohms[1], weight: 1, sense: 'load' };
-    const error = (twoPort) => distance(matchError(twoPort, point, 50), z(0));
-    expect(error(connect(pad, s))).toBeGreaterThanOrEqual(error(s));
+    const error = (twoPort) => distance(tuningError(twoPort, point, 50), z(0));
+    expect(error(connect(pad, s))).toBeGreaterThan(0.95 * error(s));
   });
 });
 

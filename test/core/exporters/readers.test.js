@@ -30,7 +30,8 @@ beforeAll(async () => {
 
 function parsed(file) {
   const parser = createParser();
-  parser.feed(readFileSync(file, 'utf8'));
+  // This parser knows only the other spelling of the end of a drill file's header.
+  parser.feed(readFileSync(file, 'utf8').replace(/^%$/m, 'M95'));
   return parser.results().children;
 }
 
@@ -124,7 +125,7 @@ describe.each(Object.keys(folders))('the %s', (kind) => {
         '-O',
         '0x0',
         '-W',
-        `${width / 25.4}x${height / 25.4}`,
+        `${(width / 25.4).toFixed(5)}x${(height / 25.4).toFixed(5)}`,
         '-b',
         '#000000',
         '-f',

@@ -101,9 +101,9 @@ describe('singular cases', () => {
 });
 
 it.each([
-  ['eq. 2 has no real root', specOf(1, 2, z(3, -9), z(2.7, 4)), {}],
+  ['eq. 2 has no real root', specOf(1, 2, z(10, -40), z(20, 5)), {}],
   ['eq. 2 divides by zero', specOf(1, 2, z(30, 10), z(30, 40)), {}],
-  ['lies in the third region', specOf(1, 2.4, z(1, 49), z(1.02, 50)), { tl2: 'none' }],
+  ['lies in the third region', specOf(1, 2.4, z(2, 20), z(3, 60)), { tl2: 'none' }],
   ['TL1 needs 26.61 Ω, below the limit of 30 Ω', CASE_4, { minOhms: 30 }],
   ['over the limit of 2', CASE_4, { maxElements: 2 }],
 ])('says which step or limit failed: %s', (cause, spec, options) => {
@@ -123,7 +123,7 @@ describe('the other closed forms', () => {
   });
 
   it('a pre-line or pre-stub gives eq. 2 a root', () => {
-    for (const spec of [specOf(1, 2, z(3, -9), z(2.7, 4)), specOf(1, 2, z(30, 10), z(30, 40))]) {
+    for (const spec of [specOf(1, 2, z(10, -40), z(20, 5)), specOf(1, 2, z(30, 10), z(30, 40))]) {
       expect(roles(expectExact(spec, solve(spec, 'pre-pi'))[0])[0]).toMatch(/^Pre-/);
     }
   });
