@@ -8,6 +8,8 @@ import { CONTENT_POLICY } from '../src-core/shell/host.ts';
 
 const root = path.join(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
+/** The licences of the packages that are bundled. */
+const NOTICES = { fileName: 'third-party-licences.md' };
 const common: InlineConfig = { root, configFile: false, logLevel: 'warn', publicDir: false };
 
 /** One file with its dependencies inside, so that nothing needs installing beside it. */
@@ -21,6 +23,7 @@ function bundle(entry: string, output: string, target: 'node' | 'webworker', emp
       outDir: path.join(dist, path.dirname(output)),
       emptyOutDir,
       minify: false,
+      license: emptyOutDir && NOTICES,
       rolldownOptions: {
         external: ['electron'],
         output: { entryFileNames: path.basename(output), format: output.endsWith('.cjs') ? 'cjs' : 'es' },
@@ -57,6 +60,7 @@ const TARGETS: Record<string, () => Promise<unknown>> = {
         outDir: path.join(dist, 'web'),
         emptyOutDir: true,
         assetsInlineLimit: 0,
+        license: NOTICES,
         chunkSizeWarningLimit: 1500,
         modulePreload: { polyfill: false },
       },

@@ -5,7 +5,7 @@ export interface Problem {
   message: string;
   file?: string;
   line?: number;
-  /** The setting to correct or add. */
+  /** The setting to correct or add. A message that starts with "must" is said of it. */
   field?: string;
 }
 
@@ -69,7 +69,8 @@ export function inFile<T>(file: string, work: () => T): T {
   return unwrap(outcome.ok ? outcome : { ok: false, problem: { file, ...outcome.problem } });
 }
 
-export function describeProblem({ file, line, message }: Problem): string {
+export function describeProblem({ file, line, field, message }: Problem): string {
+  if (field && message.startsWith('must')) return `${field} ${message}`;
   const place = [file, line === undefined ? undefined : `line ${line}`].filter(Boolean).join(', ');
   return place ? `${place}: ${message}` : message;
 }

@@ -94,6 +94,8 @@ async function openWindow(): Promise<void> {
   await window.loadURL(PAGE_URL);
 }
 
+// Run from a checkout, the app would otherwise keep its data under Electron's own name.
+app.setName('Duomatch');
 if (app.requestSingleInstanceLock()) {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
   app.on('web-contents-created', (_, contents) => lockContents(contents));

@@ -10,9 +10,7 @@
   import { ui } from './state/ui.svelte.ts';
 
   function chooseMode(mode: Project['mode']): void {
-    editor.edit((project) =>
-      Object.assign(project, mode === 'amplifier' ? asAmplifier(project) : { mode }, { measured: undefined }),
-    );
+    editor.edit((project) => Object.assign(project, mode === 'amplifier' ? asAmplifier(project) : { mode }));
   }
 </script>
 

@@ -6,9 +6,10 @@ import type { Finding } from '../outcome.ts';
 import { gainDb } from '../rf/reflection.ts';
 import { mu } from '../rf/stability.ts';
 import { bandFrequencies } from '../synthesis/spec.ts';
-import { fixed, formatHz } from '../units/format.ts';
+import { fixed, formatHz, formatLength } from '../units/format.ts';
 import { amplifierGeometry, amplifierResponse, type Amplifier } from './assembly.ts';
-import { checkSupplies } from './dc-check.ts';
+import { MIN_FEED_WIDTH } from './bias.ts';
+import { checkSupplies, feedsDrain } from './dc-check.ts';
 import type { AmplifierJob } from './design.ts';
 import { checkedFrequencies } from './stabilise.ts';
 
@@ -46,11 +47,13 @@ export function assessAmplifier(amplifier: Amplifier, job: AmplifierJob): Amplif
     toHz: sweep[sweep.length - 1],
   };
   const unstable = `the amplifier may oscillate: μ is ${fixed(stability.leastMu, 3)} at ${formatHz(stability.atHz)}`;
+  const thin = `the drain's current passes through a strip narrower than ${formatLength(MIN_FEED_WIDTH)}`;
   const findings: Finding[] = [
     ...(stability.leastMu < 1 - 1e-6 ? [{ severity: 'error', message: unstable } as const] : []),
     ...[input, output].flatMap((board) => checkBoard(board, topFrequency(spec))),
     ...checkGeometry(geometry, [...input.items, ...output.items], input.fabrication),
     ...checkSupplies(geometry),
+    ...(feedsDrain(output) ? [] : [{ severity: 'warning', message: thin } as const]),
     {
       severity: 'warning',
       message: `stability is known from ${formatHz(stability.fromHz)} to ${formatHz(stability.toHz)} only, where there is data; outside that range it is unknown`,

@@ -1,8 +1,9 @@
+import type { Board } from '../board/board.ts';
 import type { Copper, Geometry } from '../board/geometry.ts';
 import { distance, rectAround, type Rect } from '../board/placement.ts';
 import { SLACK } from '../board/rules.ts';
 import type { Finding } from '../outcome.ts';
-import { DRAIN_SUPPLY, GATE_SUPPLY } from './bias.ts';
+import { DRAIN_SUPPLY, GATE_SUPPLY, MIN_FEED_WIDTH } from './bias.ts';
 
 /** All copper that direct current can reach from `start`: by touching, or through a resistor. */
 function reachedFrom(start: Copper, { copper, parts }: Geometry): Copper[] {
@@ -14,6 +15,13 @@ function reachedFrom(start: Copper, { copper, parts }: Geometry): Copper[] {
     for (const other of copper) if (conductors.some((each) => touches(each, other.rect))) reached.add(other);
   }
   return [...reached];
+}
+
+/** Whether a supply reaches the drain, over strips wide enough for its current. */
+export function feedsDrain({ items }: Board): boolean {
+  const feed = items.findIndex((item) => item.kind === 'stub' && item.end.kind === 'bypass' && item.end.supply);
+  const path = items.filter((item, n) => n === feed || (n < feed && !item.locked && item.kind === 'line'));
+  return feed >= 0 && path.every(({ width }) => width >= MIN_FEED_WIDTH);
 }
 
 /** On the artwork itself: each supply must reach its terminal, and no via, connector or other supply. */

@@ -33,11 +33,11 @@ import {
   GATE_LINE_WIDTH,
   gateItems,
   isGateItem,
-  MIN_FEED_WIDTH,
   pad,
   portItems,
   type Context,
 } from './bias.ts';
+import { feedsDrain } from './dc-check.ts';
 import type { GateNetwork } from './settings.ts';
 import { proposeGate, stabilisedDevice } from './stabilise.ts';
 
@@ -100,13 +100,6 @@ function layOutSide(side: SideName, network: Candidate, before: Item[], job: Amp
 
 const tuneSide = (board: Board, spec: Spec, job: AmplifierJob): Board =>
   tune(board, spec, { ...tuningLimits(spec, job.setup, job.options), partData: job.partData });
-
-/** Whether a supply reaches the drain, over strips wide enough for its current. */
-function feedsDrain({ items }: Board): boolean {
-  const feed = items.findIndex((item) => item.kind === 'stub' && item.end.kind === 'bypass' && item.end.supply);
-  const path = items.filter((item, n) => n === feed || (n < feed && !item.locked && item.kind === 'line'));
-  return feed >= 0 && path.every(({ width }) => width >= MIN_FEED_WIDTH);
-}
 
 /** The best board for one side, over each way of starting it at the device. */
 function* matchSide(side: SideName, spec: Spec, starts: Item[][], job: AmplifierJob): Generator<DesignStep, Board> {

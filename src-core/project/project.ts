@@ -88,7 +88,7 @@ export function checkProject(value: unknown): Project {
   const result = projectSchema.safeParse(value);
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
-  refuse(message, { field: path.join('.') });
+  refuse(message.startsWith('must') ? message : `must be valid (${message})`, { field: path.join('.') });
 }
 
 export const saveProject = (project: Project): string =>
@@ -123,6 +123,14 @@ export function openProject(name: string, content: Uint8Array | string): Project
       : refuse(`the project is damaged: its embedded file ${missing} is missing`);
   });
 }
+
+/** A measurement belongs to its board, and goes with it. */
+export const withoutBoard = (project: Project): Project => ({
+  ...project,
+  chosen: undefined,
+  built: undefined,
+  measured: undefined,
+});
 
 /** Equal for two projects exactly when a board designed for one is the board for the other. */
 export function designInputs(project: Project): string {

@@ -54,17 +54,17 @@ function circleCharts({ device, spec }: AmplifierJob): SmithChart[] {
   });
 }
 
-/** K, μ and maximum gain of the device, bare and, given a design, behind its gate network. */
+/** K, μ and maximum gain of the device, bare and behind a gate network. */
 export function stabilityCharts(
   job: AmplifierJob,
-  design?: AmplifierDesign,
+  gate = job.settings.gate,
 ): { charts: Chart[]; smithCharts: SmithChart[] } {
   const frequencies = checkedFrequencies(job.device, job.partData);
   const bare = frequencies.map((hz) => twoPortAt(job.device, hz));
-  const stable = design && stabilisedDevice(job.device, frequencies, job, job.partData)(design.gate);
+  const stable = gate && stabilisedDevice(job.device, frequencies, job, job.partData)(gate);
   const curves = (name: string, figure: (s: TwoPort) => number, colour: Colour): Series[] => [
     { name: `${name}, bare`, colour, dash: 'dash', x: inGhz(frequencies), y: bare.map(figure) },
-    ...(stable ? [{ name: `${name}, stabilised`, colour, x: inGhz(frequencies), y: stable.map(figure) }] : []),
+    ...(stable ? [{ name: `${name}, with gate network`, colour, x: inGhz(frequencies), y: stable.map(figure) }] : []),
   ];
   const common = { bands: chartBands(job.spec), markers: [] };
   const charts: Chart[] = [
@@ -161,7 +161,7 @@ export function amplifierView(
     });
   const port = (name: string): SchematicPart => ({ kind: 'port', lines: [name, `${spec.z0} Ω`] });
   const more = [
-    stabilityCharts(job, design),
+    stabilityCharts(job, design.gate),
     ...(pull ? [pullCharts(predictPull(output, pull.spec, pull.sweeps, partData), pull, goal)] : []),
   ];
   const db = (value: number) => `${fixed(value, 1)} dB`;

@@ -15,6 +15,7 @@ import {
   newProject,
   openProject,
   overlay,
+  withoutBoard,
   type Project,
 } from '../../src-core/project/project.ts';
 import { parseQuantity } from '../../src-core/units/parse.ts';
@@ -151,7 +152,5 @@ export async function projectOf(flags: Flags, mode: Project['mode']): Promise<Pr
   if (!pulls && (goalOf(flags) ?? reductionOf(flags))) refuse('a goal or a drive level needs --loadpull');
   if (flags.port !== undefined && project.source !== 'touchstone') refuse('--port needs --load');
   const checked = checkProject(project);
-  return saved && designInputs(saved) !== designInputs(checked)
-    ? { ...checked, chosen: undefined, built: undefined }
-    : checked;
+  return saved && designInputs(saved) !== designInputs(checked) ? withoutBoard(checked) : checked;
 }

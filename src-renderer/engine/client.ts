@@ -1,4 +1,4 @@
-import { wrap } from 'comlink';
+import { transfer, wrap } from 'comlink';
 import type { engine as Engine } from './engine.ts';
 
 /** Comlink's own type splits a promise of a union into a union of promises. */
@@ -9,3 +9,6 @@ type Remote<T> = {
 export const engine = wrap(
   new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
 ) as unknown as Remote<typeof Engine>;
+
+/** Moves a file's bytes to the worker instead of copying them. */
+export const handOver = (bytes: Uint8Array): Uint8Array => transfer(bytes, [bytes.buffer]);

@@ -113,11 +113,11 @@
     font: inherit;
   }
   [aria-sort] button::after {
-    content: ' ▾';
+    content: ' ▾' / '';
     color: var(--accent);
   }
   [aria-sort='descending'] button::after {
-    content: ' ▴';
+    content: ' ▴' / '';
   }
   tbody tr {
     cursor: pointer;

@@ -44,7 +44,9 @@
       {:else if tab === 'Yield'}<Yield />
       {:else if tab === 'Measured'}<Measured />{/if}
       {#each plots as { chart, weight } (chart.id)}
-        <div class="plot" class:stale={results.stale && !fromData}><ChartPlot {chart} {weight} /></div>
+        <div class="plot" class:stale={results.stale && !fromData} inert={results.stale && !fromData}>
+          <ChartPlot {chart} {weight} />
+        </div>
       {/each}
       {#if tab === 'Contours'}
         <p class="quiet note">

@@ -33,7 +33,7 @@
     {/if}
   </div>
   {#if problem}<p class="problem" role="alert">{problem.file ? describeProblem(problem) : sentence(problem.message)}</p>
-  {:else if results.view}<div class:stale><DataTable table={results.view.summary} /></div>{/if}
+  {:else if results.view}<div class:stale inert={stale}><DataTable table={results.view.summary} /></div>{/if}
 </section>
 
 <style>

@@ -102,6 +102,7 @@
     role="img"
     aria-label={drawing?.title ?? `No ${name.toLowerCase()} yet`}
     class:stale={results.stale}
+    inert={results.stale}
     bind:clientWidth={width}
     bind:clientHeight={height}
     {@attach gestures}

@@ -49,7 +49,7 @@
   <p class="quiet">Each limit is three standard deviations.</p>
   {#if outcome?.ok && editor.hasBoard}
     {@const { share, boards, causes } = outcome.value}
-    <div class="stack" class:stale={!current}>
+    <div class="stack" class:stale={!current} inert={!current}>
       <p>
         <strong class="share">{fixed(100 * share, 1)} %</strong> of {boards} boards meet the goal{editor.project
           .source === 'loadpull'

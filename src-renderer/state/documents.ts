@@ -3,7 +3,7 @@ import type { Outcome } from '../../src-core/outcome.ts';
 import { newProject } from '../../src-core/project/project.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import type { OpenedFile } from '../../src-core/shell/host.ts';
-import { engine } from '../engine/client.ts';
+import { engine, handOver } from '../engine/client.ts';
 import { host } from '../host.ts';
 import { editor } from './editor.svelte.ts';
 import { ui } from './ui.svelte.ts';
@@ -59,7 +59,8 @@ export async function openExample(id: ExampleId): Promise<void> {
 /** The open project is only given up once the new one has been read. */
 export async function openFrom(opening: Promise<Outcome<OpenedFile[]>>): Promise<void> {
   const [file] = ui.take(await opening) ?? [];
-  const project = file && ui.take(await ui.during(`Reading ${file.name}`, engine.open(file.name, file.bytes)));
+  const project =
+    file && ui.take(await ui.during(`Reading ${file.name}`, engine.open(file.name, handOver(file.bytes))));
   if (project && (await mayDiscard()))
     show(project, file.handle === undefined ? undefined : { handle: file.handle, name: file.name });
   await refreshRecent();

@@ -1,5 +1,5 @@
 import { attempt, type Problem } from '../../src-core/outcome.ts';
-import { checkProject, designInputs, newProject, type Project } from '../../src-core/project/project.ts';
+import { checkProject, designInputs, newProject, withoutBoard, type Project } from '../../src-core/project/project.ts';
 import type { Place } from '../../src-core/shell/host.ts';
 
 interface Version {
@@ -60,7 +60,7 @@ class Editor {
     const redesign = designInputs(checked.value) !== designInputs(before);
     const boardOf = ({ chosen, built }: Project) => JSON.stringify([chosen, built]);
     const provisional = redesign || (this.provisional && boardOf(checked.value) === boardOf(before));
-    const project = redesign ? { ...checked.value, chosen: undefined, built: undefined } : checked.value;
+    const project = redesign ? withoutBoard(checked.value) : checked.value;
     const merges = control !== '' && control === this.lastEdit.control && Date.now() - this.lastEdit.at < MERGE_MS;
     if (!merges) this.past = [...this.past, this.now].slice(-UNDO_DEPTH);
     this.lastEdit = { control, at: Date.now() };

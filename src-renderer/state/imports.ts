@@ -5,7 +5,7 @@ import { attemptAsync } from '../../src-core/outcome.ts';
 import type { Project } from '../../src-core/project/project.ts';
 import { formatHz } from '../../src-core/units/format.ts';
 import { isProjectName, readBrowserFile } from '../browser-host.ts';
-import { engine } from '../engine/client.ts';
+import { engine, handOver } from '../engine/client.ts';
 import { host } from '../host.ts';
 import { openFrom } from './documents.ts';
 import { editor } from './editor.svelte.ts';
@@ -23,7 +23,9 @@ interface Taken {
 async function take(files: { name: string; bytes: Uint8Array | string }[] = []): Promise<Taken[]> {
   const taken: Taken[] = [];
   for (const { name, bytes } of files) {
-    const file = ui.take(await ui.during(`Reading ${name}`, engine.take(name, bytes)));
+    const file = ui.take(
+      await ui.during(`Reading ${name}`, engine.take(name, typeof bytes === 'string' ? bytes : handOver(bytes))),
+    );
     if (!file) return [];
     taken.push(file);
   }

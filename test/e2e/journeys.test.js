@@ -92,12 +92,12 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     await app.menu('Amplifier (synthetic FET)');
     await app.shows('synthetic-fet.s2p');
     await app.settled();
-    await app.fill({ Name: 'kept', 'Series resistor': '12' });
+    await app.fill({ Name: 'kept', 'Shunt resistor': '18' });
     await app.plot('gain');
     await app.tab('Stability');
     await app.plot('stability-load');
     await app.tab('Parts');
-    await app.page.getByRole('cell', { name: '12 Ω' }).waitFor();
+    await app.page.getByRole('cell', { name: '18 Ω' }).waitFor();
     await app.expectAccessible();
     const files = await exportedZip(app);
     const [[s11], [s21]] = matrixAt(twoPort(files, 'amplifier.s2p'), 2.14e9);

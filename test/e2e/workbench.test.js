@@ -92,12 +92,20 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
   });
 
   it('never lets an older search replace a newer one, and can be stopped', async ({ app }) => {
-    await app.field('Bandwidth at f1').fill('30');
+    await app.section('Network');
+    // A search that takes several seconds.
+    const slow = {
+      'Elements at most': '12',
+      'Return-loss goal': '60',
+      'Bandwidth at f2': '40',
+      'Bandwidth at f1': '40',
+    };
+    for (const [label, text] of Object.entries(slow)) await app.field(label).fill(text);
     await app.page.getByRole('radio', { name: 'Candidate 1', exact: true }).waitFor();
     await app.click('Stop');
     await app.shows('Search stopped');
     await app.click('Run again');
-    await app.fill({ 'Bandwidth at f1': '0', 'Z at f1': '77+11j' });
+    await app.fill({ 'Return-loss goal': '20', 'Bandwidth at f1': '0', 'Bandwidth at f2': '0', 'Z at f1': '77+11j' });
     const { bands } = JSON.parse((await exportedZip(app))['design.json']);
     expect(bands[0]).toMatchObject({ load: { re: 77, im: 11 } });
     expect(bands[0].returnLossDb).toBeGreaterThan(50);

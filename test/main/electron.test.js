@@ -23,6 +23,7 @@ describe('the wiring', () => {
   const session = { webRequest: {}, setSpellCheckerEnabled: () => {} };
   const seen = {};
   const app = Object.assign(new EventEmitter(), {
+    setName() {},
     requestSingleInstanceLock: () => true,
     whenReady: async () => {},
     getPath: () => scratch(),

@@ -12,7 +12,7 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.mi
 
 export async function openApp({ browser, url }, host) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(Number(process.env.E2E_TIMEOUT_MS ?? 60_000));
   const desktop = host === 'desktop' ? await bridgeDesktop(context, scratch()) : undefined;
   /** Console errors, exceptions, and requests for anything but the app's own files. */
   const faults = [];
@@ -41,7 +41,7 @@ export async function openApp({ browser, url }, host) {
     field: (label) => app.page.getByLabel(label, { exact: true }),
     section: (title) => app.page.locator('summary', { hasText: title }).click(),
     summary: () => app.page.getByRole('region', { name: 'Summary' }).innerText(),
-    shows: (text) => app.page.getByText(text).first().waitFor(),
+    shows: (text) => app.page.getByText(text).filter({ visible: true }).first().waitFor(),
     plot: (id) => app.page.locator(`[data-plot=${id}] .scatterlayer .trace`).first().waitFor({ state: 'attached' }),
     async fill(values) {
       for (const [label, text] of Object.entries(values)) await app.field(label).fill(text);

@@ -11,7 +11,7 @@ export function fakeShell() {
     chooseFiles: async () => [shell.answers.shift() ?? []].flat(),
     chooseSavePath: async () => shell.answers.shift(),
     chooseFolder: async () => shell.answers.shift(),
-    describe: (title, modified) => Object.assign(shell, { title, modified }),
+    describe: (title, modified) => void Object.assign(shell, { title, modified }),
     recentChanged() {},
     takeStartFile: () => shell.startFile,
     close: () => void (shell.closed = true),

@@ -54,7 +54,8 @@ function wordsOf(title: string): string {
     .replace(/\|/, ' mag ');
   return ` ${named
     .replace(/[∠°]/g, ' deg ')
-    .replace(/(gamma|%|ohms?|\d+)/g, ' $1 ')
+    .replace(/(gamma|%|ohms?|db[mw]?(?![a-z])|\d+)/g, ' $1 ')
+    .replace(/(?<![a-z])z(?=(re|real|im|imag|mag|ang)(?![a-z]))/, 'z ')
     .replace(/[^a-z\d%]+/g, ' ')
     .trim()} `;
 }
@@ -100,7 +101,7 @@ function guessImpedance(words: string, cells: string[], fallback: Side, previous
   const has = (pattern: string) => new RegExp(` (${pattern}) `).test(words);
   if (has('[2-9] (f|fo|nd|rd)|(ld|src|l|s|h|f|harm|harmonic|zl|zs) [2-9]|z 0|zo|zref|ref|reference'))
     return { role: 'skip' };
-  const source = has('source|src|s|[zrxg]s|jxs|[zrx]source|zsrc|in|[zrx]in|input');
+  const source = has('source|src|s(?! \\d\\d)|[zrxg]s|jxs|[zrx]source|zsrc|in|[zrx]in|input');
   const named = source ? 'source' : has('load|ld|l|[zrxg]l|jxl|[zrx]load|out|[zrx]out') ? 'load' : undefined;
   const side = named ?? fallback;
   const isGamma = has('gamma|g[ls]?|rho|refl\\w*');
@@ -131,7 +132,7 @@ function guessImpedance(words: string, cells: string[], fallback: Side, previous
   return isComplex ? part('z', named ? undefined : 'meaning') : undefined;
 }
 
-export function guessRoles({ titles, rows, side }: Sheet, fallback: Side): Guess[] {
+export function guessRoles({ format, titles, rows, side }: Sheet, fallback: Side): Guess[] {
   const guesses: Guess[] = [];
   titles.forEach((title, column) => {
     const cells = rows.map((row) => row.cells[column] ?? '').filter(Boolean);
@@ -160,7 +161,8 @@ export function guessRoles({ titles, rows, side }: Sheet, fallback: Side): Guess
     const holder = winners.get(family(guess.role));
     if (!holder || (guess.rank ?? 0) > (holder.rank ?? 0)) winners.set(family(guess.role), guess);
     // Two equal claims, such as the impedances for most power and for most efficiency, are for the user to settle.
-    else if (guess.role !== 'skip' && /^(load|source)/.test(guess.role)) holder.doubt ??= 'choice over a like column';
+    else if (format === 'table' && guess.rank === holder.rank && /^(load|source|power|efficiency)/.test(guess.role))
+      holder.doubt ??= 'choice over a like column';
   }
   return guesses.map((guess) => (winners.get(family(guess.role)) === guess ? guess : { role: 'skip' }));
 }

@@ -2,20 +2,16 @@
 import Papa from 'papaparse';
 import { best } from '../../numbers.ts';
 import { refuse } from '../../outcome.ts';
-import { plainText, readComplex, readQuantity } from '../../units/parse.ts';
-import { quote } from '../text.ts';
+import { plainText, readQuantity } from '../../units/parse.ts';
+import { isValue, withPlainNumbers } from './cells.ts';
 import { statedIn, type Row, type Sheet } from './sheet.ts';
 
 const SPACES = ' ';
 const BRACKETED = /^[([].*[)\]]$/;
 const UNIT = /^([kmg]?hz|dbm?|m?w|%|ohms?|deg|°|rad)$/;
 
-const isValue = (cell: string): boolean => {
-  const plain = plainText(cell.slice(0, 100)).replaceAll(',', '.');
-  return readComplex(plain) !== undefined
-    ? /\d/.test(plain)
-    : /^[+-]?[\d. ']*\d ?([kmg]?hz|dbm?|m?w|%|°|deg)?$/.test(plain);
-};
+/** Not a spreadsheet's error, such as #DIV/0!, which stands where a value should. */
+const isComment = (cell: string): boolean => /^[#!]/.test(cell) && !/^#(n\/a|[a-z/0]+[!?])$/i.test(cell);
 
 /** Mostly values, and at least two of them: a title such as "Z0, 50" is no data. */
 const isData = ({ cells }: Row): boolean => {
@@ -57,36 +53,6 @@ function split(text: string, delimiter: string): Row[] {
   });
 }
 
-/** Cells with points for decimals. Where commas or points might be grouping thousands, the other cells decide. */
-function withDecimalPoints(rows: Row[]): Row[] {
-  const plain = rows.map(({ line, cells }) => ({
-    line,
-    original: cells,
-    cells: cells.map((cell) => plainText(cell).replace(/(?<=\d)[ '’](?=\d{3}(?!\d))/g, '')),
-  }));
-  const find = (test: (cell: string) => boolean) => {
-    const row = plain.find(({ cells }) => cells.some((cell) => test(cell) && isValue(cell.replace(/[.,]/g, ''))));
-    return row && { line: row.line, cell: row.cells.find(test) ?? '' };
-  };
-  const grouped = (mark: string) => new RegExp(`(?<![\\d.,])[1-9]\\d{0,2}(\\${mark}\\d{3})+(?![\\d${mark}])`, 'g');
-  const decimal = (mark: string) => {
-    const groups = grouped(mark);
-    return find((cell) => cell.includes(mark) && cell.replace(groups, '').includes(mark));
-  };
-  const [comma, point, anyComma] = [decimal(','), decimal('.'), find((cell) => cell.includes(','))];
-  if (!anyComma) return plain;
-  if (comma && point)
-    refuse(`${quote(comma.cell)} has a decimal comma, but line ${point.line} has decimal points`, { line: comma.line });
-  if (!comma && !point) {
-    refuse(
-      `the comma in ${quote(anyComma.cell)} could mark decimals or thousands: save the table without grouping, with points`,
-      { line: anyComma.line },
-    );
-  }
-  const convert = (cell: string) => (comma ? cell.replaceAll('.', '').replaceAll(',', '.') : cell.replaceAll(',', ''));
-  return plain.map((row) => ({ ...row, cells: row.cells.map(convert) }));
-}
-
 /** One row of titles, or two where the lower holds units or the upper spans several columns. */
 function findTitles(above: Row[], width: number): { titles: string[]; used: number } {
   const filled = (row?: Row) => row?.cells.filter(Boolean).length ?? 0;
@@ -94,6 +60,7 @@ function findTitles(above: Row[], width: number): { titles: string[]; used: numb
   const columns = Array.from({ length: width }, (_, column) => column);
   if (!lower || (filled(lower) < 2 && !upper)) return { titles: columns.map(() => ''), used: 0 };
   const minor = (cell: string) =>
+    cell === '-' ||
     BRACKETED.test(cell) ||
     UNIT.test(plainText(cell)) ||
     /^(j?[rx]|re|im|real|imag\w*|mag\w*|ang\w*|phase)\b/i.test(cell);
@@ -102,7 +69,8 @@ function findTitles(above: Row[], width: number): { titles: string[]; used: numb
   if (!spanned)
     return { titles: columns.map((column) => (lower.cells[column] ?? '').replace(/^[#!%]\s*/, '')), used: 1 };
   const over = (column: number) => upper.cells.slice(0, column + 1).findLast(Boolean) ?? '';
-  return { titles: columns.map((column) => `${over(column)} ${lower.cells[column] ?? ''}`.trim()), used: 2 };
+  const under = (column: number) => (lower.cells[column] ?? '').replace(/^-$/, '');
+  return { titles: columns.map((column) => `${over(column)} ${under(column)}`.trim()), used: 2 };
 }
 
 export function readTable(text: string): Sheet {
@@ -143,7 +111,7 @@ export function readTable(text: string): Sheet {
     ({ cells }, at) =>
       at >= first &&
       (at <= last || isValue(cells[0])) &&
-      !/^[#!]/.test(cells[0]) &&
+      !isComment(cells[0]) &&
       cells.join() !== heading?.cells.join(),
   );
   for (const row of rows) {
@@ -156,5 +124,5 @@ export function readTable(text: string): Sheet {
     ...preamble,
     ...titles.filter((title) => readQuantity(plainText(title), 'number') === undefined),
   ]);
-  return { format: 'table', titles, rows: withDecimalPoints(rows), ...stated };
+  return { format: 'table', titles, rows: withPlainNumbers(rows), ...stated };
 }

@@ -95,6 +95,7 @@ describe('tables', () => {
       table(['Z load (ohm)', 'Pout (dBm)', 'PAE (%)'], (p) => [written(p.ohms), p.power, p.pae], '  '),
     ],
     ['units in the cells', table(['ZL', 'Pout', 'PAE'], (p) => [written(p.ohms), `${p.power} dBm`, `${p.pae}%`], ';')],
+    ['negatives in brackets', PLAIN.replace(/,-([\d.]+)/g, ',($1)')],
     ['a row of units', PLAIN.replace(/.*/, 'R,X,Pout,PAE\nohm,ohm,dBm,%')],
     [
       'a title, empty rows and a footnote',
@@ -169,6 +170,8 @@ describe('tables', () => {
       'Freq (MHz);ZL\n1,960;20\n2,140;25',
       'line 2: the comma in "1,960" could mark decimals or thousands',
     ],
+    ['points that may be thousands', 'Freq (MHz);ZL\n500;20\n2.140;25', 'line 3: the point in "2.140"'],
+    ['a spreadsheet’s error', PLAIN.replace(/\n[^,]+/, '\n#DIV/0!'), 'line 2: "#div/0!"'],
     ['no impedance', 'a,b\n1,2\n3,4', 'no columns give an impedance'],
     ['prose', 'Nothing here', 'no row of numbers'],
   ])('refuses %s', (_, text, cause) => expect(() => read('bad.csv', text)).toThrow(cause));

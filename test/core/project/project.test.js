@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { example } from '../../../src-core/examples/index.ts';
 import * as api from '../../../src-core/index.ts';
@@ -8,7 +9,7 @@ import { FORMAT_VERSION } from '../../../src-core/project/schema.ts';
 import { resultOf, withBoard } from '../../../src-core/project/session.ts';
 import { MENUS } from '../../../src-core/shell/commands.ts';
 import { syntheticAntenna, syntheticFet, syntheticLoadPull } from '../../../src-core/examples/synthetic.ts';
-import { fixture } from '../../support/environment.js';
+import { fixture, ROOT } from '../../support/environment.js';
 import { nonFinite, z } from '../../support/rf.js';
 
 const names = readdirSync(fixture('projects'));
@@ -55,6 +56,10 @@ it.each(MENUS.Examples.map(({ id }) => id.split(':')[1]))(
     expect(resultOf(reopened, new Library(reopened.files)).files()).toEqual(result.files());
   },
 );
+
+it.each([syntheticFet(), syntheticLoadPull()])('ships $name as its model gives it', ({ name, text }) => {
+  expect(readFileSync(path.join(ROOT, 'assets/examples', name), 'utf8')).toBe(text);
+});
 
 describe('the library', () => {
   const bands = { f1Hz: 1.8e9, f2Hz: 2.6e9 };

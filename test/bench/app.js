@@ -1,0 +1,81 @@
+import { settled, startBrowser } from '../support/browser.js';
+import { chromiumPath } from '../support/environment.js';
+import { twoPortFile } from './large-file.js';
+import { median, report } from './measure.js';
+
+/** In the page: resolves with the time of the first frame painted after `ready` holds. */
+const PAINTED = `(ready) => new Promise(function check(resolve) {
+  requestAnimationFrame(() => (ready() ? setTimeout(() => resolve(performance.now())) : check(resolve)));
+})`;
+
+async function openPage({ browser, url }) {
+  const page = await browser.newPage({ viewport: { width: 1500, height: 920 } });
+  await page.addInitScript(`window.painted = ${PAINTED};
+    window.shown = painted(() => document.querySelectorAll('[data-plot] .scatterlayer .trace:first-child').length === 3 && document.querySelector('rect[data-item]'));`);
+  await page.goto(url);
+  return page;
+}
+
+async function measure(running) {
+  const starts = [];
+  for (let run = 0; run < 5; run++) {
+    const page = await openPage(running);
+    starts.push(await page.evaluate(() => window.shown));
+    await page.close();
+  }
+  report(
+    'first example on screen, with its plots',
+    `${median(starts).toFixed(0)} ms; the first run ${starts[0].toFixed(0)} ms`,
+    '1500 ms',
+    median(starts) < 1500,
+  );
+
+  const page = await openPage(running);
+  await page.getByRole('button', { name: 'Examples' }).click();
+  await page.getByRole('menuitem', { name: 'case 1' }).click();
+  await page.getByText('Pi-section').first().waitFor();
+  await settled(page);
+  await page.getByRole('tab', { name: 'Dimensions' }).click();
+  await page.getByLabel('Pi line length').focus();
+  const steps = await page.evaluate(async () => {
+    const slider = document.querySelector('[aria-label="Tune the length of Pi line"]');
+    const curve = () =>
+      [...document.querySelectorAll('[data-plot=return-loss] .js-line')].map((path) => path.getAttribute('d')).join();
+    const times = [];
+    for (let step = 0; step < 60; step++) {
+      await new Promise((resolve) => setTimeout(resolve, 30 + (step % 17)));
+      const [before, start] = [curve(), performance.now()];
+      slider.valueAsNumber += 40;
+      slider.dispatchEvent(new Event('input', { bubbles: true }));
+      times.push((await window.painted(() => curve() !== before)) - start);
+    }
+    return times.sort((a, b) => a - b);
+  });
+  report(
+    'a tuning step, from slider to painted plots',
+    `${median(steps).toFixed(0)} ms; nine in ten under ${steps[53].toFixed(0)} ms`,
+    '50 ms',
+    median(steps) < 50,
+  );
+
+  const chooser = page.waitForEvent('filechooser');
+  const file = twoPortFile(1_000_000);
+  await page.keyboard.press('Control+i');
+  await page.evaluate(() => {
+    window.longest = 0;
+    let last = performance.now();
+    setInterval(
+      () => ([window.longest, last] = [Math.max(window.longest, performance.now() - last), performance.now()]),
+      5,
+    );
+  });
+  await (await chooser).setFiles(file);
+  await page.getByText('1000000 points').waitFor();
+  const longest = await page.evaluate(() => window.longest);
+  report('longest pause of the page, importing 1,000,000 points', `${longest.toFixed(0)} ms`, '200 ms', longest < 200);
+}
+
+if (chromiumPath()) {
+  const running = await startBrowser();
+  await measure(running).finally(running.stop);
+} else report('app', 'skipped: install Chromium');

@@ -1,0 +1,24 @@
+import { realise } from '../../src-core/board/design.ts';
+import { DEFAULT_TOLERANCES, estimateYield } from '../../src-core/board/yield.ts';
+import { synthesize } from '../../src-core/synthesis/synthesize.ts';
+import { CASE_1, SETUP } from '../support/rf.js';
+import { median, milliseconds, report } from './measure.js';
+
+// The paper's case 1: five strips, a cross, a tee and a row of vias.
+const [network] = synthesize(CASE_1, { topologies: ['pi'], tl2: { ohms: 26, kind: 'short-stub' } }).value.candidates;
+
+for (const width of [0, 0.04]) {
+  const spec = { ...CASE_1, bands: CASE_1.bands.map((band) => ({ ...band, width })) };
+  const measure = (what, limit, work) => {
+    const times = Array.from({ length: 7 }, () => milliseconds(work));
+    report(
+      `${what}, ${100 * width} % bands`,
+      `${median(times).toFixed(0)} ms; the first run ${times[0].toFixed(0)} ms`,
+      `${limit} ms`,
+      Math.max(times[0], median(times)) < limit,
+    );
+  };
+  let board;
+  measure('network to tuned board', 200, () => ({ board } = realise(network, spec, SETUP)));
+  measure('1,000 Monte Carlo boards', 1000, () => estimateYield(board, spec, DEFAULT_TOLERANCES));
+}

@@ -1,0 +1,43 @@
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { python, pythonWith, ROOT } from '../support/environment.js';
+import { twoPortFile } from './large-file.js';
+import { inNewProcess, median, report } from './measure.js';
+
+// Each is timed from opening the file to having the data, in a new process, without loading the library.
+const OURS = `
+  import { readFileSync } from 'node:fs';
+  import { inspect } from '${pathToFileURL(path.join(ROOT, 'dist/lib/index.js'))}';
+  const [before, start] = [process.memoryUsage.rss(), performance.now()];
+  const { value } = inspect({ name: 'large.s2p', content: readFileSync(process.argv[1]) });
+  console.log(JSON.stringify({ points: value.points, ms: performance.now() - start, before: before / 2 ** 20 }));`;
+const THEIRS =
+  'import sys, time, skrf\nstart = time.perf_counter()\nskrf.Network(sys.argv[1])\nprint(1000 * (time.perf_counter() - start))';
+
+function measure(points) {
+  const file = twoPortFile(points);
+  const runs = [0, 1, 2].map(() => inNewProcess('--input-type=module', '-e', OURS, file));
+  const [ms, megabytes] = [
+    median(runs.map(({ json }) => json.ms)),
+    median(runs.map((run) => run.megabytes - run.json.before)),
+  ];
+  report(
+    `a two-port of ${runs[0].json.points} points (${(statSync(file).size / 2 ** 20).toFixed(0)} MB)`,
+    `${ms.toFixed(0)} ms, ${megabytes.toFixed(0)} MB`,
+  );
+  return { file, ms, megabytes };
+}
+
+const [small, large] = [measure(100_000), measure(1_000_000)];
+const [time, memory] = [large.ms / small.ms, large.megabytes / small.megabytes];
+report(
+  'ten times the size',
+  `${time.toFixed(1)} times the time, ${memory.toFixed(1)} times the memory`,
+  'about 10',
+  Math.max(time, memory) < 12,
+);
+const skrf = pythonWith('skrf');
+const theirs = skrf && median([0, 1, 2].map(() => python(skrf, THEIRS, small.file)));
+if (skrf) report('scikit-rf on the smaller', `${theirs.toFixed(0)} ms`, 'slower than ours', theirs > small.ms);
+else report('scikit-rf', 'skipped: install python3-scikit-rf');
