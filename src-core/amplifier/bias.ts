@@ -54,7 +54,7 @@ export const GATE_LINE_WIDTH = 2e-3;
 /** From the gate to the matching network, whose board begins with a line of the same width. */
 export function gateItems(gate: GateNetwork, context: Context): Item[] {
   const { footprint, parts } = context.settings;
-  const line = (n: number, length: number) => pad(`gate-line-${n}`, 'Gate network pad', GATE_LINE_WIDTH, length);
+  const line = (n: number, length: number) => pad(`gate-line-${n}`, `Gate line ${n} pad`, GATE_LINE_WIDTH, length);
   const feed: Stub = {
     ...pad('gate-feed', 'Gate feed', CHIP.padWidth, toGrid(Math.max(GATE_LINE_WIDTH, footprint.padWidth) / 2 + 1.2e-3)),
     kind: 'stub',

@@ -1,7 +1,6 @@
 import type { Board, Item } from '../board/board.ts';
 import {
   assess,
-  rankDesigns,
   searchDesigns,
   topFrequency,
   tuningLimits,
@@ -11,6 +10,7 @@ import {
 } from '../board/design.ts';
 import { sizeElements } from '../board/layout.ts';
 import type { PartData } from '../board/parts.ts';
+import { rankDesigns } from '../board/ranking.ts';
 import { chooseSides } from '../board/sides.ts';
 import { boardModel, Simulator } from '../board/simulator.ts';
 import { tune } from '../board/tuning.ts';
@@ -172,7 +172,7 @@ export function* amplifierSteps(job: AmplifierJob): Generator<{ progress: number
 
   const drainStarts = [[drainPad(job), ...drainFeed(job)], ...(job.options.noShorts ? [] : [[drainPad(job)]])];
   const output = yield* share(matchSide('Output', firstOutputSpec(), drainStarts, job), 0.2, 0.65);
-  const seam = pad('input-start', 'Gate network pad', GATE_LINE_WIDTH, 2.5e-3);
+  const seam = pad('input-start', 'Input start pad', GATE_LINE_WIDTH, 2.5e-3);
   const matched = yield* share(matchSide('Input', inputSpec(output), [[seam]], job), 0.65, 0.95);
   const tuned = tuneAmplifier(
     { gate, input: { ...matched, items: [...gateItems(gate, job), ...matched.items] }, output },

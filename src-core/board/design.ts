@@ -1,7 +1,7 @@
 import { plateWidth } from '../microstrip/quasi-static.ts';
 import { microstrip, widthFor } from '../microstrip/line.ts';
-import { bisect, degrees, SPEED_OF_LIGHT, sum } from '../numbers.ts';
-import { attempt, brokenRules, giveUp, unwrap, type Finding } from '../outcome.ts';
+import { bisect, degrees, SPEED_OF_LIGHT } from '../numbers.ts';
+import { attempt, giveUp, unwrap, type Finding } from '../outcome.ts';
 import { characteristic, characteristicDb, magnitudeOfLoss } from '../rf/reflection.ts';
 import { seenThrough, type Element } from '../synthesis/network.ts';
 import { DEFAULT_SYNTHESIS, type SynthesisOptions } from '../synthesis/options.ts';
@@ -17,6 +17,7 @@ import { risk } from './risk.ts';
 import { checkBoard, checkGeometry } from './rules.ts';
 import { chooseSides } from './sides.ts';
 import { tune, type TuningOptions } from './tuning.ts';
+import { comfortableWidth, distinct, rankDesigns } from './ranking.ts';
 
 /** A network, its board, and how that performs. */
 export interface Design {
@@ -53,47 +54,6 @@ export function assess(network: Candidate, board: Board, spec: Spec, partData?: 
   );
   const expectedDb = characteristicDb(Math.hypot(nominal, risk(board, spec, partData)));
   return { network, board, geometry, performance, findings, expectedDb };
-}
-
-/** Under this width a strip's impedance hangs on the shape of its etched edges, which no model here knows. */
-const comfortableWidth = ({ substrate, fabrication }: Pick<Board, 'substrate' | 'fabrication'>): number =>
-  Math.max(2.5 * fabrication.minTrace, 0.8 * substrate.height);
-
-/** Boards within the rules come first, then those that meet the goal, then the best trade of match, loss and size. */
-export function rankDesigns(designs: Design[], spec: Spec): Design[] {
-  const score = ({ network, board, geometry: { outline }, performance, findings, expectedDb }: Design): number => {
-    const drilled = board.items.filter((item) => item.kind === 'stub' && item.end.kind !== 'open').length;
-    const thinness = sum(board.items.map(({ width }) => Math.max(0, Math.log(comfortableWidth(board) / width))));
-    const complexity = 0.4 * network.elements.length + 0.7 * drilled + 1.5 * thinness + 0.5 * findings.length;
-    const cost = 5 * performance.worstInsertionLossDb + complexity + 1.5 * Math.log(outline.x1 * outline.y1);
-    // Short of the goal, the match itself is what is wanted.
-    const met = performance.meritDb - 2 * performance.worstInsertionLossDb >= spec.goalDb;
-    const quality = met ? 100 + Math.min(expectedDb, ENOUGH_DB) - cost : expectedDb - cost / 5;
-    const exact = isSpot(spec) && performance.meritDb >= ENOUGH_DB ? 10 : 0;
-    return quality + exact - (brokenRules(findings).length ? 1000 : 0);
-  };
-  return designs.toSorted((a, b) => score(b) - score(a));
-}
-
-const KEPT_PER_TOPOLOGY = 8;
-
-/** Different networks can tune to much the same board; of those the first is kept, and a few of each topology. */
-function distinct(ranked: Design[]): Design[] {
-  const near = (a: number, b: number, slack: number) => Math.abs(a - b) < 0.1 * a + slack;
-  const twins = ({ items: a, substrate }: Board, { items: b }: Board) =>
-    a.length === b.length &&
-    a.every(
-      ({ kind, width, length }, n) =>
-        kind === b[n].kind &&
-        near(width, b[n].width, substrate.height / 5) &&
-        near(length, b[n].length, substrate.height),
-    );
-  const kept: Design[] = [];
-  for (const design of ranked) {
-    const kin = kept.filter(({ network }) => network.topology === design.network.topology);
-    if (kin.length < KEPT_PER_TOPOLOGY && !kin.some(({ board }) => twins(board, design.board))) kept.push(design);
-  }
-  return kept;
 }
 
 export function tuningLimits(spec: Spec, setup: Pick<Board, 'substrate' | 'fabrication'>, options: DesignOptions) {

@@ -2,7 +2,7 @@ import { least, most } from '../numbers.ts';
 import { abs, abs2, conj, mul, ONE, scale, sub, type Complex } from '../rf/complex.ts';
 import { characteristicDb, impedance, lossDb, reflection } from '../rf/reflection.ts';
 import { inputReflection, type TwoPort } from '../rf/two-port.ts';
-import { loadAt, matchPoints, REPORTED_POINTS, type MatchPoint, type Spec } from '../synthesis/spec.ts';
+import { loadAt, matchPoints, nearestBand, REPORTED_POINTS, type MatchPoint, type Spec } from '../synthesis/spec.ts';
 import type { Board } from './board.ts';
 import type { PartData } from './parts.ts';
 import { boardModel } from './simulator.ts';
@@ -18,6 +18,7 @@ export interface Response {
 
 export interface Performance {
   bands: (Response & { hz: number; load: Complex })[];
+  worstByBand: number[];
   /** Over both bands. */
   worstDb: number;
   worstInsertionLossDb: number;
@@ -70,12 +71,16 @@ export function evaluate(board: Board, spec: Spec, partData?: PartData): Perform
   const inBands = points
     .slice(0, points.length - spec.harmonics.length)
     .map(({ load }, n) => respond(all[n], load, spec.z0));
+  const worstByBand = [0, 1].map((band) =>
+    least(inBands.filter((_, n) => nearestBand(spec, points[n].hz) === band).map(({ returnLossDb }) => returnLossDb)),
+  );
   return {
     bands: centres.map((hz, band) => {
       const load = loadAt(spec, hz);
       return { hz, load, ...respond(all[points.length + band], load, spec.z0) };
     }),
-    worstDb: least(inBands.map(({ returnLossDb }) => returnLossDb)),
+    worstByBand,
+    worstDb: least(worstByBand),
     worstInsertionLossDb: most(inBands.map(({ insertionLossDb }) => insertionLossDb)),
     meritDb: meritOf(all, points, spec),
   };

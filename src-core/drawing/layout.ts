@@ -30,9 +30,10 @@ export function drawLayout(
 
   const overallWidth: Box = [0, height + 0.4 * font, width, 3 * font];
   const taken = [overallWidth, ...copper.map((each) => boxOf(each.rect))];
-  const annotations = dimensions.flatMap(({ id, width: across, length }): Shape[] => {
+  const annotations = dimensions.flatMap(({ id, role, width: across, length }): Shape[] => {
     const strip = copper.find(({ item, use }) => item === id && (use === 'line' || use === 'stub'));
-    if (!strip) return [];
+    // An amplifier's many small pads would crowd out the lines that matter.
+    if (!strip || role.endsWith(' pad')) return [];
     const text = `${lengthIn(across, unit)} × ${lengthIn(length, unit)}`;
     const [x, y, w, h] = boxOf(strip.rect);
     const [span, space] = [text.length * 0.56 * font, 0.4 * font];

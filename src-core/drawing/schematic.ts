@@ -187,7 +187,8 @@ class Sheet {
       attributes: { cx: x + 39, cy: 22, r: 19, fill: 'none', stroke: this.palette.ink, 'stroke-width': 1.3 },
     });
     this.ground(x + 50, 39, 1);
-    this.text(lines, x + 38, -26);
+    this.text([lines.join(' ')], x + 38, 66);
+    this.bottom = Math.max(this.bottom, 74);
     this.x += 76;
   }
 }

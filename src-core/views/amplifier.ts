@@ -172,7 +172,7 @@ export function amplifierView(
     schematic: [
       port('In'),
       ...symbols(input).reverse(),
-      { kind: 'transistor', lines: ['Q1', device.name.replace(/\.\w+$/, '').slice(0, 18)] },
+      { kind: 'transistor', lines: ['Q1', device.name.replace(/\.\w+$/, '').slice(0, 26)] },
       ...symbols(output),
       port('Out'),
     ],

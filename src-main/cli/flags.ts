@@ -3,9 +3,24 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { ROLES } from '../../src-core/importers/pull/roles.ts';
 import type { HarmonicGoal } from '../../src-core/loadpull/harmonics.ts';
 import { presetNamed, SUBSTRATES } from '../../src-core/microstrip/substrate.ts';
-import { attempt, refuse } from '../../src-core/outcome.ts';
+import { attempt } from '../../src-core/outcome.ts';
 import { TOPOLOGY_NAMES } from '../../src-core/synthesis/options.ts';
-import { parseComplex, parseQuantity, type Dimension } from '../../src-core/units/parse.ts';
+import { parseComplex } from '../../src-core/units/parse.ts';
+import {
+  bandwidths,
+  frequency,
+  gate,
+  harmonic,
+  length,
+  lengths,
+  number,
+  ohms,
+  oneOf,
+  quantity,
+  repeated,
+  text,
+  tl2,
+} from './values.ts';
 
 interface Flag<T> {
   spec: string;
@@ -19,55 +34,6 @@ const flag = <T>(spec: string, help: string, parse: (text: string, earlier?: T) 
   parse,
 });
 const toggle = (spec: string, help: string): Flag<boolean> => ({ spec, help });
-const quantity = (dimension: Dimension) => (text: string) => parseQuantity(text, dimension);
-const [frequency, length, ohms, number] = (['frequency', 'length', 'resistance', 'number'] as const).map(quantity);
-const text = (value: string) => value;
-const repeated =
-  <T>(parse: (text: string) => T) =>
-  (value: string, earlier: T[] = []) => [...earlier, parse(value)];
-
-const oneOf =
-  <T extends string>(choices: readonly T[]) =>
-  (value: string): T =>
-    choices.find((choice) => choice === value.trim().toLowerCase()) ?? refuse(`choose from ${choices.join(', ')}`);
-
-function parts(value: string, separator: RegExp, counts: number[], example: string): string[] {
-  const found = value.split(separator);
-  return counts.includes(found.length) ? found : refuse(`write it like ${example}`);
-}
-
-function tl2(value: string) {
-  if (value === 'none') return 'none' as const;
-  const [impedance, end] = parts(value, /:/, [2], '26:short, 26:open or none');
-  return { ohms: ohms(impedance), kind: `${oneOf(['open', 'short'] as const)(end)}-stub` as const };
-}
-
-function bandwidths(value: string): [number, number] {
-  const [first, second = first] = parts(value, /[,:]/, [1, 2], '4 or 2,6').map(number);
-  return [first, second];
-}
-
-function harmonic(value: string): HarmonicGoal {
-  const [which, end, tolerance = '30'] = parts(value.toLowerCase(), /:/, [2, 3], '2f1:short, 3f2:open or 2f2:120:20');
-  const [order, , band] = oneOf(['2f1', '2f2', '3f1', '3f2'])(which);
-  const degrees = end === 'open' ? 0 : end === 'short' ? 180 : number(end);
-  return { order: order === '2' ? 2 : 3, band: band === '1' ? 0 : 1, degrees, toleranceDegrees: number(tolerance) };
-}
-
-function gate(value: string) {
-  const [series, across, shunt, place = 'gate'] = parts(value, /,/, [3, 4], '10,8pF,100 or 10,8pF,100,outer');
-  const shuntAtGate = oneOf(['gate', 'outer'])(place) === 'gate';
-  return {
-    seriesOhms: ohms(series),
-    parallelFarads: parseQuantity(across, 'capacitance'),
-    shuntOhms: ohms(shunt),
-    shuntAtGate,
-  };
-}
-
-const lengths = (count: number, example: string) => (value: string) =>
-  parts(value, /[,x]/, [count], example).map(length);
-
 export const BAND_FLAGS = {
   f1: flag('--f1 <F>', 'the lower frequency, such as 900MHz', frequency),
   f2: flag('--f2 <F>', 'the upper frequency', frequency),
@@ -246,40 +212,4 @@ export function withFlags(
     command.addOption(option);
   }
   return command.option('--json', 'print one JSON value');
-}
-
-/** The option that sets each field that a problem can name, by the field's last word or two. */
-const OPTIONS: [RegExp, string][] = [
-  [/^hints\.hz$|^hz$/, 'give it as --loadpull FILE@F, or with --at'],
-  [/referenceOhms$/, 'add --reference OHMS'],
-  [/^(hints\.)?sense$/, 'add --target or --as-load'],
-  [/columns$/, 'add --columns with a meaning for each column'],
-  [/^reduction$/, 'see --drive and --compression'],
-];
-
-const FIELDS: Record<string, string> = {
-  'hz.0': 'f1',
-  'hz.1': 'f2',
-  bandwidthPercent: 'bandwidth',
-  minOhms: 'zmin',
-  maxOhms: 'zmax',
-  lossTangent: 'tand',
-  levelDb: 'level',
-  feedLength: 'feed',
-  referenceHz: 'er-at',
-  erPercent: 'er-tolerance',
-  heightPercent: 'height-tolerance',
-  etch: 'etch-tolerance',
-  harmonics: 'harmonic',
-};
-
-/** A problem's message with the option that it concerns. */
-export function withOption(message: string, field?: string): string {
-  if (field === undefined) return message;
-  const advice = OPTIONS.find(([pattern]) => pattern.test(field))?.[1];
-  if (advice) return `${message} (${advice})`;
-  const words = field.split('.').filter((word) => !/^\d+$/.test(word));
-  const word = words.find((each) => /^(tl2|lead|gate|footprint|harmonics)$/.test(each)) ?? words[words.length - 1];
-  const option = `--${FIELDS[field] ?? FIELDS[word] ?? word.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-  return message.startsWith('must') ? `${option} ${message}` : `${message} (${option})`;
 }

@@ -1,7 +1,8 @@
 import { inspectFiles, type Inspection } from '../../src-core/project/inspect.ts';
 import type { Complex } from '../../src-core/rf/complex.ts';
 import { fixed, formatComplex, formatHz, formatOhms } from '../../src-core/units/format.ts';
-import { withOption, type Flags } from './flags.ts';
+import { withOption } from './advice.ts';
+import type { Flags } from './flags.ts';
 import { EXIT, print, say, tableText, type Streams } from './output.ts';
 import { hintsOf, readText, reductionOf } from './settings.ts';
 

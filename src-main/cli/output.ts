@@ -1,11 +1,11 @@
 import { describeProblem, type Problem } from '../../src-core/outcome.ts';
 import type { Table } from '../../src-core/views/view.ts';
-import { withOption } from './flags.ts';
+import { withOption } from './advice.ts';
 
 /** Where the command line writes: results to `out`, messages and progress to `err`. */
 export interface Streams {
-  out(text: string): void;
-  err(text: string): void;
+  out: (text: string) => void;
+  err: (text: string) => void;
 }
 
 export const EXIT = { ok: 0, unsatisfiable: 1, input: 2 } as const;

@@ -18,6 +18,7 @@ import {
   withoutBoard,
   type Project,
 } from '../../src-core/project/project.ts';
+import { formatHz } from '../../src-core/units/format.ts';
 import { parseQuantity } from '../../src-core/units/parse.ts';
 import { readBytes } from '../files.ts';
 import type { Flags } from './flags.ts';
@@ -151,6 +152,9 @@ export async function projectOf(flags: Flags, mode: Project['mode']): Promise<Pr
   const pulls = project.mode === 'match' ? project.source === 'loadpull' : project.amplifier.output === 'loadpull';
   if (!pulls && (goalOf(flags) ?? reductionOf(flags))) refuse('a goal or a drive level needs --loadpull');
   if (flags.port !== undefined && project.source !== 'touchstone') refuse('--port needs --load');
+  if (!saved)
+    project.name =
+      flags.name ?? `${mode === 'match' ? 'Match' : 'Amplifier'} for ${project.hz.map(formatHz).join(' and ')}`;
   const checked = checkProject(project);
   return saved && designInputs(saved) !== designInputs(checked) ? withoutBoard(checked) : checked;
 }

@@ -19,7 +19,7 @@ import { corrected, resultOf, retuned } from '../../src-core/project/session.ts'
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import type { Candidate } from '../../src-core/synthesis/ranking.ts';
 import { stabilityCharts } from '../../src-core/views/amplifier.ts';
-import { yieldChart } from '../../src-core/views/match.ts';
+import { yieldCharts } from '../../src-core/views/response.ts';
 import { contourChart } from '../../src-core/views/pull.ts';
 
 /** One line of the candidates' table. */
@@ -157,7 +157,7 @@ export const engine = {
       const { spec } = matchJob(project, library);
       const { board } = project.chosen ?? refuse('there is no board yet');
       const estimate = estimateYield(board, spec, project.tolerances, 1000, project.synthesis.seed);
-      return { ...estimate, chart: yieldChart(estimate, spec) };
+      return { ...estimate, charts: yieldCharts(estimate, spec) };
     }),
 
   files: (project: Project, force: boolean) => attempt(() => resultOf(project, library).files(force)),

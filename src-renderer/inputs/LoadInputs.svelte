@@ -48,10 +48,12 @@
     <FileSlot what="Touchstone file" key={file} onopen={() => openTouchstone('main')} />
     {#if file !== undefined}
       {#await engine.touchstone(file) then found}
-        {#if found.ok}<p class="quiet">
-            {found.value.ports}-port, {formatHz(found.value.fromHz)} to {formatHz(found.value.toHz)}. Other ports end in
-            Z0.
-          </p>{/if}
+        {#if found.ok}
+          {@const { ports, fromHz, toHz } = found.value}
+          <p class="quiet">
+            {`${ports}-port, ${formatHz(fromHz)} to ${formatHz(toHz)}.${ports > 1 ? ' The other ports end in Z0.' : ''}`}
+          </p>
+        {/if}
       {/await}
       <Setting
         label="Port to match"

@@ -48,7 +48,12 @@
           <ChartPlot {chart} {weight} />
         </div>
       {/each}
-      {#if tab === 'Contours'}
+      {#if tab === 'Stability' && plots.length}
+        <p class="quiet note">
+          Where |S11| and |S22| are under 1, the side of a circle away from the chart’s centre is unstable. Grey circles
+          are at other frequencies of the file.
+        </p>
+      {:else if tab === 'Contours'}
         <p class="quiet note">
           {plots.length
             ? 'Click a contour chart to aim that band there.'

@@ -66,7 +66,7 @@
     </div>
   {:else}<p class="quiet">{editor.hasBoard ? 'Simulating 1000 boards…' : 'There is no board yet.'}</p>{/if}
 </div>
-{#if outcome?.ok && editor.hasBoard}<ChartPlot chart={outcome.value.chart} />{/if}
+{#if outcome?.ok && editor.hasBoard}{#each outcome.value.charts as chart (chart.id)}<ChartPlot {chart} />{/each}{/if}
 
 <style>
   .share {

@@ -140,7 +140,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.tab('Yield');
     await app.shows('of 1000 boards meet the goal of 20 dB');
     await app.shows('matters most');
-    await app.plot('yield');
+    await app.plot('yield-f2');
     await app.expectAccessible();
     await app.fill({ 'Permittivity εr': '3.8' });
     const made = (await exportedZip(app))['network.s2p'];
