@@ -30,6 +30,22 @@ function lengthDoubts(board: Board, hz: number): number[] {
   });
 }
 
+/**
+ * Strips in line with each other whose widths are nearly but not quite equal make a step that a gridded field solver
+ * cannot draw: it moves one edge onto the other. Such a board is sound but cannot be checked, so that counts as doubt.
+ */
+function unresolvedSteps({ items, substrate: { height } }: Board): number[] {
+  const nodes = nodesOf(items);
+  return items.map((item) => {
+    const inLine =
+      item.kind === 'stub'
+        ? (nodes.find(({ stubs }) => stubs.includes(item))?.stubs ?? [])
+        : items.filter(({ kind }) => kind === 'line');
+    const steps = inLine.map(({ width }) => Math.abs(width - item.width)).filter((step) => step < 0.75 * height);
+    return 0.7 * Math.min(most([0, ...steps]), 0.3 * height);
+  });
+}
+
 /** A bypass capacitor at the edge of its tolerance, and less well mounted. */
 const offNominal = (part: Part): Part =>
   part.kind === 'capacitor' ? { ...part, farads: 1.05 * part.farads, esl: part.esl + 0.1e-9 } : part;
@@ -47,6 +63,7 @@ export function risk(board: Board, spec: Spec, partData?: PartData): number {
   const changed = (n: number, change: Partial<Item>) => model(items.with(n, { ...items[n], ...change } as Item));
   const top = most(frequencies);
   const doubts = lengthDoubts(board, top);
+  const steps = unresolvedSteps(board);
   const etch = 10e-6 + 0.03 * substrate.height;
   const variants = [
     boardModel({ ...board, substrate: { ...substrate, er: substrate.er * 1.01 } }, frequencies, spec.z0, partData)(),
@@ -56,7 +73,7 @@ export function risk(board: Board, spec: Spec, partData?: PartData): number {
         : [],
     ),
     model(items.map((item) => ({ ...item, width: item.width + etch }))),
-    ...items.map(({ width }, n) => changed(n, { width: width + etch / 2 })),
+    ...items.map(({ width }, n) => changed(n, { width: width + etch / 2 + steps[n] })),
     ...items.map(({ length }, n) => changed(n, { length: length + doubts[n] })),
   ].map(errors);
   const spread = most(errors(model()).map((nominal, n) => sum(variants.map((each) => abs2(sub(each[n], nominal))))));

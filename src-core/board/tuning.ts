@@ -5,7 +5,7 @@ import { Minimiser } from '../rf/minimiser.ts';
 import { isSpot, matchPoints, type Spec } from '../synthesis/spec.ts';
 import { junctionLengths, type Board, type Item } from './board.ts';
 import { byDifferences } from './differences.ts';
-import { widthLimits } from './layout.ts';
+import { LEAD_IN, widthLimits } from './layout.ts';
 import type { PartData } from './parts.ts';
 import { tuningError } from './performance.ts';
 import { boardModel } from './simulator.ts';
@@ -39,6 +39,10 @@ function tuneOnce(board: Board, spec: Spec, options: TuningOptions): Board {
   const itemsAt = (x: Float64Array): Item[] => {
     const items = board.items.map((item) => ({ ...item }));
     free.forEach(({ index }, k) => (items[index].width = Math.exp(x[2 * k] / WIDTH_SCALE)));
+    // The lead-in is only a continuation of the first line, and keeps its width.
+    const [first, ...rest] = items;
+    if (first.id === LEAD_IN && !first.locked)
+      first.width = rest.find(({ kind }) => kind === 'line')?.width ?? first.width;
     const covered = junctionLengths(items);
     free.forEach(({ index }, k) => (items[index].length = covered[index] + x[2 * k + 1] / betas[k]));
     return items;
