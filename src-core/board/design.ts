@@ -16,8 +16,9 @@ import { evaluate, type Performance } from './performance.ts';
 import { risk } from './risk.ts';
 import { checkBoard, checkGeometry } from './rules.ts';
 import { chooseSides } from './sides.ts';
+import { withoutSlightSteps } from './sizes.ts';
 import { tune, type TuningOptions } from './tuning.ts';
-import { comfortableWidth, distinct, rankDesigns } from './ranking.ts';
+import { areAlike, comfortableWidth, distinct, rankDesigns } from './ranking.ts';
 
 /** A network, its board, and how that performs. */
 export interface Design {
@@ -149,8 +150,13 @@ export function* searchDesigns(
 
 /** Lays out, tunes and checks one network. */
 export function realise(network: Candidate, spec: Spec, setup: BoardSetup, options: DesignOptions = {}): Design {
-  const tuned = tune(layOut(network.elements, spec, setup), spec, tuningLimits(spec, setup, options));
-  return assess(network, chooseSides(tuned, topFrequency(spec)), spec);
+  const limits = tuningLimits(spec, setup, options);
+  const build = (board: Board) => assess(network, chooseSides(tune(board, spec, limits), topFrequency(spec)), spec);
+  const design = build(layOut(network.elements, spec, setup));
+  const plainer = withoutSlightSteps(design.board, limits.widths);
+  const other = plainer && build(plainer);
+  // If doing without a step takes it far from the network, the step was doing something.
+  return other && areAlike(design.board, other.board) ? rankDesigns([other, design], spec)[0] : design;
 }
 
 /** The boards for a spec. A device's lead pad becomes the network's first, fixed element. */

@@ -20,7 +20,6 @@ export interface BoardSetup {
   connector: boolean;
 }
 
-export const LEAD_IN = 'lead';
 export const LEAD_ROLE = 'Device lead';
 
 /** The narrowest and widest strips to draw: what can be etched, and what stays well clear of higher modes. */
@@ -72,7 +71,7 @@ export function layOut(elements: readonly Element[], spec: Spec, setup: BoardSet
   if (items[0].kind === 'stub') {
     // The load needs a little line to meet before the first junction.
     const { width } = items.find(({ kind }) => kind === 'line') ?? items[0];
-    items.unshift({ kind: 'line', id: LEAD_IN, role: 'Lead-in', width, length: items[0].width / 2 + substrate.height });
+    items.unshift({ kind: 'line', id: 'lead', role: 'Lead-in', width, length: items[0].width / 2 + substrate.height });
   }
   return chooseSides({ substrate, fabrication, connector, items }, spec.bands[1].hz);
 }

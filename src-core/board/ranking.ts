@@ -25,23 +25,28 @@ export function rankDesigns(designs: Design[], spec: Spec): Design[] {
   return designs.toSorted((a, b) => score(b) - score(a));
 }
 
-const KEPT_PER_TOPOLOGY = 8;
-
-/** Different networks can tune to much the same board; of those the first is kept, and a few of each topology. */
-export function distinct(ranked: Design[]): Design[] {
-  const near = (a: number, b: number, slack: number) => Math.abs(a - b) < 0.1 * a + slack;
-  const twins = ({ items: a, substrate }: Board, { items: b }: Board) =>
+/** Whether every width and length is within about a tenth of the other board's. */
+export function areAlike({ items: a, substrate }: Board, { items: b }: Board): boolean {
+  const near = (p: number, q: number, slack: number) => Math.abs(p - q) < 0.1 * p + slack;
+  return (
     a.length === b.length &&
     a.every(
       ({ kind, width, length }, n) =>
         kind === b[n].kind &&
         near(width, b[n].width, substrate.height / 5) &&
         near(length, b[n].length, substrate.height),
-    );
+    )
+  );
+}
+
+const KEPT_PER_TOPOLOGY = 8;
+
+/** Different networks can tune to much the same board; of those the first is kept, and a few of each topology. */
+export function distinct(ranked: Design[]): Design[] {
   const kept: Design[] = [];
   for (const design of ranked) {
     const kin = kept.filter(({ network }) => network.topology === design.network.topology);
-    if (kin.length < KEPT_PER_TOPOLOGY && !kin.some(({ board }) => twins(board, design.board))) kept.push(design);
+    if (kin.length < KEPT_PER_TOPOLOGY && !kin.some(({ board }) => areAlike(board, design.board))) kept.push(design);
   }
   return kept;
 }

@@ -19,3 +19,21 @@ export function refitVias(board: Board): Board {
   });
   return items.every((item, n) => item === board.items[n]) ? board : { ...board, items };
 }
+
+/**
+ * Gives each unlocked line that is within 15 % of the width of a locked or longer one that same width, if it is
+ * within `limits`. A step so slight does next to nothing that a length cannot. Nothing if there is none.
+ */
+export function withoutSlightSteps(board: Board, [narrowest, widest]: [number, number]): Board | undefined {
+  const items = board.items.map((item) => ({ ...item }));
+  const lines = items
+    .filter(({ kind }) => kind === 'line')
+    .sort((a, b) => Number(b.locked ?? false) - Number(a.locked ?? false) || b.length - a.length);
+  lines.forEach((line, n) => {
+    const near = lines
+      .slice(0, n)
+      .find(({ width }) => Math.abs(width / line.width - 1) < 0.15 && width >= narrowest && width <= widest);
+    if (near && !line.locked) line.width = near.width;
+  });
+  return items.some(({ width }, n) => width !== board.items[n].width) ? { ...board, items } : undefined;
+}

@@ -2,12 +2,13 @@ import { microstrip } from '../microstrip/line.ts';
 import { radians, sum } from '../numbers.ts';
 import { complex } from '../rf/complex.ts';
 import { Minimiser } from '../rf/minimiser.ts';
+import { EXACT_DB } from '../synthesis/ranking.ts';
 import { isSpot, matchPoints, type Spec } from '../synthesis/spec.ts';
 import { junctionLengths, type Board, type Item } from './board.ts';
 import { byDifferences } from './differences.ts';
-import { LEAD_IN, widthLimits } from './layout.ts';
+import { widthLimits } from './layout.ts';
 import type { PartData } from './parts.ts';
-import { tuningError } from './performance.ts';
+import { evaluate, tuningError } from './performance.ts';
 import { boardModel } from './simulator.ts';
 import { refitVias, toGrid } from './sizes.ts';
 
@@ -28,7 +29,17 @@ function leastFreeLength(item: Item, index: number, { substrate, fabrication }: 
   return item.kind === 'stub' && item.end.kind !== 'open' ? least + 2 * fabrication.minDrill : least;
 }
 
-function tuneOnce(board: Board, spec: Spec, options: TuningOptions): Board {
+/** For each item, the one whose width it keeps: lines that are equally wide stay so, and a locked one holds the rest. */
+const widthLeaders = (items: Item[]): number[] =>
+  items.map((item, n) => {
+    const twin = (other: Item) => item.kind === 'line' && other.kind === 'line' && other.width === item.width;
+    return (
+      [items.findIndex((other) => twin(other) && other.locked), items.findIndex(twin), n].find((index) => index >= 0) ??
+      n
+    );
+  });
+
+function tuneOnce(board: Board, spec: Spec, options: TuningOptions, leaders: number[]): Board {
   const [narrowest, widest] = options.widths ?? widthLimits(board, spec);
   const free = board.items.flatMap((item, index) => (item.locked || item.kind === 'gap' ? [] : [{ item, index }]));
   const betas = free.map(({ item }) => microstrip(item.width, board.substrate)(spec.bands[0].hz).beta);
@@ -39,10 +50,7 @@ function tuneOnce(board: Board, spec: Spec, options: TuningOptions): Board {
   const itemsAt = (x: Float64Array): Item[] => {
     const items = board.items.map((item) => ({ ...item }));
     free.forEach(({ index }, k) => (items[index].width = Math.exp(x[2 * k] / WIDTH_SCALE)));
-    // The lead-in is only a continuation of the first line, and keeps its width.
-    const [first, ...rest] = items;
-    if (first.id === LEAD_IN && !first.locked)
-      first.width = rest.find(({ kind }) => kind === 'line')?.width ?? first.width;
+    free.forEach(({ index }) => (items[index].width = items[leaders[index]].width));
     const covered = junctionLengths(items);
     free.forEach(({ index }, k) => (items[index].length = covered[index] + x[2 * k + 1] / betas[k]));
     return items;
@@ -84,13 +92,24 @@ function tuneOnce(board: Board, spec: Spec, options: TuningOptions): Board {
   };
 }
 
-/** Adjusts the unlocked widths and lengths, on the full lossy model, for the best worst case over the bands. */
-export function tune(board: Board, spec: Spec, options: TuningOptions = {}): Board {
+function tuneWithVias(board: Board, spec: Spec, options: TuningOptions, leaders: number[]): Board {
   let tuned = refitVias(board);
   for (let round = 0; round < 3; round++) {
-    const result = tuneOnce(tuned, spec, options);
+    const result = tuneOnce(tuned, spec, options, leaders);
     tuned = refitVias(result);
     if (tuned === result) break;
   }
   return tuned;
+}
+
+/** Adjusts the unlocked widths and lengths, on the full lossy model, for the best worst case over the bands. */
+export function tune(board: Board, spec: Spec, options: TuningOptions = {}): Board {
+  const leaders = widthLeaders(board.items);
+  const tied = tuneWithVias(board, spec, options, leaders);
+  const own = leaders.map((_, n) => n);
+  const hampered =
+    leaders.some((leader, n) => leader !== n && !board.items[n].locked) &&
+    isSpot(spec) &&
+    evaluate(tied, spec, options.partData).meritDb < EXACT_DB;
+  return hampered ? tuneWithVias(tied, spec, options, own) : tied;
 }

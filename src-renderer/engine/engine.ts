@@ -45,6 +45,8 @@ let latestSearch = 0;
 
 /** How long the search may hold the worker before it lets other requests in. */
 const SLICE_MS = 25;
+/** Each new ranking redraws the page, so they are passed on no more often than this. */
+const OFFER_MS = 600;
 
 const breathe = () =>
   new Promise((resolve) => {
@@ -121,13 +123,18 @@ export const engine = {
     const id = ++latestSearch;
     return attemptAsync(async () => {
       const steps = searchSteps(project);
-      for (let since = performance.now(); id === latestSearch;) {
+      let [breathed, offered] = [performance.now(), -Infinity];
+      let waiting: SearchUpdate | undefined;
+      while (id === latestSearch) {
         const { done, value } = steps.next();
         if (done) return value;
-        if (!value.offers && performance.now() - since < SLICE_MS) continue;
-        report(value);
+        if (value.offers) waiting = value;
+        const due = waiting && performance.now() - offered > OFFER_MS ? waiting : undefined;
+        if (!due && performance.now() - breathed < SLICE_MS) continue;
+        report({ ...due, progress: value.progress });
+        if (due) [waiting, offered] = [undefined, performance.now()];
         await breathe();
-        since = performance.now();
+        breathed = performance.now();
       }
       return undefined;
     });

@@ -16,6 +16,8 @@ const MERGE_MS = 1200;
 
 const hasBoard = ({ mode, chosen, built }: Project): boolean => (mode === 'match' ? chosen : built) !== undefined;
 
+const boardOf = ({ chosen, built }: Project): string => JSON.stringify([chosen, built]);
+
 /** The open project and its history. Projects are never changed in place. */
 class Editor {
   private now = $state.raw<Version>({ project: newProject(), revision: 0, provisional: true });
@@ -58,7 +60,6 @@ class Editor {
     const before = checkProject(this.project);
     if (JSON.stringify(checked.value) === JSON.stringify(before)) return undefined;
     const redesign = designInputs(checked.value) !== designInputs(before);
-    const boardOf = ({ chosen, built }: Project) => JSON.stringify([chosen, built]);
     const provisional = redesign || (this.provisional && boardOf(checked.value) === boardOf(before));
     const project = redesign ? withoutBoard(checked.value) : checked.value;
     const merges = control !== '' && control === this.lastEdit.control && Date.now() - this.lastEdit.at < MERGE_MS;
@@ -71,7 +72,8 @@ class Editor {
 
   /** Takes a board from the search, unless the user has chosen or tuned one. */
   offer(board: Pick<Project, 'chosen' | 'built'>): void {
-    if (this.provisional) this.now = { ...this.now, project: { ...this.project, ...board } };
+    const project = { ...this.project, ...board };
+    if (this.provisional && boardOf(project) !== boardOf(this.project)) this.now = { ...this.now, project };
   }
 
   undo(): void {

@@ -74,7 +74,9 @@ export async function openApp({ browser, url }, host) {
     },
     async expectAccessible() {
       await app.page.evaluate(AXE);
-      const { violations } = await app.page.evaluate(() => window.axe.run({ preload: false }));
+      const { violations } = await app.page.evaluate(() =>
+        window.axe.run({ preload: false, resultTypes: ['violations'] }),
+      );
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 150)).join(' ')}`)).toEqual(
         [],

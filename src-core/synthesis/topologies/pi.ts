@@ -41,7 +41,7 @@ function tl2Choices(pair: LoadPair, options: SynthesisOptions, count: number): E
   const stubs = tl2
     ? [tl2]
     : STUB_KINDS.flatMap((kind) => impedanceGrid(options, count).map((ohms) => ({ kind, ohms })));
-  const present = stubs.map((stub) => [{ ...stub, degrees: degrees(halfWaves(1, pair)), role: 'TL2' }]);
+  const present = stubs.map(({ kind, ohms }) => [{ kind, ohms, degrees: degrees(halfWaves(1, pair)), role: 'TL2' }]);
   return tl2 ? present : [[], ...present];
 }
 

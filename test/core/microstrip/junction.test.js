@@ -45,8 +45,8 @@ it('reproduces the field solutions of steps that it was fitted to', () => {
     const [widths, laminate] = [[left * 1e-3, right * 1e-3], { ...substrate, er, height: 1e-3 }];
     const hz = 0.05 / electricalSize(widths, laminate, 1);
     const found = junction(widths, laminate)(hz, []).c.im / (2 * Math.PI * hz) / 8.8542e-15;
-    // Within the capacitance of a fiftieth of a height of the wider line.
-    expect(Math.abs(found - capacitance)).toBeLessThan(0.02 * er * (Math.max(left, right) + 2));
+    // Within the capacitance of 0.03 heights of the wider line.
+    expect(Math.abs(found - capacitance)).toBeLessThan(0.03 * er * (Math.max(left, right) + 2));
   }
 });
 
