@@ -8,10 +8,13 @@
   import { updateRecovery } from './state/documents.ts';
   import { editor } from './state/editor.svelte.ts';
   import { dropFiles } from './state/imports.ts';
+  import { results } from './state/results.svelte.ts';
   import { ui } from './state/ui.svelte.ts';
 
   const RECOVERY_MS = 800;
   const NOTICE_MS = 6000;
+
+  results.follow();
 
   $effect(() => {
     const { style } = document.documentElement;
@@ -56,7 +59,8 @@
 
 <div class="app">
   <Header />
-  {#if editor.epoch > 0}<Inputs /><Results />{/if}
+  <Inputs />
+  <Results />
 </div>
 <div class="notices" role="status">
   {#if ui.busy}<p><progress aria-label={ui.busy}></progress>{ui.busy}…</p>{/if}

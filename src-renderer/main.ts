@@ -2,8 +2,7 @@ import { mount } from 'svelte';
 import App from './App.svelte';
 import { startUp } from './state/documents.ts';
 import { listenForCommands } from './state/commands.ts';
-import './style.css';
 
-mount(App, { target: document.body });
 listenForCommands();
 void startUp();
+mount(App, { target: document.body });

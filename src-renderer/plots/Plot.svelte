@@ -1,4 +1,8 @@
 <!-- A Plotly figure with its title, legend and ways to save it. -->
+<script lang="ts" module>
+  const loading = import('./plotly.ts').then((module) => module.default);
+</script>
+
 <script lang="ts">
   import type { PlotlyHTMLElement, PlotMouseEvent } from 'plotly.js';
   import { colourOf } from '../../src-core/drawing/drawing.ts';
@@ -22,21 +26,34 @@
   }
 
   const { id, title, figure, legend, csv, weight = 3, onpoint, onplace, onclear }: Props = $props();
-  const loading = import('./plotly.ts').then((module) => module.default);
   const SYMBOLS = { circle: '●', square: '■', diamond: '◆', x: '✕', dot: '•' };
   let plotly = $state.raw<Awaited<typeof loading>>();
   let element = $state<HTMLDivElement>();
   let width = $state(0);
   let height = $state(0);
   let listening = false;
+  let drawnFrame = '';
   void loading.then((loaded) => (plotly = loaded));
 
   $effect(() => {
     if (!plotly || !element || width < 20 || height < 20) return;
     const layout = { ...figure.layout, width, height, uirevision: JSON.stringify(figure.layout.xaxis?.range) };
-    void plotly
-      .react(element, figure.data, layout, { displayModeBar: false, showTips: false, doubleClick: 'reset' })
-      .then(listen);
+    const frame = JSON.stringify([layout, figure.data.map(({ name }) => name)]);
+    if (frame === drawnFrame) {
+      // Only the curves have moved, as in tuning. This redraws them without the axes, in a fraction of the time. It
+      // rejects when a newer step overtakes it, which is as it should be.
+      const instantly = {
+        mode: 'immediate',
+        transition: { duration: 0 },
+        frame: { duration: 0, redraw: false },
+      } as const;
+      plotly.animate(element, { data: figure.data }, instantly).catch(() => undefined);
+    } else {
+      void plotly
+        .react(element, figure.data, layout, { displayModeBar: false, showTips: false, doubleClick: 'reset' })
+        .then(listen);
+    }
+    drawnFrame = frame;
   });
   $effect(() => {
     const [loaded, drawn] = [plotly, element];

@@ -9,7 +9,6 @@
   import Tables from './Tables.svelte';
   import Viewport from './Viewport.svelte';
 
-  results.follow();
   const { view } = $derived(results);
   const schematic = $derived(view && drawSchematic(view.schematic, ui.palette));
   const LETTER_PIXELS = 11;

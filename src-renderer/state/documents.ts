@@ -1,6 +1,7 @@
 // Opening, saving and recovering projects.
+import firstProject from '../../assets/examples/start.duomatch?raw';
 import type { Outcome } from '../../src-core/outcome.ts';
-import { newProject } from '../../src-core/project/project.ts';
+import { newProject, openProject } from '../../src-core/project/project.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import type { OpenedFile } from '../../src-core/shell/host.ts';
 import { engine, handOver } from '../engine/client.ts';
@@ -82,12 +83,15 @@ export async function updateRecovery(): Promise<void> {
   if (!kept.ok) ui.tell(`Unsaved work cannot be kept for recovery: ${kept.problem.message}`, true);
 }
 
+/** The first project comes with its board, so that the window need not wait for a search. */
 export async function startUp(): Promise<void> {
-  const [start, example] = await Promise.all([host.startUp(), engine.example('start')]);
-  const { recovered, handle } = ui.take(start) ?? {};
+  editor.load(openProject('start.duomatch', firstProject));
+  const { recovered, handle } = ui.take(await host.startUp()) ?? {};
   const project = recovered && ui.take(await engine.open('The recovered work', recovered));
-  editor.load(project ?? example, undefined, project !== undefined);
-  if (project) ui.tell('Recovered work that was not saved when Duomatch last closed.');
+  if (project) {
+    show(project, undefined, true);
+    ui.tell('Recovered work that was not saved when Duomatch last closed.');
+  }
   started = true;
   await (handle === undefined ? refreshRecent() : openFrom(host.reopen(handle)));
 }

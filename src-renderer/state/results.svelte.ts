@@ -9,6 +9,8 @@ import { editor } from './editor.svelte.ts';
 
 /** Long enough that a number being typed is not searched for digit by digit. */
 const TYPING_MS = 150;
+/** A project that has its board is drawn before its other candidates are looked for. */
+const DRAWING_MS = 700;
 
 /** What the worker has made of the open project. Every answer is checked against the request that is current. */
 class Results {
@@ -37,7 +39,8 @@ class Results {
       void this.inputs;
       return untrack(() => this.search());
     });
-    $effect(() => {
+    // Ahead of the page's own update, so that the worker and the page work at the same time.
+    $effect.pre(() => {
       void editor.project;
       void untrack(() => this.refreshView());
     });
@@ -74,7 +77,7 @@ class Results {
           plots,
         ];
     };
-    const timer = setTimeout(() => void run(), editor.canUndo ? TYPING_MS : 0);
+    const timer = setTimeout(() => void run(), editor.hasBoard ? DRAWING_MS : editor.canUndo ? TYPING_MS : 0);
     return () => clearTimeout(timer);
   }
 

@@ -15,9 +15,11 @@ const OURS = `
 const THEIRS =
   'import sys, time, skrf\nstart = time.perf_counter()\nskrf.Network(sys.argv[1])\nprint(1000 * (time.perf_counter() - start))';
 
+const read = (file) => inNewProcess('--input-type=module', '-e', OURS, file);
+
 function measure(points) {
   const file = twoPortFile(points);
-  const runs = [0, 1, 2].map(() => inNewProcess('--input-type=module', '-e', OURS, file));
+  const runs = [0, 1, 2].map(() => read(file));
   const [ms, megabytes] = [
     median(runs.map(({ json }) => json.ms)),
     median(runs.map((run) => run.megabytes - run.json.before)),
@@ -38,6 +40,14 @@ report(
   Math.max(time, memory) < 12,
 );
 const skrf = pythonWith('skrf');
-const theirs = skrf && median([0, 1, 2].map(() => python(skrf, THEIRS, small.file)));
-if (skrf) report('scikit-rf on the smaller', `${theirs.toFixed(0)} ms`, 'slower than ours', theirs > small.ms);
-else report('scikit-rf', 'skipped: install python3-scikit-rf');
+if (skrf) {
+  // Turn and turn about, so that a change in the machine's speed falls on both.
+  const pairs = Array.from({ length: 7 }, () => [read(small.file).json.ms, python(skrf, THEIRS, small.file)]);
+  const [ours, theirs] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+  report(
+    'the smaller, beside scikit-rf',
+    `${ours.toFixed(0)} ms against ${theirs.toFixed(0)} ms`,
+    'faster',
+    ours < theirs,
+  );
+} else report('scikit-rf', 'skipped: install python3-scikit-rf');

@@ -65,6 +65,35 @@ function referencesOf(file: Scanned, ports: number, records: number): ((record: 
   return () => ohms;
 }
 
+function fillMatrix(
+  matrix: Float64Array,
+  numbers: Float64Array,
+  from: number,
+  places: number[],
+  format: Header['format'],
+  line: number,
+): void {
+  for (let k = 0; k < places.length; k += 2) {
+    let re = numbers[from + k];
+    let im = numbers[from + k + 1];
+    if (format !== 'ri') {
+      if (format === 'ma' && re < 0)
+        refuse(`the magnitude ${re} is negative: should the option line say DB or RI?`, { line });
+      const magnitude = format === 'db' ? Math.exp((re * Math.LN10) / 20) : re;
+      const angle = (im * Math.PI) / 180;
+      re = magnitude * Math.cos(angle);
+      im = magnitude * Math.sin(angle);
+    }
+    matrix[2 * places[k]] = matrix[2 * places[k + 1]] = re;
+    matrix[2 * places[k] + 1] = matrix[2 * places[k + 1] + 1] = im;
+  }
+}
+
+function isModerate(matrix: Float64Array): boolean {
+  for (let k = 0; k < matrix.length; k++) if (!(Math.abs(matrix[k]) < LARGEST)) return false;
+  return true;
+}
+
 function read({ name, text }: TextFile): SParameters {
   const file = scan(text);
   const { header, network, notes } = file;
@@ -73,7 +102,7 @@ function read({ name, text }: TextFile): SParameters {
   const ports = portCount(name, file);
   if (/[hg]/.test(header.parameter) && ports !== 2) refuse('H- and G-parameters exist only for two-ports');
   const { firstRows, noisePoints } = findRecords(file, ports);
-  const places = placements(header, ports);
+  const places = placements(header, ports).flat();
   const references = referencesOf(file, ports, firstRows.length);
 
   const frequencies = firstRows.map((row) => network.values[network.starts[row]] * header.hzPerUnit);
@@ -93,20 +122,9 @@ function read({ name, text }: TextFile): SParameters {
     const line = network.lines[firstRows[record]];
     const frequency = frequencies[record];
     if (!(frequency >= 0 && frequency < 1e16)) refuse(`${frequency} Hz is not a possible frequency`, { line });
-    let at = network.starts[firstRows[record]] + 1;
-    for (const [place, mirror] of places) {
-      const first = network.values[at++];
-      const second = network.values[at++];
-      const magnitude = header.format === 'db' ? Math.exp((first * Math.LN10) / 20) : first;
-      if (header.format === 'ma' && first < 0)
-        refuse(`the magnitude ${first} is negative: should the option line say DB or RI?`, { line });
-      const angle = (second * Math.PI) / 180;
-      matrix[2 * place] = matrix[2 * mirror] = header.format === 'ri' ? first : magnitude * Math.cos(angle);
-      matrix[2 * place + 1] = matrix[2 * mirror + 1] = header.format === 'ri' ? second : magnitude * Math.sin(angle);
-    }
+    fillMatrix(matrix, network.values, network.starts[firstRows[record]] + 1, places, header.format, line);
     const converted = !references || toReferenceS(matrix, header.parameter, references(record));
-    if (!converted || !matrix.every((value) => Math.abs(value) < LARGEST))
-      refuse('these values give no finite S-parameters', { line });
+    if (!converted || !isModerate(matrix)) refuse('these values give no finite S-parameters', { line });
     if (points === 0 || frequency > hz[points - 1]) {
       values.set(matrix, points * size);
       hz[points++] = frequency;

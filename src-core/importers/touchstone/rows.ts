@@ -2,19 +2,24 @@ import { refuse } from '../../outcome.ts';
 import { quote } from '../text.ts';
 
 const POWERS = Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
-const [TAB, SPACE, PLUS, COMMA, MINUS, POINT, ZERO, SEMICOLON] = Array.from('\t +,-.0;', (char) => char.charCodeAt(0));
 
-const isBlank = (code: number): boolean => code === SPACE || code === TAB || code === SEMICOLON;
+// Character codes stand as literals in this file, which is markedly faster than named constants once bundled.
+/** A space, a tab or a semicolon. */
+const isBlank = (code: number): boolean => code === 0x20 || code === 0x09 || code === 0x3b;
 
 /** The numbers on a file's data lines, in one growing array. Most of the time of a large import is spent here. */
 export class Rows {
-  values = new Float64Array(1024);
+  values: Float64Array;
   size = 0;
   /** For each row, where it starts in `values`, and its line in the file. */
   readonly starts: number[] = [];
   readonly lines: number[] = [];
   private pointLine = 0;
   private commaLine = 0;
+
+  constructor(expected = 0) {
+    this.values = new Float64Array(64 + expected);
+  }
 
   get count(): number {
     return this.starts.length;
@@ -64,24 +69,24 @@ export class Rows {
         continue;
       }
       const first = at;
-      const negative = code === MINUS;
-      if (negative || code === PLUS) at++;
+      const negative = code === 0x2d; // -
+      if (negative || code === 0x2b) at++; // +
       let mantissa = 0;
       let digits = 0;
       let decimals = -1;
       for (; at < to; at++) {
         code = text.charCodeAt(at);
-        if (code >= ZERO && code <= ZERO + 9) {
-          mantissa = mantissa * 10 + (code - ZERO);
+        if (code >= 0x30 && code <= 0x39) {
+          mantissa = mantissa * 10 + (code - 0x30);
           digits++;
-        } else if (code === POINT && decimals < 0) decimals = digits;
+        } else if (code === 0x2e && decimals < 0) decimals = digits;
         else break;
       }
       sawPoint ||= decimals >= 0;
       let value = (negative ? -mantissa : mantissa) / POWERS[decimals < 0 ? 0 : Math.min(22, digits - decimals)];
       if (digits === 0 || digits > 15 || (at < to && !isBlank(code))) {
-        for (; at < to && !isBlank(text.charCodeAt(at)); at++) if (text.charCodeAt(at) === COMMA) return false;
-        value = readToken(text.slice(first, at), digits > 0 && (code | 32) !== 120, Math.abs(line));
+        for (; at < to && !isBlank(text.charCodeAt(at)); at++) if (text[at] === ',') return false;
+        value = readToken(text.slice(first, at), digits > 0 && code !== 0x78 && code !== 0x58, Math.abs(line));
       }
       if (this.size === this.values.length) {
         const larger = new Float64Array(2 * this.size);

@@ -61,6 +61,16 @@ it.each([syntheticFet(), syntheticLoadPull()])('ships $name as its model gives i
   expect(readFileSync(path.join(ROOT, 'assets/examples', name), 'utf8')).toBe(text);
 });
 
+it('opens the app on the board that its first example gives', () => {
+  const { chosen, ...settings } = openProject('start', readFileSync(path.join(ROOT, 'assets/examples/start.duomatch')));
+  expect(settings).toEqual(example('start'));
+  const sizes = chosen.board.items.map(({ width, length }) => ({
+    width: expect.closeTo(width, 5),
+    length: expect.closeTo(length, 5),
+  }));
+  expect(withBoard(settings, new Library()).chosen.board.items).toMatchObject(sizes);
+});
+
 describe('the library', () => {
   const bands = { f1Hz: 1.8e9, f2Hz: 2.6e9 };
   const data = ({ name, text }) => ({ name, content: text });
