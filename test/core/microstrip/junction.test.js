@@ -45,8 +45,9 @@ it('reproduces the field solutions of steps that it was fitted to', () => {
     const [widths, laminate] = [[left * 1e-3, right * 1e-3], { ...substrate, er, height: 1e-3 }];
     const hz = 0.05 / electricalSize(widths, laminate, 1);
     const found = junction(widths, laminate)(hz, []).c.im / (2 * Math.PI * hz) / 8.8542e-15;
-    // Within the capacitance of 0.03 heights of the wider line.
-    expect(Math.abs(found - capacitance)).toBeLessThan(0.03 * er * (Math.max(left, right) + 2));
+    // As a length of the wider line, in heights: the fit's error grows with the step's size.
+    const wider = Math.max(left, right);
+    expect(Math.abs(found - capacitance) / (er * (wider + 2))).toBeLessThan(0.01 + 0.0015 * wider);
   }
 });
 
