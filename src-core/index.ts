@@ -8,16 +8,16 @@ import {
 import { decodeFile } from './importers/text.ts';
 import { calculateLine as calculate, type LineResult } from './microstrip/calculator.ts';
 import { attempt, unwrap, type Outcome } from './outcome.ts';
-import { inspectFiles, type Inspection } from './project/inspect.ts';
+import { inspectFiles, type Inspection } from './workflow/inspect.ts';
 import { matchJob } from './project/job.ts';
-import { Library } from './project/library.ts';
-import { amplifierProject, matchProject, substrateOf } from './project/from-request.ts';
-import type { AmplifierRequest, BoardRequest, DataFile, LineRequest, MatchRequest } from './project/request.ts';
-import { amplifierResult, matchResult, withBoard } from './project/session.ts';
+import { Library } from './project/data-files.ts';
+import { amplifierProject, matchProject, substrateOf } from './workflow/from-request.ts';
+import type { AmplifierRequest, BoardRequest, DataFile, LineRequest, MatchRequest } from './workflow/request.ts';
+import { amplifierResult, matchResult, withBoard } from './workflow/results.ts';
 import { synthesize as search } from './synthesis/synthesize.ts';
 
 export { describeProblem, type Outcome, type Problem } from './outcome.ts';
-export type { Complex } from './rf/complex.ts';
+export type { Complex } from './math/complex.ts';
 export type { AmplifierRequest, AmplifierSummary, BoardRequest, CandidateSummary, DataFile, DesignSummary };
 export type { Inspection, LineRequest, LineResult, MatchRequest };
 

@@ -1,9 +1,9 @@
-import type { Board } from '../board/board.ts';
-import { drawBoard, frame, mergeArtwork, moveArtwork, type Geometry } from '../board/geometry.ts';
-import type { PartData } from '../board/parts.ts';
-import { rectAround } from '../board/placement.ts';
-import { boardModel } from '../board/simulator.ts';
-import { spaced, sum } from '../numbers.ts';
+import type { Board } from '../circuit/circuit.ts';
+import { drawBoard, frame, mergeArtwork, moveArtwork, type Geometry } from '../artwork/geometry.ts';
+import type { PartData } from '../circuit/parts.ts';
+import { rectAround } from '../artwork/placement.ts';
+import { boardModel } from '../analysis/simulator.ts';
+import { spaced, sum } from '../math/numbers.ts';
 import { twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { connect, flipped, type TwoPort } from '../rf/two-port.ts';
 import type { Footprint, GateNetwork } from './settings.ts';

@@ -1,11 +1,11 @@
-import { topFrequency } from '../board/design.ts';
-import type { Geometry } from '../board/geometry.ts';
-import { checkBoard, checkGeometry } from '../board/rules.ts';
-import { least } from '../numbers.ts';
+import { topFrequency } from '../design/search.ts';
+import type { Geometry } from '../artwork/geometry.ts';
+import { checkBoard, checkGeometry } from '../artwork/rules.ts';
+import { least } from '../math/numbers.ts';
 import type { Finding } from '../outcome.ts';
 import { gainDb } from '../rf/reflection.ts';
 import { mu } from '../rf/stability.ts';
-import { bandFrequencies } from '../synthesis/spec.ts';
+import { bandFrequencies } from '../goals/spec.ts';
 import { fixed, formatHz, formatLength } from '../units/format.ts';
 import { amplifierGeometry, amplifierResponse, type Amplifier } from './assembly.ts';
 import { MIN_FEED_WIDTH } from './bias.ts';

@@ -1,11 +1,11 @@
 // The fixed pieces of an amplifier's two boards. Like all items they run from the device outward.
-import type { Item, Line, Stub, StubEnd } from '../board/board.ts';
-import { feedLine, type BoardSetup } from '../board/layout.ts';
-import { toGrid } from '../board/sizes.ts';
-import { CHIP, type Part } from '../board/parts.ts';
+import type { Item, Line, Stub, StubEnd } from '../circuit/circuit.ts';
+import { feedLine, type BoardSetup } from '../design/layout.ts';
+import { toGrid } from '../circuit/sizes.ts';
+import { CHIP, type Part } from '../circuit/parts.ts';
 import { microstrip } from '../microstrip/line.ts';
-import { best } from '../numbers.ts';
-import type { Spec } from '../synthesis/spec.ts';
+import { best } from '../math/numbers.ts';
+import type { Spec } from '../goals/spec.ts';
 import { capacitor, standardValues, type AmplifierSettings, type GateNetwork, type PartSettings } from './settings.ts';
 
 export const GATE_SUPPLY = 'VG';

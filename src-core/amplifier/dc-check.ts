@@ -1,7 +1,7 @@
-import type { Board } from '../board/board.ts';
-import type { Copper, Geometry } from '../board/geometry.ts';
-import { distance, rectAround, type Rect } from '../board/placement.ts';
-import { SLACK } from '../board/rules.ts';
+import type { Board } from '../circuit/circuit.ts';
+import type { Copper, Geometry } from '../artwork/geometry.ts';
+import { distance, rectAround, type Rect } from '../artwork/placement.ts';
+import { SLACK } from '../artwork/rules.ts';
 import type { Finding } from '../outcome.ts';
 import { DRAIN_SUPPLY, GATE_SUPPLY, MIN_FEED_WIDTH } from './bias.ts';
 

@@ -1,4 +1,4 @@
-import type { Board, Item } from '../board/board.ts';
+import type { Board, Item } from '../circuit/circuit.ts';
 import {
   assess,
   searchDesigns,
@@ -7,22 +7,22 @@ import {
   type Design,
   type DesignOptions,
   type DesignStep,
-} from '../board/design.ts';
-import { sizeElements } from '../board/layout.ts';
-import type { PartData } from '../board/parts.ts';
-import { rankDesigns } from '../board/ranking.ts';
-import { chooseSides } from '../board/sides.ts';
-import { boardModel, Simulator } from '../board/simulator.ts';
-import { tune } from '../board/tuning.ts';
-import { least } from '../numbers.ts';
+} from '../design/search.ts';
+import { sizeElements } from '../design/layout.ts';
+import type { PartData } from '../circuit/parts.ts';
+import { rankDesigns } from '../design/ranking.ts';
+import { chooseSides } from '../artwork/stub-directions.ts';
+import { boardModel, Simulator } from '../analysis/simulator.ts';
+import { tune } from '../design/tuning.ts';
+import { least } from '../math/numbers.ts';
 import { giveUp, Refusal } from '../outcome.ts';
-import { abs, conj, type Complex } from '../rf/complex.ts';
+import { abs, conj, type Complex } from '../math/complex.ts';
 import { impedance, reflection } from '../rf/reflection.ts';
 import { REFERENCE_OHMS, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { conjugateLoad, maxGainDb, mu } from '../rf/stability.ts';
 import { flipped, inputImpedance, inputReflection, type TwoPort } from '../rf/two-port.ts';
 import type { Candidate } from '../synthesis/ranking.ts';
-import { reportedFrequencies, sampledLoad, specBehind, type Spec } from '../synthesis/spec.ts';
+import { reportedFrequencies, sampledLoad, specBehind, type Spec } from '../goals/spec.ts';
 import { fixed, formatHz } from '../units/format.ts';
 import type { Amplifier } from './assembly.ts';
 import {

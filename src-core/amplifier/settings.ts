@@ -1,4 +1,4 @@
-import type { Part } from '../board/parts.ts';
+import type { Part } from '../circuit/parts.ts';
 
 /** The stabilising parts at the gate. A series resistance or a capacitance of zero leaves that part out. */
 export interface GateNetwork {

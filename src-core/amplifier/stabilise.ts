@@ -1,8 +1,8 @@
-import type { PartData } from '../board/parts.ts';
-import { Simulator } from '../board/simulator.ts';
-import { best, least, sum } from '../numbers.ts';
+import type { PartData } from '../circuit/parts.ts';
+import { Simulator } from '../analysis/simulator.ts';
+import { best, least, sum } from '../math/numbers.ts';
 import { giveUp } from '../outcome.ts';
-import { abs } from '../rf/complex.ts';
+import { abs } from '../math/complex.ts';
 import { covers, REFERENCE_OHMS, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { maxGainDb, mu, rollettK } from '../rf/stability.ts';
 import { connect, toScattering, type TwoPort } from '../rf/two-port.ts';

@@ -1,5 +1,5 @@
-import { centreOf, type Rect } from '../board/placement.ts';
-import { least, most } from '../numbers.ts';
+import { centreOf, type Rect } from '../artwork/placement.ts';
+import { least, most } from '../math/numbers.ts';
 import { formatLength, lengthIn, type LengthUnit } from '../units/format.ts';
 import type { DesignView } from '../views/view.ts';
 import { label, stroke, type Drawing, type Palette, type Shape } from './drawing.ts';

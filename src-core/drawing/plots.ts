@@ -1,6 +1,6 @@
 // Plots as plain drawings, for the report, which must stand alone without a plotting library.
-import { clamp, least, most } from '../numbers.ts';
-import type { Complex } from '../rf/complex.ts';
+import { clamp, least, most } from '../math/numbers.ts';
+import type { Complex } from '../math/complex.ts';
 import { significant } from '../units/format.ts';
 import type { Chart, SmithChart, TraceStyle } from '../views/view.ts';
 import { colourOf, label, LIGHT, polyline, stroke, type Drawing, type Shape } from './drawing.ts';

@@ -1,6 +1,6 @@
-import type { Gap, Stub } from '../board/board.ts';
-import { describePart, type Part } from '../board/parts.ts';
-import { least, most } from '../numbers.ts';
+import type { Gap, Stub } from '../circuit/circuit.ts';
+import { describePart, type Part } from '../circuit/parts.ts';
+import { least, most } from '../math/numbers.ts';
 import { fixed } from '../units/format.ts';
 import type { SchematicPart } from '../views/view.ts';
 import { label, stroke, type Drawing, type Palette, type Shape } from './drawing.ts';

@@ -1,5 +1,5 @@
-import { spaced } from '../numbers.ts';
-import { complex, type Complex } from '../rf/complex.ts';
+import { spaced } from '../math/numbers.ts';
+import { complex, type Complex } from '../math/complex.ts';
 import { reflection } from '../rf/reflection.ts';
 
 const VALUES = [0.2, 0.5, 1, 2, 5];

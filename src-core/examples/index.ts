@@ -1,5 +1,5 @@
 import { asAmplifier, embed, newProject, type Project } from '../project/project.ts';
-import { complex } from '../rf/complex.ts';
+import { complex } from '../math/complex.ts';
 import type { ExampleId } from '../shell/commands.ts';
 import { syntheticAntenna, syntheticFet, syntheticLoadPull } from './synthetic.ts';
 

@@ -1,8 +1,8 @@
 // Data for the examples, from simple models of the project's own. None of it is a measurement.
 import { touchstoneText } from '../exporters/touchstone.ts';
 import type { TextFile } from '../importers/text.ts';
-import { spaced } from '../numbers.ts';
-import { add, complex, conj, div, inverse, mul, ONE, polar, scale, sub, type Complex } from '../rf/complex.ts';
+import { spaced } from '../math/numbers.ts';
+import { add, complex, conj, div, inverse, mul, ONE, polar, scale, sub, type Complex } from '../math/complex.ts';
 import { mismatch, reflection } from '../rf/reflection.ts';
 import type { TwoPort } from '../rf/two-port.ts';
 

@@ -1,5 +1,5 @@
-import type { Geometry } from '../board/geometry.ts';
-import type { Rect } from '../board/placement.ts';
+import type { Geometry } from '../artwork/geometry.ts';
+import type { Rect } from '../artwork/placement.ts';
 
 type Group = [code: number, value: string | number];
 

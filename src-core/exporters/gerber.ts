@@ -1,6 +1,6 @@
 // Gerber X2 and Excellon, after Ucamco's "The Gerber Layer Format Specification" and its XNC profile.
-import type { Geometry, Via } from '../board/geometry.ts';
-import { grown, type Rect } from '../board/placement.ts';
+import type { Geometry, Via } from '../artwork/geometry.ts';
+import { grown, type Rect } from '../artwork/placement.ts';
 import { VERSION } from '../version.ts';
 
 /** Coordinates are millimetres with six decimals. */

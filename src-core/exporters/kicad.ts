@@ -1,5 +1,5 @@
-import type { Geometry, Port } from '../board/geometry.ts';
-import type { Rect } from '../board/placement.ts';
+import type { Geometry, Port } from '../artwork/geometry.ts';
+import type { Rect } from '../artwork/placement.ts';
 
 /**
  * A KiCad 6 footprint with its origin at the source. Pads 1 and 2 are the source and the load, and pad 3 the vias.

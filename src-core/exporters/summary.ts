@@ -1,6 +1,6 @@
 // design.json, whose fields are part of the command-line contract: add to them, but rename and remove none.
-import type { Complex } from '../rf/complex.ts';
-import type { Port } from '../board/geometry.ts';
+import type { Complex } from '../math/complex.ts';
+import type { Port } from '../artwork/geometry.ts';
 import type { Finding } from '../outcome.ts';
 import type { Element } from '../synthesis/network.ts';
 import type { Candidate } from '../synthesis/ranking.ts';

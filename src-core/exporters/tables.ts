@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
-import type { Dimension } from '../board/dimensions.ts';
-import type { Geometry } from '../board/geometry.ts';
-import { CHIP, describePart } from '../board/parts.ts';
-import { centreOf } from '../board/placement.ts';
-import { MIL } from '../numbers.ts';
+import type { Dimension } from '../circuit/dimensions.ts';
+import type { Geometry } from '../artwork/geometry.ts';
+import { CHIP, describePart } from '../circuit/parts.ts';
+import { centreOf } from '../artwork/placement.ts';
+import { MIL } from '../math/numbers.ts';
 import { impedance } from '../rf/reflection.ts';
 import { fixed, lengthIn } from '../units/format.ts';
 import type { Chart, SmithChart, Table } from '../views/view.ts';

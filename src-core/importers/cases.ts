@@ -1,5 +1,5 @@
 import { inFile, refuse } from '../outcome.ts';
-import { complex, type Complex } from '../rf/complex.ts';
+import { complex, type Complex } from '../math/complex.ts';
 import { readQuantity } from '../units/parse.ts';
 import { readTable } from './pull/table.ts';
 import { quote, type TextFile } from './text.ts';

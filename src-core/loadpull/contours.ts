@@ -1,5 +1,5 @@
-import { clamp } from '../numbers.ts';
-import { mix, type Complex } from '../rf/complex.ts';
+import { clamp } from '../math/numbers.ts';
+import { mix, type Complex } from '../math/complex.ts';
 import type { Measured, Surface } from './surface.ts';
 
 export interface Contour {

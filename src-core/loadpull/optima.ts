@@ -1,5 +1,5 @@
-import { best, least, most, spaced } from '../numbers.ts';
-import { abs, add, complex, conj, mul, ONE, polar, sub, type Complex } from '../rf/complex.ts';
+import { best, least, most, spaced } from '../math/numbers.ts';
+import { abs, add, complex, conj, mul, ONE, polar, sub, type Complex } from '../math/complex.ts';
 import type { Measured, Surface } from './surface.ts';
 
 export interface Optimum extends Measured {

@@ -1,6 +1,6 @@
 import type { PullFile } from '../importers/pull/index.ts';
 import type { Side } from '../importers/pull/sheet.ts';
-import type { Complex } from '../rf/complex.ts';
+import type { Complex } from '../math/complex.ts';
 import { impedance } from '../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
 import { peak } from './optima.ts';

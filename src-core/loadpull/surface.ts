@@ -1,7 +1,7 @@
 import { Delaunay } from 'd3-delaunay';
-import { clamp, least, most } from '../numbers.ts';
-import { abs, complex, sub, type Complex } from '../rf/complex.ts';
-import { solvePositive } from '../rf/linear.ts';
+import { clamp, least, most } from '../math/numbers.ts';
+import { abs, complex, sub, type Complex } from '../math/complex.ts';
+import { solvePositive } from '../math/linear.ts';
 
 export interface Measured {
   gamma: Complex;

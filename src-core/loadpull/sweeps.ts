@@ -1,9 +1,9 @@
 import type { PullFile } from '../importers/pull/index.ts';
 import type { Sample } from '../importers/pull/samples.ts';
 import type { Side } from '../importers/pull/sheet.ts';
-import { best, least, most } from '../numbers.ts';
+import { best, least, most } from '../math/numbers.ts';
 import { refuse } from '../outcome.ts';
-import { abs, mix, sub, type Complex } from '../rf/complex.ts';
+import { abs, mix, sub, type Complex } from '../math/complex.ts';
 import { fixed } from '../units/format.ts';
 import { Surface } from './surface.ts';
 

@@ -1,8 +1,8 @@
 import type { PullFile } from '../importers/pull/index.ts';
 import type { Side } from '../importers/pull/sheet.ts';
-import { best } from '../numbers.ts';
+import { best } from '../math/numbers.ts';
 import { giveUp, refuse } from '../outcome.ts';
-import { mix, type Complex } from '../rf/complex.ts';
+import { mix, type Complex } from '../math/complex.ts';
 import { reflection } from '../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
 import { fixed, formatHz } from '../units/format.ts';

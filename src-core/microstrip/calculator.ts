@@ -1,4 +1,4 @@
-import { degrees, radians } from '../numbers.ts';
+import { degrees, radians } from '../math/numbers.ts';
 import { attempt, giveUp, refuse, type Outcome } from '../outcome.ts';
 import { formatLength, significant } from '../units/format.ts';
 import { lineWarnings, microstrip, WIDTH_RANGE, widthFor } from './line.ts';

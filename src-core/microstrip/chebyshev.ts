@@ -1,4 +1,4 @@
-import { clamp } from '../numbers.ts';
+import { clamp } from '../math/numbers.ts';
 
 /** A series in several variables, as tools/junctions/fit.py writes it. */
 export interface ChebyshevFit {

@@ -3,8 +3,8 @@
 // Every arm is taken to run to the centre as a uniform line. What is left over is a capacitance C at an inner
 // node of voltage V0, a turns ratio n for each arm and an inductance matrix L. With currents flowing inward:
 //   Σ n_j I_j = jωC V0   and   V_j = n_j V0 + jω Σ L_jk I_k.
-import { EPSILON0, MU0, SPEED_OF_LIGHT, sum } from '../numbers.ts';
-import { add, complex, inverse, mul, sub, type Complex } from '../rf/complex.ts';
+import { EPSILON0, MU0, SPEED_OF_LIGHT, sum } from '../math/numbers.ts';
+import { add, complex, inverse, mul, sub, type Complex } from '../math/complex.ts';
 import { reversed, THROUGH, type Abcd } from '../rf/two-port.ts';
 import { chebyshevSeries } from './chebyshev.ts';
 import crossFit from './fits/cross.json' with { type: 'json' };

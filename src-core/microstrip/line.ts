@@ -1,4 +1,4 @@
-import { bisect, FREE_SPACE_OHMS, MU0, SPEED_OF_LIGHT } from '../numbers.ts';
+import { bisect, FREE_SPACE_OHMS, MU0, SPEED_OF_LIGHT } from '../math/numbers.ts';
 import { permittivity } from './dielectric.ts';
 import { dispersion } from './dispersion.ts';
 import { quasiStatic } from './quasi-static.ts';

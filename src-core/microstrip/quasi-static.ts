@@ -1,6 +1,6 @@
 // Hammerstad and Jensen, "Accurate models for microstrip computer-aided design", 1980, eq. 1 to 9.
 // Within 0.2 % for 0.01 ≤ W/h ≤ 100 and εr ≤ 128. Throughout, u is W/h and t is thickness over h.
-import { FREE_SPACE_OHMS } from '../numbers.ts';
+import { FREE_SPACE_OHMS } from '../math/numbers.ts';
 
 /** Width, in heights, of the parallel-plate line that has the strip's inductance. */
 export function plateWidth(u: number): number {

@@ -1,4 +1,4 @@
-import { MIL } from '../numbers.ts';
+import { MIL } from '../math/numbers.ts';
 import { refuse } from '../outcome.ts';
 
 /** A grounded laminate. Lengths are in metres. */

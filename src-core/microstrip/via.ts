@@ -1,7 +1,7 @@
 // A strip shorted by one via or a row of them, fitted to the field solutions in tools/junctions.
 // The vias are spread evenly across a pad that reaches one drill diameter either side of their centres.
 // Valid for drills of 0.1 to 3 heights, and a pitch of 2 to 4 drills.
-import { MU0 } from '../numbers.ts';
+import { MU0 } from '../math/numbers.ts';
 import { chebyshevSeries } from './chebyshev.ts';
 import rowFit from './fits/via-row.json' with { type: 'json' };
 import singleFit from './fits/via.json' with { type: 'json' };

@@ -1,15 +1,15 @@
 // From a project's settings and files to what the synthesis and the board code take.
 import type { AmplifierJob } from '../amplifier/design.ts';
-import { harmonicGoals } from '../loadpull/harmonics.ts';
+import { harmonicGoals } from '../goals/harmonics.ts';
 import type { Sweep } from '../loadpull/sweeps.ts';
 import { sweepFor, tabulatedTarget, targetIn, type Target } from '../loadpull/targets.ts';
 import { refuse } from '../outcome.ts';
-import { conj, type Complex } from '../rf/complex.ts';
+import { conj, type Complex } from '../math/complex.ts';
 import { impedance } from '../rf/reflection.ts';
 import { REFERENCE_OHMS, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
-import { checkBands, checkSpec, reportedFrequencies, type Band, type Spec } from '../synthesis/spec.ts';
+import { checkBands, checkSpec, reportedFrequencies, type Band, type Spec } from '../goals/spec.ts';
 import { formatHz } from '../units/format.ts';
-import type { Library } from './library.ts';
+import type { Library } from './data-files.ts';
 import type { Project } from './schema.ts';
 
 export interface MatchJob {

@@ -1,9 +1,9 @@
 import { DEFAULT_AMPLIFIER } from '../amplifier/settings.ts';
-import { DEFAULT_TOLERANCES } from '../board/yield.ts';
+import { DEFAULT_TOLERANCES } from '../design/yield.ts';
 import { checkFileSize, decodeBytes, type TextFile } from '../importers/text.ts';
 import { DEFAULT_FABRICATION, DEFAULT_SUBSTRATE, SUBSTRATES } from '../microstrip/substrate.ts';
 import { inFile, refuse } from '../outcome.ts';
-import { complex } from '../rf/complex.ts';
+import { complex } from '../math/complex.ts';
 import { DEFAULT_SYNTHESIS, TOPOLOGY_NAMES } from '../synthesis/options.ts';
 import { FORMAT_VERSION, projectSchema, type Project } from './schema.ts';
 

@@ -1,4 +1,4 @@
-import { abs, add, complex, conj, div, ONE, scale, sub, type Complex } from './complex.ts';
+import { abs, add, complex, conj, div, ONE, scale, sub, type Complex } from '../math/complex.ts';
 
 /** Losses are capped here so that a perfect match stays a finite number. */
 export const MAX_DB = 120;

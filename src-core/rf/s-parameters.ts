@@ -1,7 +1,7 @@
 import { refuse } from '../outcome.ts';
 import { formatHz } from '../units/format.ts';
-import { complex, mix, type Complex } from './complex.ts';
-import { solveComplex } from './linear.ts';
+import { complex, mix, type Complex } from '../math/complex.ts';
+import { solveComplex } from '../math/linear.ts';
 import { renormalised, type TwoPort } from './two-port.ts';
 
 /** Imported S-parameters are all referred to this. */

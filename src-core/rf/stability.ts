@@ -1,5 +1,5 @@
 // Rollett's K, Edwards and Sinsky's μ, and the simultaneous conjugate match, as in any text on amplifier design.
-import { abs, abs2, conj, mul, scale, sub, type Complex } from './complex.ts';
+import { abs, abs2, conj, mul, scale, sub, type Complex } from '../math/complex.ts';
 import { MAX_DB } from './reflection.ts';
 import type { TwoPort } from './two-port.ts';
 

@@ -1,4 +1,4 @@
-import { abs2, add, complex, div, mul, ONE, scale, sub, ZERO, type Complex } from './complex.ts';
+import { abs2, add, complex, div, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
 
 /** A chain matrix: [V1, I1] = [[a, b], [c, d]] [V2, I2], with I2 flowing out of port 2. */
 export interface Abcd {

@@ -1,8 +1,8 @@
-import { radians } from '../numbers.ts';
-import type { Residuals } from '../rf/minimiser.ts';
+import { radians } from '../math/numbers.ts';
+import type { Residuals } from '../math/minimiser.ts';
 import type { Element, ElementKind } from './network.ts';
 import type { SynthesisOptions } from './options.ts';
-import type { MatchPoint } from './spec.ts';
+import type { MatchPoint } from '../goals/spec.ts';
 
 export const KINDS: readonly ElementKind[] = ['line', 'open-stub', 'short-stub'];
 export const LINE = 0;

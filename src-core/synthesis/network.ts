@@ -1,5 +1,5 @@
-import { radians, sum } from '../numbers.ts';
-import { complex, type Complex } from '../rf/complex.ts';
+import { radians, sum } from '../math/numbers.ts';
+import { complex, type Complex } from '../math/complex.ts';
 import { cascade, inputImpedance, shunt, THROUGH, transmissionLine, type Abcd } from '../rf/two-port.ts';
 
 export type StubKind = 'open-stub' | 'short-stub';

@@ -1,11 +1,11 @@
-import { bisect, least, most, sum } from '../numbers.ts';
-import { abs, type Complex } from '../rf/complex.ts';
+import { bisect, least, most, sum } from '../math/numbers.ts';
+import { abs, type Complex } from '../math/complex.ts';
 import { characteristicDb, lossDb } from '../rf/reflection.ts';
 import { terminated } from '../rf/two-port.ts';
 import { LadderResiduals, pack } from './ladder-residuals.ts';
 import { networkMatrix, totalDegrees, type Element, type Network } from './network.ts';
 import type { SynthesisOptions } from './options.ts';
-import { isSpot, knownLoadAt, matchPoints, REPORTED_POINTS, type Spec } from './spec.ts';
+import { isSpot, knownLoadAt, matchPoints, REPORTED_POINTS, type Spec } from '../goals/spec.ts';
 
 /** More return loss than this is lost in fabrication, so it earns no rank. */
 export const ENOUGH_DB = 35;

@@ -1,14 +1,14 @@
 // A seeded search over ladders, one size after another: many quick descents on a few frequencies, from the closed
 // forms, from random starts and from changes to the best so far; then minimax polishing of the few that lead.
-import { clamp, degrees } from '../numbers.ts';
-import { seededRandom } from '../random.ts';
-import { Minimiser } from '../rf/minimiser.ts';
+import { clamp, degrees } from '../math/numbers.ts';
+import { seededRandom } from '../math/random.ts';
+import { Minimiser } from '../math/minimiser.ts';
 import { characteristicDb } from '../rf/reflection.ts';
 import { KINDS, LadderResiduals, LINE, OPEN, pack, SHORT, type Packed } from './ladder-residuals.ts';
 import type { Network } from './network.ts';
 import type { SynthesisOptions } from './options.ts';
 import { ENOUGH_DB, EXACT_DB } from './ranking.ts';
-import { isSpot, matchPoints, REPORTED_POINTS, type Spec } from './spec.ts';
+import { isSpot, matchPoints, REPORTED_POINTS, type Spec } from '../goals/spec.ts';
 
 interface Scored extends Packed {
   cost: number;

@@ -1,11 +1,11 @@
-import { best } from '../numbers.ts';
+import { best } from '../math/numbers.ts';
 import { attempt, giveUp, refuse, type Outcome } from '../outcome.ts';
 import { fixed } from '../units/format.ts';
 import type { Network } from './network.ts';
 import { DEFAULT_SYNTHESIS, describeExcess, excess, type SynthesisOptions } from './options.ts';
 import { idealReturnLoss, rank, shortlist, type Candidate } from './ranking.ts';
 import { search } from './search.ts';
-import { checkSpec, loadAt, type Spec } from './spec.ts';
+import { checkSpec, loadAt, type Spec } from '../goals/spec.ts';
 import { CLOSED_FORMS } from './topologies/index.ts';
 import type { Topology } from './topologies/topology.ts';
 

@@ -1,5 +1,5 @@
-import { MIL } from '../numbers.ts';
-import type { Complex } from '../rf/complex.ts';
+import { MIL } from '../math/numbers.ts';
+import type { Complex } from '../math/complex.ts';
 
 export type LengthUnit = 'mm' | 'mil';
 

@@ -1,6 +1,6 @@
-import { MIL } from '../numbers.ts';
+import { MIL } from '../math/numbers.ts';
 import { refuse } from '../outcome.ts';
-import { complex, isFiniteComplex, polar, type Complex } from '../rf/complex.ts';
+import { complex, isFiniteComplex, polar, type Complex } from '../math/complex.ts';
 
 /** Units by lower-case name. Letter case carries no meaning here: nobody matches at millihertz. */
 const UNITS = {

@@ -1,6 +1,6 @@
-import { spaced } from '../numbers.ts';
-import { add, polar, type Complex } from '../rf/complex.ts';
-import { bandFrequencies, type Spec } from '../synthesis/spec.ts';
+import { spaced } from '../math/numbers.ts';
+import { add, polar, type Complex } from '../math/complex.ts';
+import { bandFrequencies, type Spec } from '../goals/spec.ts';
 import type { Chart } from './view.ts';
 
 export const inGhz = (frequencies: number[]): number[] => frequencies.map((hz) => hz / 1e9);

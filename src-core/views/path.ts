@@ -1,9 +1,9 @@
-import { elementId } from '../board/board.ts';
-import type { Design } from '../board/design.ts';
-import { complex } from '../rf/complex.ts';
+import { elementId } from '../circuit/circuit.ts';
+import type { Design } from '../design/search.ts';
+import { complex } from '../math/complex.ts';
 import { reflection } from '../rf/reflection.ts';
 import { impedancePaths, roleOf } from '../synthesis/network.ts';
-import { loadAt, type Spec } from '../synthesis/spec.ts';
+import { loadAt, type Spec } from '../goals/spec.ts';
 import { formatHz } from '../units/format.ts';
 import { circle } from './charts.ts';
 import type { SmithChart, SmithTrace } from './view.ts';

@@ -1,14 +1,14 @@
 import { contours } from '../loadpull/contours.ts';
 import { peak } from '../loadpull/optima.ts';
-import type { Prediction } from '../loadpull/prediction.ts';
+import type { Prediction } from '../goals/pull.ts';
 import { QUANTITIES, type Quantity, type Sweep } from '../loadpull/sweeps.ts';
 import type { PullGoal } from '../loadpull/targets.ts';
-import { least, most } from '../numbers.ts';
+import { least, most } from '../math/numbers.ts';
 import type { MatchJob } from '../project/job.ts';
-import { conj } from '../rf/complex.ts';
+import { conj } from '../math/complex.ts';
 import { reflection } from '../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
-import { loadAt } from '../synthesis/spec.ts';
+import { loadAt } from '../goals/spec.ts';
 import { fixed, formatHz } from '../units/format.ts';
 import { chartBands, inGhz } from './charts.ts';
 import type { Chart, SmithChart, SmithTrace } from './view.ts';

@@ -1,10 +1,10 @@
 // What the app and the report show of a design: plain data, with all the arithmetic done.
-import type { Item } from '../board/board.ts';
-import type { Dimension } from '../board/dimensions.ts';
-import type { Geometry } from '../board/geometry.ts';
+import type { Item } from '../circuit/circuit.ts';
+import type { Dimension } from '../circuit/dimensions.ts';
+import type { Geometry } from '../artwork/geometry.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import type { Finding } from '../outcome.ts';
-import type { Complex } from '../rf/complex.ts';
+import type { Complex } from '../math/complex.ts';
 
 /** An index into the palette's trace colours. */
 export type Colour = 0 | 1 | 2 | 3 | 4 | 5 | 'muted';

@@ -1,12 +1,12 @@
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
-import { estimateYield } from '../../src-core/board/yield.ts';
+import { estimateYield } from '../../src-core/design/yield.ts';
 import { OCCASIONAL_FILES, PROJECT_FILE, ZIP_FILE, zipFiles } from '../../src-core/exporters/folder.ts';
 import { attempt, giveUp, refuse } from '../../src-core/outcome.ts';
 import { matchJob } from '../../src-core/project/job.ts';
-import { Library } from '../../src-core/project/library.ts';
+import { Library } from '../../src-core/project/data-files.ts';
 import { embed, saveProject, type Project } from '../../src-core/project/project.ts';
-import { corrected, resultOf, withBoard } from '../../src-core/project/session.ts';
+import { corrected, resultOf, withBoard } from '../../src-core/workflow/results.ts';
 import { fixed, lengthIn } from '../../src-core/units/format.ts';
 import type { DesignView } from '../../src-core/views/view.ts';
 import { writeFolder, writeWhole } from '../files.ts';

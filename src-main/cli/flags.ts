@@ -1,7 +1,7 @@
 // Every option of the command line: its text, its parser, and so the type of its value.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { ROLES } from '../../src-core/importers/pull/roles.ts';
-import type { HarmonicGoal } from '../../src-core/loadpull/harmonics.ts';
+import type { HarmonicGoal } from '../../src-core/goals/harmonics.ts';
 import { presetNamed, SUBSTRATES } from '../../src-core/microstrip/substrate.ts';
 import { attempt } from '../../src-core/outcome.ts';
 import { TOPOLOGY_NAMES } from '../../src-core/synthesis/options.ts';

@@ -1,5 +1,5 @@
-import { inspectFiles, type Inspection } from '../../src-core/project/inspect.ts';
-import type { Complex } from '../../src-core/rf/complex.ts';
+import { inspectFiles, type Inspection } from '../../src-core/workflow/inspect.ts';
+import type { Complex } from '../../src-core/math/complex.ts';
 import { fixed, formatComplex, formatHz, formatOhms } from '../../src-core/units/format.ts';
 import { withOption } from './advice.ts';
 import type { Flags } from './flags.ts';

@@ -1,5 +1,5 @@
 import { calculateLine } from '../../src-core/microstrip/calculator.ts';
-import { MIL } from '../../src-core/numbers.ts';
+import { MIL } from '../../src-core/math/numbers.ts';
 import { refuse, unwrap } from '../../src-core/outcome.ts';
 import { checkProject, newProject } from '../../src-core/project/project.ts';
 import { fixed } from '../../src-core/units/format.ts';

@@ -2,7 +2,7 @@ import { summariseCandidate, type CandidateSummary } from '../../src-core/export
 import { parseCases } from '../../src-core/importers/cases.ts';
 import { attempt, Refusal, unwrap } from '../../src-core/outcome.ts';
 import { matchJob } from '../../src-core/project/job.ts';
-import { Library } from '../../src-core/project/library.ts';
+import { Library } from '../../src-core/project/data-files.ts';
 import { checkProject, newProject, type Project } from '../../src-core/project/project.ts';
 import { synthesize } from '../../src-core/synthesis/synthesize.ts';
 import { fixed } from '../../src-core/units/format.ts';

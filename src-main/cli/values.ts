@@ -1,5 +1,5 @@
 // Parsers for the values of options.
-import type { HarmonicGoal } from '../../src-core/loadpull/harmonics.ts';
+import type { HarmonicGoal } from '../../src-core/goals/harmonics.ts';
 import { refuse } from '../../src-core/outcome.ts';
 import { parseQuantity, type Dimension } from '../../src-core/units/parse.ts';
 

@@ -1,4 +1,4 @@
-import type { Complex } from '../../src-core/rf/complex.ts';
+import type { Complex } from '../../src-core/math/complex.ts';
 import { metresPer, significant, type LengthUnit } from '../../src-core/units/format.ts';
 import { parseComplex, parseQuantity, type Dimension } from '../../src-core/units/parse.ts';
 

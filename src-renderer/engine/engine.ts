@@ -1,9 +1,9 @@
 // Everything that takes time, run in the worker. The worker keeps the text of the embedded files; the page holds
 // projects whose files have names only, so that an edit costs the same however large the data is.
 import { amplifierSteps } from '../../src-core/amplifier/design.ts';
-import type { Board } from '../../src-core/board/board.ts';
-import { designSteps, type Ranking } from '../../src-core/board/design.ts';
-import { estimateYield } from '../../src-core/board/yield.ts';
+import type { Board } from '../../src-core/circuit/circuit.ts';
+import { designSteps, type Ranking } from '../../src-core/design/search.ts';
+import { estimateYield } from '../../src-core/design/yield.ts';
 import { example } from '../../src-core/examples/index.ts';
 import { zipFiles } from '../../src-core/exporters/folder.ts';
 import { previewPull, type PullHints } from '../../src-core/importers/pull/index.ts';
@@ -11,11 +11,11 @@ import { decodeFile } from '../../src-core/importers/text.ts';
 import { looksLikeTouchstone } from '../../src-core/importers/touchstone/index.ts';
 import { sweepFor } from '../../src-core/loadpull/targets.ts';
 import { attempt, attemptAsync, brokenRules, refuse, type Outcome } from '../../src-core/outcome.ts';
-import { summariseTouchstone } from '../../src-core/project/inspect.ts';
+import { summariseTouchstone } from '../../src-core/workflow/inspect.ts';
 import { amplifierJob, matchJob } from '../../src-core/project/job.ts';
-import { Library } from '../../src-core/project/library.ts';
+import { Library } from '../../src-core/project/data-files.ts';
 import { fileKey, openProject, saveProject, usedFiles, type Project } from '../../src-core/project/project.ts';
-import { corrected, resultOf, retuned } from '../../src-core/project/session.ts';
+import { corrected, resultOf, retuned } from '../../src-core/workflow/results.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import type { Candidate } from '../../src-core/synthesis/ranking.ts';
 import { stabilityCharts } from '../../src-core/views/amplifier.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { harmonicName, type HarmonicGoal } from '../../src-core/loadpull/harmonics.ts';
+  import { harmonicName, type HarmonicGoal } from '../../src-core/goals/harmonics.ts';
   import { optional, plain } from '../controls/codecs.ts';
   import Section from '../controls/Section.svelte';
   import Setting from '../controls/Setting.svelte';

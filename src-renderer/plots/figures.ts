@@ -2,8 +2,8 @@
 import type { Data, Layout } from 'plotly.js';
 import { colourOf, FONT_FAMILY, type Palette } from '../../src-core/drawing/drawing.ts';
 import { SMITH_GRID, smithLabels } from '../../src-core/drawing/smith-grid.ts';
-import { least, most } from '../../src-core/numbers.ts';
-import type { Complex } from '../../src-core/rf/complex.ts';
+import { least, most } from '../../src-core/math/numbers.ts';
+import type { Complex } from '../../src-core/math/complex.ts';
 import { impedance } from '../../src-core/rf/reflection.ts';
 import { formatOhms } from '../../src-core/units/format.ts';
 import type { Chart, SmithChart, SmithTrace } from '../../src-core/views/view.ts';

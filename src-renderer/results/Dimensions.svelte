@@ -1,7 +1,7 @@
 <!-- The dimension table, which is also where a board is tuned by hand. -->
 <script lang="ts">
-  import type { Dimension } from '../../src-core/board/dimensions.ts';
-  import { withStrip } from '../../src-core/project/strips.ts';
+  import type { Dimension } from '../../src-core/circuit/dimensions.ts';
+  import { withStrip } from '../../src-core/project/editing.ts';
   import { fixed, lengthIn, metresPer } from '../../src-core/units/format.ts';
   import { length } from '../controls/codecs.ts';
   import Field from '../controls/Field.svelte';

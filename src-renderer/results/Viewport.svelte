@@ -1,7 +1,7 @@
 <!-- A pane with a drawing that can be zoomed and panned, and whose items can be selected. -->
 <script lang="ts">
   import type { Drawing } from '../../src-core/drawing/drawing.ts';
-  import { clamp } from '../../src-core/numbers.ts';
+  import { clamp } from '../../src-core/math/numbers.ts';
   import Pane from '../controls/Pane.svelte';
   import { editor } from '../state/editor.svelte.ts';
   import { results } from '../state/results.svelte.ts';

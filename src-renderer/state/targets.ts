@@ -1,4 +1,4 @@
-import { complex, type Complex } from '../../src-core/rf/complex.ts';
+import { complex, type Complex } from '../../src-core/math/complex.ts';
 import { impedance } from '../../src-core/rf/reflection.ts';
 import type { SmithChart } from '../../src-core/views/view.ts';
 import { editor } from './editor.svelte.ts';

@@ -1,5 +1,5 @@
-import { realise } from '../../src-core/board/design.ts';
-import { DEFAULT_TOLERANCES, estimateYield } from '../../src-core/board/yield.ts';
+import { realise } from '../../src-core/design/search.ts';
+import { DEFAULT_TOLERANCES, estimateYield } from '../../src-core/design/yield.ts';
 import { synthesize } from '../../src-core/synthesis/synthesize.ts';
 import { CASE_1, SETUP } from '../support/rf.js';
 import { median, milliseconds, report } from './measure.js';

@@ -1,5 +1,5 @@
 import { attempt, inFile, refuse, unwrap, type Problem } from '../../outcome.ts';
-import { abs, conj, sub, type Complex } from '../../rf/complex.ts';
+import { abs, conj, sub, type Complex } from '../../math/complex.ts';
 import { REFERENCE_OHMS } from '../../rf/s-parameters.ts';
 import { formatHz } from '../../units/format.ts';
 import { quote, type TextFile } from '../text.ts';

@@ -2,7 +2,7 @@
 // then for each point one line a variable and one row a harmonic. A column of type (3) is two numbers; in the
 // template, V marks a value that a row has and M one that it leaves out. Waves are peak values.
 import { refuse } from '../../outcome.ts';
-import { abs2, complex, div, mul, sub, type Complex } from '../../rf/complex.ts';
+import { abs2, complex, div, mul, sub, type Complex } from '../../math/complex.ts';
 import { quote } from '../text.ts';
 import { isNumber, linesOf, spacedCells, type Row, type Sheet, type TextLine } from './sheet.ts';
 

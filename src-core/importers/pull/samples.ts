@@ -1,6 +1,6 @@
-import { radians } from '../../numbers.ts';
+import { radians } from '../../math/numbers.ts';
 import { refuse } from '../../outcome.ts';
-import { abs, complex, isFiniteComplex, polar, type Complex } from '../../rf/complex.ts';
+import { abs, complex, isFiniteComplex, polar, type Complex } from '../../math/complex.ts';
 import { impedance, reflection } from '../../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../../rf/s-parameters.ts';
 import { readComplex, readQuantity } from '../../units/parse.ts';

@@ -1,6 +1,6 @@
 // Tables as spreadsheets save them and as people paste them from datasheets.
 import Papa from 'papaparse';
-import { best } from '../../numbers.ts';
+import { best } from '../../math/numbers.ts';
 import { refuse } from '../../outcome.ts';
 import { plainText, readQuantity } from '../../units/parse.ts';
 import { isValue, withPlainNumbers } from './cells.ts';

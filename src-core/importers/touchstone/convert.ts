@@ -1,5 +1,5 @@
-import { add, arg, abs, complex, div, mul, polar, scale, sub, type Complex } from '../../rf/complex.ts';
-import { solveComplex } from '../../rf/linear.ts';
+import { add, arg, abs, complex, div, mul, polar, scale, sub, type Complex } from '../../math/complex.ts';
+import { solveComplex } from '../../math/linear.ts';
 import { REFERENCE_OHMS } from '../../rf/s-parameters.ts';
 import type { Header } from './header.ts';
 

@@ -1,5 +1,5 @@
 import { inFile, refuse } from '../../outcome.ts';
-import { complex, type Complex } from '../../rf/complex.ts';
+import { complex, type Complex } from '../../math/complex.ts';
 import { REFERENCE_OHMS, type SParameters } from '../../rf/s-parameters.ts';
 import { formatHz } from '../../units/format.ts';
 import type { TextFile } from '../text.ts';

@@ -1,6 +1,6 @@
 // Monzon, "A small dual-frequency transformer in two sections" (2003), the paper's [9].
 import { giveUp } from '../../outcome.ts';
-import { complex } from '../../rf/complex.ts';
+import { complex } from '../../math/complex.ts';
 import { mismatch } from '../../rf/reflection.ts';
 import { halfWaves, line, NEGLIGIBLE } from './steps.ts';
 import type { Topology } from './topology.ts';

@@ -1,8 +1,8 @@
 // Zheng et al., "A dual-band impedance transformer using Pi-section structure for frequency-dependent complex
 // loads", PIER C 32, 2012: TL1, an optional stub TL2, then stub, line and equal stub.
-import { degrees } from '../../numbers.ts';
+import { degrees } from '../../math/numbers.ts';
 import { giveUp } from '../../outcome.ts';
-import { abs, inverse, type Complex } from '../../rf/complex.ts';
+import { abs, inverse, type Complex } from '../../math/complex.ts';
 import { reflection } from '../../rf/reflection.ts';
 import { formatOhms } from '../../units/format.ts';
 import { seenThrough, type Element, type Network, type PiWorking } from '../network.ts';

@@ -1,6 +1,6 @@
 // The paper's network behind one more line or stub, which moves the loads to where eq. 2 has a root.
 import { attempt, giveUp } from '../../outcome.ts';
-import { abs2, type Complex } from '../../rf/complex.ts';
+import { abs2, type Complex } from '../../math/complex.ts';
 import { seenThrough, type Element } from '../network.ts';
 import { solvePi } from './pi.ts';
 import { impedanceGrid, STUB_KINDS } from './steps.ts';

@@ -1,9 +1,9 @@
 // After Chuang (2010), the paper's [18]: one line brings the conductance to 1/Z0 at both frequencies, and two stub
 // sections cancel the two susceptances. Here the sections stand side by side on the node, so that the network stays
 // a ladder of uniform lines; one is enough where its impedance allows.
-import { radians } from '../../numbers.ts';
+import { radians } from '../../math/numbers.ts';
 import { giveUp } from '../../outcome.ts';
-import { inverse } from '../../rf/complex.ts';
+import { inverse } from '../../math/complex.ts';
 import { seenThrough, stubTangent, type Element } from '../network.ts';
 import { impedanceGrid, line, signChanges, STUB_KINDS, stubsWith, withinHalfTurn } from './steps.ts';
 import type { LoadPair, Topology } from './topology.ts';

@@ -1,8 +1,8 @@
 // Steps that several closed forms share. Any line or stub that is a multiple of 180° at f1 + f2 acts in conjugate
 // ways at the two frequencies, so once the loads are conjugate only f1 is left to match.
-import { bisect, degrees, spaced } from '../../numbers.ts';
+import { bisect, degrees, spaced } from '../../math/numbers.ts';
 import { giveUp } from '../../outcome.ts';
-import { abs, abs2, arg, conj, sub, type Complex } from '../../rf/complex.ts';
+import { abs, abs2, arg, conj, sub, type Complex } from '../../math/complex.ts';
 import { reflection } from '../../rf/reflection.ts';
 import { significant } from '../../units/format.ts';
 import { seenThrough, stubTangent, type Element, type PiWorking } from '../network.ts';

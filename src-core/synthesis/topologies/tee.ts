@@ -1,6 +1,6 @@
 // After Nikravan and Atlasbaf (2011), the paper's [16]: TL1, a stub, and a line to the source.
 import { giveUp } from '../../outcome.ts';
-import { complex, inverse } from '../../rf/complex.ts';
+import { complex, inverse } from '../../math/complex.ts';
 import { seenThrough } from '../network.ts';
 import { conjugateStub, conjugating, halfWaves, line, NEGLIGIBLE } from './steps.ts';
 import type { Topology } from './topology.ts';

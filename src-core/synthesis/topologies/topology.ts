@@ -1,4 +1,4 @@
-import type { Complex } from '../../rf/complex.ts';
+import type { Complex } from '../../math/complex.ts';
 import type { Network } from '../network.ts';
 import type { SynthesisOptions, TopologyName } from '../options.ts';
 

@@ -1,8 +1,8 @@
 // Holds the board model to openEMS's two-ports of exported boards. tools/fullwave/record.ts makes them.
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { secondSpin } from '../../../src-core/board/second-spin.ts';
-import { boardModel } from '../../../src-core/board/simulator.ts';
+import { secondSpin } from '../../../src-core/design/second-spin.ts';
+import { boardModel } from '../../../src-core/analysis/simulator.ts';
 import { matrixAt, twoPortAt } from '../../../src-core/rf/s-parameters.ts';
 import { fixture, readJson } from '../../support/environment.js';
 import { distance, loadedReturnLoss, readTouchstone, specOf } from '../../support/rf.js';

@@ -6,7 +6,7 @@ import { parseCases } from '../../../src-core/importers/cases.ts';
 import { decodeFile } from '../../../src-core/importers/text.ts';
 import { parseTouchstone } from '../../../src-core/importers/touchstone/index.ts';
 import { attempt } from '../../../src-core/outcome.ts';
-import { inspectFiles } from '../../../src-core/project/inspect.ts';
+import { inspectFiles } from '../../../src-core/workflow/inspect.ts';
 import { openProject } from '../../../src-core/project/project.ts';
 import { fixture } from '../../support/environment.js';
 import { LAYOUTS } from '../../support/pull-files.js';

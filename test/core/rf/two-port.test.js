@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Minimiser } from '../../../src-core/rf/minimiser.ts';
+import { Minimiser } from '../../../src-core/math/minimiser.ts';
 import { conjugateLoad, maxGainDb, mu, rollettK, stabilityCircle } from '../../../src-core/rf/stability.ts';
 import {
   cascade,
@@ -12,7 +12,7 @@ import {
   toScattering,
   transmissionLine,
 } from '../../../src-core/rf/two-port.ts';
-import { byDifferences } from '../../../src-core/board/differences.ts';
+import { byDifferences } from '../../../src-core/math/differences.ts';
 import { distance, z } from '../../support/rf.js';
 
 const polar = (size, degrees) =>

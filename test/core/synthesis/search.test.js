@@ -5,7 +5,7 @@ import { onePort } from '../../../src-core/rf/s-parameters.ts';
 import { LadderResiduals, pack } from '../../../src-core/synthesis/ladder-residuals.ts';
 import { DEFAULT_SYNTHESIS } from '../../../src-core/synthesis/options.ts';
 import { alike } from '../../../src-core/synthesis/ranking.ts';
-import { matchPoints } from '../../../src-core/synthesis/spec.ts';
+import { matchPoints } from '../../../src-core/goals/spec.ts';
 import { synthesize } from '../../../src-core/synthesis/synthesize.ts';
 import { CGH40010, hasShared, shared } from '../../support/environment.js';
 import { CASE_1, nonFinite, readTouchstone, returnLoss, specOf, z } from '../../support/rf.js';

@@ -4,7 +4,7 @@ import { looksLikeTouchstone, parseTouchstone } from '../importers/touchstone/in
 import { summarisePull, type PullSummary } from '../loadpull/summary.ts';
 import type { Reduction } from '../loadpull/sweeps.ts';
 import { refuse } from '../outcome.ts';
-import type { Complex } from '../rf/complex.ts';
+import type { Complex } from '../math/complex.ts';
 import { matrixAt, type SParameters } from '../rf/s-parameters.ts';
 
 export interface TouchstoneSummary {

@@ -1,11 +1,11 @@
-import { least, most } from '../numbers.ts';
-import { abs, abs2, conj, mul, ONE, scale, sub, type Complex } from '../rf/complex.ts';
+import { least, most } from '../math/numbers.ts';
+import { abs, abs2, conj, mul, ONE, scale, sub, type Complex } from '../math/complex.ts';
 import { characteristicDb, impedance, lossDb, reflection } from '../rf/reflection.ts';
 import { inputReflection, type TwoPort } from '../rf/two-port.ts';
-import { loadAt, matchPoints, nearestBand, REPORTED_POINTS, type MatchPoint, type Spec } from '../synthesis/spec.ts';
-import type { Board } from './board.ts';
-import type { PartData } from './parts.ts';
-import { boardModel } from './simulator.ts';
+import { loadAt, matchPoints, nearestBand, REPORTED_POINTS, type MatchPoint, type Spec } from './spec.ts';
+import type { Board } from '../circuit/circuit.ts';
+import type { PartData } from '../circuit/parts.ts';
+import { boardModel } from '../analysis/simulator.ts';
 
 export interface Response {
   /** At the source, with the load attached. */

@@ -3,7 +3,7 @@ import { microstrip, type LineConstants } from '../microstrip/line.ts';
 import { openEndExtension } from '../microstrip/open-end.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { viaInductance } from '../microstrip/via.ts';
-import { add, complex, div, inverse, mix, ZERO, type Complex } from '../rf/complex.ts';
+import { add, complex, div, inverse, mix, ZERO, type Complex } from '../math/complex.ts';
 import {
   cascade,
   inputAdmittance,
@@ -22,8 +22,8 @@ import {
   type Item,
   type Line,
   type Stub,
-} from './board.ts';
-import { BYPASS, CHIP, inParallel, partMatrix, type PartData } from './parts.ts';
+} from '../circuit/circuit.ts';
+import { BYPASS, CHIP, inParallel, partMatrix, type PartData } from '../circuit/parts.ts';
 
 /** A quantity at the simulator's nth frequency. */
 type Sampled<T> = (n: number) => T;

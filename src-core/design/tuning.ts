@@ -1,16 +1,16 @@
 import { microstrip } from '../microstrip/line.ts';
-import { radians, sum } from '../numbers.ts';
-import { complex } from '../rf/complex.ts';
-import { Minimiser } from '../rf/minimiser.ts';
+import { radians, sum } from '../math/numbers.ts';
+import { complex } from '../math/complex.ts';
+import { Minimiser } from '../math/minimiser.ts';
 import { EXACT_DB } from '../synthesis/ranking.ts';
-import { isSpot, matchPoints, type Spec } from '../synthesis/spec.ts';
-import { junctionLengths, type Board, type Item } from './board.ts';
-import { byDifferences } from './differences.ts';
+import { isSpot, matchPoints, type Spec } from '../goals/spec.ts';
+import { junctionLengths, type Board, type Item } from '../circuit/circuit.ts';
+import { byDifferences } from '../math/differences.ts';
 import { widthLimits } from './layout.ts';
-import type { PartData } from './parts.ts';
-import { evaluate, tuningError } from './performance.ts';
-import { boardModel } from './simulator.ts';
-import { refitVias, toGrid } from './sizes.ts';
+import type { PartData } from '../circuit/parts.ts';
+import { evaluate, tuningError } from '../goals/figures.ts';
+import { boardModel } from '../analysis/simulator.ts';
+import { refitVias, toGrid } from '../circuit/sizes.ts';
 
 export interface TuningOptions {
   /** The narrowest and widest strips allowed; by default `widthLimits`. */

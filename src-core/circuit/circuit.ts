@@ -1,6 +1,6 @@
 // A board as dimensions, in metres. Every strip is one rectangle: a line runs between the centres of its two
 // junctions, and a stub from the centre line of the trace to its tip, or to the centres of its vias.
-import { most } from '../numbers.ts';
+import { most } from '../math/numbers.ts';
 import type { Fabrication, Substrate } from '../microstrip/substrate.ts';
 import type { TwoPort } from '../rf/two-port.ts';
 import type { Part } from './parts.ts';

@@ -1,5 +1,5 @@
-import { best, sum } from '../numbers.ts';
-import { nodesOf, type Board, type Item } from './board.ts';
+import { best, sum } from '../math/numbers.ts';
+import { nodesOf, type Board, type Item } from '../circuit/circuit.ts';
 import { couplings } from './coupling.ts';
 import { drawBoard } from './geometry.ts';
 import { checkGeometry } from './rules.ts';

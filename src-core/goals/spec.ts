@@ -1,6 +1,6 @@
-import { spaced } from '../numbers.ts';
+import { spaced } from '../math/numbers.ts';
 import { refuse } from '../outcome.ts';
-import { isFiniteComplex, type Complex } from '../rf/complex.ts';
+import { isFiniteComplex, type Complex } from '../math/complex.ts';
 import { characteristic, impedance, magnitudeOfLoss, reflection } from '../rf/reflection.ts';
 import { covers, matrixAt, REFERENCE_OHMS, type SParameters } from '../rf/s-parameters.ts';
 import { formatHz, formatOhms } from '../units/format.ts';

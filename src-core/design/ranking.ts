@@ -1,9 +1,9 @@
-import { sum } from '../numbers.ts';
+import { sum } from '../math/numbers.ts';
 import { brokenRules } from '../outcome.ts';
 import { ENOUGH_DB } from '../synthesis/ranking.ts';
-import { isSpot, type Spec } from '../synthesis/spec.ts';
-import type { Board } from './board.ts';
-import type { Design } from './design.ts';
+import { isSpot, type Spec } from '../goals/spec.ts';
+import type { Board } from '../circuit/circuit.ts';
+import type { Design } from './search.ts';
 
 /** Under this width a strip's impedance hangs on the shape of its etched edges, which no model here knows. */
 export const comfortableWidth = ({ substrate, fabrication }: Pick<Board, 'substrate' | 'fabrication'>): number =>

@@ -1,10 +1,10 @@
-import { clamp, most, spaced, sum } from '../numbers.ts';
-import { normal, seededRandom } from '../random.ts';
-import { abs2, sub, type Complex } from '../rf/complex.ts';
-import { knownLoadAt, matchPoints, type Spec } from '../synthesis/spec.ts';
-import type { Board } from './board.ts';
-import { matchError, meritOf, respond } from './performance.ts';
-import { boardModel } from './simulator.ts';
+import { clamp, most, spaced, sum } from '../math/numbers.ts';
+import { normal, seededRandom } from '../math/random.ts';
+import { abs2, sub, type Complex } from '../math/complex.ts';
+import { knownLoadAt, matchPoints, type Spec } from '../goals/spec.ts';
+import type { Board } from '../circuit/circuit.ts';
+import { matchError, meritOf, respond } from '../goals/figures.ts';
+import { boardModel } from '../analysis/simulator.ts';
 
 /** Each is the ± limit, taken as three standard deviations. `etch` is on a strip's width, in metres. */
 export interface Tolerances {

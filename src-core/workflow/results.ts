@@ -3,17 +3,17 @@
 import { amplifierResponse } from '../amplifier/assembly.ts';
 import { assessAmplifier, sweepFrequencies } from '../amplifier/assess.ts';
 import { amplifierSteps, tuneAmplifier } from '../amplifier/design.ts';
-import type { Board } from '../board/board.ts';
-import { assess, designSteps, tuningLimits } from '../board/design.ts';
-import { secondSpin } from '../board/second-spin.ts';
-import { boardModel } from '../board/simulator.ts';
-import { tune } from '../board/tuning.ts';
+import type { Board } from '../circuit/circuit.ts';
+import { assess, designSteps, tuningLimits } from '../design/search.ts';
+import { secondSpin } from '../design/second-spin.ts';
+import { boardModel } from '../analysis/simulator.ts';
+import { tune } from '../design/tuning.ts';
 import { boardFiles, type Files } from '../exporters/folder.ts';
 import { spiceNetlist } from '../exporters/spice.ts';
 import { summariseBoard, type AmplifierSummary, type DesignSummary } from '../exporters/summary.ts';
 import { toCsv } from '../exporters/tables.ts';
 import { touchstoneText } from '../exporters/touchstone.ts';
-import { most } from '../numbers.ts';
+import { most } from '../math/numbers.ts';
 import { brokenRules, giveUp, refuse } from '../outcome.ts';
 import { flipped } from '../rf/two-port.ts';
 import { finish } from '../synthesis/synthesize.ts';
@@ -21,9 +21,9 @@ import { amplifierView } from '../views/amplifier.ts';
 import { sweep } from '../views/charts.ts';
 import { matchView } from '../views/match.ts';
 import type { DesignView } from '../views/view.ts';
-import { amplifierJob, matchJob } from './job.ts';
-import type { Library } from './library.ts';
-import type { Project } from './schema.ts';
+import { amplifierJob, matchJob } from '../project/job.ts';
+import type { Library } from '../project/data-files.ts';
+import type { Project } from '../project/schema.ts';
 
 export interface Result<Summary = DesignSummary | AmplifierSummary> {
   view: DesignView;

@@ -1,5 +1,5 @@
-import type { Board, Size } from '../board/board.ts';
-import { refitVias, toGrid } from '../board/sizes.ts';
+import type { Board, Size } from '../circuit/circuit.ts';
+import { refitVias, toGrid } from '../circuit/sizes.ts';
 import type { Project } from './schema.ts';
 
 /** The project's boards with one strip changed by hand. */

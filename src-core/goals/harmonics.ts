@@ -1,7 +1,7 @@
-import { radians } from '../numbers.ts';
-import { polar } from '../rf/complex.ts';
+import { radians } from '../math/numbers.ts';
+import { polar } from '../math/complex.ts';
 import { impedance } from '../rf/reflection.ts';
-import type { SideGoal, Spec } from '../synthesis/spec.ts';
+import type { SideGoal, Spec } from './spec.ts';
 import { formatHz } from '../units/format.ts';
 
 /** A strong reflection to present at a harmonic: 0° is an open circuit and 180° a short. */

@@ -1,5 +1,5 @@
-import type { Complex } from '../rf/complex.ts';
-import type { Residuals } from '../rf/minimiser.ts';
+import type { Complex } from './complex.ts';
+import type { Residuals } from './minimiser.ts';
 
 const STEP = 1e-6;
 

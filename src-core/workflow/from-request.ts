@@ -1,6 +1,6 @@
 import { decodeFile } from '../importers/text.ts';
 import { DEFAULT_SUBSTRATE, presetNamed, type Substrate } from '../microstrip/substrate.ts';
-import { asAmplifier, checkProject, embed, newProject, overlay, type Project } from './project.ts';
+import { asAmplifier, checkProject, embed, newProject, overlay, type Project } from '../project/project.ts';
 import type { AmplifierRequest, BoardRequest, DataFile, MatchRequest } from './request.ts';
 
 export function substrateOf({

@@ -1,13 +1,13 @@
 import { electricalSize } from '../microstrip/junction.ts';
-import { most, sum } from '../numbers.ts';
-import { abs2, sub } from '../rf/complex.ts';
+import { most, sum } from '../math/numbers.ts';
+import { abs2, sub } from '../math/complex.ts';
 import type { TwoPort } from '../rf/two-port.ts';
-import { matchPoints, type Spec } from '../synthesis/spec.ts';
-import { armWidths, junctionLengths, nodesOf, type Board, type Item } from './board.ts';
-import { couplings } from './coupling.ts';
-import type { Part, PartData } from './parts.ts';
-import { matchError } from './performance.ts';
-import { boardModel } from './simulator.ts';
+import { matchPoints, type Spec } from '../goals/spec.ts';
+import { armWidths, junctionLengths, nodesOf, type Board, type Item } from '../circuit/circuit.ts';
+import { couplings } from '../artwork/coupling.ts';
+import type { Part, PartData } from '../circuit/parts.ts';
+import { matchError } from '../goals/figures.ts';
+import { boardModel } from '../analysis/simulator.ts';
 
 /**
  * How far off, in metres, each item's length may effectively be. The doubt grows with a junction's size, with its

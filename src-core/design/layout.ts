@@ -1,13 +1,13 @@
 import { microstrip, multimodeWidth, widthFor } from '../microstrip/line.ts';
 import type { Fabrication, Substrate } from '../microstrip/substrate.ts';
 import { viaCount } from '../microstrip/via.ts';
-import { most, radians } from '../numbers.ts';
+import { most, radians } from '../math/numbers.ts';
 import { roleOf, type Element } from '../synthesis/network.ts';
-import type { Spec } from '../synthesis/spec.ts';
-import { elementId, junctionLengths, type Board, type Item, type Line, type Size, type Stub } from './board.ts';
-import { CONNECTOR_LENGTH } from './geometry.ts';
-import { chooseSides } from './sides.ts';
-import { toGrid } from './sizes.ts';
+import type { Spec } from '../goals/spec.ts';
+import { elementId, junctionLengths, type Board, type Item, type Line, type Size, type Stub } from '../circuit/circuit.ts';
+import { CONNECTOR_LENGTH } from '../artwork/geometry.ts';
+import { chooseSides } from '../artwork/stub-directions.ts';
+import { toGrid } from '../circuit/sizes.ts';
 
 /** Everything about a board that is not the network. Lengths are in metres. */
 export interface BoardSetup {

@@ -1,4 +1,4 @@
-import type { Item } from './board.ts';
+import type { Item } from '../circuit/circuit.ts';
 
 /** In metres, with x0 ≤ x1 and y0 ≤ y1. */
 export interface Rect {

@@ -1,17 +1,17 @@
 // Space mapping. First the model is made to agree with a measurement of the first board, by small changes to εr
 // and to each strip, plus whatever difference then remains. The board is then tuned on that calibrated model.
 import { microstrip } from '../microstrip/line.ts';
-import { spaced, sum } from '../numbers.ts';
+import { spaced, sum } from '../math/numbers.ts';
 import { refuse } from '../outcome.ts';
-import { abs2, complex, scale, sub } from '../rf/complex.ts';
-import { Minimiser } from '../rf/minimiser.ts';
+import { abs2, complex, scale, sub } from '../math/complex.ts';
+import { Minimiser } from '../math/minimiser.ts';
 import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { flipped, type TwoPort } from '../rf/two-port.ts';
-import { matchPoints, type Spec } from '../synthesis/spec.ts';
+import { matchPoints, type Spec } from '../goals/spec.ts';
 import { fixed } from '../units/format.ts';
-import type { Board, Calibration } from './board.ts';
-import { byDifferences } from './differences.ts';
-import { boardModel, mapTwoPort } from './simulator.ts';
+import type { Board, Calibration } from '../circuit/circuit.ts';
+import { byDifferences } from '../math/differences.ts';
+import { boardModel, mapTwoPort } from '../analysis/simulator.ts';
 import { tune, type TuningOptions } from './tuning.ts';
 
 /** How hard each change is pulled back to zero, against errors in S. */

@@ -4,7 +4,7 @@ import type { Fabrication } from '../microstrip/substrate.ts';
 import { DRILL_RANGE } from '../microstrip/via.ts';
 import type { Finding } from '../outcome.ts';
 import { formatLength } from '../units/format.ts';
-import { armWidths, junctionLengths, nodesOf, type Board, type Item } from './board.ts';
+import { armWidths, junctionLengths, nodesOf, type Board, type Item } from '../circuit/circuit.ts';
 import { couplings } from './coupling.ts';
 import type { Artwork } from './geometry.ts';
 import { distance } from './placement.ts';

@@ -1,5 +1,5 @@
 import { viaCount } from '../microstrip/via.ts';
-import type { Board } from './board.ts';
+import type { Board } from './circuit.ts';
 
 /** Dimensions are kept to whole micrometres, so that tables, files and simulation hold the same numbers. */
 export const toGrid = (length: number): number => Math.round(length * 1e6) / 1e6;

@@ -1,8 +1,8 @@
 // The one description of the artwork that the preview, the rule check and every exporter read. All in metres.
 import { viaPadWidth } from '../microstrip/via.ts';
-import { spaced } from '../numbers.ts';
-import type { Board, Gap, Stub } from './board.ts';
-import { BYPASS, CHIP, type Part } from './parts.ts';
+import { spaced } from '../math/numbers.ts';
+import type { Board, Gap, Stub } from '../circuit/circuit.ts';
+import { BYPASS, CHIP, type Part } from '../circuit/parts.ts';
 import { centreOf, enclosing, grown, placeItems, rectAround, rectBetween, type Rect } from './placement.ts';
 
 export interface Copper {

@@ -1,5 +1,5 @@
-import { most, SPEED_OF_LIGHT } from '../numbers.ts';
-import type { Board, Item } from './board.ts';
+import { most, SPEED_OF_LIGHT } from '../math/numbers.ts';
+import type { Board, Item } from '../circuit/circuit.ts';
 import { placeItems } from './placement.ts';
 
 /** Two strips whose edges face each other across bare substrate. */

@@ -1,5 +1,5 @@
 import { refuse } from '../outcome.ts';
-import { add, complex, div, inverse, mul, ONE, scale, sub, type Complex } from '../rf/complex.ts';
+import { add, complex, div, inverse, mul, ONE, scale, sub, type Complex } from '../math/complex.ts';
 import { REFERENCE_OHMS, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { series, toAbcd, type Abcd } from '../rf/two-port.ts';
 import { formatSi } from '../units/format.ts';

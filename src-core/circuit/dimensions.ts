@@ -1,6 +1,6 @@
 import { microstrip } from '../microstrip/line.ts';
-import { degrees } from '../numbers.ts';
-import type { Board, Item, Size } from './board.ts';
+import { degrees } from '../math/numbers.ts';
+import type { Board, Item, Size } from './circuit.ts';
 
 /** One strip as drawn. Impedance and angle are those of a plain line of that size at f1. */
 export interface Dimension extends Size {

@@ -1,14 +1,14 @@
-import type { Board } from '../board/board.ts';
-import type { PartData } from '../board/parts.ts';
-import { matchError } from '../board/performance.ts';
-import { boardModel } from '../board/simulator.ts';
-import { spaced } from '../numbers.ts';
-import { abs, type Complex } from '../rf/complex.ts';
+import type { Board } from '../circuit/circuit.ts';
+import type { PartData } from '../circuit/parts.ts';
+import { matchError } from './figures.ts';
+import { boardModel } from '../analysis/simulator.ts';
+import { spaced } from '../math/numbers.ts';
+import { abs, type Complex } from '../math/complex.ts';
 import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
 import { renormalised } from '../rf/two-port.ts';
-import { bandFrequencies, goalRatio, matchPoints, type Spec } from '../synthesis/spec.ts';
+import { bandFrequencies, goalRatio, matchPoints, type Spec } from './spec.ts';
 import { fixed, formatHz } from '../units/format.ts';
-import type { Sweep } from './sweeps.ts';
+import type { Sweep } from '../loadpull/sweeps.ts';
 
 /** What the board presents at one frequency, at 50 Ω, and what the band's contours give for that. */
 export interface Prediction {

@@ -1,5 +1,5 @@
 // The arguments of the library's functions.
-import type { Complex } from '../rf/complex.ts';
+import type { Complex } from '../math/complex.ts';
 import type { TopologyName } from '../synthesis/options.ts';
 
 export interface DataFile {
