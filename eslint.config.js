@@ -12,14 +12,37 @@ const forbid = (files, message, regex, ignores = []) => ({
 
 const MACHINE = '^node:|^electron|^svelte|src-main|src-renderer';
 
-/** The core's folders, each of which may import only those before it. */
-const LAYERS = [
-  ['units', 'rf'],
-  ['microstrip', 'importers', 'synthesis'],
-  ['board'],
-  ['loadpull', 'amplifier'],
-  ['project', 'views', 'drawing', 'exporters', 'examples', 'shell'],
-];
+/** In each of these trees, a folder may import only the folders before it. */
+const ORDER = {
+  'src-core': [
+    ...['math', 'units', 'shell', 'rf', 'microstrip', 'importers', 'loadpull', 'goals', 'synthesis', 'circuit'],
+    ...[
+      'artwork',
+      'analysis',
+      'design',
+      'amplifier',
+      'project',
+      'views',
+      'drawing',
+      'exporters',
+      'workflow',
+      'examples',
+    ],
+  ],
+  'src-renderer': ['engine', 'state', 'controls', 'plots', 'dialogs', 'inputs', 'results'],
+};
+
+const PAGE_ONLY = '^node:|^electron|src-main';
+
+/** A later setting of a rule replaces an earlier one, so each folder's repeats what its whole tree is denied. */
+const inOrder = (tree, denied) =>
+  ORDER[tree].map((folder, n) =>
+    forbid(
+      [`${tree}/${folder}/**`],
+      `Imports point one way: ${folder} comes after ${ORDER[tree][n - 1] ?? 'nothing'}, and may use nothing that follows it.`,
+      [denied, ...ORDER[tree].slice(n + 1).map((later) => `^(\\.\\./)+${later}/`)].join('|'),
+    ),
+  );
 
 export default defineConfig(
   { ignores: ['dist', 'release'] },
@@ -48,15 +71,7 @@ export default defineConfig(
   },
 
   forbid(['src-core/**'], 'The core is pure: it knows nothing of the machine or the page.', MACHINE),
-  ...LAYERS.slice(0, -1).map((layer, n) =>
-    forbid(
-      layer.map((folder) => `src-core/${folder}/**`),
-      'Data flows one way: loads, network, board, files.',
-      `${MACHINE}|\\.\\./(${LAYERS.slice(n + 1)
-        .flat()
-        .join('|')})/`,
-    ),
-  ),
+  ...inOrder('src-core', MACHINE),
   forbid(['src-main/**'], 'The main process does not import the page.', '^svelte|src-renderer'),
   forbid(
     ['src-main/**'],
@@ -64,5 +79,6 @@ export default defineConfig(
     '^electron|^svelte|src-renderer',
     ['src-main/{main,preload,menu,security}.ts'],
   ),
-  forbid(['src-renderer/**'], 'The page reaches the machine only through its Host.', '^node:|^electron|src-main'),
+  forbid(['src-renderer/**'], 'The page reaches the machine only through its Host.', PAGE_ONLY),
+  ...inOrder('src-renderer', PAGE_ONLY),
 );

@@ -1,62 +1,90 @@
 // The library's public face. Everything here is kept working in later releases; the modules behind it are not.
-import {
-  summariseCandidate,
-  type AmplifierSummary,
-  type CandidateSummary,
-  type DesignSummary,
-} from './exporters/summary.ts';
+import type { AmplifierSummary, CandidateSummary, DesignSummary, VerdictSummary } from './exporters/summary.ts';
 import { decodeFile } from './importers/text.ts';
 import { calculateLine as calculate, type LineResult } from './microstrip/calculator.ts';
-import { attempt, unwrap, type Outcome } from './outcome.ts';
-import { inspectFiles, type Inspection } from './workflow/inspect.ts';
+import { attempt, refuse, unwrap, type Finding, type Outcome } from './outcome.ts';
+import { DataFiles } from './project/data-files.ts';
 import { matchJob } from './project/job.ts';
-import { Library } from './project/data-files.ts';
-import { amplifierProject, matchProject, substrateOf } from './workflow/from-request.ts';
-import type { AmplifierRequest, BoardRequest, DataFile, LineRequest, MatchRequest } from './workflow/request.ts';
-import { amplifierResult, matchResult, withBoard } from './workflow/results.ts';
-import { synthesize as search } from './synthesis/synthesize.ts';
+import type { Project } from './project/project.ts';
+import { held } from './project/revision.ts';
+import { saveProject } from './project/storage.ts';
+import { searched, withOwnNetwork } from './workflow/circuits.ts';
+import { projectFor, savedProjectFor, substrateOf, type NewAmplifier, type NewMatch } from './workflow/from-request.ts';
+import { idealNetworks } from './workflow/ideal-networks.ts';
+import { inspectFiles, type Inspection } from './workflow/inspect.ts';
+import type {
+  AnalysisRequest,
+  BoardRequest,
+  DataFile,
+  LineRequest,
+  MatchRequest,
+  MultibandMatchRequest,
+  NetworkRequest,
+} from './workflow/request.ts';
+import { amplifierResult, matchResult, resultOf, type Result } from './workflow/results.ts';
 
-export { describeProblem, type Outcome, type Problem } from './outcome.ts';
 export type { Complex } from './math/complex.ts';
-export type { AmplifierRequest, AmplifierSummary, BoardRequest, CandidateSummary, DataFile, DesignSummary };
-export type { Inspection, LineRequest, LineResult, MatchRequest };
+export { describeProblem, type Outcome, type Problem } from './outcome.ts';
+export type { AmplifierRequest, MultibandAmplifierRequest } from './workflow/request.ts';
+export type { AmplifierSummary, CandidateSummary, DesignSummary, Inspection, LineResult, VerdictSummary };
+export type { AnalysisRequest, BoardRequest, DataFile, LineRequest, MatchRequest, MultibandMatchRequest };
 
-/** A design and the text of its export folder's files, by name. */
+/** A design, the text of its export folder's files by name, and the text of its project, which `analyse` takes. */
 export interface Exported<Summary> {
   design: Summary;
   files: Record<string, string>;
+  project: string;
 }
 
-/** Networks of ideal lines, best first. `shortfall` is present when even the best misses the goal. */
-export function synthesize(request: MatchRequest): Outcome<{ candidates: CandidateSummary[]; shortfall?: string }> {
+type Reporter<Summary> = (project: Project, data: DataFiles, notes?: Finding[]) => Result<Summary>;
+
+function exported<Summary>(
+  report: Reporter<Summary>,
+  project: Project,
+  data: DataFiles,
+  notes?: Finding[],
+): Exported<Summary> {
+  const result = report(project, data, notes);
+  return { design: result.summary, files: result.files(), project: saveProject(project) };
+}
+
+function design<Summary>(
+  report: Reporter<Summary>,
+  start: Project,
+  { network, tune }: NetworkRequest,
+): Exported<Summary> {
+  const data = new DataFiles(start.files);
+  if (network) return exported(report, withOwnNetwork(start, data, { Output: network }, tune ?? true), data);
+  if (tune === false) refuse('only a network that is given can be left untuned', { field: 'tune' });
+  const { project, notes } = searched(start, data);
+  return exported(report, project, data, notes);
+}
+
+/** Networks of ideal lines, best first. The verdict is on the first, and `shortfall` is present if that misses a goal. */
+export function synthesize(
+  request: MatchRequest | MultibandMatchRequest,
+): Outcome<{ candidates: CandidateSummary[]; verdict: VerdictSummary; shortfall?: string }> {
   return attempt(() => {
-    const project = matchProject(request);
-    const { candidates, shortfall } = unwrap(
-      search(matchJob(project, new Library(project.files)).spec, project.synthesis),
-    );
-    return { candidates: candidates.map(summariseCandidate), shortfall };
+    const project = projectFor('match', request);
+    const { candidates, verdict, shortfall } = idealNetworks(matchJob(project, new DataFiles(project.files)));
+    return { candidates, verdict, shortfall };
   });
 }
 
-/** The best board for two loads. One that breaks a design rule is a problem, not a result. */
-export function designBoard(request: MatchRequest & BoardRequest): Outcome<Exported<DesignSummary>> {
-  return attempt(() => {
-    const project = matchProject(request);
-    const library = new Library(project.files);
-    const result = matchResult(withBoard(project, library), library);
-    return { design: result.summary, files: result.files() };
-  });
-}
+/** The best board for a load. One that breaks a design rule is a problem, not a result. */
+export const designBoard = (request: NewMatch & NetworkRequest): Outcome<Exported<DesignSummary>> =>
+  attempt(() => design(matchResult, projectFor('match', request), request));
 
 /** A stabilised, biased and matched amplifier around a transistor. */
-export function designAmplifier(request: AmplifierRequest & BoardRequest): Outcome<Exported<AmplifierSummary>> {
-  return attempt(() => {
-    const project = amplifierProject(request);
-    const library = new Library(project.files);
-    const result = amplifierResult(withBoard(project, library), library);
-    return { design: result.summary, files: result.files() };
+export const designAmplifier = (request: NewAmplifier & NetworkRequest): Outcome<Exported<AmplifierSummary>> =>
+  attempt(() => design(amplifierResult, projectFor('amplifier', request), request));
+
+/** A saved board or amplifier, unchanged, under the laminate, bands or loads given. */
+export const analyse = (request: AnalysisRequest): Outcome<Exported<DesignSummary | AmplifierSummary>> =>
+  attempt(() => {
+    const project = held(savedProjectFor(request));
+    return exported(resultOf, project, new DataFiles(project.files));
   });
-}
 
 /** What a Touchstone or load-pull file holds. */
 export const inspect = (file: DataFile, options: { hz?: number } = {}): Outcome<Inspection> =>

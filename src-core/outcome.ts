@@ -15,9 +15,13 @@ export type Outcome<T> = { ok: true; value: T } | { ok: false; problem: Problem 
 export interface Finding {
   severity: 'error' | 'warning';
   message: string;
-  /** The board items concerned. */
-  items?: string[];
+  /** The ids of the components concerned. */
+  components?: string[];
+  /** The setting that it is about. */
+  field?: string;
 }
+
+export const warning = (message: string, field?: string): Finding => ({ severity: 'warning', message, field });
 
 export const brokenRules = (findings: Finding[]): Finding[] => findings.filter(({ severity }) => severity === 'error');
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import { OCCASIONAL_FILES } from '../src-core/exporters/folder.ts';
 import { attemptAsync, refuse, type Outcome } from '../src-core/outcome.ts';
-import { MAX_PROJECT_BYTES } from '../src-core/project/project.ts';
+import { MAX_PROJECT_BYTES } from '../src-core/project/storage.ts';
 import type { FileKind, HostCalls, OpenedFile } from '../src-core/shell/host.ts';
 import { readBytes, writeFolder, writeWhole } from './files.ts';
 import type { Places } from './places.ts';

@@ -1,6 +1,5 @@
 <script lang="ts">
   import icon from '../assets/icon.svg';
-  import { asAmplifier, type Project } from '../src-core/project/project.ts';
   import Segments from './controls/Segments.svelte';
   import { host } from './host.ts';
   import MenuBar from './MenuBar.svelte';
@@ -8,10 +7,6 @@
   import { editor } from './state/editor.svelte.ts';
   import { results } from './state/results.svelte.ts';
   import { ui } from './state/ui.svelte.ts';
-
-  function chooseMode(mode: Project['mode']): void {
-    editor.edit((project) => Object.assign(project, mode === 'amplifier' ? asAmplifier(project) : { mode }));
-  }
 </script>
 
 <header>
@@ -21,7 +16,7 @@
     label="Kind of design"
     value={editor.project.mode}
     options={{ match: 'Matching network', amplifier: 'Amplifier' }}
-    onvalue={chooseMode}
+    onvalue={(mode) => editor.edit((project) => (project.mode = mode))}
   />
   <p>
     {editor.place?.name ?? editor.project.name}{#if editor.modified}<span class="quiet">&nbsp;• modified</span>{/if}

@@ -1,31 +1,31 @@
-// The fixed pieces of an amplifier's two boards. Like all items they run from the device outward.
-import type { Item, Line, Stub, StubEnd } from '../circuit/circuit.ts';
-import { feedLine, type BoardSetup } from '../design/layout.ts';
-import { toGrid } from '../circuit/sizes.ts';
+// The fixed components of an amplifier's two sections, each from the device outward.
+import { DRAIN_SUPPLY, GATE_SUPPLY } from '../artwork/supplies.ts';
+import type { Device, Line, Passive, Purpose, Stub, StubEnd } from '../circuit/circuit.ts';
 import { CHIP, type Part } from '../circuit/parts.ts';
-import { microstrip } from '../microstrip/line.ts';
+import type { Section } from '../circuit/sections.ts';
+import { toGrid } from '../circuit/sizes.ts';
+import { feedLine } from '../design/layout.ts';
+import { highestBand, middleFrequency } from '../goals/bands.ts';
 import { best } from '../math/numbers.ts';
-import type { Spec } from '../goals/spec.ts';
-import { capacitor, standardValues, type AmplifierSettings, type GateNetwork, type PartSettings } from './settings.ts';
+import { microstrip } from '../microstrip/line.ts';
+import type { Fabrication } from '../microstrip/substrate.ts';
+import type { AmplifierDrafting } from './job.ts';
+import { capacitor, standardValues, type Footprint, type GateNetwork, type PartSettings } from './settings.ts';
 
-export const GATE_SUPPLY = 'VG';
-export const DRAIN_SUPPLY = 'VD';
 /** Wide enough for about an ampere in 1 oz copper. */
 export const MIN_FEED_WIDTH = 0.5e-3;
 
 /** Of a capacitor's pads and via on a typical board; tuning takes up the difference. */
 const MOUNTING_HENRIES = 0.5e-9;
 
-export interface Context {
-  spec: Pick<Spec, 'bands' | 'z0'>;
-  setup: BoardSetup;
-  settings: AmplifierSettings;
-}
+/** Wide enough for a resistor and a capacitor side by side. */
+const GATE_LINE_WIDTH = 2e-3;
 
-export const pad = (id: string, role: string, width: number, length: number): Line => ({
+const fixedLine = (id: string, role: string, purpose: Purpose, width: number, length: number): Line => ({
   kind: 'line',
   id,
   role,
+  purpose,
   width,
   length,
   locked: true,
@@ -37,10 +37,32 @@ function resonant(hz: number, henries: number): number {
   return best(standardValues(0.5e-12, 1e-9), (farads) => -Math.abs(Math.log(farads / ideal)));
 }
 
-/** Two capacitors, each resonant in one band, as the paper ends its TL2. */
-export function bypassEnd({ spec, settings: { parts } }: Context, supply?: string, resistor?: Part): StubEnd {
-  const capacitors = spec.bands.map(({ hz }) => capacitor('bypass', resonant(hz, parts.esl + MOUNTING_HENRIES), parts));
-  return { kind: 'bypass', capacitors, resistor, supply };
+/** Capacitors resonant in the lowest band and in the highest, as the paper ends its TL2. */
+export function bypassCapacitors({ bands, settings: { parts } }: AmplifierDrafting): Part[] {
+  const outermost = new Set([bands[0].hz, highestBand(bands).hz]);
+  return [...outermost].map((hz) => capacitor('bypass', resonant(hz, parts.esl + MOUNTING_HENRIES), parts));
+}
+
+export const bypassEnd = (drafting: AmplifierDrafting, supply?: string, resistor?: Part): StubEnd => ({
+  kind: 'bypass',
+  capacitors: bypassCapacitors(drafting),
+  resistor,
+  supply,
+});
+
+export const blockingCapacitor = ({ bands, settings: { parts } }: AmplifierDrafting): Part =>
+  capacitor('block', resonant(middleFrequency(bands), parts.esl), parts);
+
+export function transistor(footprint: Footprint, fabrication: Fabrication): Device {
+  const clearance = Math.max(0.3e-3, fabrication.minGap);
+  const length = Math.max(2 * fabrication.minDrill, footprint.bodyLength - 2 * clearance);
+  const ground = { length, width: footprint.groundWidth };
+  return { kind: 'device', id: 'transistor', role: 'Transistor', length: footprint.bodyLength, ground };
+}
+
+export function leadPad(terminal: 'Gate' | 'Drain', { settings: { footprint } }: AmplifierDrafting): Line {
+  const id = `${terminal.toLowerCase()}-pad`;
+  return fixedLine(id, `${terminal} pad`, 'device-lead', footprint.padWidth, footprint.padLength);
 }
 
 function seriesParts({ seriesOhms, parallelFarads }: GateNetwork, parts: PartSettings): Part[] {
@@ -48,58 +70,88 @@ function seriesParts({ seriesOhms, parallelFarads }: GateNetwork, parts: PartSet
   return seriesOhms > 0 ? [{ kind: 'resistor', ohms: seriesOhms, esl: parts.esl }, ...across] : [];
 }
 
-/** Wide enough for a resistor and a capacitor side by side. */
-export const GATE_LINE_WIDTH = 2e-3;
-
-/** From the gate to the matching network, whose board begins with a line of the same width. */
-export function gateItems(gate: GateNetwork, context: Context): Item[] {
-  const { footprint, parts } = context.settings;
-  const line = (n: number, length: number) => pad(`gate-line-${n}`, `Gate line ${n} pad`, GATE_LINE_WIDTH, length);
+/** The gate's lead pad and its stabilising parts. */
+export function stabiliser(gate: GateNetwork, drafting: AmplifierDrafting): Passive[] {
+  const { footprint, parts } = drafting.settings;
+  const piece = (id: string, role: string, width: number, length: number) =>
+    fixedLine(id, role, 'stabilising', width, length);
+  const line = (n: number, length: number) => piece(`gate-line-${n}`, `Gate line ${n} pad`, GATE_LINE_WIDTH, length);
+  const reach = toGrid(Math.max(GATE_LINE_WIDTH, footprint.padWidth) / 2 + 1.2e-3);
   const feed: Stub = {
-    ...pad('gate-feed', 'Gate feed', CHIP.padWidth, toGrid(Math.max(GATE_LINE_WIDTH, footprint.padWidth) / 2 + 1.2e-3)),
+    ...piece('gate-feed', 'Gate feed', CHIP.padWidth, reach),
     kind: 'stub',
-    side: 1,
-    end: bypassEnd(context, GATE_SUPPLY, { kind: 'resistor', ohms: gate.shuntOhms, esl: parts.esl }),
+    direction: 1,
+    end: bypassEnd(drafting, GATE_SUPPLY, { kind: 'resistor', ohms: gate.shuntOhms, esl: parts.esl }),
   };
   const inSeries = seriesParts(gate, parts);
-  const gap: Item[] = inSeries.length
-    ? [{ ...pad('gate-series', 'Gate stabiliser', GATE_LINE_WIDTH, CHIP.gap), kind: 'gap', parts: inSeries }]
+  const gap: Passive[] = inSeries.length
+    ? [{ ...piece('gate-series', 'Gate stabiliser', GATE_LINE_WIDTH, CHIP.gap), kind: 'parts', parts: inSeries }]
     : [];
-  const lead = pad('gate-pad', 'Gate pad', footprint.padWidth, footprint.padLength);
+  const lead = leadPad('Gate', drafting);
   return gate.shuntAtGate
     ? [lead, feed, line(1, 1.5e-3), ...gap, line(2, 0.5e-3)]
     : [lead, line(1, 1e-3), ...gap, line(2, 1.5e-3), feed, line(3, 1e-3)];
 }
 
-export const isGateItem = ({ id }: Item): boolean => id.startsWith('gate-');
-
-export const drainPad = ({ settings: { footprint } }: Context): Line =>
-  pad('drain-pad', 'Drain pad', footprint.padWidth, footprint.padLength);
-
-/** A feed of its own: half a wave at f1 + f2, where it loads both bands least. */
-export function drainFeed(context: Context): Item[] {
-  const { spec, setup, settings } = context;
-  const hz = spec.bands[0].hz + spec.bands[1].hz;
-  const width = Math.max(0.8e-3, setup.fabrication.minTrace);
-  const length = toGrid(
-    Math.max(Math.PI / microstrip(width, setup.substrate)(hz).beta - 1e-3, settings.footprint.padWidth + 2e-3),
+/** The values of the stabilising parts in an input section. A vendor's capacitor has none, and reads as zero. */
+export function gateNetworkOf(input: Section): GateNetwork {
+  const own = input.filter(({ purpose }) => purpose === 'stabilising');
+  const inSeries = own.flatMap((each) => (each.kind === 'parts' ? each.parts : []));
+  const shunts = own.flatMap((each) =>
+    each.kind === 'stub' && each.end.kind === 'bypass' ? (each.end.resistor ?? []) : [],
   );
+  const ohms = (parts: Part[]) => parts.find((part) => part.kind === 'resistor')?.ohms ?? 0;
+  return {
+    seriesOhms: ohms(inSeries),
+    parallelFarads: inSeries.find((part) => part.kind === 'capacitor')?.farads ?? 0,
+    shuntOhms: ohms(shunts),
+    shuntAtGate: own[0]?.kind === 'stub',
+  };
+}
+
+/** Carries the stabiliser's width on to the matching network, whose first junction then stays clear of the parts. */
+export const INPUT_SPACER = fixedLine('input-start', 'Input start pad', 'spacer', GATE_LINE_WIDTH, 2.5e-3);
+
+/** A feed of its own: half a wave at the sum of the outermost bands, where it loads them least. */
+export function drainFeed(drafting: AmplifierDrafting): Passive[] {
+  const { bands, setup, settings } = drafting;
+  const hz = bands[0].hz + highestBand(bands).hz;
+  const width = Math.max(0.8e-3, setup.fabrication.minTrace);
+  const halfWave = Math.PI / microstrip(width, setup.substrate)(hz).beta;
+  // The bypass capacitors and their vias make up about the last millimetre.
+  const length = toGrid(Math.max(halfWave - 1e-3, settings.footprint.padWidth + 2e-3));
+  const end = bypassEnd(drafting, DRAIN_SUPPLY);
   return [
-    { ...pad('drain-feed', 'Drain feed', width, length), kind: 'stub', side: 1, end: bypassEnd(context, DRAIN_SUPPLY) },
-    pad('drain-line', 'Drain line', settings.footprint.padWidth, 2e-3),
+    { ...fixedLine('drain-feed', 'Drain feed', 'bias', width, length), kind: 'stub', direction: 1, end },
+    fixedLine('drain-line', 'Drain line', 'bias', settings.footprint.padWidth, 2e-3),
   ];
 }
 
+export const isSupplied = (component: Passive): boolean =>
+  component.kind === 'stub' && component.end.kind === 'bypass' && component.end.supply !== undefined;
+
+/** Whether a supply reaches the drain, over strips wide enough for its current. */
+export function feedsDrain(output: Section): boolean {
+  const feed = output.findIndex(isSupplied);
+  const path = output.filter(
+    ({ kind, purpose }, n) => n === feed || (n < feed && kind === 'line' && purpose === 'matching'),
+  );
+  return feed >= 0 && path.every(({ width }) => width >= MIN_FEED_WIDTH);
+}
+
 /** The blocking capacitor and the line to the connector, to follow `before`. */
-export function portItems(before: readonly Item[], { spec, setup, settings: { parts } }: Context): Item[] {
-  const feed = feedLine([], spec, setup);
+export function portComponents(before: Section, drafting: AmplifierDrafting): Passive[] {
+  const feed = feedLine([], drafting);
   const width = Math.max(feed.width, CHIP.padWidth);
-  const block = capacitor('block', resonant(Math.sqrt(spec.bands[0].hz * spec.bands[1].hz), parts.esl), parts);
   const stubs = before.slice(before.findLastIndex(({ kind }) => kind !== 'stub') + 1);
   const clear = Math.max(0, ...stubs.map((stub) => stub.width / 2));
   return [
-    pad('block-pad', 'DC block pad', width, toGrid(clear + 2e-3)),
-    { ...pad('block', 'DC block', width, CHIP.gap), kind: 'gap', parts: [block] },
+    fixedLine('block-pad', 'DC block pad', 'dc-block', width, toGrid(clear + 2e-3)),
+    {
+      ...fixedLine('block', 'DC block', 'dc-block', width, CHIP.gap),
+      kind: 'parts',
+      parts: [blockingCapacitor(drafting)],
+    },
     feed,
   ];
 }

@@ -39,6 +39,9 @@ export interface AmplifierSettings {
   parts: PartSettings;
 }
 
+/** An amplifier's default goal is lower than a matching network's, to leave room for the spread of devices. */
+export const AMPLIFIER_GOAL_DB = 15;
+
 export const DEFAULT_AMPLIFIER: AmplifierSettings = {
   footprint: { padWidth: 1.6e-3, padLength: 3e-3, bodyLength: 4.4e-3, groundWidth: 14e-3 },
   parts: { esr: 0.15, esl: 0.4e-9, vendor: {} },

@@ -1,14 +1,16 @@
 // The one description of the artwork that the preview, the rule check and every exporter read. All in metres.
 import { viaPadWidth } from '../microstrip/via.ts';
-import { spaced } from '../math/numbers.ts';
-import type { Board, Gap, Stub } from '../circuit/circuit.ts';
+import { spaced, sum } from '../math/numbers.ts';
+import { deviceOf, type Circuit, type Device, type Passive, type SeriesParts, type Stub } from '../circuit/circuit.ts';
+import { sectionsOf, type Section } from '../circuit/sections.ts';
+import type { Outline } from '../goals/judge.ts';
 import { BYPASS, CHIP, type Part } from '../circuit/parts.ts';
-import { centreOf, enclosing, grown, placeItems, rectAround, rectBetween, type Rect } from './placement.ts';
+import { centreOf, enclosing, grown, placeSection, rectAround, rectBetween, type Rect } from './placement.ts';
 
 export interface Copper {
   rect: Rect;
-  /** The board item that it belongs to. */
-  item: string;
+  /** The id of the component that it belongs to. */
+  component: string;
   /** A `line` runs along x and a `stub` along y. */
   use: 'line' | 'stub' | 'pad' | 'ground';
   /** The name of the supply that is wired here. */
@@ -23,7 +25,7 @@ export interface Via {
 
 export interface PlacedPart {
   part: Part;
-  item: string;
+  component: string;
   purpose: string;
   /** From the middle of one pad to the middle of the other. */
   body: Rect;
@@ -50,14 +52,14 @@ export interface Geometry extends Artwork {
   ports: { source: Port; load: Port };
 }
 
-export const mergeArtwork = (pieces: Partial<Artwork>[]): Artwork => ({
+const mergeArtwork = (pieces: Partial<Artwork>[]): Artwork => ({
   copper: pieces.flatMap(({ copper }) => copper ?? []),
   vias: pieces.flatMap(({ vias }) => vias ?? []),
   parts: pieces.flatMap(({ parts }) => parts ?? []),
 });
 
 /** Scales x by `direction` (1, or −1 to mirror), then shifts. */
-export function moveArtwork({ copper, vias, parts }: Artwork, dx: number, dy: number, direction = 1): Artwork {
+function moveArtwork({ copper, vias, parts }: Artwork, dx: number, dy: number, direction = 1): Artwork {
   const move = ({ x0, y0, x1, y1 }: Rect) => rectBetween(direction * x0 + dx, y0 + dy, direction * x1 + dx, y1 + dy);
   return {
     copper: copper.map((each) => ({ ...each, rect: move(each.rect) })),
@@ -69,92 +71,128 @@ export function moveArtwork({ copper, vias, parts }: Artwork, dx: number, dy: nu
 export const CONNECTOR_LENGTH = 4e-3;
 const BODY = CHIP.gap + CHIP.padLength;
 
-function drawStubEnd({ id: item, role, width, length, side, end }: Stub, x: number, drill: number): Partial<Artwork> {
-  const tip = side * length;
+function drawStubEnd(
+  { id: component, role, width, length, direction, end }: Stub,
+  x: number,
+  drill: number,
+): Partial<Artwork> {
+  const tip = direction * length;
   if (end.kind === 'open') return {};
   if (end.kind === 'vias') {
     const pad = viaPadWidth(width, drill);
     const reach = (pad / 2) * (1 - 1 / end.count);
     return {
-      copper: [{ item, use: 'pad', rect: rectAround(x, tip, pad, 2 * drill) }],
+      copper: [{ component, use: 'pad', rect: rectAround(x, tip, pad, 2 * drill) }],
       vias: spaced(x - reach, x + reach, end.count).map((at) => ({ x: at, y: tip, drill })),
     };
   }
-  const start = tip + side * (end.resistor ? CHIP.gap : 0);
+  const start = tip + direction * (end.resistor ? CHIP.gap : 0);
   const half = Math.max(width, BYPASS.padWidth) / 2;
-  const y = start + (side * CHIP.padWidth) / 2;
-  const pad = rectBetween(x - half, start, x + half, start + side * BYPASS.padLength);
+  const y = start + (direction * CHIP.padWidth) / 2;
+  const pad = rectBetween(x - half, start, x + half, start + direction * BYPASS.padLength);
   const capacitors = end.capacitors.map((part, n): Artwork => {
     const out = (distance: number) => x + (n % 2 ? 1 : -1) * (half + distance);
     const via = CHIP.gap + BYPASS.groundLength;
     const across = viaPadWidth(CHIP.padWidth, drill) / 2;
     return {
-      copper: [{ item, use: 'ground', rect: rectBetween(out(CHIP.gap), y - across, out(via + drill), y + across) }],
+      copper: [
+        { component, use: 'ground', rect: rectBetween(out(CHIP.gap), y - across, out(via + drill), y + across) },
+      ],
       vias: [{ x: out(via), y, drill }],
-      parts: [{ part, item, purpose: `${role}, bypass`, body: rectAround(out(CHIP.gap / 2), y, BODY, CHIP.padLength) }],
+      parts: [
+        { part, component, purpose: `${role}, bypass`, body: rectAround(out(CHIP.gap / 2), y, BODY, CHIP.padLength) },
+      ],
     };
   });
   const body = rectAround(x, (tip + start) / 2, CHIP.padLength, BODY);
-  const parts = end.resistor ? [{ part: end.resistor, item, purpose: role, body }] : [];
-  return mergeArtwork([{ copper: [{ item, use: 'pad', rect: pad, supply: end.supply }], parts }, ...capacitors]);
+  const parts = end.resistor ? [{ part: end.resistor, component, purpose: role, body }] : [];
+  return mergeArtwork([{ copper: [{ component, use: 'pad', rect: pad, supply: end.supply }], parts }, ...capacitors]);
 }
 
-function drawParts({ id, role, parts, width }: Gap, x: number): Partial<Artwork> {
+function drawParts({ id, role, parts, width }: SeriesParts, x: number): Partial<Artwork> {
   const y = (n: number) => width * ((n + 0.5) / parts.length - 0.5);
-  return {
-    parts: parts.map((part, n) => ({ part, item: id, purpose: role, body: rectAround(x, y(n), BODY, CHIP.padLength) })),
-  };
+  const body = (n: number) => rectAround(x, y(n), BODY, CHIP.padLength);
+  return { parts: parts.map((part, n) => ({ part, component: id, purpose: role, body: body(n) })) };
 }
 
 /** Ground pads for an edge-launch SMA connector, far enough from the trace not to load it. */
-function drawConnector({ items, substrate, fabrication: { minDrill: drill } }: Board): Artwork {
-  const feed = items[items.length - 1];
-  const inner = Math.max(2e-3, feed.width / 2 + 3 * substrate.height);
+function drawConnector(feed: Passive, { drill, drawnForHeight }: Circuit): Artwork {
+  const inner = Math.max(2e-3, feed.width / 2 + 3 * drawnForHeight);
   const outer = inner + Math.max(2.5e-3, 3 * drill);
   const count = Math.max(1, Math.floor(CONNECTOR_LENGTH / (4 * drill)));
   const xs = spaced(1e-3, CONNECTOR_LENGTH - 1e-3, count);
+  const component = `${feed.id}-ground`;
   return mergeArtwork(
-    [1, -1].map((side) => ({
-      copper: [
-        {
-          item: `${feed.id}-ground`,
-          use: 'ground',
-          rect: rectBetween(0, side * inner, CONNECTOR_LENGTH, side * outer),
-        },
-      ],
-      vias: xs.map((x) => ({ x, y: (side * (inner + outer)) / 2, drill })),
+    [1, -1].map((sign) => ({
+      copper: [{ component, use: 'ground', rect: rectBetween(0, sign * inner, CONNECTOR_LENGTH, sign * outer) }],
+      vias: xs.map((x) => ({ x, y: (sign * (inner + outer)) / 2, drill })),
     })),
   );
 }
 
-/** With the source at the origin and the trace along +x. */
-export function drawBoard(board: Board): Artwork {
-  const pieces = placeItems(board.items).flatMap(({ item, rect }): Partial<Artwork>[] => {
+/** With the port at the origin and the trace along +x. */
+export function drawSection(section: Section, circuit: Circuit): Artwork {
+  const pieces = placeSection(section).flatMap(({ component, rect }): Partial<Artwork>[] => {
     const { x } = centreOf(rect);
-    if (item.kind === 'gap') return [drawParts(item, x)];
-    const strip = { copper: [{ item: item.id, use: item.kind, rect }] };
-    return item.kind === 'line' ? [strip] : [strip, drawStubEnd(item, x, board.fabrication.minDrill)];
+    if (component.kind === 'parts') return [drawParts(component, x)];
+    const strip = { copper: [{ component: component.id, use: component.kind, rect }] };
+    return component.kind === 'line' ? [strip] : [strip, drawStubEnd(component, x, circuit.drill)];
   });
-  return mergeArtwork(board.connector ? [...pieces, drawConnector(board)] : pieces);
+  return mergeArtwork(circuit.connector ? [...pieces, drawConnector(section[section.length - 1], circuit)] : pieces);
 }
 
-/** Puts an outline round artwork whose trace runs from edge to edge along y = 0. */
-export function frame(artwork: Artwork, height: number, sourceWidth: number, loadWidth: number): Geometry {
+/** In drills: from the edge of a transistor's ground pad to its first vias, and the least pitch between them. */
+const GROUND_VIAS = { inset: 1.5, pitch: 3.5 };
+
+function drawDevice({ id, ground }: Device, middle: number, drill: number): Partial<Artwork> {
+  const holes = (centre: number, extent: number) => {
+    const reach = Math.max(0, extent / 2 - GROUND_VIAS.inset * drill);
+    return spaced(centre - reach, centre + reach, 1 + Math.floor((2 * reach) / (GROUND_VIAS.pitch * drill)));
+  };
+  return {
+    copper: [{ component: id, use: 'ground', rect: rectAround(middle, 0, ground.length, ground.width) }],
+    vias: holes(middle, ground.length).flatMap((x) => holes(0, ground.width).map((y) => ({ x, y, drill }))),
+  };
+}
+
+export const traceLength = (section: Section): number =>
+  sum(section.map(({ kind, length }) => (kind === 'stub' ? 0 : length)));
+
+/** With the source at the origin and the trace along +x. An amplifier's output is its own section, mirrored. */
+export function drawCircuit(circuit: Circuit): Artwork {
+  const [input, output] = sectionsOf(circuit);
+  const [drawn, device] = [drawSection(input, circuit), deviceOf(circuit)];
+  if (!device) return drawn;
+  const middle = traceLength(input) + device.length / 2;
+  const mirrored = moveArtwork(drawSection(output, circuit), middle + device.length / 2 + traceLength(output), 0, -1);
+  return mergeArtwork([drawn, drawDevice(device, middle, circuit.drill), mirrored]);
+}
+
+/** The bare laminate beside the copper, wide enough that the board's edge does not detune a stub. */
+export const edgeMargin = (height: number): number => Math.max(3e-3, 6 * height);
+
+/** The trace's centre line and the board's width are rounded up to this. */
+export const OUTLINE_GRID = 0.5e-3;
+
+/** The artwork with an outline round it, which the trace crosses from edge to edge. */
+export function geometryOf(circuit: Circuit): Geometry {
+  const { components, drawnForHeight: height } = circuit;
+  const artwork = drawCircuit(circuit);
   const bounds = enclosing(artwork.copper.map(({ rect }) => rect));
-  const margin = Math.max(3e-3, 6 * height);
-  const roundUp = (length: number) => Math.ceil(length * 2e3) / 2e3;
-  const y = roundUp(margin - bounds.y0);
+  const roundUp = (length: number) => Math.ceil(length * (1 / OUTLINE_GRID)) / (1 / OUTLINE_GRID);
+  const y = roundUp(edgeMargin(height) - bounds.y0);
   const moved = moveArtwork(artwork, 0, y);
-  const outline = rectBetween(0, 0, bounds.x1, roundUp(y + bounds.y1 + margin));
+  const outline = rectBetween(0, 0, bounds.x1, roundUp(y + bounds.y1 + edgeMargin(height)));
   const maskOpenings = moved.copper.map(({ rect, use }) => {
     const open = grown(rect, use === 'ground' ? 0.1e-3 : 2 * height);
     return { ...open, x0: Math.max(0, open.x0), x1: Math.min(outline.x1, open.x1) };
   });
-  const ports = { source: { x: 0, y, width: sourceWidth }, load: { x: outline.x1, y, width: loadWidth } };
+  const lines = components.filter((component) => component.kind === 'line');
+  const ports = {
+    source: { x: 0, y, width: lines[lines.length - 1].width },
+    load: { x: outline.x1, y, width: lines[0].width },
+  };
   return { ...moved, outline, maskOpenings, ports };
 }
 
-export function geometryOf(board: Board): Geometry {
-  const { items, substrate } = board;
-  return frame(drawBoard(board), substrate.height, items[items.length - 1].width, items[0].width);
-}
+export const outlineOf = ({ outline }: Geometry): Outline => ({ length: outline.x1, width: outline.y1 });

@@ -1,4 +1,5 @@
-import type { Item } from '../circuit/circuit.ts';
+import type { Passive } from '../circuit/circuit.ts';
+import type { Section } from '../circuit/sections.ts';
 
 /** In metres, with x0 ≤ x1 and y0 ≤ y1. */
 export interface Rect {
@@ -37,12 +38,16 @@ export const enclosing = (rects: Rect[]): Rect =>
 export const distance = (a: Rect, b: Rect): number =>
   Math.hypot(Math.max(0, a.x0 - b.x1, b.x0 - a.x1), Math.max(0, a.y0 - b.y1, b.y0 - a.y1));
 
-/** Each item's rectangle, with the source at the origin and the trace running along +x. */
-export function placeItems(items: readonly Item[]): { item: Item; rect: Rect }[] {
+/** Each component's rectangle, with the port at the origin and the trace running along +x to the device. */
+export function placeSection(section: Section): { component: Passive; rect: Rect }[] {
   let x = 0;
-  return items.toReversed().map((item) => {
-    const half = item.width / 2;
-    if (item.kind === 'stub') return { item, rect: rectBetween(x - half, 0, x + half, item.side * item.length) };
-    return { item, rect: rectBetween(x, -half, (x += item.length), half) };
+  return section.toReversed().map((component) => {
+    const { kind, width, length } = component;
+    const half = width / 2;
+    const rect =
+      kind === 'stub'
+        ? rectBetween(x - half, 0, x + half, component.direction * length)
+        : rectBetween(x, -half, (x += length), half);
+    return { component, rect };
   });
 }

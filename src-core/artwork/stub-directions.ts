@@ -1,22 +1,57 @@
-import { best, sum } from '../math/numbers.ts';
-import { nodesOf, type Board, type Item } from '../circuit/circuit.ts';
+import type { Board, Stub } from '../circuit/circuit.ts';
+import { nodesOf, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
+import { inOrderOf, sum } from '../math/numbers.ts';
 import { couplings } from './coupling.ts';
-import { drawBoard } from './geometry.ts';
-import { checkGeometry } from './rules.ts';
+import { drawSection, geometryOf } from './geometry.ts';
+import { checkArtwork } from './rules.ts';
 
-/** Puts each stub on the side that keeps it farthest from the others, alternating where that is as good. */
-export function chooseSides(board: Board, hz: number): Board {
-  const stubs = board.items.filter((item) => item.kind === 'stub');
-  const trials = Array.from({ length: 2 ** Math.max(0, stubs.length - 1) }, (_, flips) => ({
-    ...board,
-    items: board.items.map((item): Item => {
-      if (item.kind !== 'stub') return item;
-      const n = stubs.indexOf(item);
-      return { ...item, side: (n + (((2 * flips) >> n) & 1)) % 2 ? -1 : 1 };
-    }),
-  })).filter(({ items }) => nodesOf(items).every(({ stubs: [a, b] }) => !b || a.side !== b.side));
-  return best(trials, (trial) => {
-    const clashes = checkGeometry(drawBoard(trial), trial.items, trial.fabrication).length;
-    return -clashes - Math.max(1e-3, sum(couplings(trial, hz).map(({ strength }) => strength)));
+/** Coupling under this is as good as none. */
+const NEGLIGIBLE_COUPLING = 1e-3;
+
+const flipped = (section: Section, stubs: readonly Stub[]): Section =>
+  section.map((component) =>
+    component.kind === 'stub' && stubs.includes(component)
+      ? { ...component, direction: component.direction > 0 ? -1 : 1 }
+      : component,
+  );
+
+/** Every way of pointing a section's stubs but for mirror images, beginning with up and down in turn. */
+function arrangements(section: Section): Section[] {
+  let count = 0;
+  const alternating = section.map((component) =>
+    component.kind === 'stub' ? { ...component, direction: count++ % 2 ? (-1 as const) : (1 as const) } : component,
+  );
+  const [, ...laterNodes] = nodesOf(alternating).filter(({ stubs }) => stubs.length);
+  const choices = laterNodes.reduce<Stub[][]>(
+    (sets, { stubs }) => [...sets, ...sets.map((set) => [...set, ...stubs])],
+    [[]],
+  );
+  return choices.map((stubs) => flipped(alternating, stubs));
+}
+
+/** Points each stub the way that keeps it farthest from the others, among the ways that fit within `maxWidth`. */
+export function chooseStubDirections(board: Board, hz: number, maxWidth = Infinity): Board {
+  const overhang = (trial: Board) => Math.max(0, geometryOf(trial).outline.y1 - maxWidth);
+  const chosen = sectionsOf(board).map((original) => {
+    const [section] = inOrderOf(arrangements(original), [
+      (trial) => checkArtwork(drawSection(trial, board), board).length,
+      (trial) => overhang({ ...board, components: [...trial] }),
+      (trial) => {
+        const strengths = couplings(trial, board.substrate, hz).map(({ strength }) => strength);
+        return Math.max(NEGLIGIBLE_COUPLING, sum(strengths));
+      },
+    ]);
+    return section;
   });
+  // An amplifier may be narrower with its output turned over.
+  const turned = chosen.map((section, n) =>
+    n === 0
+      ? section
+      : flipped(
+          section,
+          nodesOf(section).flatMap(({ stubs }) => stubs),
+        ),
+  );
+  const [narrower] = inOrderOf([withSections(board, chosen), withSections(board, turned)], [overhang]);
+  return narrower;
 }

@@ -1,8 +1,8 @@
-// A board as dimensions, in metres. Every strip is one rectangle: a line runs between the centres of its two
+// A circuit as it is drawn, in metres. Every strip is one rectangle: a line runs between the centres of its two
 // junctions, and a stub from the centre line of the trace to its tip, or to the centres of its vias.
-import { most } from '../math/numbers.ts';
 import type { Fabrication, Substrate } from '../microstrip/substrate.ts';
 import type { TwoPort } from '../rf/two-port.ts';
+import type { Network } from '../synthesis/network.ts';
 import type { Part } from './parts.ts';
 
 export interface Size {
@@ -10,16 +10,37 @@ export interface Size {
   length: number;
 }
 
-interface Common extends Size {
+/**
+ * Why a component is there. Only those for `matching` can be added, moved and removed. A `lead-in` is the little line
+ * that a load needs before a first stub, and a `spacer` keeps the matching network clear of the stabilising parts.
+ */
+export const PURPOSES = [
+  'matching',
+  'feed',
+  'lead-in',
+  'device-lead',
+  'stabilising',
+  'spacer',
+  'bias',
+  'dc-block',
+] as const;
+export type Purpose = (typeof PURPOSES)[number];
+
+interface Named {
   id: string;
+  /** Its name for people, such as "TL1". No logic reads it. */
   role: string;
+}
+
+interface Copper extends Named, Size {
+  purpose: Purpose;
   /** Tuning leaves it alone. */
   locked?: boolean;
-  /** What a line calculator gives, before junctions and ends are allowed for. */
+  /** What a line calculator gave, before junctions and ends were allowed for. */
   untuned?: Size;
 }
 
-export interface Line extends Common {
+export interface Line extends Copper {
   kind: 'line';
 }
 
@@ -29,77 +50,89 @@ export type StubEnd =
   /** Shorted at RF only, through capacitors, and optionally a resistor before them. `supply` names a bias pad. */
   | { kind: 'bypass'; capacitors: Part[]; resistor?: Part; supply?: string };
 
-export interface Stub extends Common {
+export interface Stub extends Copper {
   kind: 'stub';
   /** 1 toward +y, −1 toward −y. */
-  side: 1 | -1;
+  direction: 1 | -1;
   end: StubEnd;
 }
 
-/** A break in the trace, bridged by parts in parallel. */
-export interface Gap extends Common {
-  kind: 'gap';
+/** A gap in the trace, bridged by parts in parallel. */
+export interface SeriesParts extends Copper {
+  kind: 'parts';
   parts: Part[];
 }
 
-export type Item = Line | Stub | Gap;
+/** A transistor between two lead pads. Its S-parameters are among the data that the circuit is analysed with. */
+export interface Device extends Named {
+  kind: 'device';
+  /** Between the lead pads. */
+  length: number;
+  /** The grounded pad beneath it: along the trace, and across. */
+  ground: Size;
+}
+
+export type Strip = Line | Stub;
+export type Passive = Strip | SeriesParts;
+export type Component = Passive | Device;
 
 /** What a measurement showed the first spin to be like, so that the model predicts the second. */
 export interface Calibration {
   /** Identifies the measurement, which is of the board before this one and must not be applied again. */
-  source?: string;
+  measurement?: string;
+  /** The laminate that the first spin was meant to be on. */
+  nominal: Pick<Substrate, 'er' | 'height'>;
+  /** The εr that it behaved as. */
   er: number;
-  /** By item id: what to add to the drawn size. */
+  /** By component id: what to add to the drawn size. */
   offsets: Record<string, Size>;
   /** What then remained between measurement and model, by rising frequency. */
   residuals: { hz: number; s: TwoPort }[];
 }
 
-export interface Board {
-  substrate: Substrate;
-  fabrication: Fabrication;
-  /** From the load to the source. The first and last are lines; up to two neighbouring stubs share a node. */
-  items: Item[];
-  /** Ground pads for an edge-launch connector at the source. */
+/** All that decides the artwork, so that the same circuit is the same copper on any laminate. */
+export interface Circuit {
+  /** From the load to the source. */
+  components: Component[];
+  /** Ground pads for an edge-launch connector at each Z0 port. */
   connector: boolean;
+  /** Of the vias. */
+  drill: number;
+  /** The substrate height that the margins and clearances were drawn for. */
+  drawnForHeight: number;
+  /** The ideal network that it was first laid out from, while it still has that shape. Nothing is drawn from this. */
+  seed?: Network;
   calibration?: Calibration;
 }
 
-/** The id of the item that realises a network's element. */
-export const elementId = (index: number): string => `e${index + 1}`;
-
-/** Where two pieces of the main trace meet. */
-export interface Node {
-  loadSide: Line | Gap;
-  stubs: Stub[];
-  sourceSide: Line | Gap;
+/** What a circuit is made on. */
+export interface Stock {
+  substrate: Substrate;
+  fabrication: Fabrication;
 }
 
-export function nodesOf(items: readonly Item[]): Node[] {
-  const nodes: Node[] = [];
-  let loadSide: Line | Gap | undefined;
-  let stubs: Stub[] = [];
-  for (const item of items) {
-    if (item.kind === 'stub') stubs.push(item);
-    else {
-      if (loadSide) nodes.push({ loadSide, stubs, sourceSide: item });
-      [loadSide, stubs] = [item, []];
-    }
-  }
-  return nodes;
+export type Board = Circuit & Stock;
+
+export const isStrip = (component: Component): component is Strip =>
+  component.kind === 'line' || component.kind === 'stub';
+
+export const deviceOf = ({ components }: Pick<Circuit, 'components'>): Device | undefined =>
+  components.find((component) => component.kind === 'device');
+
+/** A line that is there only to carry a part or a lead. */
+export const isPad = ({ kind, purpose }: Passive): boolean =>
+  kind === 'line' && purpose !== 'matching' && purpose !== 'feed' && purpose !== 'lead-in';
+
+/** Whether a via joins the trace to ground at DC. */
+export const hasDcPath = ({ components }: Pick<Circuit, 'components'>): boolean =>
+  components.some((component) => component.kind === 'stub' && component.end.kind === 'vias');
+
+function partsOf(component: Component): Part[] {
+  if (component.kind === 'parts') return component.parts;
+  const end = component.kind === 'stub' ? component.end : undefined;
+  return end?.kind === 'bypass' ? [...end.capacitors, ...(end.resistor ? [end.resistor] : [])] : [];
 }
 
-/** The arms as the junction model takes them: source side, load side, stubs. */
-export const armWidths = ({ sourceSide, loadSide, stubs }: Node): number[] =>
-  [sourceSide, loadSide, ...stubs].map(({ width }) => width);
-
-/** For each item, how much of its length lies inside its junctions. */
-export function junctionLengths(items: readonly Item[]): number[] {
-  const lengths = new Map<Item, number>();
-  for (const { loadSide, stubs, sourceSide } of nodesOf(items)) {
-    const half = most([0, ...stubs.map(({ width }) => width / 2)]);
-    for (const line of [loadSide, sourceSide]) lengths.set(line, (lengths.get(line) ?? 0) + half);
-    for (const stub of stubs) lengths.set(stub, Math.max(loadSide.width, sourceSide.width) / 2);
-  }
-  return items.map((item) => lengths.get(item) ?? 0);
-}
+/** The keys of the vendors' two-ports that the circuit's parts need. */
+export const vendorFilesOf = ({ components }: Pick<Circuit, 'components'>): string[] =>
+  components.flatMap(partsOf).flatMap((part) => (part.kind === 'vendor-capacitor' ? part.file : []));

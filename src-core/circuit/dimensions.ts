@@ -1,28 +1,41 @@
-import { microstrip } from '../microstrip/line.ts';
-import { degrees } from '../math/numbers.ts';
-import type { Board, Item, Size } from './circuit.ts';
+import type { Element, ElementKind } from '../synthesis/network.ts';
+import { isPad, isStrip, type Board, type Purpose, type Size, type Strip } from './circuit.ts';
+import { sectionsOf } from './sections.ts';
+import { electricalOf, type Electrical } from './sizes.ts';
 
 /** One strip as drawn. Impedance and angle are those of a plain line of that size at f1. */
-export interface Dimension extends Size {
+export interface Dimension extends Size, Electrical {
   id: string;
   role: string;
-  kind: 'line' | 'open-stub' | 'short-stub' | 'bypassed-stub';
-  ohms: number;
-  degrees: number;
+  purpose: Purpose;
+  isPad: boolean;
+  kind: ElementKind | 'bypassed-stub';
   untuned?: Size;
   vias: number;
   locked: boolean;
 }
 
-const STUB_KINDS = { open: 'open-stub', vias: 'short-stub', bypass: 'bypassed-stub' } as const;
-
-export function dimensionsOf({ items, substrate }: Board, f1: number): Dimension[] {
-  return items.flatMap((item: Item) => {
-    if (item.kind === 'gap') return [];
-    const { id, role, width, length, untuned, locked = false } = item;
-    const { ohms, beta } = microstrip(width, substrate)(f1);
-    const kind = item.kind === 'line' ? 'line' : STUB_KINDS[item.end.kind];
-    const vias = item.kind === 'stub' && item.end.kind === 'vias' ? item.end.count : 0;
-    return [{ id, role, kind, ohms, degrees: degrees(beta * length), width, length, untuned, vias, locked }];
-  });
+/** To RF, a bypassed stub is a shorted one. */
+export function elementKindOf(strip: Strip): ElementKind {
+  if (strip.kind === 'line') return 'line';
+  return strip.end.kind === 'open' ? 'open-stub' : 'short-stub';
 }
+
+const stripsOf = (board: Board): Strip[] => sectionsOf(board).flat().filter(isStrip);
+
+/** Section by section, from the device outward. */
+export const dimensionsOf = (board: Board, f1: number): Dimension[] =>
+  stripsOf(board).map((strip) => {
+    const { id, role, purpose, width, length, untuned, locked = false } = strip;
+    const end = strip.kind === 'stub' ? strip.end : undefined;
+    const kind = end?.kind === 'bypass' ? 'bypassed-stub' : elementKindOf(strip);
+    const vias = end?.kind === 'vias' ? end.count : 0;
+    const electrical = electricalOf(strip, board.substrate, f1);
+    return { id, role, purpose, isPad: isPad(strip), kind, ...electrical, width, length, untuned, vias, locked };
+  });
+
+/** A matching network's strips as ideal lines of their drawn size, from the load, without the feed. */
+export const elementsOf = (board: Board, f1: number): Element[] =>
+  stripsOf(board)
+    .filter(({ purpose }) => purpose !== 'feed')
+    .map((strip) => ({ kind: elementKindOf(strip), ...electricalOf(strip, board.substrate, f1), role: strip.role }));

@@ -1,39 +1,50 @@
+import { microstrip, widthFor } from '../microstrip/line.ts';
+import type { Substrate } from '../microstrip/substrate.ts';
 import { viaCount } from '../microstrip/via.ts';
-import type { Board } from './circuit.ts';
+import { degrees, radians } from '../math/numbers.ts';
+import type { Board, Size } from './circuit.ts';
+import { mapPassives } from './sections.ts';
 
 /** Dimensions are kept to whole micrometres, so that tables, files and simulation hold the same numbers. */
 export const toGrid = (length: number): number => Math.round(length * 1e6) / 1e6;
 
-/** Gives a shorted stub a new number of vias if its width has left the pitch that the model covers. */
-export function refitVias(board: Board): Board {
-  const { minDrill, minGap } = board.fabrication;
-  const items = board.items.map((item) => {
-    if (item.kind !== 'stub' || item.end.kind !== 'vias') return item;
-    const pitch = item.width / item.end.count;
-    const fits =
-      item.end.count === 1
-        ? pitch <= 6 * minDrill
-        : pitch >= Math.max(2 * minDrill, minDrill + minGap) && pitch <= 4 * minDrill;
-    const count = viaCount(item.width, Math.max(minDrill, (minDrill + minGap) / 2));
-    return fits || count === item.end.count ? item : { ...item, end: { ...item.end, count } };
-  });
-  return items.every((item, n) => item === board.items[n]) ? board : { ...board, items };
+export const onGrid = <T extends Size>(sized: T): T => ({
+  ...sized,
+  width: toGrid(sized.width),
+  length: toGrid(sized.length),
+});
+
+/** A plain line's impedance and angle. */
+export interface Electrical {
+  ohms: number;
+  degrees: number;
 }
 
-/**
- * Gives each unlocked line that is within 15 % of the width of a locked or longer one that same width, if it is
- * within `limits`. A step so slight does next to nothing that a length cannot. Nothing if there is none.
- */
-export function withoutSlightSteps(board: Board, [narrowest, widest]: [number, number]): Board | undefined {
-  const items = board.items.map((item) => ({ ...item }));
-  const lines = items
-    .filter(({ kind }) => kind === 'line')
-    .sort((a, b) => Number(b.locked ?? false) - Number(a.locked ?? false) || b.length - a.length);
-  lines.forEach((line, n) => {
-    const near = lines
-      .slice(0, n)
-      .find(({ width }) => Math.abs(width / line.width - 1) < 0.15 && width >= narrowest && width <= widest);
-    if (near && !line.locked) line.width = near.width;
+export function sizeFor(line: Electrical, substrate: Substrate, hz: number): Size {
+  const width = widthFor(line.ohms, substrate, hz);
+  return { width, length: radians(line.degrees) / microstrip(width, substrate)(hz).beta };
+}
+
+export function electricalOf({ width, length }: Size, substrate: Substrate, hz: number): Electrical {
+  const { ohms, beta } = microstrip(width, substrate)(hz);
+  return { ohms, degrees: degrees(beta * length) };
+}
+
+/** In drills: the pitches of a row that the via model covers, and the widest strip that it covers with one via. */
+const VIA_PITCH = { least: 2, most: 4, single: 6 };
+
+/** Gives a shorted stub a new number of vias if its width has left the pitch that the model covers. */
+export function refitVias(board: Board): Board {
+  const { drill, fabrication } = board;
+  const refitted = mapPassives(board, (stub) => {
+    if (stub.kind !== 'stub' || stub.end.kind !== 'vias') return stub;
+    const pitch = stub.width / stub.end.count;
+    const fits =
+      stub.end.count === 1
+        ? pitch <= VIA_PITCH.single * drill
+        : pitch >= Math.max(VIA_PITCH.least * drill, drill + fabrication.minGap) && pitch <= VIA_PITCH.most * drill;
+    const count = viaCount(stub.width, Math.max(drill, (drill + fabrication.minGap) / 2));
+    return fits || count === stub.end.count ? stub : { ...stub, end: { ...stub.end, count } };
   });
-  return items.some(({ width }, n) => width !== board.items[n].width) ? { ...board, items } : undefined;
+  return refitted.components.every((component, n) => component === board.components[n]) ? board : refitted;
 }

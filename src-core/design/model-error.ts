@@ -1,81 +1,91 @@
-import { electricalSize } from '../microstrip/junction.ts';
-import { most, sum } from '../math/numbers.ts';
-import { abs2, sub } from '../math/complex.ts';
-import type { TwoPort } from '../rf/two-port.ts';
-import { matchPoints, type Spec } from '../goals/spec.ts';
-import { armWidths, junctionLengths, nodesOf, type Board, type Item } from '../circuit/circuit.ts';
+// How wrong the board model may be about one board. These are engineering allowances, used only to rank boards.
+import { boardModel } from '../analysis/board-model.ts';
 import { couplings } from '../artwork/coupling.ts';
-import type { Part, PartData } from '../circuit/parts.ts';
-import { matchError } from '../goals/figures.ts';
-import { boardModel } from '../analysis/simulator.ts';
+import type { Board, Passive } from '../circuit/circuit.ts';
+import type { Part } from '../circuit/parts.ts';
+import { armsOf, armWidths, junctionLengths, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
+import { topFrequency } from '../goals/bands.ts';
+import { errorsOf, evenly, guidesOf, sample } from '../goals/sampling.ts';
+import { abs2, sub } from '../math/complex.ts';
+import { most, sum } from '../math/numbers.ts';
+import { electricalSize } from '../microstrip/junction.ts';
+import type { Substrate } from '../microstrip/substrate.ts';
+import { magnitudeOfLoss, mismatchRatio } from '../rf/reflection.ts';
+import type { MatchJob } from './job.ts';
 
-/**
- * How far off, in metres, each item's length may effectively be. The doubt grows with a junction's size, with its
- * nearness to the next one, and at vias.
- */
-function lengthDoubts(board: Board, hz: number): number[] {
-  const { items, substrate } = board;
-  const inside = junctionLengths(items);
-  const nodes = nodesOf(items);
-  return items.map((item, n) => {
-    const own = nodes.filter(({ loadSide, stubs, sourceSide }) => [loadSide, sourceSide, ...stubs].includes(item));
-    const widest = most([0, ...own.flatMap(armWidths)]);
-    const size = most([0, ...own.map((node) => electricalSize(armWidths(node), substrate, hz))]);
-    const hemmedIn = item.kind === 'stub' || own.length === 2;
-    const crowding = hemmedIn
-      ? Math.exp((-2 * Math.max(0, item.length - inside[n])) / (widest + 2 * substrate.height))
-      : 0;
-    const vias = item.kind === 'stub' && item.end.kind !== 'open' ? 0.12 : 0;
-    return substrate.height * (0.04 + vias) + widest * (0.03 * size ** 2 + 0.1 * crowding) + 1e-3 * item.length;
-  });
-}
+/** What a strip's effective length may be off by. */
+const LENGTH_ERROR = {
+  /** In substrate heights: for its ends and junctions, and more for vias. */
+  ends: 0.04,
+  vias: 0.12,
+  /** As shares of its junctions' widest arm: per square radian across the junction, and when it touches the next. */
+  junctionSize: 0.03,
+  crowding: 0.1,
+  /** As a share of its length, for the line model's εeff. */
+  velocity: 1e-3,
+};
 
-/**
- * Strips in line with each other whose widths are nearly but not quite equal make a step that a gridded field solver
- * cannot draw: it moves one edge onto the other. Such a board is sound but cannot be checked, so that counts as doubt.
- */
-function unresolvedSteps({ items, substrate: { height } }: Board): number[] {
-  const nodes = nodesOf(items);
-  return items.map((item) => {
-    const inLine =
-      item.kind === 'stub'
-        ? (nodes.find(({ stubs }) => stubs.includes(item))?.stubs ?? [])
-        : items.filter(({ kind }) => kind === 'line');
-    const steps = inLine.map(({ width }) => Math.abs(width - item.width)).filter((step) => step < 0.75 * height);
-    return 0.7 * Math.min(most([0, ...steps]), 0.3 * height);
-  });
-}
+/** What one strip's width may be off by, apart from the etch that all share: in metres, and in substrate heights. */
+const WIDTH_ERROR = { fixed: 5e-6, heights: 0.015 };
 
 /** A bypass capacitor at the edge of its tolerance, and less well mounted. */
-const offNominal = (part: Part): Part =>
-  part.kind === 'capacitor' ? { ...part, farads: 1.05 * part.farads, esl: part.esl + 0.1e-9 } : part;
+const BYPASS_ERROR = { capacitanceFactor: 1.05, henries: 0.1e-9 };
 
-/**
- * An estimate, for ranking only, of the reflection that etching and the models' own errors add: the root sum of
- * squares of the effects of εr, of etch, of each width, length and bypass, and of coupling that the model leaves out.
- */
-export function risk(board: Board, spec: Spec, partData?: PartData): number {
-  const { items, substrate } = board;
-  const points = matchPoints({ ...spec, harmonics: [] }, 2).map((point) => ({ ...point, weight: 1 }));
-  const frequencies = points.map(({ hz }) => hz);
-  const model = boardModel(board, frequencies, spec.z0, partData);
-  const errors = (responses: TwoPort[]) => responses.map((s, n) => matchError(s, points[n], spec.z0));
-  const changed = (n: number, change: Partial<Item>) => model(items.with(n, { ...items[n], ...change } as Item));
-  const top = most(frequencies);
-  const doubts = lengthDoubts(board, top);
-  const steps = unresolvedSteps(board);
-  const etch = 10e-6 + 0.03 * substrate.height;
-  const variants = [
-    boardModel({ ...board, substrate: { ...substrate, er: substrate.er * 1.01 } }, frequencies, spec.z0, partData)(),
-    ...items.flatMap((item, n) =>
-      item.kind === 'stub' && item.end.kind === 'bypass'
-        ? [changed(n, { end: { ...item.end, capacitors: item.end.capacitors.map(offNominal) } })]
-        : [],
-    ),
-    model(items.map((item) => ({ ...item, width: item.width + etch }))),
-    ...items.map(({ width }, n) => changed(n, { width: width + etch / 2 + steps[n] })),
-    ...items.map(({ length }, n) => changed(n, { length: length + doubts[n] })),
-  ].map(errors);
-  const spread = most(errors(model()).map((nominal, n) => sum(variants.map((each) => abs2(sub(each[n], nominal))))));
-  return Math.sqrt(spread + sum(couplings(board, top).map(({ strength }) => (3 * strength) ** 2)));
+/** A wave that crosses between strips meets standing waves that are several times the incident one. */
+const COUPLING_GAIN = 3;
+
+/** In metres, for each component. It grows with a junction's size, with its nearness to the next, and at vias. */
+function lengthUncertainties(section: Section, substrate: Substrate, hz: number): number[] {
+  const inside = junctionLengths(section);
+  const nodes = nodesOf(section);
+  return section.map((strip, n) => {
+    const own = nodes.filter((node) => armsOf(node).includes(strip));
+    const widest = most([0, ...own.flatMap(armWidths)]);
+    const size = most([0, ...own.map((node) => electricalSize(armWidths(node), substrate, hz))]);
+    // A junction's fringing field dies away over about half the width of the strip and its fringe.
+    const free = Math.max(0, strip.length - inside[n]);
+    const nearness = Math.exp((-2 * free) / (widest + 2 * substrate.height));
+    const hemmedIn = strip.kind === 'stub' || own.length === 2;
+    const drilled = strip.kind === 'stub' && strip.end.kind !== 'open';
+    const ofEnds = substrate.height * (LENGTH_ERROR.ends + (drilled ? LENGTH_ERROR.vias : 0));
+    const ofJunctions =
+      widest * (LENGTH_ERROR.junctionSize * size ** 2 + (hemmedIn ? LENGTH_ERROR.crowding * nearness : 0));
+    return ofEnds + ofJunctions + LENGTH_ERROR.velocity * strip.length;
+  });
+}
+
+const offNominal = (part: Part): Part =>
+  part.kind === 'capacitor'
+    ? { ...part, farads: BYPASS_ERROR.capacitanceFactor * part.farads, esl: part.esl + BYPASS_ERROR.henries }
+    : part;
+
+/** The section with one thing wrong, for each thing that may be. */
+function variantsOf(section: Section, substrate: Substrate, hz: number): Section[] {
+  const lengths = lengthUncertainties(section, substrate, hz);
+  const widening = WIDTH_ERROR.fixed + WIDTH_ERROR.heights * substrate.height;
+  return section.flatMap((strip, n) => {
+    const changes: Passive[] = [
+      { ...strip, width: strip.width + widening },
+      { ...strip, length: strip.length + lengths[n] },
+    ];
+    if (strip.kind === 'stub' && strip.end.kind === 'bypass') {
+      changes.push({ ...strip, end: { ...strip.end, capacitors: strip.end.capacitors.map(offNominal) } });
+    }
+    return changes.map((changed) => section.with(n, changed));
+  });
+}
+
+/** The root sum of squares of those effects and of unmodelled coupling, on the goals' scale: 1 is a whole limit. */
+export function modelError(board: Board, job: MatchJob): number {
+  const [section] = sectionsOf(board);
+  const top = topFrequency(job.bands);
+  const sampling = sample(guidesOf(job.goals), (goal) => evenly(goal, 2));
+  const model = boardModel(board, sampling.frequencies, job.data);
+  const variants = variantsOf(section, board.substrate, top).map((variant) => errorsOf(sampling, model(variant)));
+  const variances = errorsOf(sampling, model()).map((drawn, n) =>
+    sum(variants.map((each) => abs2(sub(each[n], drawn)))),
+  );
+  const perReflection = COUPLING_GAIN / mismatchRatio(magnitudeOfLoss(job.spec.goalDb));
+  const coupled = couplings(section, board.substrate, top).map(({ strength }) => (perReflection * strength) ** 2);
+  return Math.sqrt(most(variances) + sum(coupled));
 }

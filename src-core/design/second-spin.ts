@@ -1,18 +1,21 @@
 // Space mapping. First the model is made to agree with a measurement of the first board, by small changes to εr
 // and to each strip, plus whatever difference then remains. The board is then tuned on that calibrated model.
-import { microstrip } from '../microstrip/line.ts';
-import { spaced, sum } from '../math/numbers.ts';
-import { refuse } from '../outcome.ts';
-import { abs2, complex, scale, sub } from '../math/complex.ts';
-import { Minimiser } from '../math/minimiser.ts';
-import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
-import { flipped, type TwoPort } from '../rf/two-port.ts';
-import { matchPoints, type Spec } from '../goals/spec.ts';
-import { fixed } from '../units/format.ts';
+import { boardModel } from '../analysis/board-model.ts';
 import type { Board, Calibration } from '../circuit/circuit.ts';
+import { sectionsOf } from '../circuit/sections.ts';
+import { bandFrequencies, risingUnique } from '../goals/bands.ts';
+import type { Spec } from '../goals/spec.ts';
+import { abs2, complex, scale, sub } from '../math/complex.ts';
 import { byDifferences } from '../math/differences.ts';
-import { boardModel, mapTwoPort } from '../analysis/simulator.ts';
-import { tune, type TuningOptions } from './tuning.ts';
+import { Minimiser } from '../math/minimiser.ts';
+import { spaced, sum } from '../math/numbers.ts';
+import { microstrip } from '../microstrip/line.ts';
+import { refuse } from '../outcome.ts';
+import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
+import { flipped, mapTwoPort, type TwoPort } from '../rf/two-port.ts';
+import { fixed } from '../units/format.ts';
+import type { MatchJob } from './job.ts';
+import { tune } from './tuning.ts';
 
 /** How hard each change is pulled back to zero, against errors in S. */
 const RESTRAINT = 0.03;
@@ -20,23 +23,24 @@ const RESTRAINT = 0.03;
 const POOREST_FIT = 0.12;
 
 function fit(board: Board, frequencies: number[], measured: TwoPort[], z0: number) {
-  const { items, substrate } = board;
+  const [[strips], { substrate }] = [sectionsOf(board), board];
   const { beta } = microstrip(2 * substrate.height, substrate)(frequencies[frequencies.length - 1]);
   const calibrationAt = (x: Float64Array): Calibration => ({
+    nominal: { er: substrate.er, height: substrate.height },
     er: Math.max(1, substrate.er * Math.exp(x[0])),
     offsets: Object.fromEntries(
-      items.map(({ id, width }, n) => [id, { width: width * x[2 * n + 1], length: x[2 * n + 2] / beta }]),
+      strips.map(({ id, width }, n) => [id, { width: width * x[2 * n + 1], length: x[2 * n + 2] / beta }]),
     ),
     residuals: [],
   });
   const misfit = (x: Float64Array): TwoPort[] =>
-    boardModel({ ...board, calibration: calibrationAt(x) }, frequencies, z0)().map((s, n) =>
+    boardModel({ ...board, calibration: calibrationAt(x) }, frequencies, { z0 })().map(({ s }, n) =>
       mapTwoPort((entry) => sub(measured[n][entry], s[entry])),
     );
   const weight = 1 / Math.sqrt(3 * frequencies.length);
   const misfits = (x: Float64Array) =>
     misfit(x).flatMap(({ s11, s21, s22 }) => [s11, s21, s22].map((value) => scale(value, weight)));
-  const x = new Float64Array(2 * items.length + 1);
+  const x = new Float64Array(2 * strips.length + 1);
   const bound = Array.from(x, () => 0.3);
   const errors = (at: Float64Array) => [...misfits(at), ...Array.from(at, (value) => complex(RESTRAINT * value))];
   new Minimiser(
@@ -53,7 +57,7 @@ function fit(board: Board, frequencies: number[], measured: TwoPort[], z0: numbe
 
 /** The board with a calibration under which the model reproduces `measured`: port 1 the source, port 2 the load. */
 export function calibrate(board: Board, spec: Spec, measured: SParameters): Board {
-  const needed = matchPoints({ ...spec, harmonics: [] }, 7).map(({ hz }) => hz);
+  const needed = spec.bands.flatMap((band) => bandFrequencies(band, 7));
   const nearby = spec.bands.flatMap(({ hz, width }) => spaced(hz * (0.88 - width / 4), hz * (1.12 + width / 2), 12));
   // Away from the bands only the file's own points are used: a segmented sweep has nothing between them.
   const nearest = (hz: number) => measured.hz.reduce((a, b) => (Math.abs(b - hz) < Math.abs(a - hz) ? b : a));
@@ -61,7 +65,7 @@ export function calibrate(board: Board, spec: Spec, measured: SParameters): Boar
     ...nearby.map(nearest).filter((hz) => hz > 0),
     ...spec.harmonics.map(({ hz }) => hz).filter((hz) => covers(measured, hz)),
   ];
-  const frequencies = [...new Set([...needed, ...optional])].sort((a, b) => a - b);
+  const frequencies = risingUnique([...needed, ...optional]);
   const data = frequencies.map((hz) => twoPortAt(measured, hz, spec.z0));
   const file = { file: measured.name };
   if (data.every(({ s12, s22 }) => abs2(s12) + abs2(s22) === 0))
@@ -78,5 +82,5 @@ export function calibrate(board: Board, spec: Spec, measured: SParameters): Boar
 }
 
 /** New dimensions that undo the difference between prediction and measurement. */
-export const secondSpin = (board: Board, spec: Spec, measured: SParameters, options?: TuningOptions): Board =>
-  tune(calibrate(board, spec, measured), spec, options);
+export const secondSpin = (board: Board, job: MatchJob, measured: SParameters): Board =>
+  tune(calibrate(board, job.spec, measured), job);

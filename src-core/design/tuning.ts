@@ -1,115 +1,163 @@
-import { microstrip } from '../microstrip/line.ts';
-import { radians, sum } from '../math/numbers.ts';
-import { complex } from '../math/complex.ts';
-import { Minimiser } from '../math/minimiser.ts';
-import { EXACT_DB } from '../synthesis/ranking.ts';
-import { isSpot, matchPoints, type Spec } from '../goals/spec.ts';
-import { junctionLengths, type Board, type Item } from '../circuit/circuit.ts';
+// Adjusts a board's unlocked widths and lengths, on the full lossy model, to drive down its goals' errors.
+import { boardModel } from '../analysis/board-model.ts';
+import { drawCircuit, edgeMargin, geometryOf, OUTLINE_GRID, outlineOf } from '../artwork/geometry.ts';
+import { enclosing } from '../artwork/placement.ts';
+import { isStrip, type Board, type Component, type Strip } from '../circuit/circuit.ts';
+import { junctionLengths, mapPassives, type Section } from '../circuit/sections.ts';
+import { onGrid, refitVias } from '../circuit/sizes.ts';
+import type { Goal } from '../goals/goal.ts';
+import { MEASURES } from '../goals/goal.ts';
+import { errorsOf, evenly, guidesOf, sample } from '../goals/sampling.ts';
+import { abs, complex } from '../math/complex.ts';
 import { byDifferences } from '../math/differences.ts';
+import { Minimiser } from '../math/minimiser.ts';
+import { most, radians, sum } from '../math/numbers.ts';
+import { microstrip, widthFor } from '../microstrip/line.ts';
+import { judgeResponses } from './assess.ts';
+import type { Job } from './job.ts';
 import { widthLimits } from './layout.ts';
-import type { PartData } from '../circuit/parts.ts';
-import { evaluate, tuningError } from '../goals/figures.ts';
-import { boardModel } from '../analysis/simulator.ts';
-import { refitVias, toGrid } from '../circuit/sizes.ts';
-
-export interface TuningOptions {
-  /** The narrowest and widest strips allowed; by default `widthLimits`. */
-  widths?: [number, number];
-  /** On the lengths of the unlocked strips added up, at f1. */
-  maxDegrees?: number;
-  partData?: PartData;
-}
 
 /** Widths change more reluctantly than lengths, which keeps a tuned network recognisable. */
 const WIDTH_SCALE = 0.5;
+/** The error, against the goals' largest at the start, for each radian over a limit on length or size. */
+const LIMIT_STIFFNESS = 30;
+/** A limit on size is aimed at from this far inside, in metres, since the stiffness lets a little through. */
+const SIZE_RESERVE = 0.1e-3;
+
+/** The widths that tuning may use: what can be drawn, within the impedance limits. */
+function tunableWidths(board: Board, { bands, options }: Job): [number, number] {
+  const [narrowest, widest] = widthLimits(board, bands);
+  const width = (ohms?: number) => (ohms === undefined ? undefined : widthFor(ohms, board.substrate, bands[0].hz));
+  const low = Math.max(board.fabrication.minTrace, width(options.maxOhms) ?? narrowest);
+  return [low, Math.max(low, width(options.minOhms) ?? widest)];
+}
 
 /** The least length outside its junctions at which a strip still behaves as the models assume. */
-function leastFreeLength(item: Item, index: number, { substrate, fabrication }: Board): number {
-  const least = Math.max((index === 0 ? 0.5 : 1.5) * substrate.height, fabrication.minGap);
-  return item.kind === 'stub' && item.end.kind !== 'open' ? least + 2 * fabrication.minDrill : least;
+function leastFreeLength(strip: Strip, atLoad: boolean, { substrate, fabrication, drill }: Board): number {
+  const least = Math.max((atLoad ? 0.5 : 1.5) * substrate.height, fabrication.minGap);
+  return strip.kind === 'stub' && strip.end.kind !== 'open' ? least + 2 * drill : least;
 }
 
-/** For each item, the one whose width it keeps: lines that are equally wide stay so, and a locked one holds the rest. */
-const widthLeaders = (items: Item[]): number[] =>
-  items.map((item, n) => {
-    const twin = (other: Item) => item.kind === 'line' && other.kind === 'line' && other.width === item.width;
-    return (
-      [items.findIndex((other) => twin(other) && other.locked), items.findIndex(twin), n].find((index) => index >= 0) ??
-      n
-    );
+function insideJunctions(components: readonly Component[]): number[] {
+  const at = components.findIndex(({ kind }) => kind === 'device');
+  if (at < 0) return junctionLengths(components as Section);
+  return [...insideJunctions(components.slice(0, at)), 0, ...insideJunctions(components.slice(at + 1))];
+}
+
+/** The unlocked strips as the minimiser's variables: each one's log width, and its angle outside its junctions. */
+function variablesOf(board: Board, job: Job) {
+  const free = board.components.flatMap((strip, index) => {
+    if (!isStrip(strip) || strip.locked) return [];
+    return [{ strip, index, beta: microstrip(strip.width, board.substrate)(job.bands[0].hz).beta }];
   });
-
-function tuneOnce(board: Board, spec: Spec, options: TuningOptions, leaders: number[]): Board {
-  const [narrowest, widest] = options.widths ?? widthLimits(board, spec);
-  const free = board.items.flatMap((item, index) => (item.locked || item.kind === 'gap' ? [] : [{ item, index }]));
-  const betas = free.map(({ item }) => microstrip(item.width, board.substrate)(spec.bands[0].hz).beta);
-  const inside = junctionLengths(board.items);
-  const variable = (width: number) => WIDTH_SCALE * Math.log(width);
-
-  // A length is tuned as the part outside its junctions, so that a simple bound keeps the junctions apart.
-  const itemsAt = (x: Float64Array): Item[] => {
-    const items = board.items.map((item) => ({ ...item }));
-    free.forEach(({ index }, k) => (items[index].width = Math.exp(x[2 * k] / WIDTH_SCALE)));
-    free.forEach(({ index }) => (items[index].width = items[leaders[index]].width));
-    const covered = junctionLengths(items);
-    free.forEach(({ index }, k) => (items[index].length = covered[index] + x[2 * k + 1] / betas[k]));
-    return items;
-  };
-  const x = Float64Array.from(
-    free.flatMap(({ item, index }, k) => [variable(item.width), (item.length - inside[index]) * betas[k]]),
-  );
-  const lower = free.flatMap(({ item, index }, k) => [
-    variable(narrowest),
-    leastFreeLength(item, index, board) * betas[k],
-  ]);
-  const upper = free.flatMap(() => [variable(widest), Infinity]);
-
-  const descend = (perBand: number, powers: number[], iterations: number): void => {
-    const points = matchPoints(spec, perBand);
-    const model = boardModel(
-      board,
-      points.map(({ hz }) => hz),
-      spec.z0,
-      options.partData,
-    );
-    const errors = (at: Float64Array) => {
-      const items = itemsAt(at);
-      const over =
-        sum(free.map(({ index }, k) => items[index].length * betas[k])) - radians(options.maxDegrees ?? Infinity);
-      return [...model(items).map((s, n) => tuningError(s, points[n], spec.z0)), complex(10 * Math.max(0, over))];
-    };
-    const minimiser = new Minimiser(byDifferences(errors, points.length + 1, lower, upper));
-    for (const power of powers) minimiser.run(x, power, iterations, 2e-3);
-  };
-  if (isSpot(spec)) descend(1, [2], 40);
-  else {
-    descend(3, [4], 20);
-    descend(spec.load.kind === 'swept' ? 7 : 5, [24], 20);
-  }
+  const ofWidth = (width: number) => WIDTH_SCALE * Math.log(width);
+  const [narrowest, widest] = tunableWidths(board, job).map(ofWidth);
+  const inside = insideJunctions(board.components);
   return {
-    ...board,
-    items: itemsAt(x).map((item) => ({ ...item, width: toGrid(item.width), length: toGrid(item.length) })),
+    start: free.flatMap(({ strip, index, beta }) => [ofWidth(strip.width), (strip.length - inside[index]) * beta]),
+    lower: free.flatMap(({ strip, index, beta }) => [narrowest, leastFreeLength(strip, index === 0, board) * beta]),
+    upper: free.flatMap(() => [widest, Infinity]),
+    componentsAt(x: Float64Array): Component[] {
+      const components = [...board.components];
+      const strips = free.map(({ strip }, k) => ({ ...strip, width: Math.exp(x[2 * k] / WIDTH_SCALE) }));
+      free.forEach(({ index }, k) => (components[index] = strips[k]));
+      const covered = insideJunctions(components);
+      free.forEach(({ index, beta }, k) => (strips[k].length = covered[index] + x[2 * k + 1] / beta));
+      return components;
+    },
+    totalAngle: (components: Component[]) => sum(free.map(({ index, beta }) => components[index].length * beta)),
+    beta: most(free.map(({ beta }) => beta)),
   };
 }
 
-function tuneWithVias(board: Board, spec: Spec, options: TuningOptions, leaders: number[]): Board {
+/** In metres, how far a board is over its limits on size. Unlike the outline, this does not move in steps. */
+function overhang(board: Board, { maxSize }: Job): number {
+  const { x1, y0, y1 } = enclosing(drawCircuit(board).copper.map(({ rect }) => rect));
+  const width = y1 - y0 + 2 * (edgeMargin(board.drawnForHeight) + OUTLINE_GRID);
+  return Math.max(0, x1 + SIZE_RESERVE - maxSize.length) + Math.max(0, width - maxSize.width);
+}
+
+/** One descent: on these frequencies of these goals, to the least p-norm of their errors. */
+interface Descent {
+  goals: readonly Goal[];
+  pick: (goal: Goal) => number[];
+  power: number;
+  iterations: number;
+}
+
+function descend(board: Board, job: Job, { goals, pick, power, iterations }: Descent, holdSize: boolean): Board {
+  const variables = variablesOf(board, job);
+  if (!variables.start.length) return board;
+  const sampling = sample(goals, pick);
+  const model = boardModel(board, sampling.frequencies, job.data);
+  const atStart = errorsOf(sampling, model());
+  const stiffness = LIMIT_STIFFNESS * Math.max(1, most(atStart.map(abs)));
+  const errors = (x: Float64Array) => {
+    const components = variables.componentsAt(x);
+    const tooLong = Math.max(0, variables.totalAngle(components) - radians(job.options.maxDegrees ?? Infinity));
+    const tooLarge = holdSize ? variables.beta * overhang({ ...board, components }, job) : 0;
+    return [...errorsOf(sampling, model(components)), complex(stiffness * (tooLong + tooLarge))];
+  };
+  const x = Float64Array.from(variables.start);
+  new Minimiser(byDifferences(errors, atStart.length + 1, variables.lower, variables.upper)).run(
+    x,
+    power,
+    iterations,
+    2e-3,
+  );
+  return { ...board, components: variables.componentsAt(x) };
+}
+
+/** A margin at which a match at single frequencies needs no more work. */
+const AMPLE_MARGIN_DB = 15;
+
+function tuneOnce(board: Board, job: Job, holdSize: boolean): Board {
+  const goals = job.goals.filter(({ measure }) => MEASURES[measure].tunable);
+  const guides = guidesOf(goals);
+  const run = (from: Board, descent: Descent) => descend(from, job, descent, holdSize);
+  let tuned: Board;
+  if (goals.every(({ frequencies }) => frequencies.length === 1)) {
+    // Least squares finds an exact match soonest; where there is none, the worst case is what counts.
+    const spot = { goals: guides, pick: ({ frequencies }: Goal) => frequencies };
+    tuned = run(board, { ...spot, power: 2, iterations: 40 });
+    const isExact = judgeResponses(tuned, job, sample(guides, spot.pick)).marginDb > AMPLE_MARGIN_DB;
+    if (!isExact) tuned = run(tuned, { ...spot, power: 24, iterations: 20 });
+  } else {
+    tuned = run(board, { goals: guides, pick: (goal) => evenly(goal, 3), power: 4, iterations: 20 });
+    // Measured data can be at its worst between any even points, so each goal's worst so far is added.
+    const worst = judgeResponses(
+      tuned,
+      job,
+      sample(guides, ({ frequencies }) => frequencies),
+    ).judgements;
+    const pick = (goal: Goal) => [...evenly(goal, 5), worst[guides.indexOf(goal)].hz ?? goal.frequencies[0]];
+    tuned = run(tuned, { goals: guides, pick, power: 24, iterations: 20 });
+  }
+  if (goals.some(({ guide }) => guide)) {
+    tuned = run(tuned, { goals, pick: (goal) => evenly(goal, 5), power: 64, iterations: 30 });
+  }
+  return mapPassives(tuned, onGrid);
+}
+
+/** A new width can call for another number of vias, and that for more tuning; this settles within a round or two. */
+function tuneWithVias(board: Board, job: Job, holdSize: boolean): Board {
   let tuned = refitVias(board);
   for (let round = 0; round < 3; round++) {
-    const result = tuneOnce(tuned, spec, options, leaders);
+    const result = tuneOnce(tuned, job, holdSize);
     tuned = refitVias(result);
     if (tuned === result) break;
   }
   return tuned;
 }
 
-/** Adjusts the unlocked widths and lengths, on the full lossy model, for the best worst case over the bands. */
-export function tune(board: Board, spec: Spec, options: TuningOptions = {}): Board {
-  const leaders = widthLeaders(board.items);
-  const tied = tuneWithVias(board, spec, options, leaders);
-  const own = leaders.map((_, n) => n);
-  const hampered =
-    leaders.some((leader, n) => leader !== n && !board.items[n].locked) &&
-    isSpot(spec) &&
-    evaluate(tied, spec, options.partData).meritDb < EXACT_DB;
-  return hampered ? tuneWithVias(tied, spec, options, own) : tied;
+/** The nearest best board. One that comes out too large is tuned again within the size limit, if it can be. */
+export function tune(board: Board, job: Job): Board {
+  const isWithin = (trial: Board) => {
+    const { length, width } = outlineOf(geometryOf(trial));
+    return length <= job.maxSize.length && width <= job.maxSize.width;
+  };
+  const free = tuneWithVias(board, job, false);
+  if (isWithin(free)) return free;
+  const held = tuneWithVias(free, job, true);
+  return isWithin(held) ? held : free;
 }

@@ -1,99 +1,85 @@
-import { clamp, most, spaced, sum } from '../math/numbers.ts';
+import { boardModel } from '../analysis/board-model.ts';
+import { asMade, CAUSES, NOMINAL, type Deviation } from '../analysis/tolerances.ts';
+import { figuresOf } from '../goals/figures.ts';
+import { presenting, type Response } from '../goals/goal.ts';
+import { fits, isWaived, judge, worstMatchDb } from '../goals/judge.ts';
+import { errorsOf, evenly, guidesOf, sample } from '../goals/sampling.ts';
+import { knownLoadAt, type Spec } from '../goals/spec.ts';
+import { abs2, sub } from '../math/complex.ts';
+import { clamp, least, most, spaced, sum } from '../math/numbers.ts';
 import { normal, seededRandom } from '../math/random.ts';
-import { abs2, sub, type Complex } from '../math/complex.ts';
-import { knownLoadAt, matchPoints, type Spec } from '../goals/spec.ts';
-import type { Board } from '../circuit/circuit.ts';
-import { matchError, meritOf, respond } from '../goals/figures.ts';
-import { boardModel } from '../analysis/simulator.ts';
-
-/** Each is the ± limit, taken as three standard deviations. `etch` is on a strip's width, in metres. */
-export interface Tolerances {
-  erPercent: number;
-  heightPercent: number;
-  etch: number;
-}
-
-export const DEFAULT_TOLERANCES: Tolerances = { erPercent: 1.5, heightPercent: 7, etch: 25e-6 };
-
-const CAUSES = ['er', 'height', 'etch'] as const;
+import type { Assessment } from './assess.ts';
+import type { Job } from './job.ts';
 
 export interface Yield {
   boards: number;
-  /** The share that meets the goal. */
+  /** The share that the judge passes. */
   share: number;
-  /** Each tolerance's share of the variance of the reflection, largest first. */
+  /** The lowest return loss that the judge saw on any board. Absent where it judges none. */
+  worstMatchDb?: number;
+  /** Each tolerance's share of the variance of the goals' errors, largest first. */
   causes: { name: (typeof CAUSES)[number]; share: number }[];
-  /** Around each band: the lowest and highest return loss among the first `ENVELOPE_BOARDS`. */
+  /** Around each band of a matching network: the lowest and highest match among the first `ENVELOPE_BOARDS`. */
   envelopes: { hz: number[]; worstDb: number[]; bestDb: number[] }[];
 }
 
-export const ENVELOPE_BOARDS = 150;
+export const YIELD_BOARDS = 1000;
+const ENVELOPE_BOARDS = 150;
+/** An envelope runs this share of its band's centre beyond each edge. */
+const ENVELOPE = { reach: 0.06, points: 31 };
+/** A tolerance is this many standard deviations, and no board lies outside it. */
+const SIGMAS = 3;
 
-/** The board with each tolerance at the given share of its limit. */
-function asMade(board: Board, tolerances: Tolerances, [er, height, etch]: number[]): Board {
-  const { substrate, calibration } = board;
-  const erFactor = 1 + (er * tolerances.erPercent) / 100;
-  const growth = etch * tolerances.etch;
-  return {
-    ...board,
-    substrate: {
-      ...substrate,
-      er: Math.max(1, substrate.er * erFactor),
-      height: substrate.height * (1 + (height * tolerances.heightPercent) / 100),
-    },
-    calibration: calibration && { ...calibration, er: Math.max(1, calibration.er * erFactor) },
-    items: board.items.map((item) => ({
-      ...item,
-      width: Math.max(item.width / 10, item.width + growth),
-      length: item.length + (item.kind === 'stub' && item.end.kind === 'open' ? growth / 2 : 0),
-    })),
-  };
+function envelopesOf(spec: Spec, simulate: (frequencies: number[]) => Response[][]) {
+  return spec.bands.map(({ hz: centre, width }) => {
+    const reach = ENVELOPE.reach + width / 2;
+    const points = spaced(centre * (1 - reach), centre * (1 + reach), ENVELOPE.points).flatMap((hz) => {
+      const load = hz > 0 ? knownLoadAt(spec, hz) : undefined;
+      return load ? [{ hz, load }] : [];
+    });
+    const hz = points.map((point) => point.hz);
+    const boards = simulate(hz);
+    const matches = points.map(({ load }, n) =>
+      boards.map((responses) => figuresOf(presenting(responses[n]), load, spec.z0, spec.sense).matchDb),
+    );
+    return { hz, worstDb: matches.map(least), bestDb: matches.map(most) };
+  });
 }
 
-/** A seeded Monte Carlo run. On one board, all strips share the same laminate and etch. */
-export function estimateYield(board: Board, spec: Spec, tolerances: Tolerances, boards = 1000, seed = 1): Yield {
-  const random = seededRandom(seed);
-  const points = matchPoints(spec, 5);
-  const simulate = (shares: number[], frequencies: number[]) =>
-    boardModel(asMade(board, tolerances, shares), frequencies, spec.z0)();
-  const atPoints = points.map(({ hz }) => hz);
-  const around = spec.bands.map(({ hz, width }) =>
-    spaced(hz * (0.94 - width / 2), hz * (1.06 + width / 2), 31).flatMap((at): [number, Complex][] => {
-      const load = knownLoadAt(spec, at);
-      return load && at > 0 ? [[at, load]] : [];
-    }),
+/** A seeded Monte Carlo run, each board judged on the goals that the board as drawn was held to. */
+export function estimateYield(
+  { board, verdict, critical }: Assessment,
+  job: Job & { spec?: Spec },
+  boards = YIELD_BOARDS,
+): Yield {
+  const random = seededRandom(job.options.seed ?? 1);
+  const draw = () => clamp(normal(random) / SIGMAS, -1, 1);
+  const deviations = Array.from({ length: boards }, (): Deviation => ({ er: draw(), height: draw(), etch: draw() }));
+  const simulate = (deviation: Deviation, frequencies: number[]) =>
+    boardModel(asMade(board, job.tolerances, deviation), frequencies, job.data)();
+
+  // A default goal that the drawn board meets is held to; one that was waived for it is waived for all.
+  const isMakeable = verdict.brokenRules === 0 && fits(verdict);
+  const verdicts = deviations.map((deviation) => judge(critical, simulate(deviation, critical.frequencies)));
+  const passed = verdicts.filter(({ judgements }) =>
+    judgements.every(({ met }, n) => met || isWaived(verdict.judgements[n])),
   );
-  const envelopes = around.map((band) => ({
-    hz: band.map(([hz]) => hz),
-    worstDb: band.map(() => Infinity),
-    bestDb: band.map(() => -Infinity),
-  }));
 
-  let passed = 0;
-  for (let n = 0; n < boards; n++) {
-    const shares = CAUSES.map(() => clamp(normal(random) / 3, -1, 1));
-    const responses = simulate(
-      shares,
-      n < ENVELOPE_BOARDS ? [...atPoints, ...envelopes.flatMap(({ hz }) => hz)] : atPoints,
+  const edges = sample(guidesOf(job.goals), (goal) => evenly(goal, 5));
+  const variances = CAUSES.map((cause) => {
+    const [low, high] = [-1, 1].map((share) =>
+      errorsOf(edges, simulate({ ...NOMINAL, [cause]: share }, edges.frequencies)),
     );
-    if (meritOf(responses, points, spec) >= spec.goalDb) passed++;
-    if (n >= ENVELOPE_BOARDS) continue;
-    let at = points.length;
-    envelopes.forEach(({ worstDb, bestDb }, band) =>
-      around[band].forEach(([, load], k) => {
-        const db = respond(responses[at++], load, spec.z0).returnLossDb;
-        worstDb[k] = Math.min(worstDb[k], db);
-        bestDb[k] = Math.max(bestDb[k], db);
-      }),
-    );
-  }
-
-  const errors = (cause: number, share: number) =>
-    simulate([0, 0, 0].with(cause, share), atPoints).map((s, n) => matchError(s, points[n], spec.z0));
-  const variances = CAUSES.map((_, cause) => {
-    const low = errors(cause, -1);
-    return most(errors(cause, 1).map((high, n) => abs2(sub(high, low[n]))));
+    return most(high.map((error, n) => abs2(sub(error, low[n]))));
   });
-  const causes = CAUSES.map((name, cause) => ({ name, share: variances[cause] / (sum(variances) || 1) }));
-  return { boards, share: passed / boards, causes: causes.sort((a, b) => b.share - a.share), envelopes };
+  const causes = CAUSES.map((name, n) => ({ name, share: variances[n] / (sum(variances) || 1) }));
+
+  const few = deviations.slice(0, ENVELOPE_BOARDS);
+  return {
+    boards,
+    share: isMakeable ? passed.length / boards : 0,
+    worstMatchDb: worstMatchDb(verdicts.flatMap(({ judgements }) => judgements)),
+    causes: causes.sort((a, b) => b.share - a.share),
+    envelopes: job.spec ? envelopesOf(job.spec, (frequencies) => few.map((each) => simulate(each, frequencies))) : [],
+  };
 }

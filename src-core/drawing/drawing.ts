@@ -5,8 +5,8 @@ export interface Shape {
   tag: 'rect' | 'circle' | 'path' | 'text';
   attributes: Record<string, string | number>;
   text?: string;
-  /** The board item that it shows. */
-  item?: string;
+  /** The id of the component that it shows. */
+  component?: string;
 }
 
 export interface Drawing {

@@ -22,18 +22,18 @@ export function drawLayout(
   const { outline, copper, vias, parts } = geometry;
   const [width, height] = [outline.x1 * 1e3, outline.y1 * 1e3];
   const boxOf = ({ x0, y0, x1, y1 }: Rect): Box => [x0 * 1e3, height - y1 * 1e3, (x1 - x0) * 1e3, (y1 - y0) * 1e3];
-  const rect = (area: Rect, style: Shape['attributes'], item?: string): Shape => {
+  const rect = (area: Rect, style: Shape['attributes'], component?: string): Shape => {
     const [x, y, across, down] = boxOf(area);
-    return { tag: 'rect', attributes: { x, y, width: across, height: down, ...style }, item };
+    return { tag: 'rect', attributes: { x, y, width: across, height: down, ...style }, component };
   };
   const hair = font / 12;
 
   const overallWidth: Box = [0, height + 0.4 * font, width, 3 * font];
   const taken = [overallWidth, ...copper.map((each) => boxOf(each.rect))];
-  const annotations = dimensions.flatMap(({ id, role, width: across, length }): Shape[] => {
-    const strip = copper.find(({ item, use }) => item === id && (use === 'line' || use === 'stub'));
+  const annotations = dimensions.flatMap(({ id, isPad, width: across, length }): Shape[] => {
+    const strip = copper.find(({ component, use }) => component === id && (use === 'line' || use === 'stub'));
     // An amplifier's many small pads would crowd out the lines that matter.
-    if (!strip || role.endsWith(' pad')) return [];
+    if (!strip || isPad) return [];
     const text = `${lengthIn(across, unit)} × ${lengthIn(length, unit)}`;
     const [x, y, w, h] = boxOf(strip.rect);
     const [span, space] = [text.length * 0.56 * font, 0.4 * font];
@@ -50,17 +50,17 @@ export function drawLayout(
     const place = places.find((each) => !taken.some((other) => overlap(each, other)));
     if (!place) return [];
     taken.push(place);
-    return [{ ...label(text, place[0] + span / 2, place[1] + 0.85 * font, font, palette.ink), item: id }];
+    return [{ ...label(text, place[0] + span / 2, place[1] + 0.85 * font, font, palette.ink), component: id }];
   });
 
-  const flagged = findings.toReversed().flatMap(({ severity, items = [] }) => {
+  const flagged = findings.toReversed().flatMap(({ severity, components = [] }) => {
     const style = {
       fill: 'none',
       stroke: severity === 'error' ? palette.danger : palette.warning,
       'stroke-width': 2.5 * hair,
       'stroke-dasharray': severity === 'error' ? 'none' : `${font / 2}`,
     };
-    return copper.filter(({ item }) => items.includes(item)).map((each) => rect(each.rect, style));
+    return copper.filter(({ component }) => components.includes(component)).map((each) => rect(each.rect, style));
   });
   const { source, load } = geometry.ports;
   const [left, right] = [
@@ -69,13 +69,13 @@ export function drawLayout(
   ];
   const shapes: Shape[] = [
     rect(outline, { fill: palette.substrate, stroke: palette.muted, 'stroke-width': hair }),
-    ...copper.map((each) => rect(each.rect, { fill: palette.copper }, each.item)),
+    ...copper.map((each) => rect(each.rect, { fill: palette.copper }, each.component)),
     ...vias.map(({ x, y, drill }): Shape => ({
       tag: 'circle',
       attributes: { cx: x * 1e3, cy: height - y * 1e3, r: drill * 500, fill: palette.paper },
     })),
-    ...parts.map(({ body, item, part }) =>
-      rect(body, { fill: part.kind === 'resistor' ? palette.ink : palette.muted }, item),
+    ...parts.map(({ body, component, part }) =>
+      rect(body, { fill: part.kind === 'resistor' ? palette.ink : palette.muted }, component),
     ),
     ...copper.flatMap(({ supply, rect: area }) => {
       const above = centreOf(area).y > source.y;

@@ -1,11 +1,11 @@
-import type { Gap, Stub } from '../circuit/circuit.ts';
+import type { SeriesParts, Stub } from '../circuit/circuit.ts';
 import { describePart, type Part } from '../circuit/parts.ts';
 import { least, most } from '../math/numbers.ts';
 import { fixed } from '../units/format.ts';
 import type { SchematicPart } from '../views/view.ts';
 import { label, stroke, type Drawing, type Palette, type Shape } from './drawing.ts';
 
-type Labelled = Extract<SchematicPart, { kind: 'item' }>;
+type Labelled = Extract<SchematicPart, { kind: 'component' }>;
 
 const FONT = 11;
 const LEADING = 13.5;
@@ -27,33 +27,33 @@ class Sheet {
     this.palette = palette;
   }
 
-  private wire(d: string, item?: string, more: Shape['attributes'] = {}): void {
-    this.shapes.push({ ...stroke(d, this.palette.ink, 1.3, { 'stroke-linejoin': 'round', ...more }), item });
+  private wire(d: string, component?: string, more: Shape['attributes'] = {}): void {
+    this.shapes.push({ ...stroke(d, this.palette.ink, 1.3, { 'stroke-linejoin': 'round', ...more }), component });
   }
 
-  private text(lines: string[], x: number, y: number, anchor = 'middle', item?: string, headed = true): void {
+  private text(lines: string[], x: number, y: number, anchor = 'middle', component?: string, headed = true): void {
     lines.forEach((line, n) => {
       const heading = headed && n === 0;
       const style = { 'text-anchor': anchor, 'font-weight': heading ? 600 : 400 };
       this.shapes.push({
         ...label(line, x, y + n * LEADING, FONT, heading ? this.palette.ink : this.palette.muted, style),
-        item,
+        component,
       });
     });
   }
 
-  private box(x: number, y: number, width: number, height: number, item?: string): void {
+  private box(x: number, y: number, width: number, height: number, component?: string): void {
     const { paper, ink, copper } = this.palette;
     this.shapes.push({
       tag: 'rect',
-      item,
+      component,
       attributes: {
         x,
         y,
         width,
         height,
-        fill: item ? copper : paper,
-        'fill-opacity': item ? 0.35 : 1,
+        fill: component ? copper : paper,
+        'fill-opacity': component ? 0.35 : 1,
         stroke: ink,
         'stroke-width': 1.3,
       },
@@ -72,10 +72,10 @@ class Sheet {
     this.wire(`M${x} ${y}v${6 * direction}m-9 0h18m-15 ${4 * direction}h12m-9 ${4 * direction}h6`);
   }
 
-  private part(part: Part, x: number, y: number, upright: boolean, item: string): void {
+  private part(part: Part, x: number, y: number, upright: boolean, component: string): void {
     this.wire(
       `M${x - PART} ${y}${part.kind === 'resistor' ? ZIGZAG : PLATES}`,
-      item,
+      component,
       upright ? { transform: `rotate(90 ${x} ${y})` } : {},
     );
   }
@@ -91,14 +91,14 @@ class Sheet {
 
   line(part: Labelled): void {
     this.advance(24);
-    this.box(this.x, -8, 58, 16, part.item.id);
-    this.text([part.item.role], this.x + 29, -15, 'middle', part.item.id);
-    this.text([this.values(part)], this.x + 29, 23, 'middle', part.item.id, false);
+    this.box(this.x, -8, 58, 16, part.component.id);
+    this.text([part.component.role], this.x + 29, -15, 'middle', part.component.id);
+    this.text([this.values(part)], this.x + 29, 23, 'middle', part.component.id, false);
     this.x += 58;
     this.advance(24);
   }
 
-  gap({ id, role, parts }: Gap): void {
+  parts({ id, role, parts }: SeriesParts): void {
     this.advance(30);
     const heights = parts.map((_, n) => 22 * (n - (parts.length - 1) / 2));
     parts.forEach((part, n) => this.part(part, this.x + PART, heights[n], false, id));
@@ -116,9 +116,9 @@ class Sheet {
     this.advance(30);
   }
 
-  stub(part: Labelled, { id, role, end }: Stub, side: number): void {
+  stub(part: Labelled, { id, role, end }: Stub, direction: number): void {
     const { x } = this;
-    const out = (distance: number) => -side * distance;
+    const out = (distance: number) => -direction * distance;
     this.dot(x, 0, false);
     this.wire(`M${x} 0V${out(30)}M${x} ${out(68)}V${out(74)}`);
     this.box(x - 8, Math.min(out(30), out(68)), 16, 38, id);
@@ -126,7 +126,7 @@ class Sheet {
     let reach = end.kind === 'bypass' && !end.resistor ? 80 : 74;
     this.wire(`M${x} ${out(74)}V${out(reach)}`);
     if (end.kind === 'open') this.dot(x, out(reach + 3), true);
-    else if (end.kind === 'vias') this.ground(x, out(reach), -side);
+    else if (end.kind === 'vias') this.ground(x, out(reach), -direction);
     else {
       if (end.resistor) {
         this.part(end.resistor, x, out(reach + PART), true, id);
@@ -137,7 +137,7 @@ class Sheet {
         const at = x + 24 * (n + 1);
         this.wire(`M${x} ${out(reach)}H${at}`);
         this.part(capacitor, at, out(reach + PART), true, id);
-        this.ground(at, out(reach + 2 * PART), -side);
+        this.ground(at, out(reach + 2 * PART), -direction);
       });
       this.text(
         end.capacitors.map((each) => describePart(each).slice(0, 12)),
@@ -197,20 +197,20 @@ export function drawSchematic(parts: SchematicPart[], palette: Palette): Drawing
   const sheet = new Sheet(palette);
   // Where the last stub's labels end. A stub is drawn upward, and a second on the same node downward.
   let clearFrom = 0;
-  let side = 1;
+  let direction = 1;
   for (const part of parts) {
-    if (part.kind !== 'item') sheet[part.kind](part.lines);
-    else if (part.item.kind === 'line') sheet.line(part);
-    else if (part.item.kind === 'gap') sheet.gap(part.item);
+    if (part.kind !== 'component') sheet[part.kind](part.lines);
+    else if (part.component.kind === 'line') sheet.line(part);
+    else if (part.component.kind === 'parts') sheet.parts(part.component);
     else {
-      if (side > 0) sheet.advance(Math.max(8, clearFrom - sheet.x));
-      sheet.stub(part, part.item, side);
+      if (direction > 0) sheet.advance(Math.max(8, clearFrom - sheet.x));
+      sheet.stub(part, part.component, direction);
       clearFrom = Math.max(
         clearFrom,
-        sheet.x + Math.max(part.item.end.kind === 'bypass' ? 160 : 118, 26 + 6.2 * part.item.role.length),
+        sheet.x + Math.max(part.component.end.kind === 'bypass' ? 160 : 118, 26 + 6.2 * part.component.role.length),
       );
     }
-    side = part.kind === 'item' && part.item.kind === 'stub' ? -side : 1;
+    direction = part.kind === 'component' && part.component.kind === 'stub' ? -direction : 1;
   }
   const right = Math.max(sheet.x + 30, clearFrom);
   // Dots are drawn last, over the wires that meet them.

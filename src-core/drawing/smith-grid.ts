@@ -8,9 +8,9 @@ const gamma = (r: number, x: number): Complex => reflection(complex(r, x), 1);
 
 /** Circles of constant resistance and arcs of constant reactance. */
 export const SMITH_GRID: Complex[][] = [0, ...VALUES].flatMap((value) =>
-  [1, -1].flatMap((side) => [
-    STEPS.map((step) => gamma(value, side * step * (1 + value))),
-    STEPS.map((step) => gamma(step * (1 + value), side * value)),
+  [1, -1].flatMap((sign) => [
+    STEPS.map((step) => gamma(value, sign * step * (1 + value))),
+    STEPS.map((step) => gamma(step * (1 + value), sign * value)),
   ]),
 );
 
@@ -18,7 +18,7 @@ export const SMITH_GRID: Complex[][] = [0, ...VALUES].flatMap((value) =>
 export const smithLabels = (z0: number): { at: Complex; text: string }[] =>
   VALUES.flatMap((value) => {
     const ohms = Number((value * z0).toPrecision(3));
-    const rim = (side: number) => complex(1.09 * gamma(0, side * value).re, 1.06 * gamma(0, side * value).im);
+    const rim = (sign: number) => complex(1.09 * gamma(0, sign * value).re, 1.06 * gamma(0, sign * value).im);
     return [
       { at: complex(gamma(value, 0).re, -0.05), text: `${ohms}` },
       { at: rim(1), text: `j${ohms}` },

@@ -2,8 +2,9 @@ import { escapeMarkup, FONT_FAMILY, LIGHT, toSvg } from '../drawing/drawing.ts';
 import { drawLayout } from '../drawing/layout.ts';
 import { drawChart, drawSmith } from '../drawing/plots.ts';
 import { drawSchematic } from '../drawing/schematic.ts';
-import type { Project } from '../project/schema.ts';
-import { fixed, formatHz, formatLength, formatOhms, lengthIn } from '../units/format.ts';
+import { bandName, describeBand } from '../goals/bands.ts';
+import { bandOf, loadKindOf, type Project } from '../project/project.ts';
+import { fixed, formatLength, formatOhms, lengthIn } from '../units/format.ts';
 import { VERSION } from '../version.ts';
 import type { DesignView, Table } from '../views/view.ts';
 
@@ -11,7 +12,8 @@ const STYLE = `
 body { font: 13px/1.45 ${FONT_FAMILY}; color: ${LIGHT.ink}; max-width: 980px; margin: 24px auto; padding: 0 16px }
 h1 { font-size: 22px; margin: 0 } h2 { font-size: 15px; margin: 22px 0 6px; border-bottom: 1px solid ${LIGHT.grid} }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums } th, td { text-align: left; padding: 2px 18px 2px 0 }
-th, .quiet { color: ${LIGHT.muted}; font-weight: 500 } .error { color: ${LIGHT.danger}; font-weight: 600 }
+th, .quiet { color: ${LIGHT.muted}; font-weight: 500 } .error, .bad { color: ${LIGHT.danger}; font-weight: 600 }
+.doubtful { color: ${LIGHT.warning} } p { margin: 2px 0 }
 svg { max-width: 100%; height: auto } .layout svg { width: 100%; max-height: 130mm }
 .columns { display: grid; grid-template-columns: 1fr 1fr; gap: 0 24px } section, svg { break-inside: avoid }
 @page { margin: 15mm } @media print { body { margin: 0; font-size: 11px } }`;
@@ -28,37 +30,32 @@ function table({ title, columns, rows }: Table): string {
   );
 }
 
-function inputs(project: Project): Table {
-  const { mode, source, typed, touchstone, pull, amplifier, files } = project;
-  const name = (key = '') => files[key]?.name ?? '';
+function pullRows({ pull, files }: Project): string[][] {
   const { kind, ...levels } = pull.goal;
-  const pulled = [
-    [`${pull.side === 'load' ? 'Load' : 'Source'}-pull`, pull.files.map(({ file }) => name(file)).join(', ')],
-    [
-      'Aim',
-      kind === 'picked'
-        ? 'picked by hand'
-        : [kind, ...Object.entries(levels).map(([unit, value]) => `${String(value)} ${unit}`)].join(', '),
-    ],
+  const aim = [kind, ...Object.entries(levels).map(([unit, value]) => `${String(value)} ${unit}`)].join(', ');
+  return [
+    [`${pull.side === 'load' ? 'Load' : 'Source'}-pull`, pull.files.map(({ file }) => files[file]?.name).join(', ')],
+    ['Aim', kind === 'picked' ? 'picked by hand' : aim],
     ['Drive', Object.values(pull.reduction).join(' ')],
   ];
+}
+
+function inputs(project: Project): Table {
+  const { mode, bands, typedSense, touchstone, amplifier, tolerances, files } = project;
+  const name = (key = '') => files[key]?.name ?? '';
   const loads = {
-    typed: [
-      [
-        typed.sense === 'load' ? 'Typed loads' : 'Typed targets',
-        typed.ohms.map((ohms) => formatOhms(ohms, 3)).join(', '),
-      ],
-    ],
+    typed: [[`Typed ${typedSense}s`, bands.map(({ ohms }) => formatOhms(ohms, 3)).join(', ')]],
     touchstone: [['Load', `${name(touchstone.file)}, port ${touchstone.port}`]],
-    loadpull: pulled,
+    loadpull: pullRows(project),
+    conjugate: [],
   };
+  const { erPercent, heightPercent, etch } = tolerances;
   const rows = [
-    ...project.hz.map((hz, band) => [`Band ${band + 1}`, `${formatHz(hz)}, ${project.bandwidthPercent[band]} % wide`]),
+    ...bands.map((band, index) => [`Band ${bandName(index)}`, describeBand(bandOf(band))]),
     ['Z0', `${project.z0} Ω`],
-    ['Goal', `${project.goalDb} dB return loss`],
-    ...(mode === 'match'
-      ? loads[source]
-      : [['Device', name(amplifier.device)], ...(amplifier.output === 'loadpull' ? pulled : [])]),
+    ...(mode === 'amplifier' ? [['Device', name(amplifier.device)]] : []),
+    ...loads[loadKindOf(project)],
+    ['Tolerances', `εr ±${erPercent} %, height ±${heightPercent} %, etch ±${fixed(etch * 1e6, 0)} µm`],
   ];
   return { title: 'Inputs', columns: [], rows };
 }
@@ -98,8 +95,8 @@ function dimensions(view: DesignView): Table {
 
 /** One printable page that loads nothing and runs nothing. */
 export function report(view: DesignView, project: Project): string {
-  const findings = [...(view.shortfall ? [{ severity: 'error', message: view.shortfall }] : []), ...view.findings];
-  const warnings = findings
+  const headline = view.headline.map(({ tone, text }) => `<p class="${tone}">${escapeMarkup(text)}</p>`).join('');
+  const warnings = view.findings
     .map(({ severity, message }) => `<li class="${severity}">${escapeMarkup(message)}</li>`)
     .join('\n');
   const plots = [...view.charts.map(drawChart), ...view.smithCharts.map(drawSmith)].map((drawing) => toSvg(drawing));
@@ -108,8 +105,9 @@ export function report(view: DesignView, project: Project): string {
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
     `<title>${escapeMarkup(project.name)}</title><style>${STYLE}</style></head><body><main>`,
     `<h1>${escapeMarkup(project.name)}</h1><p class="quiet">${escapeMarkup(view.title)}. Simulated by Duomatch ${VERSION}.</p>`,
+    section('Verdict', headline),
     `<div class="columns">${table(inputs(project))}${table(stackUp(view, project))}</div>`,
-    table(view.summary),
+    ...[view.summary, ...view.verdictTables].map(table),
     section('Warnings', warnings ? `<ul>${warnings}</ul>` : '<p>None. The board keeps to the design rules.</p>'),
     section('Schematic', toSvg(drawSchematic(view.schematic, LIGHT))),
     section('Layout', toSvg(drawLayout(view, LIGHT, 'mm')), 'layout'),

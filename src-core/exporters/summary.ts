@@ -1,5 +1,13 @@
 // design.json, whose fields are part of the command-line contract: add to them, but rename and remove none.
 import type { Complex } from '../math/complex.ts';
+import type { AmplifierBand, Stability } from '../amplifier/assess.ts';
+import type { GateNetwork } from '../amplifier/settings.ts';
+import type { Assessment } from '../design/assess.ts';
+import type { BandFigures } from '../goals/band-figures.ts';
+import { MEASURES, type Measure, type Plane } from '../goals/goal.ts';
+import { isWaived, type Judgement, type Verdict } from '../goals/judge.ts';
+import { conj } from '../math/complex.ts';
+import type { Spec } from '../goals/spec.ts';
 import type { Port } from '../artwork/geometry.ts';
 import type { Finding } from '../outcome.ts';
 import type { Element } from '../synthesis/network.ts';
@@ -12,6 +20,66 @@ export interface PortSummary {
   widthMm: number;
 }
 
+/** Null stands where a field does not apply, or where load-pull data cannot say. */
+export interface GoalSummary {
+  /** An index into `bands`. */
+  band: number | null;
+  plane: Plane;
+  measure: Measure;
+  /** Of a harmonic. */
+  name?: string;
+  unit: string;
+  limit: number;
+  /** The worst across the band, and where that is. */
+  value: number | null;
+  hz: number | null;
+  /** How far the value is on the right side of the limit. */
+  margin: number | null;
+  met: boolean;
+  /** For a board: the worst value over the tolerance corners. */
+  cornerValue?: number | null;
+}
+
+export interface VerdictSummary {
+  /** Every one of `goals` is met and no design rule is broken. */
+  met: boolean;
+  goals: GoalSummary[];
+  /** Default goals that were missed, where the user had asked for none. They do not count. */
+  waived: GoalSummary[];
+  brokenRules: number;
+  /** For a board: whether it also meets each of `goals` at every tolerance corner. */
+  metAtCorners?: boolean;
+}
+
+export function summariseVerdict({ met, judgements, brokenRules }: Verdict, atCorners?: Verdict): VerdictSummary {
+  const summarise = (judgement: Judgement, corner?: Judgement): GoalSummary => {
+    const { band = null, plane, measure, name, limit, value = null, hz = null, margin = null } = judgement;
+    const cornerValue = corner && (corner.value ?? null);
+    return {
+      band,
+      plane,
+      measure,
+      name,
+      unit: MEASURES[measure].unit,
+      limit,
+      value,
+      hz,
+      margin,
+      met: judgement.met,
+      cornerValue,
+    };
+  };
+  const all = judgements.map((judgement, n) => summarise(judgement, atCorners?.judgements[n]));
+  const counts = (_: unknown, n: number) => !isWaived(judgements[n]);
+  return {
+    met,
+    goals: all.filter(counts),
+    waived: all.filter((goal, n) => !counts(goal, n)),
+    brokenRules,
+    metAtCorners: atCorners && met && atCorners.judgements.filter(counts).every((corner) => corner.met),
+  };
+}
+
 export interface BoardSummary {
   z0: number;
   substrate: { er: number; heightMm: number; copperMm: number; lossTangent: number };
@@ -20,32 +88,66 @@ export interface BoardSummary {
   sizeMm: { width: number; height: number };
   lines: { role: string; kind: string; ohms: number; degrees: number; widthMm: number; lengthMm: number }[];
   findings: Pick<Finding, 'severity' | 'message'>[];
-  /** Present when the goal is missed. */
+  verdict: VerdictSummary;
+  /** Present when a goal is missed. */
   shortfall?: string;
 }
 
+/** The first five are at the band's centre, and the losses after them the worst across it. */
+export interface BandSummary {
+  hz: number;
+  load: Complex;
+  returnLossDb: number;
+  insertionLossDb: number;
+  presented: Complex;
+  /** What is to be presented, where that is the aim. */
+  target?: Complex;
+  worstReturnLossDb: number;
+  /** The figure that is judged: the return loss net of dissipation, or against a target. */
+  worstMatchDb: number;
+  transducerLossDb: number;
+  bareTransducerLossDb: number;
+}
+
+export const summariseBand = (
+  { hz, load, centre, worst, bareTransducerLossDb }: BandFigures,
+  sense: Spec['sense'],
+): BandSummary => ({
+  hz,
+  load,
+  returnLossDb: centre.returnLossDb,
+  insertionLossDb: centre.insertionLossDb,
+  presented: centre.presented,
+  target: sense === 'target' ? conj(load) : undefined,
+  worstReturnLossDb: worst.returnLossDb,
+  worstMatchDb: worst.matchDb,
+  transducerLossDb: worst.transducerLossDb,
+  bareTransducerLossDb,
+});
+
 export interface DesignSummary extends BoardSummary {
   topology: string;
-  /** The ideal network that the board was tuned from. */
+  /** The ideal network that the board was tuned from; once its shape has been edited, its strips as they are. */
   elements: Element[];
-  bands: { hz: number; load: Complex; returnLossDb: number; insertionLossDb: number; presented: Complex }[];
+  bands: BandSummary[];
+  /** Over all bands: the worst return loss at the source, or for a target the worst match to it. */
   worstDb: number;
 }
 
 export interface AmplifierSummary extends BoardSummary {
-  /** Small-signal. */
-  bands: { hz: number; gainDb: number; inputReturnLossDb: number; outputReturnLossDb: number }[];
-  stability: { leastMu: number; atHz: number; fromHz: number; toHz: number };
-  gate: { seriesOhms: number; parallelFarads: number; shuntOhms: number; shuntAtGate: boolean };
+  bands: AmplifierBand[];
+  stability: Stability;
+  gate: GateNetwork;
 }
 
 export interface CandidateSummary {
   topology: string;
-  /** The worst return loss over both bands. */
+  /** The worst return loss over all bands. */
   worstDb: number;
   /** From the load to the source. */
   elements: Element[];
-  bandwidthsPercent: [number, number];
+  /** One for each band. */
+  bandwidthsPercent: number[];
   totalDegrees: number;
   /** Of the bounding box, in square wavelengths at f1. */
   area: number;
@@ -63,6 +165,7 @@ const port = ({ x, y, width }: Port): PortSummary => ({ xMm: mm(x), yMm: mm(y), 
 
 export function summariseBoard(
   { substrate, geometry, dimensions, findings, shortfall }: DesignView,
+  { verdict, atCorners }: Assessment,
   z0: number,
 ): BoardSummary {
   return {
@@ -84,6 +187,7 @@ export function summariseBoard(
       lengthMm: mm(length),
     })),
     findings: findings.map(({ severity, message }) => ({ severity, message })),
+    verdict: summariseVerdict(verdict, atCorners),
     shortfall,
   };
 }

@@ -1,87 +1,67 @@
-import { least, most } from '../math/numbers.ts';
-import { abs, abs2, conj, mul, ONE, scale, sub, type Complex } from '../math/complex.ts';
-import { characteristicDb, impedance, lossDb, reflection } from '../rf/reflection.ts';
+// The figures of a passive network between a source of Z0, at port 1, and a load, at port 2. S-parameters and the
+// load's reflection `gamma` are referred to Z0.
+import { abs, abs2, conj, div, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
+import { impedance, lossDb, powerLossDb, reflection } from '../rf/reflection.ts';
 import { inputReflection, type TwoPort } from '../rf/two-port.ts';
-import { loadAt, matchPoints, nearestBand, REPORTED_POINTS, type MatchPoint, type Spec } from './spec.ts';
-import type { Board } from '../circuit/circuit.ts';
-import type { PartData } from '../circuit/parts.ts';
-import { boardModel } from '../analysis/simulator.ts';
 
-export interface Response {
-  /** At the source, with the load attached. */
-  returnLossDb: number;
-  /** The share of the power entering the board that does not reach the load. */
-  insertionLossDb: number;
-  /** What the board shows the device, with the source attached. */
-  presented: Complex;
-}
+/** No network at all: the load on the source. */
+export const NO_NETWORK: TwoPort = { s11: ZERO, s12: ONE, s21: ONE, s22: ZERO };
 
-export interface Performance {
-  bands: (Response & { hz: number; load: Complex })[];
-  worstByBand: number[];
-  /** Over both bands. */
-  worstDb: number;
-  worstInsertionLossDb: number;
-  /** Like a network's: it reaches the spec's goal when every goal is met. */
-  meritDb: number;
-}
+/** Keeps a ratio finite where next to no power flows. */
+const LEAST_POWER = 1e-12;
 
-/** Of the power that enters the board, the share that reaches a load of reflection `gamma`. */
-function passedShare(s: TwoPort, gamma: Complex): number {
-  const delivered = (abs2(s.s21) * (1 - abs2(gamma))) / abs2(sub(ONE, mul(s.s22, gamma)));
-  return Math.min(1, delivered / Math.max(1e-12, 1 - abs2(inputReflection(s, gamma))));
-}
+const absorbed = (gamma: Complex): number => Math.max(LEAST_POWER, 1 - abs2(gamma));
 
-export function respond(s: TwoPort, load: Complex, z0: number): Response {
-  const gamma = reflection(load, z0);
-  return {
-    returnLossDb: lossDb(abs(inputReflection(s, gamma))),
-    insertionLossDb: Math.abs(lossDb(Math.sqrt(passedShare(s, gamma)))),
-    presented: impedance(s.s22, z0),
-  };
+/** The power in the load over the power available from the source. A passive network passes no more than enters it. */
+function transducerGain(s: TwoPort, gamma: Complex, reflected: Complex): number {
+  const delivered = (abs2(s.s21) * absorbed(gamma)) / abs2(sub(ONE, mul(s.s22, gamma)));
+  return Math.max(LEAST_POWER, Math.min(delivered, absorbed(reflected)));
 }
 
 /**
- * A point's weighted |Γ| / √(1 − |Γ|²), which meets the goal at `goalRatio`. For a load Γ is the reflection at the
- * source; for a target, the mismatch that the device sees.
+ * The reflection at the source with no credit for dissipation, which shrinks a reflection without matching anything.
+ * The network is taken as a matched attenuator, of power gain a, before a lossless network that reflects Γ. Then
+ * |Γin| = a|Γ| and GT = a(1 − |Γ|²), which give Γ. So it is Γin for a lossless network, zero wherever Γin is, and
+ * unchanged by any length of lossy Z0 line.
  */
-export function matchError(s: TwoPort, { load, weight, sense }: MatchPoint, z0: number): Complex {
-  const gamma = reflection(load, z0);
-  const absorbed = (each: Complex) => Math.max(1e-12, 1 - abs2(each));
-  if (sense === 'target') return scale(sub(s.s22, conj(gamma)), weight / Math.sqrt(absorbed(gamma) * absorbed(s.s22)));
+export function netReflection(s: TwoPort, gamma: Complex): Complex {
   const reflected = inputReflection(s, gamma);
-  return scale(reflected, weight / Math.sqrt(absorbed(reflected)));
+  const gain = transducerGain(s, gamma, reflected);
+  return scale(reflected, 2 / (gain + Math.sqrt(gain * gain + 4 * abs2(reflected))));
 }
 
-/** What tuning drives to zero: the error with the board's round-trip loss taken out, so that absorbing is no gain. */
-export function tuningError(s: TwoPort, point: MatchPoint, z0: number): Complex {
-  const error = matchError(s, point, z0);
-  return point.sense === 'target'
-    ? error
-    : scale(error, 1 / Math.max(1e-6, passedShare(s, reflection(point.load, z0))));
+/** The power-wave reflection between the load and what the network presents to it: zero when that is its conjugate. */
+export const deviceReflection = ({ s22 }: TwoPort, gamma: Complex): Complex =>
+  div(sub(s22, conj(gamma)), sub(ONE, mul(s22, gamma)));
+
+/** Of the power that a device sends into port 2, the share that reaches Z0 at port 1. */
+export const outwardShare = ({ s12, s22 }: TwoPort): number =>
+  Math.max(LEAST_POWER, Math.min(1, abs2(s12) / absorbed(s22)));
+
+export interface Figures {
+  /** At the source, with the load attached: what an analyser reads. */
+  returnLossDb: number;
+  /** The figure that is judged: the return loss of `netReflection` for a load, of `deviceReflection` for a target. */
+  matchDb: number;
+  /** Dissipation alone: the power that enters the network over the power in the load. */
+  insertionLossDb: number;
+  /** Mismatch and dissipation together: the power available from the source over the power in the load. */
+  transducerLossDb: number;
+  /** What the network shows the device, with the source attached. */
+  presented: Complex;
 }
 
-export const meritOf = (responses: TwoPort[], points: MatchPoint[], spec: Spec): number =>
-  characteristicDb(Math.min(1e6, most(points.map((point, n) => abs(matchError(responses[n], point, spec.z0))))));
+export const MATCH_REFLECTION = { load: netReflection, target: deviceReflection };
 
-export function evaluate(board: Board, spec: Spec, partData?: PartData): Performance {
-  const points = matchPoints(spec, REPORTED_POINTS);
-  const centres = spec.bands.map(({ hz }) => hz);
-  const all = boardModel(board, [...points.map(({ hz }) => hz), ...centres], spec.z0, partData)();
-  const inBands = points
-    .slice(0, points.length - spec.harmonics.length)
-    .map(({ load }, n) => respond(all[n], load, spec.z0));
-  const worstByBand = [0, 1].map((band) =>
-    least(inBands.filter((_, n) => nearestBand(spec, points[n].hz) === band).map(({ returnLossDb }) => returnLossDb)),
-  );
+export function figuresOf(s: TwoPort, load: Complex, z0: number, sense: keyof typeof MATCH_REFLECTION): Figures {
+  const gamma = reflection(load, z0);
+  const reflected = inputReflection(s, gamma);
+  const gain = transducerGain(s, gamma, reflected);
   return {
-    bands: centres.map((hz, band) => {
-      const load = loadAt(spec, hz);
-      return { hz, load, ...respond(all[points.length + band], load, spec.z0) };
-    }),
-    worstByBand,
-    worstDb: least(worstByBand),
-    worstInsertionLossDb: most(inBands.map(({ insertionLossDb }) => insertionLossDb)),
-    meritDb: meritOf(all, points, spec),
+    returnLossDb: lossDb(abs(reflected)),
+    matchDb: lossDb(abs(MATCH_REFLECTION[sense](s, gamma))),
+    insertionLossDb: powerLossDb(gain / absorbed(reflected)),
+    transducerLossDb: powerLossDb(gain),
+    presented: impedance(s.s22, z0),
   };
 }

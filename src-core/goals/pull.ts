@@ -1,79 +1,57 @@
-import type { Board } from '../circuit/circuit.ts';
-import type { PartData } from '../circuit/parts.ts';
-import { matchError } from './figures.ts';
-import { boardModel } from '../analysis/simulator.ts';
-import { spaced } from '../math/numbers.ts';
-import { abs, type Complex } from '../math/complex.ts';
-import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
-import { renormalised } from '../rf/two-port.ts';
-import { bandFrequencies, goalRatio, matchPoints, type Spec } from './spec.ts';
-import { fixed, formatHz } from '../units/format.ts';
+// What load-pull contours predict for the impedance that a network presents, and the goals on that.
 import type { Sweep } from '../loadpull/sweeps.ts';
+import { complex, type Complex } from '../math/complex.ts';
+import { impedance, powerLossDb, reflection } from '../rf/reflection.ts';
+import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
+import type { TwoPort } from '../rf/two-port.ts';
+import { outwardShare } from './figures.ts';
+import { presenting, type Goal } from './goal.ts';
 
-/** What the board presents at one frequency, at 50 Ω, and what the band's contours give for that. */
-export interface Prediction {
-  hz: number;
-  inBand: boolean;
-  gamma: Complex;
-  /** Absent outside the measured area. */
+/** In dBm and per cent. Each is absent outside the measured area. */
+export interface Output {
   power?: number;
   efficiency?: number;
 }
 
-/** Across each band and a little beyond, taking the device as it was measured at the band's centre. */
-export function predictPull(
-  board: Board,
-  spec: Spec,
-  sweeps: (Sweep | undefined)[],
-  partData?: PartData,
-): Prediction[][] {
-  return sweeps.map((sweep, index) => {
-    const band = spec.bands[index];
-    const own = [band.hz, ...bandFrequencies(band, 20)];
-    const beyond = [-1, 1].flatMap((side) =>
-      spaced(0.004, 0.04, 10).map((offset) => band.hz * (1 + side * (band.width / 2 + offset))),
-    );
-    const frequencies = [...new Set([...own, ...beyond])].sort((a, b) => a - b);
-    return boardModel(board, frequencies, spec.z0, partData)().map((s, n) => {
-      const gamma = renormalised(s, spec.z0, REFERENCE_OHMS).s22;
-      const { power, efficiency } = sweep?.surfaces ?? {};
-      return {
-        hz: frequencies[n],
-        inBand: own.includes(frequencies[n]),
-        gamma,
-        power: power?.at(gamma),
-        efficiency: efficiency?.at(gamma),
-      };
-    });
-  });
+export interface Prediction {
+  /** What the network presents, at 50 Ω. */
+  gamma: Complex;
+  /** As the contours give it. */
+  atDevice: Output;
+  /** After the network's dissipation. A source-pull's network comes before the device, so it costs gain instead. */
+  delivered: Output;
 }
 
-/** Where a board falls short of a region's goal, or of a harmonic's. */
-export function pullShortfall(
-  board: Board,
-  spec: Spec,
-  sweeps: (Sweep | undefined)[],
-  goal: { dbm?: number; percent?: number },
-  partData?: PartData,
-): string | undefined {
-  const under = (value?: number, least?: number) => least !== undefined && (value ?? -Infinity) < least;
-  const miss = predictPull(board, spec, sweeps, partData)
-    .flat()
-    .find(({ inBand, power, efficiency }) => inBand && (under(power, goal.dbm) || under(efficiency, goal.percent)));
-  if (miss) {
-    const figures = [
-      miss.power === undefined ? [] : `${fixed(miss.power, 2)} dBm`,
-      miss.efficiency === undefined ? [] : `${fixed(miss.efficiency, 1)} %`,
-    ].flat();
-    return `the region's goal is not met: at ${formatHz(miss.hz)} the best board found ${figures.length ? `gives ${figures.join(' and ')}` : 'is outside the measured area'}`;
-  }
-  const points = matchPoints(spec, 1).slice(2);
-  const responses = boardModel(
-    board,
-    points.map(({ hz }) => hz),
-    spec.z0,
-    partData,
-  )();
-  const missed = spec.harmonics.find((_, n) => abs(matchError(responses[n], points[n], spec.z0)) > goalRatio(spec));
-  return missed && `the goal at ${missed.name} is not met; this is the nearest found`;
+/** Takes the device as it was measured, at the sweep's own frequency. */
+export function predictPull(network: TwoPort, z0: number, { surfaces, side }: Sweep): Prediction {
+  const gamma = reflection(impedance(network.s22, z0), REFERENCE_OHMS);
+  const [power, efficiency] = [surfaces.power?.at(gamma), surfaces.efficiency?.at(gamma)];
+  const share = side === 'load' ? outwardShare(network) : 1;
+  const delivered = {
+    power: power === undefined ? power : power - powerLossDb(share),
+    efficiency: efficiency === undefined ? efficiency : efficiency * share,
+  };
+  return { gamma, atDevice: { power, efficiency }, delivered };
+}
+
+/** Contours are shallow, so a shortfall is magnified to weigh like a reflection: 1 dB makes the error 2.5. */
+const ERROR_DB_PER_DB = 8;
+/** The error outside the measured area: more than anywhere worth being within it. */
+const UNMEASURED_ERROR = 100;
+
+/** The least power and efficiency to deliver across the band of `guide`, a match to the middle of their region. */
+export function regionGoals(guide: Goal, sweep: Sweep, least: Output, z0: number): Goal[] {
+  return (['power', 'efficiency'] as const).flatMap((measure): Goal[] => {
+    const limit = least[measure];
+    if (limit === undefined) return [];
+    const shortfallDb = (value: number) =>
+      measure === 'power' ? limit - value : 10 * Math.log10(limit / Math.max(value, 1e-6));
+    const at: Goal['at'] = () => (response) => {
+      const value = predictPull(presenting(response), z0, sweep).delivered[measure];
+      const error = value === undefined ? Infinity : 10 ** ((ERROR_DB_PER_DB * shortfallDb(value)) / 20);
+      return { value, error: complex(Math.min(error, UNMEASURED_ERROR)) };
+    };
+    const plane = sweep.side === 'load' ? 'port' : 'device';
+    return [{ measure, plane, band: guide.band, limit, frequencies: guide.frequencies, at, guide }];
+  });
 }

@@ -16,7 +16,22 @@ interface Patch {
   high: number;
 }
 
+/** The Smith chart is cut into this many squares each way, to find a point's triangle quickly. */
 const BUCKETS = 48;
+/** A triangle with an edge longer than this many of its corners' spacings bridges a gap in the measurements. */
+const LONGEST_EDGE = 3;
+/** How many points to look at around each point, how many of the nearest to fit to, and which sets the spacing. */
+const NEIGHBOURS = { searched: 24, fitted: 14, spacingFrom: 5 };
+/**
+ * Added to the normal equations for each of the five terms. The slopes are left all but free; the curvatures are pulled
+ * slightly toward a plane, which keeps the fit sane where the neighbours are few or lie all one way.
+ */
+const RESTRAINTS = [1e-6, 1e-6, 2e-3, 2e-3, 2e-3];
+/** A patch may rise or fall beyond its neighbours' values by this share of their range, to reach a peak between them. */
+const OVERSHOOT = 0.15;
+
+/** Falls as the fourth power of a neighbour's distance, in spacings, but stays finite for a very near one. */
+const weightAt = (distance: number): number => 1 / (0.5 + distance ** 2) ** 2;
 const monomials = (x: number, y: number): number[] => [x, y, x * x, x * y, y * y];
 const bucket = (coordinate: number): number => clamp(Math.floor(((coordinate + 1) * BUCKETS) / 2), 0, BUCKETS - 1);
 
@@ -47,7 +62,8 @@ export class Surface {
       const [a, b, c] = corners.map((n) => points[n].gamma);
       const longest = Math.max(abs(sub(a, b)), abs(sub(b, c)), abs(sub(c, a)));
       const area = Math.abs((b.re - a.re) * (c.im - a.im) - (c.re - a.re) * (b.im - a.im));
-      if (area < 1e-6 * longest ** 2 || longest > 3 * most(corners.map((n) => this.patches[n].spacing))) continue;
+      if (area < 1e-6 * longest ** 2 || longest > LONGEST_EDGE * most(corners.map((n) => this.patches[n].spacing)))
+        continue;
       this.triangles.push(corners);
       const [xs, ys] = [[a.re, b.re, c.re].map(bucket), [a.im, b.im, c.im].map(bucket)];
       for (let x = least(xs); x <= most(xs); x++) {
@@ -58,27 +74,27 @@ export class Surface {
 
   private fitPatch(index: number, around: number[][]): Patch {
     const { gamma, value } = this.points[index];
-    const ring = around[index].slice(0, 24);
-    const near = [...new Set([...ring, ...ring.flatMap((n) => around[n].slice(0, 24))])]
+    const ring = around[index].slice(0, NEIGHBOURS.searched);
+    const near = [...new Set([...ring, ...ring.flatMap((n) => around[n].slice(0, NEIGHBOURS.searched))])]
       .filter((n) => n !== index)
       .map((n) => ({ offset: sub(this.points[n].gamma, gamma), rise: this.points[n].value - value }))
       .sort((a, b) => abs(a.offset) - abs(b.offset))
-      .slice(0, 14);
-    const spacing = near.length ? abs(near[Math.min(5, near.length - 1)].offset) : 1;
-    // A slight pull toward a plane keeps the fit sane where the neighbours lie to one side, or are few.
-    const matrix = Float64Array.from({ length: 25 }, (_, k) => (k % 6 ? 0 : k < 12 ? 1e-6 : 2e-3));
-    const terms = new Float64Array(5);
+      .slice(0, NEIGHBOURS.fitted);
+    const spacing = near.length ? abs(near[Math.min(NEIGHBOURS.spacingFrom, near.length - 1)].offset) : 1;
+    const size = RESTRAINTS.length;
+    const [matrix, terms] = [new Float64Array(size * size), new Float64Array(size)];
+    RESTRAINTS.forEach((restraint, k) => (matrix[size * k + k] = restraint));
     for (const { offset, rise } of near) {
       const row = monomials(offset.re / spacing, offset.im / spacing);
-      const weight = 1 / (0.5 + (abs(offset) / spacing) ** 2) ** 2;
+      const weight = weightAt(abs(offset) / spacing);
       row.forEach((a, j) => {
         terms[j] += weight * a * rise;
-        row.forEach((b, k) => (matrix[5 * j + k] += weight * a * b));
+        row.forEach((b, k) => (matrix[size * j + k] += weight * a * b));
       });
     }
-    if (!solvePositive(matrix, terms, 5)) terms.fill(0);
+    if (!solvePositive(matrix, terms, size)) terms.fill(0);
     const rises = [0, ...near.map(({ rise }) => rise)];
-    const slack = 0.15 * (most(rises) - least(rises));
+    const slack = OVERSHOOT * (most(rises) - least(rises));
     return { terms, spacing, low: least(rises) - slack, high: most(rises) + slack };
   }
 

@@ -16,7 +16,8 @@ export type PullGoal =
   | { kind: 'backoff'; db: number }
   /** Anywhere that gives at least this much. */
   | { kind: 'region'; dbm?: number; percent?: number }
-  | { kind: 'picked'; ohms: [Complex, Complex] };
+  /** An impedance given for each band. A band without one is aimed at its most power. */
+  | { kind: 'picked' };
 
 /** What to present to the device in one band. */
 export interface Target {
@@ -36,7 +37,7 @@ export function sweepFor(sweeps: Sweep[], hz: number, side: Side): Sweep | undef
   return near.length ? best(near, (sweep) => -offset(sweep)) : undefined;
 }
 
-export function targetIn(sweep: Sweep, goal: PullGoal, band: number, hz: number): Target {
+export function targetIn(sweep: Sweep, goal: PullGoal, hz: number, picked?: Complex): Target {
   const where = `at ${formatHz(hz)}`;
   const notes = [...sweep.notes];
   if (Math.abs((sweep.hz ?? hz) / hz - 1) > 1e-4)
@@ -57,7 +58,8 @@ export function targetIn(sweep: Sweep, goal: PullGoal, band: number, hz: number)
 
   switch (goal.kind) {
     case 'picked': {
-      const gamma = reflection(goal.ohms[band], REFERENCE_OHMS);
+      if (!picked) return aimAt(top('power'));
+      const gamma = reflection(picked, REFERENCE_OHMS);
       if (Object.values(sweep.surfaces).every((surface) => surface.at(gamma) === undefined)) {
         notes.push(`the target ${where} lies outside the measured area`);
       }

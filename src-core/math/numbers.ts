@@ -31,3 +31,23 @@ export function bisect(holds: (x: number) => boolean, inside: number, outside: n
   }
   return inside;
 }
+
+/** A cost to keep low. Items within `tie` of the lowest count as equal on it, and the next criterion decides. */
+export type Criterion<T> = ((item: T) => number) | { cost: (item: T) => number; tie: number };
+
+/** Best first, by criteria in falling order of importance. Items that tie on all keep their order. */
+export function* inOrderOf<T>(items: readonly T[], criteria: readonly Criterion<T>[]): Generator<T> {
+  const rules = criteria.map((each) => (typeof each === 'function' ? { cost: each, tie: 0 } : each));
+  const left = new Set(items.map((item) => ({ item, costs: [] as number[] })));
+  while (left.size) {
+    let leaders = [...left];
+    rules.forEach(({ cost, tie }, n) => {
+      if (leaders.length === 1) return;
+      const costs = leaders.map((entry) => (entry.costs[n] ??= cost(entry.item)));
+      const lowest = least(costs);
+      leaders = leaders.filter((_, index) => !(costs[index] > lowest + tie));
+    });
+    left.delete(leaders[0]);
+    yield leaders[0].item;
+  }
+}

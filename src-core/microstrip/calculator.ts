@@ -23,13 +23,18 @@ export interface LineResult {
   warnings: string[];
 }
 
-function chooseWidth({ hz, ohms, width }: LineRequest, substrate: Substrate): number {
-  if (width !== undefined && ohms === undefined) return width;
-  if (width !== undefined || ohms === undefined) refuse('give either an impedance or a width');
+/** Gives up on an impedance that no width within the model's range has. */
+export function checkImpedance(ohms: number, substrate: Substrate, hz: number): void {
   const [high, low] = WIDTH_RANGE.map((u) => microstrip(u * substrate.height, substrate)(hz).ohms);
   if (!(ohms >= low && ohms <= high)) {
     giveUp(`no microstrip on this substrate has ${ohms} Ω: it spans ${significant(low)} to ${significant(high)} Ω`);
   }
+}
+
+function chooseWidth({ hz, ohms, width }: LineRequest, substrate: Substrate): number {
+  if (width !== undefined && ohms === undefined) return width;
+  if (width !== undefined || ohms === undefined) refuse('give either an impedance or a width');
+  checkImpedance(ohms, substrate, hz);
   return widthFor(ohms, substrate, hz);
 }
 

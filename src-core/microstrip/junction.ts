@@ -53,6 +53,36 @@ function parameters(plates: number[], { er, height }: Substrate): Float64Array {
   return values;
 }
 
+/** Well past the fitted size the terms are frozen, which keeps the junction finite and lossless. */
+const FROZEN_SIZE = 1.5;
+
+/** The model's own values at one frequency, with the arms in the order of `widths`. */
+export function junctionValues(
+  widths: number[],
+  substrate: Substrate,
+  hz: number,
+): { farads: number; ratios: number[]; henries: number[][] } {
+  // The fits have the wider of each opposite pair first. Each swap is its own inverse.
+  const place = widths.map((_, arm) => {
+    const first = arm - (arm % 2);
+    return widths[first] < widths[first + 1] ? 2 * first + 1 - arm : arm;
+  });
+  const plates = platesOf(
+    place.map((arm) => widths[arm]),
+    substrate,
+  );
+  const pairs = parameters(plates, substrate);
+  const square = Math.min(hz * sizePerHz(plates, substrate), FROZEN_SIZE) ** 2;
+  const value = (pair: number) => pairs[2 * pair] + square * pairs[2 * pair + 1];
+  const arms = widths.length;
+  const inTriangle = (j: number, k: number) => 1 + arms + j * arms - (j * (j + 1)) / 2 + k;
+  return {
+    farads: value(0),
+    ratios: place.map((j) => 1 + square * value(1 + j)),
+    henries: place.map((j) => place.map((k) => value(inTriangle(Math.min(j, k), Math.max(j, k))))),
+  };
+}
+
 /** The chain matrix from the left arm to the right, given the admittance that each stub has at the centre. */
 export type Junction = (hz: number, stubs: Complex[]) => Abcd;
 
@@ -76,8 +106,7 @@ export function junction(widths: number[], substrate: Substrate): Junction {
 
   return (hz, ends) => {
     const omega = 2 * Math.PI * hz;
-    // Well past the fitted size the terms are frozen, which keeps the junction finite and lossless.
-    const square = Math.min(hz * perHz, 1.5) ** 2;
+    const square = Math.min(hz * perHz, FROZEN_SIZE) ** 2;
     re.fill(0);
     im.fill(0);
     im[0] = omega * (pairs[0] + square * pairs[1]);

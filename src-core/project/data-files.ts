@@ -6,10 +6,11 @@ import { refuse } from '../outcome.ts';
 import { onePort, type SParameters } from '../rf/s-parameters.ts';
 import type { Project } from './schema.ts';
 
+/** Parsed results to keep: enough for every file of a project and of the versions just before it. */
 const KEPT = 24;
 
 /** A project's embedded files by key, each parsed once however often the project is edited. */
-export class Library {
+export class DataFiles {
   private readonly files = new Map<string, TextFile>();
   private readonly parsed = new Map<string, unknown>();
 

@@ -1,26 +1,129 @@
-import type { Board, Size } from '../circuit/circuit.ts';
-import { refitVias, toGrid } from '../circuit/sizes.ts';
-import type { Project } from './schema.ts';
+// Changes that the user makes to a project's circuit by hand.
+import { isSupplied } from '../amplifier/bias.ts';
+import { inSection, SECTION_NAMES, withoutVias } from '../amplifier/design.ts';
+import { deviceOf, isStrip, type Board, type Passive, type Size, type Strip } from '../circuit/circuit.ts';
+import {
+  insertStrip,
+  moveStrip,
+  passiveNamed,
+  removeStrip,
+  replaceStrip,
+  sectionHolding,
+  withoutNetwork,
+} from '../circuit/edits.ts';
+import { mapPassives, nodesOf, sectionsOf } from '../circuit/sections.ts';
+import { electricalOf, onGrid, refitVias, sizeFor, type Electrical } from '../circuit/sizes.ts';
+import { layOut, stripFor } from '../design/layout.ts';
+import { checkImpedance } from '../microstrip/calculator.ts';
+import { refuse } from '../outcome.ts';
+import type { Element, ElementKind } from '../synthesis/network.ts';
+import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
+import { draftingOf } from './job.ts';
+import { boardOf, circuitOf, type Project } from './project.ts';
+import { withCircuit } from './revision.ts';
 
-/** The project's boards with one strip changed by hand. */
-export function withStrip(
-  { mode, chosen, built }: Project,
-  id: string,
-  change: Partial<Size> & { locked?: boolean },
-): Pick<Project, 'chosen' | 'built'> {
-  const edit = (board: Board): Board => {
-    const items = board.items.map((item) =>
-      item.id === id
-        ? {
-            ...item,
-            ...change,
-            width: toGrid(change.width ?? item.width),
-            length: toGrid(change.length ?? item.length),
-          }
-        : item,
-    );
-    return refitVias({ ...board, items });
+/** Each names a component by its id. Impedances and angles are those of a plain line at f1. */
+export type Edit =
+  | { action: 'add'; kind: ElementKind; after?: string }
+  | { action: 'remove' | 'flip'; id: string }
+  | { action: 'move'; id: string; placeOf: string }
+  | { action: 'convert'; id: string; kind: ElementKind }
+  | { action: 'resize'; id: string; to: Partial<Size> }
+  | { action: 'retarget'; id: string; to: Partial<Electrical> }
+  | { action: 'lock'; id: string; locked: boolean };
+
+/** A new strip is a Z0 line of this many degrees: long enough to clear its junctions, and to see on the Smith chart. */
+const NEW_DEGREES = 30;
+
+/** A strip with a name and an id that are new to the board, for the section that holds `near`. It may be `replacing` one. */
+function newStrip(
+  board: Board,
+  element: Element,
+  near: string | undefined,
+  project: Project,
+  replacing?: string,
+): Strip {
+  const drafting = draftingOf(project);
+  const index = sectionHolding(board, near);
+  const section = sectionsOf(board)[index].filter(({ id }) => id !== replacing);
+  const made = (number: number): Strip => {
+    const strip = stripFor(element, number, drafting);
+    return deviceOf(board)
+      ? inSection(SECTION_NAMES[index], withoutVias(strip, !section.some(isSupplied), drafting))
+      : strip;
   };
-  if (mode === 'match') return { chosen: chosen && { ...chosen, board: edit(chosen.board) } };
-  return { built: built && { ...built, input: edit(built.input), output: edit(built.output) } };
+  const isTaken = ({ id, role }: Strip) =>
+    board.components.some((other) => other.id !== replacing && (other.id === id || other.role === role)) ||
+    (id !== replacing && id in (board.calibration?.offsets ?? {}));
+  let number = 0;
+  while (isTaken(made(number))) number++;
+  const strip = { ...made(number), ...(replacing !== undefined && { id: replacing }) };
+  const lastStub = section.findLast((component) => component.kind === 'stub');
+  return strip.kind === 'stub' && lastStub?.direction === 1 ? { ...strip, direction: -1 } : strip;
+}
+
+const changed = (board: Board, id: string, change: (component: Passive) => Passive): Board =>
+  mapPassives(board, (component) => (component.id === id ? change(component) : component));
+
+/** Turns a stub over, and with it any that shares its node. */
+function flipped(board: Board, id: string): Board {
+  const node = sectionsOf(board)
+    .flatMap(nodesOf)
+    .find(({ stubs }) => stubs.some((stub) => stub.id === id));
+  if (!node) refuse('only a stub can be turned over');
+  return mapPassives(board, (component) =>
+    component.kind === 'stub' && node.stubs.includes(component)
+      ? { ...component, direction: component.direction > 0 ? -1 : 1 }
+      : component,
+  );
+}
+
+function apply(board: Board, edit: Edit, project: Project): Board {
+  if (edit.action === 'add') {
+    const element = { kind: edit.kind, ohms: project.z0, degrees: NEW_DEGREES };
+    return insertStrip(board, newStrip(board, element, edit.after, project), edit.after);
+  }
+  const [{ substrate }, f1] = [board, project.bands[0].hz];
+  const { id } = edit;
+  const old = passiveNamed(board, id);
+  if (!isStrip(old)) refuse(`${old.role} is set under the amplifier’s settings`);
+  switch (edit.action) {
+    case 'remove':
+      return removeStrip(board, id);
+    case 'flip':
+      return flipped(board, id);
+    case 'move':
+      return moveStrip(board, id, edit.placeOf);
+    case 'convert': {
+      const element = { kind: edit.kind, ...electricalOf(old, substrate, f1) };
+      const { width, length, locked } = old;
+      return replaceStrip(board, { ...newStrip(board, element, id, project, id), width, length, locked });
+    }
+    case 'resize':
+      return changed(board, id, (strip) => onGrid({ ...strip, ...edit.to }));
+    case 'retarget': {
+      const line = { ...electricalOf(old, substrate, f1), ...edit.to };
+      if (edit.to.ohms !== undefined) checkImpedance(line.ohms, substrate, f1);
+      if (!(line.degrees > 0)) refuse('must be above zero');
+      const size = sizeFor(line, substrate, f1);
+      return changed(board, id, (strip) => onGrid({ ...strip, ...size }));
+    }
+    case 'lock':
+      return changed(board, id, (strip) => ({ ...strip, locked: edit.locked }));
+  }
+}
+
+/** The project with its circuit edited, which from then on is the user's own. */
+export const edited = (project: Project, edit: Edit): Project => ({
+  ...project,
+  circuit: circuitOf(refitVias(apply(boardOf(project), edit, project)), 'edited'),
+});
+
+/** A circuit with no matching network in it, to build one from nothing. An amplifier keeps its other parts. */
+export function cleared(project: Project): Project {
+  const board =
+    project.mode === 'amplifier'
+      ? withoutNetwork(boardOf(project))
+      : { ...layOut({ topology: CUSTOM_TOPOLOGY, elements: [] }, draftingOf(project)), seed: undefined };
+  return withCircuit(project, circuitOf(board, 'edited'));
 }

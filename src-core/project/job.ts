@@ -1,140 +1,153 @@
-// From a project's settings and files to what the synthesis and the board code take.
-import type { AmplifierJob } from '../amplifier/design.ts';
-import { harmonicGoals } from '../goals/harmonics.ts';
+// From a project's settings and files to the goals that its circuit is designed for and judged against.
+import {
+  filesOf,
+  stabilityGoal,
+  sweepFrequencies,
+  type AmplifierDrafting,
+  type AmplifierJob,
+} from '../amplifier/job.ts';
+import { AMPLIFIER_GOAL_DB } from '../amplifier/settings.ts';
+import { vendorFilesOf } from '../circuit/circuit.ts';
+import { DEFAULT_MAX_SIZE, type Job, type MatchJob } from '../design/job.ts';
+import { checkBands, edgesOf, judgedFrequencies } from '../goals/bands.ts';
+import type { Goal } from '../goals/goal.ts';
+import { harmonicLimits } from '../goals/harmonics.ts';
+import { connectorGoals, harmonicGoal, matchGoals } from '../goals/match-goals.ts';
+import { regionGoals } from '../goals/pull.ts';
+import { checkSpec, DEFAULT_GOAL_DB, type Spec } from '../goals/spec.ts';
 import type { Sweep } from '../loadpull/sweeps.ts';
-import { sweepFor, tabulatedTarget, targetIn, type Target } from '../loadpull/targets.ts';
-import { refuse } from '../outcome.ts';
-import { conj, type Complex } from '../math/complex.ts';
-import { impedance } from '../rf/reflection.ts';
-import { REFERENCE_OHMS, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
-import { checkBands, checkSpec, reportedFrequencies, type Band, type Spec } from '../goals/spec.ts';
-import { formatHz } from '../units/format.ts';
-import type { Library } from './data-files.ts';
-import type { Project } from './schema.ts';
+import { refuse, warning, type Finding } from '../outcome.ts';
+import { twoPortAt } from '../rf/s-parameters.ts';
+import { defaultMaxElements } from '../synthesis/options.ts';
+import type { DataFiles } from './data-files.ts';
+import { loadsOf, notesOf, type Loads } from './loads.ts';
+import { bandOf, loadKindOf, type Project } from './project.ts';
 
-export interface MatchJob {
-  spec: Spec;
-  /** What the user should know about the loads. */
-  notes: string[];
-  /** Whether the load is likely a transistor's terminal. */
-  biased: boolean;
+interface FromProject {
+  /** What the user should know about the inputs. */
+  notes: Finding[];
   /** For each band, the load-pull sweep that its target came from. */
   sweeps: (Sweep | undefined)[];
 }
 
-const both = <T>(make: (band: 0 | 1) => T): [T, T] => [make(0), make(1)];
-const notesOf = ({ name, notes }: SParameters): string[] => notes.map((note) => `${name}: ${note}`);
+export type ProjectMatchJob = MatchJob & FromProject & Pick<Loads, 'biased'>;
+export type ProjectAmplifierJob = AmplifierJob & FromProject;
 
-function bandsOf({ hz, bandwidthPercent }: Project): [Band, Band] {
-  const bands = both((band) => ({ hz: hz[band], width: bandwidthPercent[band] / 100 }));
+export const draftingOf = ({ mode, bands, setup, z0, amplifier }: Project): AmplifierDrafting => ({
+  bands: bands.map(bandOf),
+  setup: { ...setup, connector: setup.connector ?? mode === 'amplifier' },
+  data: { z0 },
+  settings: amplifier,
+});
+
+export const defaultGoalDb = ({ mode }: Project): number =>
+  mode === 'amplifier' ? AMPLIFIER_GOAL_DB : DEFAULT_GOAL_DB;
+
+const hasRegion = (project: Project): boolean =>
+  loadKindOf(project) === 'loadpull' && project.pull.goal.kind === 'region';
+
+/** Across bands with a width, nothing says what a load allows, so unless the user asks for more the best match will do. */
+export const isGoalOptional = (project: Project): boolean =>
+  project.goalDb === undefined &&
+  !hasRegion(project) &&
+  project.bands.some(({ bandwidthPercent }) => bandwidthPercent > 0) &&
+  project.bands.every(({ harmonics }) => !harmonics.length);
+
+function baseJob(project: Project): Omit<Job, 'goals'> {
+  const { bands, setup, data } = draftingOf(project);
   checkBands(bands);
-  return bands;
+  const { synthesis, tolerances, maxSize = DEFAULT_MAX_SIZE } = project;
+  const { maxElements = defaultMaxElements(bands.length), noShorts = false } = synthesis;
+  return { bands, setup, data, maxSize, tolerances, options: { ...synthesis, maxElements, noShorts } };
 }
 
-export function pullTarget({ pull, hz }: Project, band: 0 | 1, library: Library): Target & { sweep?: Sweep } {
-  if (!pull.files.length) refuse('add a load-pull file, or paste a table', { field: 'pull.files' });
-  const { files, sweeps } = library.pull(pull);
-  for (const {
-    name,
-    questions: [open],
-  } of files)
-    if (open) refuse(open.message, { file: name, field: `hints.${open.field}` });
-  const sweep = sweepFor(sweeps, hz[band], pull.side);
-  if (sweep)
-    return {
-      ...library.memo(['target', pull, hz[band], band], () => targetIn(sweep, pull.goal, band, hz[band])),
-      sweep,
-    };
-  const target = tabulatedTarget(files, hz[band], pull.side);
-  if (target && pull.goal.kind === 'region')
-    refuse('a table of optimum impedances has no contours to define a region', { field: 'goal' });
-  if (target) return target;
-  const held = new Set(
-    files.flatMap((file) =>
-      file.samples.flatMap((sample) =>
-        sample[pull.side] && (file.kind === 'optima' || file.side === pull.side) ? formatHz(sample.hz ?? 0) : [],
-      ),
-    ),
-  );
-  if (!held.size) refuse(`the files hold no ${pull.side}-pull data, only the other side's`, { field: 'pull.side' });
-  refuse(
-    `there is no ${pull.side}-pull data at ${formatHz(hz[band])}; the files have ${[...held].slice(0, 12).join(', ')}`,
-    { field: `f${band + 1}` },
-  );
+function harmonicsOf(project: Project): { harmonics: Spec['harmonics']; notes: Finding[] } {
+  const requests = project.bands.flatMap(({ harmonics }, band) => harmonics.map((each) => ({ ...each, band })));
+  const { harmonics, notes } = harmonicLimits(requests, project.bands.map(bandOf), project.z0);
+  const matters = requests.length > 0 || loadKindOf(project) === 'loadpull';
+  return { harmonics, notes: matters ? notes.map((note) => warning(note)) : [] };
 }
 
-function loadsOf(
-  project: Project,
-  library: Library,
-): Pick<Spec, 'load' | 'sense'> & Partial<MatchJob> & { allowed?: (number | undefined)[] } {
-  const { typed, touchstone, z0 } = project;
-  if (project.source === 'typed') {
-    const asLoad = (ohms: Complex) => (typed.sense === 'target' ? conj(ohms) : ohms);
-    return { load: { kind: 'fixed', ohms: both((band) => asLoad(typed.ohms[band])) }, sense: typed.sense };
-  }
-  if (project.source === 'touchstone') {
-    const data = library.port(
-      touchstone.file ?? refuse('open a Touchstone file', { field: 'touchstone.file' }),
-      touchstone.port,
-      z0,
-    );
-    return {
-      load: { kind: 'swept', data },
-      sense: 'load',
-      notes: notesOf(data),
-      biased: library.touchstone(touchstone.file ?? '').ports === 2,
-    };
-  }
-  const targets = both((band) => pullTarget(project, band, library));
+/** The spec of a network for these loads, and its goals in the bands. */
+function aimAt(loads: Loads, harmonics: Spec['harmonics'], project: Project): { spec: Spec; goals: Goal[] } {
+  const { z0, goalDb = defaultGoalDb(project), pull } = project;
+  const { load, sense, targets } = loads;
+  const bands = project.bands.map((band, index) => ({ ...bandOf(band), allowed: targets[index]?.allowed }));
+  const spec = checkSpec({ z0, bands, load, sense, goalDb, harmonics });
+  const goals = matchGoals(spec, isGoalOptional(project)).flatMap((goal, band) => {
+    const sweep = targets[band]?.sweep;
+    if (!sweep || pull.goal.kind !== 'region') return goal;
+    return regionGoals(goal, sweep, { power: pull.goal.dbm, efficiency: pull.goal.percent }, z0);
+  });
+  return { spec, goals };
+}
+
+export function matchJob(project: Project, data: DataFiles): ProjectMatchJob {
+  const job = baseJob(project);
+  const loads = loadsOf(project, data);
+  const { harmonics, notes } = harmonicsOf(project);
+  const { spec, goals } = aimAt(loads, harmonics, project);
+  // Asking for a shorted TL2 is one way of allowing a DC path.
+  const { tl2, noShorts = loads.biased && !(typeof tl2 === 'object' && tl2.kind === 'short-stub') } = project.synthesis;
+  const idleGoal = 'a region is judged on its power and efficiency, so the return-loss goal has no effect';
   return {
-    load: { kind: 'fixed', ohms: both((band) => conj(impedance(targets[band].gamma, REFERENCE_OHMS))) },
-    sense: 'target',
-    notes: [...new Set(targets.flatMap(({ notes }) => notes))],
-    sweeps: targets.map(({ sweep }) => sweep),
-    allowed: targets.map(({ allowed }) => allowed),
-  };
-}
-
-export function matchJob(project: Project, library: Library): MatchJob {
-  const { z0, goalDb } = project;
-  const plain = bandsOf(project);
-  const { load, sense, notes = [], sweeps = [], allowed = [], biased = sense === 'target' } = loadsOf(project, library);
-  const bands = both((band) => ({ ...plain[band], allowed: allowed[band] }));
-  const goals = harmonicGoals(project.harmonics, { bands, z0 });
-  const harmonicsMatter = project.harmonics.length > 0 || project.source === 'loadpull';
-  return {
-    spec: checkSpec({ z0, bands, load, sense, goalDb, harmonics: goals.harmonics }),
-    notes: [...notes, ...(harmonicsMatter ? goals.notes : [])],
-    biased,
-    sweeps,
-  };
-}
-
-export function amplifierJob(project: Project, library: Library): AmplifierJob & { notes: string[]; pull?: MatchJob } {
-  const { amplifier: settings, setup, synthesis, z0, goalDb } = project;
-  const spec = { bands: bandsOf(project), z0, goalDb };
-  const device = library.touchstone(
-    settings.device ?? refuse('open the transistor’s Touchstone file', { field: 'amplifier.device' }),
-  );
-  const vendor = Object.values(settings.parts.vendor).flatMap((part) => (part ? [part.file] : []));
-  const partData = Object.fromEntries(vendor.map((key) => [key, library.touchstone(key)]));
-  const needed = reportedFrequencies(spec);
-  for (const data of [device, ...Object.values(partData)])
-    for (const hz of [needed[0], ...needed.slice(-1)]) twoPortAt(data, hz);
-  const pull =
-    settings.output === 'loadpull'
-      ? matchJob({ ...project, source: 'loadpull', pull: { ...project.pull, side: 'load' } }, library)
-      : undefined;
-  const notes = [...notesOf(device), ...(pull?.notes ?? [])];
-  return {
+    ...job,
+    options: { ...job.options, noShorts },
     spec,
-    setup: { ...setup, lead: undefined },
-    settings,
-    device,
-    target: pull?.spec,
-    options: synthesis,
-    partData,
-    notes,
-    pull,
+    goals: [...goals, ...harmonics.map((limit) => harmonicGoal(limit, project.z0))],
+    notes: [...loads.notes, ...notes, ...(hasRegion(project) && project.goalDb ? [warning(idleGoal, 'goalDb')] : [])],
+    biased: loads.biased,
+    sweeps: loads.targets.map(({ sweep }) => sweep),
   };
 }
+
+function amplifierData({ amplifier, circuit, z0 }: Project, files: DataFiles): AmplifierJob['data'] {
+  const key = amplifier.device ?? refuse('open the transistor’s Touchstone file', { field: 'amplifier.device' });
+  const chosen = Object.values(amplifier.parts.vendor).flatMap((part) => part?.file ?? []);
+  const vendor = [...chosen, ...(circuit ? vendorFilesOf(circuit) : [])];
+  return {
+    z0,
+    device: files.touchstone(key),
+    parts: Object.fromEntries(vendor.map((each) => [each, files.touchstone(each)])),
+  };
+}
+
+export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifierJob {
+  const { amplifier: settings, z0, goalDb = AMPLIFIER_GOAL_DB } = project;
+  const job = baseJob(project);
+  const data = amplifierData(project, files);
+  // Each file must be a two-port that covers every band.
+  for (const file of filesOf(data)) for (const hz of job.bands.flatMap(edgesOf)) twoPortAt(file, hz);
+  const frequencies = job.bands.map((band) => judgedFrequencies(band, filesOf(data)));
+  const { harmonics, notes } = harmonicsOf(project);
+
+  const loadKind = settings.output;
+  const loads =
+    loadKind === 'conjugate'
+      ? undefined
+      : loadsOf({ ...project, loadKind, pull: { ...project.pull, side: 'load' } }, files);
+  const target = loads && aimAt({ ...loads, sense: 'target' }, harmonics, project);
+  const atConnector = (plane: 'input' | 'output') =>
+    connectorGoals(plane, frequencies, goalDb, isGoalOptional(project));
+  const atOutput = target?.goals.map((goal): Goal => (goal.plane === 'port' ? { ...goal, plane: 'output' } : goal));
+  return {
+    ...job,
+    settings,
+    data,
+    goalDb,
+    frequencies,
+    target,
+    harmonics,
+    goals: [
+      ...atConnector('input'),
+      ...(atOutput ?? atConnector('output')),
+      ...harmonics.map((limit) => harmonicGoal(limit, z0)),
+      stabilityGoal(sweepFrequencies(job.bands, data)),
+    ],
+    notes: [...notesOf(data.device), ...(loads?.notes ?? []), ...notes],
+    sweeps: loads?.targets.map(({ sweep }) => sweep) ?? [],
+  };
+}
+
+export const jobOf = (project: Project, files: DataFiles): ProjectMatchJob | ProjectAmplifierJob =>
+  (project.mode === 'match' ? matchJob : amplifierJob)(project, files);

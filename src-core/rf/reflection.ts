@@ -11,11 +11,17 @@ export const mismatch = (a: Complex, b: Complex): number => abs(div(sub(a, conj(
 
 /** A wave ratio as a positive loss in decibels. */
 export const lossDb = (magnitude: number): number => Math.min(MAX_DB, -20 * Math.log10(magnitude));
+/** A power ratio of at most 1 as a positive loss in decibels. */
+export const powerLossDb = (ratio: number): number => Math.abs(lossDb(Math.sqrt(ratio)));
 export const gainDb = (ratio: Complex): number => -lossDb(abs(ratio));
 export const magnitudeOfLoss = (db: number): number => 10 ** (-db / 20);
 
-/** |S11 / S21| of a lossless network that reflects `magnitude`. */
-export const characteristic = (magnitude: number): number => magnitude / Math.sqrt(1 - magnitude * magnitude);
+/**
+ * The reflected wave over the absorbed one, |Γ| / √(1 − |Γ|²): for a lossless network, |S11 / S21|. Optimisers work
+ * on this since, unlike |Γ|, it does not flatten out far from a match.
+ */
+export const mismatchRatio = (magnitude: number): number =>
+  magnitude / Math.sqrt(Math.max(1e-12, 1 - magnitude * magnitude));
 
-/** The return loss of a lossless network whose |S11 / S21| is `ratio`. */
-export const characteristicDb = (ratio: number): number => lossDb(ratio / Math.hypot(1, ratio));
+/** The return loss at which `mismatchRatio` is `ratio`. */
+export const returnLossOfRatio = (ratio: number): number => lossDb(ratio / Math.hypot(1, ratio));

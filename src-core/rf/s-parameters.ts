@@ -76,3 +76,28 @@ export function onePort(data: SParameters, port: number, z0: number): SParameter
   }
   return { ...data, ports: 1, values, noisePoints: 0 };
 }
+
+/** More than calibration error gives a passive network. */
+const CLEAR_GAIN = 1.1;
+/** A transistor passes this many times more one way than the other, even where it has no gain. */
+const ONE_WAY_RATIO = 3;
+/** Below this a transmission may be only the analyser's noise, and says nothing of direction. */
+const NOISE_FLOOR = 0.03;
+
+/** Whether the data is probably a transistor's: it has noise data, or gain, or passes signals mostly one way. */
+export function isActive({ ports, values, hz, noisePoints }: SParameters): boolean {
+  const size = (point: number, row: number, column: number) => {
+    const at = 2 * ((point * ports + row) * ports + column);
+    return Math.hypot(values[at], values[at + 1]);
+  };
+  for (let point = 0; point < hz.length; point++) {
+    for (let entry = 0; entry < ports * ports; entry++) {
+      const [row, column] = [Math.floor(entry / ports), entry % ports];
+      const [forward, back] = [size(point, row, column), size(point, column, row)];
+      // A reverse transmission of exactly zero was not measured.
+      const isOneWay = back > 0 && forward > Math.max(NOISE_FLOOR, ONE_WAY_RATIO * back);
+      if (row !== column && (forward > CLEAR_GAIN || isOneWay)) return true;
+    }
+  }
+  return noisePoints > 0;
+}

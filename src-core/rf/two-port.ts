@@ -74,6 +74,13 @@ export function toAbcd({ s11, s12, s21, s22 }: TwoPort, z0: number): Abcd {
   return { a: entry(1, -1, 1), b: entry(1, 1, z0), c: entry(-1, -1, 1 / z0), d: entry(-1, 1, 1) };
 }
 
+export const mapTwoPort = (value: (entry: keyof TwoPort) => Complex): TwoPort => ({
+  s11: value('s11'),
+  s12: value('s12'),
+  s21: value('s21'),
+  s22: value('s22'),
+});
+
 export const flipped = ({ s11, s12, s21, s22 }: TwoPort): TwoPort => ({ s11: s22, s12: s21, s21: s12, s22: s11 });
 
 /** The reflection at port 1 when port 2 ends in `gamma`. */

@@ -24,7 +24,11 @@ export const MENUS = {
   Edit: [
     { id: 'undo', label: 'Undo', keys: 'Z' },
     { id: 'redo', label: 'Redo', keys: 'Shift+Z' },
-    { id: 'retune', label: 'Re-optimise unlocked strips', keys: 'U', group: true },
+    { id: 'optimise', label: 'Optimise unlocked strips', keys: 'U', group: true },
+    { id: 'pi-section', label: 'Use the paper’s Pi-section' },
+    { id: 'clear', label: 'Start from no network' },
+    { id: 'redesign', label: 'Design afresh' },
+    { id: 'hold', label: 'Hold this board fixed', group: true },
     { id: 'pin', label: 'Pin or unpin this board', keys: 'K' },
   ],
   View: [
@@ -33,12 +37,12 @@ export const MENUS = {
     { id: 'calculator', label: 'Line calculator', keys: 'L' },
   ],
   Examples: [
-    { id: 'example:start', label: 'Transistor input, every topology' },
-    { id: 'example:case-1', label: 'Paper, case 1', group: true },
+    { id: 'example:case-1', label: 'Paper, case 1' },
     { id: 'example:case-2', label: 'Paper, case 2 (the loads its network matches)' },
     { id: 'example:case-3', label: 'Paper, case 3' },
     { id: 'example:case-4', label: 'Paper, case 4' },
-    { id: 'example:antenna', label: 'Antenna (synthetic)', group: true },
+    { id: 'example:three-bands', label: 'Three typed loads', group: true },
+    { id: 'example:antenna', label: 'Antenna (synthetic)' },
     { id: 'example:load-pull', label: 'Load-pull region (synthetic)' },
     { id: 'example:amplifier', label: 'Amplifier (synthetic FET)' },
   ],

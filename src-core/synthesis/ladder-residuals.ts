@@ -2,7 +2,7 @@ import { radians } from '../math/numbers.ts';
 import type { Residuals } from '../math/minimiser.ts';
 import type { Element, ElementKind } from './network.ts';
 import type { SynthesisOptions } from './options.ts';
-import type { MatchPoint } from '../goals/spec.ts';
+import type { MatchPoint } from './match-points.ts';
 
 export const KINDS: readonly ElementKind[] = ['line', 'open-stub', 'short-stub'];
 export const LINE = 0;
@@ -20,12 +20,15 @@ export const pack = (elements: readonly Element[]): Packed => ({
   x: Float64Array.from(elements.flatMap(({ ohms, degrees }) => [Math.log(ohms), radians(degrees)])),
 });
 
+/** The residual for each radian over a limit on length: enough that a ladder is held within about a degree of it. */
 const OVERLENGTH_STIFFNESS = 30;
+/** Limits are aimed at by this share, so that what the stiffness lets through still keeps to them. */
+const LIMIT_SHARE = 0.99;
 const STATE = 6;
 
 /**
  * A ladder's weighted S11 / S21 at each point, with analytic slopes. That ratio is linear in the chain matrix, so
- * unlike S11 it does not flatten out far from a match. A last residual grows once the ladder is too long.
+ * unlike S11 it does not flatten out far from a match. A last residual grows once the ladder is too large.
  */
 export class LadderResiduals implements Residuals {
   readonly variables: number;
@@ -34,7 +37,10 @@ export class LadderResiduals implements Residuals {
   readonly upper: Float64Array;
   kinds: Uint8Array;
   private readonly z0: number;
-  private readonly maxLength: number;
+  /** In radians: all elements added up, the lines added up, and the stubs of one node added up. */
+  private readonly limits: { total: number; trace: number; span: number };
+  /** For each element, how many of those limits it helps to break. */
+  private readonly offences: Float64Array;
   private readonly ratios: Float64Array;
   /** At each point the load's voltage and (real) current. */
   private readonly drive: Float64Array;
@@ -51,7 +57,10 @@ export class LadderResiduals implements Residuals {
     this.upper = bounds(options.maxOhms, Math.PI);
     this.kinds = new Uint8Array(size);
     this.z0 = z0;
-    this.maxLength = 0.99 * radians(options.maxDegrees ?? Infinity);
+    const limit = (angle = Infinity) => LIMIT_SHARE * radians(angle);
+    const { maxDegrees, room } = options;
+    this.limits = { total: limit(maxDegrees), trace: limit(room?.traceDegrees), span: limit(room?.spanDegrees) };
+    this.offences = new Float64Array(size);
     this.ratios = Float64Array.from(points, ({ hz }) => hz / f1);
     this.drive = Float64Array.from(
       points.flatMap(({ load, weight }) =>
@@ -65,11 +74,7 @@ export class LadderResiduals implements Residuals {
   evaluate(x: Float64Array, values: Float64Array): void {
     const { kinds, ratios, drive, ohms, states, z0 } = this;
     const size = kinds.length;
-    let length = 0;
-    for (let e = 0; e < size; e++) {
-      ohms[e] = Math.exp(x[2 * e]);
-      length += x[2 * e + 1];
-    }
+    for (let e = 0; e < size; e++) ohms[e] = Math.exp(x[2 * e]);
     for (let p = 0, at = 0; p < ratios.length; p++) {
       let vr = drive[3 * p];
       let vi = drive[3 * p + 1];
@@ -103,8 +108,33 @@ export class LadderResiduals implements Residuals {
       values[2 * p] = vr - z0 * ir;
       values[2 * p + 1] = vi - z0 * ii;
     }
-    values[2 * ratios.length] = OVERLENGTH_STIFFNESS * Math.max(0, length - this.maxLength);
+    values[2 * ratios.length] = OVERLENGTH_STIFFNESS * this.overlength(x);
     values[2 * ratios.length + 1] = 0;
+  }
+
+  /** The radians by which the limits are broken, added up. */
+  private overlength(x: Float64Array): number {
+    const { kinds, limits, offences } = this;
+    let [total, trace, span, over] = [0, 0, 0, 0];
+    offences.fill(0);
+    for (let e = 0, nodeStart = 0; e <= kinds.length; e++) {
+      const angle = e < kinds.length ? x[2 * e + 1] : 0;
+      total += angle;
+      if (e < kinds.length && kinds[e] !== LINE) span += angle;
+      else {
+        if (span > limits.span) {
+          over += span - limits.span;
+          offences.fill(1, nodeStart, e);
+        }
+        trace += angle;
+        span = 0;
+        nodeStart = e + 1;
+      }
+    }
+    for (let e = 0; e < kinds.length; e++) {
+      offences[e] += Number(total > limits.total) + Number(kinds[e] === LINE && trace > limits.trace);
+    }
+    return over + Math.max(0, total - limits.total) + Math.max(0, trace - limits.trace);
   }
 
   /** Walks back from the source with (a, b), the residual's slopes against the voltage and current there. */
@@ -151,6 +181,6 @@ export class LadderResiduals implements Residuals {
         }
       }
     }
-    for (let k = 1; k < n; k += 2) slopes[2 * ratios.length * n + k] = OVERLENGTH_STIFFNESS;
+    for (let e = 0; e < size; e++) slopes[2 * ratios.length * n + 2 * e + 1] = OVERLENGTH_STIFFNESS * this.offences[e];
   }
 }

@@ -57,19 +57,16 @@ export const seenThrough = (elements: readonly Element[], ratio: number, load: C
 
 export const totalDegrees = (elements: readonly Element[]): number => sum(elements.map(({ degrees }) => degrees));
 
+/** The lines' lengths added up, and the most that the stubs of one node add up to. */
+export function extentOf(elements: readonly Element[]): { traceDegrees: number; spanDegrees: number } {
+  let [traceDegrees, spanDegrees, onNode] = [0, 0, 0];
+  for (const { kind, degrees } of elements) {
+    traceDegrees += kind === 'line' ? degrees : 0;
+    onNode = kind === 'line' ? 0 : onNode + degrees;
+    spanDegrees = Math.max(spanDegrees, onNode);
+  }
+  return { traceDegrees, spanDegrees };
+}
+
 export const roleOf = (element: Element, index: number): string =>
   element.role ?? `${element.kind === 'line' ? 'Line' : 'Stub'} ${index + 1}`;
-
-/** The impedances passed through along each element in turn, for drawing on a Smith chart. */
-export function impedancePaths(elements: readonly Element[], ratio: number, load: Complex): Complex[][] {
-  return elements.map((element, index) => {
-    const start = seenThrough(elements.slice(0, index), ratio, load);
-    const steps = 24 + Math.ceil((element.degrees * ratio) / 3);
-    return Array.from({ length: steps + 1 }, (_, step) => {
-      // A stub's susceptance is added a share at a time, which follows a circle of constant conductance.
-      const share = step / steps;
-      const part = element.kind === 'line' ? { degrees: element.degrees * share } : { ohms: element.ohms / share ** 2 };
-      return seenThrough([{ ...element, ...part }], ratio, start);
-    });
-  });
-}

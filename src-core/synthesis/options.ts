@@ -1,5 +1,5 @@
 import { significant } from '../units/format.ts';
-import { roleOf, totalDegrees, type Element, type StubKind } from './network.ts';
+import { extentOf, roleOf, totalDegrees, type Element, type StubKind } from './network.ts';
 
 export const TOPOLOGY_NAMES = ['pi', 'pre-pi', 'three-section', 'tee', 'shunt-stubs', 'monzon', 'ladder'] as const;
 export type TopologyName = (typeof TOPOLOGY_NAMES)[number];
@@ -11,6 +11,8 @@ export interface SynthesisOptions {
   maxElements: number;
   /** On the lengths of all lines and stubs added up, at f1. */
   maxDegrees?: number;
+  /** What a board's outline leaves, at f1: for the lines end to end, and for the stubs of one node. */
+  room?: { traceDegrees: number; spanDegrees: number };
   /** No shorted stubs, and so no vias and no DC path to ground. */
   noShorts: boolean;
   /** The paper's TL2. Left free if absent. */
@@ -36,6 +38,15 @@ export const DEFAULT_SYNTHESIS: SynthesisOptions = {
   breadth: 3,
 };
 
+/** Each single frequency sets two conditions, and a search needs about as many elements again to meet them. */
+export const defaultMaxElements = (bands: number): number => Math.max(DEFAULT_SYNTHESIS.maxElements, 2 * bands);
+
+function overRoom(elements: readonly Element[], { room }: SynthesisOptions): number {
+  if (!room) return 0;
+  const { traceDegrees, spanDegrees } = extentOf(elements);
+  return Math.max(0, traceDegrees / room.traceDegrees - 1, spanDegrees / room.spanDegrees - 1);
+}
+
 /** How far a network is outside the limits: zero within them. */
 export function excess(elements: readonly Element[], options: SynthesisOptions): number {
   let total = 10 * Math.max(0, elements.length - options.maxElements);
@@ -43,7 +54,9 @@ export function excess(elements: readonly Element[], options: SynthesisOptions):
     total += Math.max(0, options.minOhms / ohms - 1, ohms / options.maxOhms - 1);
     if (options.noShorts && kind === 'short-stub') total += 10;
   }
-  return total + Math.max(0, totalDegrees(elements) / (options.maxDegrees ?? Infinity) - 1);
+  return (
+    total + overRoom(elements, options) + Math.max(0, totalDegrees(elements) / (options.maxDegrees ?? Infinity) - 1)
+  );
 }
 
 /** The limits that a network breaks, in words. */
@@ -53,11 +66,14 @@ export function describeExcess(elements: readonly Element[], options: SynthesisO
     const needs = `${roleOf(element, index)} needs ${significant(element.ohms)} Ω`;
     if (element.ohms < minOhms) return [`${needs}, below the limit of ${significant(minOhms)} Ω`];
     if (element.ohms > maxOhms) return [`${needs}, above the limit of ${significant(maxOhms)} Ω`];
-    return options.noShorts && element.kind === 'short-stub' ? [`${roleOf(element, index)} must be shorted`] : [];
+    return options.noShorts && element.kind === 'short-stub'
+      ? [`${roleOf(element, index)} must be shorted, and no DC path to ground is allowed`]
+      : [];
   });
   if (elements.length > maxElements)
     faults.push(`it has ${elements.length} elements, over the limit of ${maxElements}`);
   const length = totalDegrees(elements);
   if (length > maxDegrees) faults.push(`it is ${significant(length)}° long, over the limit of ${maxDegrees}°`);
+  if (overRoom(elements, options)) faults.push('it is too large for the limit on the board’s size');
   return faults.join('; ');
 }

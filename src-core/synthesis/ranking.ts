@@ -1,20 +1,22 @@
 import { bisect, least, most, sum } from '../math/numbers.ts';
 import { abs, type Complex } from '../math/complex.ts';
-import { characteristicDb, lossDb } from '../rf/reflection.ts';
+import { lossDb, returnLossOfRatio } from '../rf/reflection.ts';
 import { terminated } from '../rf/two-port.ts';
 import { LadderResiduals, pack } from './ladder-residuals.ts';
 import { networkMatrix, totalDegrees, type Element, type Network } from './network.ts';
 import type { SynthesisOptions } from './options.ts';
-import { isSpot, knownLoadAt, matchPoints, REPORTED_POINTS, type Spec } from '../goals/spec.ts';
+import { POINTS_PER_BAND } from '../goals/bands.ts';
+import { frequenciesOf, isSpot, knownLoadAt, loadAt, type Spec } from '../goals/spec.ts';
+import { matchPoints } from './match-points.ts';
 
 /** More return loss than this is lost in fabrication, so it earns no rank. */
 export const ENOUGH_DB = 35;
-/** What a match at two single frequencies must reach to count as a solution. */
+/** What a match at single frequencies must reach to count as a solution. */
 export const EXACT_DB = 40;
 
 interface Graded extends Network {
-  /** `worstDb`, with the goals for regions and harmonics weighed in: it reaches the spec's goal when all are met. */
-  meritDb: number;
+  /** The worst return loss at the search's own points, each with its weight. It orders networks and judges none. */
+  weightedDb: number;
   /** Of the bounding box, in square wavelengths at f1. */
   area: number;
   /** The root-sum-square change in reflection when every impedance and length is off by 1 %. */
@@ -22,10 +24,10 @@ interface Graded extends Network {
 }
 
 export interface Candidate extends Graded {
-  /** The worst return loss over both bands. */
+  /** The worst return loss over all bands. */
   worstDb: number;
-  /** Around f1 and f2, the span over which the return loss stays above the chosen level. */
-  bandwidthsPercent: [number, number];
+  /** Around each band's centre, the span over which the return loss stays above the chosen level. */
+  bandwidthsPercent: number[];
   /** The lengths of all lines and stubs added up, at f1. */
   totalDegrees: number;
 }
@@ -33,11 +35,16 @@ export interface Candidate extends Graded {
 export const idealReturnLoss = (elements: readonly Element[], spec: Spec, hz: number, load: Complex): number =>
   lossDb(abs(terminated(networkMatrix(elements, hz / spec.bands[0].hz), spec.z0, load).s11));
 
+/** The bare laminate around a network, which keeps the area of a plain line from being zero. */
+const BORDER_DEGREES = 15;
+
 function boundingArea(elements: readonly Element[]): number {
-  const margin = 15;
   const stubs = elements.filter(({ kind }) => kind !== 'line');
-  const reach = (side: number) => most([0, ...stubs.filter((_, n) => n % 2 === side).map((stub) => stub.degrees)]);
-  return ((totalDegrees(elements) - totalDegrees(stubs) + margin) * (reach(0) + reach(1) + margin)) / 360 ** 2;
+  const reach = (parity: number) => most([0, ...stubs.filter((_, n) => n % 2 === parity).map((stub) => stub.degrees)]);
+  return (
+    ((totalDegrees(elements) - totalDegrees(stubs) + BORDER_DEGREES) * (reach(0) + reach(1) + BORDER_DEGREES)) /
+    360 ** 2
+  );
 }
 
 function grader(spec: Spec, options: SynthesisOptions, perBand: number): (network: Network) => Graded {
@@ -64,7 +71,7 @@ function grader(spec: Spec, options: SynthesisOptions, perBand: number): (networ
     }
     return {
       ...network,
-      meritDb: characteristicDb(peak),
+      weightedDb: returnLossOfRatio(peak),
       area: boundingArea(network.elements),
       sensitivity: steepest / 100,
     };
@@ -78,13 +85,13 @@ function bandwidthPercent(elements: readonly Element[], spec: Spec, centre: numb
     return load !== undefined && idealReturnLoss(elements, spec, hz, load) >= levelDb;
   };
   if (!holds(0)) return 0;
-  // A band ends, at the latest, half-way to the other.
-  const limit = Math.min(0.5, (spec.bands[1].hz - spec.bands[0].hz) / (2 * centre));
-  const reach = (side: number): number => {
+  // A band ends, at the latest, half-way to the next.
+  const limit = least(spec.bands.map(({ hz }) => Math.min(0.5, Math.abs(hz - centre) / (2 * centre) || 0.5)));
+  const reach = (sign: number): number => {
     let inside = 0;
     while (inside < limit) {
       const next = Math.min(limit, inside * 1.15 + 0.002);
-      if (!holds(side * next)) return bisect((offset) => holds(side * offset), inside, next, 8);
+      if (!holds(sign * next)) return bisect((offset) => holds(sign * offset), inside, next, 8);
       inside = next;
     }
     return limit;
@@ -93,7 +100,7 @@ function bandwidthPercent(elements: readonly Element[], spec: Spec, centre: numb
 }
 
 function byRank(spec: Spec): (a: Graded, b: Graded) => number {
-  const capped = ({ meritDb }: Graded) => Math.min(meritDb, Math.max(ENOUGH_DB, spec.goalDb));
+  const capped = ({ weightedDb }: Graded) => Math.min(weightedDb, Math.max(ENOUGH_DB, spec.goalDb));
   // Areas within about a tenth of each other count as the same.
   const size = ({ area }: Graded) => Math.round(10 * Math.log(area));
   return (a, b) =>
@@ -124,8 +131,8 @@ function canonical(network: Network): Network {
 export function shortlist(networks: Network[], spec: Spec, options: SynthesisOptions): Graded[] {
   const graded = networks
     .map(grader(spec, options, 5))
-    .filter((each) => Number.isFinite(each.meritDb + each.sensitivity));
-  const solved = isSpot(spec) ? graded.filter(({ meritDb }) => meritDb >= EXACT_DB) : [];
+    .filter((each) => Number.isFinite(each.weightedDb + each.sensitivity));
+  const solved = isSpot(spec) ? graded.filter(({ weightedDb }) => weightedDb >= EXACT_DB) : [];
   const groups = new Map<string, { network: Graded; shape: Network }[]>();
   for (const network of (solved.length ? solved : graded).sort(byRank(spec))) {
     const key = `${network.topology} ${network.elements.length}`;
@@ -142,22 +149,24 @@ export function shortlist(networks: Network[], spec: Spec, options: SynthesisOpt
 
 /** Simulates each network across the bands and ranks them. Of two twins, the closed form keeps the place. */
 export function rank(networks: Network[], spec: Spec, options: SynthesisOptions): Candidate[] {
-  const grade = grader(spec, options, REPORTED_POINTS);
-  const points = matchPoints({ ...spec, harmonics: [] }, REPORTED_POINTS);
+  const grade = grader(spec, options, POINTS_PER_BAND);
+  const points = frequenciesOf(spec)
+    .flat()
+    .map((hz) => ({ hz, load: loadAt(spec, hz) }));
   const ranked = shortlist(networks, spec, options).map(grade).sort(byRank(spec));
   const shapes = ranked.map(canonical);
   const redundant = (network: Graded, n: number): boolean =>
     ranked.some((other, m) => {
       if (m === n || !alike(shapes[m], shapes[n])) return false;
       if (other.topology === 'ladder') return network.topology === 'ladder' && m < n;
-      return network.topology === 'ladder' ? other.meritDb > Math.min(network.meritDb, ENOUGH_DB) - 0.1 : m < n;
+      return network.topology === 'ladder' ? other.weightedDb > Math.min(network.weightedDb, ENOUGH_DB) - 0.1 : m < n;
     });
   return ranked
     .filter((network, n) => !redundant(network, n))
     .map((network) => {
       const { elements } = network;
-      const [low, high] = spec.bands.map(({ hz }) => bandwidthPercent(elements, spec, hz, options.levelDb));
+      const bandwidthsPercent = spec.bands.map(({ hz }) => bandwidthPercent(elements, spec, hz, options.levelDb));
       const worstDb = least(points.map(({ hz, load }) => idealReturnLoss(elements, spec, hz, load)));
-      return { ...network, worstDb, bandwidthsPercent: [low, high], totalDegrees: totalDegrees(elements) };
+      return { ...network, worstDb, bandwidthsPercent, totalDegrees: totalDegrees(elements) };
     });
 }

@@ -3,12 +3,14 @@
 import { clamp, degrees } from '../math/numbers.ts';
 import { seededRandom } from '../math/random.ts';
 import { Minimiser } from '../math/minimiser.ts';
-import { characteristicDb } from '../rf/reflection.ts';
+import { returnLossOfRatio } from '../rf/reflection.ts';
 import { KINDS, LadderResiduals, LINE, OPEN, pack, SHORT, type Packed } from './ladder-residuals.ts';
 import type { Network } from './network.ts';
 import type { SynthesisOptions } from './options.ts';
 import { ENOUGH_DB, EXACT_DB } from './ranking.ts';
-import { isSpot, matchPoints, REPORTED_POINTS, type Spec } from '../goals/spec.ts';
+import { POINTS_PER_BAND } from '../goals/bands.ts';
+import { isSpot, type Spec } from '../goals/spec.ts';
+import { matchPoints } from './match-points.ts';
 
 interface Scored extends Packed {
   cost: number;
@@ -126,7 +128,7 @@ class SizeSearch {
     if (isSpot(this.spec)) return polish(this.pool, 1, [2, 16]);
     const count = this.options.breadth + 1;
     const leaders = polish(this.pool.slice(0, 2 * count + 2), 5, [8]);
-    return polish(leaders.slice(0, count), this.spec.load.kind === 'swept' ? REPORTED_POINTS : 13, [32, 128]);
+    return polish(leaders.slice(0, count), this.spec.load.kind === 'swept' ? POINTS_PER_BAND : 13, [32, 128]);
   }
 }
 
@@ -139,6 +141,16 @@ function toNetwork({ kinds, x }: Packed, { minOhms, maxOhms }: SynthesisOptions)
   return { topology: 'ladder', elements };
 }
 
+/** One or two single frequencies have exact matches everywhere, and random starts alone find them. */
+const isEasy = (spec: Spec): boolean => isSpot(spec) && spec.bands.length <= 2;
+
+/** The starts to try, for each square of the size. A measured load makes the most rugged landscape. */
+function effort(spec: Spec, matchedAlready: boolean): number {
+  if (isEasy(spec)) return 12;
+  if (matchedAlready) return 20;
+  return spec.load.kind === 'swept' && !isSpot(spec) ? 200 : 45;
+}
+
 /** Stops one size after the match is good enough, since further elements would only rank lower. */
 export function* search(spec: Spec, options: SynthesisOptions, seeds: Network[]): Generator<SearchStep> {
   const random = seededRandom(options.seed);
@@ -148,10 +160,9 @@ export function* search(spec: Spec, options: SynthesisOptions, seeds: Network[])
   for (let size = 1; size <= options.maxElements; size++) {
     const stage = new SizeSearch(size, spec, options, random);
     for (const { elements } of seeds) if (elements.length === size) stage.descend(pack(elements));
-    // A measured load makes the most rugged landscape.
-    const starts = (spot ? 12 : enough ? 20 : spec.load.kind === 'swept' ? 200 : 45) * Math.min(size, 6) ** 2;
+    const starts = effort(spec, enough) * Math.min(size, 6) ** 2;
     for (let start = 1; start <= starts; start++) {
-      stage.descend(stage.propose(smaller, !spot && start > 0.3 * starts));
+      stage.descend(stage.propose(smaller, !isEasy(spec) && start > 0.3 * starts));
       const progress = ((size - 1 + start / starts) / options.maxElements) ** 2;
       if (start % STARTS_PER_STEP === 0) yield { progress, found: [] };
     }
@@ -159,7 +170,7 @@ export function* search(spec: Spec, options: SynthesisOptions, seeds: Network[])
     yield { progress: (size / options.maxElements) ** 2, found: finalists.map((each) => toNetwork(each, options)) };
     if (enough) return;
     enough = finalists.some(
-      ({ cost }) => characteristicDb(cost) >= (spot ? EXACT_DB : Math.max(ENOUGH_DB, spec.goalDb)),
+      ({ cost }) => returnLossOfRatio(cost) >= (spot ? EXACT_DB : Math.max(ENOUGH_DB, spec.goalDb)),
     );
     smaller = stage.pool;
   }

@@ -1,5 +1,6 @@
 import { best } from '../math/numbers.ts';
 import { attempt, giveUp, refuse, type Outcome } from '../outcome.ts';
+import { finish } from '../steps.ts';
 import { fixed } from '../units/format.ts';
 import type { Network } from './network.ts';
 import { DEFAULT_SYNTHESIS, describeExcess, excess, type SynthesisOptions } from './options.ts';
@@ -17,11 +18,10 @@ export interface Synthesis {
   candidates: Candidate[];
   /** Why each closed form that gave nothing did not. */
   failures: { topology: string; reason: string }[];
-  /** Present when even the best candidate misses the goal. */
-  shortfall?: string;
 }
 
 function solveClosedForm(topology: Topology, spec: Spec, options: SynthesisOptions): Network[] {
+  if (spec.bands.length !== 2) giveUp('it serves two bands, and only the search serves any number');
   const [f1, f2] = spec.bands.map(({ hz }) => hz);
   const [z1, z2] = [loadAt(spec, f1), loadAt(spec, f2)];
   const all = topology.solve({ z0: spec.z0, ratio: f2 / f1, loads: [z1, z2] }, options);
@@ -33,13 +33,6 @@ function solveClosedForm(topology: Topology, spec: Spec, options: SynthesisOptio
   if (!exact.length) giveUp('its equations have no solution for these loads');
   const nearest = best(exact, ({ elements }) => -excess(elements, options));
   giveUp(`no solution is within the limits; in the nearest, ${describeExcess(nearest.elements, options)}`);
-}
-
-export function describeShortfall(spec: Spec, reachedDb: number): string | undefined {
-  if (reachedDb >= spec.goalDb) return undefined;
-  return spec.harmonics.length || spec.bands.some(({ allowed }) => allowed !== undefined)
-    ? 'the goals for the region or the harmonics are not all met; this is the nearest found'
-    : `the goal of ${spec.goalDb} dB is not met; the best found reaches ${fixed(reachedDb, 1)} dB`;
 }
 
 /**
@@ -58,17 +51,14 @@ export function* synthesisSteps(
   const failures: Synthesis['failures'] = [];
   const [networks, seeds]: Network[][] = [[], []];
   for (const topology of CLOSED_FORMS) {
-    const wanted = options.topologies.includes(topology.name);
+    const wanted = options.topologies.includes(topology.name) && (spec.bands.length === 2 || !searching);
     if (!wanted && !searching) continue;
     const outcome = attempt(() => solveClosedForm(topology, spec, options));
     if (outcome.ok) seeds.push(...outcome.value);
     if (outcome.ok && wanted) networks.push(...outcome.value);
     else if (!outcome.ok && wanted) failures.push({ topology: topology.name, reason: outcome.problem.message });
   }
-  const result = (): Synthesis => {
-    const candidates = rank(networks, spec, options);
-    return { candidates, failures, shortfall: candidates[0] && describeShortfall(spec, candidates[0].meritDb) };
-  };
+  const result = (): Synthesis => ({ candidates: rank(networks, spec, options), failures });
   yield { progress: 0, result };
   for (const { progress, found } of searching ? search(spec, options, seeds) : []) {
     networks.push(...found.filter(({ elements }) => excess(elements, options) === 0));
@@ -78,14 +68,6 @@ export function* synthesisSteps(
   if (final.candidates.length) return final;
   const reasons = failures.map(({ topology, reason }) => `${topology}: ${reason}`);
   giveUp([...reasons, ...(searching ? ['ladder: none is within the limits'] : [])].join('\n'));
-}
-
-/** Runs a stepwise job to its end. */
-export function finish<T>(steps: Generator<unknown, T>): T {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
 }
 
 /** Ranked networks of ideal lines. */

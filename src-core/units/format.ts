@@ -32,3 +32,6 @@ export const formatComplex = ({ re, im }: Complex, decimals = 2): string =>
   `${fixed(re, decimals)} ${im < 0 ? '−' : '+'} j${fixed(Math.abs(im), decimals)}`;
 
 export const formatOhms = (ohms: Complex, decimals = 2): string => `${formatComplex(ohms, decimals)} Ω`;
+
+/** A message with a capital at its start. A Greek symbol there keeps its case. */
+export const sentence = (text: string): string => text.replace(/^[a-z]/, (first) => first.toUpperCase());

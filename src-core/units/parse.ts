@@ -43,7 +43,7 @@ export const plainText = (text: string): string =>
     .trim();
 
 /** Takes a typed comma for a decimal point, unless it could as well be grouping thousands. */
-function typed(text: string): string {
+export function typedText(text: string): string {
   if (/(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)/.test(text)) {
     refuse(`the comma in "${text}" could mark decimals or thousands: use a point for decimals and no grouping`);
   }
@@ -63,7 +63,7 @@ export function readQuantity(text: string, dimension: Dimension, bare?: number):
 
 /** A typed quantity in SI units. Without `bare`, a number needs its unit, unless it is zero or plainly in hertz. */
 export function parseQuantity(text: string, dimension: Dimension, bare?: number): number {
-  const plain = typed(text);
+  const plain = typedText(text);
   const obvious = Number(plain) === 0 || (dimension === 'frequency' && Number(plain) >= 1e5);
   return (
     readQuantity(plain, dimension, bare ?? (obvious ? 1 : undefined)) ??
@@ -84,4 +84,4 @@ export function readComplex(text: string): Complex | undefined {
 }
 
 export const parseComplex = (text: string): Complex =>
-  readComplex(typed(text)) ?? refuse(`"${text}" is not an impedance such as 47.088-55.2j or 47.088-j55.2`);
+  readComplex(typedText(text)) ?? refuse(`"${text}" is not an impedance such as 47.088-55.2j or 47.088-j55.2`);

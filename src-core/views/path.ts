@@ -1,52 +1,50 @@
-import { elementId } from '../circuit/circuit.ts';
-import type { Design } from '../design/search.ts';
+import { smithPath } from '../analysis/smith-path.ts';
+import type { Board } from '../circuit/circuit.ts';
+import { loadAt, type Spec } from '../goals/spec.ts';
 import { complex } from '../math/complex.ts';
 import { reflection } from '../rf/reflection.ts';
-import { impedancePaths, roleOf } from '../synthesis/network.ts';
-import { loadAt, type Spec } from '../goals/spec.ts';
 import { formatHz } from '../units/format.ts';
 import { circle } from './charts.ts';
-import type { SmithChart, SmithTrace } from './view.ts';
+import type { Colour, SmithChart, SmithTrace } from './view.ts';
 
-/** The paper's three regions, and the way from each load to the centre, element by element. */
-export function pathChart({ network }: Design, spec: Spec): SmithChart {
+/** The three regions of the paper's method. */
+const REGIONS: SmithTrace[] = [
+  { name: 'Region 1', colour: 'muted', fill: true, quiet: true, paths: [circle(complex(0.5), 0.5)] },
+  { name: 'Region 2', colour: 'muted', fill: true, quiet: true, paths: [circle(complex(-0.5), 0.5)] },
+  ...[complex(0.62, 0.2), complex(-0.62, 0.2), complex(0, 0.72), complex(0, -0.8)].map((at, n): SmithTrace => {
+    const name = `Region ${Math.min(3, n + 1)}`;
+    return { name, label: name, colour: 'muted', quiet: true, paths: [[at]] };
+  }),
+];
+
+const SYMBOLS = ['circle', 'square', 'diamond'] as const;
+
+/** The way from each band's load toward the centre, strip by strip. */
+export function pathChart(board: Board, spec: Spec): SmithChart {
   const { z0, bands } = spec;
-  const regions: SmithTrace[] = [
-    { name: 'Region 1', colour: 'muted', fill: true, quiet: true, paths: [circle(complex(0.5), 0.5)] },
-    { name: 'Region 2', colour: 'muted', fill: true, quiet: true, paths: [circle(complex(-0.5), 0.5)] },
-    ...[complex(0.62, 0.2), complex(-0.62, 0.2), complex(0, 0.72), complex(0, -0.8)].map((at, n): SmithTrace => {
-      const name = `Region ${Math.min(3, n + 1)}`;
-      return { name, label: name, colour: 'muted', quiet: true, paths: [[at]] };
-    }),
-  ];
   const journeys = bands.flatMap(({ hz }, band): SmithTrace[] => {
-    const colour = band as 0 | 1;
+    const colour = band as Colour;
     const load = loadAt(spec, hz);
-    const paths = impedancePaths(network.elements, hz / bands[0].hz, load).map((path) =>
-      path.map((ohms) => reflection(ohms, z0)),
-    );
-    const steps = network.elements.map((element, n): SmithTrace => {
-      const dash = element.kind === 'line' ? undefined : 'dash';
-      return {
-        name: `${roleOf(element, n)} at ${formatHz(hz)}`,
-        colour,
-        dash,
-        quiet: true,
-        item: elementId(n),
-        paths: [paths[n]],
-      };
-    });
+    const steps = smithPath(board, hz, load).map(({ component, ohms }): SmithTrace => ({
+      name: `${component.role} at ${formatHz(hz)}`,
+      colour,
+      dash: component.kind === 'stub' ? 'dash' : undefined,
+      quiet: true,
+      component: component.id,
+      paths: [ohms.map((each) => reflection(each, z0))],
+    }));
+    const ends = steps.flatMap(({ paths }) => paths[0].slice(-1));
     return [
       ...steps,
+      { name: 'Between strips', colour, symbol: 'dot', quiet: true, paths: [ends] },
       {
-        name: 'Between elements',
+        name: `Load at ${formatHz(hz)}`,
         colour,
-        symbol: 'dot',
-        quiet: true,
-        paths: [paths.flatMap((path) => path.slice(-1))],
+        symbol: SYMBOLS[band % SYMBOLS.length],
+        paths: [[reflection(load, z0)]],
       },
-      { name: `Load at ${formatHz(hz)}`, colour, symbol: band ? 'square' : 'circle', paths: [[reflection(load, z0)]] },
     ];
   });
-  return { id: 'path', title: 'Path through the ideal network', z0, traces: [...regions, ...journeys] };
+  const regions = board.seed?.working ? REGIONS : [];
+  return { id: 'path', title: 'Path along the board', z0, traces: [...regions, ...journeys] };
 }

@@ -1,17 +1,18 @@
 import { contours } from '../loadpull/contours.ts';
 import { peak } from '../loadpull/optima.ts';
-import type { Prediction } from '../goals/pull.ts';
+import { bandFrequencies, bandName, describeBand, POINTS_PER_BAND, risingUnique } from '../goals/bands.ts';
+import { presenting, type Analysis, type Goal } from '../goals/goal.ts';
+import { predictPull, type Prediction } from '../goals/pull.ts';
 import { QUANTITIES, type Quantity, type Sweep } from '../loadpull/sweeps.ts';
-import type { PullGoal } from '../loadpull/targets.ts';
-import { least, most } from '../math/numbers.ts';
-import type { MatchJob } from '../project/job.ts';
+import { least, most, spaced } from '../math/numbers.ts';
+import { formatMeasure } from '../goals/wording.ts';
 import { conj } from '../math/complex.ts';
 import { reflection } from '../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
-import { loadAt } from '../goals/spec.ts';
+import { loadAt, type Spec } from '../goals/spec.ts';
 import { fixed, formatHz } from '../units/format.ts';
 import { chartBands, inGhz } from './charts.ts';
-import type { Chart, SmithChart, SmithTrace } from './view.ts';
+import type { Chart, SmithChart, SmithTrace, Table } from './view.ts';
 
 const STYLES: Record<
   Quantity,
@@ -73,58 +74,100 @@ export function contourChart(sweep: Sweep, band: number): SmithChart {
     title: `${side}-pull at ${formatHz(sweep.hz ?? 0)}`,
     z0: REFERENCE_OHMS,
     focus: traces[0].paths[0],
+    aim: { band, gamma: traces.find(({ quiet }) => !quiet)?.paths[0][0] },
     traces,
   };
 }
 
-/** The contours with what the board presents drawn over them, and the power and efficiency that this predicts. */
-export function pullCharts(
-  predictions: Prediction[][],
-  { spec, sweeps }: MatchJob,
-  goal: PullGoal,
-): { charts: Chart[]; smithCharts: SmithChart[] } {
-  const smithCharts = sweeps.flatMap((sweep, band): SmithChart[] => {
+/** How far beyond each edge of a band the board is followed, as a share of its centre. */
+const BEYOND = { reach: 0.04, points: 10 };
+
+/** A band's sweep, and what it predicts for a board across that band and a little beyond. */
+export interface BandPrediction {
+  band: number;
+  sweep: Sweep;
+  points: (Prediction & { hz: number; inBand: boolean })[];
+}
+
+export function predictBands(analysis: Analysis, { bands, z0 }: Spec, sweeps: (Sweep | undefined)[]): BandPrediction[] {
+  return sweeps.flatMap((sweep, band) => {
     if (!sweep) return [];
-    const chart = contourChart(sweep, band);
-    const inBand = predictions[band].filter((each) => each.inBand).map(({ gamma }) => gamma);
-    const target = reflection(conj(loadAt(spec, spec.bands[band].hz)), REFERENCE_OHMS);
-    const own: SmithTrace[] = [
-      {
-        name: 'Presented, ±4 % beyond the band',
-        colour: 3,
-        dash: 'dot',
-        quiet: true,
-        paths: [predictions[band].map(({ gamma }) => gamma)],
-      },
-      { name: 'Presented by the board', colour: 3, symbol: 'dot', paths: [inBand] },
-      { name: 'Target', colour: 3, symbol: 'x', paths: [[target]] },
-    ];
-    return [{ ...chart, traces: [...chart.traces, ...own] }];
+    const { hz: centre, width } = bands[band];
+    const own = bandFrequencies(bands[band], POINTS_PER_BAND);
+    const beyond = spaced(BEYOND.reach / BEYOND.points, BEYOND.reach, BEYOND.points).flatMap((offset) =>
+      [-1, 1].map((sign) => centre * (1 + sign * (width / 2 + offset))),
+    );
+    const frequencies = risingUnique([...own, ...beyond]);
+    const points = analysis(frequencies).map((response, n) => ({
+      hz: frequencies[n],
+      inBand: own.includes(frequencies[n]),
+      ...predictPull(presenting(response), z0, sweep),
+    }));
+    return { band, sweep, points };
   });
+}
+
+/** The least across a band, as text. */
+export function worstPredicted(
+  prediction: BandPrediction | undefined,
+  place: 'atDevice' | 'delivered',
+  quantity: 'power' | 'efficiency',
+): string {
+  if (!prediction?.sweep.surfaces[quantity]) return '–';
+  const values = prediction.points.filter(({ inBand }) => inBand).map((point) => point[place][quantity] ?? -Infinity);
+  return formatMeasure(quantity, Number.isFinite(least(values)) ? least(values) : undefined);
+}
+
+export function pullTables(predictions: BandPrediction[], { bands }: Spec): Table[] {
+  const rows = predictions.map((prediction) => [
+    describeBand(bands[prediction.band]),
+    ...(['power', 'efficiency'] as const).flatMap((quantity) =>
+      (['atDevice', 'delivered'] as const).map((place) => worstPredicted(prediction, place, quantity)),
+    ),
+  ]);
+  const columns = [
+    'Band',
+    'Power at the device',
+    'Power delivered',
+    'Efficiency at the device',
+    'Efficiency delivered',
+  ];
+  return rows.length ? [{ title: 'Load-pull prediction, worst in each band', columns, rows }] : [];
+}
+
+function boardOverContours({ band, sweep, points }: BandPrediction, spec: Spec): SmithChart {
+  const chart = contourChart(sweep, band);
+  const target = reflection(conj(loadAt(spec, spec.bands[band].hz)), REFERENCE_OHMS);
+  const name = `Presented, ±${100 * BEYOND.reach} % beyond the band`;
+  const inBand = points.filter((point) => point.inBand).map(({ gamma }) => gamma);
+  const own: SmithTrace[] = [
+    { name, colour: 3, dash: 'dot', quiet: true, paths: [points.map(({ gamma }) => gamma)] },
+    { name: 'Presented by the board', colour: 3, symbol: 'dot', paths: [inBand] },
+    { name: 'Target', colour: 3, symbol: 'x', paths: [[target]] },
+  ];
+  return { ...chart, aim: { band, gamma: target }, traces: [...chart.traces, ...own] };
+}
+
+/** The contours with what the board presents drawn over them, and the power and efficiency that it delivers. */
+export function pullCharts(
+  predictions: BandPrediction[],
+  spec: Spec,
+  goals: readonly Goal[],
+): { charts: Chart[]; smithCharts: SmithChart[] } {
   const charts = (['power', 'efficiency'] as const).flatMap((quantity): Chart[] => {
-    const known = predictions.flat().flatMap((each) => each[quantity] ?? []);
-    if (!known.length) return [];
     const { title, unit, step, style } = STYLES[quantity];
-    const limit = goal.kind === 'region' ? goal[quantity === 'power' ? 'dbm' : 'percent'] : undefined;
-    const series = predictions.map((points, band) => ({
-      name: `Around f${band + 1}`,
+    const series = predictions.map(({ band, points }) => ({
+      name: `Around ${bandName(band)}`,
       colour: style.colour,
       x: inGhz(points.map(({ hz }) => hz)),
-      y: points.map((each) => each[quantity] ?? null),
+      y: points.map(({ delivered }) => delivered[quantity] ?? null),
     }));
+    const known = series.flatMap(({ y }) => y.filter((value) => value !== null));
+    if (!known.length) return [];
+    const limit = goals.find(({ measure }) => measure === quantity)?.limit;
     const yRange: Chart['yRange'] = [Math.min(least(known), limit ?? Infinity) - step, most(known) + step];
-    return [
-      {
-        id: `pull-${quantity}`,
-        title: `Predicted ${quantity}`,
-        yLabel: `${title} (${unit})`,
-        yRange,
-        series,
-        bands: chartBands(spec),
-        limit,
-        markers: [],
-      },
-    ];
+    const labels = { title: `${title} delivered`, yLabel: `${title} (${unit})` };
+    return [{ id: `pull-${quantity}`, ...labels, yRange, series, bands: chartBands(spec.bands), limit, markers: [] }];
   });
-  return { charts, smithCharts };
+  return { charts, smithCharts: predictions.map((prediction) => boardOverContours(prediction, spec)) };
 }

@@ -1,104 +1,131 @@
-import { type Board } from '../circuit/circuit.ts';
-import type { Design } from '../design/search.ts';
-import { respond } from '../goals/figures.ts';
-import { boardModel } from '../analysis/simulator.ts';
+import { boardAnalysis } from '../analysis/board-model.ts';
+import { idealAnalysis } from '../analysis/ideal-lines.ts';
+import type { Board } from '../circuit/circuit.ts';
+import { elementsOf } from '../circuit/dimensions.ts';
+import type { Assessment } from '../design/assess.ts';
 import type { Yield } from '../design/yield.ts';
+import type { BandFigures } from '../goals/band-figures.ts';
+import { bandName, nearestBand, risingUnique } from '../goals/bands.ts';
+import { figuresOf, NO_NETWORK, type Figures } from '../goals/figures.ts';
+import type { Analysis } from '../goals/goal.ts';
+import { isMatch, type Verdict } from '../goals/judge.ts';
+import { knownLoadAt, type Spec } from '../goals/spec.ts';
+import { formatMatch } from '../goals/wording.ts';
 import { clamp, most } from '../math/numbers.ts';
-import { type Complex } from '../math/complex.ts';
 import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import type { TwoPort } from '../rf/two-port.ts';
-import { idealReturnLoss } from '../synthesis/ranking.ts';
-import { knownLoadAt, nearestBand, type Spec } from '../goals/spec.ts';
 import { fixed } from '../units/format.ts';
 import { chartBands, inGhz, sweep } from './charts.ts';
-import type { Chart, Series } from './view.ts';
+import type { Chart, Series, TraceStyle } from './view.ts';
 
 export interface Overlays {
   pinned?: Board;
   measured?: SParameters;
 }
 
-const RETURN_LOSS = { yLabel: 'Return loss (dB)', yRange: [50, 0] as Chart['yRange'] };
+const DEEPEST_DB = 50;
+
+const MATCH_TITLES = { load: 'Return loss', target: 'Match to the target' };
+
+const matchAxis = (title: string) => ({ yLabel: `${title} (dB)`, yRange: [DEEPEST_DB, 0] as Chart['yRange'] });
+
+/** Where the board's loss flatters its return loss by more than this, the figure that is judged gets its own curve. */
+const FLATTERY_DB = 1.5;
+
+const matchLimit = ({ judgements }: Verdict): number | undefined => judgements.find(isMatch)?.limit;
 
 export function responseCharts(
-  { network, board, performance }: Design,
+  { board, verdict }: Assessment,
+  figures: BandFigures[],
   spec: Spec,
   { pinned, measured }: Overlays,
 ): Chart[] {
-  const frequencies = sweep(spec, 200);
+  const { z0, sense, bands } = spec;
+  const frequencies = risingUnique([
+    ...sweep(bands, 200),
+    ...verdict.judgements.flatMap((each) => (isMatch(each) && each.hz) || []),
+  ]);
   // A typed load jumps between the bands, and the curves break there.
   const jumps = (n: number) =>
     spec.load.kind === 'fixed' &&
-    nearestBand(spec, frequencies[n]) !== nearestBand(spec, frequencies[n + 1] ?? Infinity);
+    nearestBand(bands, frequencies[n]) !== nearestBand(bands, frequencies[n + 1] ?? Infinity);
   const loads = frequencies.map((hz, n) => (jumps(n) ? undefined : knownLoadAt(spec, hz)));
-  const curve = (value: (load: Complex, n: number) => number | null) => ({
-    x: inGhz(frequencies),
-    y: loads.map((load, n) => (load ? value(load, n) : null)),
+  const along = (networks: (TwoPort | undefined)[]) =>
+    loads.map((load, n) => load && networks[n] && figuresOf(networks[n], load, z0, sense));
+  const analysed = (analysis: Analysis) => along(analysis(frequencies).map(({ s }) => s));
+  const x = inGhz(frequencies);
+  const curve = (style: TraceStyle, all: (Figures | undefined)[], figure: keyof BandFigures['worst']): Series => ({
+    ...style,
+    x,
+    y: all.map((each) => each?.[figure] ?? null),
   });
-  const both = (style: Omit<Series, 'x' | 'y'>, responses: (TwoPort | undefined)[]): Series[] =>
-    (['returnLossDb', 'insertionLossDb'] as const).map((figure) => ({
-      ...style,
-      ...curve((load, n) => (responses[n] ? respond(responses[n], load, spec.z0)[figure] : null)),
-    }));
-  const simulate = (which: Board) => boardModel(which, frequencies, spec.z0)();
-  const pairs = [
-    both({ name: board.calibration ? 'Second spin' : 'Board', colour: 0 }, simulate(board)),
-    ...(pinned ? [both({ name: 'Pinned', colour: 2, dash: 'dot' }, simulate(pinned))] : []),
-    ...(measured
-      ? [
-          both(
-            { name: 'Measured', colour: 1 },
-            frequencies.map((hz) => (covers(measured, hz) ? twoPortAt(measured, hz, spec.z0) : undefined)),
-          ),
-        ]
-      : []),
+
+  const own = analysed(boardAnalysis(board, { z0 }));
+  const traces: [TraceStyle, (Figures | undefined)[]][] = [
+    [{ name: board.calibration ? 'Second spin' : 'Board', colour: 0 }, own],
   ];
-  const ideal: Series = {
-    name: 'Ideal lines',
-    colour: 'muted',
-    dash: 'dash',
-    ...curve((load, n) => idealReturnLoss(network.elements, spec, frequencies[n], load)),
-  };
-  const markers = (figure: 'returnLossDb' | 'insertionLossDb', decimals: number, top: number) =>
-    performance.bands.map((band) => ({
-      x: band.hz / 1e9,
-      y: clamp(band[figure], 0, top),
-      text: `${fixed(band[figure], decimals)} dB`,
-    }));
-  const deepest = Math.max(1, Math.ceil(3 * most(performance.bands.map(({ insertionLossDb }) => insertionLossDb))));
-  const bands = chartBands(spec);
+  if (pinned) traces.push([{ name: 'Pinned', colour: 2, dash: 'dot' }, analysed(boardAnalysis(pinned, { z0 }))]);
+  if (measured) {
+    const networks = frequencies.map((hz) => (covers(measured, hz) ? twoPortAt(measured, hz, z0) : undefined));
+    traces.push([{ name: 'Measured', colour: 1 }, along(networks)]);
+  }
+
+  const match = sense === 'load' ? 'returnLossDb' : 'matchDb';
+  const ideal = analysed(idealAnalysis(elementsOf(board, bands[0].hz), bands[0].hz, z0));
+  const isFlattered = figures.some(({ worst }) => worst[match] - worst.matchDb > FLATTERY_DB);
+  const bare = along(frequencies.map(() => NO_NETWORK));
+  const deepest = Math.max(
+    1,
+    Math.ceil(most(figures.flatMap((band) => [3 * band.worst.transducerLossDb, 1.1 * band.bareTransducerLossDb]))),
+  );
   return [
     {
       id: 'return-loss',
-      title: 'Return loss',
-      ...RETURN_LOSS,
-      series: [ideal, ...pairs.map(([first]) => first)],
-      bands,
-      limit: spec.goalDb,
-      markers: markers('returnLossDb', 1, 48),
+      title: MATCH_TITLES[sense],
+      ...matchAxis(MATCH_TITLES[sense]),
+      series: [
+        curve({ name: 'Ideal lines of these sizes', colour: 'muted', dash: 'dash' }, ideal, match),
+        ...traces.map(([style, all]) => curve(style, all, match)),
+        ...(isFlattered ? [curve({ name: 'Net of dissipation, as judged', colour: 3 }, own, 'matchDb')] : []),
+      ],
+      bands: chartBands(bands),
+      limit: matchLimit(verdict),
+      markers: figures.map(({ hz, centre }) => ({
+        x: hz / 1e9,
+        y: clamp(centre[match], 0, DEEPEST_DB - 2),
+        text: formatMatch(centre[match]),
+      })),
     },
     {
-      id: 'insertion-loss',
-      title: 'Insertion loss',
+      id: 'transducer-loss',
+      title: 'Transducer loss',
       yLabel: 'Loss (dB)',
       yRange: [deepest, 0],
-      series: pairs.map(([, second]) => second),
-      bands,
-      markers: markers('insertionLossDb', 2, deepest),
+      series: [
+        curve({ name: 'No network', colour: 'muted', dash: 'dash' }, bare, 'transducerLossDb'),
+        ...traces.map(([style, all]) => curve(style, all, 'transducerLossDb')),
+        curve({ name: 'Insertion loss', colour: 5, dash: 'dot' }, own, 'insertionLossDb'),
+      ],
+      bands: chartBands(bands),
+      markers: figures.map(({ hz, centre }) => ({
+        x: hz / 1e9,
+        y: clamp(centre.transducerLossDb, 0, deepest),
+        text: `${fixed(centre.transducerLossDb, 2)} dB`,
+      })),
     },
   ];
 }
 
-export const yieldCharts = ({ envelopes }: Yield, spec: Spec): Chart[] =>
+export const yieldCharts = ({ envelopes }: Yield, verdict: Verdict, spec: Spec): Chart[] =>
   envelopes.map(({ hz, bestDb, worstDb }, band) => ({
-    id: `yield-f${band + 1}`,
-    title: `Envelope around f${band + 1}`,
-    ...RETURN_LOSS,
+    id: `yield-${bandName(band)}`,
+    title: `Envelope around ${bandName(band)}`,
+    ...matchAxis(spec.sense === 'load' ? 'Net return loss' : MATCH_TITLES.target),
     series: [
       { name: 'Best board', colour: 2, x: inGhz(hz), y: bestDb },
       { name: 'Worst board', colour: 1, x: inGhz(hz), y: worstDb },
     ],
-    bands: [chartBands(spec)[band]],
-    limit: spec.goalDb,
+    bands: chartBands([spec.bands[band]]),
+    limit: matchLimit(verdict),
     markers: [],
   }));

@@ -1,5 +1,5 @@
 // What the app and the report show of a design: plain data, with all the arithmetic done.
-import type { Item } from '../circuit/circuit.ts';
+import type { Passive } from '../circuit/circuit.ts';
 import type { Dimension } from '../circuit/dimensions.ts';
 import type { Geometry } from '../artwork/geometry.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
@@ -30,7 +30,7 @@ export interface Chart {
   /** From the bottom to the top. */
   yRange: [number, number];
   series: Series[];
-  /** The two bands, in GHz. */
+  /** In GHz. */
   bands: { centre: number; from: number; to: number }[];
   /** A level to rule across the plot. */
   limit?: number;
@@ -48,8 +48,8 @@ export interface SmithTrace extends TraceStyle {
   label?: string;
   /** Left out of the legend. */
   quiet?: boolean;
-  /** The board item that it shows. */
-  item?: string;
+  /** The id of the component that it shows. */
+  component?: string;
 }
 
 export interface SmithChart {
@@ -58,13 +58,15 @@ export interface SmithChart {
   z0: number;
   /** Reflections to zoom in on; without them the whole chart is shown. */
   focus?: Complex[];
+  /** Of a chart of contours: its band, and the reflection that is aimed at, or would be. */
+  aim?: { band: number; gamma?: Complex };
   traces: SmithTrace[];
 }
 
 /** A symbol of the schematic, from left to right. */
 export type SchematicPart =
   | { kind: 'port' | 'load' | 'transistor' | 'pad'; lines: string[] }
-  | { kind: 'item'; item: Item; ohms?: number; degrees?: number };
+  | { kind: 'component'; component: Passive; ohms?: number; degrees?: number };
 
 export interface Table {
   title: string;
@@ -72,19 +74,30 @@ export interface Table {
   rows: string[][];
 }
 
+/** One line of the verdict. */
+export interface Statement {
+  text: string;
+  tone: 'good' | 'doubtful' | 'bad';
+}
+
 export interface DesignView {
   title: string;
+  /** What survives the tolerances, then whether the board as drawn meets its goals. */
+  headline: Statement[];
+  met: boolean;
   substrate: Substrate;
   geometry: Geometry;
   schematic: SchematicPart[];
   dimensions: Dimension[];
-  /** The figures at the two frequencies. */
+  /** The figures of each band. */
   summary: Table;
+  /** Each goal's limit, value and margin, then the figures behind the summary's. */
+  verdictTables: Table[];
   /** Step-by-step values, a gate network, a bill of materials. */
   tables: Table[];
   charts: Chart[];
   smithCharts: SmithChart[];
   findings: Finding[];
-  /** Present when the goal is missed. */
+  /** Present when a goal is missed. */
   shortfall?: string;
 }

@@ -9,8 +9,9 @@ const REGIONS = {
 };
 
 /** The paper's intermediate values, step by step. */
-export function workingTable({ working, elements }: Network): Table[] {
-  if (!working) return [];
+export function workingTable(seed?: Network): Table[] {
+  if (!seed?.working) return [];
+  const { working, elements } = seed;
   const { p1, loads, tl1, zin1, region, zin2, section } = working;
   const ohms = (value: number) => `${significant(value, 6)} Ω`;
   const angle = (value: number) => `${significant(value, 6)}°`;

@@ -1,64 +1,74 @@
 import { decodeFile } from '../importers/text.ts';
-import { DEFAULT_SUBSTRATE, presetNamed, type Substrate } from '../microstrip/substrate.ts';
-import { asAmplifier, checkProject, embed, newProject, overlay, type Project } from '../project/project.ts';
-import type { AmplifierRequest, BoardRequest, DataFile, MatchRequest } from './request.ts';
+import { DEFAULT_SUBSTRATE, presetNamed, SUBSTRATES, type Substrate } from '../microstrip/substrate.ts';
+import { refuse } from '../outcome.ts';
+import { placeBetween, withBands, type BandPlace } from '../project/bands.ts';
+import { checkProject, embed, newProject, overlay, type Project } from '../project/project.ts';
+import { openProject } from '../project/storage.ts';
+import type * as Request from './request.ts';
 
-export function substrateOf({
-  substrate = DEFAULT_SUBSTRATE,
-  er,
-  heightMm,
-  copperMm,
-  lossTangent,
-}: BoardRequest): Substrate {
+export type NewMatch = (Request.MatchRequest | Request.MultibandMatchRequest) &
+  Request.BoardRequest &
+  Request.SizeRequest;
+export type NewAmplifier = (Request.AmplifierRequest | Request.MultibandAmplifierRequest) &
+  Request.BoardRequest &
+  Request.SizeRequest;
+
+export function substrateOf(request: Request.BoardRequest, base = SUBSTRATES[DEFAULT_SUBSTRATE].substrate): Substrate {
+  const { substrate: name, er, heightMm, copperMm, lossTangent } = request;
   const [height, copper] = [heightMm, copperMm].map((mm) => (mm === undefined ? mm : mm / 1e3));
   const project = newProject();
-  project.setup.substrate = overlay(presetNamed(substrate), { er, height, copper, lossTangent });
+  project.setup.substrate = overlay(name === undefined ? base : presetNamed(name), { er, height, copper, lossTangent });
   return checkProject(project).setup.substrate;
 }
 
-function baseProject(request: (MatchRequest | AmplifierRequest) & BoardRequest): Project {
-  const {
-    f1Hz,
-    f2Hz,
-    bandwidthPercent = 0,
-    z0,
-    goalDb,
-    topologies,
-    minOhms,
-    maxOhms,
-    maxElements,
-    noShorts,
-    seed,
-  } = request;
-  const project = overlay(newProject(), { z0, goalDb });
-  project.hz = [f1Hz, f2Hz];
-  project.bandwidthPercent = Array.isArray(bandwidthPercent) ? bandwidthPercent : [bandwidthPercent, bandwidthPercent];
-  project.synthesis = overlay(project.synthesis, { topologies, minOhms, maxOhms, maxElements, noShorts, seed });
-  project.setup.substrate = substrateOf(request);
-  return project;
-}
+const placeOf = (band: Request.BandRequest): BandPlace =>
+  'hz' in band ? { hz: band.hz, bandwidthPercent: band.bandwidthPercent ?? 0 } : placeBetween(band.fromHz, band.toHz);
 
-const embedData = (project: Project, { name, content }: DataFile): string => embed(project, decodeFile(name, content));
-
-export function matchProject(request: MatchRequest & BoardRequest): Project {
-  const project = baseProject(request);
-  const { source } = request;
-  if ('loads' in source) project.typed = { ohms: source.loads, sense: 'load' };
-  else if ('targets' in source) project.typed = { ohms: source.targets, sense: 'target' };
-  else if ('touchstone' in source) {
-    project.source = 'touchstone';
-    project.touchstone = { file: embedData(project, source.touchstone), port: source.port ?? 1 };
-  } else {
-    project.source = 'loadpull';
-    project.pull.files = source.loadPull.map((file) => ({ file: embedData(project, file), hints: {} }));
-    project.pull.goal = { kind: source.goal ?? 'power' };
+function placesOf(request: NewMatch | NewAmplifier): BandPlace[] {
+  if ('bands' in request) {
+    const beside = ['f1Hz', 'f2Hz', 'bandwidthPercent'].find((field) => field in request);
+    return beside ? refuse(`give either bands or ${beside}`, { field: beside }) : request.bands.map(placeOf);
   }
-  return checkProject(project);
+  const { f1Hz, f2Hz, bandwidthPercent: widths = 0 } = request;
+  return [f1Hz, f2Hz].map((hz, n) => ({ hz, bandwidthPercent: Array.isArray(widths) ? widths[n] : widths }));
 }
 
-export function amplifierProject(request: AmplifierRequest & BoardRequest): Project {
-  const project = asAmplifier(baseProject(request));
-  project.amplifier.device = embedData(project, request.device);
-  project.goalDb = request.goalDb ?? project.goalDb;
-  return checkProject(project);
+/** What a request to design and one to analyse have in common. */
+function withConditions(
+  base: Project,
+  request: Omit<Request.AnalysisRequest, 'project' | 'bands'>,
+  places?: BandPlace[],
+): Project {
+  const { z0, goalDb, maxSizeMm, source, device } = request;
+  const maxSize = maxSizeMm && { length: maxSizeMm[0] / 1e3, width: maxSizeMm[1] / 1e3 };
+  const setup = { ...base.setup, substrate: substrateOf(request, base.setup.substrate) };
+  const project = overlay(base, { z0, goalDb, maxSize, setup });
+  const embedData = ({ name, content }: Request.DataFile) => embed(project, decodeFile(name, content));
+  if (device && project.mode === 'match') refuse('a matching network has no transistor', { field: 'device' });
+  if (device) project.amplifier = { ...project.amplifier, device: embedData(device) };
+  if (!source) return checkProject(places ? withBands(project, places) : project);
+
+  const typed = 'loads' in source ? source.loads : 'targets' in source ? source.targets : undefined;
+  const loadKind = typed ? 'typed' : 'touchstone' in source ? 'touchstone' : 'loadpull';
+  if (project.mode === 'match') project.loadKind = loadKind;
+  else if (loadKind === 'touchstone')
+    refuse('an amplifier’s output takes targets or load-pull data', { field: 'source' });
+  else project.amplifier = { ...project.amplifier, output: loadKind };
+  if (typed) project.typedSense = 'loads' in source ? 'load' : 'target';
+  if ('touchstone' in source) project.touchstone = { file: embedData(source.touchstone), port: source.port ?? 1 };
+  if ('loadPull' in source) {
+    const files = source.loadPull.map((file) => ({ file: embedData(file), hints: {} }));
+    project.pull = { ...project.pull, files, goal: { kind: source.goal ?? 'power' } };
+  }
+  return checkProject(withBands(project, places ?? project.bands, typed));
 }
+
+export function projectFor(mode: Project['mode'], request: NewMatch | NewAmplifier): Project {
+  const { topologies, minOhms, maxOhms, maxElements, noShorts, seed } = request;
+  const project = newProject(mode);
+  project.synthesis = overlay(project.synthesis, { topologies, minOhms, maxOhms, maxElements, noShorts, seed });
+  return withConditions(project, request, placesOf(request));
+}
+
+export const savedProjectFor = (request: Request.AnalysisRequest): Project =>
+  withConditions(openProject('the project', request.project), request, request.bands?.map(placeOf));

@@ -42,5 +42,12 @@ export function inspectFiles(files: TextFile[], hints: PullHints = {}, reduction
   if (touchstone) return summariseTouchstone(parseTouchstone(touchstone), hints.hz);
   const read = files.map((file) => parsePull(file, hints));
   const guesses = read.flatMap(({ name, questions }) => questions.map((question) => ({ ...question, file: name })));
-  return { ...summarisePull(read, reduction), guesses };
+  const summary = summarisePull(read, reduction);
+  const idle = (['hz', 'referenceOhms'] as const)
+    .filter((hint) => hints[hint] !== undefined && read.every(({ settles }) => settles[hint]))
+    .map(
+      (hint) =>
+        `no file leaves its ${hint === 'hz' ? 'frequency' : 'reference impedance'} open, so the one given has no effect`,
+    );
+  return { ...summary, notes: [...summary.notes, ...idle], guesses };
 }

@@ -1,5 +1,6 @@
 // The arguments of the library's functions.
 import type { Complex } from '../math/complex.ts';
+import type { ElementKind } from '../synthesis/network.ts';
 import type { TopologyName } from '../synthesis/options.ts';
 
 export interface DataFile {
@@ -8,32 +9,57 @@ export interface DataFile {
   content: Uint8Array | string;
 }
 
-interface BandRequest {
-  f1Hz: number;
-  f2Hz: number;
-  /** The full width of both bands, or of each. */
-  bandwidthPercent?: number | [number, number];
+/** A band by its frequency and optionally its full width, or by its edges. */
+export type BandRequest = { hz: number; bandwidthPercent?: number } | { fromHz: number; toHz: number };
+
+export interface GoalRequest {
   z0?: number;
   /** The return loss that counts as success. */
   goalDb?: number;
+}
+
+interface SearchRequest extends GoalRequest {
   topologies?: TopologyName[];
   minOhms?: number;
   maxOhms?: number;
   maxElements?: number;
-  /** No shorted stubs, and so no vias and no DC path to ground. */
+  /** No shorted stubs, and so no vias and no DC path to ground. By default true for a transistor's terminal. */
   noShorts?: boolean;
   seed?: number;
 }
 
-export interface MatchRequest extends BandRequest {
-  source:
-    | { loads: [Complex, Complex] }
-    | { targets: [Complex, Complex] }
-    | { touchstone: DataFile; port?: number }
-    | { loadPull: DataFile[]; goal?: 'power' | 'efficiency' };
+interface TwoBands {
+  f1Hz: number;
+  f2Hz: number;
+  /** The full width of both bands, or of each. */
+  bandwidthPercent?: number | [number, number];
 }
 
-export interface AmplifierRequest extends BandRequest {
+interface ListedBands {
+  /** One to six, by rising frequency. */
+  bands: BandRequest[];
+}
+
+/** Typed loads or targets are one for each band. */
+export type LoadSource<Impedances = Complex[]> =
+  | { loads: Impedances }
+  | { targets: Impedances }
+  | { touchstone: DataFile; port?: number }
+  | { loadPull: DataFile[]; goal?: 'power' | 'efficiency' };
+
+export interface MatchRequest extends SearchRequest, TwoBands {
+  source: LoadSource<[Complex, Complex]>;
+}
+
+export interface MultibandMatchRequest extends SearchRequest, ListedBands {
+  source: LoadSource;
+}
+
+export interface AmplifierRequest extends SearchRequest, TwoBands {
+  device: DataFile;
+}
+
+export interface MultibandAmplifierRequest extends SearchRequest, ListedBands {
   device: DataFile;
 }
 
@@ -44,6 +70,27 @@ export interface BoardRequest {
   heightMm?: number;
   copperMm?: number;
   lossTangent?: number;
+}
+
+export interface SizeRequest {
+  /** The outline's limit: from port to port, then across. By default 300 each way. */
+  maxSizeMm?: [number, number];
+}
+
+/** The user's own network in place of a search. An amplifier's is its output's. */
+export interface NetworkRequest {
+  /** From the load, with angles at the first band. */
+  network?: { kind: ElementKind; ohms: number; degrees: number }[];
+  /** False lays it out just as it is given. */
+  tune?: boolean;
+}
+
+/** What to hold a saved board to, in place of what was saved with it. */
+export interface AnalysisRequest extends GoalRequest, Partial<ListedBands>, BoardRequest, SizeRequest {
+  /** The text of a `.duomatch` file. */
+  project: Uint8Array | string;
+  source?: LoadSource;
+  device?: DataFile;
 }
 
 /** Give `ohms` or `widthMm`, and `degrees` or `lengthMm` (a quarter wave if neither). */

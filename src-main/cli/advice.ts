@@ -1,3 +1,5 @@
+import { optionNamed, type Flags } from './flags.ts';
+
 /** What to do about a field that a file leaves open. */
 const OPTIONS: [RegExp, string][] = [
   [/^hints\.hz$|^hz$/, 'give it as --loadpull FILE@F, or with --at'],
@@ -9,9 +11,8 @@ const OPTIONS: [RegExp, string][] = [
 
 /** Fields whose option has another name. */
 const FIELDS: Record<string, string> = {
-  'hz.0': 'f1',
-  'hz.1': 'f2',
   bandwidthPercent: 'bandwidth',
+  bands: 'band',
   minOhms: 'zmin',
   maxOhms: 'zmax',
   lossTangent: 'tand',
@@ -22,15 +23,28 @@ const FIELDS: Record<string, string> = {
   heightPercent: 'height-tolerance',
   etch: 'etch-tolerance',
   harmonics: 'harmonic',
+  circuit: 'network',
 };
 
+/** Fields that hold several values, all set by one option. */
+const COMPOUND = /^(tl2|lead|gate|footprint|harmonics|maxSize|circuit)$/;
+
+/** A band's frequency and impedance have an option each for the first two bands, and a repeated one for any. */
+function optionOfBand(field: string, flags: Flags): string | undefined {
+  const [, index] = /^bands\.(\d+)\.hz$/.exec(field) ?? [];
+  const [, letter, number] = /^([fz])(\d)$/.exec(index === undefined ? field : `f${Number(index) + 1}`) ?? [];
+  if (!letter) return undefined;
+  const repeated = letter === 'f' ? 'band' : 'z';
+  return flags[repeated] || Number(number) > 2 ? repeated : letter + number;
+}
+
 /** A problem's message with the option that it concerns. */
-export function withOption(message: string, field?: string): string {
+export function withOption(message: string, field?: string, flags: Flags = {}): string {
   if (field === undefined) return message;
   const advice = OPTIONS.find(([pattern]) => pattern.test(field))?.[1];
   if (advice) return `${message} (${advice})`;
   const words = field.split('.').filter((word) => !/^\d+$/.test(word));
-  const word = words.find((each) => /^(tl2|lead|gate|footprint|harmonics)$/.test(each)) ?? words[words.length - 1];
-  const option = `--${FIELDS[field] ?? FIELDS[word] ?? word.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const word = words.find((each) => COMPOUND.test(each)) ?? words[words.length - 1];
+  const option = optionNamed(optionOfBand(field, flags) ?? FIELDS[word] ?? word);
   return message.startsWith('must') ? `${option} ${message}` : `${message} (${option})`;
 }

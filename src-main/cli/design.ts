@@ -1,86 +1,115 @@
+// The commands that end in a board.
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
-import { estimateYield } from '../../src-core/design/yield.ts';
-import { OCCASIONAL_FILES, PROJECT_FILE, ZIP_FILE, zipFiles } from '../../src-core/exporters/folder.ts';
-import { attempt, giveUp, refuse } from '../../src-core/outcome.ts';
-import { matchJob } from '../../src-core/project/job.ts';
-import { Library } from '../../src-core/project/data-files.ts';
-import { embed, saveProject, type Project } from '../../src-core/project/project.ts';
-import { corrected, resultOf, withBoard } from '../../src-core/workflow/results.ts';
-import { fixed, lengthIn } from '../../src-core/units/format.ts';
-import type { DesignView } from '../../src-core/views/view.ts';
-import { writeFolder, writeWhole } from '../files.ts';
+import { PROJECT_FILE } from '../../src-core/exporters/folder.ts';
+import { refuse, type Finding } from '../../src-core/outcome.ts';
+import { DataFiles } from '../../src-core/project/data-files.ts';
+import { checkProject, embed, type Project } from '../../src-core/project/project.ts';
+import { refitted } from '../../src-core/project/refit.ts';
+import { designInputs, held } from '../../src-core/project/revision.ts';
+import { MAX_PROJECT_BYTES, openProject } from '../../src-core/project/storage.ts';
+import type { Element } from '../../src-core/synthesis/network.ts';
+import { corrected, optimised, searched, withOwnNetwork } from '../../src-core/workflow/circuits.ts';
+import { resultOf } from '../../src-core/workflow/results.ts';
+import { readBytes } from '../files.ts';
 import type { Flags } from './flags.ts';
-import { EXIT, print, say, tableText, type Streams } from './output.ts';
-import { projectOf, readProject, readText } from './settings.ts';
-import { shortfallFails } from './synth.ts';
+import { idleInWork, idleSettings, sayIdle, type Work } from './idle.ts';
+import { atMostOne, readText } from './loads.ts';
+import { say, type Streams } from './output.ts';
+import { outFolder, report } from './report.ts';
+import { projectFromOptions, withOptions } from './settings.ts';
 
-function viewText({ title, summary, dimensions, tables }: DesignView): string {
-  const rows = dimensions.map(({ role, kind, ohms, degrees, width, length }) => [
-    role,
-    kind,
-    fixed(ohms, 2),
-    fixed(degrees, 2),
-    lengthIn(width, 'mm'),
-    lengthIn(length, 'mm'),
-  ]);
-  const strips = { columns: ['Strip', 'Kind', 'Ω', '° at f1', 'Width mm', 'Length mm'], rows };
-  return [`${title}\n`, ...[summary, strips, ...tables].map(tableText)].join('\n');
+/** From its own file, or from the export folder that holds it. */
+export async function readProject(place: string): Promise<Project> {
+  const isFolder = await stat(place).then(
+    (found) => found.isDirectory(),
+    () => false,
+  );
+  const file = isFolder ? path.join(place, PROJECT_FILE) : place;
+  return openProject(file, await readBytes(file, MAX_PROJECT_BYTES));
 }
 
-const outFolder = ({ out }: Flags): string => out || refuse('give the folder to write with --out');
+interface Made extends Work {
+  project: Project;
+  notes?: Finding[];
+  /** What became of a saved circuit, where the user may not expect it. */
+  remark?: string;
+}
 
-/** The zip is for the board house, so the project, with the device data in it, stays outside. */
-async function writeDesign(project: Project, library: Library, flags: Flags, streams: Streams): Promise<number> {
-  const result = resultOf(project, library);
-  const { view } = result;
-  const files = attempt(() => result.files(flags.force));
-  if (!files.ok) giveUp(`${files.problem.message}\nNothing was written; --force writes it all the same.`);
-  const saved = saveProject(project);
-  await writeFolder(
-    outFolder(flags),
-    { ...files.value, [ZIP_FILE]: zipFiles(files.value), [PROJECT_FILE]: saved },
-    OCCASIONAL_FILES,
-  );
-  if (flags.save) await writeWhole(flags.save, saved);
+function ownNetwork(project: Project, data: DataFiles, flags: Flags): Made {
+  // Angles are given at the first band named, and kept at the lowest.
+  const ratio = project.bands[0].hz / (flags.band ?? project.bands)[0].hz;
+  const atF1 = (elements?: Element[]) => elements?.map((element) => ({ ...element, degrees: element.degrees * ratio }));
+  const own = { Output: atF1(flags.network), Input: atF1(flags.inputNetwork) };
+  const tuned = flags.tune !== false;
+  const isWhole = project.mode === 'match' || (own.Output !== undefined && own.Input !== undefined);
+  return { project: checkProject(withOwnNetwork(project, data, own, tuned)), searched: !isWhole, tuned };
+}
 
-  const { chosen, tolerances, synthesis } = project;
-  const estimate =
-    flags.yield && project.mode === 'match' && chosen
-      ? estimateYield(chosen.board, matchJob(project, library).spec, tolerances, 1000, synthesis.seed)
-      : undefined;
-  const causes = estimate?.causes.map(({ name, share }) => `${name} ${fixed(100 * share, 0)} %`).join(', ');
-  const yieldText = estimate
-    ? `\nYield ${fixed(100 * estimate.share, 1)} % of ${estimate.boards} boards. Shares of the spread: ${causes}\n`
-    : '';
-  print(streams, flags.json, { ...result.summary, yield: estimate }, () => viewText(view) + yieldText);
-  for (const { severity, message } of view.findings)
-    say(streams, 'warning', severity === 'error' ? `rule broken: ${message}` : message);
-  if (view.shortfall) say(streams, 'warning', view.shortfall);
-  streams.err(`wrote ${outFolder(flags)}\n`);
-  return view.shortfall && shortfallFails(project, flags) ? EXIT.unsatisfiable : EXIT.ok;
+/**
+ * A saved circuit stays unless an option changes what it was designed for, or a search's own board misses a new goal.
+ * One that the user has edited or held stays even then.
+ */
+function circuitFor(project: Project, saved: Project | undefined, data: DataFiles, flags: Flags): Made {
+  atMostOne(flags, 'network', 'retune', 'redesign');
+  if (flags.network ?? flags.inputNetwork) return ownNetwork(project, data, flags);
+  if (flags.tune === false) refuse('--no-tune needs --network');
+  const search = (remark?: string): Made => ({ ...searched(project, data), searched: true, tuned: true, remark });
+  const status = project.circuit?.status;
+  if (!saved || !status || flags.redesign) return search();
+  if (flags.retune) return { project: optimised(refitted(saved, project), data), searched: false, tuned: true };
+
+  const kept = { project: refitted(saved, project), searched: false, tuned: false };
+  const hasNewInputs = designInputs(saved) !== designInputs(project);
+  const missesNewGoal = () => (flags.goalDb ?? flags.maxSize) !== undefined && !resultOf(project, data).view.met;
+  if (!hasNewInputs && !missesNewGoal()) return kept;
+  if (status === 'searched') return search();
+  if (status === 'unknown' && hasNewInputs) {
+    return search('the inputs have changed, so a new board was designed; the saved one is set aside in the project');
+  }
+  return {
+    ...kept,
+    remark: 'the project’s own circuit is kept as it is: --retune optimises it, and --redesign replaces it',
+  };
+}
+
+function finishWith(
+  { project, notes, remark, ...work }: Made,
+  data: DataFiles,
+  flags: Flags,
+  streams: Streams,
+): Promise<number> {
+  const result = resultOf(project, data, notes);
+  sayIdle(streams, [...idleSettings(flags, project), ...idleInWork(flags, project, work)]);
+  if (remark) say(streams, 'note', remark);
+  return report(result, project, flags, streams);
 }
 
 export async function design(mode: Project['mode'], flags: Flags, streams: Streams): Promise<number> {
   outFolder(flags);
-  const project = await projectOf(flags, mode);
-  if (mode === 'amplifier' && project.mode !== mode)
+  const saved = flags.project === undefined ? undefined : await readProject(flags.project);
+  if (mode === 'amplifier' && saved?.mode === 'match') {
     refuse('this project is a matching network: use "duomatch design"', { file: flags.project });
-  const library = new Library(project.files);
-  return writeDesign(withBoard(project, library), library, flags, streams);
+  }
+  const project = await (saved ? withOptions(saved, flags) : projectFromOptions(mode, flags));
+  const data = new DataFiles(project.files);
+  return finishWith(circuitFor(project, saved, data, flags), data, flags, streams);
+}
+
+export async function analyse(place: string, flags: Flags, streams: Streams): Promise<number> {
+  outFolder(flags);
+  const project = held(await withOptions(await readProject(place), flags));
+  if (!project.circuit) refuse('the project has no board yet: use "duomatch design"', { file: place });
+  return finishWith({ project, searched: false, tuned: false }, new DataFiles(project.files), flags, streams);
 }
 
 export async function respin(first: string, flags: Flags, streams: Streams): Promise<number> {
   outFolder(flags);
-  const isFolder = await stat(first).then(
-    (found) => found.isDirectory(),
-    () => false,
-  );
-  const project = await readProject(isFolder ? path.join(first, PROJECT_FILE) : first);
+  const project = await readProject(first);
   project.measured = embed(
     project,
     await readText(flags.measured ?? refuse('give the measured two-port with --measured')),
   );
-  const library = new Library(project.files);
-  return writeDesign({ ...project, ...corrected(project, library) }, library, flags, streams);
+  const data = new DataFiles(project.files);
+  return finishWith({ project: corrected(project, data), searched: false, tuned: true }, data, flags, streams);
 }

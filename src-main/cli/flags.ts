@@ -1,19 +1,25 @@
 // Every option of the command line: its text, its parser, and so the type of its value.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { ROLES } from '../../src-core/importers/pull/roles.ts';
-import type { HarmonicGoal } from '../../src-core/goals/harmonics.ts';
+import type { HarmonicRequest } from '../../src-core/goals/harmonics.ts';
 import { presetNamed, SUBSTRATES } from '../../src-core/microstrip/substrate.ts';
 import { attempt } from '../../src-core/outcome.ts';
 import { TOPOLOGY_NAMES } from '../../src-core/synthesis/options.ts';
+import { BAND_PRESETS } from '../../src-core/goals/band-presets.ts';
+import type { Complex } from '../../src-core/math/complex.ts';
+import type { BandPlace } from '../../src-core/project/bands.ts';
 import { parseComplex } from '../../src-core/units/parse.ts';
 import {
+  band,
   bandwidths,
   frequency,
   gate,
   harmonic,
   length,
   lengths,
+  network,
   number,
+  outline,
   ohms,
   oneOf,
   quantity,
@@ -34,12 +40,37 @@ const flag = <T>(spec: string, help: string, parse: (text: string, earlier?: T) 
   parse,
 });
 const toggle = (spec: string, help: string): Flag<boolean> => ({ spec, help });
+
 export const BAND_FLAGS = {
-  f1: flag('--f1 <F>', 'the lower frequency, such as 900MHz', frequency),
-  f2: flag('--f2 <F>', 'the upper frequency', frequency),
+  band: flag<BandPlace[]>(
+    '--band <BAND>',
+    `a band, one to six times: 2.45GHz, 824MHz:894MHz, or one of ${Object.keys(BAND_PRESETS).join(', ')}`,
+    repeated(band),
+  ),
+  f1: flag('--f1 <F>', 'or the lower of two frequencies, such as 900MHz', frequency),
+  f2: flag('--f2 <F>', 'and the upper', frequency),
+};
+
+export const GOAL_FLAGS = {
+  z0: flag('--z0 <OHMS>', 'the source impedance (default 50)', ohms),
+  bandwidth: flag(
+    '--bandwidth <PERCENT>',
+    'the full width of every band that is given by its frequency, or of each: 4 or 2,6 (default 0)',
+    bandwidths,
+  ),
+  goalDb: flag('--goal-db <DB>', 'the return loss that counts as success (default 20; 15 for an amplifier)', number),
+};
+
+export const TYPED_FLAGS = {
+  z: flag<Complex[]>(
+    '--z <Z>',
+    'the impedance for each --band, in the same order, such as 22-30j',
+    repeated(parseComplex),
+  ),
 };
 
 export const LOAD_FLAGS = {
+  ...TYPED_FLAGS,
   z1: flag('--z1 <Z>', 'the load at f1, such as 47.088-55.2j', parseComplex),
   z2: flag('--z2 <Z>', 'the load at f2', parseComplex),
   load: flag('--load <FILE>', 'a Touchstone file of the load', text),
@@ -68,7 +99,7 @@ export const PULL_FLAGS = {
   within: flag('--within <DB>', 'the best efficiency within this much of the most power', number),
   minPower: flag('--min-power <DBM>', 'match to the region with at least this power', number),
   minEfficiency: flag('--min-efficiency <PERCENT>', 'match to the region with at least this efficiency', number),
-  harmonic: flag<HarmonicGoal[]>(
+  harmonic: flag<HarmonicRequest[]>(
     '--harmonic <GOAL>',
     'such as 2f1:short, 3f2:open or 2f2:120:20; repeatable',
     repeated(harmonic),
@@ -77,23 +108,17 @@ export const PULL_FLAGS = {
 };
 
 export const SEARCH_FLAGS = {
-  z0: flag('--z0 <OHMS>', 'the source impedance (default 50)', ohms),
   zmin: flag('--zmin <OHMS>', 'the lowest line impedance', ohms),
   zmax: flag('--zmax <OHMS>', 'the highest line impedance', ohms),
-  bandwidth: flag(
-    '--bandwidth <PERCENT>',
-    'the full width of both bands, or of each: 4 or 2,6 (default 0)',
-    bandwidths,
-  ),
   topology: flag('--topology <LIST>', `all (default), or any of ${TOPOLOGY_NAMES.join(', ')}`, (value: string) =>
     value === 'all' ? [...TOPOLOGY_NAMES] : value.split(',').map(oneOf(TOPOLOGY_NAMES)),
   ),
-  maxElements: flag('--max-elements <N>', 'lines and stubs at most (default 7)', number),
+  maxElements: flag('--max-elements <N>', 'lines and stubs at most (default 7, or two a band)', number),
   maxDegrees: flag('--max-degrees <DEGREES>', 'their total length at f1', number),
   vias: toggle('--no-vias', 'no shorted stubs'),
-  dcPath: toggle('--no-dc-path', 'no DC path to ground, for a biased device: the same limit'),
+  dcPath: toggle('--dc-path', 'allow a DC path to ground at what is probably a transistor’s terminal'),
+  noDcPath: toggle('--no-dc-path', 'allow none, whatever the load: the same limit as --no-vias'),
   tl2: flag('--tl2 <STUB>', "the paper's TL2: 26:short, 26:open or none (default free)", tl2),
-  goalDb: flag('--goal-db <DB>', 'the return loss that counts as success (default 20; 15 for an amplifier)', number),
   level: flag('--level <DB>', 'the return loss at which bandwidths are measured (default 15)', number),
   seed: flag('--seed <N>', 'of the search (default 1)', number),
 };
@@ -114,12 +139,25 @@ export const SUBSTRATE_FLAGS = {
   minTrace: flag('--min-trace <LEN>', 'default 0.15mm', length),
 };
 
+/** What a board is made on and held to. None of these moves its copper. */
 export const BOARD_FLAGS = {
   ...SUBSTRATE_FLAGS,
   minGap: flag('--min-gap <LEN>', 'default 0.15mm', length),
   minDrill: flag('--min-drill <LEN>', 'default 0.3mm', length),
-  feed: flag('--feed <LEN>', 'the length of the feed line (default 5mm)', length),
+  maxSize: flag('--max-size <LxW>', 'the outline, from port to port and then across (default 300x300mm)', outline),
   name: flag('--name <TEXT>', 'for the report and the files’ comments', text),
+};
+
+export const CIRCUIT_FLAGS = {
+  feed: flag('--feed <LEN>', 'the length of the feed line (default 5mm)', length),
+  network: flag(
+    '--network <LIST>',
+    'your own network from the load, or an amplifier’s from the drain: line:OHMS:DEGREES,open-stub:…,short-stub:…',
+    network,
+  ),
+  tune: toggle('--no-tune', 'lay your network out just as it is given'),
+  retune: toggle('--retune', 'optimise the unlocked strips of the project’s own circuit'),
+  redesign: toggle('--redesign', 'search afresh, setting the project’s own circuit aside'),
 };
 
 export const MATCH_FLAGS = {
@@ -134,8 +172,13 @@ export const YIELD_FLAGS = {
   etchTolerance: flag('--etch-tolerance <LEN>', 'on a width (default 25um)', length),
 };
 
-export const AMPLIFIER_FLAGS = {
+export const DEVICE_FLAGS = {
   device: flag('--device <FILE>', "the transistor's Touchstone file", text),
+};
+
+export const AMPLIFIER_FLAGS = {
+  ...DEVICE_FLAGS,
+  inputNetwork: flag('--input-network <LIST>', 'your own input network, from the gate', network),
   gate: flag(
     '--gate <R,C,R>',
     'series resistor, capacitor across it, shunt resistor: 10,8pF,100 (default proposed)',
@@ -181,6 +224,8 @@ export const LINE_FLAGS = {
 };
 
 type All = typeof BAND_FLAGS &
+  typeof GOAL_FLAGS &
+  typeof CIRCUIT_FLAGS &
   typeof LOAD_FLAGS &
   typeof PULL_FLAGS &
   typeof SEARCH_FLAGS &
@@ -191,10 +236,20 @@ type All = typeof BAND_FLAGS &
   typeof PROJECT_FLAGS &
   typeof OUTPUT_FLAGS &
   typeof RESPIN_FLAGS &
-  typeof INSPECT_FLAGS &
-  typeof LINE_FLAGS;
+  typeof INSPECT_FLAGS;
 
-export type Flags = { [Name in keyof All]?: All[Name] extends Flag<infer T> ? T : never } & { json?: boolean };
+/** The options that were given, and no others. One that begins with `--no-` sets the name after that to false. */
+type Given<Group> = { [Name in keyof Group]?: Group[Name] extends Flag<infer T> ? T : never } & { json?: boolean };
+
+export type Flags = Given<Omit<All, 'noDcPath'>>;
+export type LineFlags = Given<typeof LINE_FLAGS & typeof SUBSTRATE_FLAGS>;
+
+export const givenFlags = (command: Command): object =>
+  Object.fromEntries(Object.entries(command.opts()).filter(([name]) => command.getOptionValueSource(name) === 'cli'));
+
+/** An option as it is typed, from the name of its value. */
+export const optionNamed = (name: string): string =>
+  `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 export function withFlags(
   command: Command,

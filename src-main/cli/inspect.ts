@@ -3,8 +3,9 @@ import type { Complex } from '../../src-core/math/complex.ts';
 import { fixed, formatComplex, formatHz, formatOhms } from '../../src-core/units/format.ts';
 import { withOption } from './advice.ts';
 import type { Flags } from './flags.ts';
+import { idleInInspection, sayIdle } from './idle.ts';
 import { EXIT, print, say, tableText, type Streams } from './output.ts';
-import { hintsOf, readText, reductionOf } from './settings.ts';
+import { hintsOf, readText, reductionOf } from './loads.ts';
 
 function describe(found: Inspection): string {
   if (found.kind === 'touchstone') {
@@ -40,6 +41,7 @@ function describe(found: Inspection): string {
 export async function inspect(files: string[], flags: Flags, streams: Streams): Promise<number> {
   const found = inspectFiles(await Promise.all(files.map(readText)), hintsOf(flags, flags.at), reductionOf(flags));
   print(streams, flags.json, found, () => describe(found));
+  sayIdle(streams, idleInInspection(flags, found));
   for (const note of found.notes) say(streams, 'note', note);
   for (const { file, message, field } of found.kind === 'loadpull' ? found.guesses : [])
     say(streams, 'warning', `${file}: ${withOption(message, field)}`);

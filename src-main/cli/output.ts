@@ -1,6 +1,7 @@
-import { describeProblem, type Problem } from '../../src-core/outcome.ts';
+import { describeProblem, type Finding, type Problem } from '../../src-core/outcome.ts';
 import type { Table } from '../../src-core/views/view.ts';
 import { withOption } from './advice.ts';
+import type { Flags } from './flags.ts';
 
 /** Where the command line writes: results to `out`, messages and progress to `err`. */
 export interface Streams {
@@ -32,8 +33,14 @@ export function tableText({ columns, rows }: Pick<Table, 'columns' | 'rows'>): s
 export const say = (streams: Streams, kind: 'error' | 'warning' | 'note', message: string): void =>
   streams.err(`${kind}: ${printable(message)}\n`);
 
-export const problemText = (problem: Problem): string =>
-  describeProblem({ ...problem, message: withOption(problem.message, problem.field) });
+export function sayFindings(streams: Streams, findings: Finding[], flags: Flags): void {
+  for (const { severity, message, field } of findings) {
+    say(streams, 'warning', severity === 'error' ? `rule broken: ${message}` : withOption(message, field, flags));
+  }
+}
+
+export const problemText = (problem: Problem, flags?: Flags): string =>
+  describeProblem({ ...problem, message: withOption(problem.message, problem.field, flags) });
 
 export const print = (streams: Streams, json: boolean | undefined, value: unknown, text: () => string): void =>
   streams.out(json ? `${JSON.stringify(value)}\n` : text());

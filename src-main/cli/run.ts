@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { Refusal } from '../../src-core/outcome.ts';
 import { VERSION } from '../../src-core/version.ts';
-import { design, respin } from './design.ts';
+import { analyse, design, respin } from './design.ts';
 import * as options from './flags.ts';
 import { inspect } from './inspect.ts';
 import { line } from './line.ts';
@@ -11,48 +11,52 @@ import { batch, synth } from './synth.ts';
 /** Runs one command and gives its exit code. */
 export async function run(args: string[], streams: Streams): Promise<number> {
   let code: number = EXIT.ok;
+  let given: object = {};
   const program = new Command('duomatch')
-    .description('Dual-band microstrip impedance matching')
+    .description('Microstrip impedance matching in one to six bands')
     .version(VERSION)
     .exitOverride()
     .configureOutput({ writeOut: streams.out, writeErr: streams.err });
 
-  function command(
+  function command<Given extends object = options.Flags>(
     usage: string,
     help: string,
     groups: Parameters<typeof options.withFlags>[1][],
-    action: (flags: options.Flags, files: string[]) => number | Promise<number>,
+    action: (flags: Given, files: string[]) => number | Promise<number>,
   ): void {
     const added = options.withFlags(program.command(usage).description(help), ...groups);
     added.action(async () => {
-      code = await action(added.opts(), added.args);
+      given = options.givenFlags(added);
+      code = await action(given as Given, added.args);
     });
   }
 
-  const { BAND_FLAGS, LOAD_FLAGS, PULL_FLAGS, SEARCH_FLAGS, BOARD_FLAGS, OUTPUT_FLAGS, PROJECT_FLAGS, YIELD_FLAGS } =
-    options;
-  const spec = [BAND_FLAGS, LOAD_FLAGS, PULL_FLAGS, SEARCH_FLAGS, PROJECT_FLAGS];
+  const { BAND_FLAGS, GOAL_FLAGS, LOAD_FLAGS, PULL_FLAGS, SEARCH_FLAGS, PROJECT_FLAGS, OUTPUT_FLAGS } = options;
+  const conditions = [BAND_FLAGS, GOAL_FLAGS, LOAD_FLAGS, PULL_FLAGS];
+  const spec = [...conditions, SEARCH_FLAGS, PROJECT_FLAGS];
+  const board = [options.BOARD_FLAGS, options.YIELD_FLAGS, OUTPUT_FLAGS];
   const amplifier = [
-    BAND_FLAGS,
-    options.AMPLIFIER_FLAGS,
-    PULL_FLAGS,
-    SEARCH_FLAGS,
-    PROJECT_FLAGS,
-    BOARD_FLAGS,
-    OUTPUT_FLAGS,
+    ...[BAND_FLAGS, GOAL_FLAGS, options.AMPLIFIER_FLAGS, options.TYPED_FLAGS, PULL_FLAGS],
+    ...[SEARCH_FLAGS, PROJECT_FLAGS, options.CIRCUIT_FLAGS, ...board],
   ];
   command('synth', 'ranked networks of ideal lines', spec, (flags) => synth(flags, streams));
   command(
     'batch <CASES.csv>',
     'synth for each row of a table',
-    [SEARCH_FLAGS, { target: PULL_FLAGS.target }],
+    [GOAL_FLAGS, SEARCH_FLAGS, { target: PULL_FLAGS.target }],
     (flags, [file]) => batch(file, flags, streams),
   );
   command(
     'design',
     'the best board, written to a folder',
-    [...spec, BOARD_FLAGS, options.MATCH_FLAGS, YIELD_FLAGS, OUTPUT_FLAGS],
+    [...spec, options.CIRCUIT_FLAGS, options.MATCH_FLAGS, ...board],
     (flags) => design('match', flags, streams),
+  );
+  command(
+    'analyse <PROJECT>',
+    'a saved board or amplifier, unchanged, under another laminate, bands or loads',
+    [...conditions, options.DEVICE_FLAGS, ...board],
+    (flags, [project]) => analyse(project, flags, streams),
   );
   command(
     'respin <FIRST>',
@@ -69,8 +73,11 @@ export async function run(args: string[], streams: Streams): Promise<number> {
     [options.INSPECT_FLAGS, options.IMPORT_FLAGS],
     (flags, files) => inspect(files, flags, streams),
   );
-  command('line', 'the microstrip calculator', [options.LINE_FLAGS, options.SUBSTRATE_FLAGS], (flags) =>
-    line(flags, streams),
+  command<options.LineFlags>(
+    'line',
+    'the microstrip calculator',
+    [options.LINE_FLAGS, options.SUBSTRATE_FLAGS],
+    (flags) => line(flags, streams),
   );
 
   try {
@@ -79,7 +86,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.input;
     if (!(error instanceof Refusal)) throw error;
-    say(streams, 'error', problemText(error.problem));
+    say(streams, 'error', problemText(error.problem, given));
     return EXIT[error.problem.kind];
   }
 }

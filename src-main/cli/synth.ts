@@ -1,24 +1,20 @@
-import { summariseCandidate, type CandidateSummary } from '../../src-core/exporters/summary.ts';
+import type { CandidateSummary, VerdictSummary } from '../../src-core/exporters/summary.ts';
 import { parseCases } from '../../src-core/importers/cases.ts';
-import { attempt, Refusal, unwrap } from '../../src-core/outcome.ts';
+import { attempt, Refusal, refuse, unwrap } from '../../src-core/outcome.ts';
+import { withBands } from '../../src-core/project/bands.ts';
+import { DataFiles } from '../../src-core/project/data-files.ts';
 import { matchJob } from '../../src-core/project/job.ts';
-import { Library } from '../../src-core/project/data-files.ts';
-import { checkProject, newProject, type Project } from '../../src-core/project/project.ts';
-import { synthesize } from '../../src-core/synthesis/synthesize.ts';
+import { checkProject, newProject } from '../../src-core/project/project.ts';
 import { fixed } from '../../src-core/units/format.ts';
+import { idealNetworks } from '../../src-core/workflow/ideal-networks.ts';
+import { readProject } from './design.ts';
 import type { Flags } from './flags.ts';
-import { EXIT, print, problemText, say, tableText, type Streams } from './output.ts';
-import { projectOf, readText, withSettings } from './settings.ts';
+import { idleInWork, idleSettings, sayIdle } from './idle.ts';
+import { readText, withWidths } from './loads.ts';
+import { EXIT, print, problemText, say, sayFindings, tableText, type Streams } from './output.ts';
+import { projectFromOptions, withOptions, withSettings } from './settings.ts';
 
-/**
- * Across bands, the best match there is counts as success unless a goal was named. At two single frequencies, or
- * with a goal, falling short is a failure.
- */
-export const shortfallFails = (project: Project, flags: Flags): boolean =>
-  flags.goalDb !== undefined ||
-  project.pull.goal.kind === 'region' ||
-  project.harmonics.length > 0 ||
-  project.bandwidthPercent.every((width) => width === 0);
+const WORK = { searched: true, tuned: false, listed: true };
 
 const COLUMNS = ['Topology', 'Worst dB', 'Widths %', 'Length °', 'Sensitivity', 'Elements from the load (Ω/°)'];
 
@@ -41,24 +37,25 @@ const cells = ({
 ];
 
 export async function synth(flags: Flags, streams: Streams): Promise<number> {
-  const project = await projectOf(flags, 'match');
-  const { spec, notes } = matchJob(project, new Library(project.files));
-  for (const note of notes) say(streams, 'warning', note);
-  const outcome = synthesize(spec, project.synthesis);
+  const saved = flags.project === undefined ? undefined : await readProject(flags.project);
+  if (saved?.mode === 'amplifier')
+    refuse('this project is an amplifier: use "duomatch amplifier"', { file: flags.project });
+  const project = await (saved ? withOptions(saved, flags) : projectFromOptions('match', flags));
+  const job = matchJob(project, new DataFiles(project.files));
+  sayIdle(streams, [...idleSettings(flags, project), ...idleInWork(flags, project, WORK)]);
+  sayFindings(streams, job.notes, flags);
+  const outcome = attempt(() => idealNetworks(job));
   if (!outcome.ok && outcome.problem.kind === 'unsatisfiable') {
     print(streams, flags.json, { candidates: [], reason: outcome.problem.message }, () => '');
     say(streams, 'error', outcome.problem.message);
     return EXIT.unsatisfiable;
   }
-  const { failures, shortfall, ...found } = unwrap(outcome);
-  const candidates = found.candidates.map(summariseCandidate);
-  const rows = candidates.map((candidate, n) => [String(n + 1), ...cells(candidate)]);
-  print(streams, flags.json, { candidates, failures, shortfall }, () =>
-    tableText({ columns: ['#', ...COLUMNS], rows }),
-  );
-  if (!flags.json) for (const { topology, reason } of failures) say(streams, 'note', `${topology}: ${reason}`);
-  if (shortfall) say(streams, 'warning', shortfall);
-  return shortfall && shortfallFails(project, flags) ? EXIT.unsatisfiable : EXIT.ok;
+  const found = unwrap(outcome);
+  const rows = found.candidates.map((candidate, n) => [String(n + 1), ...cells(candidate)]);
+  print(streams, flags.json, found, () => tableText({ columns: ['#', ...COLUMNS], rows }));
+  if (!flags.json) for (const { topology, reason } of found.failures) say(streams, 'note', `${topology}: ${reason}`);
+  if (found.shortfall) say(streams, 'warning', found.shortfall);
+  return found.verdict.met ? EXIT.ok : EXIT.unsatisfiable;
 }
 
 interface BatchRow {
@@ -67,42 +64,39 @@ interface BatchRow {
   reason?: string;
   /** The best there is, where that is no solution. */
   nearest?: CandidateSummary;
+  verdict?: VerdictSummary;
   shortfall?: string;
 }
 
 export async function batch(file: string, flags: Flags, streams: Streams): Promise<number> {
-  const base = checkProject(withSettings(newProject(), flags));
-  const source = await readText(file);
-  const library = new Library();
+  const base = checkProject({ ...withSettings(newProject(), flags), typedSense: flags.target ? 'target' : 'load' });
+  const table = await readText(file);
+  const data = new DataFiles();
   // Every row is checked before any is solved, so that a slip in the last does not cost the whole run.
-  const jobs = parseCases(source).map(({ name, line, hz, ohms, bandwidthPercent: width = 0 }) => {
-    const row = {
-      ...base,
-      hz,
-      bandwidthPercent: flags.bandwidth ?? [width, width],
-      typed: { ohms, sense: flags.target ? 'target' : 'load' },
-    };
-    const job = attempt(() => {
-      const project = checkProject(row);
-      return { name, project, spec: matchJob(project, library).spec };
-    });
-    if (job.ok) return job.value;
+  const jobs = parseCases(table).map(({ name, line, hz, ohms, bandwidthPercent = 0 }) => {
+    const places = withWidths(
+      hz.map((each) => ({ hz: each, bandwidthPercent })),
+      flags,
+    );
+    const job = attempt(() => matchJob(checkProject(withBands(base, places, ohms)), data));
+    if (job.ok) return { name, job: job.value };
     const { message, field = '' } = job.problem;
-    const subject = message.startsWith('must') ? (field.startsWith('hz') ? 'a frequency ' : 'the bandwidth ') : '';
-    throw new Refusal({ kind: 'input', file: source.name, line, message: subject + message });
+    const subject = message.startsWith('must') ? (field.endsWith('hz') ? 'a frequency ' : 'the bandwidth ') : '';
+    throw new Refusal({ kind: 'input', file: table.name, line, message: subject + message });
   });
 
+  sayIdle(streams, idleInWork(flags, base, WORK));
   const rows: string[][] = [];
   let solved = 0;
-  jobs.forEach(({ name, project, spec }, n) => {
-    const outcome = synthesize(spec, project.synthesis);
+  jobs.forEach(({ name, job }, n) => {
+    const outcome = attempt(() => idealNetworks(job));
     if (!outcome.ok && outcome.problem.kind === 'input') unwrap(outcome);
-    const candidates = outcome.ok ? outcome.value.candidates.map(summariseCandidate) : [];
+    const { candidates = [], verdict } = outcome.ok ? outcome.value : {};
     const trouble = outcome.ok ? outcome.value.shortfall : problemText(outcome.problem);
-    const failed = !outcome.ok || (trouble && shortfallFails(project, flags));
+    const failed = !verdict?.met;
     const result: BatchRow = failed
-      ? { name, candidates: [], reason: trouble, nearest: candidates[0] }
-      : { name, candidates, shortfall: trouble };
+      ? { name, candidates: [], reason: trouble, nearest: candidates[0], verdict }
+      : { name, candidates, verdict, shortfall: trouble };
     if (!failed) solved++;
     // Rows go out as they are solved, so that memory does not grow with the file.
     if (flags.json) streams.out(`${n ? ',' : '['}${JSON.stringify(result)}\n`);

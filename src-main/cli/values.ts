@@ -1,5 +1,10 @@
 // Parsers for the values of options.
-import type { HarmonicGoal } from '../../src-core/goals/harmonics.ts';
+import { presetBand } from '../../src-core/goals/band-presets.ts';
+import { MAX_BANDS } from '../../src-core/goals/bands.ts';
+import type { HarmonicRequest } from '../../src-core/goals/harmonics.ts';
+import type { Outline } from '../../src-core/goals/judge.ts';
+import { placeBetween, placeOfEdges, type BandPlace } from '../../src-core/project/bands.ts';
+import type { Element } from '../../src-core/synthesis/network.ts';
 import { refuse } from '../../src-core/outcome.ts';
 import { parseQuantity, type Dimension } from '../../src-core/units/parse.ts';
 
@@ -28,16 +33,48 @@ export function tl2(value: string) {
   return { ohms: ohms(impedance), kind: `${oneOf(['open', 'short'] as const)(end)}-stub` as const };
 }
 
-export function bandwidths(value: string): [number, number] {
-  const [first, second = first] = parts(value, /[,:]/, [1, 2], '4 or 2,6').map(number);
-  return [first, second];
+export const bandwidths = (value: string): number[] => value.split(/[,:]/).map(number);
+
+/** Two quantities, of which the first may leave its unit to the second: 40x30mm. */
+function withSharedUnit([first, second]: string[]): [string, string] {
+  const unit = /[^\d.]+$/.exec(second.trim())?.[0] ?? '';
+  return [/\d\s*$/.test(first) && !/e/i.test(first) ? first + unit : first, second];
 }
 
-export function harmonic(value: string): HarmonicGoal {
-  const [which, end, tolerance = '30'] = parts(value.toLowerCase(), /:/, [2, 3], '2f1:short, 3f2:open or 2f2:120:20');
-  const [order, , band] = oneOf(['2f1', '2f2', '3f1', '3f2'])(which);
+export function band(value: string): BandPlace {
+  if (/^[a-z]/i.test(value)) return placeOfEdges(presetBand(value));
+  const given = parts(value, /:/, [1, 2], '2.45GHz or 824MHz:894MHz');
+  if (given.length === 1) return { hz: frequency(value), bandwidthPercent: 0 };
+  const [low, high] = withSharedUnit(given).map(frequency);
+  return low > 0 ? placeBetween(low, high) : refuse('a band’s edges must be above zero');
+}
+
+export function outline(value: string): Outline {
+  const [along, across] = withSharedUnit(parts(value, /[x×]/i, [2], '40x30mm')).map(length);
+  return { length: along, width: across };
+}
+
+function element(value: string): Element {
+  if (/^\s*(series|shunt):/i.test(value))
+    refuse(`"${value}" is a chip part, and a network can hold only lines and stubs`);
+  const [kind, impedance, angle] = parts(value, /:/, [3], 'line:35:40,open-stub:50:22');
+  const made = {
+    kind: oneOf(['line', 'open-stub', 'short-stub'] as const)(kind),
+    ohms: ohms(impedance),
+    degrees: number(angle),
+  };
+  return made.ohms > 0 && made.degrees > 0 ? made : refuse(`the impedance and angle in "${value}" must be above zero`);
+}
+
+export const network = (value: string): Element[] => (value === 'none' ? [] : value.split(',').map(element));
+
+export function harmonic(value: string): HarmonicRequest {
+  const example = '2f1:short, 3f2:open or 2f2:120:20';
+  const [which, end, tolerance = '30'] = parts(value.toLowerCase(), /:/, [2, 3], example);
+  const [, order, index] =
+    new RegExp(`^([23])f([1-${MAX_BANDS}])$`).exec(which.trim()) ?? refuse(`write it like ${example}`);
   const degrees = end === 'open' ? 0 : end === 'short' ? 180 : number(end);
-  return { order: order === '2' ? 2 : 3, band: band === '1' ? 0 : 1, degrees, toleranceDegrees: number(tolerance) };
+  return { order: order === '2' ? 2 : 3, band: Number(index) - 1, degrees, toleranceDegrees: number(tolerance) };
 }
 
 export function gate(value: string) {

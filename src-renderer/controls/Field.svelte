@@ -1,9 +1,11 @@
-<!-- A labelled text field that takes each valid text as it is typed, and shows why any other is not. -->
+<!-- A labelled text field. What is typed is taken on Enter or on leaving the field, and never before; Escape drops it. -->
 <script lang="ts" generics="T">
   import { untrack } from 'svelte';
-  import { attempt } from '../../src-core/outcome.ts';
+  import type { Outcome } from '../../src-core/outcome.ts';
   import { editor } from '../state/editor.svelte.ts';
+  import { ui } from '../state/ui.svelte.ts';
   import type { Codec } from './codecs.ts';
+  import { readField } from './reading.ts';
 
   interface Props {
     label: string;
@@ -17,59 +19,76 @@
     hint?: string;
     /** In a table, where the column's title stands for the label. */
     bare?: boolean;
+    /** One of several in a row of its parent's grid, with its unit but no label in view. */
+    inline?: boolean;
     wide?: boolean;
     /** The up and down arrows, with Shift for ten steps. */
     onstep?: (steps: number) => void;
-    onvalidity?: (valid: boolean) => void;
   }
 
-  const { label, value, codec, onvalue, fault, placeholder, hint, bare, wide, onstep, onvalidity }: Props = $props();
+  const { label, value, codec, onvalue, fault, placeholder, hint, bare, inline, wide, onstep }: Props = $props();
   const id = $props.id();
+  /** Text that has not been taken. */
   let typed = $state<string>();
   let error = $state<string>();
+  let element = $state<HTMLInputElement>();
   const formatted = $derived(codec.format(value));
-  /** What the value looked like just after the last keystroke. */
-  let ownChange = '';
 
   function forget(): void {
     [typed, error] = [undefined, undefined];
   }
 
   $effect(() => {
-    if (formatted !== ownChange) untrack(forget);
+    void formatted;
+    untrack(() => element !== document.activeElement && forget());
   });
   $effect(() => {
     void editor.epoch;
     untrack(forget);
   });
   $effect(() => {
-    if (!error) return;
-    untrack(() => onvalidity?.(false));
-    return () => onvalidity?.(true);
+    if (typed === undefined) return;
+    untrack(() => ui.unfinished.set(id, label));
+    return () => ui.unfinished.delete(id);
   });
 
-  function input(text: string): void {
-    typed = text;
-    const parsed = attempt(() => codec.parse(text));
-    error = parsed.ok ? (onvalue(parsed.value) ?? undefined) : text.trim() ? parsed.problem.message : 'needs a value';
-    ownChange = formatted;
+  function commit(): void {
+    const text = typed;
+    if (text === undefined) return;
+    // The text on show is rounded, so taking it back unchanged would alter the value.
+    if (text === formatted) return forget();
+    const take = (read: Outcome<T>) => {
+      if (typed !== text) return;
+      error = read.ok ? (onvalue(read.value) ?? undefined) : read.problem.message;
+      if (!error) forget();
+    };
+    const reading = readField(text, codec);
+    if (reading instanceof Promise) void reading.then(take);
+    else take(reading);
+  }
+
+  /** Going to another window, perhaps to look the rest up, also blurs the field. */
+  function blur(): void {
+    if (document.activeElement !== element) commit();
   }
 
   function keydown(event: KeyboardEvent): void {
     const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
-    if (event.key === 'Escape' && error) {
+    if (event.key === 'Enter') commit();
+    else if (event.key === 'Escape' && typed !== undefined) {
       event.preventDefault();
       forget();
     } else if (direction && onstep) {
       event.preventDefault();
+      forget();
       onstep(direction * (event.shiftKey ? 10 : 1));
     }
   }
 </script>
 
-<div class="field" class:row={!bare} class:wide title={hint}>
-  <label for={id} class:unseen={bare}>{label}</label>
-  <span class="entry">
+<div class="field" class:row={!bare && !inline} class:inline class:wide>
+  <label for={id} class:unseen={bare || inline} title={hint}>{label}</label>
+  <span class="entry" style:--letters={codec.unit.length} title={hint ?? (inline ? label : undefined)}>
     <input
       {id}
       type="text"
@@ -79,8 +98,10 @@
       autocomplete="off"
       aria-invalid={Boolean(error ?? fault)}
       aria-describedby={(error ?? fault) ? `${id}-error` : undefined}
-      oninput={(event) => input(event.currentTarget.value)}
-      onblur={() => !error && forget()}
+      class:unfinished={typed !== undefined}
+      bind:this={element}
+      oninput={({ currentTarget }) => ([typed, error] = [currentTarget.value, undefined])}
+      onblur={blur}
       onkeydown={keydown}
     />
     {#if codec.unit && !bare}<span class="unit">{codec.unit}</span>{/if}
@@ -95,8 +116,11 @@
   input {
     width: 100%;
   }
+  .unfinished {
+    font-style: italic;
+  }
   .entry:has(.unit) input {
-    padding-right: 32px;
+    padding-right: calc(9px + var(--letters) * 0.72em);
   }
   .unit {
     position: absolute;
@@ -108,8 +132,13 @@
   .wide {
     grid-template-columns: 1fr 170px;
   }
+  .inline {
+    display: contents;
+  }
   .error {
+    order: 1;
     grid-column: 1 / -1;
+    flex-basis: 100%;
     white-space: normal;
   }
 </style>

@@ -3,7 +3,6 @@
   import type { Project } from '../../src-core/project/project.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { results } from '../state/results.svelte.ts';
-  import { ui } from '../state/ui.svelte.ts';
   import type { Codec } from './codecs.ts';
   import Field from './Field.svelte';
 
@@ -17,6 +16,7 @@
     placeholder?: string;
     hint?: string;
     wide?: boolean;
+    inline?: boolean;
   }
 
   const { label, set, field, ...rest }: Props = $props();
@@ -26,6 +26,5 @@
   {label}
   {...rest}
   fault={field && results.problem?.field === field ? results.problem.message : undefined}
-  onvalue={(value) => editor.edit((project) => set(project, value), label)?.message}
-  onvalidity={(valid) => (valid ? ui.invalid.delete(label) : ui.invalid.add(label))}
+  onvalue={(value) => editor.edit((project) => set(project, value))?.message}
 />

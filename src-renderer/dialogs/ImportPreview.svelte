@@ -9,7 +9,7 @@
   import Dialog from '../controls/Dialog.svelte';
   import Field from '../controls/Field.svelte';
   import { engine } from '../engine/client.ts';
-  import type { PendingImport } from '../state/ui.svelte.ts';
+  import { ui, type PendingImport } from '../state/ui.svelte.ts';
 
   const { pending }: { pending: PendingImport } = $props();
   let given = $state.raw(untrack(() => pending.hints));
@@ -17,7 +17,8 @@
   let questions = $state.raw<Question[]>();
   let problem = $state.raw<Problem>();
   let current = $state(false);
-  let mistyped = $state(0);
+  // A field behind the dialog may be unfinished too, and is no concern of this import.
+  const unfinishedBefore = untrack(() => ui.unfinished.size);
 
   $effect(() => {
     const hints = given;
@@ -34,9 +35,10 @@
   const hints = $derived(preview && { ...preview.hints, ...given });
   const isOpen = (field: Question['field']) =>
     given[field] !== undefined || preview?.questions.some((question) => question.field === field);
-  const ready = $derived(current && !problem && !mistyped && !(isOpen('hz') && !hints?.hz));
+  const ready = $derived(
+    current && !problem && ui.unfinished.size <= unfinishedBefore && !(isOpen('hz') && !hints?.hz),
+  );
   const answer = (changes: PullHints) => void (given = { ...given, ...changes });
-  const onvalidity = (valid: boolean) => (mistyped += valid ? -1 : 1);
   const within = (value: number | undefined, low: number, high: number) =>
     value === undefined || (value >= low && value <= high);
 </script>
@@ -85,7 +87,6 @@
           placeholder="needed"
           value={hints.hz}
           codec={optional(GHZ)}
-          {onvalidity}
           onvalue={(hz) => (within(hz, 1e6, 3e11) ? answer({ hz }) : 'must be from 1 MHz to 300 GHz')}
         />
       {/if}
@@ -95,7 +96,6 @@
           wide
           value={hints.referenceOhms ?? 50}
           codec={OHMS}
-          {onvalidity}
           onvalue={(referenceOhms) =>
             within(referenceOhms, 0.1, 1e4) ? answer({ referenceOhms }) : 'must be from 0.1 Ω to 10 kΩ'}
         />

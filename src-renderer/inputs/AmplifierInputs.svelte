@@ -1,4 +1,7 @@
 <script lang="ts">
+  import { gateNetworkOf } from '../../src-core/amplifier/bias.ts';
+  import { sectionsOf } from '../../src-core/circuit/sections.ts';
+  import { isKept } from '../../src-core/project/revision.ts';
   import type { Footprint, GateNetwork, VendorSlot } from '../../src-core/amplifier/settings.ts';
   import type { Project } from '../../src-core/project/project.ts';
   import Choice from '../controls/Choice.svelte';
@@ -10,10 +13,11 @@
   import { openTouchstone } from '../state/imports.ts';
   import { ui } from '../state/ui.svelte.ts';
   import PullInputs from './PullInputs.svelte';
+  import TypedInputs from './TypedInputs.svelte';
 
-  const { amplifier, built } = $derived(editor.project);
+  const { amplifier, circuit } = $derived(editor.project);
   const { device, output, footprint, parts } = $derived(amplifier);
-  const gate = $derived(amplifier.gate ?? built?.gate);
+  const gate = $derived(amplifier.gate ?? (circuit && gateNetworkOf(sectionsOf(circuit)[0])));
   const change = (p: Project, changes: Partial<GateNetwork>) => (p.amplifier.gate = gate && { ...gate, ...changes });
 
   const FOOTPRINT: [keyof Footprint, string][] = [
@@ -34,10 +38,10 @@
   <Choice
     label="Output"
     value={output}
-    options={{ conjugate: 'Conjugate match', loadpull: 'Load-pull target' }}
+    options={{ conjugate: 'Conjugate match', loadpull: 'Load-pull target', typed: 'Typed impedances' }}
     onvalue={(value) => editor.edit((p) => (p.amplifier.output = value))}
   />
-  {#if output === 'loadpull'}<PullInputs />{/if}
+  {#if output === 'loadpull'}<PullInputs />{:else if output === 'typed'}<TypedInputs />{/if}
 </Section>
 
 <Section title="Gate network">
@@ -72,7 +76,9 @@
       onvalue={(place) => editor.edit((p) => change(p, { shuntAtGate: place === 'gate' }))}
     />
   {/if}
-  {#if amplifier.gate}
+  {#if isKept(circuit)}
+    <p class="quiet">A change goes into your circuit. Optimise it afterwards.</p>
+  {:else if amplifier.gate}
     <button onclick={() => editor.edit((p) => (p.amplifier.gate = undefined))}>Propose a gate network</button>
   {:else}
     <p class="quiet">Proposed: the standard values that stabilise the device and leave the most gain.</p>

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { DEFAULT_MAX_SIZE } from '../../src-core/design/job.ts';
+  import { draftingOf } from '../../src-core/project/job.ts';
   import { SUBSTRATES, type Substrate, type SubstrateName } from '../../src-core/microstrip/substrate.ts';
   import Check from '../controls/Check.svelte';
   import Choice from '../controls/Choice.svelte';
@@ -8,7 +10,8 @@
   import { editor } from '../state/editor.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
 
-  const { substrate, fabrication, feedLength, lead, connector } = $derived(editor.project.setup);
+  const { substrate, fabrication, feedLength, lead, connector } = $derived(draftingOf(editor.project).setup);
+  const maxSize = $derived(editor.project.maxSize ?? DEFAULT_MAX_SIZE);
   const size = $derived(length(ui.unit));
   const names = Object.keys(SUBSTRATES) as SubstrateName[];
   const isCurrent = (other: Substrate) =>
@@ -50,6 +53,15 @@
 </Section>
 
 <Section title="Fabrication" closed>
+  {#each [['length', 'From port to port'], ['width', 'Across the trace']] as const as [way, hint] (way)}
+    <Setting
+      label="Board {way} at most"
+      {hint}
+      value={maxSize[way]}
+      codec={size}
+      set={(p, value) => (p.maxSize = { ...maxSize, [way]: value })}
+    />
+  {/each}
   <Setting
     label="Minimum trace"
     value={fabrication.minTrace}

@@ -1,43 +1,39 @@
 <script lang="ts">
-  import { harmonicName, type HarmonicGoal } from '../../src-core/goals/harmonics.ts';
+  import { HARMONIC_ORDERS, harmonicName, type HarmonicRequest } from '../../src-core/goals/harmonics.ts';
+  import type { Project } from '../../src-core/project/project.ts';
   import { optional, plain } from '../controls/codecs.ts';
   import Section from '../controls/Section.svelte';
   import Setting from '../controls/Setting.svelte';
   import { editor } from '../state/editor.svelte.ts';
 
-  const { harmonics } = $derived(editor.project);
-  const tolerance = $derived(harmonics[0]?.toleranceDegrees ?? 30);
-  const SLOTS = ([2, 3] as const).flatMap((order) => ([0, 1] as const).map((band) => ({ order, band })));
-  const goalAt = (slot: Pick<HarmonicGoal, 'order' | 'band'>) =>
-    harmonics.find((goal) => harmonicName(goal) === harmonicName(slot));
+  type Slot = Pick<HarmonicRequest, 'order' | 'band'>;
 
-  const withAngle = (slot: (typeof SLOTS)[number], degrees?: number): HarmonicGoal[] =>
-    SLOTS.flatMap((each) =>
-      each !== slot
-        ? (goalAt(each) ?? [])
-        : degrees === undefined
-          ? []
-          : { ...slot, degrees, toleranceDegrees: tolerance },
-    );
+  const { bands } = $derived(editor.project);
+  const requests = $derived(bands.flatMap(({ harmonics }, band) => harmonics.map((each) => ({ ...each, band }))));
+  const tolerance = $derived(requests[0]?.toleranceDegrees ?? 30);
+  const slots = $derived(HARMONIC_ORDERS.flatMap((order) => bands.map((_, band): Slot => ({ order, band }))));
+
+  function setAngle(draft: Project, { order, band }: Slot, degrees?: number): void {
+    const others = draft.bands[band].harmonics.filter((each) => each.order !== order);
+    draft.bands[band].harmonics =
+      degrees === undefined ? others : [...others, { order, degrees, toleranceDegrees: tolerance }];
+  }
+
+  function setTolerance(draft: Project, toleranceDegrees: number): void {
+    for (const each of draft.bands.flatMap(({ harmonics }) => harmonics)) each.toleranceDegrees = toleranceDegrees;
+  }
 </script>
 
-<Section title="Harmonics" note={harmonics.map(harmonicName).join(', ')} closed>
+<Section title="Harmonics" note={requests.map(harmonicName).join(', ')} closed>
   <p class="quiet">The angle of a strong reflection to present: 0° is an open circuit, 180° a short.</p>
-  {#each SLOTS as slot (slot)}
+  {#each slots as slot (harmonicName(slot))}
     <Setting
       label="Angle at {harmonicName(slot)}"
       placeholder="any"
-      value={goalAt(slot)?.degrees}
+      value={bands[slot.band].harmonics.find(({ order }) => order === slot.order)?.degrees}
       codec={optional(plain('°'))}
-      set={(p, degrees) => (p.harmonics = withAngle(slot, degrees))}
+      set={(p, degrees) => setAngle(p, slot, degrees)}
     />
   {/each}
-  {#if harmonics.length}
-    <Setting
-      label="Within ±"
-      value={tolerance}
-      codec={plain('°')}
-      set={(p, toleranceDegrees) => (p.harmonics = harmonics.map((goal) => ({ ...goal, toleranceDegrees })))}
-    />
-  {/if}
+  {#if requests.length}<Setting label="Within ±" value={tolerance} codec={plain('°')} set={setTolerance} />{/if}
 </Section>

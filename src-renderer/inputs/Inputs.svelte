@@ -1,9 +1,11 @@
 <script lang="ts">
-  import { GHZ, OHMS, plain, TEXT } from '../controls/codecs.ts';
+  import { defaultGoalDb, isGoalOptional } from '../../src-core/project/job.ts';
+  import { OHMS, optional, plain, TEXT } from '../controls/codecs.ts';
   import Section from '../controls/Section.svelte';
   import Setting from '../controls/Setting.svelte';
   import { editor } from '../state/editor.svelte.ts';
   import AmplifierInputs from './AmplifierInputs.svelte';
+  import BandInputs from './BandInputs.svelte';
   import BoardInputs from './BoardInputs.svelte';
   import HarmonicInputs from './HarmonicInputs.svelte';
   import LoadInputs from './LoadInputs.svelte';
@@ -15,32 +17,21 @@
 <aside aria-label="Inputs">
   <Section title="Design">
     <Setting label="Name" wide value={project.name} codec={TEXT} set={(p, name) => (p.name = name)} />
-    {#each [0, 1] as band (band)}
-      <Setting
-        label="Frequency f{band + 1}"
-        field="f{band + 1}"
-        value={project.hz[band]}
-        codec={GHZ}
-        set={(p, hz) => (p.hz[band] = hz)}
-      />
-    {/each}
-    {#each [0, 1] as band (band)}
-      <Setting
-        label="Bandwidth at f{band + 1}"
-        hint="The full width. Zero matches the one frequency exactly."
-        field={band ? 'bandwidth' : undefined}
-        value={project.bandwidthPercent[band]}
-        codec={plain('%')}
-        set={(p, width) => (p.bandwidthPercent[band] = width)}
-      />
-    {/each}
+    <BandInputs />
     <Setting label="Port impedance Z0" value={project.z0} codec={OHMS} set={(p, z0) => (p.z0 = z0)} />
-    <Setting label="Return-loss goal" value={project.goalDb} codec={plain('dB')} set={(p, db) => (p.goalDb = db)} />
+    <Setting
+      label="Return-loss goal"
+      hint="Across bands with a width, the best match found will do unless you set a goal."
+      placeholder={isGoalOptional(project) ? 'best found' : String(defaultGoalDb(project))}
+      value={project.goalDb}
+      codec={optional(plain('dB'))}
+      set={(p, db) => (p.goalDb = db)}
+    />
   </Section>
   {#if project.mode === 'match'}<LoadInputs />{:else}<AmplifierInputs />{/if}
   <BoardInputs />
   <NetworkInputs />
-  {#if project.mode === 'match' || project.amplifier.output === 'loadpull'}<HarmonicInputs />{/if}
+  <HarmonicInputs />
 </aside>
 
 <style>

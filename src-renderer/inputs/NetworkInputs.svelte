@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { TOPOLOGY_NAMES, type TopologyName } from '../../src-core/synthesis/options.ts';
+  import { defaultMaxElements, TOPOLOGY_NAMES, type TopologyName } from '../../src-core/synthesis/options.ts';
   import { TOPOLOGY_LABELS } from '../../src-core/synthesis/topologies/labels.ts';
   import Check from '../controls/Check.svelte';
   import Choice from '../controls/Choice.svelte';
@@ -12,7 +12,7 @@
   const { topologies, tl2 } = $derived(options);
   const limited = $derived(
     topologies.length < TOPOLOGY_NAMES.length ||
-      options.noShorts ||
+      options.noShorts === true ||
       Boolean(tl2 ?? options.minOhms ?? options.maxOhms ?? options.maxDegrees),
   );
   const TL2 = { free: 'Left free', none: 'None', 'open-stub': 'Open', 'short-stub': 'Shorted' };
@@ -53,8 +53,9 @@
   />
   <Setting
     label="Elements at most"
+    placeholder={String(defaultMaxElements(editor.project.bands.length))}
     value={options.maxElements}
-    codec={plain()}
+    codec={optional(plain())}
     set={(p, count) => (p.synthesis.maxElements = count)}
   />
   <Setting
@@ -64,10 +65,12 @@
     codec={optional(plain('°'))}
     set={(p, angle) => (p.synthesis.maxDegrees = angle)}
   />
-  <Check
-    label="No vias or DC path to ground"
-    value={options.noShorts}
-    onvalue={(on) => editor.edit((p) => (p.synthesis.noShorts = on))}
+  <Choice
+    label="Shorted stubs"
+    value={options.noShorts === undefined ? 'automatic' : options.noShorts ? 'none' : 'allowed'}
+    options={{ automatic: 'No DC path at a transistor', allowed: 'Allowed', none: 'None' }}
+    onvalue={(choice) =>
+      editor.edit((p) => (p.synthesis.noShorts = choice === 'automatic' ? undefined : choice === 'none'))}
   />
   <Choice
     label="The Pi’s TL2"

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { bandName } from '../../src-core/goals/bands.ts';
   import type { Reduction } from '../../src-core/loadpull/sweeps.ts';
   import type { PullGoal } from '../../src-core/loadpull/targets.ts';
   import Choice from '../controls/Choice.svelte';
@@ -7,7 +8,7 @@
   import Setting from '../controls/Setting.svelte';
   import { editor } from '../state/editor.svelte.ts';
   import { confirmHints, openPull } from '../state/imports.ts';
-  import { currentTargets } from '../state/targets.ts';
+  import { pickCurrentTargets } from '../state/targets.ts';
   import { ui } from '../state/ui.svelte.ts';
 
   const { files, side, reduction, goal } = $derived(editor.project.pull);
@@ -28,9 +29,9 @@
   };
 
   function chooseGoal(kind: PullGoal['kind']): void {
-    editor.edit(({ pull }) => {
-      if (kind === 'picked') pull.goal = { kind, ohms: currentTargets() };
-      else pull.goal = kind === 'backoff' ? { kind, db: 0.5 } : { kind };
+    editor.edit((project) => {
+      if (kind === 'picked') pickCurrentTargets(project);
+      else project.pull.goal = kind === 'backoff' ? { kind, db: 0.5 } : { kind };
     });
   }
 
@@ -111,15 +112,15 @@
       set={({ pull }, percent) => (pull.goal = { ...goal, percent })}
     />
   {:else if goal.kind === 'picked'}
-    {#each [0, 1] as band (band)}
+    {#each editor.project.bands as { picked }, band (band)}
       <Setting
-        label="Target at f{band + 1}"
+        label="Target at {bandName(band)}"
         wide
         field="z{band + 1}"
-        value={goal.ohms[band]}
-        codec={IMPEDANCE}
-        set={({ pull }, ohms) =>
-          (pull.goal = { kind: 'picked', ohms: band ? [goal.ohms[0], ohms] : [ohms, goal.ohms[1]] })}
+        placeholder="most power"
+        value={picked}
+        codec={optional(IMPEDANCE)}
+        set={({ bands }, ohms) => (bands[band].picked = ohms)}
       />
     {/each}
   {/if}

@@ -18,7 +18,7 @@
     return kept.chart;
   });
   let places = $state.raw<(Marker & { name?: string })[]>([]);
-  const picks = $derived(chart.id.startsWith('pull-') && 'traces' in chart);
+  const picks = $derived('aim' in chart && chart.aim !== undefined);
 
   /** A marker on a curve keeps its frequency and follows the curve. */
   const markers = $derived(

@@ -1,4 +1,4 @@
-<!-- Each candidate's narrower bandwidth against its board's area. -->
+<!-- Each candidate's narrowest bandwidth against its board's area. -->
 <script lang="ts">
   import type { Data } from 'plotly.js';
   import { colourOf } from '../../src-core/drawing/drawing.ts';
@@ -6,7 +6,7 @@
   import { TOPOLOGY_NAMES } from '../../src-core/synthesis/options.ts';
   import { TOPOLOGY_LABELS } from '../../src-core/synthesis/topologies/labels.ts';
   import type { Colour } from '../../src-core/views/view.ts';
-  import type { Offer } from '../engine/engine.ts';
+  import type { Offer } from '../engine/search.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { choose, isChosen } from '../state/offers.ts';
   import { results } from '../state/results.svelte.ts';
@@ -26,7 +26,7 @@
       offers: results.offers.filter(({ network }) => network.topology === topology),
     })).filter(({ offers }) => offers.length),
   );
-  const yLabel = $derived(`Narrower band at ${editor.project.synthesis.levelDb} dB (%)`);
+  const yLabel = $derived(`Narrowest band at ${editor.project.synthesis.levelDb} dB (%)`);
   const figure = $derived({
     data: groups.map(({ name, colour, symbol, offers }): Data => ({
       name,

@@ -93,7 +93,7 @@ const coordinates = (paths: Complex[][]) => ({
 });
 
 function smithTrace(trace: SmithTrace, z0: number, palette: Palette, selected?: string): Data {
-  const { name, paths, symbol, dash, item } = trace;
+  const { name, paths, symbol, dash, component } = trace;
   const color = colourOf(trace.colour, palette);
   if (trace.fill)
     return { ...coordinates(paths), mode: 'none', fill: 'toself', fillcolor: `${color}1c`, hoverinfo: 'skip' };
@@ -101,7 +101,7 @@ function smithTrace(trace: SmithTrace, z0: number, palette: Palette, selected?: 
     ...path.map((gamma) => (Math.hypot(gamma.re, gamma.im) < 0.9999 ? formatOhms(impedance(gamma, z0)) : '')),
     '',
   ]);
-  const common = { name, ...coordinates(paths), text, meta: item, hovertemplate: '%{text}' };
+  const common = { name, ...coordinates(paths), text, meta: component, hovertemplate: '%{text}' };
   if (symbol)
     return {
       ...common,
@@ -115,7 +115,7 @@ function smithTrace(trace: SmithTrace, z0: number, palette: Palette, selected?: 
   return {
     ...common,
     mode: 'lines',
-    line: { color, dash: dash ?? 'solid', width: item === undefined ? 1.2 : item === selected ? 4.5 : 1.8 },
+    line: { color, dash: dash ?? 'solid', width: component === undefined ? 1.2 : component === selected ? 4.5 : 1.8 },
   };
 }
 

@@ -7,7 +7,7 @@
   import { ui } from '../state/ui.svelte.ts';
 
   const { substrate, fabrication } = $derived(editor.project.setup);
-  let request = $state.raw<LineRequest>({ hz: editor.project.hz[0], ohms: 50, degrees: 90 });
+  let request = $state.raw<LineRequest>({ hz: editor.project.bands[0].hz, ohms: 50, degrees: 90 });
   const outcome = $derived(calculateLine(request, substrate, fabrication.minTrace));
   const line = $derived(outcome.ok ? outcome.value : undefined);
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
   import { fixed, metresPer } from '../../src-core/units/format.ts';
-  import type { Offer } from '../engine/engine.ts';
+  import type { Offer } from '../engine/search.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { choose, isChosen } from '../state/offers.ts';
   import { results } from '../state/results.svelte.ts';
@@ -20,29 +20,35 @@
       title: 'Topology',
       hint: 'The family of network',
       key: ({ network }) => topologyLabel(network.topology),
-      text: ({ network, broken }) => topologyLabel(network.topology) + (broken ? ' (breaks a rule)' : ''),
+      text: ({ network, fault }) => topologyLabel(network.topology) + (fault ? ` (${fault})` : ''),
     },
     {
-      title: 'Elements',
+      title: 'Strips',
       hint: 'Lines and stubs',
       key: ({ network }) => network.elements.length,
       text: ({ network }) => String(network.elements.length),
     },
     {
-      title: 'Worst dB',
-      hint: 'The board’s worst return loss over both bands',
-      key: ({ worstDb }) => -worstDb,
-      text: ({ worstDb }) => fixed(worstDb, 1),
+      title: 'Worst corner',
+      hint: 'The figure that is judged, at its worst over all bands and tolerance corners',
+      key: ({ atCorners }) => -atCorners.marginDb,
+      text: ({ atCorners }) => atCorners.text,
+    },
+    {
+      title: 'As drawn',
+      hint: 'The figure that is judged, at its worst over all bands',
+      key: ({ drawn }) => -drawn.marginDb,
+      text: ({ drawn, performs }) => `${drawn.text} ${performs ? '✓' : '✕'}`,
     },
     {
       title: 'Loss dB',
-      hint: 'The board’s worst insertion loss',
-      key: ({ insertionLossDb }) => insertionLossDb,
-      text: ({ insertionLossDb }) => fixed(insertionLossDb, 2),
+      hint: 'The worst transducer loss: mismatch and dissipation together',
+      key: ({ transducerLossDb }) => transducerLossDb,
+      text: ({ transducerLossDb }) => fixed(transducerLossDb, 2),
     },
     {
       title: 'Widths %',
-      hint: `The ideal network’s bandwidths around f1 and f2, at ${editor.project.synthesis.levelDb} dB`,
+      hint: `The ideal network’s bandwidths around each band, at ${editor.project.synthesis.levelDb} dB`,
       key: ({ network }) => -Math.min(...network.bandwidthsPercent),
       text: ({ network }) => network.bandwidthsPercent.map((width) => fixed(width, 1)).join(' / '),
     },
@@ -51,12 +57,6 @@
       hint: 'Of the board',
       key: ({ size }) => size[0] * size[1],
       text: ({ size }) => size.map((side) => fixed(side / metresPer(ui.unit), 0)).join(' × '),
-    },
-    {
-      title: 'Sens.',
-      hint: 'Sensitivity: the change in |Γ| when every impedance and length is off by 1 %',
-      key: ({ network }) => network.sensitivity,
-      text: ({ network }) => fixed(network.sensitivity, 3),
     },
   ]);
 
@@ -90,7 +90,7 @@
     {#each rows as offer (offer)}
       {@const rank = results.offers.indexOf(offer) + 1}
       {@const chosen = isChosen(offer)}
-      <tr class:selected={chosen} class:broken={offer.broken} onclick={() => choose(offer)}>
+      <tr class:selected={chosen} class:broken={offer.fault} onclick={() => choose(offer)}>
         <td>
           <label><input type="radio" name="candidate" aria-label="Candidate {rank}" checked={chosen} />{rank}</label>
         </td>
@@ -99,6 +99,9 @@
     {/each}
   </tbody>
 </table>
+{#if results.searchProblem && editor.hasBoard}<p class="quiet note">
+    The search found none: {results.searchProblem.message}.
+  </p>{/if}
 {#each results.failures as { topology, reason } (topology)}
   <p class="quiet note">No {topologyLabel(topology).toLowerCase()}: {reason}.</p>
 {/each}

@@ -1,38 +1,34 @@
 <!-- The dimension table, which is also where a board is tuned by hand. -->
 <script lang="ts">
   import type { Dimension } from '../../src-core/circuit/dimensions.ts';
-  import { withStrip } from '../../src-core/project/editing.ts';
   import { fixed, lengthIn, metresPer } from '../../src-core/units/format.ts';
   import { length } from '../controls/codecs.ts';
   import Field from '../controls/Field.svelte';
+  import { editCircuit, stripNamed } from '../state/circuit.ts';
   import { runCommand } from '../state/commands.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
 
   const { dimensions }: { dimensions: Dimension[] } = $props();
-  const { chosen, built, mode, pinned } = $derived(editor.project);
+  const { mode, pinned } = $derived(editor.project);
   const SIZES = ['width', 'length'] as const;
   type Size = (typeof SIZES)[number];
 
   /** From the project, so that a control never waits for the worker. */
-  const items = $derived(
-    mode === 'match' ? (chosen?.board.items ?? []) : built ? [...built.input.items, ...built.output.items] : [],
-  );
-  const itemOf = (row: Dimension) => items.find(({ id }) => id === row.id) ?? row;
+  const stripOf = (row: Dimension) => stripNamed(row.id) ?? row;
   const codec = $derived({ ...length(ui.unit), format: (value: number) => lengthIn(value, ui.unit) });
   const step = $derived(ui.unit === 'mm' ? 10e-6 : 0.5 * metresPer('mil'));
   const selected = $derived(dimensions.find(({ id }) => id === ui.selected));
 
-  const change = (id: string, changes: Parameters<typeof withStrip>[2], control = '') =>
-    editor.edit((project) => Object.assign(project, withStrip(project, id, changes)), control)?.message;
-  const resize = (id: string, size: Size, value: number) => change(id, { [size]: value }, `${id} ${size}`);
+  const resize = (id: string, size: Size, value: number) =>
+    editCircuit({ action: 'resize', id, to: { [size]: value } }, `${id} ${size}`);
 
   /** The sliders stay centred on the size that a strip had when it was selected, or last set some other way. */
   let sliding = $state.raw<{ id: string; width: number; length: number }>();
-  const centre = $derived(selected && (sliding?.id === selected.id ? sliding : itemOf(selected)));
+  const centre = $derived(selected && (sliding?.id === selected.id ? sliding : stripOf(selected)));
 
   function slide(row: Dimension, size: Size, value: number): void {
-    if (sliding?.id !== row.id) sliding = itemOf(row);
+    if (sliding?.id !== row.id) sliding = stripOf(row);
     resize(row.id, size, value * 1e-6);
   }
 </script>
@@ -48,15 +44,14 @@
           min={Math.round(centre[size] * 0.7e6)}
           max={Math.round(centre[size] * 1.3e6)}
           step="any"
-          value={itemOf(selected)[size] * 1e6}
-          aria-valuetext="{lengthIn(itemOf(selected)[size], ui.unit)} {ui.unit}"
+          value={stripOf(selected)[size] * 1e6}
+          aria-valuetext="{lengthIn(stripOf(selected)[size], ui.unit)} {ui.unit}"
           oninput={({ currentTarget }) => slide(selected, size, currentTarget.valueAsNumber)}
           onblur={() => (sliding = undefined)}
         />
       </label>
     {/each}
   {:else}<span class="quiet">Select a strip to tune it by slider, or use ↑ and ↓ in a field.</span>{/if}
-  <button onclick={() => runCommand('retune')} title="Tune the unlocked strips again">Re-optimise</button>
   {#if mode === 'match'}<button onclick={() => runCommand('pin')} title="Keep this board’s response on the plots">
       {pinned ? 'Unpin' : 'Pin'}
     </button>{/if}
@@ -87,11 +82,10 @@
             <Field
               bare
               label="{role} {size}"
-              value={itemOf(row)[size]}
+              value={stripOf(row)[size]}
               {codec}
               onvalue={(value) => resize(id, size, value)}
-              onstep={(steps) => resize(id, size, itemOf(row)[size] + steps * step)}
-              onvalidity={(valid) => (valid ? ui.invalid.delete(`${role} ${size}`) : ui.invalid.add(`${role} ${size}`))}
+              onstep={(steps) => resize(id, size, stripOf(row)[size] + steps * step)}
             />
           </td>
         {/each}
@@ -102,8 +96,8 @@
           <input
             type="checkbox"
             aria-label="Lock {role}"
-            checked={itemOf(row).locked}
-            onchange={({ currentTarget }) => change(id, { locked: currentTarget.checked })}
+            checked={stripOf(row).locked}
+            onchange={({ currentTarget }) => editCircuit({ action: 'lock', id, locked: currentTarget.checked })}
           />
         </td>
       </tr>

@@ -1,13 +1,13 @@
 <script lang="ts">
   import FileSlot from '../controls/FileSlot.svelte';
   import { engine } from '../engine/client.ts';
-  import { rework } from '../state/commands.ts';
+  import { rework } from '../state/circuit.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { openTouchstone } from '../state/imports.ts';
   import { ui } from '../state/ui.svelte.ts';
 
-  const { measured, mode, chosen } = $derived(editor.project);
-  const applied = $derived(measured !== undefined && chosen?.board.calibration?.source === measured);
+  const { measured, mode, circuit } = $derived(editor.project);
+  const applied = $derived(measured !== undefined && circuit?.calibration?.measurement === measured);
 
   async function correct(): Promise<void> {
     await rework('Correcting', (project) => engine.correct(project));

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { MAX_BANDS } from '../../src-core/goals/bands.ts';
+  import { loadKindOf } from '../../src-core/project/project.ts';
   import Pane from '../controls/Pane.svelte';
   import ChartPlot from '../plots/ChartPlot.svelte';
   import ComparePlot from '../plots/ComparePlot.svelte';
@@ -9,12 +11,13 @@
   import Measured from './Measured.svelte';
   import Yield from './Yield.svelte';
 
-  const { mode, source, amplifier } = $derived(editor.project);
-  const pulls = $derived((mode === 'match' ? source : amplifier.output) === 'loadpull');
+  const { mode } = $derived(editor.project);
+  const pulls = $derived(loadKindOf(editor.project) === 'loadpull');
   const tabs = $derived([
     'Response',
     ...(pulls ? ['Contours'] : []),
-    ...(mode === 'match' ? ['Compare', 'Yield'] : ['Stability']),
+    mode === 'match' ? 'Compare' : 'Stability',
+    'Yield',
     'Measured',
     'Calculator',
   ]);
@@ -22,10 +25,14 @@
 
   /** Each tab's plots, with their shares of the height. */
   const CONTENTS: Record<string, Record<string, number> | undefined> = {
-    Response: { gain: 3, 'return-loss': 3.3, path: 4.2, 'insertion-loss': 2, mu: 2.5 },
-    Contours: { 'pull-0': 5.5, 'pull-1': 5.5, 'pull-power': 3, 'pull-efficiency': 3 },
+    Response: { gain: 3, 'return-loss': 3.3, path: 4.2, 'transducer-loss': 2.4, mu: 2.5 },
+    Contours: {
+      ...Object.fromEntries(Array.from({ length: MAX_BANDS }, (_, band) => [`pull-${band}`, 5.5])),
+      'pull-power': 3,
+      'pull-efficiency': 3,
+    },
     Stability: { 'stability-factors': 4, 'stability-gain': 3.5, 'stability-source': 5, 'stability-load': 5 },
-    Measured: { gain: 3, 'return-loss': 4, 'insertion-loss': 2.5 },
+    Measured: { gain: 3, 'return-loss': 4, 'transducer-loss': 2.5 },
   };
   const fromData = $derived(results.problem !== undefined && (tab === 'Contours' || tab === 'Stability'));
   const plots = $derived.by(() => {
@@ -57,7 +64,7 @@
         <p class="quiet note">
           {plots.length
             ? 'Click a contour chart to aim that band there.'
-            : 'Contours appear once there is a sweep at f1 or f2.'}
+            : 'Contours appear once there is a sweep at a band’s frequency.'}
         </p>
       {/if}
     </div>

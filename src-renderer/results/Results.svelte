@@ -1,23 +1,22 @@
 <script lang="ts">
   import { drawLayout } from '../../src-core/drawing/layout.ts';
-  import { drawSchematic } from '../../src-core/drawing/schematic.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
   import Plots from './Plots.svelte';
+  import Schematic from './Schematic.svelte';
   import Summary from './Summary.svelte';
   import Tables from './Tables.svelte';
   import Viewport from './Viewport.svelte';
 
   const { view } = $derived(results);
-  const schematic = $derived(view && drawSchematic(view.schematic, ui.palette));
   const LETTER_PIXELS = 11;
 </script>
 
 <main>
   <Summary />
   <div class={editor.project.mode}>
-    <Viewport name="Schematic" largest={1.3} draw={() => schematic} />
+    <Schematic />
     <Viewport
       name="Layout"
       draw={(pixel) => view && drawLayout(view, ui.palette, ui.unit, pixel && LETTER_PIXELS * pixel)}
@@ -34,12 +33,12 @@
   }
   div {
     display: grid;
-    grid-template: 'Schematic Plots' 1fr 'Layout Plots' 1.1fr 'Tables Plots' 1fr / 1fr minmax(420px, 40%);
+    grid-template: 'Schematic Plots' 1.2fr 'Layout Plots' 1fr 'Tables Plots' 1fr / 1fr minmax(420px, 40%);
     gap: 1px;
     background: var(--grid);
   }
   .amplifier {
     grid-template-areas: 'Schematic Schematic' 'Layout Plots' 'Tables Plots';
-    grid-template-rows: 1.1fr 1fr 1fr;
+    grid-template-rows: 1.25fr 1fr 1fr;
   }
 </style>

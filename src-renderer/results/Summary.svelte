@@ -1,78 +1,107 @@
-<!-- The verdict on the board, its figures at the two frequencies, and the search's progress. -->
+<!-- The verdict on the board, its figures in each band, and the search's progress. -->
 <script lang="ts">
-  import { brokenRules, describeProblem } from '../../src-core/outcome.ts';
+  import { describeProblem } from '../../src-core/outcome.ts';
+  import { isKept } from '../../src-core/project/revision.ts';
+  import { sentence } from '../../src-core/units/format.ts';
+  import { runCommand } from '../state/commands.ts';
+  import { editor } from '../state/editor.svelte.ts';
+  import { choose } from '../state/offers.ts';
   import { results } from '../state/results.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
   import DataTable from './DataTable.svelte';
 
-  const { problem, progress, stale, stopped } = $derived(results);
+  const KEPT = { edited: 'Edited', held: 'Held', unknown: 'Held', searched: '' };
+
+  const { problem, progress, stale, stopped, offers, notes } = $derived(results);
+  const { circuit } = $derived(editor.project);
   const view = $derived(stale ? undefined : results.view);
-  const broken = $derived(brokenRules(view?.findings ?? []).length);
-  const sentence = (text: string) => text[0].toUpperCase() + text.slice(1);
+  const better = $derived(view?.shortfall && offers[0]?.performs && !offers[0].fault ? offers[0] : undefined);
 </script>
 
 <section aria-label="Summary" aria-busy={progress !== undefined || (stale && !problem && !stopped)}>
-  <div class="verdict" role="status">
-    {#if problem}
-      <strong class="error">{problem.kind === 'input' ? 'Check the inputs' : 'No network meets this'}</strong>
-    {:else if view}
-      <strong>{view.title}</strong>
-      {#if broken}
-        <button class="link error" onclick={() => (ui.tableTab = 'Warnings')}>
-          ✕ Breaks {broken} design rule{broken > 1 ? 's' : ''}
-        </button>
-      {:else if view.shortfall}<span class="warning">{sentence(view.shortfall)}.</span>
-      {:else}<span>✓ Meets the goal and the rules</span>{/if}
-    {:else}<strong class="quiet">{stopped ? 'No board yet' : 'Designing…'}</strong>{/if}
+  <div class="top">
+    <div class="verdict" role="status">
+      {#if problem}
+        <strong class="error">{problem.kind === 'input' ? 'Check the inputs' : 'No network meets this'}</strong>
+      {:else if view}
+        <strong>{view.title}</strong>
+        {#each view.headline as { text, tone }, n (n)}<span class={tone} class:lead={n === 0}>{text}</span>{/each}
+        {#if view.findings.some(({ severity }) => severity === 'error')}
+          <button class="small" onclick={() => (ui.tableTab = 'Warnings')}>Show why</button>
+        {/if}
+        {#if better}<button class="small" onclick={() => choose(better)}>Use candidate 1, which meets it</button>{/if}
+        {#each view.shortfall ? notes : [] as { message } (message)}<span class="quiet">
+            {sentence(message)}
+          </span>{/each}
+      {:else}<strong class="quiet">{stopped ? 'No board yet' : 'Designing…'}</strong>{/if}
+    </div>
     {#if progress !== undefined}
-      <span class="search">
-        <progress aria-label="Search" value={progress}></progress><button onclick={() => results.stop()}>Stop</button>
-      </span>
+      <progress aria-label="Search" value={progress}></progress>
+      <button class="small" onclick={() => results.stop()}>Stop</button>
     {:else if stopped}
-      <span class="search quiet">Search stopped <button onclick={() => results.search()}>Run again</button></span>
+      <span class="quiet">Search stopped</span><button class="small" onclick={() => results.search()}>Run again</button>
+    {/if}
+    {#if circuit && isKept(circuit)}
+      <span class="quiet" title="It stays as it is when the inputs change">{KEPT[circuit.status]}</span>
+      <button
+        class="small"
+        title="Set this circuit aside and take the search’s best"
+        onclick={() => runCommand('redesign')}
+      >
+        Design afresh
+      </button>
+    {:else if circuit}
+      <button
+        class="small"
+        title="Keep this board as it is while the laminate, loads or bands change"
+        onclick={() => runCommand('hold')}
+      >
+        Hold
+      </button>
     {/if}
   </div>
   {#if problem}<p class="problem" role="alert">{problem.file ? describeProblem(problem) : sentence(problem.message)}</p>
-  {:else if results.view}<div class:stale inert={stale}><DataTable table={results.view.summary} /></div>{/if}
+  {:else if results.view}<div class="figures" class:stale inert={stale}>
+      <DataTable table={results.view.summary} />
+    </div>{/if}
 </section>
 
 <style>
   section {
-    display: grid;
-    grid-template-columns: 230px 1fr;
-    min-height: 72px;
+    min-width: 0;
+    min-height: 88px;
     border-bottom: 1px solid var(--grid);
     background: var(--paper);
   }
+  .top,
   .verdict {
     display: flex;
-    flex-direction: column;
-    align-items: start;
-    padding: 5px 10px 3px;
-  }
-  strong {
-    font-size: 13px;
-  }
-  .search {
-    display: flex;
     align-items: center;
-    gap: 8px;
+    gap: 0 8px;
   }
-  .search button {
-    height: 20px;
+  .top {
+    min-height: 28px;
+    padding: 3px 10px 0;
   }
-  .link {
-    height: auto;
-    padding: 0;
-    border: 0;
-    background: none;
-    text-decoration: underline;
+  .verdict {
+    flex: 1;
+    flex-wrap: wrap;
+    column-gap: 14px;
+  }
+  strong,
+  .lead {
+    font-size: 13px;
+    font-weight: 600;
+  }
+  progress {
+    width: 70px;
   }
   .problem {
-    padding: 6px 10px;
+    padding: 2px 10px 6px;
     white-space: pre-line;
   }
-  section :global(:is(th, td)) {
+  .figures :global(:is(th, td)) {
+    padding-block: 1px;
     border: 0;
   }
 </style>

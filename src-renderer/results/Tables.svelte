@@ -6,11 +6,12 @@
   import Candidates from './Candidates.svelte';
   import DataTable from './DataTable.svelte';
   import Dimensions from './Dimensions.svelte';
+  import SetAside from './SetAside.svelte';
 
   const tabs = $derived(
     editor.project.mode === 'match'
-      ? ['Candidates', 'Dimensions', 'Method', 'Warnings']
-      : ['Dimensions', 'Parts', 'Warnings'],
+      ? ['Candidates', 'Dimensions', 'Goals', 'Method', 'Warnings']
+      : ['Dimensions', 'Goals', 'Parts', 'Warnings'],
   );
   const tab = $derived(tabs.includes(ui.tableTab) ? ui.tableTab : tabs[0]);
   const view = $derived(results.stale ? undefined : results.view);
@@ -24,21 +25,29 @@
   badges={{ Warnings: view?.findings.length ?? 0 }}
 >
   {#if tab === 'Candidates'}
+    <SetAside />
     <Candidates />
   {:else if !view}
     <p class="quiet note">There is no board yet.</p>
   {:else if tab === 'Dimensions'}
+    {#if editor.project.mode === 'amplifier'}<SetAside />{/if}
     <Dimensions dimensions={view.dimensions} />
+  {:else if tab === 'Goals'}
+    {#each view.verdictTables as table (table.title)}<DataTable {table} />{/each}
+    <p class="quiet note">
+      A corner has εr, height and etch each at a limit set under Yield. Net return loss gives no credit for a reflection
+      that the board absorbs. Insertion loss is dissipation alone; transducer loss adds the mismatch.
+    </p>
   {:else if tab === 'Warnings'}
-    {#each view.findings as { severity, message, items }, n (n)}
+    {#each view.findings as { severity, message, components }, n (n)}
       <p class="note">
         <strong class={severity}>{severity === 'error' ? 'Rule broken' : 'Warning'}</strong>
         {message}.
-        {#if items}<button onclick={() => (ui.selected = items[0])}>Show</button>{/if}
+        {#if components}<button onclick={() => (ui.selected = components[0])}>Show</button>{/if}
       </p>
     {:else}<p class="quiet note">None. The board keeps to the design rules, and to the range of every model.</p>{/each}
   {:else}
     {#each view.tables as table (table.title)}<DataTable {table} />
-    {:else}<p class="quiet note">Choose a Pi-section candidate to see the paper’s values step by step.</p>{/each}
+    {:else}<p class="quiet note">Choose a Pi-section to see the paper’s values step by step.</p>{/each}
   {/if}
 </Pane>

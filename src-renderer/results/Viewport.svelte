@@ -1,7 +1,8 @@
-<!-- A pane with a drawing that can be zoomed and panned, and whose items can be selected. -->
+<!-- A pane with a drawing that can be zoomed and panned, and whose components can be selected. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Drawing } from '../../src-core/drawing/drawing.ts';
-  import { clamp } from '../../src-core/math/numbers.ts';
+  import { best, clamp } from '../../src-core/math/numbers.ts';
   import Pane from '../controls/Pane.svelte';
   import { editor } from '../state/editor.svelte.ts';
   import { results } from '../state/results.svelte.ts';
@@ -13,13 +14,23 @@
     draw: (pixel?: number) => Drawing | undefined;
     /** Pixels to a unit, at most, when the drawing is fitted. */
     largest?: number;
+    /** Gives true for a key that it has dealt with, which then neither pans nor zooms. */
+    onkey?: (event: KeyboardEvent) => boolean;
+    /** Makes the components that `movable` accepts draggable, each onto the place of another. */
+    reorder?: { movable: (id: string) => boolean; onmove: (id: string, placeOf: string) => void };
+    actions?: Snippet;
+    footer?: Snippet;
   }
 
-  const { name, draw, largest = Infinity }: Props = $props();
+  const { name, draw, largest = Infinity, onkey, reorder, actions, footer }: Props = $props();
   let width = $state(1);
   let height = $state(1);
   let view = $state({ zoom: 1, x: 0, y: 0 });
+  /** In pixels: a pointer that has moved less than this has clicked. */
+  const CLICK_SLOP = 4;
   let dragged = 0;
+  let carried: string | undefined;
+  let dropOn = $state<string>();
 
   const fit = (drawing?: Drawing) =>
     drawing
@@ -55,6 +66,17 @@
     reset();
   });
 
+  const componentAt = ({ target }: Event) => (target as SVGElement).dataset.component;
+
+  function nearestMovable(surface: HTMLElement, { clientX, clientY }: PointerEvent): string | undefined {
+    const boxes = [...surface.querySelectorAll<SVGElement>('rect[data-component]')];
+    const movable = boxes.filter(({ dataset }) => reorder?.movable(dataset.component ?? ''));
+    return best(movable, (box) => {
+      const { x, y, width: across, height: down } = box.getBoundingClientRect();
+      return -Math.hypot(x + across / 2 - clientX, y + down / 2 - clientY);
+    })?.dataset.component;
+  }
+
   function gestures(surface: HTMLElement): void {
     const KEYS: Record<string, () => unknown> = {
       ArrowLeft: () => pan(-40, 0),
@@ -68,7 +90,9 @@
     };
     surface.tabIndex = 0;
     surface.onkeydown = (event) => {
-      if (!KEYS[event.key] || event.ctrlKey || event.metaKey) return;
+      if (event.ctrlKey || event.metaKey) return;
+      if (onkey?.(event)) return event.preventDefault();
+      if (!KEYS[event.key]) return;
       event.preventDefault();
       KEYS[event.key]();
     };
@@ -77,19 +101,28 @@
       const { left, top } = surface.getBoundingClientRect();
       zoom(Math.exp(-event.deltaY / 400), event.clientX - left - width / 2, event.clientY - top - height / 2);
     };
-    surface.onpointerdown = () => (dragged = 0);
-    surface.onpointermove = ({ buttons, movementX, movementY, pointerId }) => {
-      if (buttons !== 1) return;
-      dragged += Math.hypot(movementX, movementY);
-      if (dragged > 4) surface.setPointerCapture(pointerId);
-      pan(-movementX, -movementY);
+    surface.onpointerdown = (event) => {
+      const id = componentAt(event);
+      [dragged, carried] = [0, id !== undefined && reorder?.movable(id) ? id : undefined];
     };
-    surface.onclick = ({ target }) => dragged <= 4 && (ui.selected = (target as SVGElement).dataset.item);
+    surface.onpointermove = (event) => {
+      if (event.buttons !== 1) return;
+      dragged += Math.hypot(event.movementX, event.movementY);
+      if (dragged > CLICK_SLOP) surface.setPointerCapture(event.pointerId);
+      if (carried === undefined) pan(-event.movementX, -event.movementY);
+      else if (dragged > CLICK_SLOP) [ui.selected, dropOn] = [carried, nearestMovable(surface, event)];
+    };
+    surface.onpointerup = () => {
+      if (carried !== undefined && dropOn !== undefined && dropOn !== carried) reorder?.onmove(carried, dropOn);
+      [carried, dropOn] = [undefined, undefined];
+    };
+    surface.onclick = (event) => dragged <= CLICK_SLOP && (ui.selected = componentAt(event));
   }
 </script>
 
 <Pane {name}>
   {#snippet tools()}
+    {@render actions?.()}
     <button class="icon" aria-label="Zoom out of {name.toLowerCase()}" title="Zoom out" onclick={() => zoom(1 / 1.4)}>
       −
     </button>
@@ -98,48 +131,66 @@
     </button>
     <button class="icon" aria-label="Fit {name.toLowerCase()}" onclick={reset}>Fit</button>
   {/snippet}
-  <div
-    role="img"
-    aria-label={drawing?.title ?? `No ${name.toLowerCase()} yet`}
-    class:stale={results.stale}
-    inert={results.stale}
-    bind:clientWidth={width}
-    bind:clientHeight={height}
-    {@attach gestures}
-  >
-    <svg {viewBox} aria-hidden="true">
-      {#each drawing?.shapes ?? [] as { tag, attributes, text, item }, n (n)}
-        <svelte:element
-          this={tag}
-          xmlns="http://www.w3.org/2000/svg"
-          {...attributes}
-          data-item={item}
-          class:selected={item !== undefined && item === ui.selected}
-        >
-          {text}
-        </svelte:element>
-      {/each}
-    </svg>
+  <div class="column">
+    <div
+      class="surface"
+      role={onkey ? 'application' : 'img'}
+      aria-label={drawing?.title ?? `No ${name.toLowerCase()} yet`}
+      class:stale={results.stale}
+      inert={results.stale}
+      bind:clientWidth={width}
+      bind:clientHeight={height}
+      {@attach gestures}
+    >
+      <svg {viewBox} aria-hidden="true">
+        {#each drawing?.shapes ?? [] as { tag, attributes, text, component }, n (n)}
+          <svelte:element
+            this={tag}
+            xmlns="http://www.w3.org/2000/svg"
+            {...attributes}
+            data-component={component}
+            class:selected={component !== undefined && component === ui.selected}
+            class:drop={component !== undefined && component === dropOn}
+          >
+            {text}
+          </svelte:element>
+        {/each}
+      </svg>
+    </div>
+    {@render footer?.()}
   </div>
 </Pane>
 
 <style>
-  div,
+  .column {
+    display: flex;
+    flex-direction: column;
+  }
+  .column,
   svg {
     position: absolute;
     inset: 0;
     width: 100%;
     height: 100%;
+  }
+  .surface {
+    position: relative;
+    flex: 1;
     cursor: grab;
     user-select: none;
     touch-action: none;
     outline-offset: -2px;
   }
-  svg :global([data-item]) {
+  svg :global([data-component]) {
     cursor: pointer;
   }
   svg :global(:is(rect, text).selected) {
     fill: var(--accent);
+  }
+  svg :global(rect.drop) {
+    stroke: var(--accent);
+    stroke-width: 4;
+    stroke-dasharray: 5 3;
   }
   svg :global(path.selected) {
     stroke: var(--accent);

@@ -1,12 +1,15 @@
 <script lang="ts">
+  import { YIELD_BOARDS } from '../../src-core/design/yield.ts';
+  import { formatMatch } from '../../src-core/goals/wording.ts';
   import { fixed } from '../../src-core/units/format.ts';
   import { MICRONS, plain } from '../controls/codecs.ts';
   import Setting from '../controls/Setting.svelte';
   import { engine } from '../engine/client.ts';
   import ChartPlot from '../plots/ChartPlot.svelte';
   import { editor } from '../state/editor.svelte.ts';
+  import { results } from '../state/results.svelte.ts';
 
-  const { tolerances, goalDb } = $derived(editor.project);
+  const { tolerances } = $derived(editor.project);
   const CAUSES = { er: 'Permittivity', height: 'Height', etch: 'Etch' };
   let outcome = $state.raw<Awaited<ReturnType<typeof engine.estimate>>>();
   let current = $state(false);
@@ -46,15 +49,16 @@
     codec={MICRONS}
     set={(p, value) => (p.tolerances.etch = value)}
   />
-  <p class="quiet">Each limit is three standard deviations.</p>
+  <p class="quiet">Each limit is three standard deviations. Together they also set the tolerance corners.</p>
   {#if outcome?.ok && editor.hasBoard}
-    {@const { share, boards, causes } = outcome.value}
+    {@const { share, boards, causes, worstMatchDb } = outcome.value.estimate}
     <div class="stack" class:stale={!current} inert={!current}>
       <p>
-        <strong class="share">{fixed(100 * share, 1)} %</strong> of {boards} boards meet the goal{editor.project
-          .source === 'loadpull'
-          ? ''
-          : ` of ${goalDb} dB`}.
+        <strong class="share">{fixed(100 * share, 1)} %</strong> of {boards} boards {results.view?.met &&
+        results.view.shortfall
+          ? 'pass, since no goal is set'
+          : 'meet the goal'}.
+        {#if worstMatchDb !== undefined}The worst reaches {formatMatch(worstMatchDb)}.{/if}
       </p>
       {#each causes as { name, share: part }, n (name)}
         <label class="cause">
@@ -64,7 +68,7 @@
         </label>
       {/each}
     </div>
-  {:else}<p class="quiet">{editor.hasBoard ? 'Simulating 1000 boards…' : 'There is no board yet.'}</p>{/if}
+  {:else}<p class="quiet">{editor.hasBoard ? `Simulating ${YIELD_BOARDS} boards…` : 'There is no board yet.'}</p>{/if}
 </div>
 {#if outcome?.ok && editor.hasBoard}{#each outcome.value.charts as chart (chart.id)}<ChartPlot {chart} />{/each}{/if}
 

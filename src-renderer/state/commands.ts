@@ -1,23 +1,16 @@
-import type { Outcome } from '../../src-core/outcome.ts';
-import type { Project } from '../../src-core/project/project.ts';
+import { refuse } from '../../src-core/outcome.ts';
+import { boardOf } from '../../src-core/project/project.ts';
+import { cleared } from '../../src-core/project/editing.ts';
+import { held, withCircuit } from '../../src-core/project/revision.ts';
 import { MENUS, type CommandId, type ExampleId, type MenuEntry } from '../../src-core/shell/commands.ts';
 import { engine } from '../engine/client.ts';
 import { host } from '../host.ts';
+import { change, rework } from './circuit.ts';
 import { closeWindow, openExample, openFrom, save, startNew } from './documents.ts';
 import { editor } from './editor.svelte.ts';
 import { exportFolder, exportReport, exportZip } from './exports.ts';
 import { openPull, openTouchstone } from './imports.ts';
 import { ui } from './ui.svelte.ts';
-
-/** Has the worker rework the board, and takes the result unless the project has changed meanwhile. */
-export async function rework(
-  activity: string,
-  work: (project: Project) => Promise<Outcome<Partial<Project>>>,
-): Promise<void> {
-  const { project, revision } = editor;
-  const changes = editor.hasBoard ? ui.take(await ui.during(activity, work(project))) : undefined;
-  if (changes && editor.revision === revision) editor.edit((draft) => Object.assign(draft, changes));
-}
 
 const ACTIONS: Record<Exclude<CommandId, `example:${string}`>, () => unknown> = {
   new: startNew,
@@ -31,8 +24,16 @@ const ACTIONS: Record<Exclude<CommandId, `example:${string}`>, () => unknown> = 
   'export-report': exportReport,
   undo: () => editor.undo(),
   redo: () => editor.redo(),
-  retune: () => rework('Tuning', (project) => engine.retune(project)),
-  pin: () => editor.edit((project) => (project.pinned = project.pinned ? undefined : project.chosen)),
+  optimise: () => rework('Optimising', (project) => engine.optimise(project)),
+  'pi-section': () => rework('Laying out', (project) => engine.piSection(project)),
+  clear: () => change(cleared),
+  redesign: () => change((project) => withCircuit(project, undefined)),
+  hold: () => change(held),
+  pin: () =>
+    change((project) => {
+      if (project.mode === 'amplifier') refuse('only a matching network can be pinned');
+      return { ...project, pinned: project.pinned ? undefined : boardOf(project) };
+    }),
   unit: () => (ui.unit = ui.unit === 'mm' ? 'mil' : 'mm'),
   theme: () => (ui.dark = !ui.dark),
   calculator: () => (ui.plotTab = 'Calculator'),

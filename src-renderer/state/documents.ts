@@ -1,7 +1,8 @@
 // Opening, saving and recovering projects.
 import firstProject from '../../assets/examples/start.duomatch?raw';
 import type { Outcome } from '../../src-core/outcome.ts';
-import { newProject, openProject } from '../../src-core/project/project.ts';
+import { newProject } from '../../src-core/project/project.ts';
+import { openProject } from '../../src-core/project/storage.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import type { OpenedFile } from '../../src-core/shell/host.ts';
 import { engine, handOver } from '../engine/client.ts';
@@ -22,9 +23,9 @@ async function refreshRecent(): Promise<void> {
 
 function show(...document: Parameters<typeof editor.load>): void {
   editor.load(...document);
-  const { mode, source } = editor.project;
+  const { mode, loadKind } = editor.project;
   [ui.selected, ui.notice] = [undefined, undefined];
-  [ui.tableTab, ui.plotTab] = ['Candidates', mode === 'match' && source === 'loadpull' ? 'Contours' : 'Response'];
+  [ui.tableTab, ui.plotTab] = ['Candidates', mode === 'match' && loadKind === 'loadpull' ? 'Contours' : 'Response'];
 }
 
 export async function save(asNew = false): Promise<boolean> {

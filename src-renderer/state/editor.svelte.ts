@@ -1,5 +1,6 @@
 import { attempt, type Problem } from '../../src-core/outcome.ts';
-import { checkProject, designInputs, newProject, withoutBoard, type Project } from '../../src-core/project/project.ts';
+import { checkProject, newProject, type Project, type ProjectCircuit } from '../../src-core/project/project.ts';
+import { revised } from '../../src-core/project/revision.ts';
 import type { Place } from '../../src-core/shell/host.ts';
 
 interface Version {
@@ -14,13 +15,16 @@ const UNDO_DEPTH = 200;
 /** Changes to one control that follow within this time are one step to undo. */
 const MERGE_MS = 1200;
 
-const hasBoard = ({ mode, chosen, built }: Project): boolean => (mode === 'match' ? chosen : built) !== undefined;
+const hasBoard = ({ circuit }: Project): boolean => circuit !== undefined;
 
-const boardOf = ({ chosen, built }: Project): string => JSON.stringify([chosen, built]);
+const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-/** The open project and its history. Projects are never changed in place. */
+/** Editing or choosing a circuit, measuring it or trying tolerances on it all show that the user wants this one. */
+const attachment = ({ circuit, measured, tolerances }: Project) => [circuit, measured, tolerances];
+
+/** The open project and its history. Projects are never changed in place, and each has been through `checkProject`. */
 class Editor {
-  private now = $state.raw<Version>({ project: newProject(), revision: 0, provisional: true });
+  private now = $state.raw<Version>({ project: checkProject(newProject()), revision: 0, provisional: true });
   private past = $state.raw<Version[]>([]);
   private future = $state.raw<Version[]>([]);
   private savedRevision = $state(0);
@@ -39,7 +43,7 @@ class Editor {
   readonly canRedo = $derived(this.future.length > 0);
 
   load(project: Project, place?: Place, modified = false): void {
-    this.now = { project, revision: ++this.revisions, provisional: !hasBoard(project) };
+    this.now = { project: checkProject(project), revision: ++this.revisions, provisional: !hasBoard(project) };
     this.savedRevision = modified ? -1 : this.now.revision;
     [this.past, this.future, this.place] = [[], [], place];
     this.restarted();
@@ -51,17 +55,23 @@ class Editor {
     if (revision === this.revision && hasBoard(saved)) this.now = { project: saved, revision, provisional: false };
   }
 
-  /** Applies `change` to a copy, and keeps that if it is valid. New inputs discard the board made for the old. */
-  edit(change: (draft: Project) => void, control = ''): Problem | undefined {
-    const draft = structuredClone(this.project);
-    change(draft);
-    const checked = attempt(() => checkProject(draft));
-    if (!checked.ok) return checked.problem;
-    const before = checkProject(this.project);
-    if (JSON.stringify(checked.value) === JSON.stringify(before)) return undefined;
-    const redesign = designInputs(checked.value) !== designInputs(before);
-    const provisional = redesign || (this.provisional && boardOf(checked.value) === boardOf(before));
-    const project = redesign ? withoutBoard(checked.value) : checked.value;
+  /** Changes a copy of the project in place. */
+  edit(change: (draft: Project) => unknown, control = ''): Problem | undefined {
+    return this.apply((project) => {
+      const draft = structuredClone(project);
+      change(draft);
+      return draft;
+    }, control);
+  }
+
+  /** Goes on to the project that `next` gives, if that is valid. New inputs discard only a board that the search made. */
+  apply(next: (project: Project) => Project, control = ''): Problem | undefined {
+    const before = this.project;
+    const outcome = attempt(() => revised(before, checkProject(next(before))));
+    if (!outcome.ok) return outcome.problem;
+    const project = outcome.value;
+    if (same(project, before)) return undefined;
+    const provisional = !hasBoard(project) || (this.provisional && same(attachment(project), attachment(before)));
     const merges = control !== '' && control === this.lastEdit.control && Date.now() - this.lastEdit.at < MERGE_MS;
     if (!merges) this.past = [...this.past, this.now].slice(-UNDO_DEPTH);
     this.lastEdit = { control, at: Date.now() };
@@ -71,9 +81,10 @@ class Editor {
   }
 
   /** Takes a board from the search, unless the user has chosen or tuned one. */
-  offer(board: Pick<Project, 'chosen' | 'built'>): void {
-    const project = { ...this.project, ...board };
-    if (this.provisional && boardOf(project) !== boardOf(this.project)) this.now = { ...this.now, project };
+  offer(circuit: ProjectCircuit): void {
+    if (!this.provisional) return;
+    const project = checkProject({ ...this.project, circuit });
+    if (!same(project.circuit, this.project.circuit)) this.now = { ...this.now, project };
   }
 
   undo(): void {

@@ -1,4 +1,3 @@
-import { brokenRules } from '../../src-core/outcome.ts';
 import type { Files } from '../../src-core/exporters/folder.ts';
 import { engine } from '../engine/client.ts';
 import { host } from '../host.ts';
@@ -15,19 +14,18 @@ export async function saveAs(suffix: string, content: Uint8Array | string): Prom
 
 /** The files of the board on show. One that breaks a rule or misses its goal goes to fabrication only once confirmed. */
 async function currentFiles(forFabrication: boolean): Promise<Files | undefined> {
-  const [field] = ui.invalid;
-  if (field !== undefined)
-    return void ui.tell(`Correct “${field}” first: the board on show was not made from it.`, true);
-  const { project } = editor;
-  const view = results.stale ? undefined : ui.take(await engine.view(project));
-  if (!view) return void ui.tell('There is no board to export yet.', true);
-  const broken = brokenRules(view.findings).map(({ message }) => message);
-  const faults = [...broken, ...(view.shortfall ? [view.shortfall] : [])];
-  if (forFabrication && faults.length) {
-    const title = broken.length ? 'This board breaks the design rules' : 'This board misses its goal';
+  const [field] = ui.unfinished.values();
+  if (field !== undefined) {
+    return void ui.tell(`Finish or correct “${field}” first: the board on show was not made from it.`, true);
+  }
+  if (results.stale) return void ui.tell('There is no board to export yet.', true);
+  const made = ui.take(await engine.files(editor.project));
+  if (made && forFabrication && !made.met) {
+    const title = made.broken.length ? 'This board breaks the design rules' : 'This board misses its goal';
+    const faults = [...made.broken, ...(made.shortfall ? [made.shortfall] : [])];
     if ((await ui.ask(title, faults, ['Cancel', 'Export anyway'])) !== 'Export anyway') return undefined;
   }
-  return ui.take(await engine.files(project, true));
+  return made?.files;
 }
 
 export async function exportZip(): Promise<void> {

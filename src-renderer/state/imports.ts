@@ -42,7 +42,7 @@ async function useTouchstone({ key, name }: Taken, use: TouchstoneUse): Promise<
     project.files[key] = { name, text: '' };
     if (isLoad)
       Object.assign(project, {
-        source: 'touchstone',
+        loadKind: 'touchstone',
         touchstone: { file: key, port: Math.min(project.touchstone.port, found.ports) },
       });
     else if (use === 'main') project.amplifier.device = key;
@@ -82,11 +82,11 @@ async function usePull(files: Taken[]): Promise<void> {
   editor.edit((project) => {
     for (const { key, name } of files) project.files[key] = { name, text: '' };
     project.pull.files = all;
-    if (project.mode === 'match') project.source = 'loadpull';
+    if (project.mode === 'match') project.loadKind = 'loadpull';
     else project.amplifier.output = 'loadpull';
     if (sides.length && !sides.includes(project.pull.side)) project.pull.side = sides[0];
-    // Data at just two frequencies says which bands are meant.
-    if (frequencies.length === 2) project.hz = [frequencies[0], frequencies[1]];
+    // Data at as many frequencies as there are bands says which bands are meant.
+    if (frequencies.length === project.bands.length) project.bands.forEach((band, n) => (band.hz = frequencies[n]));
   });
   if (sides.length) ui.plotTab = 'Contours';
   ui.tell(

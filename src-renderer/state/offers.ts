@@ -1,22 +1,21 @@
-import type { Element } from '../../src-core/synthesis/network.ts';
-import type { Offer } from '../engine/engine.ts';
+import type { Circuit } from '../../src-core/circuit/circuit.ts';
+import { withCircuit } from '../../src-core/project/revision.ts';
+import type { Offer } from '../engine/search.ts';
 import { editor } from './editor.svelte.ts';
 
-const same = (a: Element, b?: Element): boolean =>
-  a.kind === b?.kind && Math.abs(a.ohms - b.ohms) + Math.abs(a.degrees - b.degrees) < 1e-6;
+const shapeOf = ({ components }: Circuit): string =>
+  components.map((each) => `${each.kind} ${each.length} ${'width' in each ? each.width : ''}`).join();
 
-export function isChosen({ network }: Offer): boolean {
-  const chosen = editor.project.chosen?.network;
-  if (chosen?.topology !== network.topology || chosen.elements.length !== network.elements.length) return false;
-  return network.elements.every((element, n) => same(element, chosen.elements[n]));
+export function isChosen(offer: Offer): boolean {
+  const { circuit } = editor.project;
+  return (
+    circuit !== undefined &&
+    circuit.seed?.topology === offer.network.topology &&
+    shapeOf(circuit) === shapeOf(offer.circuit)
+  );
 }
 
-/** A measurement belongs to the board that it was made on, so it does not carry over. */
+/** A circuit of the user's own is set aside, not dropped. */
 export function choose(offer: Offer): void {
-  if (!isChosen(offer))
-    editor.edit(
-      (project) =>
-        Object.assign(project, { chosen: { network: offer.network, board: offer.board }, measured: undefined }),
-      'candidate',
-    );
+  if (!isChosen(offer)) editor.apply((project) => withCircuit(project, offer.circuit), 'candidate');
 }

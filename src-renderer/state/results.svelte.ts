@@ -1,14 +1,15 @@
 import { proxy } from 'comlink';
 import { untrack } from 'svelte';
-import type { Problem } from '../../src-core/outcome.ts';
-import { checkProject, designInputs, type Project } from '../../src-core/project/project.ts';
+import type { Finding, Problem } from '../../src-core/outcome.ts';
+import type { Project } from '../../src-core/project/project.ts';
+import { searchInputs } from '../../src-core/project/revision.ts';
 import type { DesignView } from '../../src-core/views/view.ts';
 import { engine } from '../engine/client.ts';
-import type { Offer, SearchUpdate } from '../engine/engine.ts';
+import type { Offer, SearchUpdate } from '../engine/search.ts';
 import { editor } from './editor.svelte.ts';
 
-/** Long enough that a number being typed is not searched for digit by digit. */
-const TYPING_MS = 150;
+/** Long enough that several changes in quick succession start one search. */
+const SETTLING_MS = 150;
 /** A project that has its board is drawn before its other candidates are looked for. */
 const DRAWING_MS = 700;
 
@@ -16,27 +17,32 @@ const DRAWING_MS = 700;
 class Results {
   offers = $state.raw<Offer[]>([]);
   failures = $state.raw<NonNullable<SearchUpdate['failures']>>([]);
+  /** What kept the search from its goal. */
+  notes = $state.raw<Finding[]>([]);
   /** From 0 to 1 while a search runs. */
   progress = $state<number>();
   stopped = $state(false);
   /** The last view made. It is of the open project unless `stale`. */
   view = $state.raw<DesignView>();
   dataPlots = $state.raw<Pick<DesignView, 'charts' | 'smithCharts'>>();
+  /** Why the search gave nothing. A circuit of the user's is shown all the same. */
+  searchProblem = $state.raw<Problem>();
   private viewInputs = $state('');
-  private searchProblem = $state.raw<Problem>();
   private viewProblem = $state.raw<Problem>();
   private searches = 0;
   private viewing = false;
-  private built: Project['built'];
+  private best: SearchUpdate['best'];
 
-  private readonly inputs = $derived(designInputs(checkProject(editor.project)));
+  private readonly inputs = $derived(searchInputs(editor.project));
+  /** An amplifier has no other candidates to list, so none is searched for while the user has one. */
+  private readonly wantsSearch = $derived(editor.project.mode === 'match' || editor.provisional);
   readonly problem = $derived(this.viewProblem ?? (editor.hasBoard ? undefined : this.searchProblem));
   readonly stale = $derived(!editor.hasBoard || this.viewInputs !== this.inputs || this.viewProblem !== undefined);
 
   /** Call once, from a component, to keep the results following the project. */
   follow(): void {
     $effect(() => {
-      void this.inputs;
+      void [this.inputs, this.wantsSearch];
       return untrack(() => this.search());
     });
     // Ahead of the page's own update, so that the worker and the page work at the same time.
@@ -52,19 +58,22 @@ class Results {
 
   search(): () => void {
     const id = this.forget();
-    [this.offers, this.failures, this.built, this.searchProblem, this.stopped] = [[], [], undefined, undefined, false];
+    [this.offers, this.failures, this.notes] = [[], [], []];
+    [this.best, this.searchProblem, this.stopped] = [undefined, undefined, false];
     const { project } = editor;
-    if (project.mode === 'amplifier' && !editor.provisional) return () => undefined;
+    if (!this.wantsSearch) return () => undefined;
     this.progress = 0;
     const take = (update: SearchUpdate): void => {
       if (id !== this.searches || this.progress === undefined) return;
       this.progress = Math.max(this.progress, update.progress);
-      [this.offers, this.failures, this.built] = [
-        update.offers ?? this.offers,
-        update.failures ?? this.failures,
-        update.built,
+      if (!update.best) return;
+      [this.best, this.offers, this.failures, this.notes] = [
+        update.best,
+        update.offers ?? [],
+        update.failures ?? [],
+        update.notes ?? [],
       ];
-      if (update.offers ?? update.built) this.offerBest();
+      this.offerBest();
     };
     const run = async () => {
       const outcome = await engine.search(project, proxy(take));
@@ -77,7 +86,7 @@ class Results {
           plots,
         ];
     };
-    const timer = setTimeout(() => void run(), editor.hasBoard ? DRAWING_MS : editor.canUndo ? TYPING_MS : 0);
+    const timer = setTimeout(() => void run(), editor.hasBoard ? DRAWING_MS : editor.canUndo ? SETTLING_MS : 0);
     return () => clearTimeout(timer);
   }
 
@@ -94,9 +103,7 @@ class Results {
   }
 
   private offerBest(): void {
-    const [best] = this.offers;
-    if (this.built) editor.offer({ built: this.built });
-    else if (best) editor.offer({ chosen: { network: best.network, board: best.board } });
+    if (this.best) editor.offer(this.best);
   }
 
   /** One request at a time, always for the newest project, so that a dragged slider never builds a queue. */

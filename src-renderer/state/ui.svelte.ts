@@ -1,4 +1,4 @@
-import { SvelteSet } from 'svelte/reactivity';
+import { SvelteMap } from 'svelte/reactivity';
 import { DARK, LIGHT } from '../../src-core/drawing/drawing.ts';
 import type { PullHints } from '../../src-core/importers/pull/index.ts';
 import { describeProblem, type Outcome } from '../../src-core/outcome.ts';
@@ -34,7 +34,7 @@ class Ui {
   unit = $state<LengthUnit>(stored('unit') === 'mil' ? 'mil' : 'mm');
   dark = $state((stored('theme') ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : '')) === 'dark');
   readonly palette = $derived(this.dark ? DARK : LIGHT);
-  /** The id of the selected board item. */
+  /** The id of the selected component. */
   selected = $state<string>();
   /** The pane that fills the results area. */
   enlarged = $state<string>();
@@ -46,8 +46,8 @@ class Ui {
   pending = $state.raw<PendingImport>();
   pasting = $state(false);
   recent = $state.raw<Place[]>([]);
-  /** The labels of fields whose text is not accepted, and so is not what the results were made from. */
-  readonly invalid = new SvelteSet<string>();
+  /** By id, the labels of fields whose text has not been taken, and so is not what the results were made from. */
+  readonly unfinished = new SvelteMap<string, string>();
 
   remember(): void {
     try {

@@ -9,7 +9,8 @@ import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { DesignSummary } from '../../src-core/exporters/summary.ts';
-import { openProject } from '../../src-core/project/project.ts';
+import { boardOf } from '../../src-core/project/project.ts';
+import { openProject } from '../../src-core/project/storage.ts';
 import { run } from '../../src-main/cli/run.ts';
 
 const [solver, device, ...wanted] = process.argv.slice(2);
@@ -55,7 +56,7 @@ for (const name of wanted.length ? wanted : Object.keys(BOARDS)) {
     path.join(FIXTURES, `${name}.s2p`),
     `! Simulated in openEMS, ${cells} cells through the substrate\n${kept.join('\n')}\n`,
   );
-  const board = { ...openProject(name, read('board.duomatch')).chosen?.board, calibration: undefined };
+  const board = { ...boardOf(openProject(name, read('board.duomatch'))), calibration: undefined, seed: undefined };
   const record = { z0, cells, bands: bands.map(({ hz, load }) => ({ hz, load })), board };
   writeFileSync(path.join(FIXTURES, `${name}.json`), `${JSON.stringify(record, null, 1)}\n`);
 }

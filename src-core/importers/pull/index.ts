@@ -39,6 +39,8 @@ export interface PullFile {
   /** Their reflections are the ones to present to the device. */
   samples: Sample[];
   efficiencyTitle?: string;
+  /** What the file itself settles, so that a hint of it has no effect. */
+  settles: { hz: boolean; referenceOhms: boolean };
   questions: Question[];
 }
 
@@ -62,6 +64,9 @@ function readSheet({ name, text }: TextFile): Sheet {
   return isFocus(head) || /\.(lpd|lpcwave)$/i.test(name) ? readFocus(text) : readTable(text);
 }
 
+const needsReference = (sheet: Sheet, columns: Role[]): boolean =>
+  (['load', 'source'] as const).some((side) => isReflection(formOf(columns, side)) && !sheet.references?.[side]);
+
 function plan(sheet: Sheet, name: string, given: PullHints): Pick<PullPreview, 'hints' | 'questions'> {
   const { titles } = sheet;
   if (given.columns && given.columns.length !== titles.length) {
@@ -83,8 +88,7 @@ function plan(sheet: Sheet, name: string, given: PullHints): Pick<PullPreview, '
     const clue = hints.hz ? `; its name suggests ${formatHz(hints.hz)}` : '';
     questions.push({ field: 'hz', message: `the file does not state its frequency${clue}` });
   }
-  const sides = ['load', 'source'] as const;
-  if (!given.referenceOhms && sides.some((side) => isReflection(formOf(columns, side)) && !sheet.references?.[side])) {
+  if (!given.referenceOhms && needsReference(sheet, columns)) {
     hints.referenceOhms = REFERENCE_OHMS;
     questions.push({
       field: 'referenceOhms',
@@ -163,7 +167,8 @@ function interpret(sheet: Sheet, name: string, { hints, questions }: ReturnType<
       });
   }
   const side = pulledSide(samples, sheet.side ?? hints.side ?? 'load');
-  return { name, format: sheet.format, kind, side, samples, efficiencyTitle, questions };
+  const settles = { hz: hasFrequency || sheet.hz !== undefined, referenceOhms: !needsReference(sheet, columns) };
+  return { name, format: sheet.format, kind, side, samples, efficiencyTitle, settles, questions };
 }
 
 /** Reads a load-pull file or table. What it leaves open is guessed, and listed in `questions`. */

@@ -10,4 +10,8 @@ export const TOPOLOGY_LABELS: Record<TopologyName, string> = {
   ladder: 'Searched ladder',
 };
 
-export const topologyLabel = (name: string): string => TOPOLOGY_LABELS[name as TopologyName] ?? name;
+/** The topology of a network that the user has shaped. */
+export const CUSTOM_TOPOLOGY = 'custom';
+
+export const topologyLabel = (name: string): string =>
+  name === CUSTOM_TOPOLOGY ? 'Your network' : (TOPOLOGY_LABELS[name as TopologyName] ?? name);

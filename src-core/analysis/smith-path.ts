@@ -1,0 +1,51 @@
+import type { Board, Line, Passive, SeriesParts } from '../circuit/circuit.ts';
+import { nodesOf, sectionsOf } from '../circuit/sections.ts';
+import { electricalOf } from '../circuit/sizes.ts';
+import { add, inverse, scale, type Complex } from '../math/complex.ts';
+import { spaced } from '../math/numbers.ts';
+import { inputImpedance } from '../rf/two-port.ts';
+import { asCalibrated } from './board-model.ts';
+import { Simulator } from './simulator.ts';
+
+export interface PathStep {
+  component: Passive;
+  ohms: Complex[];
+}
+
+/** A curve has this many points, and one more for every few degrees, up to a limit. */
+const CURVE = { points: 24, degreesPerPoint: 3, most: 400 };
+
+/** The impedance along a matching network's board, from the load to the port, with its junctions and its loss. */
+export function smithPath(drawn: Board, hz: number, load: Complex): PathStep[] {
+  const board = asCalibrated(drawn);
+  const [section] = sectionsOf(board);
+  const simulator = new Simulator(board, [hz], {});
+  const steps: PathStep[] = [];
+  let ohms = load;
+
+  function follow(piece: Line | SeriesParts, from: Complex[]): void {
+    const { degrees } = electricalOf(piece, board.substrate, hz);
+    const count = Math.min(CURVE.most, CURVE.points + Math.ceil(degrees / CURVE.degreesPerPoint));
+    const along = spaced(0, piece.length, count).map((length) =>
+      inputImpedance(simulator.through({ ...piece, length })(0), ohms),
+    );
+    steps.push({ component: piece, ohms: [...from, ...along] });
+    ohms = along[along.length - 1];
+  }
+
+  follow(section[0] as Line, []);
+  for (const node of nodesOf(section)) {
+    // A stub's admittance is added a share at a time, which follows a circle of constant conductance.
+    let reached = ohms;
+    for (const stub of node.stubs) {
+      const [start, added] = [inverse(reached), simulator.admittance(stub)(0)];
+      const arc = spaced(0, 1, 2 * CURVE.points).map((share) => inverse(add(start, scale(added, share ** 2))));
+      steps.push({ component: stub, ohms: arc });
+      reached = arc[arc.length - 1];
+    }
+    // The junction's own small step is drawn as the start of the next line.
+    ohms = inputImpedance(simulator.node(node)(0), ohms);
+    follow(node.towardPort, [reached]);
+  }
+  return steps;
+}

@@ -1,0 +1,41 @@
+import type { ModelData } from '../analysis/board-model.ts';
+import type { Tolerances } from '../analysis/tolerances.ts';
+import type { Size, Stock } from '../circuit/circuit.ts';
+import type { Band } from '../goals/bands.ts';
+import type { Goal } from '../goals/goal.ts';
+import type { Outline } from '../goals/judge.ts';
+import type { Spec } from '../goals/spec.ts';
+import type { SynthesisOptions } from '../synthesis/options.ts';
+
+/** Everything about a new board that is not its network. Lengths are in metres. */
+export interface BoardSetup extends Stock {
+  /** Of the Z0 line at a port. */
+  feedLength: number;
+  /** The pad that the device's lead is soldered to; the load's reference plane is at its far end. */
+  lead?: Size;
+  connector: boolean;
+}
+
+/** Common board houses' panels, and most enclosures, end about here. */
+export const DEFAULT_MAX_SIZE: Outline = { length: 0.3, width: 0.3 };
+
+/** What is needed to draw a circuit. */
+export interface Drafting {
+  bands: readonly Band[];
+  setup: BoardSetup;
+  data: ModelData;
+}
+
+/** What a board is designed for and judged against. */
+export interface Job extends Drafting {
+  goals: readonly Goal[];
+  maxSize: Outline;
+  tolerances: Tolerances;
+  /** Impedance limits that are left out follow from what can be etched. */
+  options: Partial<SynthesisOptions>;
+}
+
+/** The job of one passive network, which is what the search takes. */
+export interface MatchJob extends Job {
+  spec: Spec;
+}

@@ -1,0 +1,45 @@
+import { isStrip, type Board } from '../circuit/circuit.ts';
+import { mapPassives } from '../circuit/sections.ts';
+import { electricalOf } from '../circuit/sizes.ts';
+import { fits, performs } from '../goals/judge.ts';
+import { inOrderOf } from '../math/numbers.ts';
+import { seededRandom } from '../math/random.ts';
+import { assess, type Assessment } from './assess.ts';
+import type { Job } from './job.ts';
+import { tune } from './tuning.ts';
+
+/** Further starts are shared out among the unlocked strips, since each start costs more the more there are. */
+const STRIP_STARTS = 160;
+/** The lengths, in degrees at f1, among which a further start is drawn. */
+const START_DEGREES = { least: 5, most: 120 };
+/** A board that is nothing like the user's must be this much better to take its place. */
+const WORTH_A_JUMP_DB = 1;
+
+/**
+ * Tunes a circuit that the user has shaped. Their first guess may lie in the wrong valley, so if the nearest best
+ * board misses a goal, others with the same shape and random lengths are tried.
+ */
+export function optimise(board: Board, job: Job): Board {
+  const isGood = ({ verdict }: Assessment) => verdict.met && performs(verdict);
+  const trials = [assess(tune(board, job), job)];
+  const unlocked = board.components.filter((component) => isStrip(component) && !component.locked).length;
+  const random = seededRandom(job.options.seed ?? 1);
+  for (let start = 0; unlocked && start < STRIP_STARTS / unlocked && !trials.some(isGood); start++) {
+    const shuffled = mapPassives(board, (strip) => {
+      if (!isStrip(strip) || strip.locked || strip.purpose !== 'matching') return strip;
+      const wanted = START_DEGREES.least + random() * (START_DEGREES.most - START_DEGREES.least);
+      return {
+        ...strip,
+        length: (strip.length * wanted) / electricalOf(strip, board.substrate, job.bands[0].hz).degrees,
+      };
+    });
+    trials.push(assess(tune(shuffled, job), job));
+  }
+  const [best] = inOrderOf(trials, [
+    ({ verdict }) => verdict.brokenRules,
+    ({ verdict }) => Number(!fits(verdict)),
+    ({ verdict }) => Number(!performs(verdict)),
+    { cost: ({ verdict }) => -verdict.marginDb, tie: WORTH_A_JUMP_DB },
+  ]);
+  return best.board;
+}

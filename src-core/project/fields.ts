@@ -1,0 +1,180 @@
+// The values that the format versions of a saved project have in common. None is ever tightened.
+import { z } from 'zod';
+import { ROLES, type Role } from '../importers/pull/roles.ts';
+import { TOPOLOGY_NAMES } from '../synthesis/options.ts';
+
+// Zod would otherwise compile its checks with `new Function`, which the page's security policy forbids.
+z.config({ jitless: true });
+
+export const within = (low: number, high: number, range = `${low} to ${high}`) =>
+  z.number().min(low, `must be from ${range}`).max(high, `must be from ${range}`);
+export const whole = (low: number, high: number) => within(low, high).int('must be a whole number');
+export const pair = <T extends z.ZodType>(each: T) => z.tuple([each, each]);
+export const label = z.string().max(300);
+
+export const complex = z.object({ re: z.number(), im: z.number() });
+export const hz = within(1e6, 3e11, '1 MHz to 300 GHz');
+export const ohms = within(0.1, 1e4, '0.1 Ω to 10 kΩ');
+const span = within(1e-6, 1000, '1 µm to 1000 m');
+export const small = within(1e-5, 0.05, '10 µm to 50 mm');
+export const size = z.object({ width: span, length: span });
+export const sense = z.enum(['load', 'target']);
+const side = z.enum(['load', 'source']);
+
+export const substrate = z.object({
+  er: within(1, 128),
+  height: within(1e-5, 0.02, '10 µm to 20 mm'),
+  copper: within(0, 1e-3, '0 to 1 mm'),
+  lossTangent: within(0, 0.2),
+  resistivity: within(0, 1e-5),
+  roughness: within(0, 1e-4, '0 to 100 µm'),
+  dielectric: z.enum(['constant', 'djordjevic-svensson']),
+  referenceHz: hz,
+});
+export const fabrication = z.object({ minTrace: small, minGap: small, minDrill: small });
+
+export const part = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('resistor'), ohms: within(0, 1e7), esl: within(0, 1e-6) }),
+  z.object({ kind: z.literal('capacitor'), farads: within(1e-16, 1), esr: within(0, 1e3), esl: within(0, 1e-6) }),
+  z.object({ kind: z.literal('vendor-capacitor'), file: label, name: label }),
+]);
+
+/** The fields of every passive component. */
+export const copper = {
+  id: label,
+  role: label,
+  ...size.shape,
+  locked: z.boolean().optional(),
+  untuned: z.object({ width: z.number(), length: z.number() }).optional(),
+};
+
+export const stubEnd = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('open') }),
+  z.object({ kind: z.literal('vias'), count: whole(1, 10_000) }),
+  z.object({
+    kind: z.literal('bypass'),
+    capacitors: z.array(part).min(1).max(2),
+    resistor: part.optional(),
+    supply: label.optional(),
+  }),
+]);
+
+export const corrections = {
+  er: within(1, 200),
+  offsets: z.record(label, z.object({ width: within(-100, 100), length: within(-100, 100) })),
+  residuals: z.array(
+    z.object({ hz: z.number(), s: z.object({ s11: complex, s12: complex, s21: complex, s22: complex }) }),
+  ),
+};
+
+export const network = z.object({
+  topology: label,
+  elements: z
+    .array(
+      z.object({
+        kind: z.enum(['line', 'open-stub', 'short-stub']),
+        ohms: within(1e-6, 1e6),
+        degrees: within(1e-12, 1e7),
+        role: label.optional(),
+      }),
+    )
+    .max(30),
+  working: z
+    .object({
+      p1: z.number(),
+      loads: pair(complex),
+      tl1: z.object({ ohms: z.number(), degrees: z.number(), i: z.number() }).optional(),
+      zin1: complex,
+      region: z.literal([1, 2, 3]),
+      zin2: complex,
+      section: z
+        .object({
+          zt: z.number(),
+          thetaT1: z.number(),
+          zm: z.number(),
+          thetaM1: z.number(),
+          bn: z.number(),
+          choices: label,
+        })
+        .optional(),
+    })
+    .optional(),
+});
+
+const hints = z.object({
+  hz: hz.optional(),
+  referenceOhms: ohms.optional(),
+  sense: sense.optional(),
+  side: side.optional(),
+  columns: z.array(z.enum(ROLES as [Role])).optional(),
+});
+
+/** Every aim of a load-pull but impedances picked by hand. */
+export const pullGoals = [
+  z.object({ kind: z.enum(['power', 'efficiency', 'gain']) }),
+  z.object({ kind: z.literal('backoff'), db: within(0, 20) }),
+  z.object({ kind: z.literal('region'), dbm: within(-100, 100).optional(), percent: within(0, 100).optional() }),
+] as const;
+
+const reduction = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('highest') }),
+  z.object({ kind: z.literal('drive'), dbm: within(-100, 100) }),
+  z.object({ kind: z.literal('compression'), db: within(0.05, 20) }),
+]);
+
+export const gate = z.object({
+  seriesOhms: within(0, 1e4),
+  parallelFarads: z.union([z.literal(0), within(1e-14, 1e-6, '0.01 pF to 1 µF')]),
+  shuntOhms: within(1, 1e6),
+  shuntAtGate: z.boolean(),
+});
+
+const vendorPart = z.object({ file: label, name: label }).optional();
+
+export const touchstone = z.object({ file: label.optional(), port: whole(1, 999) });
+export const pull = z.object({ files: z.array(z.object({ file: label, hints })), side, reduction });
+export const harmonic = z.object({
+  order: z.literal([2, 3]),
+  degrees: within(-360, 360),
+  toleranceDegrees: within(5, 90),
+});
+
+export const synthesis = z.object({
+  topologies: z.array(z.enum(TOPOLOGY_NAMES)).min(1, 'must name at least one'),
+  minOhms: ohms.optional(),
+  maxOhms: ohms.optional(),
+  maxElements: whole(1, 12),
+  maxDegrees: within(1, 1e4).optional(),
+  noShorts: z.boolean(),
+  tl2: z.union([z.literal('none'), z.object({ ohms, kind: z.enum(['open-stub', 'short-stub']) })]).optional(),
+  seed: whole(0, 2 ** 32 - 1),
+  levelDb: within(1, 60),
+});
+
+export const setup = z.object({
+  substrate,
+  fabrication,
+  feedLength: within(0, 1, '0 to 1 m'),
+  lead: z.object({ width: small, length: small }).optional(),
+  connector: z.boolean(),
+});
+
+export const tolerances = z.object({
+  erPercent: within(0, 30),
+  heightPercent: within(0, 50),
+  etch: within(0, 1e-3, '0 to 1 mm'),
+});
+
+export const amplifier = z.object({
+  device: label.optional(),
+  output: z.enum(['conjugate', 'loadpull']),
+  gate: gate.optional(),
+  footprint: z.object({ padWidth: small, padLength: small, bodyLength: small, groundWidth: small }),
+  parts: z.object({
+    esr: within(0, 100),
+    esl: within(0, 1e-7, '0 to 100 nH'),
+    vendor: z.object({ block: vendorPart, bypass: vendorPart, gate: vendorPart }),
+  }),
+});
+
+export const files = z.record(label, z.object({ name: label, text: z.string() }));

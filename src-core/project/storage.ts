@@ -1,0 +1,49 @@
+// A project as a file.
+import type { z } from 'zod';
+import { checkFileSize, decodeBytes } from '../importers/text.ts';
+import { inFile, refuse } from '../outcome.ts';
+import { checkProject, usedFiles, type Project } from './project.ts';
+import { FORMAT_VERSION, projectSchema } from './schema.ts';
+import { fromVersion1, version1Schema } from './version-1.ts';
+
+/** Room for several of the largest data files, within the longest string that V8 holds. */
+export const MAX_PROJECT_BYTES = 500 * 2 ** 20;
+
+export function saveProject(project: Project): string {
+  const used = usedFiles(project);
+  const files = Object.fromEntries(Object.entries(project.files).filter(([key]) => used.includes(key)));
+  return `${JSON.stringify(checkProject({ ...project, files }), null, 1)}\n`;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const at = /position (\d+)/.exec(String(error))?.[1];
+    const line = text.slice(0, at === undefined ? undefined : Number(at)).split('\n').length;
+    refuse('this is not a Duomatch project, or it is damaged: it is not whole JSON', { line });
+  }
+}
+
+function parsed<T>(schema: z.ZodType<T>, value: unknown): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  refuse(`the project is damaged at ${path.join('.')}: ${message}`);
+}
+
+/** A later format version adds a step here that rewrites the one before it, and a file to test/fixtures/projects. */
+export function openProject(name: string, content: Uint8Array | string): Project {
+  return inFile(name, () => {
+    checkFileSize(name, content.length, MAX_PROJECT_BYTES);
+    const value = parseJson(typeof content === 'string' ? content : decodeBytes(content));
+    const { format, version } = (value ?? {}) as { format?: unknown; version?: unknown };
+    if (format !== 'duomatch') refuse('this is not a Duomatch project');
+    if (typeof version === 'number' && version > FORMAT_VERSION) {
+      refuse(`it was saved by a newer Duomatch, in format version ${version}; this one reads up to ${FORMAT_VERSION}`);
+    }
+    const project = parsed(projectSchema, version === 1 ? fromVersion1(parsed(version1Schema, value)) : value);
+    const missing = usedFiles(project).find((key) => !Object.hasOwn(project.files, key));
+    return missing === undefined ? project : refuse(`the project is damaged: its embedded file ${missing} is missing`);
+  });
+}

@@ -1,0 +1,85 @@
+import { measuredFrequencies, type AmplifierJob } from '../amplifier/job.ts';
+import { stabilisedDevice } from '../amplifier/stabilise.ts';
+import { abs, add, arg, polar, type Complex } from '../math/complex.ts';
+import { most, spaced } from '../math/numbers.ts';
+import { REFERENCE_OHMS, twoPortAt } from '../rf/s-parameters.ts';
+import { maxGainDb, mu, rollettK, stabilityCircle } from '../rf/stability.ts';
+import { flipped, type TwoPort } from '../rf/two-port.ts';
+import { formatHz } from '../units/format.ts';
+import { chartBands, inGhz, plottable } from './charts.ts';
+import type { Chart, Colour, Series, SmithChart, SmithTrace } from './view.ts';
+
+/** Grey stability circles are drawn at this many of the file's frequencies. */
+const CIRCLES = 14;
+
+/** The part of a circle that lies on the Smith chart. */
+function arcWithin({ centre, radius }: { centre: Complex; radius: number }): Complex[] {
+  const cosine = (abs(centre) ** 2 + radius ** 2 - 1) / (2 * abs(centre) * radius || 1e-300);
+  if (cosine >= 1) return [];
+  const half = Math.acos(Math.max(-1, cosine));
+  return spaced(-half, half, 41).map((angle) => add(centre, polar(radius, arg(centre) + Math.PI + angle)));
+}
+
+function circleCharts({ data: { device }, bands }: AmplifierJob, measured: number[]): SmithChart[] {
+  const stride = Math.ceil(measured.length / CIRCLES);
+  const frequencies = measured.filter((_, n) => n % stride === 0);
+  return (['Source', 'Load'] as const).map((termination) => {
+    const trace = (hz: number, colour: Colour): SmithTrace => {
+      const s = twoPortAt(device, hz);
+      const found = stabilityCircle(termination === 'Source' ? flipped(s) : s);
+      const arc = found ? arcWithin(found) : [];
+      return {
+        name: `${formatHz(hz)}${arc.length ? '' : ': none on the chart'}`,
+        colour,
+        quiet: colour === 'muted',
+        paths: [arc],
+      };
+    };
+    const traces = [
+      ...frequencies.map((hz) => trace(hz, 'muted')),
+      ...bands.map(({ hz }, band) => trace(hz, band as Colour)),
+    ];
+    return {
+      id: `stability-${termination.toLowerCase()}`,
+      title: `${termination} stability circles of the bare device`,
+      z0: REFERENCE_OHMS,
+      traces,
+    };
+  });
+}
+
+/** K, μ and maximum gain of the device, bare and behind a gate network. */
+export function stabilityCharts(
+  job: AmplifierJob,
+  gate = job.settings.gate,
+): { charts: Chart[]; smithCharts: SmithChart[] } {
+  const frequencies = measuredFrequencies(job.data);
+  const bare = frequencies.map((hz) => twoPortAt(job.data.device, hz, job.data.z0));
+  const stable = gate && stabilisedDevice(job, frequencies)(gate);
+  const curves = (name: string, figure: (s: TwoPort) => number, colour: Colour): Series[] =>
+    [
+      { name: `${name}, bare`, colour, dash: 'dash' as const, x: inGhz(frequencies), y: bare.map(figure) },
+      ...(stable ? [{ name: `${name}, with gate network`, colour, x: inGhz(frequencies), y: stable.map(figure) }] : []),
+    ].map(plottable);
+  const common = { bands: chartBands(job.bands), markers: [] };
+  const charts: Chart[] = [
+    {
+      id: 'stability-factors',
+      title: 'Device stability',
+      yLabel: 'K and μ',
+      yRange: [0, 3],
+      limit: 1,
+      series: [...curves('K', rollettK, 0), ...curves('μ', mu, 1)],
+      ...common,
+    },
+    {
+      id: 'stability-gain',
+      title: 'Maximum gain',
+      yLabel: 'Small-signal gain (dB)',
+      yRange: [0, most(bare.map(maxGainDb)) + 3],
+      series: curves('MSG or MAG', maxGainDb, 0),
+      ...common,
+    },
+  ];
+  return { charts, smithCharts: circleCharts(job, frequencies) };
+}

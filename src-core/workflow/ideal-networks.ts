@@ -1,0 +1,41 @@
+import { idealAnalysis } from '../analysis/ideal-lines.ts';
+import {
+  summariseCandidate,
+  summariseVerdict,
+  type CandidateSummary,
+  type VerdictSummary,
+} from '../exporters/summary.ts';
+import { judge, performs } from '../goals/judge.ts';
+import { sampleAll } from '../goals/sampling.ts';
+import { describeShortfall } from '../goals/wording.ts';
+import { inOrderOf } from '../math/numbers.ts';
+import { unwrap } from '../outcome.ts';
+import type { ProjectMatchJob } from '../project/job.ts';
+import { synthesize, type Synthesis } from '../synthesis/synthesize.ts';
+
+export interface IdealNetworks extends Pick<Synthesis, 'failures'> {
+  /** Best first. */
+  candidates: CandidateSummary[];
+  /** On the first. */
+  verdict: VerdictSummary;
+  /** Present when even that misses a goal. */
+  shortfall?: string;
+}
+
+/** Ranked networks of ideal lines. The search ranks on its own few points, so the judge has the last word on the first. */
+export function idealNetworks({ spec, options, goals }: ProjectMatchJob): IdealNetworks {
+  const { candidates, failures } = unwrap(synthesize(spec, options));
+  const sampling = sampleAll(goals);
+  const verdictOn = ({ elements }: CandidateSummary) =>
+    judge(sampling, idealAnalysis(elements, spec.bands[0].hz, spec.z0)(sampling.frequencies));
+  const [first] = performs(verdictOn(candidates[0]))
+    ? candidates
+    : inOrderOf(candidates, [(candidate) => Math.max(0, -verdictOn(candidate).marginDb)]);
+  const verdict = verdictOn(first);
+  return {
+    candidates: [first, ...candidates.filter((candidate) => candidate !== first)].map(summariseCandidate),
+    failures,
+    verdict: summariseVerdict(verdict),
+    shortfall: describeShortfall(verdict, 'the best found'),
+  };
+}

@@ -1,0 +1,134 @@
+// From options to a project's bands, and to what it is to match in them.
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { bandName } from '../../src-core/goals/bands.ts';
+import type { PullHints } from '../../src-core/importers/pull/index.ts';
+import { decodeFile, type TextFile } from '../../src-core/importers/text.ts';
+import type { Reduction } from '../../src-core/loadpull/sweeps.ts';
+import type { PullGoal } from '../../src-core/loadpull/targets.ts';
+import type { Complex } from '../../src-core/math/complex.ts';
+import { refuse } from '../../src-core/outcome.ts';
+import { withBands, type BandPlace } from '../../src-core/project/bands.ts';
+import { embed, loadKindOf, overlay, type Project } from '../../src-core/project/project.ts';
+import { parseQuantity } from '../../src-core/units/parse.ts';
+import { readBytes } from '../files.ts';
+import { optionNamed, type Flags } from './flags.ts';
+
+/** Named without its folder, which is nobody else's business once the file is embedded. */
+export const readText = async (file: string): Promise<TextFile> =>
+  decodeFile(path.basename(file), await readBytes(file));
+
+export function atMostOne(flags: Flags, ...names: (keyof Flags)[]): void {
+  const given = names.filter((name) => flags[name] !== undefined).map(optionNamed);
+  if (given.length > 1) refuse(`${given.join(' and ')} cannot be given together`);
+}
+
+export function hintsOf(flags: Flags, hz?: number): PullHints {
+  atMostOne(flags, 'target', 'asLoad');
+  const sense = flags.target ? 'target' : flags.asLoad ? 'load' : undefined;
+  return { hz, referenceOhms: flags.reference, sense, side: flags.side, columns: flags.columns };
+}
+
+export function reductionOf(flags: Flags): Reduction | undefined {
+  atMostOne(flags, 'drive', 'compression');
+  if (flags.drive !== undefined) return { kind: 'drive', dbm: flags.drive };
+  return flags.compression === undefined ? undefined : { kind: 'compression', db: flags.compression };
+}
+
+function pullGoalOf(flags: Flags, saved: PullGoal): PullGoal | undefined {
+  const { goal, within, minPower, minEfficiency } = flags;
+  for (const region of ['minPower', 'minEfficiency'] as const)
+    atMostOne(flags, within === undefined ? 'goal' : 'within', region);
+  if (minPower !== undefined || minEfficiency !== undefined) {
+    // One limit of a saved region leaves the other as it is.
+    return overlay<PullGoal>(saved.kind === 'region' ? saved : { kind: 'region' }, {
+      dbm: minPower,
+      percent: minEfficiency,
+    });
+  }
+  return within === undefined ? goal && { kind: goal } : { kind: 'backoff', db: within };
+}
+
+/** `--bandwidth` applied to bands in the order given. One that `--band` gave by its edges keeps them. */
+export function withWidths(places: BandPlace[], { bandwidth, band }: Flags): BandPlace[] {
+  if (!bandwidth) return places;
+  const isOpen = ({ byEdges }: BandPlace) => !band || !byEdges;
+  const open = places.filter(isOpen);
+  if (bandwidth.length !== 1 && bandwidth.length !== open.length) {
+    refuse(`give one width, or one for each of the ${open.length} bands given by frequency`, { field: 'bandwidth' });
+  }
+  return places.map((place) =>
+    isOpen(place) ? { hz: place.hz, bandwidthPercent: bandwidth[open.indexOf(place) % bandwidth.length] } : place,
+  );
+}
+
+function typedOf(flags: Flags): Complex[] | undefined {
+  const { z, z1, z2 } = flags;
+  if (!z1 !== !z2) refuse('give both --z1 and --z2');
+  atMostOne(flags, 'z', 'z1', 'load', 'loadpull');
+  return z1 && z2 ? [z1, z2] : z;
+}
+
+/** Bands from `--band` may come in any order, and are put in rising order with their impedances. */
+function withGivenBands(project: Project, flags: Flags): Project {
+  const { band, f1, f2, harmonic } = flags;
+  for (const name of ['f1', 'f2'] as const) atMostOne(flags, 'band', name);
+  if (f2 !== undefined && project.bands.length < 2) refuse('the project has one band: give the new ones with --band');
+  const saved = project.bands.map(({ hz, bandwidthPercent, byEdges }, n) => ({
+    hz: [f1, f2][n] ?? hz,
+    bandwidthPercent,
+    byEdges,
+  }));
+  const [places, typed] = [withWidths(band ?? saved, flags), typedOf(flags)];
+  const order = band ? [...places.keys()].sort((a, b) => places[a].hz - places[b].hz) : [...places.keys()];
+  const inOrder = <T>(values: T[]) => (values.length === order.length ? order.map((n) => values[n]) : values);
+  const banded = withBands(project, inOrder(places), typed && inOrder(typed));
+  if (!harmonic) return banded;
+  const stray = harmonic.find((each) => each.band >= places.length);
+  if (stray) refuse(`there is no band ${bandName(stray.band)}`, { field: 'harmonic' });
+  const bands = banded.bands.map((each, n) => ({ ...each, harmonics: harmonic.filter((goal) => goal.band === n) }));
+  return { ...banded, bands };
+}
+
+async function pullFilesOf(project: Project, flags: Flags): Promise<Project['pull']['files']> {
+  if (!flags.loadpull) {
+    const applies = loadKindOf(project) === 'loadpull';
+    return project.pull.files.map(({ file, hints }) => ({
+      file,
+      hints: applies ? overlay(hints, hintsOf(flags)) : hints,
+    }));
+  }
+  const files = [];
+  for (const argument of flags.loadpull) {
+    const [, file = argument, at] = (!existsSync(argument) && /^(.+)@([^@]+)$/.exec(argument)) || [];
+    const hints = hintsOf(flags, at === undefined ? at : parseQuantity(at, 'frequency'));
+    files.push({ file: embed(project, await readText(file)), hints });
+  }
+  return files;
+}
+
+/** The project with the bands and loads that the options give. */
+export async function withLoads(base: Project, flags: Flags): Promise<Project> {
+  const project = { ...base };
+  const kind = typedOf(flags) ? 'typed' : flags.load ? 'touchstone' : flags.loadpull ? 'loadpull' : undefined;
+  if (base.mode === 'match') project.loadKind = kind ?? base.loadKind;
+  else if (kind === 'touchstone') refuse('an amplifier’s output takes --z or --loadpull, not --load');
+  else project.amplifier = overlay(base.amplifier, { output: kind });
+  const loads = loadKindOf(project);
+
+  atMostOne(flags, 'load', 'target');
+  if (flags.target && loads === 'touchstone') refuse('--target cannot apply: the project’s Touchstone file is a load');
+  if (flags.port !== undefined && loads !== 'touchstone') refuse('--port needs --load');
+  const file = flags.load === undefined ? undefined : embed(project, await readText(flags.load));
+  project.touchstone = overlay(base.touchstone, { file, port: flags.port });
+
+  // Newly typed impedances are loads, but an amplifier's can only be meant for its drain, and so are targets.
+  const byDefault = kind !== 'typed' ? base.typedSense : base.mode === 'match' ? 'load' : 'target';
+  if (loads === 'typed') project.typedSense = hintsOf(flags).sense ?? byDefault;
+
+  const [goal, reduction] = [pullGoalOf(flags, base.pull.goal), reductionOf(flags)];
+  if (loads !== 'loadpull' && (goal ?? reduction)) refuse('a goal or a drive level needs --loadpull');
+  const files = await pullFilesOf(project, flags);
+  project.pull = overlay(base.pull, { files, goal, reduction, side: loads === 'loadpull' ? flags.side : undefined });
+  return withGivenBands(project, flags);
+}

@@ -1,0 +1,59 @@
+// Writes a board's folder, says what was found, and gives the exit status.
+import type { Yield } from '../../src-core/design/yield.ts';
+import { OCCASIONAL_FILES, PROJECT_FILE, ZIP_FILE, zipFiles } from '../../src-core/exporters/folder.ts';
+import { formatMatch } from '../../src-core/goals/wording.ts';
+import { attempt, giveUp, refuse } from '../../src-core/outcome.ts';
+import type { Project } from '../../src-core/project/project.ts';
+import { saveProject } from '../../src-core/project/storage.ts';
+import { fixed, lengthIn } from '../../src-core/units/format.ts';
+import type { DesignView } from '../../src-core/views/view.ts';
+import type { Result } from '../../src-core/workflow/results.ts';
+import { writeFolder, writeWhole } from '../files.ts';
+import type { Flags } from './flags.ts';
+import { EXIT, print, say, sayFindings, tableText, type Streams } from './output.ts';
+
+function viewText({ title, headline, summary, verdictTables, dimensions, tables }: DesignView): string {
+  const rows = dimensions.map(({ role, kind, ohms, degrees, width, length }) => [
+    ...[role, kind, fixed(ohms, 2), fixed(degrees, 2)],
+    ...[lengthIn(width, 'mm'), lengthIn(length, 'mm')],
+  ]);
+  const strips = { columns: ['Strip', 'Kind', 'Ω', '° at f1', 'Width mm', 'Length mm'], rows };
+  const lead = { columns: [], rows: [[title], ...headline.map(({ text }) => [text])] };
+  return [lead, summary, ...verdictTables, strips, ...tables].map(tableText).join('\n');
+}
+
+function yieldText({ share, boards, causes, worstMatchDb }: Yield): string {
+  const shares = causes.map((cause) => `${cause.name} ${fixed(100 * cause.share, 0)} %`).join(', ');
+  const worst = worstMatchDb === undefined ? '' : `; the worst reaches ${formatMatch(worstMatchDb)}`;
+  return `\nYield ${fixed(100 * share, 1)} % of ${boards} boards${worst}. Shares of the spread: ${shares}\n`;
+}
+
+export const outFolder = ({ out }: Flags): string => out || refuse('give the folder to write with --out');
+
+/** The zip is for the board house, so the project, with the device data in it, stays outside. */
+export async function report(result: Result, project: Project, flags: Flags, streams: Streams): Promise<number> {
+  const { view, summary } = result;
+  const files = attempt(() => result.files(flags.force));
+  if (files.ok) {
+    const saved = saveProject(project);
+    const all = { ...files.value, [ZIP_FILE]: zipFiles(files.value), [PROJECT_FILE]: saved };
+    await writeFolder(outFolder(flags), all, OCCASIONAL_FILES);
+    if (flags.save) await writeWhole(flags.save, saved);
+  }
+  const estimate = flags.yield ? result.estimateYield().estimate : undefined;
+  print(
+    streams,
+    flags.json,
+    { ...summary, yield: estimate },
+    () => viewText(view) + (estimate ? yieldText(estimate) : ''),
+  );
+  sayFindings(
+    streams,
+    view.findings.filter(({ severity }) => files.ok || severity === 'warning'),
+    flags,
+  );
+  if (view.shortfall) say(streams, 'warning', view.shortfall);
+  if (!files.ok) giveUp(`${files.problem.message}\nNothing was written; --force writes it all the same.`);
+  streams.err(`wrote ${outFolder(flags)}\n`);
+  return summary.verdict.met ? EXIT.ok : EXIT.unsatisfiable;
+}

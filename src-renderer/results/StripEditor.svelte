@@ -1,0 +1,118 @@
+<!-- The selected strip's kind and size, in ohms and degrees or as a width and a length. -->
+<script lang="ts">
+  import type { Strip } from '../../src-core/circuit/circuit.ts';
+  import { elementKindOf } from '../../src-core/circuit/dimensions.ts';
+  import { electricalOf } from '../../src-core/circuit/sizes.ts';
+  import type { ElementKind } from '../../src-core/synthesis/network.ts';
+  import { fixed, lengthIn } from '../../src-core/units/format.ts';
+  import { length, OHMS, plain } from '../controls/codecs.ts';
+  import Field from '../controls/Field.svelte';
+  import { editCircuit, isMovable, neighbour, removeStrip, reshape, shiftStrip } from '../state/circuit.ts';
+  import { editor } from '../state/editor.svelte.ts';
+  import { ui } from '../state/ui.svelte.ts';
+
+  const { strip }: { strip: Strip } = $props();
+  const { id, role, locked = false } = $derived(strip);
+  const { setup, bands } = $derived(editor.project);
+  const electrical = $derived(electricalOf(strip, setup.substrate, bands[0].hz));
+  const movable = $derived(isMovable(id));
+  const size = $derived({ ...length(ui.unit), format: (value: number) => lengthIn(value, ui.unit) });
+
+  const KINDS: Record<ElementKind, string> = { line: 'Line', 'open-stub': 'Open', 'short-stub': 'Short' };
+  const twoDecimals = (value: number) => fixed(value, 2);
+  const ELECTRICAL = [
+    { quantity: 'ohms', label: 'Strip impedance', codec: { ...OHMS, format: twoDecimals } },
+    { quantity: 'degrees', label: 'Strip angle at f1', codec: { ...plain('°'), format: twoDecimals } },
+  ] as const;
+  const MOVES = [
+    { step: -1, text: '←', name: 'Move left' },
+    { step: 1, text: '→', name: 'Move right' },
+  ];
+
+  /** The list shows the strip's kind, so a change that is refused does not stay chosen. */
+  function convert({ currentTarget: list }: { currentTarget: HTMLSelectElement }): void {
+    reshape({ action: 'convert', id, kind: list.value as ElementKind });
+    list.value = elementKindOf(strip);
+  }
+</script>
+
+<div role="group" aria-label="Edit {role}">
+  <select aria-label="Strip kind" disabled={!movable} value={elementKindOf(strip)} onchange={convert}>
+    {#each Object.entries(KINDS) as [kind, text] (kind)}<option value={kind}>{text}</option>{/each}
+  </select>
+  {#each ELECTRICAL as { quantity, label, codec } (quantity)}
+    {@const retarget = (value: number) =>
+      editCircuit({ action: 'retarget', id, to: { [quantity]: value } }, `${id} ${quantity}`)}
+    <Field
+      inline
+      {label}
+      {codec}
+      value={electrical[quantity]}
+      onvalue={retarget}
+      onstep={(steps) => retarget(electrical[quantity] + steps / 10)}
+    />
+  {/each}
+  {#each ['width', 'length'] as const as way (way)}
+    <Field
+      inline
+      label="Strip {way}"
+      codec={size}
+      value={strip[way]}
+      onvalue={(value) => editCircuit({ action: 'resize', id, to: { [way]: value } })}
+    />
+  {/each}
+  <label title="Optimising leaves it alone (K)">
+    <input type="checkbox" checked={locked} onchange={() => reshape({ action: 'lock', id, locked: !locked })} />Lock
+  </label>
+  {#each MOVES as { step, text, name } (step)}
+    <button
+      class="icon"
+      aria-label={name}
+      title="{name} (Shift+{text})"
+      disabled={!movable || !isMovable(neighbour(id, step)?.id ?? '')}
+      onclick={() => shiftStrip(id, step)}
+    >
+      {text}
+    </button>
+  {/each}
+  <button
+    class="icon"
+    aria-label="Turn over"
+    title="Turn over on the board (F)"
+    disabled={strip.kind !== 'stub'}
+    onclick={() => reshape({ action: 'flip', id })}
+  >
+    ↕
+  </button>
+  <button
+    class="icon"
+    aria-label="Delete the strip"
+    title="Delete (Del)"
+    disabled={!movable}
+    onclick={() => removeStrip(id)}
+  >
+    ✕
+  </button>
+</div>
+
+<style>
+  div {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0 3px;
+  }
+  div :global(.entry) {
+    flex: 1 1 72px;
+    max-width: 130px;
+  }
+  select {
+    padding: 0 2px;
+  }
+  div > label {
+    display: flex;
+    align-items: center;
+    gap: 3px;
+    margin: 0 auto 0 3px;
+  }
+</style>
