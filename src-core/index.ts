@@ -61,9 +61,15 @@ function design<Summary>(
 }
 
 /** Networks of ideal lines, best first. The verdict is on the first, and `shortfall` is present if that misses a goal. */
-export function synthesize(
-  request: MatchRequest | MultibandMatchRequest,
-): Outcome<{ candidates: CandidateSummary[]; verdict: VerdictSummary; shortfall?: string }> {
+export interface Synthesised<Widths extends number[]> {
+  candidates: CandidateSummary<Widths>[];
+  verdict: VerdictSummary;
+  shortfall?: string;
+}
+
+export function synthesize(request: MatchRequest): Outcome<Synthesised<[number, number]>>;
+export function synthesize(request: MultibandMatchRequest): Outcome<Synthesised<number[]>>;
+export function synthesize(request: MatchRequest | MultibandMatchRequest): Outcome<Synthesised<number[]>> {
   return attempt(() => {
     const project = projectFor('match', request);
     const { candidates, verdict, shortfall } = idealNetworks(matchJob(project, new DataFiles(project.files)));

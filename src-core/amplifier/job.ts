@@ -40,10 +40,8 @@ export function sweepFrequencies(bands: readonly Band[], data: Required<ModelDat
   const own = measuredFrequencies(data);
   const step = (own[own.length - 1] - own[0]) / SWEEP_POINTS;
   const between = own.slice(1).flatMap((hz, n) => {
-    const parts = Math.round((hz - own[n]) / step);
-    return Array.from({ length: Math.max(0, parts - 1) }, (_, k) =>
-      Math.round(own[n] + ((hz - own[n]) * (k + 1)) / parts),
-    );
+    const parts = Math.max(Math.round(SWEEP_POINTS / own.length), Math.floor((hz - own[n]) / step));
+    return Array.from({ length: parts }, (_, k) => Math.round(hz - ((hz - own[n]) * k) / parts)).slice(1);
   });
   return risingUnique([...own, ...between, ...bands.flatMap((band) => [band.hz, ...bandFrequencies(band, 2)])]);
 }

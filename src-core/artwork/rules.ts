@@ -1,5 +1,5 @@
 import type { Board, Passive, Stock } from '../circuit/circuit.ts';
-import { armsOf, armWidths, junctionLengths, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
+import { armWidths, junctionLengths, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
 import { electricalSize, JUNCTION_RANGE } from '../microstrip/junction.ts';
 import { lineWarnings } from '../microstrip/line.ts';
 import { DRILL_RANGE } from '../microstrip/via.ts';
@@ -65,7 +65,11 @@ function rangeWarnings(section: Section, { substrate, drill }: Board, hz: number
   const oversize = nodesOf(section)
     .filter((node) => electricalSize(armWidths(node), substrate, hz) > JUNCTION_RANGE.size)
     .map((node) =>
-      about('warning', armsOf(node), 'their junction is electrically larger than those the model was fitted to'),
+      about(
+        'warning',
+        [node.towardDevice, ...node.stubs, node.towardPort],
+        'their junction is electrically larger than those the model was fitted to',
+      ),
     );
   return [...[...byText].map(([text, concerned]) => about('warning', concerned, text)), ...oversize];
 }

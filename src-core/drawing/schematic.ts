@@ -176,6 +176,7 @@ class Sheet {
     this.box(this.x + 9, 10, 14, 32);
     this.ground(this.x + 16, 44, 1);
     this.text(lines, this.x + 30, 14, 'start');
+    this.bottom = Math.max(this.bottom, 6 + lines.length * LEADING);
     this.x += 80;
   }
 

@@ -140,14 +140,15 @@ export interface AmplifierSummary extends BoardSummary {
   gate: GateNetwork;
 }
 
-export interface CandidateSummary {
+/** `Widths` is a pair for two bands. */
+export interface CandidateSummary<Widths extends number[] = [number, number]> {
   topology: string;
   /** The worst return loss over all bands. */
   worstDb: number;
   /** From the load to the source. */
   elements: Element[];
   /** One for each band. */
-  bandwidthsPercent: number[];
+  bandwidthsPercent: Widths;
   totalDegrees: number;
   /** Of the bounding box, in square wavelengths at f1. */
   area: number;
@@ -155,7 +156,7 @@ export interface CandidateSummary {
   sensitivity: number;
 }
 
-export function summariseCandidate(candidate: Candidate): CandidateSummary {
+export function summariseCandidate(candidate: Candidate): CandidateSummary<number[]> {
   const { topology, worstDb, elements, bandwidthsPercent, totalDegrees, area, sensitivity } = candidate;
   return { topology, worstDb, elements, bandwidthsPercent, totalDegrees, area, sensitivity };
 }

@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import { checkFileSize, decodeBytes } from '../importers/text.ts';
 import { inFile, refuse } from '../outcome.ts';
 import { checkProject, usedFiles, type Project } from './project.ts';
+import { modeOf } from './revision.ts';
 import { FORMAT_VERSION, projectSchema } from './schema.ts';
 import { fromVersion1, version1Schema } from './version-1.ts';
 
@@ -43,6 +44,8 @@ export function openProject(name: string, content: Uint8Array | string): Project
       refuse(`it was saved by a newer Duomatch, in format version ${version}; this one reads up to ${FORMAT_VERSION}`);
     }
     const project = parsed(projectSchema, version === 1 ? fromVersion1(parsed(version1Schema, value)) : value);
+    if (project.circuit && modeOf(project.circuit) !== project.mode)
+      refuse('the project is damaged: its circuit is not of its mode');
     const missing = usedFiles(project).find((key) => !Object.hasOwn(project.files, key));
     return missing === undefined ? project : refuse(`the project is damaged: its embedded file ${missing} is missing`);
   });

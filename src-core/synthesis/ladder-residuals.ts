@@ -1,10 +1,9 @@
 import { radians } from '../math/numbers.ts';
 import type { Residuals } from '../math/minimiser.ts';
-import type { Element, ElementKind } from './network.ts';
+import { KINDS, type Element } from './network.ts';
 import type { SynthesisOptions } from './options.ts';
 import type { MatchPoint } from './match-points.ts';
 
-export const KINDS: readonly ElementKind[] = ['line', 'open-stub', 'short-stub'];
 export const LINE = 0;
 export const OPEN = 1;
 export const SHORT = 2;

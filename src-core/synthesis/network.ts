@@ -5,6 +5,8 @@ import { cascade, inputImpedance, shunt, THROUGH, transmissionLine, type Abcd } 
 export type StubKind = 'open-stub' | 'short-stub';
 export type ElementKind = 'line' | StubKind;
 
+export const KINDS: readonly ElementKind[] = ['line', 'open-stub', 'short-stub'];
+
 /** An ideal line, in series or as a shunt stub. */
 export interface Element {
   kind: ElementKind;

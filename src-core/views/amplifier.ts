@@ -15,7 +15,7 @@ import { mu } from '../rf/stability.ts';
 import type { TwoPort } from '../rf/two-port.ts';
 import { fixed, formatHz, formatOhms } from '../units/format.ts';
 import { billOfMaterials } from './bill-of-materials.ts';
-import { chartBands, inGhz, plottable } from './charts.ts';
+import { bandMarkers, chartBands, inGhz, plottable } from './charts.ts';
 import { predictBands, pullCharts, pullTables } from './pull.ts';
 import { symbolsOf } from './schematic.ts';
 import { stabilityCharts } from './stability.ts';
@@ -38,7 +38,7 @@ function responseCharts(design: AmplifierAssessment, job: AmplifierJob, measured
   const bands = chartBands(job.bands);
   const top = most(design.bands.map((band) => band.gainDb)) + 8;
   const gains = design.bands.map(({ hz, gainDb: db }) => ({
-    x: hz / 1e9,
+    hz,
     y: clamp(db, -20, top),
     text: `${fixed(db, 1)} dB`,
   }));
@@ -50,7 +50,7 @@ function responseCharts(design: AmplifierAssessment, job: AmplifierJob, measured
       yRange: [-20, top],
       series: curves('S21', ({ s21 }) => gainDb(s21), 0),
       bands,
-      markers: gains,
+      markers: bandMarkers(gains),
     },
     {
       id: 'return-loss',

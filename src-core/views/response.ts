@@ -15,7 +15,7 @@ import { clamp, most } from '../math/numbers.ts';
 import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import type { TwoPort } from '../rf/two-port.ts';
 import { fixed } from '../units/format.ts';
-import { chartBands, inGhz, sweep } from './charts.ts';
+import { bandMarkers, chartBands, inGhz, sweep } from './charts.ts';
 import type { Chart, Series, TraceStyle } from './view.ts';
 
 export interface Overlays {
@@ -90,11 +90,13 @@ export function responseCharts(
       ],
       bands: chartBands(bands),
       limit: matchLimit(verdict),
-      markers: figures.map(({ hz, centre }) => ({
-        x: hz / 1e9,
-        y: clamp(centre[match], 0, DEEPEST_DB - 2),
-        text: formatMatch(centre[match]),
-      })),
+      markers: bandMarkers(
+        figures.map(({ hz, centre }) => ({
+          hz,
+          y: clamp(centre[match], 0, DEEPEST_DB - 2),
+          text: formatMatch(centre[match]),
+        })),
+      ),
     },
     {
       id: 'transducer-loss',
@@ -107,11 +109,13 @@ export function responseCharts(
         curve({ name: 'Insertion loss', colour: 5, dash: 'dot' }, own, 'insertionLossDb'),
       ],
       bands: chartBands(bands),
-      markers: figures.map(({ hz, centre }) => ({
-        x: hz / 1e9,
-        y: clamp(centre.transducerLossDb, 0, deepest),
-        text: `${fixed(centre.transducerLossDb, 2)} dB`,
-      })),
+      markers: bandMarkers(
+        figures.map(({ hz, centre }) => ({
+          hz,
+          y: clamp(centre.transducerLossDb, 0, deepest),
+          text: `${fixed(centre.transducerLossDb, 2)} dB`,
+        })),
+      ),
     },
   ];
 }

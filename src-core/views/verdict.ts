@@ -11,20 +11,20 @@ import { fixed, formatHz, sentence } from '../units/format.ts';
 import type { DesignView, Statement, Table } from './view.ts';
 
 /** The worst of each measure in the bands, such as "17.2 dB" or "40.31 dBm, 62.0 %". */
-export function worstFigures(judgements: readonly Judgement[], band?: number): string {
+export function worstFigures(judgements: readonly Judgement[], band?: number, matchName = ''): string {
   const inBand = judgements.filter((each) => band === undefined || each.band === band);
   const kinds = [
     inBand.filter(isMatch),
     ...['power', 'efficiency'].map((name) => inBand.filter(({ measure }) => measure === name)),
   ];
   const worst = kinds.filter(({ length }) => length).map((kin) => best(kin, ({ value = -Infinity }) => -value));
-  return worst.map(formatValue).join(', ');
+  return worst.map((each) => formatValue(each) + (isMatch(each) ? matchName : '')).join(', ');
 }
 
 function headlineOf({ verdict, atCorners }: Assessment, shortfall?: string): Statement[] {
   const holds = atCorners.judgements.every(({ met }) => met);
   const survives: Statement = {
-    text: sentence(`${worstFigures(atCorners.judgements)} at the worst tolerance corner`),
+    text: sentence(`${worstFigures(atCorners.judgements, undefined, ' match')} at the worst tolerance corner`),
     tone: holds ? 'good' : 'doubtful',
   };
   const { brokenRules: broken, met, judgements } = verdict;

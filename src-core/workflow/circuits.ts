@@ -3,6 +3,7 @@ import { amplifierSteps, layOutAmplifier, type OwnNetworks } from '../amplifier/
 import { outlineOf } from '../artwork/geometry.ts';
 import { chooseStubDirections } from '../artwork/stub-directions.ts';
 import type { Board } from '../circuit/circuit.ts';
+import type { Job } from '../design/job.ts';
 import { layOut } from '../design/layout.ts';
 import { optimise } from '../design/optimise.ts';
 import type { Proposal } from '../design/ranking.ts';
@@ -18,6 +19,7 @@ import { amplifierJob, jobOf, matchJob, type ProjectMatchJob } from '../project/
 import { boardOf, circuitOf, type Project } from '../project/project.ts';
 import { withCircuit } from '../project/revision.ts';
 import { finish } from '../steps.ts';
+import { KINDS, type Element } from '../synthesis/network.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
 import { fixed } from '../units/format.ts';
 import { NO_DC_PATH_NOTE } from './findings.ts';
@@ -58,12 +60,26 @@ export function optimised(project: Project, data: DataFiles): Project {
   return { ...project, circuit: circuitOf(optimise(board, jobOf(project, data)), 'edited') };
 }
 
+const MOST_OWN_ELEMENTS = 24;
+
+function checkElements(elements: Element[], { setup, bands }: Job): void {
+  const fault = (message: string) => refuse(message, { field: 'network' });
+  if (elements.length > MOST_OWN_ELEMENTS) fault(`a network may have ${MOST_OWN_ELEMENTS} elements at most`);
+  elements.forEach(({ kind, ohms, degrees }, n) => {
+    if (!KINDS.includes(kind)) fault(`element ${n + 1} must be one of ${KINDS.join(', ')}`);
+    if (!(ohms > 0 && degrees > 0 && degrees < Infinity))
+      fault(`element ${n + 1} must have an impedance and an angle above zero`);
+    if (n >= 2 && elements.slice(n - 2, n + 1).every((each) => each.kind !== 'line')) {
+      fault(`a node holds two stubs at most, so element ${n + 1} needs a line before it`);
+    }
+    checkImpedance(ohms, setup.substrate, bands[0].hz);
+  });
+}
+
 /** The project with the user's own elements laid out. A matching network's are the `Output`. */
 export function withOwnNetwork(project: Project, data: DataFiles, own: OwnNetworks, tuned: boolean): Project {
   const job = jobOf(project, data);
-  for (const { ohms } of Object.values(own).flatMap((elements) => elements ?? [])) {
-    checkImpedance(ohms, job.setup.substrate, job.bands[0].hz);
-  }
+  for (const elements of Object.values(own)) checkElements(elements ?? [], job);
   const point = (board: Board) => chooseStubDirections(board, topFrequency(job.bands), job.maxSize.width);
   const laidOut =
     'spec' in job

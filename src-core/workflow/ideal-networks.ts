@@ -15,7 +15,7 @@ import { synthesize, type Synthesis } from '../synthesis/synthesize.ts';
 
 export interface IdealNetworks extends Pick<Synthesis, 'failures'> {
   /** Best first. */
-  candidates: CandidateSummary[];
+  candidates: CandidateSummary<number[]>[];
   /** On the first. */
   verdict: VerdictSummary;
   /** Present when even that misses a goal. */
@@ -26,7 +26,7 @@ export interface IdealNetworks extends Pick<Synthesis, 'failures'> {
 export function idealNetworks({ spec, options, goals }: ProjectMatchJob): IdealNetworks {
   const { candidates, failures } = unwrap(synthesize(spec, options));
   const sampling = sampleAll(goals);
-  const verdictOn = ({ elements }: CandidateSummary) =>
+  const verdictOn = ({ elements }: CandidateSummary<number[]>) =>
     judge(sampling, idealAnalysis(elements, spec.bands[0].hz, spec.z0)(sampling.frequencies));
   const [first] = performs(verdictOn(candidates[0]))
     ? candidates

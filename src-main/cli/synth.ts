@@ -25,7 +25,7 @@ const cells = ({
   totalDegrees,
   sensitivity,
   elements,
-}: CandidateSummary): string[] => [
+}: CandidateSummary<number[]>): string[] => [
   topology,
   fixed(worstDb, 1),
   bandwidthsPercent.map((width) => fixed(width, 1)).join(', '),
@@ -60,10 +60,10 @@ export async function synth(flags: Flags, streams: Streams): Promise<number> {
 
 interface BatchRow {
   name: string;
-  candidates: CandidateSummary[];
+  candidates: CandidateSummary<number[]>[];
   reason?: string;
   /** The best there is, where that is no solution. */
-  nearest?: CandidateSummary;
+  nearest?: CandidateSummary<number[]>;
   verdict?: VerdictSummary;
   shortfall?: string;
 }

@@ -4,7 +4,7 @@ import { MAX_BANDS } from '../../src-core/goals/bands.ts';
 import type { HarmonicRequest } from '../../src-core/goals/harmonics.ts';
 import type { Outline } from '../../src-core/goals/judge.ts';
 import { placeBetween, placeOfEdges, type BandPlace } from '../../src-core/project/bands.ts';
-import type { Element } from '../../src-core/synthesis/network.ts';
+import { KINDS, type Element } from '../../src-core/synthesis/network.ts';
 import { refuse } from '../../src-core/outcome.ts';
 import { parseQuantity, type Dimension } from '../../src-core/units/parse.ts';
 
@@ -58,12 +58,7 @@ function element(value: string): Element {
   if (/^\s*(series|shunt):/i.test(value))
     refuse(`"${value}" is a chip part, and a network can hold only lines and stubs`);
   const [kind, impedance, angle] = parts(value, /:/, [3], 'line:35:40,open-stub:50:22');
-  const made = {
-    kind: oneOf(['line', 'open-stub', 'short-stub'] as const)(kind),
-    ohms: ohms(impedance),
-    degrees: number(angle),
-  };
-  return made.ohms > 0 && made.degrees > 0 ? made : refuse(`the impedance and angle in "${value}" must be above zero`);
+  return { kind: oneOf(KINDS)(kind), ohms: ohms(impedance), degrees: number(angle) };
 }
 
 export const network = (value: string): Element[] => (value === 'none' ? [] : value.split(',').map(element));

@@ -41,6 +41,9 @@
   {/each}
 {/snippet}
 
+{#if !bands.every(({ byEdges }) => byEdges)}
+  <div class="band quiet" aria-hidden="true"><span></span><span>Frequency</span><span>Bandwidth</span></div>
+{/if}
 {#each bands as band, index (index)}
   {@const name = bandName(index)}
   {@const overlap = index === bands.length - 1 ? 'bandwidth' : undefined}

@@ -35,25 +35,47 @@
   let drawnFrame = '';
   void loading.then((loaded) => (plotly = loaded));
 
+  /** The newest figure that is still to be drawn. Plotly draws a frame wrongly if it is begun before the last has ended. */
+  let waiting: Figure | undefined;
+  let drawing = false;
+
+  async function draw(library: Awaited<typeof loading>, target: HTMLElement, { data, layout }: Figure): Promise<void> {
+    const frame = JSON.stringify([layout, data.map(({ name }) => name)]);
+    const isSameFrame = frame === drawnFrame;
+    drawnFrame = frame;
+    // Where only the curves have moved, as in tuning, this redraws them without the axes in a fraction of the time.
+    const instantly = {
+      mode: 'immediate',
+      transition: { duration: 0 },
+      frame: { duration: 0, redraw: false },
+    } as const;
+    if (isSameFrame) await library.animate(target, { data }, instantly);
+    else
+      listen(
+        await library.react(target, data, layout, { displayModeBar: false, showTips: false, doubleClick: 'reset' }),
+      );
+  }
+
+  async function drawWaiting(library: Awaited<typeof loading>, target: HTMLElement): Promise<void> {
+    drawing = true;
+    try {
+      for (let next = waiting; next && target.isConnected; next = waiting) {
+        waiting = undefined;
+        await draw(library, target, next);
+      }
+    } catch (error) {
+      // A plot that has left the page is purged, which interrupts whatever it was drawing.
+      if (target.isConnected) throw error;
+    } finally {
+      drawing = false;
+    }
+  }
+
   $effect(() => {
     if (!plotly || !element || width < 20 || height < 20) return;
     const layout = { ...figure.layout, width, height, uirevision: JSON.stringify(figure.layout.xaxis?.range) };
-    const frame = JSON.stringify([layout, figure.data.map(({ name }) => name)]);
-    if (frame === drawnFrame) {
-      // Only the curves have moved, as in tuning. This redraws them without the axes, in a fraction of the time. It
-      // rejects when a newer step overtakes it, which is as it should be.
-      const instantly = {
-        mode: 'immediate',
-        transition: { duration: 0 },
-        frame: { duration: 0, redraw: false },
-      } as const;
-      plotly.animate(element, { data: figure.data }, instantly).catch(() => undefined);
-    } else {
-      void plotly
-        .react(element, figure.data, layout, { displayModeBar: false, showTips: false, doubleClick: 'reset' })
-        .then(listen);
-    }
-    drawnFrame = frame;
+    waiting = { data: figure.data, layout };
+    if (!drawing) void drawWaiting(plotly, element);
   });
   $effect(() => {
     const [loaded, drawn] = [plotly, element];

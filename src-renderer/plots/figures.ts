@@ -83,7 +83,7 @@ export function chartFigure(
   const xaxis: Layout['xaxis'] = { ...axis('Frequency (GHz)', palette), range: [from, to] };
   return {
     data: [shading, rules, ...curves, labels],
-    layout: { ...baseLayout(palette), xaxis, yaxis: { ...axis(yLabel, palette), nticks: 7, range: [...yRange] } },
+    layout: { ...baseLayout(palette), xaxis, yaxis: { ...axis(yLabel, palette), nticks: 6, range: [...yRange] } },
   };
 }
 

@@ -47,16 +47,16 @@
       text: ({ transducerLossDb }) => fixed(transducerLossDb, 2),
     },
     {
-      title: 'Widths %',
-      hint: `The ideal network’s bandwidths around each band, at ${editor.project.synthesis.levelDb} dB`,
-      key: ({ network }) => -Math.min(...network.bandwidthsPercent),
-      text: ({ network }) => network.bandwidthsPercent.map((width) => fixed(width, 1)).join(' / '),
-    },
-    {
       title: `Size ${ui.unit}`,
       hint: 'Of the board',
       key: ({ size }) => size[0] * size[1],
       text: ({ size }) => size.map((side) => fixed(side / metresPer(ui.unit), 0)).join(' × '),
+    },
+    {
+      title: 'Widths %',
+      hint: `The ideal network’s bandwidths around each band, at ${editor.project.synthesis.levelDb} dB`,
+      key: ({ network }) => -Math.min(...network.bandwidthsPercent),
+      text: ({ network }) => network.bandwidthsPercent.map((width) => fixed(width, 1)).join(' / '),
     },
   ]);
 

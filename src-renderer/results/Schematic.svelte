@@ -13,7 +13,7 @@
   const ADDITIONS: { kind: ElementKind; key: string; text: string; name: string }[] = [
     { kind: 'line', key: 'L', text: '+ Line', name: 'Add a line' },
     { kind: 'open-stub', key: 'O', text: '+ Open', name: 'Add an open stub' },
-    { kind: 'short-stub', key: 'S', text: '+ Short', name: 'Add a shorted stub' },
+    { kind: 'short-stub', key: 'S', text: '+ Short', name: 'Add a short stub' },
   ];
   /** What an arrow key adds to a length, in metres. */
   const NUDGE = 50e-6;

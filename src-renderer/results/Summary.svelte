@@ -24,15 +24,18 @@
       {#if problem}
         <strong class="error">{problem.kind === 'input' ? 'Check the inputs' : 'No network meets this'}</strong>
       {:else if view}
-        <strong>{view.title}</strong>
-        {#each view.headline as { text, tone }, n (n)}<span class={tone} class:lead={n === 0}>{text}</span>{/each}
-        {#if view.findings.some(({ severity }) => severity === 'error')}
-          <button class="small" onclick={() => (ui.tableTab = 'Warnings')}>Show why</button>
-        {/if}
-        {#if better}<button class="small" onclick={() => choose(better)}>Use candidate 1, which meets it</button>{/if}
-        {#each view.shortfall ? notes : [] as { message } (message)}<span class="quiet">
-            {sentence(message)}
-          </span>{/each}
+        {@const [lead, ...rest] = view.headline}
+        <p><strong>{view.title}</strong><strong class={lead.tone}>{lead.text}</strong></p>
+        <p>
+          {#each rest as { text, tone }, n (n)}<span class={tone}>{text}</span>{/each}
+          {#if view.findings.some(({ severity }) => severity === 'error')}
+            <button class="link" onclick={() => (ui.tableTab = 'Warnings')}>Show why</button>
+          {/if}
+          {#if better}<button class="link" onclick={() => choose(better)}>Use candidate 1, which meets it</button>{/if}
+          {#each view.shortfall ? notes : [] as { message } (message)}<span class="quiet">
+              {sentence(message)}
+            </span>{/each}
+        </p>
       {:else}<strong class="quiet">{stopped ? 'No board yet' : 'Designing…'}</strong>{/if}
     </div>
     {#if progress !== undefined}
@@ -69,29 +72,35 @@
 <style>
   section {
     min-width: 0;
-    min-height: 88px;
+    min-height: 96px;
     border-bottom: 1px solid var(--grid);
     background: var(--paper);
   }
-  .top,
-  .verdict {
+  .top {
     display: flex;
     align-items: center;
-    gap: 0 8px;
-  }
-  .top {
-    min-height: 28px;
+    gap: 8px;
+    min-height: 39px;
     padding: 3px 10px 0;
   }
   .verdict {
     flex: 1;
+  }
+  .verdict p {
+    display: flex;
     flex-wrap: wrap;
     column-gap: 14px;
   }
-  strong,
-  .lead {
+  strong {
     font-size: 13px;
-    font-weight: 600;
+  }
+  .link {
+    height: auto;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--accent);
+    text-decoration: underline;
   }
   progress {
     width: 70px;

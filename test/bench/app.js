@@ -11,7 +11,7 @@ const PAINTED = `(ready) => new Promise(function check(resolve) {
 async function openPage({ browser, url }) {
   const page = await browser.newPage({ viewport: { width: 1500, height: 920 } });
   await page.addInitScript(`window.painted = ${PAINTED};
-    window.shown = painted(() => document.querySelectorAll('[data-plot] .scatterlayer .trace:first-child').length === 3 && document.querySelector('rect[data-item]'));`);
+    window.shown = painted(() => document.querySelectorAll('[data-plot] .scatterlayer .trace:first-child').length === 3 && document.querySelector('rect[data-component]'));`);
   await page.goto(url);
   return page;
 }
@@ -31,8 +31,6 @@ async function measure(running) {
   );
 
   const page = await openPage(running);
-  await page.getByRole('button', { name: 'Examples' }).click();
-  await page.getByRole('menuitem', { name: 'case 1' }).click();
   await page.getByRole('region', { name: 'Summary' }).getByText('Pi-section').waitFor();
   await settled(page);
   await page.getByRole('tab', { name: 'Dimensions' }).click();

@@ -1,7 +1,7 @@
 import { realise } from '../../src-core/design/search.ts';
-import { DEFAULT_TOLERANCES, estimateYield } from '../../src-core/design/yield.ts';
+import { estimateYield } from '../../src-core/design/yield.ts';
 import { synthesize } from '../../src-core/synthesis/synthesize.ts';
-import { CASE_1, SETUP } from '../support/rf.js';
+import { CASE_1, jobOf } from '../support/rf.js';
 import { median, milliseconds, report } from './measure.js';
 
 // The paper's case 1: five strips, a cross, a tee and a row of vias.
@@ -18,7 +18,8 @@ for (const width of [0, 0.04]) {
       Math.max(times[0], median(times)) < limit,
     );
   };
-  let board;
-  measure('network to tuned board', 200, () => ({ board } = realise(network, spec, SETUP)));
-  measure('1,000 Monte Carlo boards', 1000, () => estimateYield(board, spec, DEFAULT_TOLERANCES));
+  const job = jobOf(spec);
+  let proposal;
+  measure('network to tuned board', 200, () => (proposal = realise(network, job)));
+  measure('1,000 Monte Carlo boards', 1000, () => estimateYield(proposal, job));
 }

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { syntheticAntenna, syntheticLoadPull, SYNTHETIC_OPTIMA } from '../../src-core/examples/synthetic.ts';
 import { parseTouchstone } from '../../src-core/importers/touchstone/index.ts';
 import { matrixAt } from '../../src-core/rf/s-parameters.ts';
-import { exportedZip, onDisk, withApp } from '../support/e2e.js';
-import { CGH40010, chromiumPath, hasShared, shared } from '../support/environment.js';
+import { exportedZip, withApp } from '../support/e2e.js';
+import { CGH40010, chromiumPath, hasShared, onDisk, shared } from '../support/environment.js';
 import { db, distance, gammaOf, loadedReturnLoss, z } from '../support/rf.js';
 
 const twoPort = (files, name = 'network.s2p') => parseTouchstone({ name, text: files[name] });
@@ -147,7 +147,7 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     await expect.poll(stored).toBe(false);
     await app.menu('New');
     await app.shows('Untitled');
-    await app.menu(host === 'desktop' ? 'mine.duomatch' : 'Transistor-input.duomatch');
+    await app.menu(host === 'desktop' ? 'mine.duomatch' : 'Paper-case-1.duomatch');
     await expect.poll(() => app.field('Z at f1').inputValue()).toBe('33 + j7');
   });
 });

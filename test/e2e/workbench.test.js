@@ -3,8 +3,8 @@ import { createServer } from 'node:http';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { TOP } from '../support/pull-files.js';
-import { exportedZip, onDisk, withApp } from '../support/e2e.js';
-import { chromiumPath, fixture, scratch } from '../support/environment.js';
+import { exportedZip, withApp } from '../support/e2e.js';
+import { chromiumPath, fixture, onDisk, scratch } from '../support/environment.js';
 import { gammaOf } from '../support/rf.js';
 
 async function paperCase(app, n) {
@@ -39,15 +39,15 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await paperCase(app, 4);
     await app.tab('Dimensions');
     await app.click('Pin');
-    await app.page.getByRole('region', { name: 'Layout' }).locator('rect[data-item=e3]').click();
-    await app.page.getByRole('region', { name: 'Schematic' }).locator('rect.selected[data-item=e3]').waitFor();
+    await app.page.getByRole('region', { name: 'Layout' }).locator('rect[data-component=e3]').click();
+    await app.page.getByRole('region', { name: 'Schematic' }).locator('rect.selected[data-component=e3]').waitFor();
     await app.page.locator('tr.selected', { hasText: 'Pi line' }).waitFor();
     await app.page.locator('[data-plot=path] path[style*="stroke-width: 4.5px"]').first().waitFor();
     await app.field('Tune the length of Pi line').fill('17500');
     await app.shows('The goal of 20 dB is not met');
     await app.shows('Pinned');
     await app.field('Lock Pi line').check();
-    await app.click('Re-optimise');
+    await app.click('Optimise');
     await app.shows('Meets the goal');
     expect(await app.field('Pi line length').inputValue()).toBe('17.500');
     await app.page.getByRole('radio', { name: 'mil' }).check();
@@ -83,7 +83,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.fill({ 'Permittivity εr': '0.2' });
     await app.page.locator('.field', { hasText: 'must be from 1 to 128' }).waitFor();
     await app.click('Export zip…');
-    await app.shows('Correct “Permittivity εr” first');
+    await app.shows('Finish or correct “Permittivity εr” first');
     expect(await app.summary()).toBe(before);
     await app.fill({ 'Permittivity εr': '3.66', 'Frequency f2': '0.5' });
     await app.page.locator('.field', { hasText: 'must be above f1' }).waitFor();
@@ -100,7 +100,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
       'Bandwidth at f2': '40',
       'Bandwidth at f1': '40',
     };
-    for (const [label, text] of Object.entries(slow)) await app.field(label).fill(text);
+    for (const [label, text] of Object.entries(slow)) await app.enter(label, text);
     await app.page.getByRole('radio', { name: 'Candidate 1', exact: true }).waitFor();
     await app.click('Stop');
     await app.shows('Search stopped');
@@ -123,7 +123,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.shows('does not state its frequency');
     expect(await app.page.getByRole('button', { name: 'Import' }).isDisabled()).toBe(true);
     await app.expectAccessible();
-    await app.field('Measured at').fill('900 MHz');
+    await app.enter('Measured at', '900 MHz');
     await app.click('Import');
     await app.shows('here is no load-pull data at 2.14 GHz');
     await app.plot('pull-0');
@@ -138,7 +138,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
   it('estimates yield, corrects a second spin and calculates lines', async ({ app }) => {
     await paperCase(app, 1);
     await app.tab('Yield');
-    await app.shows('of 1000 boards meet the goal of 20 dB');
+    await app.shows('of 1000 boards meet the goal');
     await app.shows('matters most');
     await app.plot('yield-f2');
     await app.expectAccessible();
@@ -163,8 +163,8 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
   });
 
   it('sets markers and saves plots and the report', async ({ app }) => {
-    await app.plot('insertion-loss');
-    await app.page.locator('[data-plot=insertion-loss] path.point').first().click({ force: true });
+    await app.plot('transducer-loss');
+    await app.page.locator('[data-plot=transducer-loss] path.point').first().click({ force: true });
     await app.shows(/GHz: 0\.\d\d/);
     const saved = async (format) =>
       readFileSync(await app.saving('plot', () => app.click(`Save Return loss as ${format}`)), 'latin1');
@@ -174,7 +174,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
       (await saved('CSV')).includes('Board,0.9,'),
     ]).toEqual(['PNG', true, true]);
     expect(readFileSync(await app.saving('report.html', () => app.page.keyboard.press('Control+p')), 'utf8')).toContain(
-      '<h1>Transistor input</h1>',
+      '<h1>Paper, case 1</h1>',
     );
   });
 

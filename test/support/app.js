@@ -43,8 +43,12 @@ export async function openApp({ browser, url }, host) {
     summary: () => app.page.getByRole('region', { name: 'Summary' }).innerText(),
     shows: (text) => app.page.getByText(text).filter({ visible: true }).first().waitFor(),
     plot: (id) => app.page.locator(`[data-plot=${id}] .scatterlayer .trace`).first().waitFor({ state: 'attached' }),
+    async enter(label, text) {
+      await app.field(label).fill(text);
+      await app.field(label).press('Enter');
+    },
     async fill(values) {
-      for (const [label, text] of Object.entries(values)) await app.field(label).fill(text);
+      for (const [label, text] of Object.entries(values)) await app.enter(label, text);
       await app.settled();
     },
     async menu(label) {

@@ -1,10 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
 import { openApp } from './app.js';
 import { startBrowser } from './browser.js';
-import { scratch } from './environment.js';
 
 /** Gives each test of a suite a fresh app, and fails it on any console error or outside request. */
 export function withApp(host) {
@@ -16,12 +14,6 @@ export function withApp(host) {
     await app.close();
     expect(app.faults).toEqual([]);
   });
-}
-
-export function onDisk({ name, text }) {
-  const file = path.join(scratch(), name);
-  writeFileSync(file, text);
-  return file;
 }
 
 export async function exportedZip(app, action = () => app.click('Export zip…')) {

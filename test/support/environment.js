@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 
@@ -45,5 +45,13 @@ export function python(interpreter, script, ...args) {
 
 /** Tests make their folders inside one that is removed when the run ends. */
 export const scratch = () => mkdtempSync(path.join(process.env.DUOMATCH_SCRATCH ?? tmpdir(), 'duomatch-'));
+/** The path of a new file with this text. */
+export function onDisk({ name, text }) {
+  const file = path.join(scratch(), name);
+  writeFileSync(file, text);
+  return file;
+}
+
+export const example = (name) => path.join(ROOT, 'assets/examples', name);
 export const remove = (folder) => rmSync(folder, { recursive: true, force: true });
 export const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));

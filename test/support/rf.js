@@ -1,6 +1,9 @@
 // Inputs for tests, and a simulator of ideal ladders that shares no code with the product's.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { DEFAULT_TOLERANCES } from '../../src-core/analysis/tolerances.ts';
+import { DEFAULT_MAX_SIZE } from '../../src-core/design/job.ts';
+import { specGoals } from '../../src-core/goals/match-goals.ts';
 import { decodeFile } from '../../src-core/importers/text.ts';
 import { parseTouchstone } from '../../src-core/importers/touchstone/index.ts';
 import { newProject } from '../../src-core/project/project.ts';
@@ -48,7 +51,23 @@ export const specOf = (f1Ghz, f2Ghz, z1, z2, { width = 0, ...rest } = {}) => ({
 
 export const CASE_1 = specOf(0.9, 2.14, z(47.088, -55.2), z(11.063, -10.289));
 export const CASE_4 = specOf(1.96, 3.5, z(18.993, -8.247), z(16.315, 1.503));
-export const SETUP = newProject().setup;
+export const SETUP = { ...newProject().setup, connector: false };
+
+/** The job of matching a spec on a board, as a project with these settings would make it. */
+export const jobOf = (spec, { setup = SETUP, ...rest } = {}) => ({
+  spec,
+  bands: spec.bands,
+  goals: specGoals(spec),
+  data: { z0: spec.z0 },
+  setup,
+  maxSize: DEFAULT_MAX_SIZE,
+  tolerances: DEFAULT_TOLERANCES,
+  options: {},
+  ...rest,
+});
+
+/** The impedance whose reflection at 50 Ω this is. */
+export const ohmsOf = ({ re, im }) => over(z(50 + 50 * re, 50 * im), z(1 - re, -im));
 
 export const textFile = (file) => decodeFile(path.basename(file), readFileSync(file));
 export const readTouchstone = (file) => parseTouchstone(textFile(file));

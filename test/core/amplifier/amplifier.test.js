@@ -1,14 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { checkSupplies } from '../../../src-core/amplifier/dc-check.ts';
+import { checkSupplies } from '../../../src-core/artwork/supplies.ts';
 import { stabilisedDevice } from '../../../src-core/amplifier/stabilise.ts';
-import { boardModel } from '../../../src-core/analysis/simulator.ts';
+import { sectionResponse } from '../../../src-core/analysis/board-model.ts';
 import { syntheticFet } from '../../../src-core/examples/synthetic.ts';
 import { microstrip } from '../../../src-core/microstrip/line.ts';
 import { amplifierJob } from '../../../src-core/project/job.ts';
-import { Library } from '../../../src-core/project/data-files.ts';
-import { openProject } from '../../../src-core/project/project.ts';
+import { DataFiles } from '../../../src-core/project/data-files.ts';
+import { openProject } from '../../../src-core/project/storage.ts';
 import { amplifierResult } from '../../../src-core/workflow/results.ts';
 import { matrixAt, twoPortAt } from '../../../src-core/rf/s-parameters.ts';
 import { maxGainDb, rollettK } from '../../../src-core/rf/stability.ts';
@@ -46,7 +46,7 @@ async function expectGood(device, f1, f2, gainDb, ...options) {
     ]);
   }
   const project = openProject('board.duomatch', textFile(path.join(out, 'board.duomatch')).text);
-  return { out, whole, project, library: new Library(project.files) };
+  return { out, whole, project, data: new DataFiles(project.files) };
 }
 
 describe('the synthetic FET', () => {
@@ -69,16 +69,18 @@ print(json.dumps(float(abs((a ** device.interpolate(whole.frequency) ** b).s - w
   });
 
   it('finds a via that shorts a supply, and a supply that reaches a connector, on the artwork', () => {
-    const { geometry } = amplifierResult(made.project, made.library).view;
-    const { rect } = geometry.copper.find(({ item }) => item === 'drain-pad');
+    const { geometry } = amplifierResult(made.project, made.data).view;
+    const { rect } = geometry.copper.find(({ component }) => component === 'drain-pad');
     const drilled = { ...geometry, vias: [{ x: (rect.x0 + rect.x1) / 2, y: (rect.y0 + rect.y1) / 2, drill: 0.3e-3 }] };
     const bridged = {
       ...geometry,
       parts: geometry.parts.map((each) =>
-        each.item === 'input-block' ? { ...each, part: { kind: 'resistor' } } : each,
+        each.component === 'input-block' ? { ...each, part: { kind: 'resistor' } } : each,
       ),
     };
-    const faults = [geometry, drilled, bridged].map((each) => checkSupplies(each).map(({ message }) => message));
+    const faults = [geometry, drilled, bridged].map((each) =>
+      checkSupplies(each, made.project.circuit).map(({ message }) => message),
+    );
     expect(faults).toEqual([
       [],
       ['the drain supply is shorted to ground by a via'],
@@ -99,11 +101,12 @@ it.skipIf(!skrf)('simulates parts in series as scikit-rf does', () => {
     { kind: 'resistor', ohms: 10, esl: 0.4e-9 },
     { kind: 'capacitor', farads: 8.2e-12, esr: 0.2, esl: 0.5e-9 },
   ];
-  const [s] = boardModel(
-    { ...SETUP, items: [strip('a', 7e-3), { ...strip('b', 1e-3), kind: 'gap', parts }, strip('c', 3e-3)] },
+  const [s] = sectionResponse(
+    [strip('a', 7e-3), { ...strip('b', 1e-3), kind: 'parts', parts }, strip('c', 3e-3)],
+    SETUP,
     [2e9],
-    50,
-  )();
+    { z0: 50 },
+  );
   const { ohms, alpha, beta } = microstrip(2e-3, SETUP.substrate)(2e9);
   const script = `
 import json, sys, numpy, skrf
@@ -135,18 +138,17 @@ it.each([
 
 describe.skipIf(!hasShared)('real devices', () => {
   it('builds the paper’s amplifier, stable over the whole file', async () => {
-    const { whole, project, library } = await expectGood(CGH40010, 0.9e9, 2.14e9, 14);
+    const { whole, project, data } = await expectGood(CGH40010, 0.9e9, 2.14e9, 14);
     expect([whole.hz[0], whole.hz.at(-1)]).toEqual([0.5e9, 6e9]);
     // The proposal gives up no more gain than the textbook 10 Ω, 8 pF and 100 Ω.
-    const job = amplifierJob(project, library);
-    const core = stabilisedDevice(job.device, project.hz, job, {});
+    const job = amplifierJob(project, data);
+    const core = stabilisedDevice(job, [0.9e9, 2.14e9]);
     const gain = (gate) => core(gate).reduce((total, s) => total + maxGainDb(s), 0);
     const textbook = { seriesOhms: 10, parallelFarads: 8e-12, shuntOhms: 100, shuntAtGate: true };
-    expect(gain(project.built.gate)).toBeGreaterThanOrEqual(gain(textbook));
-    expect(Array.from(job.device.hz).findLast((hz) => rollettK(twoPortAt(job.device, hz)) < 1) / 1e9).toBeCloseTo(
-      3.1,
-      0.8,
-    );
+    expect(gain(amplifierResult(project, data).summary.gate)).toBeGreaterThanOrEqual(gain(textbook));
+    expect(
+      Array.from(job.data.device.hz).findLast((hz) => rollettK(twoPortAt(job.data.device, hz)) < 1) / 1e9,
+    ).toBeCloseTo(3.1, 0.8);
   });
   it('builds it at 1.96 and 3.5 GHz', () => expectGood(CGH40010, 1.96e9, 3.5e9, 14));
   it('builds a BFU520 amplifier', () =>

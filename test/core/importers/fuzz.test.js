@@ -7,7 +7,7 @@ import { decodeFile } from '../../../src-core/importers/text.ts';
 import { parseTouchstone } from '../../../src-core/importers/touchstone/index.ts';
 import { attempt } from '../../../src-core/outcome.ts';
 import { inspectFiles } from '../../../src-core/workflow/inspect.ts';
-import { openProject } from '../../../src-core/project/project.ts';
+import { openProject } from '../../../src-core/project/storage.ts';
 import { fixture } from '../../support/environment.js';
 import { LAYOUTS } from '../../support/pull-files.js';
 import { nonFinite } from '../../support/rf.js';
@@ -29,10 +29,13 @@ const SAMPLES = {
     '[Version] 2.0\n# MHz Z RI\n[Number of Ports] 3\n[Reference] 50 75\n25\n[Matrix Format] Lower\n[Network Data]\n1 9 1\n2 1 8 1\n3 1 2 1 7 1\n[End]',
   'cases.tsv': 'name\tf1_ghz\tf2_ghz\tr1\tx1\tr2\tx2\nc1\t0.9\t2.1\t38\t-109\t8\t21',
   'match.duomatch': JSON.stringify(JSON.parse(readFileSync(fixture('projects/version-1-match.duomatch'), 'utf8'))),
+  'bands.duomatch': JSON.stringify(
+    JSON.parse(readFileSync(fixture('projects/version-2-three-bands.duomatch'), 'utf8')),
+  ),
 };
 
 function parse(name, content) {
-  if (name.endsWith('.duomatch')) return { ...openProject(name, content), files: {}, name: '', chosen: {} };
+  if (name.endsWith('.duomatch')) return { ...openProject(name, content), files: {}, name: '' };
   const file = decodeFile(name, content);
   if (name === 'cases.tsv') return parseCases(file).map((each) => ({ ...each, name: '' }));
   return /\.(ts|s\dp)$/.test(name) ? parseTouchstone(file) : { ...inspectFiles([file]), notes: [], guesses: [] };

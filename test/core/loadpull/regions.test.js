@@ -8,8 +8,10 @@ import { Surface } from '../../../src-core/loadpull/surface.ts';
 import { buildSweeps } from '../../../src-core/loadpull/sweeps.ts';
 import { tabulatedTarget, targetIn } from '../../../src-core/loadpull/targets.ts';
 import { matchJob } from '../../../src-core/project/job.ts';
-import { Library } from '../../../src-core/project/data-files.ts';
-import { matchResult, withBoard } from '../../../src-core/workflow/results.ts';
+import { DataFiles } from '../../../src-core/project/data-files.ts';
+import { searched } from '../../../src-core/workflow/circuits.ts';
+import { matchResult } from '../../../src-core/workflow/results.ts';
+import { newBand } from '../../../src-core/project/project.ts';
 import { parseTouchstone } from '../../../src-core/importers/touchstone/index.ts';
 import { twoPortAt } from '../../../src-core/rf/s-parameters.ts';
 import { LAYOUTS } from '../../support/pull-files.js';
@@ -59,9 +61,9 @@ describe('power sweeps', () => {
 
 describe('targets', () => {
   const base = example('load-pull');
-  const library = new Library(base.files);
-  const [sweep] = library.pull(base.pull).sweeps;
-  const aim = (goal) => targetIn(sweep, goal, 0, 1.8e9);
+  const data = new DataFiles(base.files);
+  const [sweep] = data.pull(base.pull).sweeps;
+  const aim = (goal) => targetIn(sweep, goal, 1.8e9);
 
   /** The synthetic device's own formulas. */
   function device(gamma, band) {
@@ -93,11 +95,12 @@ describe('targets', () => {
   });
 
   it('gives a board that stays in the region across both bands, and reflects a harmonic', () => {
-    const project = { ...base, harmonics: [{ band: 1, order: 2, degrees: 180, toleranceDegrees: 30 }] };
-    const result = matchResult(withBoard(project, library), library);
+    const project = structuredClone(base);
+    project.bands[1].harmonics = [{ order: 2, degrees: 180, toleranceDegrees: 30 }];
+    const result = matchResult(searched(project, data).project, data);
     const network = parseTouchstone({ name: 'network.s2p', text: result.files()['network.s2p'] });
     expect(result.view.shortfall).toBeUndefined();
-    project.hz.forEach((hz, band) => {
+    project.bands.forEach(({ hz }, band) => {
       for (const offset of [0.975, 1, 1.025]) {
         const { dbm, percent } = device(twoPortAt(network, hz * offset).s22, band);
         expect([dbm >= 40, percent >= 60]).toEqual([true, true]);
@@ -109,12 +112,14 @@ describe('targets', () => {
     const { spec, notes } = matchJob(
       {
         ...base,
-        source: 'typed',
-        hz: [1.2e9, 2.42e9],
-        harmonics: [{ band: 0, order: 2, degrees: 0, toleranceDegrees: 30 }],
+        loadKind: 'typed',
+        bands: [{ ...newBand(1.2e9), harmonics: [{ order: 2, degrees: 0, toleranceDegrees: 30 }] }, newBand(2.42e9)],
       },
-      library,
+      data,
     );
-    expect([spec.harmonics, notes]).toEqual([[], [expect.stringContaining('2·f1 (2.4 GHz) lands in the upper band')]]);
+    expect([spec.harmonics, notes.map(({ message }) => message)]).toEqual([
+      [],
+      [expect.stringContaining('2·f1 (2.4 GHz) lands in the upper band')],
+    ]);
   });
 });

@@ -3,10 +3,11 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { example } from '../../../src-core/examples/index.ts';
 import * as api from '../../../src-core/index.ts';
-import { Library } from '../../../src-core/project/data-files.ts';
-import { openProject, saveProject } from '../../../src-core/project/project.ts';
+import { DataFiles } from '../../../src-core/project/data-files.ts';
 import { FORMAT_VERSION } from '../../../src-core/project/schema.ts';
-import { resultOf, withBoard } from '../../../src-core/workflow/results.ts';
+import { openProject, saveProject } from '../../../src-core/project/storage.ts';
+import { searched } from '../../../src-core/workflow/circuits.ts';
+import { resultOf } from '../../../src-core/workflow/results.ts';
 import { MENUS } from '../../../src-core/shell/commands.ts';
 import { syntheticAntenna, syntheticFet, syntheticLoadPull } from '../../../src-core/examples/synthetic.ts';
 import { fixture, ROOT } from '../../support/environment.js';
@@ -20,16 +21,71 @@ describe('saved projects', () => {
   it('include one of every format version', () => {
     for (let version = 1; version <= FORMAT_VERSION; version++) expect(names.join()).toContain(`version-${version}-`);
   });
-  it.each(names)('%s opens whole, with its dimensions, and still matches', (name) => {
-    const stored = JSON.parse(textOf(name));
+  it.each(names)('%s opens, still matches, and is the same once saved again', (name) => {
     const project = openProject(name, textOf(name));
-    expect(JSON.parse(saveProject(project))).toMatchObject({ ...stored, version: FORMAT_VERSION });
-    const { view } = resultOf(project, new Library(project.files));
-    const strips = (stored.chosen ? [stored.chosen.board] : [stored.built.input, stored.built.output]).flatMap(
-      ({ items }) => items.filter(({ kind }) => kind !== 'gap'),
+    expect(resultOf(project, new DataFiles(project.files)).view.shortfall).toBeUndefined();
+    expect(openProject(name, saveProject(project))).toEqual(project);
+  });
+  it.each(names.filter((name) => name.startsWith('version-2')))('%s keeps every field', (name) => {
+    expect(JSON.parse(saveProject(openProject(name, textOf(name))))).toMatchObject({
+      ...JSON.parse(textOf(name)),
+      version: FORMAT_VERSION,
+    });
+  });
+
+  it('carries every setting of version 1 over', () => {
+    const old = JSON.parse(textOf('version-1-match.duomatch'));
+    const harmonic = { order: 2, degrees: 120, toleranceDegrees: 20 };
+    const synthesis = {
+      ...old.synthesis,
+      minOhms: 25,
+      maxOhms: 90,
+      maxElements: 5,
+      maxDegrees: 300,
+      noShorts: true,
+      seed: 9,
+      levelDb: 10,
+    };
+    const changes = {
+      bandwidthPercent: [2, 3],
+      goalDb: 27,
+      typed: { ohms: [z(20, 1), z(30, 2)], sense: 'target' },
+      pull: {
+        files: [],
+        side: 'source',
+        reduction: { kind: 'drive', dbm: 21 },
+        goal: { kind: 'picked', ohms: [z(5, 6), z(7, 8)] },
+      },
+      harmonics: [{ ...harmonic, band: 1 }],
+      tolerances: { erPercent: 3, heightPercent: 4, etch: 1e-5 },
+      synthesis,
+    };
+    const project = openProject('old', JSON.stringify({ ...old, ...changes }));
+    const { name, z0, amplifier, measured, files } = old;
+    expect(project).toMatchObject({
+      ...{
+        name,
+        z0,
+        amplifier,
+        measured,
+        files,
+        synthesis,
+        tolerances: changes.tolerances,
+        goalDb: 27,
+        typedSense: 'target',
+      },
+      bands: [
+        { hz: old.hz[0], bandwidthPercent: 2, ohms: z(20, 1), picked: z(5, 6), harmonics: [] },
+        { hz: old.hz[1], bandwidthPercent: 3, ohms: z(30, 2), picked: z(7, 8), harmonics: [harmonic] },
+      ],
+      pull: { ...changes.pull, goal: { kind: 'picked' } },
+      setup: { lead: old.setup.lead, feedLength: old.setup.feedLength, substrate: old.setup.substrate },
+      circuit: { status: 'edited', calibration: { offsets: old.chosen.board.calibration.offsets } },
+    });
+    expect(project.circuit.seed.working).toEqual(old.chosen.network.working);
+    expect(project.pinned.components).toMatchObject(
+      old.pinned.board.items.map(({ width, length }) => ({ width, length })),
     );
-    expect(view.dimensions).toMatchObject(strips.map(({ width, length }) => ({ width, length })));
-    expect(view.shortfall).toBeUndefined();
   });
 
   const good = textOf('version-1-load-pull.duomatch');
@@ -39,6 +95,11 @@ describe('saved projects', () => {
     ['something else', '{"a": 1}', 'not a Duomatch project'],
     ['newer', changed({ version: FORMAT_VERSION + 1 }), 'newer Duomatch'],
     ['out of range', changed({ z0: -1 }), 'damaged at z0'],
+    [
+      'of stubs alone',
+      good.replaceAll('"kind": "line"', '"kind": "stub", "side": 1, "end": {"kind": "open"}'),
+      'damaged at',
+    ],
     ['without its data', changed({ files: {} }), 'is missing'],
   ])('refuses one that is %s', (_, text, cause) => expect(() => openProject('x.duomatch', text)).toThrow(cause));
 });
@@ -47,13 +108,13 @@ it.each(MENUS.Examples.map(({ id }) => id.split(':')[1]))(
   'the example %s meets its goal, and is the same once saved and reopened',
   (id) => {
     const start = example(id);
-    const project = withBoard(start, new Library(start.files));
-    const result = resultOf(project, new Library(project.files));
+    const project = start.circuit ? start : searched(start, new DataFiles(start.files)).project;
+    const result = resultOf(project, new DataFiles(project.files));
     expect([result.view.shortfall, nonFinite(result.view), nonFinite(result.files())]).toEqual([undefined, [], []]);
     if (id.startsWith('case'))
-      expect(project.chosen.network.working).toMatchObject({ tl1: { i: 0 }, section: { choices: 'k = 1, r = 1' } });
+      expect(project.circuit.seed.working).toMatchObject({ tl1: { i: 0 }, section: { choices: 'k = 1, r = 1' } });
     const reopened = openProject('saved.duomatch', saveProject(project));
-    expect(resultOf(reopened, new Library(reopened.files)).files()).toEqual(result.files());
+    expect(resultOf(reopened, new DataFiles(reopened.files)).files()).toEqual(result.files());
   },
 );
 
@@ -61,14 +122,18 @@ it.each([syntheticFet(), syntheticLoadPull()])('ships $name as its model gives i
   expect(readFileSync(path.join(ROOT, 'assets/examples', name), 'utf8')).toBe(text);
 });
 
-it('opens the app on the board that its first example gives', () => {
-  const { chosen, ...settings } = openProject('start', readFileSync(path.join(ROOT, 'assets/examples/start.duomatch')));
-  expect(settings).toEqual(example('start'));
-  const sizes = chosen.board.items.map(({ width, length }) => ({
+it('opens the app on its first example, the paper’s case 1', () => {
+  const { circuit, ...settings } = openProject(
+    'start',
+    readFileSync(path.join(ROOT, 'assets/examples/start.duomatch')),
+  );
+  const { circuit: fresh, ...wanted } = example(MENUS.Examples[0].id.split(':')[1]);
+  expect([settings, settings.name]).toEqual([wanted, 'Paper, case 1']);
+  const sizes = circuit.components.map(({ width, length }) => ({
     width: expect.closeTo(width, 5),
     length: expect.closeTo(length, 5),
   }));
-  expect(withBoard(settings, new Library()).chosen.board.items).toMatchObject(sizes);
+  expect(fresh.components).toMatchObject(sizes);
 });
 
 describe('the library', () => {
@@ -77,6 +142,7 @@ describe('the library', () => {
 
   it('exports these names and no others', () => {
     expect(Object.keys(api).sort()).toEqual([
+      'analyse',
       'calculateLine',
       'describeProblem',
       'designAmplifier',
@@ -92,7 +158,7 @@ describe('the library', () => {
       { touchstone: data(syntheticAntenna()) },
       { loadPull: [data(syntheticLoadPull())] },
     ];
-    const found = sources.map((source) => api.synthesize({ ...bands, source }).value.candidates[0]);
+    const found = sources.map((source) => api.synthesize({ ...bands, source, noShorts: false }).value.candidates[0]);
     expect(found.map(({ worstDb }) => worstDb > 40)).toEqual([true, true, true, true]);
     expect(found[1]).toEqual(found[0]);
   });
@@ -106,6 +172,26 @@ describe('the library', () => {
     ]);
     expect(api.inspect(data(syntheticFet())).value).toMatchObject({ kind: 'touchstone', ports: 2 });
     expect(api.calculateLine({ hz: 2e9, widthMm: 1.073 }).value.ohms).toBeCloseTo(50, 1);
+  });
+  it('takes any number of bands, a network of the user’s, and a saved board to analyse', () => {
+    const request = { bands: [{ fromHz: 2.4e9, toHz: 2.5e9 }], source: { loads: [z(25)] }, maxSizeMm: [40, 20] };
+    const network = [{ kind: 'line', ohms: Math.sqrt(25 * 50), degrees: 90 }];
+    const made = api.designBoard({ ...request, network, tune: false }).value;
+    expect(made.design).toMatchObject({ verdict: { met: true }, lines: [{ degrees: expect.closeTo(90, 1) }, {}] });
+    const other = api.analyse({
+      project: made.project,
+      bands: [{ hz: 1e9 }, { hz: 2.45e9 }],
+      source: { loads: [z(25), z(25)] },
+      er: 3,
+    }).value;
+    expect([other.files['board.gtl'], other.design.verdict.met, other.design.substrate.er]).toEqual([
+      made.files['board.gtl'],
+      false,
+      3,
+    ]);
+    expect(api.synthesize({ ...request, source: { loads: [z(25), z(30)] } }).problem.message).toContain(
+      'one impedance for each band',
+    );
   });
   it('gives problems as values', () => {
     expect(

@@ -5,10 +5,11 @@ import { onePort } from '../../../src-core/rf/s-parameters.ts';
 import { LadderResiduals, pack } from '../../../src-core/synthesis/ladder-residuals.ts';
 import { DEFAULT_SYNTHESIS } from '../../../src-core/synthesis/options.ts';
 import { alike } from '../../../src-core/synthesis/ranking.ts';
-import { matchPoints } from '../../../src-core/goals/spec.ts';
+import { matchPoints } from '../../../src-core/synthesis/match-points.ts';
+import { idealNetworks } from '../../../src-core/workflow/ideal-networks.ts';
 import { synthesize } from '../../../src-core/synthesis/synthesize.ts';
 import { CGH40010, hasShared, shared } from '../../support/environment.js';
-import { CASE_1, nonFinite, readTouchstone, returnLoss, specOf, z } from '../../support/rf.js';
+import { CASE_1, jobOf, nonFinite, readTouchstone, returnLoss, specOf, z } from '../../support/rf.js';
 
 const between = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((n) => min + ((max - min) * n) / 1e6);
 const load = fc.tuple(between(5, 150), between(-3, 3)).map(([r, q]) => z(r, r * q));
@@ -120,7 +121,7 @@ describe('across bands', () => {
   });
 
   it('shows the best there is when the goal is out of reach', () => {
-    const { candidates, shortfall } = search({ maxElements: 1 });
+    const { candidates, shortfall } = idealNetworks(jobOf(BANDS, { options: { maxElements: 1 } }));
     expect(shortfall).toContain(`the best found reaches ${candidates[0].worstDb.toFixed(1)} dB`);
   });
 });

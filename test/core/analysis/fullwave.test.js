@@ -2,18 +2,23 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { secondSpin } from '../../../src-core/design/second-spin.ts';
-import { boardModel } from '../../../src-core/analysis/simulator.ts';
+import { boardAnalysis } from '../../../src-core/analysis/board-model.ts';
+import { boardFromVersion1 } from '../../../src-core/project/version-1.ts';
 import { matrixAt, twoPortAt } from '../../../src-core/rf/s-parameters.ts';
 import { fixture, readJson } from '../../support/environment.js';
-import { distance, loadedReturnLoss, readTouchstone, specOf } from '../../support/rf.js';
+import { distance, jobOf, loadedReturnLoss, readTouchstone, specOf } from '../../support/rf.js';
 
 const names = readdirSync(fixture('fullwave'))
   .filter((name) => name.endsWith('.json'))
   .map((name) => name.slice(0, -5));
-const recordOf = (name) => ({
-  ...readJson(fixture(`fullwave/${name}.json`)),
-  solved: readTouchstone(fixture(`fullwave/${name}.s2p`)),
-});
+
+/** A board is stored as it was solved, in the project format of the day. */
+function recordOf(name) {
+  const { board, ...rest } = readJson(fixture(`fullwave/${name}.json`));
+  const solved = readTouchstone(fixture(`fullwave/${name}.s2p`));
+  return { ...rest, board: board.items ? boardFromVersion1(board) : board, solved };
+}
+
 const requiredDb = (name) =>
   name.endsWith('-respun') ? 30 : ['case-1', 'case-4', 'cgh40010'].includes(name) ? 25 : 20;
 
@@ -30,7 +35,7 @@ describe.each(names)('%s', (name) => {
 
   it('is predicted by the model, within 5 % of each band', () => {
     const frequencies = Array.from(solved.hz).filter((hz) => bands.some((band) => Math.abs(hz / band.hz - 1) < 0.05));
-    boardModel(board, frequencies, z0)().forEach((s, n) => {
+    boardAnalysis(board, { z0 })(frequencies).forEach(({ s }, n) => {
       for (const entry of ['s11', 's21', 's22'])
         expect(distance(s[entry], twoPortAt(solved, frequencies[n])[entry])).toBeLessThan(limit);
     });
@@ -41,13 +46,13 @@ it.each(names.filter((name) => name.endsWith('-respun')))(
   'the second spin still gives the dimensions solved as %s',
   (name) => {
     const { board, bands, solved } = recordOf(name.replace('-respun', ''));
-    const { items } = secondSpin(
+    const { components } = secondSpin(
       board,
-      specOf(bands[0].hz / 1e9, bands[1].hz / 1e9, bands[0].load, bands[1].load),
+      jobOf(specOf(bands[0].hz / 1e9, bands[1].hz / 1e9, bands[0].load, bands[1].load)),
       solved,
     );
-    recordOf(name).board.items.forEach(({ width, length }, n) => {
-      expect(Math.hypot(items[n].width - width, items[n].length - length)).toBeLessThan(5e-6);
+    recordOf(name).board.components.forEach(({ width, length }, n) => {
+      expect(Math.hypot(components[n].width - width, components[n].length - length)).toBeLessThan(5e-6);
     });
   },
 );
