@@ -9,7 +9,7 @@ import type { Project } from './project/project.ts';
 import { held } from './project/revision.ts';
 import { saveProject } from './project/storage.ts';
 import { searched, withOwnNetwork } from './workflow/circuits.ts';
-import { projectFor, savedProjectFor, substrateOf, type NewAmplifier, type NewMatch } from './workflow/from-request.ts';
+import { projectFor, savedProjectFor, substrateOf } from './workflow/from-request.ts';
 import { idealNetworks } from './workflow/ideal-networks.ts';
 import { inspectFiles, type Inspection } from './workflow/inspect.ts';
 import type {
@@ -20,6 +20,8 @@ import type {
   MatchRequest,
   MultibandMatchRequest,
   NetworkRequest,
+  NewAmplifier,
+  NewMatch,
 } from './workflow/request.ts';
 import { amplifierResult, matchResult, resultOf, type Result } from './workflow/results.ts';
 

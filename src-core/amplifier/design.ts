@@ -6,6 +6,8 @@ import { chooseStubDirections } from '../artwork/stub-directions.ts';
 import { DRAIN_SUPPLY } from '../artwork/supplies.ts';
 import type { Board, Passive, Strip } from '../circuit/circuit.ts';
 import { sectionsOf, type Section } from '../circuit/sections.ts';
+import { assess } from '../design/assess.ts';
+import { bestOf } from '../design/optimise.ts';
 import type { MatchJob } from '../design/job.ts';
 import { newBoard, stripFor } from '../design/layout.ts';
 import { propose, rankProposals, type Proposal } from '../design/ranking.ts';
@@ -179,5 +181,7 @@ export function* layOutAmplifier(job: AmplifierJob, own: OwnNetworks = {}): Gene
 }
 
 export function* amplifierSteps(job: AmplifierJob): Generator<{ progress: number }, Board> {
-  return pointed(tune(yield* layOutAmplifier(job), job), job);
+  const laidOut = yield* layOutAmplifier(job);
+  // Each section was chosen within the rules, and tuning the whole knows nothing of them.
+  return bestOf([pointed(tune(laidOut, job), job), laidOut].map((board) => assess(board, job)));
 }

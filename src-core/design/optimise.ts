@@ -15,6 +15,17 @@ const START_DEGREES = { least: 5, most: 120 };
 /** A board that is nothing like the user's must be this much better to take its place. */
 const WORTH_A_JUMP_DB = 1;
 
+/** Among tunings of one circuit. An earlier one keeps its place unless a later has `tieDb` more margin. */
+export function bestOf(trials: Assessment[], tieDb = 0): Board {
+  const [best] = inOrderOf(trials, [
+    ({ verdict }) => verdict.brokenRules,
+    ({ verdict }) => Number(!fits(verdict)),
+    ({ verdict }) => Number(!performs(verdict)),
+    { cost: ({ verdict }) => -verdict.marginDb, tie: tieDb },
+  ]);
+  return best.board;
+}
+
 /**
  * Tunes a circuit that the user has shaped. Their first guess may lie in the wrong valley, so if the nearest best
  * board misses a goal, others with the same shape and random lengths are tried.
@@ -35,11 +46,5 @@ export function optimise(board: Board, job: Job): Board {
     });
     trials.push(assess(tune(shuffled, job), job));
   }
-  const [best] = inOrderOf(trials, [
-    ({ verdict }) => verdict.brokenRules,
-    ({ verdict }) => Number(!fits(verdict)),
-    ({ verdict }) => Number(!performs(verdict)),
-    { cost: ({ verdict }) => -verdict.marginDb, tie: WORTH_A_JUMP_DB },
-  ]);
-  return best.board;
+  return bestOf(trials, WORTH_A_JUMP_DB);
 }

@@ -2,16 +2,15 @@
 import { boardModel } from '../analysis/board-model.ts';
 import { drawCircuit, edgeMargin, geometryOf, OUTLINE_GRID, outlineOf } from '../artwork/geometry.ts';
 import { enclosing } from '../artwork/placement.ts';
-import { isStrip, type Board, type Component, type Strip } from '../circuit/circuit.ts';
-import { junctionLengths, mapPassives, type Section } from '../circuit/sections.ts';
+import { isStrip, type Board, type Component, type Passive, type Strip } from '../circuit/circuit.ts';
+import { armsOf, junctionLengths, mapPassives, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
 import { onGrid, refitVias } from '../circuit/sizes.ts';
-import type { Goal } from '../goals/goal.ts';
-import { MEASURES } from '../goals/goal.ts';
+import { MEASURES, type Goal } from '../goals/goal.ts';
 import { errorsOf, evenly, guidesOf, sample } from '../goals/sampling.ts';
 import { abs, complex } from '../math/complex.ts';
 import { byDifferences } from '../math/differences.ts';
 import { Minimiser } from '../math/minimiser.ts';
-import { most, radians, sum } from '../math/numbers.ts';
+import { clamp, least, most, radians, sum } from '../math/numbers.ts';
 import { microstrip, widthFor } from '../microstrip/line.ts';
 import { judgeResponses } from './assess.ts';
 import type { Job } from './job.ts';
@@ -34,14 +33,34 @@ function tunableWidths(board: Board, { bands, options }: Job): [number, number] 
 
 /** The least length outside its junctions at which a strip still behaves as the models assume. */
 function leastFreeLength(strip: Strip, atLoad: boolean, { substrate, fabrication, drill }: Board): number {
-  const least = Math.max((atLoad ? 0.5 : 1.5) * substrate.height, fabrication.minGap);
-  return strip.kind === 'stub' && strip.end.kind !== 'open' ? least + 2 * drill : least;
+  const plain = Math.max((atLoad ? 0.5 : 1.5) * substrate.height, fabrication.minGap);
+  return strip.kind === 'stub' && strip.end.kind !== 'open' ? plain + 2 * drill : plain;
 }
 
 function insideJunctions(components: readonly Component[]): number[] {
   const at = components.findIndex(({ kind }) => kind === 'device');
   if (at < 0) return junctionLengths(components as Section);
   return [...insideJunctions(components.slice(0, at)), 0, ...insideJunctions(components.slice(at + 1))];
+}
+
+/** The widest that a strip may be before its junctions swallow a locked neighbour, which cannot grow to make room. */
+function roomToWiden(strip: Strip, board: Board): number {
+  const nodes = sectionsOf(board).flatMap(nodesOf);
+  const own = nodes.filter((node) => armsOf(node).includes(strip));
+  const takenElsewhere = (line: Passive) =>
+    most([
+      0,
+      ...nodes.flatMap((node) =>
+        !own.includes(node) && armsOf(node).includes(line) ? node.stubs.map(({ width }) => width / 2) : [],
+      ),
+    ]);
+  const crossed = own.flatMap((node): Passive[] =>
+    strip.kind === 'stub' ? [node.towardDevice, node.towardPort] : node.stubs,
+  );
+  const spare = crossed
+    .filter(({ locked }) => locked)
+    .map((other) => other.length - (other.kind === 'stub' ? 0 : takenElsewhere(other)));
+  return 2 * (least(spare) - board.fabrication.minGap);
 }
 
 /** The unlocked strips as the minimiser's variables: each one's log width, and its angle outside its junctions. */
@@ -51,12 +70,15 @@ function variablesOf(board: Board, job: Job) {
     return [{ strip, index, beta: microstrip(strip.width, board.substrate)(job.bands[0].hz).beta }];
   });
   const ofWidth = (width: number) => WIDTH_SCALE * Math.log(width);
-  const [narrowest, widest] = tunableWidths(board, job).map(ofWidth);
+  const [narrowest, widest] = tunableWidths(board, job);
   const inside = insideJunctions(board.components);
   return {
     start: free.flatMap(({ strip, index, beta }) => [ofWidth(strip.width), (strip.length - inside[index]) * beta]),
-    lower: free.flatMap(({ strip, index, beta }) => [narrowest, leastFreeLength(strip, index === 0, board) * beta]),
-    upper: free.flatMap(() => [widest, Infinity]),
+    lower: free.flatMap(({ strip, index, beta }) => [
+      ofWidth(narrowest),
+      leastFreeLength(strip, index === 0, board) * beta,
+    ]),
+    upper: free.flatMap(({ strip }) => [ofWidth(clamp(roomToWiden(strip, board), narrowest, widest)), Infinity]),
     componentsAt(x: Float64Array): Component[] {
       const components = [...board.components];
       const strips = free.map(({ strip }, k) => ({ ...strip, width: Math.exp(x[2 * k] / WIDTH_SCALE) }));

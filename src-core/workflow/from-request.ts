@@ -6,13 +6,6 @@ import { checkProject, embed, newProject, overlay, type Project } from '../proje
 import { openProject } from '../project/storage.ts';
 import type * as Request from './request.ts';
 
-export type NewMatch = (Request.MatchRequest | Request.MultibandMatchRequest) &
-  Request.BoardRequest &
-  Request.SizeRequest;
-export type NewAmplifier = (Request.AmplifierRequest | Request.MultibandAmplifierRequest) &
-  Request.BoardRequest &
-  Request.SizeRequest;
-
 export function substrateOf(request: Request.BoardRequest, base = SUBSTRATES[DEFAULT_SUBSTRATE].substrate): Substrate {
   const { substrate: name, er, heightMm, copperMm, lossTangent } = request;
   const [height, copper] = [heightMm, copperMm].map((mm) => (mm === undefined ? mm : mm / 1e3));
@@ -24,7 +17,7 @@ export function substrateOf(request: Request.BoardRequest, base = SUBSTRATES[DEF
 const placeOf = (band: Request.BandRequest): BandPlace =>
   'hz' in band ? { hz: band.hz, bandwidthPercent: band.bandwidthPercent ?? 0 } : placeBetween(band.fromHz, band.toHz);
 
-function placesOf(request: NewMatch | NewAmplifier): BandPlace[] {
+function placesOf(request: Request.NewMatch | Request.NewAmplifier): BandPlace[] {
   if ('bands' in request) {
     const beside = ['f1Hz', 'f2Hz', 'bandwidthPercent'].find((field) => field in request);
     return beside ? refuse(`give either bands or ${beside}`, { field: beside }) : request.bands.map(placeOf);
@@ -63,7 +56,7 @@ function withConditions(
   return checkProject(withBands(project, places ?? project.bands, typed));
 }
 
-export function projectFor(mode: Project['mode'], request: NewMatch | NewAmplifier): Project {
+export function projectFor(mode: Project['mode'], request: Request.NewMatch | Request.NewAmplifier): Project {
   const { topologies, minOhms, maxOhms, maxElements, noShorts, seed } = request;
   const project = newProject(mode);
   project.synthesis = overlay(project.synthesis, { topologies, minOhms, maxOhms, maxElements, noShorts, seed });

@@ -77,6 +77,9 @@ export interface SizeRequest {
   maxSizeMm?: [number, number];
 }
 
+export type NewMatch = (MatchRequest | MultibandMatchRequest) & BoardRequest & SizeRequest;
+export type NewAmplifier = (AmplifierRequest | MultibandAmplifierRequest) & BoardRequest & SizeRequest;
+
 /** The user's own network in place of a search. An amplifier's is its output's. */
 export interface NetworkRequest {
   /** From the load, with angles at the first band. */

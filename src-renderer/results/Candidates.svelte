@@ -50,7 +50,7 @@
       title: `Size ${ui.unit}`,
       hint: 'Of the board',
       key: ({ size }) => size[0] * size[1],
-      text: ({ size }) => size.map((side) => fixed(side / metresPer(ui.unit), 0)).join(' × '),
+      text: ({ size }) => size.map((span) => fixed(span / metresPer(ui.unit), 0)).join(' × '),
     },
     {
       title: 'Widths %',

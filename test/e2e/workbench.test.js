@@ -151,12 +151,14 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.tab('Measured');
     await app.opening(onDisk({ name: 'made.s2p', text: made }), () => app.click('Open measured two-port…'));
     await app.click('Correct the dimensions for a second spin');
-    await app.shows('The dimensions are corrected');
     await app.page
       .locator('.legend', { hasText: /Second spin.*Pinned.*Measured/ })
       .first()
       .waitFor();
-    expect(before).toMatch(/^\d+\.\d{3}$/);
+    // The laminate came out denser, so the line is shortened.
+    await expect.poll(async () => Number(await app.field('Pi line length').inputValue())).toBeLessThan(Number(before));
+    await app.tab('Measured');
+    await app.shows('The dimensions are corrected');
     await app.menu('Line calculator');
     await app.fill({ Width: '2' });
     expect(Number(await app.field('Impedance').inputValue())).toBeCloseTo(33.2, 1);
