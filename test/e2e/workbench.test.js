@@ -142,7 +142,8 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.shows('matters most');
     await app.plot('yield-f2');
     await app.expectAccessible();
-    await app.fill({ 'Permittivity εr': '3.8' });
+    await app.click('Hold');
+    await app.fill({ 'Permittivity εr': '3.7' });
     const made = (await exportedZip(app))['network.s2p'];
     await app.menu('Undo');
     await app.settled();
