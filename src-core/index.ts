@@ -1,6 +1,5 @@
 // The library's public face. Everything here is kept working in later releases; the modules behind it are not.
 import type { AmplifierSummary, CandidateSummary, DesignSummary, VerdictSummary } from './exporters/summary.ts';
-import { decodeFile } from './importers/text.ts';
 import { calculateLine as calculate, type LineResult } from './microstrip/calculator.ts';
 import { attempt, refuse, unwrap, type Finding, type Outcome } from './outcome.ts';
 import { DataFiles } from './project/data-files.ts';
@@ -94,9 +93,18 @@ export const analyse = (request: AnalysisRequest): Outcome<Exported<DesignSummar
     return exported(resultOf, project, new DataFiles(project.files));
   });
 
-/** What a Touchstone or load-pull file holds. */
-export const inspect = (file: DataFile, options: { hz?: number } = {}): Outcome<Inspection> =>
-  attempt(() => inspectFiles([decodeFile(file.name, file.content)], { hz: options.hz }));
+/** What a data file holds, or several that belong together. */
+export function inspect(file: DataFile | DataFile[], options: { hz?: number } = {}): Outcome<Inspection> {
+  const files = [file].flat();
+  return attempt(() => {
+    const { hints } = files.at(0) ?? refuse('give a file');
+    return inspectFiles(files, {
+      ...hints,
+      hz: options.hz ?? hints?.hz,
+      members: files.flatMap(({ member }) => member ?? []),
+    });
+  });
+}
 
 /** A microstrip's width and length from its impedance and angle, or back. */
 export function calculateLine(request: LineRequest & BoardRequest): Outcome<LineResult> {

@@ -7,6 +7,8 @@ export interface Problem {
   line?: number;
   /** The setting to correct or add. A message that starts with "must" is said of it. */
   field?: string;
+  /** A likely value for it, as it would be typed. */
+  guess?: string;
 }
 
 export type Outcome<T> = { ok: true; value: T } | { ok: false; problem: Problem };
@@ -35,7 +37,7 @@ export class Refusal extends Error {
   }
 }
 
-export function refuse(message: string, place: Pick<Problem, 'file' | 'line' | 'field'> = {}): never {
+export function refuse(message: string, place: Pick<Problem, 'file' | 'line' | 'field' | 'guess'> = {}): never {
   throw new Refusal({ kind: 'input', message, ...place });
 }
 

@@ -26,7 +26,7 @@ const handle = z.string().max(64);
 const fileName = z.string().regex(/^[^./\\:\0][^/\\:\0]{0,199}$/);
 
 const ARGUMENTS = {
-  open: z.tuple([z.enum(['project', 'touchstone', 'loadpull'])]),
+  open: z.tuple([z.enum(['project', 'network', 'loadpull'])]),
   reopen: z.tuple([handle]),
   saveProject: z.tuple([fileName, bytes, handle.optional()]),
   exportFile: z.tuple([fileName, bytes]),

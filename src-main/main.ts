@@ -43,7 +43,7 @@ async function openWindow(): Promise<void> {
       return (
         await dialog.showOpenDialog(window, {
           filters,
-          properties: kind === 'loadpull' ? ['openFile', 'multiSelections'] : ['openFile'],
+          properties: kind === 'project' ? ['openFile'] : ['openFile', 'multiSelections'],
         })
       ).filePaths;
     },

@@ -15,7 +15,7 @@ export async function readBrowserFile(file: File): Promise<OpenedFile> {
 
 function pick(kind: FileKind): Promise<File[]> {
   const accept = FILE_TYPES[kind].extensions.map((extension) => `.${extension}`).join();
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple: kind === 'loadpull' });
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple: kind !== 'project' });
   return new Promise((resolve) => {
     input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
     input.click();

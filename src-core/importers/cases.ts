@@ -1,7 +1,7 @@
 import { inFile, refuse } from '../outcome.ts';
 import { complex, type Complex } from '../math/complex.ts';
 import { readQuantity } from '../units/parse.ts';
-import { readTable } from './pull/table.ts';
+import { readTable } from './tables/table.ts';
 import { quote, type TextFile } from './text.ts';
 
 /** One row of a batch: two frequencies and two loads. */
@@ -16,7 +16,7 @@ export interface Case {
 /** Columns f1_ghz, f2_ghz, r1, x1, r2 and x2 in any order, and optionally name and bandwidth_percent. */
 export function parseCases(file: TextFile): Case[] {
   return inFile(file.name, () => {
-    const { titles, rows } = readTable(file.text);
+    const { titles, rows } = readTable(file);
     const columnOf = (title: string) =>
       titles.findIndex(
         (each) =>

@@ -8,9 +8,10 @@ export interface TextFile {
   text: string;
 }
 
+export const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
+
 /** Call this before reading a file, so that a huge one costs nothing. */
 export function checkFileSize(name: string, bytes: number, limit = MAX_FILE_BYTES): void {
-  const megabytes = (size: number) => `${Math.ceil(size / 2 ** 20)} MB`;
   if (bytes > limit) refuse(`it is ${megabytes(bytes)}, over the limit of ${megabytes(limit)}`, { file: name });
 }
 
@@ -49,8 +50,9 @@ export function cleanText(text: string): string {
 export function decodeFile(name: string, content: Uint8Array | string): TextFile {
   checkFileSize(name, content.length);
   const text = cleanText(typeof content === 'string' ? content : decodeBytes(content));
-  if (text.startsWith('PK\u0003') || text.startsWith('ÐÏ\u0011')) {
-    refuse('this is a workbook or an archive: save the sheet as CSV, or paste its cells', { file: name });
+  if (text.startsWith('PK\u0003')) refuse('this is a zip or a workbook: give it as bytes, not as text', { file: name });
+  if (text.startsWith('ÐÏ\u0011')) {
+    refuse('this is an xls workbook, or one with a password: save it as xlsx or CSV', { file: name });
   }
   if (text.includes('\0')) refuse('this is not a text file in UTF-8, UTF-16 or a one-byte code page', { file: name });
   if (!/\S/.test(text)) refuse('the file is empty', { file: name });

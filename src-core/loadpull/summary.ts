@@ -1,5 +1,5 @@
 import type { PullFile } from '../importers/pull/index.ts';
-import type { Side } from '../importers/pull/sheet.ts';
+import type { Side } from '../importers/hints.ts';
 import type { Complex } from '../math/complex.ts';
 import { impedance } from '../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
@@ -13,6 +13,11 @@ interface Best {
   onEdge: boolean;
 }
 
+interface Impedances {
+  source?: Complex;
+  load?: Complex;
+}
+
 export interface PullSummary {
   kind: 'loadpull';
   /** `hz` is null where no file states it, and a best is null where no file gives the quantity. */
@@ -23,13 +28,14 @@ export interface PullSummary {
     bestPower: (Best & { dbm: number }) | null;
     bestEfficiency: (Best & { percent: number }) | null;
   }[];
-  /** The rows of tables of optimum impedances, as impedances to present. */
-  optima: { hz: number | null; source?: Complex; load?: Complex }[];
+  /** The rows of tables of optimum impedances, as impedances to present; `forEfficiency` where a table gives both. */
+  optima: (Impedances & { hz: number | null; forEfficiency?: Impedances })[];
   notes: string[];
 }
 
 export function summarisePull(files: PullFile[], reduction?: Reduction): PullSummary {
   const ohms = (gamma: Complex) => impedance(gamma, REFERENCE_OHMS);
+  const inOhms = ({ source, load }: Impedances) => ({ source: source && ohms(source), load: load && ohms(load) });
   const top = (surface?: Surface) => surface && peak(surface);
   const sweeps = buildSweeps(files, reduction);
   return {
@@ -48,8 +54,13 @@ export function summarisePull(files: PullFile[], reduction?: Reduction): PullSum
     }),
     optima: files
       .flatMap(({ kind, samples }) => (kind === 'optima' ? samples : []))
-      .map(({ hz = null, source, load }) => ({ hz, source: source && ohms(source), load: load && ohms(load) })),
+      .map(({ hz = null, efficient, ...usual }) => ({
+        hz,
+        ...inOhms(usual),
+        forEfficiency: efficient && inOhms(efficient),
+      })),
     notes: [
+      ...files.flatMap(({ name, notes }) => notes.map((note) => `${name}: ${note}`)),
       ...files.flatMap(({ name, efficiencyTitle }) =>
         efficiencyTitle ? [`${name}: efficiency is the column "${efficiencyTitle}"`] : [],
       ),

@@ -1,7 +1,7 @@
 import type { PullFile } from '../importers/pull/index.ts';
 import type { Sample } from '../importers/pull/samples.ts';
-import type { Side } from '../importers/pull/sheet.ts';
-import { best, least, most } from '../math/numbers.ts';
+import type { Side } from '../importers/hints.ts';
+import { best, least, most, sum } from '../math/numbers.ts';
 import { refuse } from '../outcome.ts';
 import { abs, mix, sub, type Complex } from '../math/complex.ts';
 import { fixed } from '../units/format.ts';
@@ -40,6 +40,8 @@ function loadNumbering(): (gamma: Complex) => number {
   };
 }
 
+const levelOf = ({ drive, power }: Point): number => drive ?? power ?? 0;
+
 /** Each load's rows by rising drive. A measured reflection may drift a little as the drive rises. */
 function byLoad(points: Point[]): Point[][] {
   const number = loadNumbering();
@@ -55,7 +57,27 @@ function byLoad(points: Point[]): Point[][] {
     }
     current.push(point);
   }
-  return [...loads.values()].map((rows) => rows.sort((a, b) => (a.drive ?? a.power ?? 0) - (b.drive ?? b.power ?? 0)));
+  return [...loads.values()].map((rows) => rows.sort((a, b) => levelOf(a) - levelOf(b)));
+}
+
+/** Drives closer than this are one level, measured again. */
+const SAME_LEVEL_DB = 0.05;
+
+/** One load's rows with those at the same level replaced by their mean, so that their order does not matter. */
+function withRepeatsAveraged(rows: Point[]): Point[] {
+  const levels: Point[][] = [];
+  for (const row of rows) {
+    const last = levels.at(-1);
+    if (last && levelOf(row) - levelOf(last[0]) < SAME_LEVEL_DB) last.push(row);
+    else levels.push([row]);
+  }
+  return levels.map((repeats) => {
+    const [power, efficiency, gain] = QUANTITIES.map((name) => {
+      const values = repeats.flatMap((row) => row[name] ?? []);
+      return values.length ? sum(values) / values.length : undefined;
+    });
+    return { ...repeats[0], power, efficiency, gain };
+  });
 }
 
 /** The row, interpolated, at which `measure` first rises to `level`. */
@@ -80,7 +102,14 @@ function reduce(rows: Point[], reduction: Reduction): Point | undefined {
 }
 
 function reduceFile(file: string, points: Point[], reduction: Reduction, notes: string[]): Point[] {
-  const loads = byLoad(points);
+  const loads = byLoad(points).map(withRepeatsAveraged);
+  const repeats = points.length - sum(loads.map(({ length }) => length));
+  if (repeats) notes.push(`${file}: ${repeats} rows repeat a load and a level, and are averaged with the first`);
+  if (loads.some((rows) => rows.length > 1 && rows[0].drive === undefined) && reduction.kind === 'highest') {
+    notes.push(
+      `${file}: some loads have several rows, and no column gives the drive; the one with the most power is used`,
+    );
+  }
   const kept = loads.flatMap((rows) => reduce(rows, reduction) ?? []);
   const level =
     reduction.kind === 'drive'

@@ -1,8 +1,7 @@
-import type { PullFile } from '../importers/pull/index.ts';
-import type { Side } from '../importers/pull/sheet.ts';
+import type { Side } from '../importers/hints.ts';
 import { best } from '../math/numbers.ts';
 import { giveUp, refuse } from '../outcome.ts';
-import { mix, type Complex } from '../math/complex.ts';
+import type { Complex } from '../math/complex.ts';
 import { reflection } from '../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
 import { fixed, formatHz } from '../units/format.ts';
@@ -85,21 +84,4 @@ export function targetIn(sweep: Sweep, goal: PullGoal, hz: number, picked?: Comp
     default:
       return aimAt(top(goal.kind));
   }
-}
-
-/** From tables of optimum impedances, interpolating between rows. Nothing outside their range. */
-export function tabulatedTarget(files: PullFile[], hz: number, side: Side): Target | undefined {
-  const rows = files
-    .flatMap(({ kind, samples }) => (kind === 'optima' ? samples : []))
-    .flatMap(({ hz: at, [side]: gamma }) => (at && gamma ? [{ at, gamma }] : []))
-    .sort((a, b) => a.at - b.at);
-  const exact = rows.find(({ at }) => Math.abs(at / hz - 1) < 1e-6);
-  if (exact) return { gamma: exact.gamma, notes: [] };
-  const above = rows.findIndex(({ at }) => at > hz);
-  if (above < 1) return undefined;
-  const [low, high] = [rows[above - 1], rows[above]];
-  const notes = [
-    `the target at ${formatHz(hz)} is interpolated between the rows for ${formatHz(low.at)} and ${formatHz(high.at)}`,
-  ];
-  return { gamma: mix(low.gamma, high.gamma, (hz - low.at) / (high.at - low.at)), notes };
 }

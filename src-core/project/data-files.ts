@@ -1,17 +1,25 @@
+import type { ImportHints, Question } from '../importers/hints.ts';
+import { readNetwork, type NetworkFile } from '../importers/network/index.ts';
 import { parsePull, type PullFile } from '../importers/pull/index.ts';
-import type { TextFile } from '../importers/text.ts';
-import { parseTouchstone } from '../importers/touchstone/index.ts';
 import { buildSweeps, type Sweep } from '../loadpull/sweeps.ts';
 import { refuse } from '../outcome.ts';
+import { asDevice, asPassive, asLoad } from '../rf/network-uses.ts';
 import { onePort, type SParameters } from '../rf/s-parameters.ts';
-import type { Project } from './schema.ts';
+import type { EmbeddedFile, Project } from './schema.ts';
 
 /** Parsed results to keep: enough for every file of a project and of the versions just before it. */
-const KEPT = 24;
+const KEPT = 48;
+
+/** Refuses a file that was read on a guess, unless its hints allow that. The questions are then for the user to see. */
+export function checkAnswered(file: string, questions: Question[], hints: ImportHints = {}): string[] {
+  if (!questions.length || hints.acceptGuesses) return questions.map(({ message }) => `${message}; a guess is used`);
+  const [{ field, message, guess }] = questions;
+  refuse(message, { file, field: `hints.${field}`, guess });
+}
 
 /** A project's embedded files by key, each parsed once however often the project is edited. */
 export class DataFiles {
-  private readonly files = new Map<string, TextFile>();
+  private readonly files = new Map<string, EmbeddedFile>();
   private readonly parsed = new Map<string, unknown>();
 
   constructor(files: Project['files'] = {}) {
@@ -25,7 +33,7 @@ export class DataFiles {
     }
   }
 
-  file(key: string): TextFile {
+  file(key: string): EmbeddedFile {
     return this.files.get(key) ?? refuse(`the embedded file ${key} is missing`);
   }
 
@@ -39,16 +47,37 @@ export class DataFiles {
     return value;
   }
 
-  touchstone(key: string): SParameters {
-    return this.memo(['touchstone', key], () => parseTouchstone(this.file(key)));
+  /** As it was read, on guesses if need be. */
+  networkFile(key: string): NetworkFile {
+    const file = this.file(key);
+    return this.memo(['network', key], () => readNetwork([file, ...(file.companions ?? [])], file.hints));
+  }
+
+  network(key: string): SParameters {
+    const { data, questions } = this.networkFile(key);
+    checkAnswered(data.name, questions);
+    return data;
   }
 
   port(key: string, port: number, z0: number): SParameters {
-    return this.memo(['port', key, port, z0], () => onePort(this.touchstone(key), port, z0));
+    return this.memo(['port', key, port, z0], () => onePort(asLoad(this.network(key), port), port, z0));
+  }
+
+  device(key: string): SParameters {
+    return asDevice(this.network(key));
+  }
+
+  /** A board's or a part's two-port. */
+  passive(key: string): SParameters {
+    return this.memo(['passive', key], () => asPassive(this.network(key)));
+  }
+
+  pullFiles(files: Project['pull']['files']): PullFile[] {
+    return this.memo(['pull', files], () => files.map(({ file, hints }) => parsePull(this.file(file), hints)));
   }
 
   pull({ files, reduction }: Project['pull']): { files: PullFile[]; sweeps: Sweep[] } {
-    const read = this.memo(['pull', files], () => files.map(({ file, hints }) => parsePull(this.file(file), hints)));
+    const read = this.pullFiles(files);
     return { files: read, sweeps: this.memo(['sweeps', files, reduction], () => buildSweeps(read, reduction)) };
   }
 }

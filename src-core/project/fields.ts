@@ -1,6 +1,5 @@
 // The values that the format versions of a saved project have in common. None is ever tightened.
 import { z } from 'zod';
-import { ROLES, type Role } from '../importers/pull/roles.ts';
 import { TOPOLOGY_NAMES } from '../synthesis/options.ts';
 
 // Zod would otherwise compile its checks with `new Function`, which the page's security policy forbids.
@@ -106,7 +105,10 @@ const hints = z.object({
   referenceOhms: ohms.optional(),
   sense: sense.optional(),
   side: side.optional(),
-  columns: z.array(z.enum(ROLES as [Role])).optional(),
+  columns: z.array(label).optional(),
+  senses: z.partialRecord(side, sense).optional(),
+  select: z.record(z.string(), z.string()).optional(),
+  acceptGuesses: z.boolean().optional(),
 });
 
 /** Every aim of a load-pull but impedances picked by hand. */
@@ -177,4 +179,8 @@ export const amplifier = z.object({
   }),
 });
 
-export const files = z.record(label, z.object({ name: label, text: z.string() }));
+const textFile = z.object({ name: label, text: z.string() });
+
+/** A network's file has the `hints` that it is read with, and any `companions` that hold the rest of its traces. */
+export const file = textFile.extend({ companions: z.array(textFile).optional(), hints: hints.optional() });
+export const files = z.record(label, file);

@@ -102,13 +102,13 @@ export function matchJob(project: Project, data: DataFiles): ProjectMatchJob {
 }
 
 function amplifierData({ amplifier, circuit, z0 }: Project, files: DataFiles): AmplifierJob['data'] {
-  const key = amplifier.device ?? refuse('open the transistor’s Touchstone file', { field: 'amplifier.device' });
+  const key = amplifier.device ?? refuse('open the transistor’s S-parameters', { field: 'amplifier.device' });
   const chosen = Object.values(amplifier.parts.vendor).flatMap((part) => part?.file ?? []);
   const vendor = [...chosen, ...(circuit ? vendorFilesOf(circuit) : [])];
   return {
     z0,
-    device: files.touchstone(key),
-    parts: Object.fromEntries(vendor.map((each) => [each, files.touchstone(each)])),
+    device: files.device(key),
+    parts: Object.fromEntries(vendor.map((each) => [each, files.passive(each)])),
   };
 }
 

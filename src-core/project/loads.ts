@@ -1,15 +1,17 @@
 // From a project's typed impedances and files to the load that is to be matched.
-import { bandName } from '../goals/bands.ts';
-import type { Spec } from '../goals/spec.ts';
+import { bandName, edgesOf } from '../goals/bands.ts';
+import type { Load, Spec } from '../goals/spec.ts';
 import type { PullFile } from '../importers/pull/index.ts';
 import type { Sweep } from '../loadpull/sweeps.ts';
-import { sweepFor, tabulatedTarget, targetIn, type Target } from '../loadpull/targets.ts';
+import { tabulatedRows, tabulatedTarget, type TabulatedRow } from '../loadpull/tabulated.ts';
+import { sweepFor, targetIn, type Target } from '../loadpull/targets.ts';
 import { conj } from '../math/complex.ts';
 import { refuse, warning, type Finding } from '../outcome.ts';
 import { impedance, reflection } from '../rf/reflection.ts';
-import { isActive, REFERENCE_OHMS, type SParameters } from '../rf/s-parameters.ts';
+import { covers, isActive, REFERENCE_OHMS, type SParameters } from '../rf/s-parameters.ts';
 import { formatHz } from '../units/format.ts';
-import type { DataFiles } from './data-files.ts';
+import { checkAnswered, type DataFiles } from './data-files.ts';
+import { bandOf } from './project.ts';
 import type { Project } from './schema.ts';
 
 export interface Loads extends Pick<Spec, 'load' | 'sense'> {
@@ -32,12 +34,15 @@ function noDataAt(hz: number, band: number, files: PullFile[], side: Project['pu
   refuse(message, { field: bandName(band) });
 }
 
+const rowsOf = (pull: Project['pull'], data: DataFiles): TabulatedRow[] =>
+  data.memo(['rows', pull], () => tabulatedRows(data.pull(pull).files, pull.side, pull.goal.kind === 'efficiency'));
+
 function pullTarget({ pull, bands }: Project, band: number, data: DataFiles): Loads['targets'][number] {
   const { hz, picked } = bands[band];
   const { files, sweeps } = data.pull(pull);
   const sweep = sweepFor(sweeps, hz, pull.side);
   if (sweep) return { ...data.memo(['target', pull, hz, picked], () => targetIn(sweep, pull.goal, hz, picked)), sweep };
-  const target = tabulatedTarget(files, hz, pull.side) ?? noDataAt(hz, band, files, pull.side);
+  const target = tabulatedTarget(rowsOf(pull, data), hz) ?? noDataAt(hz, band, files, pull.side);
   if (pull.goal.kind === 'region') {
     refuse('a table of optimum impedances has no contours to define a region', { field: 'goal' });
   }
@@ -45,7 +50,13 @@ function pullTarget({ pull, bands }: Project, band: number, data: DataFiles): Lo
 }
 
 /** Settings that the data gives nothing to act on. */
-function idleSettings({ pull, bands }: Project, files: PullFile[], targets: Loads['targets']): Finding[] {
+function idleSettings(
+  { pull, bands }: Project,
+  files: PullFile[],
+  rows: TabulatedRow[],
+  targets: Loads['targets'],
+): Finding[] {
+  const isForEfficiency = rows.some((row) => row.isForEfficiency);
   const tabulated = bands.filter((_, band) => !targets[band].sweep).map(({ hz }) => formatHz(hz));
   const table = `the target at ${tabulated.join(' and ')} comes from a table of optima, which has no`;
   const { reduction, goal } = pull;
@@ -56,9 +67,9 @@ function idleSettings({ pull, bands }: Project, files: PullFile[], targets: Load
       reduction.kind !== 'highest' &&
       warning(`${table} power sweep, so the ${reduction.kind} asked for has no effect there`, reduction.kind),
     tabulated.length > 0 &&
-      !['power', 'picked'].includes(goal.kind) &&
+      ![isForEfficiency ? 'efficiency' : 'power', 'picked'].includes(goal.kind) &&
       warning(
-        `${table} contours, so the aim asked for has no effect there`,
+        `${table} ${isForEfficiency ? 'optima but those for efficiency' : 'contours'}, so the aim asked for has no effect there`,
         goal.kind === 'backoff' ? 'within' : 'goal',
       ),
     referenced.length > 0 &&
@@ -76,19 +87,46 @@ function idleSettings({ pull, bands }: Project, files: PullFile[], targets: Load
   ].filter((note) => note !== false);
 }
 
+/** A table of a load's own impedances, followed across the bands if it reaches their edges. */
+function ownLoad(rows: TabulatedRow[], { bands }: Project): Load | undefined {
+  const distinct = rows.filter(({ hz }, n) => hz !== rows[n - 1]?.hz);
+  const [hz, values] = [distinct.map((row) => row.hz), distinct.flatMap(({ gamma }) => [gamma.re, -gamma.im])];
+  const data = {
+    name: rows[0].file.name,
+    ports: 1,
+    hz: Float64Array.from(hz),
+    values: Float64Array.from(values),
+    noisePoints: 0,
+    notes: [],
+  };
+  return bands.flatMap((band) => edgesOf(bandOf(band))).every((edge) => covers(data, edge))
+    ? { kind: 'swept', data }
+    : undefined;
+}
+
 function pulledLoads(project: Project, data: DataFiles): Loads {
-  if (!project.pull.files.length) refuse('add a load-pull file, or paste a table', { field: 'pull.files' });
-  const { files } = data.pull(project.pull);
-  for (const { name, questions } of files) {
-    if (questions.length) refuse(questions[0].message, { file: name, field: `hints.${questions[0].field}` });
-  }
+  const { pull, mode } = project;
+  if (!pull.files.length) refuse('add a load-pull file, or paste a table', { field: 'pull.files' });
+  const remarks = data
+    .pullFiles(pull.files)
+    .flatMap(({ name, questions, notes }, n) =>
+      [...checkAnswered(name, questions, pull.files[n].hints), ...notes].map((note) => `${name}: ${note}`),
+    );
+  const [{ files }, rows] = [data.pull(pull), rowsOf(pull, data)];
   const targets = project.bands.map((_, band) => pullTarget(project, band, data));
-  const notes = [...new Set(targets.flatMap((target) => target.notes))].map((note) => warning(note));
+  const notes = [...new Set([...remarks, ...targets.flatMap((target) => target.notes)])].map((note) => warning(note));
+  const fixed: Load = { kind: 'fixed', ohms: targets.map(({ gamma }) => conj(impedance(gamma, REFERENCE_OHMS))) };
+  // The device's own impedances are matched as any load is, so that the source sees Z0.
+  const isOwn =
+    mode === 'match' &&
+    pull.goal.kind !== 'picked' &&
+    targets.every(({ sweep }) => !sweep) &&
+    rows.every(({ file }) => file.isOnePort || file.senses[pull.side] === 'load');
   return {
-    load: { kind: 'fixed', ohms: targets.map(({ gamma }) => conj(impedance(gamma, REFERENCE_OHMS))) },
-    sense: 'target',
-    notes: [...notes, ...idleSettings(project, files, targets)],
-    biased: true,
+    load: (isOwn && data.memo(['own', pull, project.bands], () => ownLoad(rows, project))) || fixed,
+    sense: isOwn ? 'load' : 'target',
+    notes: [...notes, ...idleSettings(project, files, rows, targets)],
+    biased: !(isOwn && rows.every(({ file }) => file.isOnePort)),
     targets,
   };
 }
@@ -100,8 +138,8 @@ export function loadsOf(project: Project, data: DataFiles): Loads {
     const ohms = bands.map((band) => (sense === 'target' ? conj(band.ohms) : band.ohms));
     return { load: { kind: 'fixed', ohms }, sense, notes: [], biased: sense === 'target', targets: [] };
   }
-  const key = touchstone.file ?? refuse('open a Touchstone file', { field: 'touchstone.file' });
+  const key = touchstone.file ?? refuse('open a file of the load', { field: 'touchstone.file' });
   const port = data.port(key, touchstone.port, z0);
-  const biased = data.memo(['active', key], () => isActive(data.touchstone(key)));
+  const biased = data.memo(['active', key], () => isActive(data.network(key)));
   return { load: { kind: 'swept', data: port }, sense: 'load', notes: notesOf(port), biased, targets: [] };
 }

@@ -2,12 +2,20 @@ import { DEFAULT_AMPLIFIER } from '../amplifier/settings.ts';
 import { DEFAULT_TOLERANCES } from '../analysis/tolerances.ts';
 import { vendorFilesOf, type Board } from '../circuit/circuit.ts';
 import type { Band } from '../goals/bands.ts';
+import type { ImportHints } from '../importers/hints.ts';
 import type { TextFile } from '../importers/text.ts';
 import { complex, type Complex } from '../math/complex.ts';
 import { DEFAULT_FABRICATION, DEFAULT_SUBSTRATE, SUBSTRATES } from '../microstrip/substrate.ts';
 import { refuse } from '../outcome.ts';
 import { DEFAULT_SYNTHESIS, TOPOLOGY_NAMES } from '../synthesis/options.ts';
-import { FORMAT_VERSION, projectSchema, type Project, type ProjectBand, type ProjectCircuit } from './schema.ts';
+import {
+  FORMAT_VERSION,
+  projectSchema,
+  type EmbeddedFile,
+  type Project,
+  type ProjectBand,
+  type ProjectCircuit,
+} from './schema.ts';
 
 export type { Project, ProjectBand, ProjectCircuit };
 
@@ -56,21 +64,31 @@ export function circuitOf(board: Board, status: ProjectCircuit['status']): Proje
   return { components, connector, drill, drawnForHeight, seed, calibration, status };
 }
 
-/** A key that depends on the file's name and content (FNV-1a), so that equal keys can share parsed data. */
-export function fileKey({ name, text }: TextFile): string {
+/** A key that depends on the file's name, its content and how it is read (FNV-1a), so that equal keys can share parsed data. */
+export function fileKey({ name, text, companions = [], hints }: EmbeddedFile): string {
   let hash = 0x811c9dc5;
-  for (const part of [name, text]) {
+  for (const part of [name, text, ...companions.map((each) => each.text), hints ? JSON.stringify(hints) : '']) {
     for (let at = 0; at < part.length; at++) hash = Math.imul(hash ^ part.charCodeAt(at), 0x01000193);
   }
   return `${(hash >>> 0).toString(16)}-${text.length}`;
 }
 
 /** Adds a file to a project that is being built, and gives its key. */
-export function embed(project: Project, file: TextFile): string {
+export function embed(project: Project, file: EmbeddedFile): string {
   const key = fileKey(file);
   project.files = { ...project.files, [key]: file };
   return key;
 }
+
+/** The files that hold one network between them, as one embedded file. */
+export function networkFile([first, ...companions]: TextFile[], hints: ImportHints): EmbeddedFile {
+  const given = overlay({}, hints);
+  if (!companions.length && !Object.keys(given).length) return first;
+  return overlay<EmbeddedFile>(first, { companions: companions.length ? companions : undefined, hints: given });
+}
+
+export const embedNetwork = (project: Project, files: TextFile[], hints: ImportHints): string =>
+  embed(project, networkFile(files, hints));
 
 /** `base` with those of `changes` that are given. */
 export const overlay = <T extends object>(base: T, changes: Partial<T>): T => ({

@@ -97,3 +97,4 @@ export const projectSchema = z.object({
 export type Project = z.infer<typeof projectSchema>;
 export type ProjectBand = Project['bands'][number];
 export type ProjectCircuit = NonNullable<Project['circuit']>;
+export type EmbeddedFile = z.infer<typeof field.file>;

@@ -113,6 +113,12 @@ function owned(migrated: Board): ProjectCircuit {
 /** Version 1 wrote its defaults out. A value that differs from the default is one that the user stated. */
 const stated = <T>(value: T, byDefault: T): T | undefined => (value === byDefault ? undefined : value);
 
+/** Version 1 asked fewer questions of a file, and a project that worked is not to stop at a new one. */
+const withLaterQuestionsWaived = ({ file, hints }: Project['pull']['files'][number]) => ({
+  file,
+  hints: { ...hints, acceptGuesses: true },
+});
+
 export function fromVersion1(old: Version1): Project {
   const { name, mode, z0, touchstone, pull, synthesis, setup, tolerances, amplifier, measured, files } = old;
   const isAmplifier = mode === 'amplifier';
@@ -135,7 +141,11 @@ export function fromVersion1(old: Version1): Project {
     loadKind: old.source,
     typedSense: old.typed.sense,
     touchstone,
-    pull: { ...pull, goal: pull.goal.kind === 'picked' ? { kind: 'picked' } : pull.goal },
+    pull: {
+      ...pull,
+      files: pull.files.map(withLaterQuestionsWaived),
+      goal: pull.goal.kind === 'picked' ? { kind: 'picked' } : pull.goal,
+    },
     synthesis: {
       ...synthesis,
       maxElements: stated(synthesis.maxElements, DEFAULT_SYNTHESIS.maxElements),

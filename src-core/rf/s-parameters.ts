@@ -16,6 +16,8 @@ export interface SParameters {
   /** For each frequency the matrix row by row, each entry as real then imaginary part, referred to 50 Ω. */
   values: Float64Array;
   noisePoints: number;
+  /** Entries such as S12 that the file does not give. Their values are zero. */
+  missing?: string[];
   /** What the reader set aside or had to assume. */
   notes: string[];
 }
@@ -48,8 +50,12 @@ export function matrixAt(data: SParameters, hz: number): Complex[][] {
   );
 }
 
+export function checkTwoPort({ ports, name }: SParameters): void {
+  if (ports !== 2) refuse(`a two-port is needed here, and this is a ${ports}-port`, { file: name });
+}
+
 export function twoPortAt(data: SParameters, hz: number, z0 = REFERENCE_OHMS): TwoPort {
-  if (data.ports !== 2) refuse(`a two-port is needed here, and this is a ${data.ports}-port`, { file: data.name });
+  checkTwoPort(data);
   const [[s11, s12], [s21, s22]] = matrixAt(data, hz);
   return renormalised({ s11, s12, s21, s22 }, REFERENCE_OHMS, z0);
 }
@@ -74,7 +80,7 @@ export function onePort(data: SParameters, port: number, z0: number): SParameter
     const diagonal = 2 * (port - 1) * (ports + 1);
     values.set(right.subarray(diagonal, diagonal + 2), 2 * point);
   }
-  return { ...data, ports: 1, values, noisePoints: 0 };
+  return { ...data, ports: 1, values, noisePoints: 0, missing: undefined };
 }
 
 /** More than calibration error gives a passive network. */

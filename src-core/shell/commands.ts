@@ -15,7 +15,7 @@ export const MENUS = {
     { id: 'open', label: 'Open project…', keys: 'O' },
     { id: 'save', label: 'Save', keys: 'S', group: true },
     { id: 'save-as', label: 'Save as…', keys: 'Shift+S' },
-    { id: 'import-touchstone', label: 'Open Touchstone file…', keys: 'I', group: true },
+    { id: 'import-network', label: 'Open a load or device file…', keys: 'I', group: true },
     { id: 'import-pull', label: 'Add load-pull files…', keys: 'Shift+L' },
     { id: 'export-zip', label: 'Export zip for the board house…', keys: 'E', group: true },
     { id: 'export-folder', label: 'Export to a folder…', keys: 'Shift+E' },

@@ -1,18 +1,24 @@
 import type { Outcome } from '../outcome.ts';
 import type { CommandId } from './commands.ts';
 
-export type FileKind = 'project' | 'touchstone' | 'loadpull';
+export type FileKind = 'project' | 'network' | 'loadpull';
+
+const TABLES = ['csv', 'tsv', 'txt', 'dat', 'prn', 'xlsx', 'zip', 'mdf', 'mdif'];
 
 export const FILE_TYPES: Record<FileKind, { name: string; extensions: string[] }> = {
   project: { name: 'Duomatch project', extensions: ['duomatch'] },
-  touchstone: {
-    name: 'Touchstone',
-    extensions: ['ts', ...Array.from({ length: 16 }, (_, n) => [`s${n + 1}p`, `S${n + 1}P`]).flat()],
+  network: {
+    name: 'S-parameters or impedances',
+    extensions: [
+      'ts',
+      ...Array.from({ length: 16 }, (_, n) => [`s${n + 1}p`, `S${n + 1}P`]).flat(),
+      'cti',
+      'citi',
+      'asd',
+      ...TABLES,
+    ],
   },
-  loadpull: {
-    name: 'Load-pull data',
-    extensions: ['lpd', 'lpcwave', 'spl', 'mdf', 'mdif', 'csv', 'tsv', 'txt', 'dat'],
-  },
+  loadpull: { name: 'Load-pull data', extensions: ['lpd', 'lpcwave', 'spl', ...TABLES] },
 };
 
 /** A project file that the user chose. The page gets a handle for it, never its path. */

@@ -1,8 +1,8 @@
-import { decodeFile } from '../importers/text.ts';
+import { unpackChosen } from '../importers/archives/index.ts';
 import { DEFAULT_SUBSTRATE, presetNamed, SUBSTRATES, type Substrate } from '../microstrip/substrate.ts';
 import { refuse } from '../outcome.ts';
 import { placeBetween, withBands, type BandPlace } from '../project/bands.ts';
-import { checkProject, embed, newProject, overlay, type Project } from '../project/project.ts';
+import { checkProject, embed, embedNetwork, newProject, overlay, type Project } from '../project/project.ts';
 import { openProject } from '../project/storage.ts';
 import type * as Request from './request.ts';
 
@@ -26,6 +26,8 @@ function placesOf(request: Request.NewMatch | Request.NewAmplifier): BandPlace[]
   return [f1Hz, f2Hz].map((hz, n) => ({ hz, bandwidthPercent: Array.isArray(widths) ? widths[n] : widths }));
 }
 
+const textsOf = (file: Request.DataFile) => unpackChosen(file, file.member === undefined ? [] : [file.member]);
+
 /** What a request to design and one to analyse have in common. */
 function withConditions(
   base: Project,
@@ -36,7 +38,10 @@ function withConditions(
   const maxSize = maxSizeMm && { length: maxSizeMm[0] / 1e3, width: maxSizeMm[1] / 1e3 };
   const setup = { ...base.setup, substrate: substrateOf(request, base.setup.substrate) };
   const project = overlay(base, { z0, goalDb, maxSize, setup });
-  const embedData = ({ name, content }: Request.DataFile) => embed(project, decodeFile(name, content));
+  const embedData = (...files: Request.DataFile[]) =>
+    files.length
+      ? embedNetwork(project, files.flatMap(textsOf), files[0].hints ?? {})
+      : refuse('give a file', { field: 'source' });
   if (device && project.mode === 'match') refuse('a matching network has no transistor', { field: 'device' });
   if (device) project.amplifier = { ...project.amplifier, device: embedData(device) };
   if (!source) return checkProject(places ? withBands(project, places) : project);
@@ -48,9 +53,12 @@ function withConditions(
     refuse('an amplifier’s output takes targets or load-pull data', { field: 'source' });
   else project.amplifier = { ...project.amplifier, output: loadKind };
   if (typed) project.typedSense = 'loads' in source ? 'load' : 'target';
-  if ('touchstone' in source) project.touchstone = { file: embedData(source.touchstone), port: source.port ?? 1 };
+  if ('touchstone' in source)
+    project.touchstone = { file: embedData(...[source.touchstone].flat()), port: source.port ?? 1 };
   if ('loadPull' in source) {
-    const files = source.loadPull.map((file) => ({ file: embedData(file), hints: {} }));
+    const files = source.loadPull.flatMap((file) =>
+      textsOf(file).map((text) => ({ file: embed(project, text), hints: file.hints ?? {} })),
+    );
     project.pull = { ...project.pull, files, goal: { kind: source.goal ?? 'power' } };
   }
   return checkProject(withBands(project, places ?? project.bands, typed));

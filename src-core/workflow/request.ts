@@ -1,12 +1,17 @@
 // The arguments of the library's functions.
+import type { ImportHints } from '../importers/hints.ts';
 import type { Complex } from '../math/complex.ts';
 import type { ElementKind } from '../synthesis/network.ts';
 import type { TopologyName } from '../synthesis/options.ts';
 
 export interface DataFile {
-  /** Its extension tells the format. */
   name: string;
+  /** Its format is told from this. A zip or a workbook must be given as bytes. */
   content: Uint8Array | string;
+  /** Which file of a zip, or sheet of a workbook. */
+  member?: string;
+  /** Answers to what it leaves open, as `inspect` lists them in `guesses`. */
+  hints?: Omit<ImportHints, 'acceptGuesses'>;
 }
 
 /** A band by its frequency and optionally its full width, or by its edges. */
@@ -44,7 +49,8 @@ interface ListedBands {
 export type LoadSource<Impedances = Complex[]> =
   | { loads: Impedances }
   | { targets: Impedances }
-  | { touchstone: DataFile; port?: number }
+  /** A network over frequency in any format, or the files that hold one between them. */
+  | { touchstone: DataFile | DataFile[]; port?: number }
   | { loadPull: DataFile[]; goal?: 'power' | 'efficiency' };
 
 export interface MatchRequest extends SearchRequest, TwoBands {

@@ -38,7 +38,7 @@ export interface Result<Summary = DesignSummary | AmplifierSummary> {
 }
 
 export const measuredOf = ({ measured }: Project, data: DataFiles) =>
-  measured === undefined ? undefined : data.touchstone(measured);
+  measured === undefined ? undefined : data.passive(measured);
 
 function filesOf(view: DesignView, summary: Result['summary'], project: Project, own: () => Files): Result['files'] {
   return (force = false) => {

@@ -4,8 +4,12 @@ import { optionNamed, type Flags } from './flags.ts';
 const OPTIONS: [RegExp, string][] = [
   [/^hints\.hz$|^hz$/, 'give it as --loadpull FILE@F, or with --at'],
   [/referenceOhms$/, 'add --reference OHMS'],
-  [/^(hints\.)?sense$/, 'add --target or --as-load'],
+  [/^(hints\.)?sense$/, 'add --target or --as-load, or --sense for one side'],
   [/columns$/, 'add --columns with a meaning for each column'],
+  [/^(hints\.)?select$/, 'choose one with --select NAME=VALUE'],
+  [/^member$/, 'choose one with --member NAME'],
+  [/^asPull$/, 'give it with --loadpull'],
+  [/^asNetwork$/, 'give it with --load or --device'],
   [/^reduction$/, 'see --drive and --compression'],
 ];
 
@@ -39,8 +43,12 @@ function optionOfBand(field: string, flags: Flags): string | undefined {
 }
 
 /** A problem's message with the option that it concerns. */
-export function withOption(message: string, field?: string, flags: Flags = {}): string {
+export function withOption(message: string, field?: string, flags: Flags = {}, guess?: string): string {
   if (field === undefined) return message;
+  if (guess !== undefined) {
+    const typed = /^[\w,=.+-]+$/.test(guess) ? guess : JSON.stringify(guess);
+    return `${message} (${field.endsWith('select') ? 'choose one, as in --select' : 'confirm or correct it with --columns'} ${typed})`;
+  }
   const advice = OPTIONS.find(([pattern]) => pattern.test(field))?.[1];
   if (advice) return `${message} (${advice})`;
   const words = field.split('.').filter((word) => !/^\d+$/.test(word));

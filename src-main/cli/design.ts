@@ -4,7 +4,7 @@ import path from 'node:path';
 import { PROJECT_FILE } from '../../src-core/exporters/folder.ts';
 import { refuse, type Finding } from '../../src-core/outcome.ts';
 import { DataFiles } from '../../src-core/project/data-files.ts';
-import { checkProject, embed, type Project } from '../../src-core/project/project.ts';
+import { checkProject, type Project } from '../../src-core/project/project.ts';
 import { refitted } from '../../src-core/project/refit.ts';
 import { designInputs, held } from '../../src-core/project/revision.ts';
 import { MAX_PROJECT_BYTES, openProject } from '../../src-core/project/storage.ts';
@@ -12,9 +12,9 @@ import type { Element } from '../../src-core/synthesis/network.ts';
 import { corrected, optimised, searched, withOwnNetwork } from '../../src-core/workflow/circuits.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
 import { readBytes } from '../files.ts';
-import type { Flags } from './flags.ts';
-import { idleInWork, idleSettings, sayIdle, type Work } from './idle.ts';
-import { atMostOne, readText } from './loads.ts';
+import { addNetwork } from './data-files.ts';
+import { atMostOne, type Flags } from './flags.ts';
+import { idleInFiles, idleInWork, idleSettings, sayIdle, type Work } from './idle.ts';
 import { say, type Streams } from './output.ts';
 import { outFolder, report } from './report.ts';
 import { projectFromOptions, withOptions } from './settings.ts';
@@ -80,7 +80,11 @@ function finishWith(
   streams: Streams,
 ): Promise<number> {
   const result = resultOf(project, data, notes);
-  sayIdle(streams, [...idleSettings(flags, project), ...idleInWork(flags, project, work)]);
+  sayIdle(streams, [
+    ...idleSettings(flags, project),
+    ...idleInFiles(flags, project, data),
+    ...idleInWork(flags, project, work),
+  ]);
   if (remark) say(streams, 'note', remark);
   return report(result, project, flags, streams);
 }
@@ -106,9 +110,10 @@ export async function analyse(place: string, flags: Flags, streams: Streams): Pr
 export async function respin(first: string, flags: Flags, streams: Streams): Promise<number> {
   outFolder(flags);
   const project = await readProject(first);
-  project.measured = embed(
+  project.measured = await addNetwork(
     project,
-    await readText(flags.measured ?? refuse('give the measured two-port with --measured')),
+    flags.measured ?? refuse('give the measured two-port with --measured'),
+    flags,
   );
   const data = new DataFiles(project.files);
   return finishWith({ project: corrected(project, data), searched: false, tuned: true }, data, flags, streams);

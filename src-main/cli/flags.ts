@@ -1,9 +1,9 @@
 // Every option of the command line: its text, its parser, and so the type of its value.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ROLES } from '../../src-core/importers/pull/roles.ts';
+import type { ImportHints, Selection } from '../../src-core/importers/hints.ts';
 import type { HarmonicRequest } from '../../src-core/goals/harmonics.ts';
 import { presetNamed, SUBSTRATES } from '../../src-core/microstrip/substrate.ts';
-import { attempt } from '../../src-core/outcome.ts';
+import { attempt, refuse } from '../../src-core/outcome.ts';
 import { TOPOLOGY_NAMES } from '../../src-core/synthesis/options.ts';
 import { BAND_PRESETS } from '../../src-core/goals/band-presets.ts';
 import type { Complex } from '../../src-core/math/complex.ts';
@@ -12,6 +12,7 @@ import { parseComplex } from '../../src-core/units/parse.ts';
 import {
   band,
   bandwidths,
+  columns,
   frequency,
   gate,
   harmonic,
@@ -24,6 +25,8 @@ import {
   oneOf,
   quantity,
   repeated,
+  selection,
+  senses,
   text,
   tl2,
 } from './values.ts';
@@ -73,16 +76,33 @@ export const LOAD_FLAGS = {
   ...TYPED_FLAGS,
   z1: flag('--z1 <Z>', 'the load at f1, such as 47.088-55.2j', parseComplex),
   z2: flag('--z2 <Z>', 'the load at f2', parseComplex),
-  load: flag('--load <FILE>', 'a Touchstone file of the load', text),
+  load: flag<string[]>(
+    '--load <FILE>',
+    'the load over frequency, in any format; twice where its magnitude and phase are in two files',
+    repeated(text),
+  ),
   port: flag('--port <N>', 'its port to match, the others ending in Z0 (default 1)', number),
 };
 
+export const FILE_FLAGS = {
+  member: flag<string[]>('--member <NAME>', 'which file of a zip, or sheet of a workbook; repeatable', repeated(text)),
+  select: flag<Selection>(
+    '--select <NAME=VALUE>',
+    'which of a file’s data sets, such as Vds=28; repeatable',
+    selection,
+  ),
+  reference: flag('--reference <OHMS>', "the reference impedance of a table's reflections", ohms),
+  columns: flag('--columns <LIST>', "what each of a table's columns holds", columns),
+};
+
 export const IMPORT_FLAGS = {
+  ...FILE_FLAGS,
   target: toggle('--target', 'the impedances are to be presented to the device'),
   asLoad: toggle('--as-load', "a table's impedances are the device's own"),
-  reference: flag('--reference <OHMS>', "the reference impedance of a table's reflections", ohms),
-  columns: flag('--columns <LIST>', "what each of a table's columns holds", (value: string) =>
-    value.split(',').map(oneOf(ROLES)),
+  sense: flag<ImportHints['senses']>(
+    '--sense <LIST>',
+    'the same for one side of a table: source=own,load=target',
+    senses,
   ),
   side: flag('--side <SIDE>', 'load or source (default load)', oneOf(['load', 'source'] as const)),
   drive: flag('--drive <DBM>', 'read power sweeps at this drive (default the highest)', number),
@@ -173,7 +193,7 @@ export const YIELD_FLAGS = {
 };
 
 export const DEVICE_FLAGS = {
-  device: flag('--device <FILE>', "the transistor's Touchstone file", text),
+  device: flag<string[]>('--device <FILE>', "the transistor's two-port, in any format", repeated(text)),
 };
 
 export const AMPLIFIER_FLAGS = {
@@ -208,7 +228,8 @@ export const OUTPUT_FLAGS = {
 };
 
 export const RESPIN_FLAGS = {
-  measured: flag('--measured <FILE>', 'its two-port: port 1 the source, port 2 the load', text),
+  measured: flag<string[]>('--measured <FILE>', 'its two-port: port 1 the source, port 2 the load', repeated(text)),
+  ...FILE_FLAGS,
 };
 
 export const INSPECT_FLAGS = {
@@ -250,6 +271,11 @@ export const givenFlags = (command: Command): object =>
 /** An option as it is typed, from the name of its value. */
 export const optionNamed = (name: string): string =>
   `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+export function atMostOne(flags: Flags, ...names: (keyof Flags)[]): void {
+  const given = names.filter((name) => flags[name] !== undefined).map(optionNamed);
+  if (given.length > 1) refuse(`${given.join(' and ')} cannot be given together`);
+}
 
 export function withFlags(
   command: Command,

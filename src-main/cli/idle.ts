@@ -1,6 +1,9 @@
 // Options that were given and cannot act. Each is named in a warning, with the reason.
 import { gateNetworkOf } from '../../src-core/amplifier/bias.ts';
 import { sectionsOf } from '../../src-core/circuit/sections.ts';
+import { variableKey } from '../../src-core/importers/choices.ts';
+import type { Choice } from '../../src-core/importers/hints.ts';
+import type { DataFiles } from '../../src-core/project/data-files.ts';
 import { loadKindOf, type Project } from '../../src-core/project/project.ts';
 import type { Inspection } from '../../src-core/workflow/inspect.ts';
 import { optionNamed, type Flags } from './flags.ts';
@@ -35,7 +38,7 @@ export function idleSettings(flags: Flags, project: Project): string[] {
       [['erAt'], setup.substrate.dielectric === 'constant', 'the dielectric model is constant with frequency'],
       [['roughness'], setup.substrate.copper === 0, 'the copper is a perfect conductor'],
       [['bandwidth'], Boolean(flags.band?.every(({ byEdges }) => byEdges)), 'every band is given by its edges'],
-      [['reference', 'columns', 'side'], loads !== 'loadpull', 'there is no load-pull file or table'],
+      [['side', 'sense'], loads !== 'loadpull', 'there is no load-pull file or table'],
       [['target', 'asLoad'], loads === 'conjugate', 'the output is conjugately matched, with no impedances given'],
       [['side'], isAmplifier && flags.side === 'source', 'an amplifier takes load-pull data for its output only'],
       [['goal'], flags.within !== undefined && flags.goal !== 'efficiency', '--within aims at efficiency'],
@@ -73,10 +76,54 @@ export function idleInWork(flags: Flags, { mode, synthesis: { topologies } }: Pr
   ]);
 }
 
+function idleSelections({ select = {} }: Flags, choices: Choice[]): string[] {
+  const known = new Set(choices.map(({ name }) => variableKey(name)));
+  const idle = Object.keys(select).filter((name) => !known.has(variableKey(name)));
+  return idle.map((name) => `--select ${name} has no effect: no file has a variable of that name`);
+}
+
+const isArchiveName = (file: string): boolean => /\.(zip|xls[xm])(@.*)?$/i.test(file);
+
+/** Those that the files leave idle. */
+export function idleInFiles(flags: Flags, project: Project, data: DataFiles): string[] {
+  const loads = loadKindOf(project);
+  const main =
+    project.mode === 'amplifier'
+      ? project.amplifier.device
+      : loads === 'touchstone'
+        ? project.touchstone.file
+        : undefined;
+  const keys = [main, flags.measured && project.measured].filter((key) => key !== undefined);
+  const networks = keys.map((key) => data.networkFile(key));
+  const pulls = loads === 'loadpull' ? data.pullFiles(project.pull.files) : [];
+  const given = [flags.load, flags.device, flags.measured].flatMap((files) => (files ? [files] : []));
+  const paths = [...given.flat(), ...(flags.loadpull ?? []), flags.blockFile, flags.bypassFile, flags.gateFile];
+  const hasTable = pulls.length > 0 || (given.length > 0 && networks.some(({ format }) => format === 'table'));
+  const isReferenced = !pulls.length && (!given.length || networks.every(({ settles }) => settles.referenceOhms));
+  const isRepeated = given.some(({ length }) => length > 1) && networks.some(({ format }) => format === 'Touchstone');
+  return [
+    ...broken(flags, [
+      [['columns'], !hasTable, 'no table is read'],
+      [['reference'], isReferenced, 'no file leaves its reference impedance open'],
+      [['member'], !paths.some((file) => file && isArchiveName(file)), 'no zip or workbook is given'],
+    ]),
+    ...idleSelections(
+      flags,
+      [...networks, ...pulls].flatMap(({ choices }) => choices),
+    ),
+    ...(isRepeated ? ['a Touchstone file is a whole network, so of several only the last is read'] : []),
+  ];
+}
+
 export function idleInInspection(flags: Flags, found: Inspection): string[] {
-  const hasSweeps = found.kind === 'loadpull' && found.sweeps.length > 0;
-  return broken(flags, [
-    [['target', 'asLoad', 'reference', 'columns', 'side'], found.kind === 'touchstone', 'this is a Touchstone file'],
-    [['drive', 'compression'], !hasSweeps, 'there is no power sweep'],
-  ]);
+  const [isNetwork, isTable] = [found.kind === 'touchstone', found.kind === 'loadpull' || found.format === 'table'];
+  return [
+    ...broken(flags, [
+      [['target', 'asLoad', 'sense', 'side'], isNetwork, 'the file holds a network over frequency'],
+      [['columns'], !isTable, 'the file is not a table'],
+      [['member'], !found.choices.some(({ name }) => name === 'member'), 'no file has several members'],
+      [['drive', 'compression'], found.kind === 'touchstone' || !found.sweeps.length, 'there is no power sweep'],
+    ]),
+    ...idleSelections(flags, found.choices),
+  ];
 }

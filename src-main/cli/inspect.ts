@@ -2,17 +2,21 @@ import { inspectFiles, type Inspection } from '../../src-core/workflow/inspect.t
 import type { Complex } from '../../src-core/math/complex.ts';
 import { fixed, formatComplex, formatHz, formatOhms } from '../../src-core/units/format.ts';
 import { withOption } from './advice.ts';
+import { hintsOf, readGiven } from './data-files.ts';
 import type { Flags } from './flags.ts';
 import { idleInInspection, sayIdle } from './idle.ts';
 import { EXIT, print, say, tableText, type Streams } from './output.ts';
-import { hintsOf, readText, reductionOf } from './loads.ts';
+import { reductionOf } from './loads.ts';
 
 function describe(found: Inspection): string {
   if (found.kind === 'touchstone') {
-    const { ports, points, noisePoints, fromHz, toHz, s = [] } = found;
-    const heading = `Touchstone ${ports}-port: ${points} points from ${formatHz(fromHz)} to ${formatHz(toHz)}, ${noisePoints} noise points\n`;
+    const { format, missing, ports, points, noisePoints, fromHz, toHz, s = [] } = found;
+    const heading = `${format === 'table' ? 'Table of a' : format} ${ports}-port: ${points} points from ${formatHz(fromHz)} to ${formatHz(toHz)}, ${noisePoints} noise points\n`;
     const rows = s.map((row, n) =>
-      row.map((value, m) => `S${n + 1}${ports > 9 ? ',' : ''}${m + 1} = ${formatComplex(value, 6)}`),
+      row.map((value, m) => {
+        const name = `S${n + 1}${ports > 9 ? ',' : ''}${m + 1}`;
+        return missing?.includes(name) ? `${name} is not given` : `${name} = ${formatComplex(value, 6)}`;
+      }),
     );
     return heading + tableText({ columns: [], rows });
   }
@@ -29,7 +33,15 @@ function describe(found: Inspection): string {
     { columns: ['Frequency', 'Side', 'Loads', 'Best power', 'Best efficiency'], rows: sweeps },
     {
       columns: ['Frequency', 'Source', 'Load'],
-      rows: found.optima.map(({ hz, source, load }) => [at(hz), ohms(source), ohms(load)]),
+      rows: found.optima.flatMap(({ hz, source, load }) =>
+        (source ?? load) ? [[at(hz), ohms(source), ohms(load)]] : [],
+      ),
+    },
+    {
+      columns: ['For efficiency', 'Source', 'Load'],
+      rows: found.optima.flatMap(({ hz, forEfficiency: best }) =>
+        best ? [[at(hz), ohms(best.source), ohms(best.load)]] : [],
+      ),
     },
   ];
   return [
@@ -39,11 +51,18 @@ function describe(found: Inspection): string {
 }
 
 export async function inspect(files: string[], flags: Flags, streams: Streams): Promise<number> {
-  const found = inspectFiles(await Promise.all(files.map(readText)), hintsOf(flags, flags.at), reductionOf(flags));
+  const found = inspectFiles(
+    await Promise.all(files.map(readGiven)),
+    { ...hintsOf(flags, flags.at), members: flags.member },
+    reductionOf(flags),
+  );
   print(streams, flags.json, found, () => describe(found));
   sayIdle(streams, idleInInspection(flags, found));
   for (const note of found.notes) say(streams, 'note', note);
-  for (const { file, message, field } of found.kind === 'loadpull' ? found.guesses : [])
-    say(streams, 'warning', `${file}: ${withOption(message, field)}`);
+  for (const { file, name, chosen } of found.choices)
+    say(streams, 'note', `${file}: what is shown is for ${name} = ${chosen}`);
+  for (const { file, message, field, guess } of found.guesses) {
+    say(streams, 'warning', `${file}: ${withOption(message, field, flags, guess)}`);
+  }
   return EXIT.ok;
 }

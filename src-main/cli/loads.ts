@@ -1,33 +1,13 @@
 // From options to a project's bands, and to what it is to match in them.
-import { existsSync } from 'node:fs';
-import path from 'node:path';
 import { bandName } from '../../src-core/goals/bands.ts';
-import type { PullHints } from '../../src-core/importers/pull/index.ts';
-import { decodeFile, type TextFile } from '../../src-core/importers/text.ts';
 import type { Reduction } from '../../src-core/loadpull/sweeps.ts';
 import type { PullGoal } from '../../src-core/loadpull/targets.ts';
 import type { Complex } from '../../src-core/math/complex.ts';
 import { refuse } from '../../src-core/outcome.ts';
 import { withBands, type BandPlace } from '../../src-core/project/bands.ts';
-import { embed, loadKindOf, overlay, type Project } from '../../src-core/project/project.ts';
-import { parseQuantity } from '../../src-core/units/parse.ts';
-import { readBytes } from '../files.ts';
-import { optionNamed, type Flags } from './flags.ts';
-
-/** Named without its folder, which is nobody else's business once the file is embedded. */
-export const readText = async (file: string): Promise<TextFile> =>
-  decodeFile(path.basename(file), await readBytes(file));
-
-export function atMostOne(flags: Flags, ...names: (keyof Flags)[]): void {
-  const given = names.filter((name) => flags[name] !== undefined).map(optionNamed);
-  if (given.length > 1) refuse(`${given.join(' and ')} cannot be given together`);
-}
-
-export function hintsOf(flags: Flags, hz?: number): PullHints {
-  atMostOne(flags, 'target', 'asLoad');
-  const sense = flags.target ? 'target' : flags.asLoad ? 'load' : undefined;
-  return { hz, referenceOhms: flags.reference, sense, side: flags.side, columns: flags.columns };
-}
+import { loadKindOf, overlay, type Project } from '../../src-core/project/project.ts';
+import { addNetwork, hintsOf, pullFilesOf, reselected } from './data-files.ts';
+import { atMostOne, type Flags } from './flags.ts';
 
 export function reductionOf(flags: Flags): Reduction | undefined {
   atMostOne(flags, 'drive', 'compression');
@@ -90,23 +70,6 @@ function withGivenBands(project: Project, flags: Flags): Project {
   return { ...banded, bands };
 }
 
-async function pullFilesOf(project: Project, flags: Flags): Promise<Project['pull']['files']> {
-  if (!flags.loadpull) {
-    const applies = loadKindOf(project) === 'loadpull';
-    return project.pull.files.map(({ file, hints }) => ({
-      file,
-      hints: applies ? overlay(hints, hintsOf(flags)) : hints,
-    }));
-  }
-  const files = [];
-  for (const argument of flags.loadpull) {
-    const [, file = argument, at] = (!existsSync(argument) && /^(.+)@([^@]+)$/.exec(argument)) || [];
-    const hints = hintsOf(flags, at === undefined ? at : parseQuantity(at, 'frequency'));
-    files.push({ file: embed(project, await readText(file)), hints });
-  }
-  return files;
-}
-
 /** The project with the bands and loads that the options give. */
 export async function withLoads(base: Project, flags: Flags): Promise<Project> {
   const project = { ...base };
@@ -117,9 +80,11 @@ export async function withLoads(base: Project, flags: Flags): Promise<Project> {
   const loads = loadKindOf(project);
 
   atMostOne(flags, 'load', 'target');
-  if (flags.target && loads === 'touchstone') refuse('--target cannot apply: the project’s Touchstone file is a load');
+  if (flags.target && loads === 'touchstone') refuse('--target cannot apply: the project’s file is of a load');
   if (flags.port !== undefined && loads !== 'touchstone') refuse('--port needs --load');
-  const file = flags.load === undefined ? undefined : embed(project, await readText(flags.load));
+  const file = flags.load
+    ? await addNetwork(project, flags.load, flags)
+    : reselected(project, base.touchstone.file, flags);
   project.touchstone = overlay(base.touchstone, { file, port: flags.port });
 
   // Newly typed impedances are loads, but an amplifier's can only be meant for its drain, and so are targets.

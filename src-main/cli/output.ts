@@ -40,7 +40,7 @@ export function sayFindings(streams: Streams, findings: Finding[], flags: Flags)
 }
 
 export const problemText = (problem: Problem, flags?: Flags): string =>
-  describeProblem({ ...problem, message: withOption(problem.message, problem.field, flags) });
+  describeProblem({ ...problem, message: withOption(problem.message, problem.field, flags, problem.guess) });
 
 export const print = (streams: Streams, json: boolean | undefined, value: unknown, text: () => string): void =>
   streams.out(json ? `${JSON.stringify(value)}\n` : text());

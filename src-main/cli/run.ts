@@ -43,7 +43,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
   command(
     'batch <CASES.csv>',
     'synth for each row of a table',
-    [GOAL_FLAGS, SEARCH_FLAGS, { target: PULL_FLAGS.target }],
+    [GOAL_FLAGS, SEARCH_FLAGS, { target: PULL_FLAGS.target, member: PULL_FLAGS.member }],
     (flags, [file]) => batch(file, flags, streams),
   );
   command(

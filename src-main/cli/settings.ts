@@ -2,9 +2,10 @@
 import path from 'node:path';
 import { describeBand } from '../../src-core/goals/bands.ts';
 import { refuse } from '../../src-core/outcome.ts';
-import { bandOf, checkProject, embed, newProject, overlay, type Project } from '../../src-core/project/project.ts';
+import { bandOf, checkProject, newProject, overlay, type Project } from '../../src-core/project/project.ts';
+import { addNetwork, reselected } from './data-files.ts';
 import type { Flags } from './flags.ts';
-import { readText, withLoads } from './loads.ts';
+import { withLoads } from './loads.ts';
 
 function noShortsOf({ vias, dcPath }: Flags): boolean | undefined {
   if (vias === false && dcPath) refuse('--dc-path and --no-vias cannot be given together');
@@ -48,13 +49,18 @@ export function withSettings(base: Project, flags: Flags): Project {
 
 async function withAmplifierFiles(base: Project, flags: Flags): Promise<Project> {
   const project = { ...base };
-  const add = async (file: string) => embed(project, await readText(file));
   if (flags.device && project.mode === 'match') refuse('--device cannot apply: the project is a matching network');
-  const device = flags.device === undefined ? undefined : await add(flags.device);
+  const device = flags.device
+    ? await addNetwork(project, flags.device, flags)
+    : reselected(project, base.amplifier.device, flags);
   const vendor = { ...base.amplifier.parts.vendor };
   for (const slot of ['block', 'bypass', 'gate'] as const) {
     const file = flags[`${slot}File`];
-    if (file) vendor[slot] = { file: await add(file), name: path.parse(file).name };
+    if (file)
+      vendor[slot] = {
+        file: await addNetwork(project, [file], { member: flags.member, select: flags.select }),
+        name: path.parse(file).name,
+      };
   }
   return { ...project, amplifier: overlay(base.amplifier, { device, parts: { ...base.amplifier.parts, vendor } }) };
 }

@@ -1,4 +1,5 @@
 import type { CandidateSummary, VerdictSummary } from '../../src-core/exporters/summary.ts';
+import { unpackChosen } from '../../src-core/importers/archives/index.ts';
 import { parseCases } from '../../src-core/importers/cases.ts';
 import { attempt, Refusal, refuse, unwrap } from '../../src-core/outcome.ts';
 import { withBands } from '../../src-core/project/bands.ts';
@@ -8,9 +9,10 @@ import { checkProject, newProject } from '../../src-core/project/project.ts';
 import { fixed } from '../../src-core/units/format.ts';
 import { idealNetworks } from '../../src-core/workflow/ideal-networks.ts';
 import { readProject } from './design.ts';
+import { readGiven } from './data-files.ts';
 import type { Flags } from './flags.ts';
-import { idleInWork, idleSettings, sayIdle } from './idle.ts';
-import { readText, withWidths } from './loads.ts';
+import { idleInFiles, idleInWork, idleSettings, sayIdle } from './idle.ts';
+import { withWidths } from './loads.ts';
 import { EXIT, print, problemText, say, sayFindings, tableText, type Streams } from './output.ts';
 import { projectFromOptions, withOptions, withSettings } from './settings.ts';
 
@@ -41,8 +43,13 @@ export async function synth(flags: Flags, streams: Streams): Promise<number> {
   if (saved?.mode === 'amplifier')
     refuse('this project is an amplifier: use "duomatch amplifier"', { file: flags.project });
   const project = await (saved ? withOptions(saved, flags) : projectFromOptions('match', flags));
-  const job = matchJob(project, new DataFiles(project.files));
-  sayIdle(streams, [...idleSettings(flags, project), ...idleInWork(flags, project, WORK)]);
+  const data = new DataFiles(project.files);
+  const job = matchJob(project, data);
+  sayIdle(streams, [
+    ...idleSettings(flags, project),
+    ...idleInFiles(flags, project, data),
+    ...idleInWork(flags, project, WORK),
+  ]);
   sayFindings(streams, job.notes, flags);
   const outcome = attempt(() => idealNetworks(job));
   if (!outcome.ok && outcome.problem.kind === 'unsatisfiable') {
@@ -70,7 +77,7 @@ interface BatchRow {
 
 export async function batch(file: string, flags: Flags, streams: Streams): Promise<number> {
   const base = checkProject({ ...withSettings(newProject(), flags), typedSense: flags.target ? 'target' : 'load' });
-  const table = await readText(file);
+  const [table] = unpackChosen(await readGiven(file), flags.member);
   const data = new DataFiles();
   // Every row is checked before any is solved, so that a slip in the last does not cost the whole run.
   const jobs = parseCases(table).map(({ name, line, hz, ohms, bandwidthPercent = 0 }) => {

@@ -1,4 +1,7 @@
 // Parsers for the values of options.
+import type { ImportHints, Selection } from '../../src-core/importers/hints.ts';
+import { isNetworkRole } from '../../src-core/importers/network/roles.ts';
+import { ROLES } from '../../src-core/importers/pull/roles.ts';
 import { presetBand } from '../../src-core/goals/band-presets.ts';
 import { MAX_BANDS } from '../../src-core/goals/bands.ts';
 import type { HarmonicRequest } from '../../src-core/goals/harmonics.ts';
@@ -85,3 +88,24 @@ export function gate(value: string) {
 
 export const lengths = (count: number, example: string) => (value: string) =>
   parts(value, /[,x]/, [count], example).map(length);
+
+export const columns = (value: string): string[] =>
+  value.split(',').map((role) => (isNetworkRole(role) ? role : oneOf(ROLES)(role)));
+
+/** `Vds=28,Idq=200`. A comma that is followed by no name and "=" is part of a value. */
+export function selection(value: string, earlier: Selection = {}): Selection {
+  const pairs = value.split(/,(?=[^,=]+=)/).map((pair) => {
+    const [, name, chosen] =
+      /^([^=]+)=(.*)$/.exec(pair) ?? refuse(`"${pair}" is not a name and a value, such as Vds=28`);
+    return [name.trim(), chosen.trim()] as const;
+  });
+  return { ...earlier, ...Object.fromEntries(pairs) };
+}
+
+export function senses(value: string, earlier: ImportHints['senses'] = {}): ImportHints['senses'] {
+  const pairs = Object.entries(selection(value)).map(
+    ([side, sense]) =>
+      [oneOf(['load', 'source'])(side), oneOf(['own', 'target'])(sense) === 'own' ? 'load' : 'target'] as const,
+  );
+  return { ...earlier, ...Object.fromEntries(pairs) };
+}

@@ -3,15 +3,16 @@
   import { editor } from '../state/editor.svelte.ts';
 
   interface Props {
-    /** What the file is, such as "Touchstone file". */
+    /** What the file is, such as "load file". */
     what: string;
     key?: string;
-    action?: string;
-    onopen: () => unknown;
+    onopen?: () => unknown;
+    /** Shows how it is read. */
+    onreview?: () => unknown;
     onremove?: () => unknown;
   }
 
-  const { what, key, action = 'Change…', onopen, onremove }: Props = $props();
+  const { what, key, onopen, onreview, onremove }: Props = $props();
   const name = $derived(key === undefined ? undefined : editor.project.files[key]?.name);
 </script>
 
@@ -20,7 +21,8 @@
 {:else}
   <div>
     <span title={name}>{name}</span>
-    <button onclick={onopen} aria-label="{action} {what}">{action}</button>
+    {#if onreview}<button onclick={onreview} aria-label="Review… {name}">Review…</button>{/if}
+    {#if onopen}<button onclick={onopen} aria-label="Change… {what}">Change…</button>{/if}
     {#if onremove}<button class="icon" onclick={onremove} aria-label="Remove {name}" title="Remove">✕</button>{/if}
   </div>
 {/if}

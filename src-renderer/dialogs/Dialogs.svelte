@@ -1,6 +1,6 @@
 <script lang="ts">
   import Dialog from '../controls/Dialog.svelte';
-  import { pastePull } from '../state/imports.ts';
+  import { pasteTable } from '../state/imports.ts';
   import { ui } from '../state/ui.svelte.ts';
   import ImportPreview from './ImportPreview.svelte';
 
@@ -8,14 +8,14 @@
 
   function read(): void {
     ui.pasting = false;
-    void pastePull(pasted);
+    void pasteTable(pasted);
   }
 </script>
 
 {#if ui.pasting}
   <Dialog title="Paste a table" oncancel={() => (ui.pasting = false)}>
     <label for="pasted">
-      From a spreadsheet or a datasheet, with its row of titles: a sweep, or optimum impedances by frequency.
+      From a spreadsheet or a datasheet, with its titles: impedances by frequency, or a load-pull sweep.
     </label>
     <textarea id="pasted" rows="10" spellcheck="false" bind:value={pasted}></textarea>
     {#snippet buttons()}

@@ -10,5 +10,9 @@ export const engine = wrap(
   new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
 ) as unknown as Remote<typeof Engine>;
 
-/** Moves a file's bytes to the worker instead of copying them. */
-export const handOver = (bytes: Uint8Array): Uint8Array => transfer(bytes, [bytes.buffer]);
+/** Moves the bytes of files to the worker, within `value`, instead of copying them. */
+export const handOver = <T>(value: T, contents: (Uint8Array | string)[]): T =>
+  transfer(
+    value,
+    contents.flatMap((content) => (typeof content === 'string' ? [] : [content.buffer])),
+  );

@@ -2,21 +2,19 @@
 // projects whose files have names only, so that an edit costs the same however large the data is.
 import { example } from '../../src-core/examples/index.ts';
 import { zipFiles } from '../../src-core/exporters/folder.ts';
-import { previewPull, type PullHints } from '../../src-core/importers/pull/index.ts';
-import { decodeFile } from '../../src-core/importers/text.ts';
-import { looksLikeTouchstone } from '../../src-core/importers/touchstone/index.ts';
 import { sweepFor } from '../../src-core/loadpull/targets.ts';
 import { attempt, brokenRules } from '../../src-core/outcome.ts';
 import { DataFiles } from '../../src-core/project/data-files.ts';
 import { amplifierJob } from '../../src-core/project/job.ts';
-import { fileKey, usedFiles, type Project } from '../../src-core/project/project.ts';
+import { usedFiles, type Project } from '../../src-core/project/project.ts';
 import { openProject, saveProject } from '../../src-core/project/storage.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import { contourChart } from '../../src-core/views/pull.ts';
 import { stabilityCharts } from '../../src-core/views/stability.ts';
 import { corrected, optimised, withPiSection } from '../../src-core/workflow/circuits.ts';
-import { summariseTouchstone } from '../../src-core/workflow/inspect.ts';
+import { summariseNetwork } from '../../src-core/workflow/inspect.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
+import { stagingFor } from './imports.ts';
 import { cancelSearch, runSearch, type SearchUpdate } from './search.ts';
 
 const data = new DataFiles();
@@ -39,16 +37,8 @@ export const engine = {
       return new TextEncoder().encode(saveProject({ ...project, files }));
     }),
 
-  /** Decodes a data file and keeps it. */
-  take: (name: string, content: Uint8Array | string) =>
-    attempt(() => {
-      const file = decodeFile(name, content);
-      const key = fileKey(file);
-      data.add({ [key]: file });
-      return { key, name, isTouchstone: looksLikeTouchstone(file) };
-    }),
-  touchstone: (key: string) => attempt(() => summariseTouchstone(data.touchstone(key))),
-  preview: (key: string, hints: PullHints) => attempt(() => previewPull(data.file(key), hints)),
+  ...stagingFor(data),
+  network: (key: string) => attempt(() => summariseNetwork(data.networkFile(key))),
 
   /** The frequencies and sides that a project's load-pull files hold. */
   pullContents: ({ pull }: Project) =>

@@ -10,7 +10,7 @@
   import Section from '../controls/Section.svelte';
   import Setting from '../controls/Setting.svelte';
   import { editor } from '../state/editor.svelte.ts';
-  import { openTouchstone } from '../state/imports.ts';
+  import { openNetwork, reviewNetwork } from '../state/imports.ts';
   import { ui } from '../state/ui.svelte.ts';
   import PullInputs from './PullInputs.svelte';
   import TypedInputs from './TypedInputs.svelte';
@@ -34,7 +34,12 @@
 </script>
 
 <Section title="Transistor">
-  <FileSlot what="transistor’s Touchstone file" key={device} onopen={() => openTouchstone('main')} />
+  <FileSlot
+    what="transistor’s S-parameters"
+    key={device}
+    onopen={() => openNetwork('main')}
+    onreview={() => device && reviewNetwork(device)}
+  />
   <Choice
     label="Output"
     value={output}
@@ -106,7 +111,7 @@
     <FileSlot
       {what}
       key={parts.vendor[slot]?.file}
-      onopen={() => openTouchstone(slot)}
+      onopen={() => openNetwork(slot)}
       onremove={() => editor.edit((p) => (p.amplifier.parts.vendor[slot] = undefined))}
     />
   {/each}

@@ -7,7 +7,8 @@
   import Setting from '../controls/Setting.svelte';
   import { engine } from '../engine/client.ts';
   import { editor } from '../state/editor.svelte.ts';
-  import { openTouchstone } from '../state/imports.ts';
+  import { openNetwork, reviewNetwork } from '../state/imports.ts';
+  import { ui } from '../state/ui.svelte.ts';
   import PullInputs from './PullInputs.svelte';
   import TypedInputs from './TypedInputs.svelte';
 
@@ -19,15 +20,20 @@
   <Segments
     label="Source of the loads"
     value={loadKind}
-    options={{ typed: 'Typed', touchstone: 'Touchstone', loadpull: 'Load-pull' }}
+    options={{ typed: 'Typed', touchstone: 'File', loadpull: 'Load-pull' }}
     onvalue={(value) => editor.edit((p) => (p.loadKind = value))}
   />
   {#if loadKind === 'typed'}
     <TypedInputs />
   {:else if loadKind === 'touchstone'}
-    <FileSlot what="Touchstone file" key={file} onopen={() => openTouchstone('main')} />
+    <FileSlot
+      what="a file of the load"
+      key={file}
+      onopen={() => openNetwork('main')}
+      onreview={() => file && reviewNetwork(file)}
+    />
     {#if file !== undefined}
-      {#await engine.touchstone(file) then found}
+      {#await engine.network(file) then found}
         {#if found.ok}
           {@const { ports, fromHz, toHz } = found.value}
           <p class="quiet">
@@ -42,6 +48,9 @@
         codec={plain()}
         set={(p, port) => (p.touchstone.port = port)}
       />
+    {:else}
+      <button onclick={() => (ui.pasting = true)}>Paste a table…</button>
+      <p class="quiet">Touchstone, CITI, MDIF, an analyser’s or a solver’s table, a workbook or a zip.</p>
     {/if}
   {:else}<PullInputs />{/if}
 </Section>

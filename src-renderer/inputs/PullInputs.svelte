@@ -7,7 +7,7 @@
   import FileSlot from '../controls/FileSlot.svelte';
   import Setting from '../controls/Setting.svelte';
   import { editor } from '../state/editor.svelte.ts';
-  import { confirmHints, openPull } from '../state/imports.ts';
+  import { openPull, reviewPull } from '../state/imports.ts';
   import { pickCurrentTargets } from '../state/targets.ts';
   import { ui } from '../state/ui.svelte.ts';
 
@@ -34,20 +34,13 @@
       else project.pull.goal = kind === 'backoff' ? { kind, db: 0.5 } : { kind };
     });
   }
-
-  async function review(index: number): Promise<void> {
-    const { file, hints } = files[index];
-    const confirmed = await confirmHints(file, editor.project.files[file].name, hints);
-    if (confirmed) editor.edit(({ pull }) => (pull.files[index].hints = confirmed));
-  }
 </script>
 
 {#each files as { file }, index (file)}
   <FileSlot
-    what="the columns"
-    action="Review…"
+    what="load-pull file"
     key={file}
-    onopen={() => review(index)}
+    onreview={() => reviewPull(index)}
     onremove={() => editor.edit(({ pull }) => pull.files.splice(index, 1))}
   />
 {/each}
@@ -125,5 +118,5 @@
     {/each}
   {/if}
 {:else}
-  <p class="quiet">Focus, Maury, AWR or a table: one file for each frequency or quantity, or all in one.</p>
+  <p class="quiet">Focus, Maury, AWR, a table or a workbook: one file for each frequency or quantity, or all in one.</p>
 {/if}

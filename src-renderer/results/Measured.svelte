@@ -3,7 +3,7 @@
   import { engine } from '../engine/client.ts';
   import { rework } from '../state/circuit.ts';
   import { editor } from '../state/editor.svelte.ts';
-  import { openTouchstone } from '../state/imports.ts';
+  import { openNetwork } from '../state/imports.ts';
   import { ui } from '../state/ui.svelte.ts';
 
   const { measured, mode, circuit } = $derived(editor.project);
@@ -24,7 +24,7 @@
   <FileSlot
     what="measured two-port"
     key={measured}
-    onopen={() => openTouchstone('measured')}
+    onopen={() => openNetwork('measured')}
     onremove={() => editor.edit((project) => (project.measured = undefined))}
   />
   {#if applied}<p>The dimensions are corrected for a second spin. The first is pinned, as it was predicted.</p>

@@ -9,7 +9,7 @@ import { change, rework } from './circuit.ts';
 import { closeWindow, openExample, openFrom, save, startNew } from './documents.ts';
 import { editor } from './editor.svelte.ts';
 import { exportFolder, exportReport, exportZip } from './exports.ts';
-import { openPull, openTouchstone } from './imports.ts';
+import { openNetwork, openPull } from './imports.ts';
 import { ui } from './ui.svelte.ts';
 
 const ACTIONS: Record<Exclude<CommandId, `example:${string}`>, () => unknown> = {
@@ -17,7 +17,7 @@ const ACTIONS: Record<Exclude<CommandId, `example:${string}`>, () => unknown> = 
   open: () => openFrom(host.open('project')),
   save: () => save(),
   'save-as': () => save(true),
-  'import-touchstone': () => openTouchstone('main'),
+  'import-network': () => openNetwork('main'),
   'import-pull': openPull,
   'export-zip': exportZip,
   'export-folder': exportFolder,

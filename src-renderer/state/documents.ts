@@ -62,7 +62,8 @@ export async function openExample(id: ExampleId): Promise<void> {
 export async function openFrom(opening: Promise<Outcome<OpenedFile[]>>): Promise<void> {
   const [file] = ui.take(await opening) ?? [];
   const project =
-    file && ui.take(await ui.during(`Reading ${file.name}`, engine.open(file.name, handOver(file.bytes))));
+    file &&
+    ui.take(await ui.during(`Reading ${file.name}`, engine.open(file.name, handOver(file.bytes, [file.bytes]))));
   if (project && (await mayDiscard()))
     show(project, file.handle === undefined ? undefined : { handle: file.handle, name: file.name });
   await refreshRecent();

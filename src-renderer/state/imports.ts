@@ -1,77 +1,66 @@
-// Bringing data files in. A file is read in full before the project is touched, so a bad one changes nothing.
+// Bringing data files in. A file is read in full and previewed before the project is touched, so a bad one changes nothing.
 import type { VendorSlot } from '../../src-core/amplifier/settings.ts';
-import type { PullHints } from '../../src-core/importers/pull/index.ts';
+import type { ImportHints } from '../../src-core/importers/hints.ts';
 import { attemptAsync } from '../../src-core/outcome.ts';
-import type { Project } from '../../src-core/project/project.ts';
 import { formatHz } from '../../src-core/units/format.ts';
+import type { ImportKind, NetworkUse } from '../../src-core/workflow/preview.ts';
 import { isProjectName, readBrowserFile } from '../browser-host.ts';
 import { engine, handOver } from '../engine/client.ts';
+import type { Reading, Staged } from '../engine/imports.ts';
 import { host } from '../host.ts';
 import { openFrom } from './documents.ts';
 import { editor } from './editor.svelte.ts';
 import { ui } from './ui.svelte.ts';
 
-/** What a Touchstone file is for. `main` is the load, or in an amplifier the transistor. */
-export type TouchstoneUse = 'main' | 'measured' | VendorSlot;
+/** Where a network goes. `main` is the load, or in an amplifier the transistor. */
+export type NetworkSlot = 'main' | 'measured' | VendorSlot;
 
-interface Taken {
+interface Taken extends Reading {
   key: string;
   name: string;
-  isTouchstone: boolean;
 }
 
-async function take(files: { name: string; bytes: Uint8Array | string }[] = []): Promise<Taken[]> {
-  const taken: Taken[] = [];
-  for (const { name, bytes } of files) {
-    const file = ui.take(
-      await ui.during(`Reading ${name}`, engine.take(name, typeof bytes === 'string' ? bytes : handOver(bytes))),
-    );
-    if (!file) return [];
-    taken.push(file);
-  }
-  return taken;
+const useOf = (slot: NetworkSlot): NetworkUse =>
+  slot !== 'main' ? 'passive' : editor.project.mode === 'match' ? 'load' : 'device';
+
+/** Shows the preview, and keeps the file as the user confirms it. Only the main slot can take either kind. */
+async function confirm(
+  staged: Staged,
+  reading: Reading,
+  slot: NetworkSlot,
+  mayChangeKind: boolean,
+): Promise<Taken | undefined> {
+  ui.pending?.answer();
+  const confirmed = await new Promise<Reading | undefined>((resolve) => {
+    const answer = (given?: Reading) => {
+      ui.pending = undefined;
+      resolve(given);
+    };
+    ui.pending = { ...staged, reading, use: useOf(slot), mayChangeKind, answer };
+  });
+  return confirmed && { ...confirmed, ...(await engine.accept(staged.id, confirmed)) };
 }
 
-async function useTouchstone({ key, name }: Taken, use: TouchstoneUse): Promise<void> {
-  const found = ui.take(await ui.during(`Reading ${name}`, engine.touchstone(key)));
+async function useNetwork({ key, name }: Taken, slot: NetworkSlot): Promise<void> {
+  const found = ui.take(await ui.during(`Reading ${name}`, engine.network(key)));
   if (!found) return;
-  const isLoad = use === 'main' && editor.project.mode === 'match';
-  if (!isLoad && found.ports !== 2)
-    return ui.tell(`${name}: a two-port is needed here, and this is a ${found.ports}-port`, true);
+  const use = useOf(slot);
   editor.edit((project) => {
     project.files[key] = { name, text: '' };
-    if (isLoad)
-      Object.assign(project, {
-        loadKind: 'touchstone',
-        touchstone: { file: key, port: Math.min(project.touchstone.port, found.ports) },
-      });
-    else if (use === 'main') project.amplifier.device = key;
-    else if (use === 'measured') project.measured = key;
-    else project.amplifier.parts.vendor[use] = { file: key, name: name.replace(/\.\w+$/, '') };
+    if (use === 'load') {
+      project.loadKind = 'touchstone';
+      project.touchstone = { file: key, port: Math.min(project.touchstone.port, found.ports) };
+    } else if (slot === 'main') project.amplifier.device = key;
+    else if (slot === 'measured') project.measured = key;
+    else project.amplifier.parts.vendor[slot] = { file: key, name: name.replace(/\.\w+$/, '') };
   });
   ui.tell(
     `${name}: ${found.ports}-port, ${found.points} points from ${formatHz(found.fromHz)} to ${formatHz(found.toHz)}`,
   );
 }
 
-export const confirmHints = (key: string, name: string, hints: PullHints): Promise<PullHints | undefined> =>
-  new Promise((resolve) => {
-    const answer = (confirmed?: PullHints) => {
-      ui.pending = undefined;
-      resolve(confirmed);
-    };
-    ui.pending = { key, name, hints, answer };
-  });
-
 async function usePull(files: Taken[]): Promise<void> {
-  const added: Project['pull']['files'] = [];
-  for (const { key, name } of files) {
-    const preview = ui.take(await ui.during(`Reading ${name}`, engine.preview(key, {})));
-    const hints = preview && (preview.questions.length || preview.problem ? await confirmHints(key, name, {}) : {});
-    if (!hints) return;
-    added.push({ file: key, hints });
-  }
-  if (!added.length) return;
+  const added = files.map(({ key, hints }) => ({ file: key, hints }));
   const { pull } = editor.project;
   const all = [...pull.files.filter(({ file }) => !added.some((each) => each.file === file)), ...added];
   const contents = ui.take(
@@ -94,21 +83,67 @@ async function usePull(files: Taken[]): Promise<void> {
   );
 }
 
-export async function openTouchstone(use: TouchstoneUse): Promise<void> {
-  const [file] = await take(ui.take(await host.open('touchstone')));
-  if (file) await useTouchstone(file, use);
+/** Each file is taken for what it holds. `preferred` settles only a table that could be either kind. */
+async function importFiles(
+  files: { name: string; bytes: Uint8Array | string }[] | undefined,
+  preferred: ImportKind,
+  slot: NetworkSlot = 'main',
+): Promise<void> {
+  if (!files?.length) return;
+  const given = files.map(({ name, bytes }) => ({ name, content: bytes }));
+  const staged = ui.take(
+    await ui.during(
+      `Reading ${files[0].name}`,
+      engine.stage(
+        handOver(
+          given,
+          files.map(({ bytes }) => bytes),
+        ),
+        preferred,
+      ),
+    ),
+  );
+  const taken: Taken[] = [];
+  for (const { kind, ...each } of staged ?? []) {
+    const file = await confirm(each, { kind: slot === 'main' ? kind : 'network', hints: {} }, slot, slot === 'main');
+    if (!file) return;
+    taken.push(file);
+  }
+  for (const file of taken) if (file.kind === 'network') await useNetwork(file, slot);
+  const pulls = taken.filter(({ kind }) => kind === 'loadpull');
+  if (pulls.length) await usePull(pulls);
 }
 
-export const openPull = async (): Promise<void> => usePull(await take(ui.take(await host.open('loadpull'))));
+export const openNetwork = async (slot: NetworkSlot): Promise<void> =>
+  importFiles(ui.take(await host.open('network')), 'network', slot);
 
-export const pastePull = async (text: string): Promise<void> =>
-  usePull(await take([{ name: 'Pasted table', bytes: text }]));
+export const openPull = async (): Promise<void> => importFiles(ui.take(await host.open('loadpull')), 'loadpull');
+
+export const pasteTable = (text: string): Promise<void> =>
+  importFiles(
+    [{ name: 'Pasted table', bytes: text }],
+    editor.project.loadKind === 'touchstone' && editor.project.mode === 'match' ? 'network' : 'loadpull',
+  );
 
 export async function dropFiles(dropped: File[]): Promise<void> {
   const reading = attemptAsync(() => Promise.all(dropped.map(readBrowserFile)));
   if (dropped.length === 1 && isProjectName(dropped[0].name)) return openFrom(reading);
-  const files = await take(ui.take(await reading));
-  if (!files.some(({ isTouchstone }) => isTouchstone)) return usePull(files);
-  if (files.length > 1) return ui.tell('Drop one Touchstone file at a time.', true);
-  await useTouchstone(files[0], ui.plotTab === 'Measured' ? 'measured' : 'main');
+  return importFiles(ui.take(await reading), 'network', ui.plotTab === 'Measured' ? 'measured' : 'main');
+}
+
+async function review(key: string, kind: ImportKind, hints?: ImportHints): Promise<Taken | undefined> {
+  const saved = await engine.restage(key);
+  return confirm({ id: 0, name: editor.project.files[key].name }, { kind, hints: hints ?? saved }, 'main', false);
+}
+
+/** Shows the load's or the transistor's file again, to read it otherwise. */
+export async function reviewNetwork(key: string): Promise<void> {
+  const file = await review(key, 'network');
+  if (file) await useNetwork(file, 'main');
+}
+
+export async function reviewPull(index: number): Promise<void> {
+  const { file: key, hints } = editor.project.pull.files[index];
+  const file = await review(key, 'loadpull', { ...hints, acceptGuesses: undefined });
+  if (file) editor.edit(({ pull }) => (pull.files[index].hints = file.hints));
 }

@@ -1,9 +1,10 @@
 import { SvelteMap } from 'svelte/reactivity';
 import { DARK, LIGHT } from '../../src-core/drawing/drawing.ts';
-import type { PullHints } from '../../src-core/importers/pull/index.ts';
 import { describeProblem, type Outcome } from '../../src-core/outcome.ts';
 import type { Place } from '../../src-core/shell/host.ts';
 import type { LengthUnit } from '../../src-core/units/format.ts';
+import type { NetworkUse } from '../../src-core/workflow/preview.ts';
+import type { Reading, Staged } from '../engine/imports.ts';
 
 export interface Prompt {
   title: string;
@@ -13,12 +14,12 @@ export interface Prompt {
   answer(choice?: string): void;
 }
 
-/** A load-pull file shown for the user to confirm what it leaves open. */
-export interface PendingImport {
-  key: string;
-  name: string;
-  hints: PullHints;
-  answer(hints?: PullHints): void;
+/** A file shown for the user to confirm how it is read. */
+export interface PendingImport extends Staged {
+  reading: Reading;
+  use: NetworkUse;
+  mayChangeKind: boolean;
+  answer(reading?: Reading): void;
 }
 
 function stored(key: string): string | null {

@@ -68,7 +68,8 @@ async function measure(running) {
     );
   });
   await (await chooser).setFiles(file);
-  await page.getByText('1000000 points').waitFor();
+  await page.getByRole('button', { name: 'Import' }).click();
+  await page.getByText('2-port, 1000000 points').waitFor();
   const longest = await page.evaluate(() => window.longest);
   report('longest pause of the page, importing 1,000,000 points', `${longest.toFixed(0)} ms`);
 }

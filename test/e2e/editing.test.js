@@ -88,7 +88,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.fill({ 'Return-loss goal': '12', 'Measure widths at': '10', 'Permittivity εr': '3.67' });
     await isMine();
     await app.page.getByRole('radio', { name: 'Amplifier' }).check();
-    await app.shows('pen the transistor’s Touchstone file');
+    await app.shows('pen the transistor’s S-parameters');
     await app.page.getByRole('radio', { name: 'Matching network' }).check();
     await app.settled();
     expect(await value(app, 'Return-loss goal')).toBe('12');

@@ -50,8 +50,8 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
   });
 
   it('matches an antenna across two bands', async ({ app }) => {
-    await app.page.getByRole('radio', { name: 'Touchstone' }).check();
-    await app.opening(onDisk(syntheticAntenna()), () => app.click('Open Touchstone file…'));
+    await app.page.getByRole('radio', { name: 'File' }).check();
+    await app.importing(onDisk(syntheticAntenna()), () => app.click('Open a file of the load…'));
     await app.shows('1-port, 500 MHz to 3.3 GHz');
     await app.section('Network');
     await app.fill({
@@ -71,7 +71,7 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
 
   it('presents a load-pull optimum, and a target picked on the contours', async ({ app }) => {
     await app.fill({ Name: 'kept' });
-    await app.opening([onDisk(syntheticLoadPull())], () => app.menu('Add load-pull files'));
+    await app.importing([onDisk(syntheticLoadPull())], () => app.menu('Add load-pull files'));
     await app.shows('Load-pull at 2.6 GHz');
     await app.settled();
     await app.plot('pull-0');
@@ -104,18 +104,18 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     expect([db(s11) < -15, db(s21) > 14]).toEqual([true, true]);
     await expectKeeps(app, files);
     await app.tab('Measured');
-    await app.opening(onDisk({ name: 'bench.s2p', text: files['amplifier.s2p'] }), () =>
+    await app.importing(onDisk({ name: 'bench.s2p', text: files['amplifier.s2p'] }), () =>
       app.click('Open measured two-port…'),
     );
     await app.shows('S21, measured');
   });
 
   it.skipIf(!hasShared)('matches the CGH40010’s output, then a real load-pull file', async ({ app }) => {
-    await app.opening(CGH40010, () => app.menu('Open Touchstone file'));
+    await app.importing(CGH40010, () => app.menu('Open a load or device file'));
     await app.fill({ 'Port to match': '2', 'Frequency f1': '900MHz', 'Frequency f2': '2.14' });
     expect(loadedReturnLoss(matrixAt(twoPort(await exportedZip(app)), 0.9e9), z(28.15, -11.12))).toBeGreaterThan(25);
 
-    await app.opening([shared('data/loadpull/synthetic_two_bands.spl')], () => app.menu('Add load-pull files'));
+    await app.importing([shared('data/loadpull/synthetic_two_bands.spl')], () => app.menu('Add load-pull files'));
     await app.shows('Power: 40.87 dBm');
     await app.settled();
     await app.plot('pull-1');

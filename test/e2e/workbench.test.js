@@ -73,9 +73,11 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
   it('puts errors beside their fields, and leaves the design alone on a bad file', async ({ app }) => {
     const before = await app.summary();
     await app.opening(onDisk({ name: '<b>bad.s2p', text: '# GHz S MA\n1 0.5 oops' }), () =>
-      app.menu('Open Touchstone file'),
+      app.menu('Open a load or device file'),
     );
     await app.shows('<b>bad.s2p, line 2: "oops" is not a finite number');
+    expect(await app.page.getByRole('button', { name: 'Import' }).isDisabled()).toBe(true);
+    await app.click('Cancel');
     await app.opening(onDisk({ name: 'new.duomatch', text: '{"format": "duomatch", "version": 99}' }), () =>
       app.menu('Open project'),
     );
@@ -132,6 +134,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
       dataTransfer.items.add(new File([`Frequency = 2.14 GHz, Z0 = 50\n${text}`], 'upper.tsv'));
       window.dispatchEvent(new DragEvent('drop', { dataTransfer }));
     }, table);
+    await app.click('Import');
     await app.shows('Meets the goal');
   });
 
@@ -150,7 +153,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.tab('Dimensions');
     const before = await app.field('Pi line length').inputValue();
     await app.tab('Measured');
-    await app.opening(onDisk({ name: 'made.s2p', text: made }), () => app.click('Open measured two-port…'));
+    await app.importing(onDisk({ name: 'made.s2p', text: made }), () => app.click('Open measured two-port…'));
     await app.click('Correct the dimensions for a second spin');
     await app.page
       .locator('.legend', { hasText: /Second spin.*Pinned.*Measured/ })

@@ -65,6 +65,11 @@ export async function openApp({ browser, url }, host) {
       await action();
       if (chooser) await (await chooser).setFiles(files);
     },
+    /** The same for a data file, which is then taken as its preview reads it. */
+    async importing(files, action) {
+      await app.opening(files, action);
+      await app.click('Import');
+    },
     /** The path of the file that `action` saves. */
     async saving(name, action) {
       const file = path.join(scratch(), name);

@@ -1,7 +1,7 @@
 // Focus Microwaves: .lpd has a row for each load; .lpcwave opens each load with "# n magnitude degrees" and then
 // gives a row for each drive level, without those three columns.
 import { refuse } from '../../outcome.ts';
-import { isNumber, linesOf, spacedCells, statedIn, type Row, type Sheet } from './sheet.ts';
+import { isNumber, linesOf, spacedCells, statedIn, type Row, type Sheet } from '../tables/sheet.ts';
 
 const TITLES = /^[! \t]*point[ \t]+(gamma|r)[ \t]/im;
 

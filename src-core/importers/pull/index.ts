@@ -1,35 +1,27 @@
-import { attempt, inFile, refuse, unwrap, type Problem } from '../../outcome.ts';
-import { abs, conj, sub, type Complex } from '../../math/complex.ts';
-import { REFERENCE_OHMS } from '../../rf/s-parameters.ts';
+// Load-pull sweeps and tables of optimum impedances, in any format.
+import { abs, complex, conj, sub, type Complex } from '../../math/complex.ts';
+import { inFile, refuse } from '../../outcome.ts';
+import { onePort, REFERENCE_OHMS } from '../../rf/s-parameters.ts';
 import { formatHz } from '../../units/format.ts';
+import { listOf } from '../choices.ts';
+import { noRemarks, type ImportHints, type Remarks, type Side } from '../hints.ts';
+import { readNetwork } from '../network/index.ts';
+import { isNetworkRole } from '../network/roles.ts';
+import { contentOf, formatOf } from '../recognise.ts';
+import { columnQuestions } from '../tables/columns.ts';
+import { statedIn, type Sheet } from '../tables/sheet.ts';
+import { readTable } from '../tables/table.ts';
 import { quote, type TextFile } from '../text.ts';
-import { isFocus, readFocus } from './focus.ts';
-import { isMaury, readMaury } from './maury.ts';
-import { isMdif, readMdif } from './mdif.ts';
-import { guessRoles, type Guess, type Role } from './roles.ts';
-import { formOf, isReflection, sampleReader, type Sample } from './samples.ts';
-import { statedIn, type Sheet, type Side } from './sheet.ts';
-import { readTable } from './table.ts';
+import { readAwr } from './awr.ts';
+import { columnsOf } from './columns.ts';
+import { readFocus } from './focus.ts';
+import { readMaury } from './maury.ts';
+import { isPerformance, PLANES, type Role } from './roles.ts';
+import { formOf, isReflection, refuseActive, sampleReader, type Sample } from './samples.ts';
+import { isSeries, sensesOf, type WrittenSense } from './senses.ts';
+import { atOneSetting, isForEfficiency, type ReadRow } from './variables.ts';
 
-/** The user's answers to what a file leaves open. What the file states outranks all but `columns` and `sense`. */
-export interface PullHints {
-  hz?: number;
-  referenceOhms?: number;
-  /** Whether the impedances are to be presented to the device, or are the device's own. */
-  sense?: 'target' | 'load';
-  /** The side of impedance columns whose titles name none. */
-  side?: Side;
-  /** One for each column. */
-  columns?: Role[];
-}
-
-/** Something that the file leaves open, and that has been guessed. */
-export interface Question {
-  field: 'hz' | 'referenceOhms' | 'sense' | 'columns';
-  message: string;
-}
-
-export interface PullFile {
+export interface PullFile extends Remarks {
   name: string;
   format: string;
   /** A sweep gives performance against impedance; a table of optima gives impedances by frequency. */
@@ -38,163 +30,190 @@ export interface PullFile {
   side: Side;
   /** Their reflections are the ones to present to the device. */
   samples: Sample[];
+  /** How each side's impedances were written. */
+  senses: Partial<Record<Side, WrittenSense>>;
+  /** It holds one impedance that nothing marks as a transistor's, which serves for either side. */
+  isOnePort: boolean;
   efficiencyTitle?: string;
   /** What the file itself settles, so that a hint of it has no effect. */
   settles: { hz: boolean; referenceOhms: boolean };
-  questions: Question[];
+  /** The given hints, with a guess for the columns, the frequency and the reference where they were open. */
+  hints: ImportHints;
 }
 
-/** What the app shows before it takes a file in. */
-export interface PullPreview {
-  format: string;
-  titles: string[];
-  rowCount: number;
-  firstRows: string[][];
-  /** The given hints, with a guess for each question. */
-  hints: PullHints & { columns: Role[] };
-  questions: Question[];
-  /** Why the table cannot be read with these hints. */
-  problem?: Problem;
+export function readSheet(file: TextFile): Sheet {
+  const format = formatOf(file);
+  if (format === 'AWR MDIF') return readAwr(file.text);
+  return format === 'Maury' ? readMaury(file.text) : format === 'Focus' ? readFocus(file.text) : readTable(file);
 }
 
-function readSheet({ name, text }: TextFile): Sheet {
-  const head = text.slice(0, 200_000);
-  if (isMdif(head) || /\.mdi?f$/i.test(name)) return readMdif(text);
-  if (isMaury(head) || /\.spl$/i.test(name)) return readMaury(text);
-  return isFocus(head) || /\.(lpd|lpcwave)$/i.test(name) ? readFocus(text) : readTable(text);
-}
+const SIDES = ['load', 'source'] as const;
 
-const needsReference = (sheet: Sheet, columns: Role[]): boolean =>
-  (['load', 'source'] as const).some((side) => isReflection(formOf(columns, side)) && !sheet.references?.[side]);
-
-function plan(sheet: Sheet, name: string, given: PullHints): Pick<PullPreview, 'hints' | 'questions'> {
-  const { titles } = sheet;
-  if (given.columns && given.columns.length !== titles.length) {
-    refuse(`the table has ${titles.length} columns, and ${given.columns.length} meanings were given`, {
-      field: 'columns',
-    });
-  }
-  const guesses = given.columns?.map((role): Guess => ({ role })) ?? guessRoles(sheet, given.side ?? 'load');
-  const columns = guesses.map(({ role }) => role);
-  const hints = { ...given, columns };
-  const questions = guesses.flatMap(({ role, doubt }, column): Question[] => {
-    const title = quote(titles[column] || `column ${column + 1}`);
-    return doubt
-      ? [{ field: 'columns', message: `the ${doubt} of ${title} is not stated; it looks like ${role}` }]
-      : [];
-  });
-  if (!columns.some((role) => role.startsWith('freq')) && !sheet.hz && !given.hz) {
-    hints.hz = statedIn([name.replace(/(?<=\d)p(?=\d)/, '.').replaceAll('_', ' ')]).hz;
-    const clue = hints.hz ? `; its name suggests ${formatHz(hints.hz)}` : '';
-    questions.push({ field: 'hz', message: `the file does not state its frequency${clue}` });
-  }
-  if (!given.referenceOhms && needsReference(sheet, columns)) {
-    hints.referenceOhms = REFERENCE_OHMS;
-    questions.push({
-      field: 'referenceOhms',
-      message: 'the file does not state the reference impedance of Γ; 50 Ω is usual',
-    });
-  }
-  // A sweep, or a datasheet's "source" and "load", are what to present. Other titles could mean either.
-  const named = titles.filter((_, column) => /^(load|source)/.test(columns[column])).join(' ');
-  const own = /z[ _]?(in|out)|(in|out)put|device/i.test(named);
-  if (
-    !given.sense &&
-    !isSweep(sheet, columns) &&
-    (own || !/source|load|src|opt|target|\b[zrx][ _]?[sl]\b/i.test(named))
-  ) {
-    hints.sense = own ? 'load' : 'target';
-    questions.push({
-      field: 'sense',
-      message: 'the file does not say whether these impedances are to be presented to the device, or are its own',
-    });
-  }
-  return { hints, questions };
-}
-
-/** A datasheet may list power beside each optimum, but it has only one row a frequency. */
-function isSweep({ rows }: Sheet, roles: Role[]): boolean {
-  const column = roles.findIndex((role) => role.startsWith('freq'));
-  const frequencies = new Set(rows.map(({ cells }) => cells[column]));
-  return frequencies.size < rows.length && roles.some((role) => /^(power|efficiency|gain)/.test(role));
-}
+/** Reflections further apart than this are different impedances, and not one that wanders. */
+const DIFFERENT = 0.02;
 
 function pulledSide(samples: Sample[], fallback: Side): Side {
   const varies = (side: Side) =>
     samples.some((sample, n) => {
       const [now, before] = [sample[side], samples[n - 1]?.[side]];
-      return now && before && sample.hz === samples[n - 1].hz && abs(sub(now, before)) > 0.02;
+      return now && before && sample.hz === samples[n - 1].hz && abs(sub(now, before)) > DIFFERENT;
     });
-  const [load, source] = [varies('load'), varies('source')];
+  const [load, source] = SIDES.map(varies);
   if (load && source) return fallback;
   return load || (!source && samples.some((sample) => sample.load)) ? 'load' : 'source';
 }
 
-function interpret(sheet: Sheet, name: string, { hints, questions }: ReturnType<typeof plan>): PullFile {
-  const { columns } = hints;
-  if (!formOf(columns, 'load') && !formOf(columns, 'source')) {
-    refuse(`no columns give an impedance or a reflection; the titles are ${quote(sheet.titles.join(', '))}`, {
+/** The hints, with a guess and a question for a frequency or a reference that nothing states. */
+function withGuesses(sheet: Sheet, name: string, roles: Role[], given: ImportHints, { questions }: Remarks) {
+  const hints = { ...given, columns: roles };
+  const statesHz = roles.some((role) => role.startsWith('freq')) || sheet.hz !== undefined;
+  if (!statesHz && !given.hz) {
+    hints.hz = statedIn([name.replace(/(?<=\d)p(?=\d)/, '.').replaceAll('_', ' ')]).hz;
+    const clue = hints.hz ? `; its name suggests ${formatHz(hints.hz)}` : '';
+    questions.push({ field: 'hz', message: `the file does not state its frequency${clue}` });
+  }
+  const needsReference = PLANES.some(
+    (plane) => isReflection(formOf(roles, plane)) && !sheet.references?.[plane.endsWith('load') ? 'load' : 'source'],
+  );
+  if (needsReference && !given.referenceOhms) {
+    hints.referenceOhms = REFERENCE_OHMS;
+    const message = 'the file does not state the reference impedance of Γ; 50 Ω is usual';
+    questions.push({ field: 'referenceOhms', message });
+  }
+  return { hints, settles: { hz: statesHz, referenceOhms: !needsReference } };
+}
+
+function readRows(sheet: Sheet, roles: Role[], hints: ImportHints, { notes }: Remarks): ReadRow[] {
+  const reference = (side: Side) => sheet.references?.[side] ?? hints.referenceOhms ?? REFERENCE_OHMS;
+  const read = sampleReader(sheet.titles, roles, { load: reference('load'), source: reference('source') });
+  const hasFrequency = roles.some((role) => role.startsWith('freq'));
+  const empty: string[] = [];
+  const rows = sheet.rows.flatMap((row): ReadRow[] => {
+    const sample = read(row);
+    if (!sample.load && !sample.source && !sample.efficient) {
+      empty.push(String(row.line));
+      return [];
+    }
+    if (hasFrequency && !(sample.hz && sample.hz > 0)) refuse('this row has no positive frequency', { line: row.line });
+    const hz = sample.hz ?? row.hz ?? sheet.hz ?? hints.hz;
+    return [{ row, sample: { ...sample, hz }, isForEfficiency: isForEfficiency(row) }];
+  });
+  if (!rows.length) refuse('the file holds no measured impedance');
+  if (empty.length) notes.push(`rows without an impedance are left out: line ${listOf(empty)}`);
+  return rows;
+}
+
+/** A datasheet may list power beside each optimum, but it has only one row for each frequency and aim. */
+function repeatIn(rows: ReadRow[]): ReadRow | undefined {
+  const seen = new Set<string>();
+  return rows.find(({ sample, isForEfficiency: aim }) => seen.size === seen.add(`${sample.hz} ${aim}`).size);
+}
+
+/** One sample for each frequency, with the optima for efficiency beside those for power. */
+function optimaOf(rows: ReadRow[], { notes }: Remarks): Sample[] {
+  const merged = new Map<number | undefined, Sample>();
+  for (const { sample, isForEfficiency: aim } of rows) {
+    const { line, hz, load, source } = sample;
+    const before = merged.get(hz);
+    merged.set(
+      hz,
+      aim
+        ? { line, hz, ...before, efficient: { load, source } }
+        : { ...sample, efficient: sample.efficient ?? before?.efficient },
+    );
+  }
+  const active = rows.filter(({ sample }) => SIDES.some((side) => abs(sample[side] ?? complex(0)) >= 1));
+  const lines = listOf(active.map(({ row }) => String(row.line)));
+  if (active.length) notes.push(`the resistance is not positive on line ${lines}, near which no band may lie`);
+  return [...merged.values()];
+}
+
+function presented(sample: Sample, senses: PullFile['senses']): Sample {
+  const turned = (pair: Partial<Record<Side, Complex>>) => {
+    const [load, source] = SIDES.map(
+      (side) => pair[side] && (senses[side] === 'target' ? pair[side] : conj(pair[side])),
+    );
+    return { load, source };
+  };
+  return { ...sample, ...turned(sample), efficient: sample.efficient && turned(sample.efficient) };
+}
+
+function interpret(file: TextFile, given: ImportHints): PullFile {
+  const sheet = readSheet(file);
+  const { titles, format } = sheet;
+  const guesses = columnsOf(sheet, given);
+  const roles = guesses.map(({ role }) => role);
+  if (!PLANES.some((plane) => formOf(roles, plane))) {
+    refuse(`no columns give an impedance or a reflection; the titles are ${quote(titles.join(', '))}`, {
       field: 'columns',
     });
   }
-  const reference = (side: Side) => sheet.references?.[side] ?? hints.referenceOhms ?? REFERENCE_OHMS;
-  const read = sampleReader(sheet.titles, columns, { load: reference('load'), source: reference('source') });
-  const hasFrequency = columns.some((role) => role.startsWith('freq'));
-  const presented = (gamma?: Complex) => gamma && (hints.sense === 'load' ? conj(gamma) : gamma);
-  const samples = sheet.rows.flatMap((row) => {
-    const sample = read(row);
-    if (!sample.load && !sample.source) return [];
-    if (hasFrequency && !(sample.hz && sample.hz > 0)) refuse('this row has no positive frequency', { line: row.line });
-    return [
-      {
-        ...sample,
-        hz: sample.hz ?? sheet.hz ?? hints.hz,
-        load: presented(sample.load),
-        source: presented(sample.source),
-      },
-    ];
-  });
-  if (!samples.length) refuse('the file holds no measured impedance');
-  const efficiencyTitle = sheet.titles[columns.findIndex((role) => role.startsWith('efficiency'))];
-  const kind = isSweep(sheet, columns) ? 'sweep' : 'optima';
-  if (kind === 'optima') {
-    const seen = new Set<number | undefined>();
-    const repeat = samples.find(({ hz }) => seen.size === seen.add(hz).size);
-    if (repeat)
-      refuse('a frequency has several impedances, but no column gives power, efficiency or gain', {
-        line: repeat.line,
-        field: 'columns',
-      });
+  const remarks = noRemarks();
+  const { hints, settles } = withGuesses(sheet, file.name, roles, given, remarks);
+  const all = readRows(sheet, roles, hints, remarks);
+  const side = pulledSide(
+    all.map(({ sample }) => sample),
+    sheet.side ?? hints.side ?? 'load',
+  );
+  const rows = atOneSetting(all, { titles, roles, side }, hints.select, remarks);
+
+  const repeat = repeatIn(rows);
+  if (repeat && !roles.some(isPerformance)) {
+    const message = 'a frequency has several impedances, but no column gives power, efficiency or gain';
+    refuse(message, { line: repeat.row.line, field: 'columns' });
   }
-  const side = pulledSide(samples, sheet.side ?? hints.side ?? 'load');
-  const settles = { hz: hasFrequency || sheet.hz !== undefined, referenceOhms: !needsReference(sheet, columns) };
-  return { name, format: sheet.format, kind, side, samples, efficiencyTitle, settles, questions };
+  const kind = repeat ? 'sweep' : 'optima';
+  const samples = repeat ? rows.map(({ sample }) => sample) : optimaOf(rows, remarks);
+  for (const sample of repeat ? samples : []) {
+    for (const each of SIDES) if (abs(sample[each] ?? complex(0)) >= 1) refuseActive(each, sample.line);
+  }
+  const senses = sensesOf(sheet, roles, kind === 'sweep', hints, remarks);
+  // The performance beside an optimum is not used, so its units do not matter.
+  const used = guesses.filter(({ role }) => kind === 'sweep' || !(isPerformance(role) || role.startsWith('drive')));
+  const isBare = ['impedance', 'network'].includes(contentOf(file)) || isSeries(titles, roles);
+  return {
+    ...{ name: file.name, format, kind, side, senses, settles, hints, ...remarks },
+    samples: samples.map((sample) => presented(sample, senses)),
+    isOnePort: kind === 'optima' && isBare && Object.values(senses).join() === 'load',
+    efficiencyTitle: kind === 'sweep' ? titles[roles.findIndex((role) => role.startsWith('efficiency'))] : undefined,
+    questions: [...columnQuestions(titles, guesses, used), ...remarks.questions],
+  };
+}
+
+/** What an analyser or a solver saw is the load's own impedance, unless the user says that it is to be presented. */
+function fromNetwork(file: TextFile, hints: ImportHints): PullFile {
+  const { format, data, questions, choices, settles } = readNetwork([file], hints);
+  if (data.ports > 1) refuse(`this is a ${data.ports}-port, not load-pull data`, { field: 'asNetwork' });
+  const { hz, values } = onePort(data, 1, REFERENCE_OHMS);
+  const side = hints.side ?? 'load';
+  const senses = { [side]: hints.senses?.[side] ?? hints.sense ?? 'load' };
+  const samples = Array.from(hz, (at, n) =>
+    presented({ line: 0, hz: at, [side]: complex(values[2 * n], values[2 * n + 1]) }, senses),
+  );
+  const isOnePort = senses[side] === 'load';
+  const notes = [
+    ...data.notes,
+    ...(isOnePort && !hints.sense ? ['it is a measurement of a load, and is matched as one'] : []),
+  ];
+  return {
+    name: file.name,
+    format,
+    kind: 'optima',
+    side,
+    samples,
+    senses,
+    isOnePort,
+    settles: { hz: true, ...settles },
+    hints,
+    notes,
+    questions,
+    choices,
+  };
 }
 
 /** Reads a load-pull file or table. What it leaves open is guessed, and listed in `questions`. */
-export function parsePull(file: TextFile, hints: PullHints = {}): PullFile {
-  return inFile(file.name, () => {
-    const sheet = readSheet(file);
-    return interpret(sheet, file.name, plan(sheet, file.name, hints));
-  });
-}
-
-/** Like `parsePull`, but a table whose columns are not understood is still shown, for the user to label. */
-export function previewPull(file: TextFile, hints: PullHints = {}): PullPreview {
-  return inFile(file.name, () => {
-    const sheet = readSheet(file);
-    const planned = plan(sheet, file.name, hints);
-    const outcome = attempt(() => interpret(sheet, file.name, planned));
-    if (!outcome.ok && sheet.format !== 'table') unwrap(outcome);
-    const { format, titles, rows } = sheet;
-    const firstRows = rows.slice(0, 6).map(({ cells }) => cells);
-    return {
-      format,
-      titles,
-      rowCount: rows.length,
-      firstRows,
-      ...planned,
-      problem: outcome.ok ? undefined : outcome.problem,
-    };
-  });
+export function parsePull(file: TextFile, hints: ImportHints = {}): PullFile {
+  const isNetwork =
+    hints.columns && formatOf(file) === 'table' ? hints.columns.some(isNetworkRole) : contentOf(file) === 'network';
+  return inFile(file.name, () => (isNetwork ? fromNetwork : interpret)(file, hints));
 }

@@ -1,7 +1,7 @@
 // Maury's swept-plan .spl: a block for each frequency, in which a title that starts with "gamma" spans two numbers
 // (real and imaginary, at 50 Ω) and a row that starts with 0 was not measured.
 import { refuse } from '../../outcome.ts';
-import { isNumber, linesOf, spacedCells, statedIn, type Row, type Sheet } from './sheet.ts';
+import { isNumber, linesOf, spacedCells, statedIn, type Row, type Sheet } from '../tables/sheet.ts';
 
 const TITLES = /^[ \t]*valid[ \t]+\S*gamma/im;
 

@@ -1,6 +1,9 @@
 // What a column means, from its title and, where that gives no unit, its values.
-import { plainText, readComplex, readQuantity } from '../../units/parse.ts';
-import type { Sheet, Side } from './sheet.ts';
+import { readComplex, readQuantity } from '../../units/parse.ts';
+import type { Side } from '../hints.ts';
+import type { Guess as ColumnGuess } from '../tables/columns.ts';
+import type { Sheet } from '../tables/sheet.ts';
+import { aimIn, finderIn, frequencyUnit, isFrequencyTitle, largestIn, wordsOf } from '../tables/words.ts';
 
 const PARTS = [
   'z',
@@ -25,56 +28,40 @@ const QUANTITIES = [
   'gain-db',
 ] as const;
 
-export type Role = 'skip' | (typeof QUANTITIES)[number] | `${Side}-${ImpedancePart}`;
+/** A datasheet may give each side's impedance for the best efficiency beside that for the most power. */
+export const PLANES = ['load', 'source', 'efficient-load', 'efficient-source'] as const;
+export type Plane = (typeof PLANES)[number];
+
+export type Role = 'skip' | (typeof QUANTITIES)[number] | `${Plane}-${ImpedancePart}`;
 
 export const ROLES: readonly Role[] = [
   'skip',
   ...QUANTITIES.toSorted(),
-  ...(['load', 'source'] as const).flatMap((side) => PARTS.map((part) => `${side}-${part}` as const)),
+  ...PLANES.flatMap((plane) => PARTS.map((part) => `${plane}-${part}` as const)),
 ];
 
-export interface Guess {
-  role: Role;
+export const isRole = (role: string): role is Role => ROLES.includes(role as Role);
+export const isPerformance = (role: Role): boolean => /^(power|efficiency|gain)-/.test(role);
+export const sideOf = (role: Role): Side | undefined => /(load|source)-/.exec(role)?.[1] as Side | undefined;
+
+export interface Guess extends ColumnGuess<Role> {
   /** Among columns for the same thing, the highest is used. */
   rank?: number;
-  /** What the title left open. */
-  doubt?: string;
 }
 
-/** "gammaLd1_re" becomes " gamma ld 1 re ". */
-function wordsOf(title: string): string {
-  const spaced = title
-    .slice(0, 200)
-    .replace(/dBm|dBW|dB|[kMG]Hz|mW/gi, (unit) => unit.toLowerCase())
-    .replace(/([a-z])([A-Z])/g, '$1 $2');
-  const named = plainText(spaced)
-    .replaceAll('γ', ' gamma ')
-    .replaceAll('η', ' eff ')
-    .replace(/p\.a\.e(ff)?/, 'pae')
-    .replace(/\|/, ' mag ');
-  return ` ${named
-    .replace(/[∠°]/g, ' deg ')
-    .replace(/(gamma|%|ohms?|db[mw]?(?![a-z])|\d+)/g, ' $1 ')
-    .replace(/(?<![a-z])z(?=(re|real|im|imag|mag|ang)(?![a-z]))/, 'z ')
-    .replace(/[^a-z\d%]+/g, ' ')
-    .trim()} `;
-}
-
-function guessQuantity(words: string, cells: string[]): Guess | undefined {
-  const has = (pattern: string) => new RegExp(` (${pattern}) `).exec(words)?.[1];
+function guessQuantity(title: string, cells: string[]): Guess | undefined {
+  const has = finderIn(wordsOf(title));
   const unitIn = (pattern: string) => has(pattern) ?? new RegExp(`\\d ?(${pattern})$`).exec(cells[0] ?? '')?.[1];
-  const largest = cells.reduce((top, cell) => Math.max(top, Math.abs(readQuantity(cell, 'number') ?? 0)), 0);
 
-  if (has('freq|frequency|frequenz') || /^ (f( 0)? )?([kmg]?hz )?$/.test(words)) {
-    const unit = unitIn('[kmg]?hz');
-    const role = `freq-${unit ?? (largest >= 1e5 ? 'hz' : largest >= 100 ? 'mhz' : 'ghz')}` as Role;
-    return { role, rank: unit ? 1 : 0, doubt: unit || largest >= 1e7 ? undefined : 'unit' };
+  if (isFrequencyTitle(title)) {
+    const { unit, isStated, isCertain } = frequencyUnit(title, cells);
+    return { role: `freq-${unit}` as Role, rank: Number(isStated), doubt: isCertain ? undefined : 'unit' };
   }
   if (has('pae\\w*|paeff\\w*|\\w*eff\\w*|de|eta|nd')) {
     const percent = unitIn('%|percent|pct') !== undefined;
     // Power-added efficiency is preferred, as the one that every format gives.
     const rank = has('pae\\w*|added') ? 2 : has('col|drain|de|out') ? 0 : 1;
-    const role = largest <= 1 && !cells[0]?.endsWith('%') ? 'efficiency-fraction' : 'efficiency-percent';
+    const role = largestIn(cells) <= 1 && !cells[0]?.endsWith('%') ? 'efficiency-fraction' : 'efficiency-percent';
     return { role, rank, doubt: percent && role === 'efficiency-fraction' ? 'unit' : undefined };
   }
   if (has('gain\\w*|gt|gp'))
@@ -97,15 +84,17 @@ function guessQuantity(words: string, cells: string[]): Guess | undefined {
   return undefined;
 }
 
+/** The words of a title such as "ZL2", "Gamma 2f0" or "Phase 3rd". */
+export const HARMONIC = '[2-9] (f|fo|nd|rd)|(ld|src|l|s|h|f|harm|harmonic|[zrxg][ls]|load|source) [2-9]';
+
 function guessImpedance(words: string, cells: string[], fallback: Side, previous: Role): Guess | undefined {
-  const has = (pattern: string) => new RegExp(` (${pattern}) `).test(words);
-  if (has('[2-9] (f|fo|nd|rd)|(ld|src|l|s|h|f|harm|harmonic|zl|zs) [2-9]|z 0|zo|zref|ref|reference'))
-    return { role: 'skip' };
+  const has = (pattern: string) => finderIn(words)(pattern) !== undefined;
+  if (has(HARMONIC) || has('z 0|zo|zref|ref|reference')) return { role: 'skip' };
   const source = has('source|src|s(?! \\d\\d)|[zrxg]s|jxs|[zrx]source|zsrc|in|[zrx]in|input');
-  const named = source ? 'source' : has('load|ld|l|[zrxg]l|jxl|[zrx]load|out|[zrx]out') ? 'load' : undefined;
+  const named = source ? 'source' : has('load|ld|l|[zrxg]l|jxl|[zrx]load|zol|out|[zrx]out') ? 'load' : undefined;
   const side = named ?? fallback;
   const isGamma = has('gamma|g[ls]?|rho|refl\\w*');
-  const isOhms = has('ohms?|z|z[ls]|z(load|source|src|opt|in|out)|impedance');
+  const isOhms = has('ohms?|z|z[ls]|z(load|source|src|opt|in|out|ol)|impedance');
   const part = (name: ImpedancePart, doubt?: string): Guess => ({ role: `${side}-${name}`, doubt });
   // A bare "real" or "magnitude" could be of Γ or of Z. Nothing above one can be a Γ.
   const small = cells.every((cell) => Math.abs(readQuantity(cell, 'number') ?? Infinity) <= 1);
@@ -132,68 +121,78 @@ function guessImpedance(words: string, cells: string[], fallback: Side, previous
   return isComplex ? part('z', named ? undefined : 'meaning') : undefined;
 }
 
-export function guessRoles({ format, titles, rows, side }: Sheet, fallback: Side): Guess[] {
-  const guesses: Guess[] = [];
-  titles.forEach((title, column) => {
-    const cells = rows.map((row) => row.cells[column] ?? '').filter(Boolean);
-    const words = wordsOf(title);
-    const usable = cells.length > 0 && !words.startsWith(' unused ');
-    const previous = guesses.at(-1)?.role ?? 'skip';
-    // "Z load" may head two columns, the second without a title of its own.
-    if (
-      usable &&
-      !title &&
-      previous.endsWith('-z') &&
-      !rows.some((row) => readComplex(row.cells[column - 1] ?? '')?.im)
-    ) {
-      guesses[column - 1] = { role: previous.replace(/z$/, 'r') as Role, doubt: 'meaning' };
-      guesses.push({ role: previous.replace(/z$/, 'x') as Role });
-      return;
-    }
-    const asQuantity = () => (/ (z\w{0,6}|gamma|ohms?) /.test(words) ? undefined : guessQuantity(words, cells));
-    guesses.push(
-      (usable && (asQuantity() ?? guessImpedance(words, cells, side ?? fallback, previous))) || { role: 'skip' },
-    );
-  });
-  const family = (role: Role) => (/^(load|source)/.test(role) ? role : role.split('-')[0]);
+/** Such as "Max Output Power" or "for best PAE", in a title that groups columns by what they are the best for. */
+const AIM =
+  /\b(?:(?:tuned|optimi[sz]ed|for|max(?:imum)?|best|peak|opt(?:imum|imal)?)\b[\s._-]*){1,3}(?:(?:output|drain|power.added)\s*)?(?:power|pout|psat|efficiency|eff|pae|de)\b|\bmx[pe]\b/i;
+
+/** A title without its footnote mark and its aim, and whether that aim is efficiency. */
+export function plainTitle(title: string): { name: string; isForEfficiency: boolean } {
+  const unmarked = title.slice(0, 200).replace(/\[\d\]|\(1\)/g, '');
+  const [aim = ''] = AIM.exec(unmarked) ?? [];
+  const rest = unmarked.replace(aim, ' ');
+  // "Peak power (dBm)" is a quantity, and no group.
+  const isGroup = aim && /[a-zγη]/i.test(rest.replace(/[([].*[)\]]|\b(dbm?|m?w)\b/gi, ''));
+  return isGroup
+    ? { name: rest, isForEfficiency: aimIn(aim) === 'efficiency' }
+    : { name: unmarked, isForEfficiency: false };
+}
+
+/** Datasheets list the frequency, the source's impedance and the load's, in that order. */
+function guessUntitled(columns: string[][], fallback: Side): Guess[] | undefined {
+  const [frequencies, ...others] = columns;
+  const isComplex = (cells: string[]) => cells.some((cell) => readComplex(cell)?.im);
+  if (isComplex(frequencies) || new Set(frequencies).size < frequencies.length) return undefined;
+  const parts = others.every(isComplex) ? ['z'] : others.some(isComplex) ? [] : ['r', 'x'];
+  const sides = [[], [fallback], ['source', 'load']].at(others.length / parts.length);
+  if (!sides?.length || others.length % parts.length) return undefined;
+  const roles = [
+    `freq-${frequencyUnit('', frequencies).unit}`,
+    ...sides.flatMap((side) => parts.map((part) => `${side}-${part}`)),
+  ];
+  return roles.map((role) => ({ role: role as Role, doubt: 'meaning' }));
+}
+
+/** Of the columns that claim one role, the best keeps it. */
+function withoutRivals(guesses: Guess[], isTable: boolean): Guess[] {
+  const family = (role: Role) => (sideOf(role) ? role : role.split('-')[0]);
   const winners = new Map<string, Guess>();
   for (const guess of guesses) {
     const holder = winners.get(family(guess.role));
     if (!holder || (guess.rank ?? 0) > (holder.rank ?? 0)) winners.set(family(guess.role), guess);
-    // Two equal claims, such as the impedances for most power and for most efficiency, are for the user to settle.
-    else if (format === 'table' && guess.rank === holder.rank && /^(load|source|power|efficiency)/.test(guess.role))
+    // Two equal claims are for the user to settle.
+    else if (isTable && guess.rank === holder.rank && /^(load|source|power|efficien)/.test(guess.role))
       holder.doubt ??= 'choice over a like column';
   }
   return guesses.map((guess) => (winners.get(family(guess.role)) === guess ? guess : { role: 'skip' }));
 }
 
-const NAMES: Record<string, string | undefined> = {
-  ...{
-    skip: 'Not used',
-    freq: 'Frequency',
-    power: 'Output power',
-    drive: 'Drive',
-    efficiency: 'Efficiency',
-    gain: 'Gain',
-    load: 'Load',
-    source: 'Source',
-  },
-  ...{ hz: 'Hz', khz: 'kHz', mhz: 'MHz', ghz: 'GHz', dbm: 'dBm', dbw: 'dBW', w: 'W', mw: 'mW', db: 'dB', percent: '%' },
-  ...{
-    z: 'Z',
-    r: 'R',
-    x: 'X',
-    gamma: 'Γ',
-    re: 'real',
-    im: 'imaginary',
-    mag: 'magnitude',
-    degrees: 'angle, °',
-    radians: 'angle, rad',
-  },
-};
-
-export const describeRole = (role: Role): string =>
-  role
-    .split('-')
-    .map((word) => NAMES[word] ?? word)
-    .join(' ');
+export function guessRoles({ format, titles, rows, side }: Sheet, fallback: Side): Guess[] {
+  const columns = titles.map((_, column) => rows.map((row) => row.cells[column] ?? '').filter(Boolean));
+  const untitled = titles.every((title) => !title) && guessUntitled(columns, side ?? fallback);
+  if (untitled) return untitled;
+  const guesses: Guess[] = [];
+  const names = titles.map(plainTitle);
+  columns.forEach((cells, column) => {
+    const { name } = names[column];
+    const words = wordsOf(name);
+    const usable = cells.length > 0 && !words.startsWith(' unused ');
+    const before = guesses.at(-1) ?? { role: 'skip' };
+    // "Z load" may head two columns, the second without a title of its own.
+    if (usable && !name && before.role.endsWith('-z') && !columns[column - 1].some((cell) => readComplex(cell)?.im)) {
+      guesses[column - 1] = { ...before, role: before.role.replace(/z$/, 'r') as Role, doubt: 'meaning' };
+      guesses.push({ ...before, role: before.role.replace(/z$/, 'x') as Role });
+      names[column] = names[column - 1];
+      return;
+    }
+    const quantity = usable && !/ (z\w{0,6}|gamma|ohms?) /.test(words) ? guessQuantity(name, cells) : undefined;
+    const impedance = usable ? guessImpedance(words, cells, side ?? fallback, before.role) : undefined;
+    // What is to be presented outranks the device's own impedance, where a table gives both.
+    const rank = finderIn(words)('in|out|[zrx](in|out)|input|output') ? 0 : 1;
+    guesses.push(quantity ?? (impedance ? { ...impedance, rank } : { role: 'skip' }));
+  });
+  const aimed = guesses.map((guess, column): Guess => {
+    if (!names[column].isForEfficiency || guess.role.startsWith('freq')) return guess;
+    return sideOf(guess.role) ? { ...guess, role: `efficient-${guess.role}` as Role } : { role: 'skip' };
+  });
+  return withoutRivals(aimed, format === 'table');
+}

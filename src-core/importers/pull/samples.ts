@@ -3,10 +3,12 @@ import { refuse } from '../../outcome.ts';
 import { abs, complex, isFiniteComplex, polar, type Complex } from '../../math/complex.ts';
 import { impedance, reflection } from '../../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../../rf/s-parameters.ts';
-import { readComplex, readQuantity } from '../../units/parse.ts';
-import { quote } from '../text.ts';
-import type { ImpedancePart, Role } from './roles.ts';
-import type { Row, Side } from './sheet.ts';
+import { readQuantity } from '../../units/parse.ts';
+import type { Side } from '../hints.ts';
+import { badCell, isMissing, valueIn } from '../tables/columns.ts';
+import type { Row } from '../tables/sheet.ts';
+import { HZ_PER_UNIT } from '../tables/words.ts';
+import { PLANES, type ImpedancePart, type Plane, type Role } from './roles.ts';
 
 /** One row's numbers. Reflections are at 50 Ω, powers in dBm, efficiency in percent and gain in dB. */
 export interface Sample {
@@ -14,14 +16,20 @@ export interface Sample {
   hz?: number;
   load?: Complex;
   source?: Complex;
+  /** In a table of optima, those for the best efficiency, where the others are for the most power. */
+  efficient?: Partial<Record<Side, Complex>>;
   drive?: number;
   power?: number;
   efficiency?: number;
   gain?: number;
 }
 
-const MISSING = /^(-*|nan|n\/?a|#n\/a|null)$/;
-const HZ: Record<string, number> = { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9 };
+/** A solver's or an analyser's error can make a nearly lossless impedance this active, but no more. */
+const LARGEST_REFLECTION = 1.1;
+
+export function refuseActive(side: Side, line: number): never {
+  refuse(`the ${side} impedance has no positive resistance (|Γ| is 1 or more)`, { line });
+}
 
 function toDbm(value: number, unit: string): number | undefined {
   if (unit.startsWith('db')) return unit === 'dbw' ? value + 30 : value;
@@ -46,62 +54,56 @@ const FORMS: Form[] = [
   ...angular('gamma-db', (db) => 10 ** (db / 20)),
 ];
 
-export const formOf = (roles: Role[], side: Side): Form | undefined =>
-  FORMS.find(([parts]) => parts.every((part) => roles.includes(`${side}-${part}`)));
+export const formOf = (roles: Role[], plane: Plane): Form | undefined =>
+  FORMS.find(([parts]) => parts.every((part) => roles.includes(`${plane}-${part}`)));
 
 export const isReflection = (form?: Form): boolean => form?.[0][0].startsWith('gamma') ?? false;
 
 export function sampleReader(titles: string[], roles: Role[], references: Record<Side, number>): (row: Row) => Sample {
-  const bad = ({ line, cells }: Row, column: number, expected: string): never =>
-    refuse(
-      `${quote(cells[column] ?? '')} under ${quote(titles[column] || `column ${column + 1}`)} is not ${expected}`,
-      { line },
-    );
-
   const quantity = (name: string, convert: (value: number, unit: string) => number | undefined) => {
     const column = roles.findIndex((role) => role.startsWith(`${name}-`));
     return (row: Row): number | undefined => {
       const cell = row.cells[column] ?? '';
-      if (MISSING.test(cell)) return undefined;
+      if (isMissing(cell)) return undefined;
       // A unit in the cell outranks the title's.
       const own = /(?:[kmg]?hz|db[mw]|m?w)$/.exec(cell)?.[0];
-      const fits = !own || (name === 'freq' ? own in HZ : /power|drive/.test(name) && !(own in HZ));
+      const fits = !own || (name === 'freq' ? own in HZ_PER_UNIT : /power|drive/.test(name) && !(own in HZ_PER_UNIT));
       const value = fits ? readQuantity(cell.slice(0, cell.length - (own?.length ?? 0)).trim(), 'number') : undefined;
-      if (value === undefined || Math.abs(value) > 1e15) return bad(row, column, 'a number');
+      if (value === undefined || Math.abs(value) > 1e15) return badCell(titles, row, column);
       return convert(value, own ?? roles[column].slice(name.length + 1));
     };
   };
-  const hz = quantity('freq', (value, unit) => Math.round(value * HZ[unit]));
+  const hz = quantity('freq', (value, unit) => Math.round(value * HZ_PER_UNIT[unit]));
   const [drive, power] = [quantity('drive', toDbm), quantity('power', toDbm)];
   const efficiency = quantity('efficiency', (value, unit) => (unit === 'fraction' ? 100 * value : value));
   const gain = quantity('gain', (value) => value);
 
-  const [load, source] = (['load', 'source'] as const).map((side) => {
-    const form = formOf(roles, side);
-    const columns = form?.[0].map((part) => roles.indexOf(`${side}-${part}`)) ?? [];
+  const [load, source, efficientLoad, efficientSource] = PLANES.map((plane) => {
+    const side = plane.endsWith('load') ? 'load' : 'source';
+    const form = formOf(roles, plane);
+    const columns = form?.[0].map((part) => roles.indexOf(`${plane}-${part}`)) ?? [];
     return (row: Row): Complex | undefined => {
-      if (!form || columns.every((column) => MISSING.test(row.cells[column] ?? ''))) return undefined;
-      const given = form[1](
-        columns.map(
-          (column) => readComplex((row.cells[column] ?? '').replace(/ ?(°|deg)$/, '')) ?? bad(row, column, 'a number'),
-        ),
-      );
+      if (!form || columns.every((column) => isMissing(row.cells[column]))) return undefined;
+      const given = form[1](columns.map((column) => valueIn(titles, row, column)));
       const rescale = !isReflection(form) || references[side] !== REFERENCE_OHMS;
       const gamma = rescale
         ? reflection(isReflection(form) ? impedance(given, references[side]) : given, REFERENCE_OHMS)
         : given;
-      if (isFiniteComplex(gamma) && abs(gamma) < 1) return gamma;
-      refuse(`the ${side} impedance has no positive resistance (|Γ| is 1 or more)`, { line: row.line });
+      return isFiniteComplex(gamma) && abs(gamma) <= LARGEST_REFLECTION ? gamma : refuseActive(side, row.line);
     };
   });
-  return (row) => ({
-    line: row.line,
-    hz: hz(row),
-    load: load(row),
-    source: source(row),
-    drive: drive(row),
-    power: power(row),
-    efficiency: efficiency(row),
-    gain: gain(row),
-  });
+  return (row) => {
+    const efficient = { load: efficientLoad(row), source: efficientSource(row) };
+    return {
+      line: row.line,
+      hz: hz(row),
+      load: load(row),
+      source: source(row),
+      efficient: (efficient.load ?? efficient.source) && efficient,
+      drive: drive(row),
+      power: power(row),
+      efficiency: efficiency(row),
+      gain: gain(row),
+    };
+  };
 }

@@ -34,9 +34,15 @@ const UNITS = ['hz', 'khz', 'mhz', 'ghz', 'thz'];
 const oneOf = <T extends string>(word: string, ...choices: T[]): T | undefined => choices.find((each) => each === word);
 const numberIn = (word = ''): number => (/^[\d.,+e-]+$/.test(word) ? Number(word.replace(',', '.')) : NaN);
 
-export function readOptions(header: Header, text: string, line: number): void {
+/** A resistance that is written as a complex number, as in `R (50+0j)`. */
+const REAL_AS_COMPLEX = /\(? ?(\d[\d.]{0,20}) ?[+-] ?(?:[ij]0[0.]{0,20}|0[0.]{0,20}[ij])(?![\d.]) ?\)?/;
+
+export function readOptions(header: Header, text: string, line: number, notes: string[]): void {
+  const [complex, resistance] = REAL_AS_COMPLEX.exec(text.toLowerCase()) ?? [];
+  if (complex) notes.push(`the reference ${quote(complex.trim())} is taken as a resistance of ${resistance} Ω`);
   const words = text
     .toLowerCase()
+    .replace(REAL_AS_COMPLEX, ' $1 ')
     .replace(/\br=?(?=\d)/, 'r ')
     .split(/[\s;]+/)
     .filter(Boolean);

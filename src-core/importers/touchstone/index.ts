@@ -1,21 +1,12 @@
 import { inFile, refuse } from '../../outcome.ts';
 import { complex, type Complex } from '../../math/complex.ts';
 import { REFERENCE_OHMS, type SParameters } from '../../rf/s-parameters.ts';
-import { formatHz } from '../../units/format.ts';
+import { collectPoints } from '../points.ts';
 import type { TextFile } from '../text.ts';
 import { toReferenceS } from './convert.ts';
 import type { Header } from './header.ts';
 import { findRecords, portCount } from './records.ts';
 import { scan, type Scanned } from './scan.ts';
-
-/** Overlapping sweep segments repeat a frequency with about the same values; a larger difference is other data. */
-const REPEAT_TOLERANCE = 0.05;
-const LARGEST = 1e12;
-
-export function looksLikeTouchstone({ name, text }: TextFile): boolean {
-  if (/\.([syzhg]\d+p|snp|ts)$/i.test(name)) return true;
-  return /^[ \t]*(\[version\]|#[ \t]*([kmg]?hz[ \t]+[syzhg]|[syzhg][ \t]+(ri|ma|db))\b)/im.test(text.slice(0, 50_000));
-}
 
 /** For each pair of numbers in a record, the entries of the matrix that it fills. */
 function placements({ matrix, order, version }: Header, ports: number): [number, number][] {
@@ -52,7 +43,8 @@ function referencesOf(file: Scanned, ports: number, records: number): ((record: 
       });
   }
   const given = references.size ? Array.from(references.values.subarray(0, references.size)) : header.resistances;
-  if ((given.length !== ports && (references.size || given.length > 1)) || given.some((ohms) => ohms <= 0)) {
+  if (references.size === 1 && ports > 1) file.notes.push('[Reference] gives one value, which is taken for every port');
+  if ((given.length !== ports && given.length > 1) || given.some((ohms) => ohms <= 0)) {
     refuse(`the references must be one positive resistance for each of the ${ports} ports`, {
       line: references.lines[0],
     });
@@ -89,11 +81,6 @@ function fillMatrix(
   }
 }
 
-function isModerate(matrix: Float64Array): boolean {
-  for (let k = 0; k < matrix.length; k++) if (!(Math.abs(matrix[k]) < LARGEST)) return false;
-  return true;
-}
-
 function read({ name, text }: TextFile): SParameters {
   const file = scan(text);
   const { header, network, notes } = file;
@@ -105,35 +92,16 @@ function read({ name, text }: TextFile): SParameters {
   const places = placements(header, ports).flat();
   const references = referencesOf(file, ports, firstRows.length);
 
-  const frequencies = firstRows.map((row) => network.values[network.starts[row]] * header.hzPerUnit);
-  const order = firstRows.map((_, record) => record);
-  if (frequencies.some((hz, record) => hz < frequencies[record - 1])) {
-    order.sort((a, b) => frequencies[a] - frequencies[b]);
-    notes.push('the rows were not in order of frequency, and have been sorted');
-  }
-  const size = 2 * ports * ports;
-  const [hz, values, matrix] = [
-    new Float64Array(order.length),
-    new Float64Array(order.length * size),
-    new Float64Array(size),
-  ];
-  let points = 0;
-  for (const record of order) {
-    const line = network.lines[firstRows[record]];
-    const frequency = frequencies[record];
-    if (!(frequency >= 0 && frequency < 1e16)) refuse(`${frequency} Hz is not a possible frequency`, { line });
-    fillMatrix(matrix, network.values, network.starts[firstRows[record]] + 1, places, header.format, line);
-    const converted = !references || toReferenceS(matrix, header.parameter, references(record));
-    if (!converted || !isModerate(matrix)) refuse('these values give no finite S-parameters', { line });
-    if (points === 0 || frequency > hz[points - 1]) {
-      values.set(matrix, points * size);
-      hz[points++] = frequency;
-    } else if (matrix.some((value, k) => Math.abs(value - values[(points - 1) * size + k]) > REPEAT_TOLERANCE)) {
-      refuse(`${formatHz(frequency)} is given twice, with different values`, { line });
-    }
-  }
-  if (points < order.length) notes.push(`${order.length - points} rows repeat a frequency; the first of each is used`);
-  return { name, ports, hz: hz.subarray(0, points), values: values.subarray(0, points * size), noisePoints, notes };
+  const points = collectPoints(ports, notes, {
+    frequencies: firstRows.map((row) => network.values[network.starts[row]] * header.hzPerUnit),
+    lineOf: (record) => network.lines[firstRows[record]],
+    fill(matrix, record) {
+      const row = firstRows[record];
+      fillMatrix(matrix, network.values, network.starts[row] + 1, places, header.format, network.lines[row]);
+      return !references || toReferenceS(matrix, header.parameter, references(record));
+    },
+  });
+  return { name, ports, ...points, noisePoints, notes };
 }
 
 export const parseTouchstone = (file: TextFile): SParameters => inFile(file.name, () => read(file));

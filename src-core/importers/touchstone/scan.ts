@@ -44,7 +44,7 @@ export function scan(text: string): Scanned {
     const plain = directive.toLowerCase().replace(/\s+/g, ' ').trim();
     if (plain.startsWith('#')) {
       if (section === 'information') return;
-      if (!header.hasOptions) readOptions(header, (options = plain).slice(1), line);
+      if (!header.hasOptions) readOptions(header, (options = plain).slice(1), line, file.notes);
       // The specification says to ignore later option lines; amid the data, that would misread what follows.
       else if (plain !== options && network.count)
         refuse('a second, different option line stands amid the data', { line });

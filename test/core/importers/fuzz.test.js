@@ -8,9 +8,24 @@ import { parseTouchstone } from '../../../src-core/importers/touchstone/index.ts
 import { attempt } from '../../../src-core/outcome.ts';
 import { inspectFiles } from '../../../src-core/workflow/inspect.ts';
 import { openProject } from '../../../src-core/project/storage.ts';
+import { DATASHEETS } from '../../support/datasheets.js';
 import { fixture } from '../../support/environment.js';
+import { NETWORK_LAYOUTS, sampleNetwork } from '../../support/network-files.js';
 import { LAYOUTS } from '../../support/pull-files.js';
 import { nonFinite } from '../../support/rf.js';
+
+/** One for each reader, and for each way of finding a table's titles. */
+const FUZZED = [
+  'ads.cti',
+  'segments.cti',
+  'acdata.mdf',
+  'general.mdf',
+  'antscope.asd',
+  'pna.csv',
+  'hfss-sweep.csv',
+  'cst-stacked.txt',
+  'fieldfox.csv',
+];
 
 const SAMPLES = {
   ...Object.fromEntries(
@@ -21,6 +36,14 @@ const SAMPLES = {
         .slice(0, name.endsWith('mdf') ? 91 : 30)
         .join('\n'),
     ]),
+  ),
+  ...Object.fromEntries(
+    FUZZED.map((name) => [name, NETWORK_LAYOUTS[name].write(sampleNetwork(NETWORK_LAYOUTS[name].ports))]),
+  ),
+  ...Object.fromEntries(
+    Object.entries(DATASHEETS)
+      .slice(0, 6)
+      .map(([, { text }], n) => [`datasheet-${n}.txt`, text]),
   ),
   'optima.txt': 'Frequency (MHz)  Z Source  Z Load\n500  20.2 + j16.1  51.7 + j15.2\n2500  3.1 - j5  19 + j9.2',
   'v1.s2p': '! c\n# GHz Y DB R 75\n1 -3 10 2 20 -30 30 -6 40\n2 -4 11 1 21 -31 31 -7 41\n1 0.7 0.6 69 0.4',
@@ -36,9 +59,10 @@ const SAMPLES = {
 
 function parse(name, content) {
   if (name.endsWith('.duomatch')) return { ...openProject(name, content), files: {}, name: '' };
-  const file = decodeFile(name, content);
-  if (name === 'cases.tsv') return parseCases(file).map((each) => ({ ...each, name: '' }));
-  return /\.(ts|s\dp)$/.test(name) ? parseTouchstone(file) : { ...inspectFiles([file]), notes: [], guesses: [] };
+  if (name === 'cases.tsv') return parseCases(decodeFile(name, content)).map((each) => ({ ...each, name: '' }));
+  return /\.(ts|s\dp)$/.test(name)
+    ? parseTouchstone(decodeFile(name, content))
+    : { ...inspectFiles([{ name, content }]), notes: [], guesses: [], choices: [] };
 }
 
 function check(name, content) {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseCases } from '../../../src-core/importers/cases.ts';
-import { parsePull, previewPull } from '../../../src-core/importers/pull/index.ts';
+import { parsePull } from '../../../src-core/importers/pull/index.ts';
 import { decodeFile } from '../../../src-core/importers/text.ts';
 import { summarisePull } from '../../../src-core/loadpull/summary.ts';
 import { hasShared, shared } from '../../support/environment.js';
@@ -141,7 +141,7 @@ describe('tables', () => {
       'dut_2p4GHz.csv',
       table(['re', 'im', 'Pout'], (p) => [gammaOf(p.ohms, 10).re, gammaOf(p.ohms, 10).im, p.power]),
     );
-    const { questions, hints } = previewPull(bare);
+    const { questions, hints } = parsePull(bare);
     expect(questions.map(({ field }) => field)).toEqual(['columns', 'columns', 'hz', 'referenceOhms']);
     expect(hints).toEqual({ hz: 2.4e9, referenceOhms: 50, columns: ['load-gamma-re', 'load-gamma-im', 'power-dbm'] });
     const answered = parsePull(bare, { ...hints, referenceOhms: 10 });

@@ -4,15 +4,24 @@ import { plainText, readComplex } from '../../units/parse.ts';
 import { quote } from '../text.ts';
 import type { Row } from './sheet.ts';
 
+/** What nearly every cell is, and so is tested for first. */
+const PLAIN_NUMBER = /^[+-]?\d{1,20}(\.\d{0,25})?(e[+-]?0?\d\d?)?$/i;
+
 /** Without spaces between thousands, and with an accountant's (5) or 5- as -5. */
-const plainCell = (cell: string): string =>
-  plainText(cell)
+export function plainCell(cell: string): string {
+  if (PLAIN_NUMBER.test(cell)) return cell.toLowerCase();
+  return plainText(cell)
     .replace(/(?<=\d)[ '’](?=\d{3}(?!\d))/g, '')
-    .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2');
+    .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2')
+    .replace('+-', '-');
+}
 
 export function isValue(cell: string): boolean {
+  if (PLAIN_NUMBER.test(cell)) return true;
   const plain = plainCell(cell.slice(0, 100)).replaceAll(',', '.');
-  return readComplex(plain) ? /\d/.test(plain) : /^[+-]?[\d.]*\d ?([kmg]?hz|dbm?|m?w|%|°|deg)?$/.test(plain);
+  return readComplex(plain)
+    ? /\d/.test(plain)
+    : /^[+-]?[\d.]*\d(e[+-]?\d+)? ?([kmg]?hz|dbm?|m?w|%|°|deg|v|m?a)?$/.test(plain);
 }
 
 /** Numbers that could be whole, with `mark` between their thousands. */
@@ -43,7 +52,7 @@ function checkPointColumns(rows: Row[]): void {
 
 /** Cells with points for decimals. Where a comma or a point might be grouping thousands, the other cells decide. */
 export function withPlainNumbers(rows: Row[]): Row[] {
-  const plain = rows.map(({ line, cells }) => ({ line, original: cells, cells: cells.map(plainCell) }));
+  const plain = rows.map((row) => ({ ...row, original: row.cells, cells: row.cells.map(plainCell) }));
   const find = (test: (cell: string) => boolean) => {
     const accepts = (cell: string) => test(cell) && isValue(cell.replace(/[.,]/g, ''));
     const row = plain.find(({ cells }) => cells.some(accepts));

@@ -1,6 +1,6 @@
 import { readComplex, readQuantity, plainText } from '../../units/parse.ts';
-
-export type Side = 'load' | 'source';
+import type { Conditions } from '../choices.ts';
+import type { Side } from '../hints.ts';
 
 export interface Row {
   line: number;
@@ -8,9 +8,12 @@ export interface Row {
   cells: string[];
   /** A table's cells as they were written. */
   original?: string[];
+  /** What the lines above it state. */
+  conditions?: Conditions;
+  hz?: number;
 }
 
-/** What every load-pull format is reduced to: titled columns, and what the file states about them. */
+/** What a table and every load-pull format are reduced to: titled columns, and what the file states about them. */
 export interface Sheet {
   format: string;
   titles: string[];
@@ -20,6 +23,8 @@ export interface Sheet {
   references?: Partial<Record<Side, number>>;
   /** Which side was pulled, for columns that do not say. */
   side?: Side;
+  /** The captions and footnotes around a table. */
+  remarks?: string[];
 }
 
 export interface TextLine {

@@ -4,7 +4,7 @@
 import { refuse } from '../../outcome.ts';
 import { abs2, complex, div, mul, sub, type Complex } from '../../math/complex.ts';
 import { quote } from '../text.ts';
-import { isNumber, linesOf, spacedCells, type Row, type Sheet, type TextLine } from './sheet.ts';
+import { isNumber, linesOf, spacedCells, type Row, type Sheet, type TextLine } from '../tables/sheet.ts';
 
 interface Column {
   name: string;
@@ -12,7 +12,7 @@ interface Column {
 }
 type Values = Map<string, Complex>;
 
-export const isMdif = (text: string): boolean => /^[ \t]*begin<>/im.test(text);
+export const isAwr = (text: string): boolean => /^[ \t]*begin<>/im.test(text);
 
 const columnsOf = (text: string): Column[] =>
   [...text.toLowerCase().matchAll(/(\w{1,60}) ?\((\d)\)/g)].map(([, name, type]) => ({
@@ -64,7 +64,7 @@ function pointRow(values: Values, line: number): Row {
   return { line, cells: numbers.map((value) => (Number.isFinite(value) ? String(value) : '')) };
 }
 
-export function readMdif(text: string): Sheet {
+export function readAwr(text: string): Sheet {
   const lines = linesOf(text.replace(/!.*/g, ''));
   const find = (pattern: RegExp, from = 0) => lines.findIndex((each, at) => at >= from && pattern.test(each.text));
   const [header, begin] = [find(/^begin\s+header/i), find(/^begin<>\s*abwaves/i)];
@@ -81,13 +81,16 @@ export function readMdif(text: string): Sheet {
     return columns.filter((_, column) => flags[column] === 'v');
   });
   const layout = [...variables, ...harmonics];
+  // The drive, the frequency and the fundamental's reflections have columns of their own.
+  const others = variables.flat().flatMap(({ name }) => (/^i?(power|f1|gamma[ls]1)$/.test(name) ? [] : name));
   const rows: Row[] = [];
   for (let at = end + 1; at < lines.length; at += layout.length) {
     if (at + layout.length > lines.length) refuse('the file ends in the middle of a point', { line: lines[at].line });
     const values = new Map(constants);
     // The first harmonic's row is the fundamental; the others are only checked.
     layout.forEach((expected, n) => readValues(lines[at + n], expected, n <= variables.length ? values : undefined));
-    rows.push(pointRow(values, lines[at + variables.length].line));
+    const conditions = new Map(others.map((name) => [name, String(values.get(name)?.re)]));
+    rows.push({ ...pointRow(values, lines[at + variables.length].line), conditions });
   }
   const z0 = constants.get('z0');
   if (z0 && (z0.im !== 0 || z0.re <= 0)) refuse('Z0 must be a positive resistance', { line: lines[header + 2].line });

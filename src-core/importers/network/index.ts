@@ -1,0 +1,96 @@
+// One way in for anything that holds a network over frequency.
+import { inFile, refuse } from '../../outcome.ts';
+import type { SParameters } from '../../rf/s-parameters.ts';
+import { noRemarks, type ImportHints, type Remarks } from '../hints.ts';
+import { contentOf, formatOf, type Format } from '../recognise.ts';
+import type { Sheet } from '../tables/sheet.ts';
+import { readTables } from '../tables/table.ts';
+import type { TextFile } from '../text.ts';
+import { parseTouchstone } from '../touchstone/index.ts';
+import { readAntScope } from './antscope.ts';
+import { assemble } from './assemble.ts';
+import { readCiti } from './citi.ts';
+import { readMdif } from './mdif.ts';
+import { readTraces, rolesOf } from './table.ts';
+import type { Traces } from './traces.ts';
+
+export interface NetworkFile extends Omit<Remarks, 'notes'> {
+  format: Format;
+  data: SParameters;
+  /** What the file itself settles, so that a hint of it has no effect. */
+  settles: { referenceOhms: boolean };
+}
+
+/** The tables among some files, and the meanings of all their columns. */
+export function networkColumns(
+  files: TextFile[],
+  hints: ImportHints,
+  remarks: Remarks,
+): { sheets: Sheet[]; roles: string[] } {
+  const tables = files.filter((file) => formatOf(file) === 'table');
+  const sheets = tables.flatMap((file) => inFile(file.name, () => readTables(file)));
+  return { sheets, roles: sheets.length ? rolesOf(sheets, hints, remarks) : [] };
+}
+
+/** A table that is titled as a datasheet's is taken for a load only when the user says that it is one. */
+function checkIsNoTarget(file: TextFile, { sense, columns }: ImportHints, { questions }: Remarks): void {
+  const content = contentOf(file);
+  if (content === 'loadpull' && (formatOf(file) !== 'table' || !columns)) {
+    refuse('this is load-pull data, with impedances to present to a device, and not a network over frequency', {
+      file: file.name,
+      field: 'asPull',
+    });
+  }
+  if (content === 'named load' && sense !== 'load') {
+    questions.push({
+      field: 'sense',
+      message: 'a "load" impedance may be the load\'s own, or the one to present to a device',
+    });
+  }
+}
+
+function tracesOf(files: TextFile[], hints: ImportHints, remarks: Remarks): Traces {
+  const [format] = files.map(formatOf);
+  const { notes } = remarks;
+  if (format === 'table') {
+    const { sheets, roles } = networkColumns(files, hints, remarks);
+    return readTraces(sheets, roles, notes);
+  }
+  const read = files.map(({ name, text }) =>
+    inFile(name, () =>
+      format === 'CITI' ? readCiti(text) : format === 'MDIF' ? readMdif(text, notes) : readAntScope(text),
+    ),
+  );
+  return { traces: read.flatMap(({ traces }) => traces), noise: read.flatMap(({ noise }) => noise ?? []) };
+}
+
+/**
+ * Reads one file, or several that each hold some of a network's traces, such as its magnitude and its phase. What they
+ * leave open is guessed, and listed in `questions`.
+ */
+export function readNetwork(files: TextFile[], hints: ImportHints = {}): NetworkFile {
+  const name = files.map((file) => file.name).join(' + ');
+  const [format, ...others] = files.map(formatOf);
+  if (others.length && (format === 'Touchstone' || others.some((other) => other !== format))) {
+    refuse(
+      'only files of one kind that each hold part of a network, such as its magnitude and its phase, can be read together',
+      { file: name },
+    );
+  }
+  if (format === 'Touchstone') {
+    return { format, data: parseTouchstone(files[0]), questions: [], choices: [], settles: { referenceOhms: true } };
+  }
+  return inFile(name, () => {
+    const remarks = noRemarks();
+    for (const file of files) checkIsNoTarget(file, hints, remarks);
+    const { settlesReference, ...points } = assemble(tracesOf(files, hints, remarks), hints, remarks);
+    const { notes, questions, choices } = remarks;
+    return {
+      format,
+      data: { name, ...points, notes: [...new Set(notes)] },
+      questions,
+      choices,
+      settles: { referenceOhms: settlesReference },
+    };
+  });
+}

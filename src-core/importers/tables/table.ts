@@ -1,0 +1,144 @@
+// Tables as instruments, solvers and spreadsheets save them, and as people paste them from datasheets.
+import { refuse } from '../../outcome.ts';
+import { plainText, readQuantity } from '../../units/parse.ts';
+import type { Conditions } from '../choices.ts';
+import type { TextFile } from '../text.ts';
+import { isValue, withPlainNumbers } from './cells.ts';
+import { regrouped, untransposed } from './reshape.ts';
+import { statedIn, type Row, type Sheet } from './sheet.ts';
+import { delimiterOf, isComment, isData, SPACES, split, widthOf, type Line } from './split.ts';
+import { fieldFoxTitles, findTitles } from './titles.ts';
+import { aimIn, isFrequencyTitle } from './words.ts';
+
+/** The name of the variable whose values are a table's sub-headings. */
+export const HEADING = 'heading';
+
+/** Room for a solver's export of a thousand variations. */
+const MOST_COLUMNS = 2048;
+
+/** Rows that follow one another, and the other lines since the rows before them. */
+interface Run {
+  above: Line[];
+  rows: Line[];
+}
+
+/** Not a rule, nor Keysight's BEGIN and END. */
+const saysSomething = ({ text }: Line): boolean =>
+  /[^\s\-=_:!#|,;+]/.test(text) && !/^(begin|end)\b/i.test(text.trim());
+
+const textOf = ({ cells }: Line, delimiter: string): string =>
+  cells.filter(Boolean).join(delimiter === SPACES ? ' ' : `${delimiter.trim()} `);
+
+function runsOf(lines: Line[]): { runs: Run[]; below: Line[] } {
+  // Settings above a table may hold numbers too, but start with a name and are not as wide as its rows.
+  const width = widthOf(lines.findLast(isData)?.cells ?? []);
+  const begins = (line: Line) =>
+    isData(line) && (isValue(line.cells.find(Boolean) ?? '') || widthOf(line.cells) === width);
+  const runs: Run[] = [];
+  let above: Line[] = [];
+  for (const line of lines) {
+    // Once the rows have begun, one that starts with a value is data, however damaged.
+    const isRow = runs.length ? isValue(line.cells[0]) || isData(line) : begins(line);
+    if (!isRow) {
+      if (saysSomething(line)) above.push(line);
+    } else if (above.length || !runs.length) {
+      runs.push({ above, rows: [line] });
+      above = [];
+    } else runs[runs.length - 1].rows.push(line);
+  }
+  return { runs, below: above };
+}
+
+/** The variables that lines set, as in "VDS = 28 V" or CST's "#Parameters = {l=30; w=3}", and their last other line. */
+function conditionsIn(texts: string[], before?: Conditions): Conditions {
+  const conditions = new Map(before);
+  for (const text of texts.slice(-50).map((each) => each.slice(0, 2000))) {
+    for (const [, name, value] of text.matchAll(
+      /([a-z][\w.]{0,40}) ?= ?([^\s{;=][^;=}]{0,40}?)(?=,? +[a-z][\w.]* ?=|, |;|}|$)/gi,
+    )) {
+      conditions.set(name, value.trim());
+    }
+  }
+  const heading = texts.findLast(aimIn) ?? texts.findLast((text) => !text.includes('=') && !isComment(text));
+  return heading === undefined ? conditions : conditions.set(HEADING, heading);
+}
+
+function checkWidths(rows: Line[], columns: number, delimiter: string): void {
+  for (const { line, cells } of rows) {
+    const width = widthOf(cells);
+    if (width > columns || (delimiter === SPACES && width < columns)) {
+      refuse(`the table has ${columns} columns, and this row has ${width}`, { line });
+    }
+  }
+}
+
+/** A line between rows that holds several cells, some of them numbers, is a damaged row and not a heading. */
+function checkHeadings(lines: Line[], delimiter: string): void {
+  const damaged = lines.find(
+    ({ cells, text }) =>
+      !isComment(cells[0]) &&
+      !/=|^\W*(table|fig)/i.test(text) &&
+      cells.slice(1).some(isValue) &&
+      (delimiter !== SPACES || cells.slice(1).every(isValue)),
+  );
+  if (damaged) refuse('this line, between rows of numbers, is neither a row nor a heading', { line: damaged.line });
+}
+
+function read(text: string): Sheet[] {
+  const found = delimiterOf(text);
+  const cut = split(text, found);
+  const lines = untransposed(regrouped(cut));
+  // Lines that have been rearranged hold whole cells.
+  const delimiter = lines === cut || !cut.some(isData) ? found : '\t';
+  const { runs, below } = runsOf(lines);
+  if (!runs.length) refuse('no row of numbers was found: this is not a table, nor any other format that can be read');
+
+  const sheets: Sheet[] = [];
+  const remarks = below.map((line) => textOf(line, delimiter));
+  let [conditions, hz]: [Conditions?, number?] = [];
+  for (const { above, rows } of runs) {
+    const [before, width] = [sheets.at(-1), widthOf(rows[0].cells)];
+    const heads = fieldFoxTitles(above, width) ?? findTitles(above, width, delimiter, !before);
+    // Between rows, only a line that names the same columns again, or a frequency, is one of titles.
+    const isTitled =
+      heads && (!before || heads.titles.slice(0, 1).join() === before.titles[0] || isFrequencyTitle(heads.titles[0]));
+    const given = isTitled ? heads.titles : (before?.titles ?? []);
+    const titles = Array.from(
+      { length: Math.max(widthOf(given), before && !isTitled ? given.length : width) },
+      (_, n) => given[n] ?? '',
+    );
+    if (titles.length > MOST_COLUMNS)
+      refuse(`the table has ${titles.length} columns, over the limit of ${MOST_COLUMNS}`, { line: rows[0].line });
+    const headings = above.filter((line) => !isTitled || !heads.used.includes(line));
+    if (before && !isTitled) checkHeadings(headings, delimiter);
+    checkWidths(rows, titles.length, delimiter);
+
+    const texts = headings.map((line) => textOf(line, delimiter));
+    const stated = statedIn([
+      ...texts,
+      ...titles.filter((title) => readQuantity(plainText(title), 'number') === undefined),
+    ]);
+    [conditions, hz] = [conditionsIn(texts, conditions), stated.hz ?? hz];
+    for (const each of texts) remarks.push(each);
+    if (before?.titles.join() !== titles.join()) sheets.push({ format: 'table', titles, rows: [], remarks, ...stated });
+    const into: Row[] = sheets[sheets.length - 1].rows;
+    for (const { line, cells } of rows) into.push({ line, cells, conditions, hz });
+  }
+  return sheets.map((sheet) => ({ ...sheet, rows: withPlainNumbers(sheet.rows) }));
+}
+
+const alreadyRead = new WeakMap<TextFile, Sheet[]>();
+
+/** The tables in a file: one for each set of titles, as where a solver writes its curves one under another. */
+export function readTables(file: TextFile): Sheet[] {
+  const sheets = alreadyRead.get(file) ?? read(file.text);
+  alreadyRead.set(file, sheets);
+  return sheets;
+}
+
+export function readTable(file: TextFile): Sheet {
+  const [sheet, other] = readTables(file);
+  return other
+    ? refuse('a second table begins here, with other titles than the first', { line: other.rows[0].line })
+    : sheet;
+}
