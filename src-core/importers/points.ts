@@ -10,9 +10,9 @@ const LARGEST = 1e12;
 /** A file's points, in the order that it gives them. */
 export interface Records {
   frequencies: number[];
-  lineOf(record: number): number | undefined;
+  lineOf: (record: number) => number | undefined;
   /** Writes a record's S-matrix at 50 Ω. False where it has none. */
-  fill(matrix: Float64Array, record: number): boolean;
+  fill: (matrix: Float64Array, record: number) => boolean;
 }
 
 function isModerate(matrix: Float64Array): boolean {

@@ -17,6 +17,7 @@ export type Format = 'Touchstone' | 'CITI' | 'MDIF' | 'AntScope' | 'AWR MDIF' | 
 
 /** How much of a file is looked at. */
 const HEAD_CHARACTERS = 200_000;
+const HEAD_ROWS = 500;
 
 const OPTION = String.raw`(?:[kmgt]?hz|[syzhg]|ri|ma|db|r[ \t=]*\d\S*)`;
 const TOUCHSTONE_MARK = new RegExp(
@@ -45,7 +46,7 @@ const hasTitledFrequency = (head: string): boolean =>
     .slice(0, 50)
     .some(({ text }) => !text.startsWith('!') && /^\W*f(req|q|\b)/i.test(text));
 
-export function formatOf({ name, text }: TextFile): Format {
+function recognise({ name, text }: TextFile): Format {
   const head = text.slice(0, HEAD_CHARACTERS);
   if (isCiti(head)) return 'CITI';
   if (isAwr(head)) return 'AWR MDIF';
@@ -58,6 +59,14 @@ export function formatOf({ name, text }: TextFile): Format {
   const named = BY_EXTENSION.find(([pattern]) => pattern.test(name))?.[1];
   if (named && !(named === 'Touchstone' && hasTitledFrequency(head))) return named;
   return isBareTouchstone(head) ? 'Touchstone' : 'table';
+}
+
+const recognised = new WeakMap<TextFile, Format>();
+
+export function formatOf(file: TextFile): Format {
+  const format = recognised.get(file) ?? recognise(file);
+  recognised.set(file, format);
+  return format;
 }
 
 /**
@@ -74,7 +83,7 @@ export function contentOf(file: TextFile): Content {
   if (!outcome.ok) return 'impedance';
   const [sheet] = outcome.value;
   const titles = outcome.value.flatMap((each) => each.titles);
-  const roles = guessRoles(sheet, 'load').map(({ role }) => role);
+  const roles = guessRoles({ ...sheet, rows: sheet.rows.slice(0, HEAD_ROWS) }, 'load').map(({ role }) => role);
   const hasFrequency = titles.some(isFrequencyTitle) || titles.every((title) => !title);
   const read = titles.map(readTitle);
   const isIndexed = read.some(({ ports }) => ports);

@@ -1,7 +1,9 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { python, pythonWith, ROOT } from '../support/environment.js';
+import { zipSync } from 'fflate';
+import { workbook } from '../support/archives.js';
+import { onDisk, python, pythonWith, ROOT } from '../support/environment.js';
 import { twoPortFile } from './large-file.js';
 import { inNewProcess, median, report } from './measure.js';
 
@@ -10,8 +12,8 @@ const OURS = `
   import { readFileSync } from 'node:fs';
   import { inspect } from '${pathToFileURL(path.join(ROOT, 'dist/lib/index.js'))}';
   const [before, start] = [process.memoryUsage.rss(), performance.now()];
-  const { value } = inspect({ name: 'large.s2p', content: readFileSync(process.argv[1]) });
-  console.log(JSON.stringify({ points: value.points, ms: performance.now() - start, before: before / 2 ** 20 }));`;
+  const { value, problem } = inspect({ name: 'large.s2p', content: readFileSync(process.argv[1]) });
+  console.log(JSON.stringify({ points: value?.points, problem, ms: performance.now() - start, before: before / 2 ** 20 }));`;
 const THEIRS =
   'import sys, time, skrf\nstart = time.perf_counter()\nskrf.Network(sys.argv[1])\nprint(1000 * (time.perf_counter() - start))';
 
@@ -51,3 +53,21 @@ if (skrf) {
     ours < theirs,
   );
 } else report('scikit-rf', 'skipped: install python3-scikit-rf');
+
+const bomb = Buffer.from(zipSync({ 'a.s1p': new Uint8Array(2 ** 30).fill(0x31) }, { level: 1 }));
+const understated = Buffer.from(bomb);
+understated.writeUInt32LE(127 * 2 ** 20, bomb.lastIndexOf('PK\x01\x02') + 24);
+for (const [what, text] of [
+  ['a zip of 1 GB', bomb],
+  ['the same, declared as 127 MB', understated],
+  ['a workbook whose strings repeat to 1 GB', workbook({ Sheet: Array(1024).fill(['x'.repeat(2 ** 20)]) })],
+]) {
+  const { json, megabytes } = read(onDisk({ name: 'bomb', text }));
+  const isBounded = /limit of 128 MB/.test(json.problem?.message) && json.ms < 2000 && megabytes - json.before < 256;
+  report(
+    `refusing ${what}`,
+    `${json.ms.toFixed(0)} ms, ${(megabytes - json.before).toFixed(0)} MB`,
+    '2 s, 256 MB',
+    isBounded,
+  );
+}

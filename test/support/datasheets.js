@@ -19,7 +19,9 @@ const CONJUGATED = '900\t2.1 - j1.4\t6.3 - j2.2\n1800\t1.6 + j2.9\t4.1 + j1.3';
 
 /** `asks` lists the questions that it must raise; `hasEfficiency` marks one that has both optima. */
 export const DATASHEETS = {
-  'a units row': { text: `f Zsource Zload\nMHz Ω Ω\n${SPACED}` },
+  'a units row': {
+    text: `f Zsource Zload\nMHz Ω Ω\n${SPACED}\n(1) Test circuit impedance\n2. As measured from drain to ground`,
+  },
   'stacked titles': { text: `Table 7. Impedances\nf\nMHz\nZsource\nΩ\nZload\nΩ\n${SPACED}` },
   'sub-headings': {
     text: `f ZS[1] ZL[1]\n(MHz) (Ω) (Ω)\nMaximum power load\n${SPACED}\nMaximum drain efficiency load\n900 ${S1} ${E1}\n1800 ${S2} ${E2}\n[1] ZS and ZL defined in Figure 1.`,

@@ -14,7 +14,7 @@ export interface GivenFile {
 /** A file in a zip, or a sheet of a workbook. */
 export interface Member {
   path: string;
-  read(): TextFile;
+  read: () => TextFile;
 }
 
 /** What vendors pack beside their data. */

@@ -26,6 +26,8 @@ interface Run {
 const saysSomething = ({ text }: Line): boolean =>
   /[^\s\-=_:!#|,;+]/.test(text) && !/^(begin|end)\b/i.test(text.trim());
 
+const isFootnote = ({ text }: Line): boolean => /^\s*(\(\d\)|\d[.)])\s+[a-z]{1,30}\b/i.test(text);
+
 const textOf = ({ cells }: Line, delimiter: string): string =>
   cells.filter(Boolean).join(delimiter === SPACES ? ' ' : `${delimiter.trim()} `);
 
@@ -38,7 +40,7 @@ function runsOf(lines: Line[]): { runs: Run[]; below: Line[] } {
   let above: Line[] = [];
   for (const line of lines) {
     // Once the rows have begun, one that starts with a value is data, however damaged.
-    const isRow = runs.length ? isValue(line.cells[0]) || isData(line) : begins(line);
+    const isRow = runs.length ? (isValue(line.cells[0]) && !isFootnote(line)) || isData(line) : begins(line);
     if (!isRow) {
       if (saysSomething(line)) above.push(line);
     } else if (above.length || !runs.length) {
