@@ -6,7 +6,8 @@ import { contours } from '../../../src-core/loadpull/contours.ts';
 import { peak } from '../../../src-core/loadpull/optima.ts';
 import { Surface } from '../../../src-core/loadpull/surface.ts';
 import { buildSweeps } from '../../../src-core/loadpull/sweeps.ts';
-import { tabulatedTarget, targetIn } from '../../../src-core/loadpull/targets.ts';
+import { tabulatedRows, tabulatedTarget } from '../../../src-core/loadpull/tabulated.ts';
+import { targetIn } from '../../../src-core/loadpull/targets.ts';
 import { matchJob } from '../../../src-core/project/job.ts';
 import { DataFiles } from '../../../src-core/project/data-files.ts';
 import { searched } from '../../../src-core/workflow/circuits.ts';
@@ -87,11 +88,11 @@ describe('targets', () => {
   });
   it('interpolates a table of optima, but not beyond it', () => {
     const files = [parsePull({ name: 'sheet', text: 'Freq (GHz),Z load\n1,25+0j\n2,100+0j' })];
-    expect(tabulatedTarget(files, 1.5e9, 'load')).toMatchObject({
+    expect(tabulatedTarget(tabulatedRows(files, 'load', false), 1.5e9)).toMatchObject({
       gamma: { re: expect.closeTo(0) },
       notes: [expect.stringContaining('interpolated')],
     });
-    expect(tabulatedTarget(files, 2.5e9, 'load')).toBeUndefined();
+    expect(tabulatedTarget(tabulatedRows(files, 'load', false), 2.5e9)).toBeUndefined();
   });
 
   it('gives a board that stays in the region across both bands, and reflects a harmonic', () => {
