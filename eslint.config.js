@@ -15,7 +15,19 @@ const MACHINE = '^node:|^electron|^svelte|src-main|src-renderer';
 /** In each of these trees, a folder may import only the folders before it. */
 const ORDER = {
   'src-core': [
-    ...['math', 'units', 'shell', 'rf', 'microstrip', 'importers', 'loadpull', 'goals', 'synthesis', 'circuit'],
+    ...[
+      'math',
+      'units',
+      'shell',
+      'rf',
+      'microstrip',
+      'importers',
+      'loadpull',
+      'goals',
+      'parts',
+      'synthesis',
+      'circuit',
+    ],
     ...[
       'artwork',
       'analysis',

@@ -1,5 +1,11 @@
 // The library's public face. Everything here is kept working in later releases; the modules behind it are not.
-import type { AmplifierSummary, CandidateSummary, DesignSummary, VerdictSummary } from './exporters/summary.ts';
+import type {
+  AmplifierSummary,
+  AnyCandidate,
+  CandidateSummary,
+  DesignSummary,
+  VerdictSummary,
+} from './exporters/summary.ts';
 import { calculateLine as calculate, type LineResult } from './microstrip/calculator.ts';
 import { attempt, refuse, unwrap, type Finding, type Outcome } from './outcome.ts';
 import { DataFiles } from './project/data-files.ts';
@@ -8,8 +14,8 @@ import type { Project } from './project/project.ts';
 import { held } from './project/revision.ts';
 import { saveProject } from './project/storage.ts';
 import { searched, withOwnNetwork } from './workflow/circuits.ts';
-import { projectFor, savedProjectFor, substrateOf } from './workflow/from-request.ts';
-import { idealNetworks } from './workflow/ideal-networks.ts';
+import { matchFor, projectFor, savedProjectFor, substrateOf } from './workflow/from-request.ts';
+import { bareNetworks } from './workflow/ideal-networks.ts';
 import { inspectFiles, type Inspection } from './workflow/inspect.ts';
 import type {
   AnalysisRequest,
@@ -21,6 +27,7 @@ import type {
   NetworkRequest,
   NewAmplifier,
   NewMatch,
+  PartsRequest,
 } from './workflow/request.ts';
 import { amplifierResult, matchResult, resultOf, type Result } from './workflow/results.ts';
 
@@ -28,7 +35,7 @@ export type { Complex } from './math/complex.ts';
 export { describeProblem, type Outcome, type Problem } from './outcome.ts';
 export type { AmplifierRequest, MultibandAmplifierRequest } from './workflow/request.ts';
 export type { AmplifierSummary, CandidateSummary, DesignSummary, Inspection, LineResult, VerdictSummary };
-export type { AnalysisRequest, BoardRequest, DataFile, LineRequest, MatchRequest, MultibandMatchRequest };
+export type { AnalysisRequest, BoardRequest, DataFile, LineRequest, MatchRequest, MultibandMatchRequest, PartsRequest };
 
 /** A design, the text of its export folder's files by name, and the text of its project, which `analyse` takes. */
 export interface Exported<Summary> {
@@ -51,10 +58,9 @@ function exported<Summary>(
 
 function design<Summary>(
   report: Reporter<Summary>,
-  start: Project,
+  [start, data = new DataFiles(start.files)]: [Project, DataFiles?],
   { network, tune }: NetworkRequest,
 ): Exported<Summary> {
-  const data = new DataFiles(start.files);
   if (network) return exported(report, withOwnNetwork(start, data, { Output: network }, tune ?? true), data);
   if (tune === false) refuse('only a network that is given can be left untuned', { field: 'tune' });
   const { project, notes } = searched(start, data);
@@ -68,23 +74,30 @@ export interface Synthesised<Widths extends number[]> {
   shortfall?: string;
 }
 
+/** The same where parts are allowed, with no board under them. */
+export type SynthesisedWithParts = Omit<Synthesised<number[]>, 'candidates'> & { candidates: AnyCandidate[] };
+
 export function synthesize(request: MatchRequest): Outcome<Synthesised<[number, number]>>;
 export function synthesize(request: MultibandMatchRequest): Outcome<Synthesised<number[]>>;
-export function synthesize(request: MatchRequest | MultibandMatchRequest): Outcome<Synthesised<number[]>> {
+export function synthesize(
+  request: (MatchRequest | MultibandMatchRequest) & PartsRequest,
+): Outcome<SynthesisedWithParts>;
+export function synthesize(
+  request: (MatchRequest | MultibandMatchRequest) & PartsRequest,
+): Outcome<SynthesisedWithParts> {
   return attempt(() => {
-    const project = projectFor('match', request);
-    const { candidates, verdict, shortfall } = idealNetworks(matchJob(project, new DataFiles(project.files)));
+    const { candidates, verdict, shortfall } = bareNetworks(matchJob(...matchFor(request)));
     return { candidates, verdict, shortfall };
   });
 }
 
 /** The best board for a load. One that breaks a design rule is a problem, not a result. */
 export const designBoard = (request: NewMatch & NetworkRequest): Outcome<Exported<DesignSummary>> =>
-  attempt(() => design(matchResult, projectFor('match', request), request));
+  attempt(() => design(matchResult, matchFor(request), request));
 
 /** A stabilised, biased and matched amplifier around a transistor. */
 export const designAmplifier = (request: NewAmplifier & NetworkRequest): Outcome<Exported<AmplifierSummary>> =>
-  attempt(() => design(amplifierResult, projectFor('amplifier', request), request));
+  attempt(() => design(amplifierResult, [projectFor('amplifier', request)], request));
 
 /** A saved board or amplifier, unchanged, under the laminate, bands or loads given. */
 export const analyse = (request: AnalysisRequest): Outcome<Exported<DesignSummary | AmplifierSummary>> =>

@@ -3,6 +3,7 @@ import { checkFileSize } from '../src-core/importers/text.ts';
 import { attemptAsync, refuse } from '../src-core/outcome.ts';
 import { MAX_PROJECT_BYTES } from '../src-core/project/storage.ts';
 import { FILE_TYPES, type FileKind, type Host, type OpenedFile } from '../src-core/shell/host.ts';
+import { keep, load } from './storage.ts';
 
 export const isProjectName = (name: string): boolean => /\.duomatch$/i.test(name);
 
@@ -27,37 +28,6 @@ function download(name: string, bytes: Uint8Array): void {
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
-
-interface Stored {
-  recovery?: Uint8Array;
-  /** Copies, since a page cannot go back to a file. */
-  recent?: OpenedFile[];
-}
-
-const settled = <T>(request: IDBRequest<T>): Promise<T> =>
-  new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error ?? new Error('storage failed'));
-  });
-
-let database: Promise<IDBDatabase> | undefined;
-
-async function shelf(mode: IDBTransactionMode): Promise<IDBObjectStore> {
-  if (!database) {
-    const opening = indexedDB.open('duomatch');
-    opening.onupgradeneeded = () => opening.result.createObjectStore('shelf');
-    database = settled(opening);
-  }
-  return (await database).transaction('shelf', mode).objectStore('shelf');
-}
-
-const load = <Key extends keyof Stored>(key: Key): Promise<Stored[Key] | undefined> =>
-  shelf('readonly')
-    .then((store) => settled(store.get(key) as IDBRequest<Stored[Key]>))
-    .catch(() => undefined);
-
-const keep = <Key extends keyof Stored>(key: Key, value: Stored[Key]): Promise<unknown> =>
-  shelf('readwrite').then((store) => settled(store.put(value, key)));
 
 async function remember(file: OpenedFile): Promise<void> {
   const others = ((await load('recent')) ?? []).filter(({ name }) => name !== file.name);

@@ -1,10 +1,10 @@
 // The board as the lines, junctions, ends, vias and parts that are drawn.
 import { deviceOf, type Board, type Calibration, type Component } from '../circuit/circuit.ts';
-import type { PartData } from '../circuit/parts.ts';
 import { nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
 import type { Analysis, Response } from '../goals/goal.ts';
 import { add, mix, ZERO } from '../math/complex.ts';
 import { refuse } from '../outcome.ts';
+import type { PartData } from '../parts/model.ts';
 import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import {
   connect,

@@ -5,9 +5,13 @@ import type { Substrate } from '../microstrip/substrate.ts';
 import { viaInductance } from '../microstrip/via.ts';
 import { add, complex, div, inverse, type Complex } from '../math/complex.ts';
 import { cascade, inputAdmittance, inputImpedance, transmissionLine, type Abcd } from '../rf/two-port.ts';
-import type { Line, SeriesParts, Stub } from '../circuit/circuit.ts';
+import { groundLength } from '../circuit/chips.ts';
+import { chipOf, type Line, type SeriesParts, type Stub } from '../circuit/circuit.ts';
 import { armWidths, nodesOf, type Node, type Section } from '../circuit/sections.ts';
-import { BYPASS, CHIP, inParallel, partMatrix, type PartData } from '../circuit/parts.ts';
+import { BYPASS, CHIP, inParallel, partMatrix } from '../circuit/parts.ts';
+import type { Chip } from '../parts/chip.ts';
+import { chipMatrix, type PartData } from '../parts/model.ts';
+import { LAND_PATTERNS } from '../parts/packages.ts';
 
 /** A quantity at the simulator's nth frequency. */
 type Sampled<T> = (n: number) => T;
@@ -26,6 +30,7 @@ export class Simulator {
   private readonly partData: PartData;
   private readonly lines = new Map<number, LineConstants[]>();
   private readonly ends = new Map<number, number>();
+  private readonly chips = new Map<Chip, Abcd[]>();
   private readonly junctions = new Map<string, Junction>();
 
   constructor(board: { substrate: Substrate; drill: number }, frequencies: readonly number[], partData: PartData) {
@@ -71,8 +76,18 @@ export class Simulator {
     return (n) => transmissionLine(constants[n].ohms, constants[n].beta * length, constants[n].alpha * length);
   }
 
+  private chip(chip: Chip): Abcd[] {
+    return cached(this.chips, chip, () => this.frequencies.map((hz) => chipMatrix(chip, hz, this.partData)));
+  }
+
   through(piece: Line | SeriesParts): Sampled<Abcd> {
     if (piece.kind === 'line') return this.strip(piece.width, piece.length);
+    const chip = chipOf(piece);
+    if (chip) {
+      // The pads are lines, and the part stands for the gap between them.
+      const [pad, own] = [this.strip(piece.width, (piece.length - LAND_PATTERNS[chip.size].gap) / 2), this.chip(chip)];
+      return (n) => cascade(pad(n), cascade(own[n], pad(n)));
+    }
     // A vendor's two-port holds the part's own length; a lumped part lies along the gap like a line.
     const measured = piece.parts.some(({ kind }) => kind === 'vendor-capacitor');
     const half = this.strip(piece.width, measured ? 0 : piece.length / 2);
@@ -104,6 +119,11 @@ export class Simulator {
     if (end.kind === 'vias') {
       const ohms = this.shorted(width, length, end.count);
       return (n) => inverse(ohms(n));
+    }
+    if (end.kind === 'chip') {
+      const [pad, own] = [this.strip(width, length), this.chip(end.chip)];
+      const grounded = this.shorted(width, groundLength(end.chip, this.drill), 1);
+      return (n) => inverse(inputImpedance(cascade(pad(n), own[n]), grounded(n)));
     }
     const padWidth = Math.max(width, BYPASS.padWidth);
     const line = this.strip(width, length + (end.resistor ? CHIP.gap : 0));

@@ -1,8 +1,9 @@
 import type { Board, Line, Passive, SeriesParts } from '../circuit/circuit.ts';
 import { nodesOf, sectionsOf } from '../circuit/sections.ts';
 import { electricalOf } from '../circuit/sizes.ts';
-import { add, inverse, scale, type Complex } from '../math/complex.ts';
+import { add, inverse, mix, scale, type Complex } from '../math/complex.ts';
 import { spaced } from '../math/numbers.ts';
+import type { PartData } from '../parts/model.ts';
 import { inputImpedance } from '../rf/two-port.ts';
 import { asCalibrated } from './board-model.ts';
 import { Simulator } from './simulator.ts';
@@ -16,19 +17,22 @@ export interface PathStep {
 const CURVE = { points: 24, degreesPerPoint: 3, most: 400 };
 
 /** The impedance along a matching network's board, from the load to the port, with its junctions and its loss. */
-export function smithPath(drawn: Board, hz: number, load: Complex): PathStep[] {
+export function smithPath(drawn: Board, hz: number, load: Complex, parts: PartData = {}): PathStep[] {
   const board = asCalibrated(drawn);
   const [section] = sectionsOf(board);
-  const simulator = new Simulator(board, [hz], {});
+  const simulator = new Simulator(board, [hz], parts);
   const steps: PathStep[] = [];
   let ohms = load;
 
   function follow(piece: Line | SeriesParts, from: Complex[]): void {
     const { degrees } = electricalOf(piece, board.substrate, hz);
     const count = Math.min(CURVE.most, CURVE.points + Math.ceil(degrees / CURVE.degreesPerPoint));
-    const along = spaced(0, piece.length, count).map((length) =>
-      inputImpedance(simulator.through({ ...piece, length })(0), ohms),
-    );
+    const beyond = (length: number) => inputImpedance(simulator.through({ ...piece, length })(0), ohms);
+    // A part's impedance is added a share at a time, which follows a circle of constant resistance.
+    const along =
+      piece.kind === 'line'
+        ? spaced(0, piece.length, count).map(beyond)
+        : spaced(0, 1, 2 * CURVE.points).map((share) => mix(ohms, beyond(piece.length), share));
     steps.push({ component: piece, ohms: [...from, ...along] });
     ohms = along[along.length - 1];
   }

@@ -1,3 +1,4 @@
+import { withDrifts } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { mapPassives } from '../circuit/sections.ts';
 
@@ -12,8 +13,8 @@ export const DEFAULT_TOLERANCES: Tolerances = { erPercent: 1.5, heightPercent: 7
 
 export const CAUSES = ['er', 'height', 'etch'] as const;
 
-/** Each tolerance as a share of its limit, from −1 to 1. */
-export type Deviation = Record<(typeof CAUSES)[number], number>;
+/** Each tolerance as a share of its limit, from −1 to 1. Each chip part has its own. */
+export type Deviation = Record<(typeof CAUSES)[number], number> & { parts?: number[] };
 
 export const NOMINAL: Deviation = { er: 0, height: 0, etch: 0 };
 
@@ -23,10 +24,10 @@ export const CORNERS: Deviation[] = [-1, 1].flatMap((er) =>
 );
 
 /** One board as it might be made. All its strips share the same laminate and etch. */
-export function asMade(board: Board, tolerances: Tolerances, { er, height, etch }: Deviation): Board {
+export function asMade(board: Board, tolerances: Tolerances, { er, height, etch, parts }: Deviation): Board {
   const { substrate } = board;
   const growth = etch * tolerances.etch;
-  const etched = mapPassives(board, (component) => ({
+  const etched = mapPassives(parts ? withDrifts(board, parts) : board, (component) => ({
     ...component,
     width: Math.max(component.width / 10, component.width + growth),
     length: component.length + (component.kind === 'stub' && component.end.kind === 'open' ? growth / 2 : 0),

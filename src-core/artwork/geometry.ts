@@ -1,18 +1,27 @@
 // The one description of the artwork that the preview, the rule check and every exporter read. All in metres.
 import { viaPadWidth } from '../microstrip/via.ts';
 import { spaced, sum } from '../math/numbers.ts';
-import { deviceOf, type Circuit, type Device, type Passive, type SeriesParts, type Stub } from '../circuit/circuit.ts';
+import {
+  chipOf,
+  deviceOf,
+  type Circuit,
+  type Device,
+  type Passive,
+  type SeriesParts,
+  type Stub,
+} from '../circuit/circuit.ts';
 import { sectionsOf, type Section } from '../circuit/sections.ts';
 import type { Outline } from '../goals/judge.ts';
 import { BYPASS, CHIP, type Part } from '../circuit/parts.ts';
+import { drawChip, withDams } from './chips.ts';
 import { centreOf, enclosing, grown, placeSection, rectAround, rectBetween, type Rect } from './placement.ts';
 
 export interface Copper {
   rect: Rect;
   /** The id of the component that it belongs to. */
   component: string;
-  /** A `line` runs along x and a `stub` along y. */
-  use: 'line' | 'stub' | 'pad' | 'ground';
+  /** A `line` runs along x and a `stub` along y. A `land` is the pad of a matching network's part, on its trace. */
+  use: 'line' | 'stub' | 'land' | 'pad' | 'ground';
   /** The name of the supply that is wired here. */
   supply?: string;
 }
@@ -29,6 +38,8 @@ export interface PlacedPart {
   purpose: string;
   /** From the middle of one pad to the middle of the other. */
   body: Rect;
+  /** Of a matching network's part. */
+  pads?: Rect[];
 }
 
 export interface Port {
@@ -46,7 +57,7 @@ export interface Artwork {
 export interface Geometry extends Artwork {
   /** Its lower left corner is the origin. */
   outline: Rect;
-  /** Bare of solder mask, which would detune the lines. */
+  /** Bare of solder mask, which would detune the lines. Chip parts keep it, as dams round their pads. */
   maskOpenings: Rect[];
   /** The source faces −x and the load +x. */
   ports: { source: Port; load: Port };
@@ -64,7 +75,7 @@ function moveArtwork({ copper, vias, parts }: Artwork, dx: number, dy: number, d
   return {
     copper: copper.map((each) => ({ ...each, rect: move(each.rect) })),
     vias: vias.map((via) => ({ ...via, x: direction * via.x + dx, y: via.y + dy })),
-    parts: parts.map((each) => ({ ...each, body: move(each.body) })),
+    parts: parts.map((each) => ({ ...each, body: move(each.body), pads: each.pads?.map(move) })),
   };
 }
 
@@ -77,7 +88,7 @@ function drawStubEnd(
   drill: number,
 ): Partial<Artwork> {
   const tip = direction * length;
-  if (end.kind === 'open') return {};
+  if (end.kind === 'open' || end.kind === 'chip') return {};
   if (end.kind === 'vias') {
     const pad = viaPadWidth(width, drill);
     const reach = (pad / 2) * (1 - 1 / end.count);
@@ -133,7 +144,8 @@ function drawConnector(feed: Passive, { drill, drawnForHeight }: Circuit): Artwo
 /** With the port at the origin and the trace along +x. */
 export function drawSection(section: Section, circuit: Circuit): Artwork {
   const pieces = placeSection(section).flatMap(({ component, rect }): Partial<Artwork>[] => {
-    const { x } = centreOf(rect);
+    const [{ x }, chip] = [centreOf(rect), chipOf(component)];
+    if (chip) return [drawChip(component, chip, rect, circuit.drill)];
     if (component.kind === 'parts') return [drawParts(component, x)];
     const strip = { copper: [{ component: component.id, use: component.kind, rect }] };
     return component.kind === 'line' ? [strip] : [strip, drawStubEnd(component, x, circuit.drill)];
@@ -171,6 +183,19 @@ export function drawCircuit(circuit: Circuit): Artwork {
 /** The bare laminate beside the copper, wide enough that the board's edge does not detune a stub. */
 export const edgeMargin = (height: number): number => Math.max(3e-3, 6 * height);
 
+/** A part's fields keep close to its pads, so it needs only room for the router and for handling. */
+const CHIP_EDGE_MARGIN = 1.5e-3;
+
+/** The least that the board must cover: the copper, with its margins across the trace. */
+export function extentOf({ copper }: Artwork, { components, drawnForHeight }: Circuit): Rect {
+  const chips = new Set(components.flatMap((component) => (chipOf(component) ? component.id : [])));
+  return enclosing(
+    copper.map(({ rect, component }) =>
+      grown(rect, 0, chips.has(component) ? CHIP_EDGE_MARGIN : edgeMargin(drawnForHeight)),
+    ),
+  );
+}
+
 /** The trace's centre line and the board's width are rounded up to this. */
 export const OUTLINE_GRID = 0.5e-3;
 
@@ -178,21 +203,26 @@ export const OUTLINE_GRID = 0.5e-3;
 export function geometryOf(circuit: Circuit): Geometry {
   const { components, drawnForHeight: height } = circuit;
   const artwork = drawCircuit(circuit);
-  const bounds = enclosing(artwork.copper.map(({ rect }) => rect));
+  const bounds = extentOf(artwork, circuit);
   const roundUp = (length: number) => Math.ceil(length * (1 / OUTLINE_GRID)) / (1 / OUTLINE_GRID);
-  const y = roundUp(edgeMargin(height) - bounds.y0);
+  const y = roundUp(-bounds.y0);
   const moved = moveArtwork(artwork, 0, y);
-  const outline = rectBetween(0, 0, bounds.x1, roundUp(y + bounds.y1 + edgeMargin(height)));
-  const maskOpenings = moved.copper.map(({ rect, use }) => {
-    const open = grown(rect, use === 'ground' ? 0.1e-3 : 2 * height);
-    return { ...open, x0: Math.max(0, open.x0), x1: Math.min(outline.x1, open.x1) };
-  });
+  const outline = rectBetween(0, 0, bounds.x1, roundUp(y + bounds.y1));
+  // The link at the load is left bare, to be soldered to.
+  const links = components.slice(1).flatMap((each) => (each.kind === 'line' && each.purpose === 'link' ? each.id : []));
+  const covered = new Set([...links, ...components.flatMap((each) => (chipOf(each) ? each.id : []))]);
+  const bare = moved.copper
+    .filter(({ component }) => !covered.has(component))
+    .map(({ rect, use }) => {
+      const open = grown(rect, use === 'ground' ? 0.1e-3 : 2 * height);
+      return { ...open, x0: Math.max(0, open.x0), x1: Math.min(outline.x1, open.x1) };
+    });
   const lines = components.filter((component) => component.kind === 'line');
   const ports = {
     source: { x: 0, y, width: lines[lines.length - 1].width },
     load: { x: outline.x1, y, width: lines[0].width },
   };
-  return { ...moved, outline, maskOpenings, ports };
+  return { ...moved, outline, maskOpenings: withDams(bare, moved, links), ports };
 }
 
 export const outlineOf = ({ outline }: Geometry): Outline => ({ length: outline.x1, width: outline.y1 });

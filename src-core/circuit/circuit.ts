@@ -1,6 +1,7 @@
 // A circuit as it is drawn, in metres. Every strip is one rectangle: a line runs between the centres of its two
 // junctions, and a stub from the centre line of the trace to its tip, or to the centres of its vias.
 import type { Fabrication, Substrate } from '../microstrip/substrate.ts';
+import type { Chip } from '../parts/chip.ts';
 import type { TwoPort } from '../rf/two-port.ts';
 import type { Network } from '../synthesis/network.ts';
 import type { Part } from './parts.ts';
@@ -13,6 +14,7 @@ export interface Size {
 /**
  * Why a component is there. Only those for `matching` can be added, moved and removed. A `lead-in` is the little line
  * that a load needs before a first stub, and a `spacer` keeps the matching network clear of the stabilising parts.
+ * A `link` joins a chip part's pad to its neighbour.
  */
 export const PURPOSES = [
   'matching',
@@ -23,6 +25,7 @@ export const PURPOSES = [
   'spacer',
   'bias',
   'dc-block',
+  'link',
 ] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
@@ -47,6 +50,8 @@ export interface Line extends Copper {
 export type StubEnd =
   | { kind: 'open' }
   | { kind: 'vias'; count: number }
+  /** The stub is only the first pad of a part, whose other pad has a via. */
+  | { kind: 'chip'; chip: Chip }
   /** Shorted at RF only, through capacitors, and optionally a resistor before them. `supply` names a bias pad. */
   | { kind: 'bypass'; capacitors: Part[]; resistor?: Part; supply?: string };
 
@@ -113,8 +118,15 @@ export interface Stock {
 
 export type Board = Circuit & Stock;
 
+/** The part that a component of a matching network stands for, in series or to ground. */
+export function chipOf(component: Component): Chip | undefined {
+  if (component.kind === 'stub') return component.end.kind === 'chip' ? component.end.chip : undefined;
+  return component.kind === 'parts' && component.parts[0].kind === 'chip' ? component.parts[0] : undefined;
+}
+
+/** A line or a stub of line, whose size is its value. */
 export const isStrip = (component: Component): component is Strip =>
-  component.kind === 'line' || component.kind === 'stub';
+  component.kind === 'line' || (component.kind === 'stub' && component.end.kind !== 'chip');
 
 export const deviceOf = ({ components }: Pick<Circuit, 'components'>): Device | undefined =>
   components.find((component) => component.kind === 'device');
@@ -123,16 +135,29 @@ export const deviceOf = ({ components }: Pick<Circuit, 'components'>): Device | 
 export const isPad = ({ kind, purpose }: Passive): boolean =>
   kind === 'line' && purpose !== 'matching' && purpose !== 'feed' && purpose !== 'lead-in';
 
-/** Whether a via joins the trace to ground at DC. */
-export const hasDcPath = ({ components }: Pick<Circuit, 'components'>): boolean =>
-  components.some((component) => component.kind === 'stub' && component.end.kind === 'vias');
+export const blocksDc = (component: Component): boolean =>
+  component.kind === 'parts' && chipOf(component)?.type === 'capacitor';
+
+const groundsDc = (component: Component): boolean =>
+  component.kind === 'stub' && (component.end.kind === 'vias' || chipOf(component)?.type === 'inductor');
+
+/** Whether direct current from the load meets a via or an inductor to ground before a capacitor stops it. */
+export function hasDcPath({ components }: Pick<Circuit, 'components'>): boolean {
+  const first = components.find((component) => blocksDc(component) || groundsDc(component));
+  return first !== undefined && groundsDc(first);
+}
 
 function partsOf(component: Component): Part[] {
   if (component.kind === 'parts') return component.parts;
   const end = component.kind === 'stub' ? component.end : undefined;
+  if (end?.kind === 'chip') return [end.chip];
   return end?.kind === 'bypass' ? [...end.capacitors, ...(end.resistor ? [end.resistor] : [])] : [];
 }
 
 /** The keys of the vendors' two-ports that the circuit's parts need. */
 export const vendorFilesOf = ({ components }: Pick<Circuit, 'components'>): string[] =>
-  components.flatMap(partsOf).flatMap((part) => (part.kind === 'vendor-capacitor' ? part.file : []));
+  components
+    .flatMap(partsOf)
+    .flatMap((part) =>
+      part.kind === 'vendor-capacitor' ? part.file : (part.kind === 'chip' && part.vendor?.file) || [],
+    );

@@ -1,6 +1,7 @@
 // Changes to a circuit's shape. Each gives a circuit that can be laid out, or refuses.
 import { refuse } from '../outcome.ts';
-import type { Circuit, Line, Passive, Strip } from './circuit.ts';
+import { withLinks } from './chips.ts';
+import { chipOf, type Circuit, type Line, type Passive } from './circuit.ts';
 import { mapSections, nodesOf, sectionFault, sectionsOf, splitSection, type Section } from './sections.ts';
 import { toGrid } from './sizes.ts';
 
@@ -13,6 +14,13 @@ export function withLeadIn(section: Section, height: number): Section {
   const length = toGrid(first.width / 2 + height);
   const leadIn: Line = { kind: 'line', id: 'lead', role: 'Lead-in', purpose: 'lead-in', width, length };
   return [leadIn, ...section];
+}
+
+/** A section with the short lines that its parts and its load need. */
+export function joined(section: Section, height: number): Section {
+  const [first, ...rest] = section.filter(({ purpose }) => purpose !== 'link');
+  const isBeforeChip = first.purpose === 'lead-in' && chipOf(rest[0]);
+  return withLeadIn(withLinks(isBeforeChip ? rest : section), height);
 }
 
 /** Two stubs that have come to share a node must point opposite ways. */
@@ -33,7 +41,7 @@ function reshape<T extends Circuit>(
     const { before, network, after } = splitSection(section);
     const changed = change(network, index);
     if (!changed) return section;
-    const mended = withCrosses(withLeadIn([...before, ...changed, ...after], circuit.drawnForHeight));
+    const mended = withCrosses(joined([...before, ...changed, ...after], circuit.drawnForHeight));
     const fault = sectionFault(mended);
     return fault ? refuse(fault) : mended;
   });
@@ -58,8 +66,8 @@ export function sectionHolding(circuit: Circuit, id?: string): number {
   return index < 0 ? sections.length - 1 : index;
 }
 
-/** Adds a strip on the port's side of the component `after`, or as near to that as the network reaches. */
-export function insertStrip<T extends Circuit>(circuit: T, strip: Strip, after?: string): T {
+/** Adds a strip or a part on the port's side of the component `after`, or as near to that as the network reaches. */
+export function insertStrip<T extends Circuit>(circuit: T, strip: Passive, after?: string): T {
   const target = sectionHolding(circuit, after);
   const { before } = splitSection(sectionsOf(circuit)[target]);
   return reshape(circuit, (network, index) => {
@@ -75,7 +83,7 @@ export function removeStrip<T extends Circuit>(circuit: T, id: string): T {
   return reshape(circuit, (network) => network.filter((each) => each !== strip));
 }
 
-export function replaceStrip<T extends Circuit>(circuit: T, strip: Strip): T {
+export function replaceStrip<T extends Circuit>(circuit: T, strip: Passive): T {
   const old = matchingNamed(circuit, strip.id);
   return reshape(circuit, (network) => network.map((each) => (each === old ? strip : each)));
 }

@@ -1,16 +1,17 @@
 import { refuse } from '../outcome.ts';
 import { add, complex, div, inverse, mul, ONE, scale, sub, type Complex } from '../math/complex.ts';
-import { REFERENCE_OHMS, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
+import { formatChipValue, type Chip } from '../parts/chip.ts';
+import { chipMatrix, type PartData } from '../parts/model.ts';
+import { REFERENCE_OHMS, twoPortAt } from '../rf/s-parameters.ts';
 import { series, toAbcd, type Abcd } from '../rf/two-port.ts';
 import { formatSi } from '../units/format.ts';
 
-/** A chip part. `esr` and `esl` are zero for an ideal one; `file` is the key of a vendor's series two-port. */
+/** A `Chip` is a matching network's; the others bias and stabilise an amplifier. `esr` and `esl` are zero for an ideal one; `file` is the key of a vendor's series two-port. */
 export type Part =
   | { kind: 'resistor'; ohms: number; esl: number }
   | { kind: 'capacitor'; farads: number; esr: number; esl: number }
-  | { kind: 'vendor-capacitor'; file: string; name: string };
-
-export type PartData = Readonly<Record<string, SParameters>>;
+  | { kind: 'vendor-capacitor'; file: string; name: string }
+  | Chip;
 
 /** The land pattern of an 0603 part, in metres. */
 export const CHIP = { name: '0603', gap: 0.7e-3, padWidth: 0.9e-3, padLength: 0.8e-3 } as const;
@@ -19,11 +20,13 @@ export const CHIP = { name: '0603', gap: 0.7e-3, padWidth: 0.9e-3, padLength: 0.
 export const BYPASS = { padWidth: 1.2e-3, padLength: 2.4e-3, groundLength: 1.1e-3 } as const;
 
 export function describePart(part: Part): string {
+  if (part.kind === 'chip') return formatChipValue(part.type, part.value);
   if (part.kind === 'vendor-capacitor') return part.name;
   return part.kind === 'resistor' ? formatSi(part.ohms, 'Ω') : formatSi(part.farads, 'F');
 }
 
 export function partMatrix(part: Part, hz: number, data: PartData): Abcd {
+  if (part.kind === 'chip') return chipMatrix(part, hz, data);
   const omega = 2 * Math.PI * hz;
   if (part.kind === 'resistor') return series(complex(part.ohms, omega * part.esl));
   if (part.kind === 'capacitor') return series(complex(part.esr, omega * part.esl - 1 / (omega * part.farads)));

@@ -35,12 +35,12 @@ export const mapPassives = <T extends Circuit>(circuit: T, change: (component: P
   components: circuit.components.map((component) => (component.kind === 'device' ? component : change(component))),
 });
 
-/** A section's matching network, and the fixed components before and after it. */
+/** A section's matching network, and the fixed components before and after it. Links are left out. */
 export function splitSection(section: Section): { before: Passive[]; network: Passive[]; after: Passive[] } {
   const end = section.findIndex(({ purpose }) => purpose === 'dc-block' || purpose === 'feed');
   const inner = end < 0 ? section : section.slice(0, end);
   return {
-    before: inner.filter(({ purpose }) => purpose !== 'matching'),
+    before: inner.filter(({ purpose }) => purpose !== 'matching' && purpose !== 'link'),
     network: inner.filter(({ purpose }) => purpose === 'matching'),
     after: section.slice(inner.length),
   };

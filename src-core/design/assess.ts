@@ -1,6 +1,6 @@
 // A board put before the judge: as drawn, and at the corners of its tolerances.
 import { boardModel } from '../analysis/board-model.ts';
-import { asMade, CORNERS } from '../analysis/tolerances.ts';
+import { asMade } from '../analysis/tolerances.ts';
 import { geometryOf, outlineOf, type Geometry } from '../artwork/geometry.ts';
 import { checkArtwork, checkDimensions } from '../artwork/rules.ts';
 import { checkSupplies } from '../artwork/supplies.ts';
@@ -11,6 +11,7 @@ import { judge, marginOf, type Verdict } from '../goals/judge.ts';
 import { evenly, sample, sampleAll, type Sampling } from '../goals/sampling.ts';
 import { best, least } from '../math/numbers.ts';
 import { brokenRules, type Finding } from '../outcome.ts';
+import { cornersOf } from './corners.ts';
 import type { Job } from './job.ts';
 
 export interface Assessment {
@@ -71,6 +72,8 @@ export function assess(board: Board, job: Job, more: Finding[] = []): Assessment
   const make = { outline: outlineOf(geometry), maxSize: job.maxSize, brokenRules: brokenRules(findings).length };
   const verdict = judge(sampling, responses, make);
   const critical = criticalSampling(sampling, responses);
-  const corners = CORNERS.map((corner) => judgeResponses(asMade(board, job.tolerances, corner), job, critical));
+  const corners = cornersOf(board, job, critical).map((corner) =>
+    judgeResponses(asMade(board, job.tolerances, corner), job, critical),
+  );
   return { board, geometry, findings, verdict, atCorners: worstOf(verdict, corners), critical };
 }

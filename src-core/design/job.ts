@@ -5,6 +5,7 @@ import type { Band } from '../goals/bands.ts';
 import type { Goal } from '../goals/goal.ts';
 import type { Outline } from '../goals/judge.ts';
 import type { Spec } from '../goals/spec.ts';
+import type { Chip } from '../parts/chip.ts';
 import type { SynthesisOptions } from '../synthesis/options.ts';
 
 /** Everything about a new board that is not its network. Lengths are in metres. */
@@ -26,11 +27,27 @@ export interface Drafting {
   data: ModelData;
 }
 
+export const ELEMENT_CHOICES = ['lines', 'parts', 'mixed'] as const;
+export const OBJECTIVES = ['match', 'power'] as const;
+
+export interface PartOptions {
+  /** What a search may use. */
+  elements: (typeof ELEMENT_CHOICES)[number];
+  /** The best return loss, or the most power in the load. */
+  objective: (typeof OBJECTIVES)[number];
+  library: readonly Chip[];
+  /** The most parts in a network. */
+  most: number;
+  /** No direct current may pass between the source and the load. */
+  dcBlock: boolean;
+}
+
 /** What a board is designed for and judged against. */
 export interface Job extends Drafting {
   goals: readonly Goal[];
   maxSize: Outline;
   tolerances: Tolerances;
+  parts: PartOptions;
   /** Impedance limits that are left out follow from what can be etched. */
   options: Partial<SynthesisOptions>;
 }

@@ -1,15 +1,20 @@
 // From ideal elements to a circuit with dimensions.
 import { CONNECTOR_LENGTH } from '../artwork/geometry.ts';
 import { chooseStubDirections } from '../artwork/stub-directions.ts';
+import { chipComponent, type Rung } from '../circuit/chips.ts';
 import type { Board, Component, Line, Stock, Strip } from '../circuit/circuit.ts';
-import { withLeadIn } from '../circuit/edits.ts';
+import { joined } from '../circuit/edits.ts';
 import { junctionLengths, type Section } from '../circuit/sections.ts';
 import { electricalOf, onGrid, sizeFor, toGrid } from '../circuit/sizes.ts';
-import { highestBand, middleFrequency, topFrequency, type Band } from '../goals/bands.ts';
+import { edgesOf, highestBand, middleFrequency, topFrequency, type Band } from '../goals/bands.ts';
+import { abs } from '../math/complex.ts';
+import { best, most } from '../math/numbers.ts';
 import { multimodeWidth, widthFor } from '../microstrip/line.ts';
 import { viaCount } from '../microstrip/via.ts';
+import { giveUp } from '../outcome.ts';
+import { chipPi, isKnownAt } from '../parts/model.ts';
 import { roleOf, type Element, type Network } from '../synthesis/network.ts';
-import type { BoardSetup, Drafting } from './job.ts';
+import type { BoardSetup, Drafting, Job } from './job.ts';
 
 /** In substrate heights: the range of widths that the line and junction models cover with room to spare. */
 const MODELLED_WIDTHS = { least: 0.1, most: 24, alwaysAllowed: 2.5 };
@@ -59,12 +64,50 @@ export function newBoard(components: readonly Component[], { substrate, fabricat
   return { components: [...components], ...drawing, substrate, fabrication };
 }
 
-/** A matching network on a board, untuned. */
-export function layOut({ topology, elements, working }: Network, drafting: Drafting): Board {
-  const { setup, bands } = drafting;
+/** A matching network on a board, untuned. Its last `lockedCount` rungs are not to be tuned. */
+export function layOut(
+  network: Omit<Network, 'elements'> & { elements: Rung[] },
+  drafting: Drafting,
+  lockedCount = 0,
+): Board {
+  const [{ setup, bands }, { topology, elements: rungs, working }] = [drafting, network];
   const pads = leadPads(setup);
-  const strips = elements.map((element, index) => stripFor(element, pads.length + index, drafting));
-  const section = withLeadIn([...pads, ...strips, feedLine(strips, drafting)], setup.substrate.height);
-  const seed = { topology, elements: [...leadElements(drafting), ...elements], working };
+  const own = rungs.map((rung, n) => {
+    const component =
+      'chip' in rung
+        ? chipComponent(rung.kind, rung.chip, `e${pads.length + n + 1}`)
+        : stripFor(rung, pads.length + n, drafting);
+    return n < rungs.length - lockedCount ? component : { ...component, locked: true };
+  });
+  const section = joined([...pads, ...own, feedLine(own, drafting)], setup.substrate.height);
+  const seed = {
+    topology,
+    elements: [...leadElements(drafting), ...rungs.filter((rung) => 'degrees' in rung)],
+    working,
+  };
   return chooseStubDirections({ ...newBoard(section, setup), seed }, topFrequency(bands));
+}
+
+export function topologyOf(rungs: readonly Rung[]): string {
+  return rungs.every((rung) => 'chip' in rung) ? 'parts' : 'mixed';
+}
+
+/** Where a DC block is asked for and the rungs hold none: the capacitor that is nearest to a short circuit in every band. */
+export function blockRungs(rungs: readonly Rung[], { parts, bands, data }: Job): Rung[] {
+  const isBlocked = rungs.some((rung) => rung.kind === 'series' && rung.chip.type === 'capacitor');
+  if (!parts.dcBlock || isBlocked) return [];
+  const [edges, known] = [bands.flatMap(edgesOf), data.parts ?? {}];
+  const capacitors = parts.library.filter(
+    (chip) => chip.type === 'capacitor' && edges.every((hz) => isKnownAt(chip, hz, known)),
+  );
+  if (!capacitors.length) giveUp('a DC block needs a capacitor with data in every band, and the parts hold none');
+  return [
+    { kind: 'series', chip: best(capacitors, (chip) => -most(edges.map((hz) => abs(chipPi(chip, hz, known).ohms)))) },
+  ];
+}
+
+/** The same as `layOut`, with a DC block at the source's end if the job calls for one. */
+export function layOutBlocked(network: Parameters<typeof layOut>[0], job: Job): Board {
+  const blocks = blockRungs(network.elements, job);
+  return layOut({ ...network, elements: [...network.elements, ...blocks] }, job, blocks.length);
 }

@@ -6,7 +6,7 @@ import { inOrderOf } from '../math/numbers.ts';
 import { seededRandom } from '../math/random.ts';
 import { assess, type Assessment } from './assess.ts';
 import type { Job } from './job.ts';
-import { tune } from './tuning.ts';
+import { tuneWithParts } from './part-tuning.ts';
 
 /** Further starts are shared out among the unlocked strips, since each start costs more the more there are. */
 const STRIP_STARTS = 160;
@@ -32,7 +32,7 @@ export function bestOf(trials: Assessment[], tieDb = 0): Board {
  */
 export function optimise(board: Board, job: Job): Board {
   const isGood = ({ verdict }: Assessment) => verdict.met && performs(verdict);
-  const trials = [assess(tune(board, job), job)];
+  const trials = [assess(tuneWithParts(board, job, true), job)];
   const unlocked = board.components.filter((component) => isStrip(component) && !component.locked).length;
   const random = seededRandom(job.options.seed ?? 1);
   for (let start = 0; unlocked && start < STRIP_STARTS / unlocked && !trials.some(isGood); start++) {
@@ -44,7 +44,7 @@ export function optimise(board: Board, job: Job): Board {
         length: (strip.length * wanted) / electricalOf(strip, board.substrate, job.bands[0].hz).degrees,
       };
     });
-    trials.push(assess(tune(shuffled, job), job));
+    trials.push(assess(tuneWithParts(shuffled, job), job));
   }
   return bestOf(trials, WORTH_A_JUMP_DB);
 }

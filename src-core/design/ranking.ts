@@ -1,20 +1,25 @@
 import { boardAnalysis } from '../analysis/board-model.ts';
-import type { Board } from '../circuit/circuit.ts';
+import { chipsOf } from '../circuit/chips.ts';
+import { isStrip, type Board } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { bandFigures, worstTransducerLosses } from '../goals/band-figures.ts';
-import { fits, performs, worstMatchDb } from '../goals/judge.ts';
+import { fits, performs, worstLossDb, worstMatchDb } from '../goals/judge.ts';
 import { isSpot } from '../goals/spec.ts';
 import { inOrderOf, type Criterion } from '../math/numbers.ts';
 import { lossDb, magnitudeOfLoss } from '../rf/reflection.ts';
-import { ENOUGH_DB, type Candidate } from '../synthesis/ranking.ts';
+import type { Network } from '../synthesis/network.ts';
+import { ENOUGH_DB } from '../synthesis/ranking.ts';
 import { assess, type Assessment } from './assess.ts';
 import type { MatchJob } from './job.ts';
 import { comfortableWidth } from './layout.ts';
 import { modelError } from './model-error.ts';
 
+/** A network with parts has no ideal form, and so no bandwidths of one. */
+export type Origin = Network & { bandwidthsPercent?: number[] };
+
 /** A board that the search offers, with the ideal network that it came from. */
 export interface Proposal extends Assessment {
-  network: Candidate;
+  network: Origin;
   /** The worst over all bands. */
   transducerLossDb: number;
   /** Whether more power reaches the load than with no network. */
@@ -23,7 +28,7 @@ export interface Proposal extends Assessment {
   asBuiltMarginDb: number;
 }
 
-export function propose(network: Candidate, board: Board, job: MatchJob): Proposal {
+export function propose(network: Origin, board: Board, job: MatchJob): Proposal {
   const assessment = assess(board, job);
   const { board: transducerLossDb, bare } = worstTransducerLosses(
     bandFigures(job.spec, boardAnalysis(board, job.data)),
@@ -39,19 +44,49 @@ const AMPLE_MARGIN_DB = 3;
 const TIES = { shortfallDb: 0.1, exactnessDb: 1, poorMatchDb: 0.5, goodMatchDb: 2.5, lossDb: 0.05, areaRatio: 1.2 };
 
 const thinStrips = ({ board }: Proposal): number =>
-  sectionsOf(board)[0].filter(({ width, locked }) => !locked && width < comfortableWidth(board)).length;
+  sectionsOf(board)[0].filter((each) => isStrip(each) && !each.locked && each.width < comfortableWidth(board)).length;
+
+const partCount = ({ board }: Proposal): number => chipsOf(board).length;
+const logArea = ({ geometry: { outline } }: Proposal): number => Math.log(outline.x1 * outline.y1);
+
+const ORDERABLE: Criterion<Proposal>[] = [
+  ({ verdict }) => Number(verdict.brokenRules > 0),
+  ({ verdict }) => Number(!fits(verdict)),
+];
+
+/** Few boards come out at a corner, so no more than this of every board's power is given up for its sake. */
+const MOST_SACRIFICED_DB = 0.15;
+
+/** The least loss at the worst corner, and then fewer parts where they cost next to nothing. */
+function rankByPower(proposals: readonly Proposal[]): Proposal[] {
+  const cornerLossDb = ({ atCorners }: Proposal) => worstLossDb(atCorners) ?? Infinity;
+  const criteria: Criterion<Proposal>[] = [
+    ...ORDERABLE,
+    { cost: ({ verdict }) => (verdict.met ? 0 : Math.max(0, -verdict.marginDb)), tie: TIES.shortfallDb },
+    ({ verdict }) => Number(!verdict.met),
+    { cost: ({ transducerLossDb }) => transducerLossDb, tie: MOST_SACRIFICED_DB },
+    { cost: cornerLossDb, tie: TIES.lossDb },
+    partCount,
+    ({ findings }) => findings.length,
+    { cost: logArea, tie: Math.log(TIES.areaRatio) },
+    cornerLossDb,
+  ];
+  return [...inOrderOf(proposals, criteria)];
+}
 
 /** Best first. Each question is asked only of the boards that tie on all those before it. */
-export function rankProposals(proposals: readonly Proposal[], { spec }: MatchJob): Proposal[] {
+export function rankProposals(proposals: readonly Proposal[], { spec, parts }: MatchJob): Proposal[] {
+  if (parts.objective === 'power') return rankByPower(proposals);
   const exactness = ({ verdict }: Proposal) => Math.min(ENOUGH_DB, worstMatchDb(verdict.judgements) ?? ENOUGH_DB);
+  // Parts come in steps, so only lines can be asked for an exact match.
+  const isExact = isSpot(spec) && parts.elements === 'lines';
   const isReached = proposals.some(({ verdict }) => verdict.met && performs(verdict));
   const criteria: Criterion<Proposal>[] = [
-    ({ verdict }) => Number(verdict.brokenRules > 0),
-    ({ verdict }) => Number(!fits(verdict)),
+    ...ORDERABLE,
     ({ verdict }) => Number(!performs(verdict)),
     ({ helps }) => Number(!helps),
     { cost: ({ verdict }) => (verdict.met ? 0 : Math.max(0, -verdict.marginDb)), tie: TIES.shortfallDb },
-    { cost: (proposal) => (isSpot(spec) ? -exactness(proposal) : 0), tie: TIES.exactnessDb },
+    { cost: (proposal) => (isExact ? -exactness(proposal) : 0), tie: TIES.exactnessDb },
     {
       cost: ({ asBuiltMarginDb }) => -Math.min(AMPLE_MARGIN_DB, asBuiltMarginDb),
       tie: isReached ? TIES.goodMatchDb : TIES.poorMatchDb,
@@ -59,7 +94,8 @@ export function rankProposals(proposals: readonly Proposal[], { spec }: MatchJob
     ({ findings }) => findings.length,
     thinStrips,
     { cost: ({ transducerLossDb }) => transducerLossDb, tie: TIES.lossDb },
-    { cost: ({ geometry: { outline } }) => Math.log(outline.x1 * outline.y1), tie: Math.log(TIES.areaRatio) },
+    partCount,
+    { cost: logArea, tie: Math.log(TIES.areaRatio) },
     ({ board }) => board.components.length,
     ({ asBuiltMarginDb }) => -asBuiltMarginDb,
   ];
@@ -72,6 +108,7 @@ function areAlike(first: Board, second: Board): boolean {
   const near = (p: number, q: number, slack: number) => Math.abs(p - q) < 0.1 * p + slack;
   return (
     a.length === b.length &&
+    JSON.stringify(chipsOf(first)) === JSON.stringify(chipsOf(second)) &&
     a.every(
       ({ kind, width, length }, n) =>
         kind === b[n].kind && near(width, b[n].width, height / 5) && near(length, b[n].length, height),

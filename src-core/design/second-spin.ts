@@ -1,6 +1,7 @@
 // Space mapping. First the model is made to agree with a measurement of the first board, by small changes to εr
 // and to each strip, plus whatever difference then remains. The board is then tuned on that calibrated model.
-import { boardModel } from '../analysis/board-model.ts';
+import { boardModel, type ModelData } from '../analysis/board-model.ts';
+import { isModelledAt } from '../circuit/chips.ts';
 import type { Board, Calibration } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { bandFrequencies, risingUnique } from '../goals/bands.ts';
@@ -11,18 +12,19 @@ import { Minimiser } from '../math/minimiser.ts';
 import { spaced, sum } from '../math/numbers.ts';
 import { microstrip } from '../microstrip/line.ts';
 import { refuse } from '../outcome.ts';
+import type { PartData } from '../parts/model.ts';
 import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { flipped, mapTwoPort, type TwoPort } from '../rf/two-port.ts';
 import { fixed } from '../units/format.ts';
 import type { MatchJob } from './job.ts';
-import { tune } from './tuning.ts';
+import { tuneWithParts } from './part-tuning.ts';
 
 /** How hard each change is pulled back to zero, against errors in S. */
 const RESTRAINT = 0.03;
 /** Beyond this root-mean-square error in S, the file is not of this board. */
 const POOREST_FIT = 0.12;
 
-function fit(board: Board, frequencies: number[], measured: TwoPort[], z0: number) {
+function fit(board: Board, frequencies: number[], measured: TwoPort[], data: ModelData) {
   const [[strips], { substrate }] = [sectionsOf(board), board];
   const { beta } = microstrip(2 * substrate.height, substrate)(frequencies[frequencies.length - 1]);
   const calibrationAt = (x: Float64Array): Calibration => ({
@@ -34,7 +36,7 @@ function fit(board: Board, frequencies: number[], measured: TwoPort[], z0: numbe
     residuals: [],
   });
   const misfit = (x: Float64Array): TwoPort[] =>
-    boardModel({ ...board, calibration: calibrationAt(x) }, frequencies, { z0 })().map(({ s }, n) =>
+    boardModel({ ...board, calibration: calibrationAt(x) }, frequencies, data)().map(({ s }, n) =>
       mapTwoPort((entry) => sub(measured[n][entry], s[entry])),
     );
   const weight = 1 / Math.sqrt(3 * frequencies.length);
@@ -56,7 +58,7 @@ function fit(board: Board, frequencies: number[], measured: TwoPort[], z0: numbe
 }
 
 /** The board with a calibration under which the model reproduces `measured`: port 1 the source, port 2 the load. */
-export function calibrate(board: Board, spec: Spec, measured: SParameters): Board {
+export function calibrate(board: Board, spec: Spec, measured: SParameters, parts?: PartData): Board {
   const needed = spec.bands.flatMap((band) => bandFrequencies(band, 7));
   const nearby = spec.bands.flatMap(({ hz, width }) => spaced(hz * (0.88 - width / 4), hz * (1.12 + width / 2), 12));
   // Away from the bands only the file's own points are used: a segmented sweep has nothing between them.
@@ -65,13 +67,14 @@ export function calibrate(board: Board, spec: Spec, measured: SParameters): Boar
     ...nearby.map(nearest).filter((hz) => hz > 0),
     ...spec.harmonics.map(({ hz }) => hz).filter((hz) => covers(measured, hz)),
   ];
-  const frequencies = risingUnique([...needed, ...optional]);
+  const frequencies = risingUnique([...needed, ...optional.filter((hz) => isModelledAt(board, hz, parts))]);
+  const model = { z0: spec.z0, parts };
   const data = frequencies.map((hz) => twoPortAt(measured, hz, spec.z0));
   const file = { file: measured.name };
   if (data.every(({ s12, s22 }) => abs2(s12) + abs2(s22) === 0))
     refuse('S12 and S22 are zero: measure the board in both directions', file);
-  const { calibration, error } = fit(board, frequencies, data, spec.z0);
-  if (error > 0.03 && fit(board, frequencies, data.map(flipped), spec.z0).error < Math.min(POOREST_FIT, error / 2)) {
+  const { calibration, error } = fit(board, frequencies, data, model);
+  if (error > 0.03 && fit(board, frequencies, data.map(flipped), model).error < Math.min(POOREST_FIT, error / 2)) {
     refuse('the ports look swapped: port 1 must be the source and port 2 the load', file);
   }
   if (error > POOREST_FIT) {
@@ -83,4 +86,4 @@ export function calibrate(board: Board, spec: Spec, measured: SParameters): Boar
 
 /** New dimensions that undo the difference between prediction and measurement. */
 export const secondSpin = (board: Board, job: MatchJob, measured: SParameters): Board =>
-  tune(calibrate(board, job.spec, measured), job);
+  tuneWithParts(calibrate(board, job.spec, measured, job.data.parts), job);

@@ -1,7 +1,6 @@
 // Adjusts a board's unlocked widths and lengths, on the full lossy model, to drive down its goals' errors.
 import { boardModel } from '../analysis/board-model.ts';
-import { drawCircuit, edgeMargin, geometryOf, OUTLINE_GRID, outlineOf } from '../artwork/geometry.ts';
-import { enclosing } from '../artwork/placement.ts';
+import { drawCircuit, extentOf, geometryOf, OUTLINE_GRID, outlineOf } from '../artwork/geometry.ts';
 import { isStrip, type Board, type Component, type Passive, type Strip } from '../circuit/circuit.ts';
 import { armsOf, junctionLengths, mapPassives, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
 import { onGrid, refitVias } from '../circuit/sizes.ts';
@@ -94,8 +93,8 @@ function variablesOf(board: Board, job: Job) {
 
 /** In metres, how far a board is over its limits on size. Unlike the outline, this does not move in steps. */
 function overhang(board: Board, { maxSize }: Job): number {
-  const { x1, y0, y1 } = enclosing(drawCircuit(board).copper.map(({ rect }) => rect));
-  const width = y1 - y0 + 2 * (edgeMargin(board.drawnForHeight) + OUTLINE_GRID);
+  const { x1, y0, y1 } = extentOf(drawCircuit(board), board);
+  const width = y1 - y0 + 2 * OUTLINE_GRID;
   return Math.max(0, x1 + SIZE_RESERVE - maxSize.length) + Math.max(0, width - maxSize.width);
 }
 
@@ -178,6 +177,7 @@ export function tune(board: Board, job: Job): Board {
     const { length, width } = outlineOf(geometryOf(trial));
     return length <= job.maxSize.length && width <= job.maxSize.width;
   };
+  if (!board.components.some((component) => isStrip(component) && !component.locked)) return refitVias(board);
   const free = tuneWithVias(board, job, false);
   if (isWithin(free)) return free;
   const held = tuneWithVias(free, job, true);

@@ -1,4 +1,4 @@
-import { centreOf, type Rect } from '../artwork/placement.ts';
+import { centreOf, enclosing, type Rect } from '../artwork/placement.ts';
 import { least, most } from '../math/numbers.ts';
 import { formatLength, lengthIn, type LengthUnit } from '../units/format.ts';
 import type { DesignView } from '../views/view.ts';
@@ -53,6 +53,22 @@ export function drawLayout(
     return [{ ...label(text, place[0] + span / 2, place[1] + 0.85 * font, font, palette.ink), component: id }];
   });
 
+  const references = parts.flatMap(({ pads, purpose, component }): Shape[] => {
+    if (!pads) return [];
+    const [x, y, w, h] = boxOf(enclosing(pads));
+    const [span, space] = [purpose.length * 0.6 * font, 0.3 * font];
+    const places: Box[] = [
+      [x + (w - span) / 2, y - space - font, span, font],
+      [x + (w - span) / 2, y + h + space, span, font],
+      [x + w + space, y + (h - font) / 2, span, font],
+      [x - space - span, y + (h - font) / 2, span, font],
+    ];
+    const place = places.find((each) => !taken.some((other) => overlap(each, other)));
+    if (!place) return [];
+    taken.push(place);
+    return [{ ...label(purpose, place[0] + span / 2, place[1] + 0.85 * font, font, palette.ink), component }];
+  });
+
   const flagged = findings.toReversed().flatMap(({ severity, components = [] }) => {
     const style = {
       fill: 'none',
@@ -94,6 +110,7 @@ export function drawLayout(
     }),
     ...flagged,
     ...annotations,
+    ...references,
     label('1', -0.8 * font, height - source.y * 1e3 + 0.35 * font, font, palette.muted),
     label('2', width + 0.8 * font, height - load.y * 1e3 + 0.35 * font, font, palette.muted),
     stroke(`M0 ${height + 0.5 * font}v${font}m0 ${-font / 2}H${width}m0 ${-font / 2}v${font}`, palette.muted, hair),

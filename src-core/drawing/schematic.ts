@@ -13,6 +13,7 @@ const LEADING = 13.5;
 const PART = 16;
 
 const ZIGZAG = 'h4l2 -5l4 10l4 -10l4 10l4 -10l4 10l2 -5h4';
+const COIL = `h4${'a3 4 0 0 1 6 0'.repeat(4)}h4`;
 const PLATES = 'h13m0 -8v16m6 -16v16m0 -8h13';
 
 /** Draws from left to right along y = 0, with a cursor. */
@@ -73,8 +74,22 @@ class Sheet {
   }
 
   private part(part: Part, x: number, y: number, upright: boolean, component: string): void {
+    const isCoil = part.kind === 'chip' && part.type === 'inductor';
+    // A wire alone is too thin to click or to show that it is selected.
+    if (part.kind === 'chip') {
+      const [width, height] = upright ? [22, 2 * PART] : [2 * PART, 22];
+      const attributes = {
+        x: x - width / 2,
+        y: y - height / 2,
+        width,
+        height,
+        fill: this.palette.paper,
+        'fill-opacity': 0,
+      };
+      this.shapes.push({ tag: 'rect', component, attributes });
+    }
     this.wire(
-      `M${x - PART} ${y}${part.kind === 'resistor' ? ZIGZAG : PLATES}`,
+      `M${x - PART} ${y}${part.kind === 'resistor' ? ZIGZAG : isCoil ? COIL : PLATES}`,
       component,
       upright ? { transform: `rotate(90 ${x} ${y})` } : {},
     );
@@ -116,6 +131,17 @@ class Sheet {
     this.advance(30);
   }
 
+  /** Always drawn downward. */
+  shunt({ id, role }: Stub, chip: Part): void {
+    this.dot(this.x, 0, false);
+    this.wire(`M${this.x} 0v14`);
+    this.part(chip, this.x, 14 + PART, true, id);
+    this.ground(this.x, 14 + 2 * PART, 1);
+    this.text([role, describePart(chip)], this.x + 14, 11 + PART, 'start', id);
+    this.bottom = Math.max(this.bottom, 66);
+    this.advance(44);
+  }
+
   stub(part: Labelled, { id, role, end }: Stub, direction: number): void {
     const { x } = this;
     const out = (distance: number) => -direction * distance;
@@ -127,7 +153,7 @@ class Sheet {
     this.wire(`M${x} ${out(74)}V${out(reach)}`);
     if (end.kind === 'open') this.dot(x, out(reach + 3), true);
     else if (end.kind === 'vias') this.ground(x, out(reach), -direction);
-    else {
+    else if (end.kind === 'bypass') {
       if (end.resistor) {
         this.part(end.resistor, x, out(reach + PART), true, id);
         this.text([describePart(end.resistor)], x + 14, out(reach + PART) + 4, 'start', id, false);
@@ -203,6 +229,7 @@ export function drawSchematic(parts: SchematicPart[], palette: Palette): Drawing
     if (part.kind !== 'component') sheet[part.kind](part.lines);
     else if (part.component.kind === 'line') sheet.line(part);
     else if (part.component.kind === 'parts') sheet.parts(part.component);
+    else if (part.component.end.kind === 'chip') sheet.shunt(part.component, part.component.end.chip);
     else {
       if (direction > 0) sheet.advance(Math.max(8, clearFrom - sheet.x));
       sheet.stub(part, part.component, direction);

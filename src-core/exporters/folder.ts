@@ -26,6 +26,8 @@ export const OCCASIONAL_FILES = [
   'input.s2p',
   'output.s2p',
   'bom.csv',
+  'placement.csv',
+  'board.gtp',
 ];
 
 /** What every kind of design exports. */

@@ -55,7 +55,9 @@ const groundPlane = (outline: Rect): Rect => grown(outline, 0, -0.3e-3);
 /** By file extension. */
 export function gerberLayers(geometry: Geometry, name: string): Record<string, string> {
   const { copper, outline, maskOpenings } = geometry;
+  const pasted = geometry.parts.flatMap(({ pads }) => pads ?? []);
   return {
+    ...(pasted.length ? { gtp: layer(name, 'Paste,Top', 'Positive', pasted.flatMap(region)) } : {}),
     gtl: layer(name, 'Copper,L1,Top', 'Positive', conductor(copper.map(({ rect }) => rect))),
     gbl: layer(name, 'Copper,L2,Bot', 'Positive', conductor([groundPlane(outline)])),
     gts: layer(name, 'Soldermask,Top', 'Negative', maskOpenings.flatMap(region)),

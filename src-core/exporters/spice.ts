@@ -1,14 +1,21 @@
 import { asCalibrated } from '../analysis/board-model.ts';
 import { lumpedJunction } from '../analysis/lumped.ts';
-import type { Board, Passive, Stub } from '../circuit/circuit.ts';
+import { groundLength } from '../circuit/chips.ts';
+import { chipOf, type Board, type Passive, type Stub } from '../circuit/circuit.ts';
 import { armWidths, nodesOf, sectionsOf, type Node } from '../circuit/sections.ts';
 import { microstrip } from '../microstrip/line.ts';
 import { openEndExtension } from '../microstrip/open-end.ts';
 import { viaInductance } from '../microstrip/via.ts';
+import type { Chip } from '../parts/chip.ts';
+import type { Equivalent } from '../parts/equivalent.ts';
+import { LAND_PATTERNS } from '../parts/packages.ts';
 import { formatHz } from '../units/format.ts';
 import { commentText } from './touchstone.ts';
 
 const value = (number: number): string => number.toExponential(8);
+
+/** SPICE takes no resistance of zero. */
+const LEAST_OHMS = 1e-6;
 
 /** Cards for a matching network's strips, numbered from the load. SPICE's lines have no dispersion, so `hz` fixes it. */
 class Netlist {
@@ -16,8 +23,10 @@ class Netlist {
   private strips = 0;
   private readonly board: Board;
   private readonly hz: number;
+  private readonly equivalentOf: (chip: Chip) => Equivalent;
 
-  constructor(board: Board, hz: number) {
+  constructor(board: Board, hz: number, equivalentOf: (chip: Chip) => Equivalent) {
+    this.equivalentOf = equivalentOf;
     this.board = board;
     this.hz = hz;
   }
@@ -27,10 +36,36 @@ class Netlist {
     return { ohms, secondsPerMetre: beta / (2 * Math.PI * this.hz) };
   }
 
-  line({ role, width, length }: Passive, from: string, to: string): void {
+  private line({ role, width, length }: Passive, from: string, to: string): void {
     const { ohms, secondsPerMetre } = this.constants(width);
     const card = `T${++this.strips} ${from} 0 ${to} 0 Z0=${ohms.toPrecision(9)} TD=${value(length * secondsPerMetre)}`;
     this.cards.push(`* ${commentText(role)}`, card);
+  }
+
+  private chip(chip: Chip, name: string, from: string, to: string): void {
+    const { ohms, henries, farads, endFarads } = this.equivalentOf(chip);
+    const [inner, plate] = [`${name}r`, `${name}c`];
+    const isCoil = chip.type === 'inductor';
+    this.cards.push(
+      `* ${name}: ${commentText(chip.vendor?.partNumber ?? 'generic')}`,
+      `R${name} ${from} ${inner} ${value(Math.max(LEAST_OHMS, ohms))}`,
+      `L${name} ${inner} ${isCoil ? to : plate} ${value(henries)}`,
+      `C${name} ${isCoil ? from : plate} ${to} ${value(farads)}`,
+      // A node between capacitors needs a path to ground for the operating point.
+      `R${name}g ${from} 0 1e12`,
+      ...(endFarads ? [from, to].map((node, n) => `C${name}e${n} ${node} 0 ${value(endFarads)}`) : []),
+    );
+  }
+
+  /** A line, or a part in series with its two pads. */
+  through(piece: Passive, from: string, to: string): void {
+    const chip = chipOf(piece);
+    if (!chip) return this.line(piece, from, to);
+    const pad = { ...piece, role: `${piece.role}'s pad`, length: (piece.length - LAND_PATTERNS[chip.size].gap) / 2 };
+    const name = `p${this.strips + 1}`;
+    this.line(pad, from, `${name}a`);
+    this.chip(chip, name, `${name}a`, `${name}b`);
+    this.line(pad, `${name}b`, to);
   }
 
   private stub(stub: Stub, from: string): void {
@@ -38,6 +73,11 @@ class Netlist {
     const { substrate, drill } = this.board;
     const tip = `tip${this.strips + 1}`;
     this.line(stub, from, tip);
+    if (end.kind === 'chip') {
+      this.chip(end.chip, `p${this.strips}`, tip, `${tip}b`);
+      this.stub({ ...stub, length: groundLength(end.chip, drill), end: { kind: 'vias', count: 1 } }, `${tip}b`);
+      return;
+    }
     if (end.kind === 'vias') {
       this.cards.push(`L${tip} ${tip} 0 ${value(viaInductance(width, drill, end.count, substrate.height))}`);
       return;
@@ -68,20 +108,25 @@ class Netlist {
   }
 }
 
-/** A matching network's board as a lossless subcircuit, between the nodes `source` and `load`. */
-export function spiceNetlist(name: string, drawn: Board, hz: number): string {
+/** A matching network's board as a subcircuit between the nodes `source` and `load`. Only its parts have loss. */
+export function spiceNetlist(name: string, drawn: Board, hz: number, equivalentOf: (chip: Chip) => Equivalent): string {
   const board = asCalibrated(drawn);
   const [section] = sectionsOf(board);
   const nodes = nodesOf(section);
-  const netlist = new Netlist(board, hz);
+  const netlist = new Netlist(board, hz, equivalentOf);
   const endOf = (line: number) => (line === nodes.length ? 'source' : `n${line + 1}`);
-  netlist.line(section[0], 'load', endOf(0));
+  netlist.through(section[0], 'load', endOf(0));
   nodes.forEach((node, n) =>
-    netlist.line(node.towardPort, netlist.junction(node, endOf(n), `j${n + 1}`), endOf(n + 1)),
+    netlist.through(node.towardPort, netlist.junction(node, endOf(n), `j${n + 1}`), endOf(n + 1)),
   );
   return [
     `* Duomatch: ${commentText(name)}`,
     `* The board as drawn, without its loss, with every value taken at ${formatHz(Number(hz.toPrecision(4)))}.`,
+    ...(section.some(chipOf)
+      ? [
+          '* Each part is an RLC circuit with its reactance at the lowest and highest band edge, and its loss between them.',
+        ]
+      : []),
     '* A junction may have a negative L or C, which suits AC analysis only.',
     '.subckt match source load',
     ...netlist.cards,

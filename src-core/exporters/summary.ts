@@ -1,4 +1,5 @@
 // design.json, whose fields are part of the command-line contract: add to them, but rename and remove none.
+import type { Placement, Rung } from '../circuit/chips.ts';
 import type { Complex } from '../math/complex.ts';
 import type { AmplifierBand, Stability } from '../amplifier/assess.ts';
 import type { GateNetwork } from '../amplifier/settings.ts';
@@ -6,13 +7,16 @@ import type { Assessment } from '../design/assess.ts';
 import type { BandFigures } from '../goals/band-figures.ts';
 import { MEASURES, type Measure, type Plane } from '../goals/goal.ts';
 import { isWaived, type Judgement, type Verdict } from '../goals/judge.ts';
-import { conj } from '../math/complex.ts';
+import { abs, conj } from '../math/complex.ts';
 import type { Spec } from '../goals/spec.ts';
 import type { Port } from '../artwork/geometry.ts';
 import type { Finding } from '../outcome.ts';
+import type { ChipType } from '../parts/chip.ts';
+import { chipPi, type PartData } from '../parts/model.ts';
 import type { Element } from '../synthesis/network.ts';
 import type { Candidate } from '../synthesis/ranking.ts';
 import type { DesignView } from '../views/view.ts';
+import type { PartSummary } from './parts.ts';
 
 export interface PortSummary {
   xMm: number;
@@ -129,6 +133,8 @@ export interface DesignSummary extends BoardSummary {
   topology: string;
   /** The ideal network that the board was tuned from; once its shape has been edited, its strips as they are. */
   elements: Element[];
+  /** From the source. */
+  parts: PartSummary[];
   bands: BandSummary[];
   /** Over all bands: the worst return loss at the source, or for a target the worst match to it. */
   worstDb: number;
@@ -140,13 +146,37 @@ export interface AmplifierSummary extends BoardSummary {
   gate: GateNetwork;
 }
 
+/** A part among a candidate's elements. Its `ohms` are the size of its impedance at f1, and it has no `degrees`. */
+export interface PartElement extends Omit<Element, 'kind'> {
+  kind: Placement;
+  part: ChipType;
+  /** In henries or farads. */
+  value: number;
+  partNumber?: string;
+}
+
+export function summariseRung(rung: Rung, f1: number, data: PartData = {}): Element | PartElement {
+  if (!('chip' in rung)) return rung;
+  const { type, value, vendor } = rung.chip;
+  return {
+    kind: rung.kind,
+    part: type,
+    value,
+    partNumber: vendor?.partNumber,
+    ohms: abs(chipPi(rung.chip, f1, data).ohms),
+    degrees: 0,
+  };
+}
+
 /** `Widths` is a pair for two bands. */
-export interface CandidateSummary<Widths extends number[] = [number, number]> {
+export interface CandidateSummary<Widths extends number[] = [number, number], Step = Element> {
   topology: string;
   /** The worst return loss over all bands. */
   worstDb: number;
+  /** The worst over all bands, where parts are searched. */
+  transducerLossDb?: number;
   /** From the load to the source. */
-  elements: Element[];
+  elements: Step[];
   /** One for each band. */
   bandwidthsPercent: Widths;
   totalDegrees: number;
@@ -192,3 +222,5 @@ export function summariseBoard(
     shortfall,
   };
 }
+
+export type AnyCandidate = CandidateSummary<number[], Element | PartElement>;

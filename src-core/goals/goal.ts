@@ -28,6 +28,7 @@ export const presenting = ({ s, stages }: Response): TwoPort => stages?.output.s
 export const MEASURES = {
   'net-return-loss': { label: 'Return loss, net of dissipation', unit: 'dB', decimals: 1, upper: false, tunable: true },
   'target-return-loss': { label: 'Match to the target', unit: 'dB', decimals: 1, upper: false, tunable: true },
+  'transducer-loss': { label: 'Transducer loss', unit: 'dB', decimals: 2, upper: true, tunable: true },
   power: { label: 'Power', unit: 'dBm', decimals: 2, upper: false, tunable: true },
   efficiency: { label: 'Efficiency', unit: '%', decimals: 1, upper: false, tunable: true },
   'harmonic-offset': { label: 'Distance from the wanted Γ', unit: '', decimals: 3, upper: true, tunable: true },

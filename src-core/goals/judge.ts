@@ -1,6 +1,6 @@
 // The one place that decides whether a goal is met. Tuning, ranking, yield, the app and the exit status all ask it.
 import { abs } from '../math/complex.ts';
-import { least } from '../math/numbers.ts';
+import { least, most } from '../math/numbers.ts';
 import { lossDb } from '../rf/reflection.ts';
 import { MEASURES, type Goal, type Measure, type Plane, type Response } from './goal.ts';
 import type { Sampling } from './sampling.ts';
@@ -97,4 +97,10 @@ export function worstMatchDb(judgements: readonly Judgement[], band?: number): n
     isMatch(each) && (band === undefined || each.band === band) ? (each.value ?? []) : [],
   );
   return values.length ? least(values) : undefined;
+}
+
+/** The highest transducer loss among those judged. Nothing if none is. */
+export function worstLossDb({ judgements }: Verdict): number | undefined {
+  const values = judgements.flatMap(({ measure, value }) => (measure === 'transducer-loss' ? (value ?? []) : []));
+  return values.length ? most(values) : undefined;
 }

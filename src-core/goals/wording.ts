@@ -44,6 +44,8 @@ function describeMiss(miss: Judgement, subject: string): string {
     const waiver = miss.optional ? ' (that goal is only the default, so this is no failure)' : '';
     return `the goal of ${goal} is not met; ${reached}${waiver}`;
   }
+  if (measure === 'transducer-loss')
+    return `${subject} loses ${formatValue(miss)} at ${where}, more than the bare load's worst of ${goal}`;
   if (measure === 'mu') return `the amplifier may oscillate: μ is ${formatValue(miss)} at ${where}`;
   if (measure === 'harmonic-offset') {
     return `the goal at ${name} is not met: Γ is ${formatValue(miss)} from the one wanted, and may be ${goal}`;

@@ -3,6 +3,7 @@ import { readNetwork, type NetworkFile } from '../importers/network/index.ts';
 import { parsePull, type PullFile } from '../importers/pull/index.ts';
 import { buildSweeps, type Sweep } from '../loadpull/sweeps.ts';
 import { refuse } from '../outcome.ts';
+import type { Chip } from '../parts/chip.ts';
 import { asDevice, asPassive, asLoad } from '../rf/network-uses.ts';
 import { onePort, type SParameters } from '../rf/s-parameters.ts';
 import type { EmbeddedFile, Project } from './schema.ts';
@@ -17,13 +18,28 @@ export function checkAnswered(file: string, questions: Question[], hints: Import
   refuse(message, { file, field: `hints.${field}`, guess });
 }
 
+/** The user's own parts. A project embeds only those that it uses. */
+export interface PartLibrary {
+  chips: Chip[];
+  files: Project['files'];
+  data: Record<string, SParameters>;
+  notes: string[];
+}
+
 /** A project's embedded files by key, each parsed once however often the project is edited. */
 export class DataFiles {
   private readonly files = new Map<string, EmbeddedFile>();
   private readonly parsed = new Map<string, unknown>();
+  library?: PartLibrary;
 
-  constructor(files: Project['files'] = {}) {
+  constructor(files: Project['files'] = {}, library?: PartLibrary) {
     this.add(files);
+    if (library) this.use(library);
+  }
+
+  use(library: PartLibrary): void {
+    this.library = library;
+    this.add(library.files);
   }
 
   add(files: Project['files']): void {

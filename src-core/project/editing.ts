@@ -1,7 +1,8 @@
 // Changes that the user makes to a project's circuit by hand.
 import { isSupplied } from '../amplifier/bias.ts';
 import { inSection, SECTION_NAMES, withoutVias } from '../amplifier/design.ts';
-import { deviceOf, isStrip, type Board, type Passive, type Size, type Strip } from '../circuit/circuit.ts';
+import { chipComponent, placementOf, withChip, type Placement } from '../circuit/chips.ts';
+import { chipOf, deviceOf, type Board, type Passive, type Size, type Strip } from '../circuit/circuit.ts';
 import {
   insertStrip,
   moveStrip,
@@ -16,6 +17,7 @@ import { electricalOf, onGrid, refitVias, sizeFor, type Electrical } from '../ci
 import { layOut, stripFor } from '../design/layout.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
 import { refuse } from '../outcome.ts';
+import type { Chip } from '../parts/chip.ts';
 import type { Element, ElementKind } from '../synthesis/network.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
 import { draftingOf } from './job.ts';
@@ -25,6 +27,8 @@ import { withCircuit } from './revision.ts';
 /** Each names a component by its id. Impedances and angles are those of a plain line at f1. */
 export type Edit =
   | { action: 'add'; kind: ElementKind; after?: string }
+  | { action: 'add-part'; placement: Placement; chip: Chip; after?: string }
+  | { action: 'change-part'; id: string; placement: Placement; chip: Chip }
   | { action: 'remove' | 'flip'; id: string }
   | { action: 'move'; id: string; placeOf: string }
   | { action: 'convert'; id: string; kind: ElementKind }
@@ -83,10 +87,18 @@ function apply(board: Board, edit: Edit, project: Project): Board {
     const element = { kind: edit.kind, ohms: project.z0, degrees: NEW_DEGREES };
     return insertStrip(board, newStrip(board, element, edit.after, project), edit.after);
   }
+  if (edit.action === 'add-part') {
+    if (deviceOf(board)) refuse('an amplifier’s networks hold lines and stubs only');
+    let number = 1;
+    while (board.components.some(({ id }) => id === `p${number}`)) number++;
+    return insertStrip(board, chipComponent(edit.placement, edit.chip, `p${number}`), edit.after);
+  }
   const [{ substrate }, f1] = [board, project.bands[0].hz];
   const { id } = edit;
   const old = passiveNamed(board, id);
-  if (!isStrip(old)) refuse(`${old.role} is set under the amplifier’s settings`);
+  if (old.kind === 'parts' && !chipOf(old)) refuse(`${old.role} is set under the amplifier’s settings`);
+  if (chipOf(old) && ['convert', 'resize', 'retarget'].includes(edit.action))
+    refuse('a part’s pads follow from its size');
   switch (edit.action) {
     case 'remove':
       return removeStrip(board, id);
@@ -94,6 +106,14 @@ function apply(board: Board, edit: Edit, project: Project): Board {
       return flipped(board, id);
     case 'move':
       return moveStrip(board, id, edit.placeOf);
+    case 'change-part': {
+      if (!chipOf(old)) refuse('select a part first');
+      const isInPlace = edit.placement === placementOf(old);
+      return replaceStrip(
+        board,
+        isInPlace ? withChip(old, edit.chip) : { ...chipComponent(edit.placement, edit.chip, id), locked: old.locked },
+      );
+    }
     case 'convert': {
       const element = { kind: edit.kind, ...electricalOf(old, substrate, f1) };
       const { width, length, locked } = old;

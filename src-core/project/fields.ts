@@ -1,5 +1,7 @@
 // The values that the format versions of a saved project have in common. None is ever tightened.
 import { z } from 'zod';
+import { CHIP_TYPES } from '../parts/chip.ts';
+import { PACKAGE_NAMES } from '../parts/packages.ts';
 import { TOPOLOGY_NAMES } from '../synthesis/options.ts';
 
 // Zod would otherwise compile its checks with `new Function`, which the page's security policy forbids.
@@ -32,7 +34,16 @@ export const substrate = z.object({
 });
 export const fabrication = z.object({ minTrace: small, minGap: small, minDrill: small });
 
+const chip = z.object({
+  kind: z.literal('chip'),
+  type: z.enum(CHIP_TYPES),
+  value: within(1e-15, 1),
+  size: z.enum(PACKAGE_NAMES),
+  vendor: z.object({ partNumber: label, file: label }).optional(),
+});
+
 export const part = z.discriminatedUnion('kind', [
+  chip,
   z.object({ kind: z.literal('resistor'), ohms: within(0, 1e7), esl: within(0, 1e-6) }),
   z.object({ kind: z.literal('capacitor'), farads: within(1e-16, 1), esr: within(0, 1e3), esl: within(0, 1e-6) }),
   z.object({ kind: z.literal('vendor-capacitor'), file: label, name: label }),
@@ -49,6 +60,7 @@ export const copper = {
 
 export const stubEnd = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('open') }),
+  z.object({ kind: z.literal('chip'), chip }),
   z.object({ kind: z.literal('vias'), count: whole(1, 10_000) }),
   z.object({
     kind: z.literal('bypass'),

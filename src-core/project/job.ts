@@ -13,14 +13,17 @@ import { checkBands, edgesOf, judgedFrequencies } from '../goals/bands.ts';
 import type { Goal } from '../goals/goal.ts';
 import { harmonicLimits } from '../goals/harmonics.ts';
 import { connectorGoals, harmonicGoal, matchGoals } from '../goals/match-goals.ts';
+import { powerGoals } from '../goals/power-goals.ts';
 import { regionGoals } from '../goals/pull.ts';
 import { checkSpec, DEFAULT_GOAL_DB, type Spec } from '../goals/spec.ts';
 import type { Sweep } from '../loadpull/sweeps.ts';
 import { refuse, warning, type Finding } from '../outcome.ts';
+import { identify } from '../parts/identify.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
 import { defaultMaxElements } from '../synthesis/options.ts';
 import type { DataFiles } from './data-files.ts';
 import { loadsOf, notesOf, type Loads } from './loads.ts';
+import { partDataOf, partOptionsOf } from './parts.ts';
 import { bandOf, loadKindOf, type Project } from './project.ts';
 
 interface FromProject {
@@ -53,12 +56,16 @@ export const isGoalOptional = (project: Project): boolean =>
   project.bands.some(({ bandwidthPercent }) => bandwidthPercent > 0) &&
   project.bands.every(({ harmonics }) => !harmonics.length);
 
-function baseJob(project: Project): Omit<Job, 'goals'> {
+function baseJob(project: Project, files: DataFiles): Omit<Job, 'goals'> {
   const { bands, setup, data } = draftingOf(project);
   checkBands(bands);
   const { synthesis, tolerances, maxSize = DEFAULT_MAX_SIZE } = project;
   const { maxElements = defaultMaxElements(bands.length), noShorts = false } = synthesis;
-  return { bands, setup, data, maxSize, tolerances, options: { ...synthesis, maxElements, noShorts } };
+  const own = partOptionsOf(project, files);
+  // An amplifier's networks are of lines, and it has DC blocks of its own.
+  const parts =
+    project.mode === 'match' ? own : ({ ...own, elements: 'lines', objective: 'match', dcBlock: false } as const);
+  return { bands, setup, data, maxSize, tolerances, parts, options: { ...synthesis, maxElements, noShorts } };
 }
 
 function harmonicsOf(project: Project): { harmonics: Spec['harmonics']; notes: Finding[] } {
@@ -83,18 +90,24 @@ function aimAt(loads: Loads, harmonics: Spec['harmonics'], project: Project): { 
 }
 
 export function matchJob(project: Project, data: DataFiles): ProjectMatchJob {
-  const job = baseJob(project);
+  const job = baseJob(project, data);
   const loads = loadsOf(project, data);
   const { harmonics, notes } = harmonicsOf(project);
   const { spec, goals } = aimAt(loads, harmonics, project);
   // Asking for a shorted TL2 is one way of allowing a DC path.
   const { tl2, noShorts = loads.biased && !(typeof tl2 === 'object' && tl2.kind === 'short-stub') } = project.synthesis;
   const idleGoal = 'a region is judged on its power and efficiency, so the return-loss goal has no effect';
+  const isForPower = job.parts.objective === 'power';
+  if (isForPower && spec.sense === 'target') {
+    refuse('the most power is an aim for a load; a target is to be presented', { field: 'objective' });
+  }
+  const inBands = isForPower ? [...powerGoals(spec), ...(project.goalDb === undefined ? [] : goals)] : goals;
   return {
     ...job,
+    data: { ...job.data, parts: partDataOf(project, data) },
     options: { ...job.options, noShorts },
     spec,
-    goals: [...goals, ...harmonics.map((limit) => harmonicGoal(limit, project.z0))],
+    goals: [...inBands, ...harmonics.map((limit) => harmonicGoal(limit, project.z0))],
     notes: [...loads.notes, ...notes, ...(hasRegion(project) && project.goalDb ? [warning(idleGoal, 'goalDb')] : [])],
     biased: loads.biased,
     sweeps: loads.targets.map(({ sweep }) => sweep),
@@ -105,6 +118,10 @@ function amplifierData({ amplifier, circuit, z0 }: Project, files: DataFiles): A
   const key = amplifier.device ?? refuse('open the transistor’s S-parameters', { field: 'amplifier.device' });
   const chosen = Object.values(amplifier.parts.vendor).flatMap((part) => part?.file ?? []);
   const vendor = [...chosen, ...(circuit ? vendorFilesOf(circuit) : [])];
+  for (const part of vendor.map((each) => files.passive(each))) {
+    if (identify(part).type !== 'capacitor')
+      refuse('a capacitor is needed here, and this is an inductor', { file: part.name });
+  }
   return {
     z0,
     device: files.device(key),
@@ -114,7 +131,7 @@ function amplifierData({ amplifier, circuit, z0 }: Project, files: DataFiles): A
 
 export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifierJob {
   const { amplifier: settings, z0, goalDb = AMPLIFIER_GOAL_DB } = project;
-  const job = baseJob(project);
+  const job = baseJob(project, files);
   const data = amplifierData(project, files);
   // Each file must be a two-port that covers every band.
   for (const file of filesOf(data)) for (const hz of job.bands.flatMap(edgesOf)) twoPortAt(file, hz);

@@ -96,8 +96,8 @@ export const overlay = <T extends object>(base: T, changes: Partial<T>): T => ({
   ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
 });
 
-export function usedFiles({ touchstone, pull, amplifier, measured, circuit, setAside }: Project): string[] {
-  const circuits = [circuit, ...setAside.map((entry) => entry.circuit)];
+export function usedFiles({ touchstone, pull, amplifier, measured, circuit, pinned, setAside }: Project): string[] {
+  const circuits = [circuit, pinned, ...setAside.map((entry) => entry.circuit)];
   return [
     touchstone.file,
     ...pull.files.map(({ file }) => file),

@@ -10,7 +10,7 @@ import {
 import type { AmplifierDrafting } from '../amplifier/job.ts';
 import { stabiliserOf } from '../analysis/board-model.ts';
 import { deviceOf, type Board, type Passive } from '../circuit/circuit.ts';
-import { withLeadIn } from '../circuit/edits.ts';
+import { joined } from '../circuit/edits.ts';
 import { mapPassives, mapSections, sectionsOf, withSections } from '../circuit/sections.ts';
 import { refitVias } from '../circuit/sizes.ts';
 import { feedLine, leadPads } from '../design/layout.ts';
@@ -28,7 +28,7 @@ function withFeeds(board: Board, drafting: AmplifierDrafting): Board {
 const withLeadPad = (board: Board, { setup }: AmplifierDrafting): Board =>
   mapSections(board, (section) => {
     const rest = section.filter(({ purpose }) => purpose !== 'device-lead' && purpose !== 'lead-in');
-    return withLeadIn([...leadPads(setup), ...rest], board.drawnForHeight);
+    return joined([...leadPads(setup), ...rest], board.drawnForHeight);
   });
 
 /** The transistor, its lead pads, the gate network and every capacitor, as the settings now have them. */

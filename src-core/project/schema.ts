@@ -3,7 +3,9 @@
 import { z } from 'zod';
 import { PURPOSES } from '../circuit/circuit.ts';
 import { sectionFault, sectionsOf } from '../circuit/sections.ts';
+import { ELEMENT_CHOICES, OBJECTIVES } from '../design/job.ts';
 import { MAX_BANDS } from '../goals/bands.ts';
+import { PACKAGE_NAMES } from '../parts/packages.ts';
 import * as field from './fields.ts';
 import { complex, label, part, size, small, within } from './fields.ts';
 
@@ -80,7 +82,14 @@ export const projectSchema = z.object({
   pull: field.pull.extend({
     goal: z.discriminatedUnion('kind', [...field.pullGoals, z.object({ kind: z.literal('picked') })]),
   }),
-  synthesis: field.synthesis.partial({ maxElements: true, noShorts: true }),
+  synthesis: field.synthesis.partial({ maxElements: true, noShorts: true }).extend({
+    elements: z.enum(ELEMENT_CHOICES).optional(),
+    objective: z.enum(OBJECTIVES).optional(),
+    partSize: z.enum(PACKAGE_NAMES).optional(),
+    /** Names the user's own library, which is not saved here, where that is used in place of the generic parts. */
+    library: label.optional(),
+    dcBlock: z.boolean().optional(),
+  }),
   setup: field.setup.partial({ connector: true }),
   tolerances: field.tolerances,
   amplifier: field.amplifier.extend({ output: z.enum(['conjugate', 'loadpull', 'typed']) }),

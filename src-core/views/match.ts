@@ -9,6 +9,7 @@ import { conj } from '../math/complex.ts';
 import type { ProjectMatchJob } from '../project/job.ts';
 import { CUSTOM_TOPOLOGY, topologyLabel } from '../synthesis/topologies/labels.ts';
 import { fixed, formatOhms } from '../units/format.ts';
+import { partTables } from './parts.ts';
 import { pathChart } from './path.ts';
 import { predictBands, pullCharts, pullTables, worstPredicted, type BandPrediction } from './pull.ts';
 import { responseCharts, type Overlays } from './response.ts';
@@ -82,6 +83,7 @@ export function matchView(
   const [f1, analysis] = [spec.bands[0].hz, boardAnalysis(board, data)];
   const predictions = predictBands(analysis, spec, sweeps);
   const pull = pullCharts(predictions, spec, goals);
+  const { charts, locus } = responseCharts(assessment, figures, spec, data, overlays);
   const details = [
     lossTable(figures, spec),
     ...pullTables(predictions, spec),
@@ -97,8 +99,8 @@ export function matchView(
     ],
     dimensions: dimensionsOf(board, f1),
     summary: summaryTable(assessment, figures, spec, predictions),
-    tables: workingTable(board.seed),
-    charts: [...responseCharts(assessment, figures, spec, overlays), ...pull.charts],
-    smithCharts: [pathChart(board, spec), ...pull.smithCharts],
+    tables: [...partTables(board, spec.bands, data.parts), ...workingTable(board.seed)],
+    charts: [...charts, ...pull.charts],
+    smithCharts: [pathChart(board, spec, data.parts), locus, ...pull.smithCharts],
   };
 }

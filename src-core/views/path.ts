@@ -2,6 +2,7 @@ import { smithPath } from '../analysis/smith-path.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { loadAt, type Spec } from '../goals/spec.ts';
 import { complex } from '../math/complex.ts';
+import type { PartData } from '../parts/model.ts';
 import { reflection } from '../rf/reflection.ts';
 import { formatHz } from '../units/format.ts';
 import { circle } from './charts.ts';
@@ -20,12 +21,12 @@ const REGIONS: SmithTrace[] = [
 const SYMBOLS = ['circle', 'square', 'diamond'] as const;
 
 /** The way from each band's load toward the centre, strip by strip. */
-export function pathChart(board: Board, spec: Spec): SmithChart {
+export function pathChart(board: Board, spec: Spec, parts?: PartData): SmithChart {
   const { z0, bands } = spec;
   const journeys = bands.flatMap(({ hz }, band): SmithTrace[] => {
     const colour = band as Colour;
     const load = loadAt(spec, hz);
-    const steps = smithPath(board, hz, load).map(({ component, ohms }): SmithTrace => ({
+    const steps = smithPath(board, hz, load, parts).map(({ component, ohms }): SmithTrace => ({
       name: `${component.role} at ${formatHz(hz)}`,
       colour,
       dash: component.kind === 'stub' ? 'dash' : undefined,

@@ -1,22 +1,25 @@
-import { boardAnalysis } from '../analysis/board-model.ts';
+import { boardAnalysis, type ModelData } from '../analysis/board-model.ts';
 import { idealAnalysis } from '../analysis/ideal-lines.ts';
+import { chipsOf, isModelledAt } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { elementsOf } from '../circuit/dimensions.ts';
 import type { Assessment } from '../design/assess.ts';
 import type { Yield } from '../design/yield.ts';
 import type { BandFigures } from '../goals/band-figures.ts';
-import { bandName, nearestBand, risingUnique } from '../goals/bands.ts';
+import { bandName, edgesOf, nearestBand, risingUnique, topFrequency } from '../goals/bands.ts';
 import { figuresOf, NO_NETWORK, type Figures } from '../goals/figures.ts';
 import type { Analysis } from '../goals/goal.ts';
 import { isMatch, type Verdict } from '../goals/judge.ts';
 import { knownLoadAt, type Spec } from '../goals/spec.ts';
 import { formatMatch } from '../goals/wording.ts';
-import { clamp, most } from '../math/numbers.ts';
+import { clamp, most, spaced } from '../math/numbers.ts';
+import { magnitudeOfLoss, reflection } from '../rf/reflection.ts';
 import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
-import type { TwoPort } from '../rf/two-port.ts';
+import { inputReflection, type TwoPort } from '../rf/two-port.ts';
 import { fixed } from '../units/format.ts';
 import { bandMarkers, chartBands, inGhz, sweep } from './charts.ts';
-import type { Chart, Series, TraceStyle } from './view.ts';
+import { locusChart } from './locus.ts';
+import type { Chart, Series, SmithChart, TraceStyle } from './view.ts';
 
 export interface Overlays {
   pinned?: Board;
@@ -27,23 +30,53 @@ const DEEPEST_DB = 50;
 
 const MATCH_TITLES = { load: 'Return loss', target: 'Match to the target' };
 
-const matchAxis = (title: string) => ({ yLabel: `${title} (dB)`, yRange: [DEEPEST_DB, 0] as Chart['yRange'] });
+const matchAxis = (title: string, deepest = DEEPEST_DB) => ({
+  yLabel: `${title} (dB)`,
+  yRange: [deepest, 0] as Chart['yRange'],
+});
+
+const BARE: TraceStyle = { name: 'No network', colour: 'muted', dash: 'dash' };
 
 /** Where the board's loss flatters its return loss by more than this, the figure that is judged gets its own curve. */
 const FLATTERY_DB = 1.5;
 
 const matchLimit = ({ judgements }: Verdict): number | undefined => judgements.find(isMatch)?.limit;
 
+/** A swept load is shown this share of the bands' span beyond them, and at least this share of their frequency. */
+const SURROUNDINGS = { ofSpan: 0.3, ofFrequency: 0.08 };
+
+/** A typed load is known everywhere. A measured one is shown near its bands, where the reader's interest is. */
+function plottedFrequencies({ bands, load }: Spec): number[] {
+  const all = sweep(bands, 200);
+  if (load.kind === 'fixed') return all;
+  const [low, high] = [edgesOf(bands[0])[0], topFrequency(bands)];
+  const [from, to] = [-1, 1].map(
+    (way, n) =>
+      [low, high][n] + way * Math.max(SURROUNDINGS.ofSpan * (high - low), SURROUNDINGS.ofFrequency * [low, high][n]),
+  );
+  const around = [...all, ...spaced(Math.max(from, low / 2), to, 200), ...bands.flatMap(edgesOf)];
+  return around.filter((hz) => hz >= from && hz <= to && covers(load.data, hz));
+}
+
+const vswrOf = (returnLossDb: number): number =>
+  (1 + magnitudeOfLoss(returnLossDb)) / Math.max(1e-9, 1 - magnitudeOfLoss(returnLossDb));
+
+/** The first of these ends of an axis that holds `value`, so that the axis does not move at each step of tuning. */
+const axisEnd = (value: number, ends: number[]): number => ends.find((end) => end >= value) ?? ends[ends.length - 1];
+
 export function responseCharts(
   { board, verdict }: Assessment,
   figures: BandFigures[],
   spec: Spec,
+  data: ModelData,
   { pinned, measured }: Overlays,
-): Chart[] {
+): { charts: Chart[]; locus: SmithChart } {
   const { z0, sense, bands } = spec;
   const frequencies = risingUnique([
-    ...sweep(bands, 200),
-    ...verdict.judgements.flatMap((each) => (isMatch(each) && each.hz) || []),
+    ...plottedFrequencies(spec),
+    ...verdict.judgements.flatMap(
+      (each) => (each.plane !== 'board' && each.measure !== 'harmonic-offset' && each.hz) || [],
+    ),
   ]);
   // A typed load jumps between the bands, and the curves break there.
   const jumps = (n: number) =>
@@ -60,31 +93,50 @@ export function responseCharts(
     y: all.map((each) => each?.[figure] ?? null),
   });
 
-  const own = analysed(boardAnalysis(board, { z0 }));
+  function networksOf(drawn: Board): (TwoPort | undefined)[] {
+    const known = frequencies.filter((hz) => isModelledAt(drawn, hz, data.parts));
+    const responses = new Map(boardAnalysis(drawn, data)(known).map(({ s }, n) => [known[n], s]));
+    return frequencies.map((hz) => responses.get(hz));
+  }
+  const networks = networksOf(board);
+  const own = along(networks);
   const traces: [TraceStyle, (Figures | undefined)[]][] = [
     [{ name: board.calibration ? 'Second spin' : 'Board', colour: 0 }, own],
   ];
-  if (pinned) traces.push([{ name: 'Pinned', colour: 2, dash: 'dot' }, analysed(boardAnalysis(pinned, { z0 }))]);
+  if (pinned) traces.push([{ name: 'Pinned', colour: 2, dash: 'dot' }, along(networksOf(pinned))]);
   if (measured) {
-    const networks = frequencies.map((hz) => (covers(measured, hz) ? twoPortAt(measured, hz, z0) : undefined));
-    traces.push([{ name: 'Measured', colour: 1 }, along(networks)]);
+    const made = frequencies.map((hz) => (covers(measured, hz) ? twoPortAt(measured, hz, z0) : undefined));
+    traces.push([{ name: 'Measured', colour: 1 }, along(made)]);
   }
 
   const match = sense === 'load' ? 'returnLossDb' : 'matchDb';
-  const ideal = analysed(idealAnalysis(elementsOf(board, bands[0].hz), bands[0].hz, z0));
+  const ideal = chipsOf(board).length
+    ? undefined
+    : analysed(idealAnalysis(elementsOf(board, bands[0].hz), bands[0].hz, z0));
   const isFlattered = figures.some(({ worst }) => worst[match] - worst.matchDb > FLATTERY_DB);
   const bare = along(frequencies.map(() => NO_NETWORK));
   const deepest = Math.max(
     1,
     Math.ceil(most(figures.flatMap((band) => [3 * band.worst.transducerLossDb, 1.1 * band.bareTransducerLossDb]))),
   );
-  return [
+  const bestDb = most(figures.map(({ centre }) => centre[match]));
+  const deepestMatch = axisEnd(1.2 * Math.max(bestDb, matchLimit(verdict) ?? 0), [10, 20, 30, DEEPEST_DB]);
+  const asVswr = (series: Series): Series => ({
+    ...series,
+    y: series.y.map((db) => (db === null ? db : Math.min(1e3, vswrOf(db)))),
+  });
+  const bareAtCentres = figures.map(({ load }) => figuresOf(NO_NETWORK, load, z0, sense));
+  const worstVswr = most(
+    [...figures.map(({ worst }) => worst), ...bareAtCentres].map(({ returnLossDb }) => vswrOf(returnLossDb)),
+  );
+  const charts: Chart[] = [
     {
       id: 'return-loss',
       title: MATCH_TITLES[sense],
-      ...matchAxis(MATCH_TITLES[sense]),
+      ...matchAxis(MATCH_TITLES[sense], deepestMatch),
       series: [
-        curve({ name: 'Ideal lines of these sizes', colour: 'muted', dash: 'dash' }, ideal, match),
+        curve(BARE, bare, match),
+        ...(ideal ? [curve({ name: 'Ideal lines of these sizes', colour: 5, dash: 'dot' }, ideal, match)] : []),
         ...traces.map(([style, all]) => curve(style, all, match)),
         ...(isFlattered ? [curve({ name: 'Net of dissipation, as judged', colour: 3 }, own, 'matchDb')] : []),
       ],
@@ -93,7 +145,7 @@ export function responseCharts(
       markers: bandMarkers(
         figures.map(({ hz, centre }) => ({
           hz,
-          y: clamp(centre[match], 0, DEEPEST_DB - 2),
+          y: clamp(centre[match], 0, 0.96 * deepestMatch),
           text: formatMatch(centre[match]),
         })),
       ),
@@ -104,7 +156,7 @@ export function responseCharts(
       yLabel: 'Loss (dB)',
       yRange: [deepest, 0],
       series: [
-        curve({ name: 'No network', colour: 'muted', dash: 'dash' }, bare, 'transducerLossDb'),
+        curve(BARE, bare, 'transducerLossDb'),
         ...traces.map(([style, all]) => curve(style, all, 'transducerLossDb')),
         curve({ name: 'Insertion loss', colour: 5, dash: 'dot' }, own, 'insertionLossDb'),
       ],
@@ -117,7 +169,22 @@ export function responseCharts(
         })),
       ),
     },
+    {
+      id: 'vswr',
+      title: 'VSWR',
+      yLabel: 'VSWR',
+      yRange: [1, axisEnd(1.2 * worstVswr, [3, 5, 10, 20])],
+      series: [
+        curve(BARE, bare, 'returnLossDb'),
+        ...traces.map(([style, all]) => curve(style, all, 'returnLossDb')),
+      ].map(asVswr),
+      bands: chartBands(bands),
+      markers: [],
+    },
   ];
+  const gammas = loads.map((load) => load && reflection(load, z0));
+  const matched = gammas.map((gamma, n) => gamma && networks[n] && inputReflection(networks[n], gamma));
+  return { charts, locus: locusChart(frequencies, gammas, matched, bands, z0) };
 }
 
 export const yieldCharts = ({ envelopes }: Yield, verdict: Verdict, spec: Spec): Chart[] =>

@@ -6,6 +6,7 @@ import type { SchematicPart } from './view.ts';
 export function symbolsOf(board: Board, f1: number, deviceName?: string): SchematicPart[] {
   return board.components.toReversed().map((component): SchematicPart => {
     if (component.kind === 'device') return { kind: 'transistor', lines: ['Q1', deviceName ?? ''] };
+    if (component.purpose === 'link') return { kind: 'pad', lines: [] };
     if (deviceName === undefined)
       return { kind: 'component', component, ...electricalOf(component, board.substrate, f1) };
     // An amplifier's many pads are left to the layout and the table, and its sections' names to their places.

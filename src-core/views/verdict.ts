@@ -3,7 +3,7 @@ import type { Assessment } from '../design/assess.ts';
 import { describeBand, type Band } from '../goals/bands.ts';
 import { MEASURES, presenting, type Analysis, type Plane } from '../goals/goal.ts';
 import type { HarmonicLimit } from '../goals/harmonics.ts';
-import { isMatch, isWaived, type Judgement } from '../goals/judge.ts';
+import { isMatch, isWaived, marginOf, type Judgement } from '../goals/judge.ts';
 import { describeShortfall, formatLimit, formatMeasure, formatValue } from '../goals/wording.ts';
 import { abs, arg, type Complex } from '../math/complex.ts';
 import { best, degrees } from '../math/numbers.ts';
@@ -15,10 +15,14 @@ export function worstFigures(judgements: readonly Judgement[], band?: number, ma
   const inBand = judgements.filter((each) => band === undefined || each.band === band);
   const kinds = [
     inBand.filter(isMatch),
-    ...['power', 'efficiency'].map((name) => inBand.filter(({ measure }) => measure === name)),
+    ...['transducer-loss', 'power', 'efficiency'].map((name) => inBand.filter(({ measure }) => measure === name)),
   ];
-  const worst = kinds.filter(({ length }) => length).map((kin) => best(kin, ({ value = -Infinity }) => -value));
-  return worst.map((each) => formatValue(each) + (isMatch(each) ? matchName : '')).join(', ');
+  const worst = kinds
+    .filter(({ length }) => length)
+    .map((kin) => best(kin, (each) => -marginOf({ ...each, limit: 0 }, each.value)));
+  return worst
+    .map((each) => formatValue(each) + (isMatch(each) ? matchName : each.measure === 'transducer-loss' ? ' loss' : ''))
+    .join(', ');
 }
 
 function headlineOf({ verdict, atCorners }: Assessment, shortfall?: string): Statement[] {
@@ -35,6 +39,15 @@ function headlineOf({ verdict, atCorners }: Assessment, shortfall?: string): Sta
     faults.push({ text: `${onlyWaived ? '' : '✕ '}${sentence(shortfall)}`, tone: onlyWaived ? 'doubtful' : 'bad' });
   }
   if (!met || shortfall) return [survives, ...faults];
+  if (!judgements.some(isMatch) && judgements.some(({ measure }) => measure === 'transducer-loss')) {
+    return [
+      survives,
+      {
+        text: `✓ Meets the rules, and loses less than the bare load${holds ? '' : ', but not at every corner'}`,
+        tone: survives.tone,
+      },
+    ];
+  }
   const text = holds ? '✓ Meets the goal and the rules' : '✓ Meets the goal as drawn, but not at every corner';
   return [survives, { text, tone: survives.tone }];
 }

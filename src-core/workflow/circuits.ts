@@ -2,9 +2,10 @@
 import { amplifierSteps, layOutAmplifier, type OwnNetworks } from '../amplifier/design.ts';
 import { outlineOf } from '../artwork/geometry.ts';
 import { chooseStubDirections } from '../artwork/stub-directions.ts';
+import type { Placement, Rung } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import type { Job } from '../design/job.ts';
-import { layOut } from '../design/layout.ts';
+import { layOutBlocked } from '../design/layout.ts';
 import { optimise } from '../design/optimise.ts';
 import type { Proposal } from '../design/ranking.ts';
 import { matchingSteps, paperPiSection } from '../design/search.ts';
@@ -14,9 +15,11 @@ import { performs } from '../goals/judge.ts';
 import { best } from '../math/numbers.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
 import { refuse, warning, type Finding } from '../outcome.ts';
+import { nearestChip, type ChipType } from '../parts/chip.ts';
 import type { DataFiles } from '../project/data-files.ts';
 import { amplifierJob, jobOf, matchJob, type ProjectMatchJob } from '../project/job.ts';
-import { boardOf, circuitOf, type Project } from '../project/project.ts';
+import { packageOf } from '../project/parts.ts';
+import { boardOf, circuitOf, usedFiles, type Project } from '../project/project.ts';
 import { withCircuit } from '../project/revision.ts';
 import { finish } from '../steps.ts';
 import { KINDS, type Element } from '../synthesis/network.ts';
@@ -25,8 +28,42 @@ import { fixed } from '../units/format.ts';
 import { NO_DC_PATH_NOTE } from './findings.ts';
 import { measuredOf } from './results.ts';
 
+/** In metres. Lines that come out longer than this are worth comparing with parts. */
+const LARGE_BOARD = 0.08;
+
+function partsSuggestion({ geometry }: Proposal, { parts, spec }: ProjectMatchJob): Finding[] {
+  const { length, width } = outlineOf(geometry);
+  const isLarge = parts.elements === 'lines' && spec.sense === 'load' && Math.max(length, width) > LARGE_BOARD;
+  return isLarge
+    ? [warning('lines come out large here: chip parts would make a smaller board, and may lose less', 'elements')]
+    : [];
+}
+
+/** What else the user might try: parts, or where even the best of a search misses its goal, lifting a limit. */
+export const searchNotes = (proposals: Proposal[], job: ProjectMatchJob, project: Project): Finding[] => [
+  ...limitNotes(proposals, job, project),
+  ...partsSuggestion(proposals[0], job),
+];
+
+/** The project with the files of the library's parts that it has come to use. */
+const withParts = (project: Project, data: DataFiles): Project => ({
+  ...project,
+  files: Object.fromEntries([
+    ...Object.entries(project.files),
+    ...usedFiles(project).flatMap((key) => (key in project.files ? [] : [[key, data.file(key)] as const])),
+  ]),
+});
+
+/** A search needs the library that the project names. */
+export function checkLibrary({ synthesis }: Project, data: DataFiles): void {
+  const isWanted = (synthesis.elements ?? 'lines') !== 'lines' || synthesis.dcBlock;
+  if (isWanted && synthesis.library !== undefined && !data.library) {
+    refuse('this project chooses from your own parts, which are not loaded', { field: 'parts' });
+  }
+}
+
 /** Where even the best of a search misses its goal: which limit stood in the way. */
-export function searchNotes(proposals: Proposal[], job: ProjectMatchJob, project: Project): Finding[] {
+function limitNotes(proposals: Proposal[], job: ProjectMatchJob, project: Project): Finding[] {
   if (performs(proposals[0].verdict)) return [];
   const larger = proposals
     .filter(({ verdict }) => performs(verdict) && !verdict.brokenRules)
@@ -41,9 +78,10 @@ export function searchNotes(proposals: Proposal[], job: ProjectMatchJob, project
 
 /** The project with the best circuit that a search finds. */
 export function searched(project: Project, data: DataFiles): { project: Project; notes: Finding[] } {
-  const withBoard = (board: Board) => withCircuit(project, circuitOf(board, 'searched'));
+  const withBoard = (board: Board) => withParts(withCircuit(project, circuitOf(board, 'searched')), data);
   if (project.mode === 'amplifier')
     return { project: withBoard(finish(amplifierSteps(amplifierJob(project, data)))), notes: [] };
+  checkLibrary(project, data);
   const job = matchJob(project, data);
   const { proposals } = finish(matchingSteps(job));
   return { project: withBoard(proposals[0].board), notes: searchNotes(proposals, job, project) };
@@ -57,19 +95,45 @@ export function withPiSection(project: Project, data: DataFiles): Project {
 /** The same circuit with its unlocked strips tuned for the project's goals, and its margins drawn for its laminate. */
 export function optimised(project: Project, data: DataFiles): Project {
   const board = { ...boardOf(project), drawnForHeight: project.setup.substrate.height };
-  return { ...project, circuit: circuitOf(optimise(board, jobOf(project, data)), 'edited') };
+  return withParts({ ...project, circuit: circuitOf(optimise(board, jobOf(project, data)), 'edited') }, data);
 }
 
 const MOST_OWN_ELEMENTS = 24;
 
-function checkElements(elements: Element[], { setup, bands }: Job): void {
+/** A part as the user names it, by its value in henries or farads. */
+export interface OwnPart {
+  kind: Placement;
+  part: ChipType;
+  value: number;
+}
+
+export type OwnElement = Element | OwnPart;
+
+/** A generic part can have any value. Of the user's own, the nearest is taken. */
+function rungOf(element: OwnElement, job: Job, project: Project): Rung {
+  if (!('part' in element)) return element;
+  const { kind, part: type, value } = element;
+  if (project.synthesis.library === undefined)
+    return { kind, chip: { kind: 'chip', type, value, size: packageOf(project) } };
+  return {
+    kind,
+    chip: nearestChip(job.parts.library, type, value) ?? refuse(`the parts hold no ${type}`, { field: 'network' }),
+  };
+}
+
+function checkElements(elements: OwnElement[], { setup, bands }: Job): void {
   const fault = (message: string) => refuse(message, { field: 'network' });
   if (elements.length > MOST_OWN_ELEMENTS) fault(`a network may have ${MOST_OWN_ELEMENTS} elements at most`);
-  elements.forEach(({ kind, ohms, degrees }, n) => {
+  elements.forEach((element, n) => {
+    if ('part' in element) {
+      if (!(element.value >= 1e-15 && element.value <= 1)) fault(`element ${n + 1} must have a value above zero`);
+      return;
+    }
+    const { kind, ohms, degrees } = element;
     if (!KINDS.includes(kind)) fault(`element ${n + 1} must be one of ${KINDS.join(', ')}`);
     if (!(ohms > 0 && degrees > 0 && degrees < Infinity))
       fault(`element ${n + 1} must have an impedance and an angle above zero`);
-    if (n >= 2 && elements.slice(n - 2, n + 1).every((each) => each.kind !== 'line')) {
+    if (n >= 2 && elements.slice(n - 2, n + 1).every((each) => each.kind.endsWith('stub'))) {
       fault(`a node holds two stubs at most, so element ${n + 1} needs a line before it`);
     }
     checkImpedance(ohms, setup.substrate, bands[0].hz);
@@ -77,15 +141,29 @@ function checkElements(elements: Element[], { setup, bands }: Job): void {
 }
 
 /** The project with the user's own elements laid out. A matching network's are the `Output`. */
-export function withOwnNetwork(project: Project, data: DataFiles, own: OwnNetworks, tuned: boolean): Project {
+export function withOwnNetwork(
+  project: Project,
+  data: DataFiles,
+  own: Partial<Record<keyof OwnNetworks, OwnElement[]>>,
+  tuned: boolean,
+): Project {
   const job = jobOf(project, data);
   for (const elements of Object.values(own)) checkElements(elements ?? [], job);
   const point = (board: Board) => chooseStubDirections(board, topFrequency(job.bands), job.maxSize.width);
+  const linesOnly = (elements?: OwnElement[]) =>
+    elements?.map((each) =>
+      'part' in each ? refuse('an amplifier’s networks hold lines and stubs only', { field: 'network' }) : each,
+    );
   const laidOut =
     'spec' in job
-      ? point(layOut({ topology: CUSTOM_TOPOLOGY, elements: own.Output ?? [] }, job))
-      : finish(layOutAmplifier(job, own));
-  return withCircuit(project, circuitOf(tuned ? point(optimise(laidOut, job)) : laidOut, 'edited'));
+      ? point(
+          layOutBlocked(
+            { topology: CUSTOM_TOPOLOGY, elements: (own.Output ?? []).map((each) => rungOf(each, job, project)) },
+            job,
+          ),
+        )
+      : finish(layOutAmplifier(job, { Input: linesOnly(own.Input), Output: linesOnly(own.Output) }));
+  return withParts(withCircuit(project, circuitOf(tuned ? point(optimise(laidOut, job)) : laidOut, 'edited')), data);
 }
 
 /** The circuit corrected from the project's measured file. The first spin becomes the pinned board, for comparison. */
@@ -99,5 +177,5 @@ export function corrected(project: Project, data: DataFiles): Project {
   }
   const board = secondSpin(first, matchJob(project, data), measured);
   const calibration = board.calibration && { ...board.calibration, measurement: project.measured };
-  return { ...project, circuit: circuitOf({ ...board, calibration }, 'edited'), pinned: first };
+  return withParts({ ...project, circuit: circuitOf({ ...board, calibration }, 'edited'), pinned: first }, data);
 }

@@ -1,6 +1,8 @@
 // What there is to say of a board beyond the design rules: of how it suits the project that it is in.
-import { hasDcPath, type Board } from '../circuit/circuit.ts';
+import { chipsOf } from '../circuit/chips.ts';
+import { blocksDc, hasDcPath, type Board } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
+import type { Job } from '../design/job.ts';
 import { worstTransducerLosses, type BandFigures } from '../goals/band-figures.ts';
 import { warning, type Finding } from '../outcome.ts';
 import type { Project } from '../project/project.ts';
@@ -8,7 +10,7 @@ import { fixed } from '../units/format.ts';
 
 export function dcPathFindings(board: Board, { synthesis }: Project, biased: boolean): Finding[] {
   if (!hasDcPath(board)) return [];
-  const grounds = 'a shorted stub grounds the load at DC';
+  const grounds = `${chipsOf(board).length ? 'an inductor or a shorted stub' : 'a shorted stub'} grounds the load at DC`;
   if (synthesis.noShorts) return [{ severity: 'error', message: `${grounds}, and no DC path is allowed` }];
   return biased ? [warning(`${grounds}: if it is a biased device, add a blocking capacitor or allow no DC path`)] : [];
 }
@@ -36,4 +38,18 @@ export function bareLoadFindings(figures: BandFigures[]): Finding[] {
   const { board: own, bare } = worstTransducerLosses(figures);
   const losses = `the bare load's worst transducer loss is ${fixed(bare, 2)} dB, and with this board it is ${fixed(own, 2)} dB`;
   return own >= bare ? [warning(`no network at all is better than this one: ${losses}`)] : [];
+}
+
+export function partFindings(board: Board, { parts }: Job): Finding[] {
+  const chips = chipsOf(board);
+  const isUnblocked = parts.dcBlock && !board.components.some(blocksDc);
+  const generic =
+    'the parts are generic, with typical loss and self-resonance: check the board with the files of those that you buy';
+  return [
+    ...(isUnblocked
+      ? [{ severity: 'error', message: 'a DC block is asked for, and no capacitor is in series' } as const]
+      : []),
+    ...(chips.some(({ vendor }) => !vendor) ? [warning(generic, 'parts')] : []),
+    ...(chips.length ? [warning('the parts’ power and voltage ratings are unchecked')] : []),
+  ];
 }

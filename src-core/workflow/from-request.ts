@@ -2,8 +2,10 @@ import { unpackChosen } from '../importers/archives/index.ts';
 import { DEFAULT_SUBSTRATE, presetNamed, SUBSTRATES, type Substrate } from '../microstrip/substrate.ts';
 import { refuse } from '../outcome.ts';
 import { placeBetween, withBands, type BandPlace } from '../project/bands.ts';
+import { DataFiles } from '../project/data-files.ts';
 import { checkProject, embed, embedNetwork, newProject, overlay, type Project } from '../project/project.ts';
 import { openProject } from '../project/storage.ts';
+import { libraryKey, readPartLibrary } from './part-library.ts';
 import type * as Request from './request.ts';
 
 export function substrateOf(request: Request.BoardRequest, base = SUBSTRATES[DEFAULT_SUBSTRATE].substrate): Substrate {
@@ -69,6 +71,20 @@ export function projectFor(mode: Project['mode'], request: Request.NewMatch | Re
   const project = newProject(mode);
   project.synthesis = overlay(project.synthesis, { topologies, minOhms, maxOhms, maxElements, noShorts, seed });
   return withConditions(project, request, placesOf(request));
+}
+
+/** A matching network's project, and its data with any parts that the request brings. */
+export function matchFor(request: Request.NewMatch): [Project, DataFiles] {
+  const { elements, objective, partSize, dcBlock, parts } = request;
+  const [base, library] = [projectFor('match', request), parts && readPartLibrary(parts, partSize)];
+  const synthesis = overlay(base.synthesis, {
+    elements,
+    objective,
+    partSize,
+    dcBlock,
+    library: library && libraryKey(library),
+  });
+  return [checkProject({ ...base, synthesis }), new DataFiles(base.files, library)];
 }
 
 export const savedProjectFor = (request: Request.AnalysisRequest): Project =>

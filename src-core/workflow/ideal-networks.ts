@@ -2,6 +2,7 @@ import { idealAnalysis } from '../analysis/ideal-lines.ts';
 import {
   summariseCandidate,
   summariseVerdict,
+  type AnyCandidate,
   type CandidateSummary,
   type VerdictSummary,
 } from '../exporters/summary.ts';
@@ -12,10 +13,11 @@ import { inOrderOf } from '../math/numbers.ts';
 import { unwrap } from '../outcome.ts';
 import type { ProjectMatchJob } from '../project/job.ts';
 import { synthesize, type Synthesis } from '../synthesis/synthesize.ts';
+import { bareLadders } from './bare-ladders.ts';
 
-export interface IdealNetworks extends Pick<Synthesis, 'failures'> {
+export interface IdealNetworks<Found = CandidateSummary<number[]>> extends Pick<Synthesis, 'failures'> {
   /** Best first. */
-  candidates: CandidateSummary<number[]>[];
+  candidates: Found[];
   /** On the first. */
   verdict: VerdictSummary;
   /** Present when even that misses a goal. */
@@ -35,6 +37,25 @@ export function idealNetworks({ spec, options, goals }: ProjectMatchJob): IdealN
   return {
     candidates: [first, ...candidates.filter((candidate) => candidate !== first)].map(summariseCandidate),
     failures,
+    verdict: summariseVerdict(verdict),
+    shortfall: describeShortfall(verdict, 'the best found'),
+  };
+}
+
+/** The same for what the job allows: lines, or parts with no board under them. */
+export function bareNetworks(job: ProjectMatchJob): IdealNetworks<AnyCandidate> {
+  if (job.parts.elements === 'lines') return idealNetworks(job);
+  const sampling = sampleAll(job.goals);
+  const judged = bareLadders(job).map(({ candidate, analysis }) => ({
+    candidate,
+    verdict: judge(sampling, analysis(sampling.frequencies)),
+  }));
+  const ranked = [...inOrderOf(judged, [({ verdict }) => Number(!verdict.met), ({ verdict }) => -verdict.marginDb])];
+  const [{ verdict }] = ranked;
+  const candidates = ranked.map(({ candidate }) => candidate);
+  return {
+    candidates,
+    failures: [],
     verdict: summariseVerdict(verdict),
     shortfall: describeShortfall(verdict, 'the best found'),
   };

@@ -83,13 +83,28 @@ export interface SizeRequest {
   maxSizeMm?: [number, number];
 }
 
-export type NewMatch = (MatchRequest | MultibandMatchRequest) & BoardRequest & SizeRequest;
+export interface PartsRequest {
+  /** What the search may use. By default lines. */
+  elements?: 'lines' | 'parts' | 'mixed';
+  /** The best return loss, by default, or the most power in the load. */
+  objective?: 'match' | 'power';
+  /** Vendors' two-ports, zips or MDIF files of them, in place of the generic parts. */
+  parts?: DataFile[];
+  /** Of the generic parts, and of a vendor's whose name gives none. */
+  partSize?: '0201' | '0402' | '0603' | '0805' | '1206';
+  dcBlock?: boolean;
+}
+
+export type NewMatch = (MatchRequest | MultibandMatchRequest) & BoardRequest & SizeRequest & PartsRequest;
 export type NewAmplifier = (AmplifierRequest | MultibandAmplifierRequest) & BoardRequest & SizeRequest;
 
 /** The user's own network in place of a search. An amplifier's is its output's. */
 export interface NetworkRequest {
   /** From the load, with angles at the first band. */
-  network?: { kind: ElementKind; ohms: number; degrees: number }[];
+  network?: (
+    | { kind: ElementKind; ohms: number; degrees: number }
+    | { kind: 'series' | 'shunt'; part: 'inductor' | 'capacitor'; value: number }
+  )[];
   /** False lays it out just as it is given. */
   tune?: boolean;
 }

@@ -3,19 +3,22 @@ import { assessAmplifier } from '../amplifier/assess.ts';
 import { gateNetworkOf } from '../amplifier/bias.ts';
 import { sweepFrequencies } from '../amplifier/job.ts';
 import { boardAnalysis, sectionResponse } from '../analysis/board-model.ts';
+import { isModelledAt } from '../circuit/chips.ts';
 import { elementsOf } from '../circuit/dimensions.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { assess, type Assessment } from '../design/assess.ts';
 import { estimateYield, type Yield } from '../design/yield.ts';
 import { boardFiles, type Files } from '../exporters/folder.ts';
+import { assemblyFiles, summariseParts } from '../exporters/parts.ts';
 import { spiceNetlist } from '../exporters/spice.ts';
 import { summariseBand, summariseBoard, type AmplifierSummary, type DesignSummary } from '../exporters/summary.ts';
 import { toCsv } from '../exporters/tables.ts';
 import { touchstoneText } from '../exporters/touchstone.ts';
 import { bandFigures } from '../goals/band-figures.ts';
-import { highestBand, middleFrequency, risingUnique } from '../goals/bands.ts';
+import { edgesOf, highestBand, middleFrequency, risingUnique, topFrequency } from '../goals/bands.ts';
 import { least, most } from '../math/numbers.ts';
 import { brokenRules, giveUp, type Finding } from '../outcome.ts';
+import { equivalentOf } from '../parts/equivalent.ts';
 import type { DataFiles } from '../project/data-files.ts';
 import { amplifierJob, matchJob } from '../project/job.ts';
 import { boardOf, type Project } from '../project/project.ts';
@@ -26,7 +29,7 @@ import { sweep } from '../views/charts.ts';
 import { matchView } from '../views/match.ts';
 import { yieldCharts } from '../views/response.ts';
 import type { Chart, DesignView } from '../views/view.ts';
-import { bareLoadFindings, calibrationFindings, dcPathFindings } from './findings.ts';
+import { bareLoadFindings, calibrationFindings, dcPathFindings, partFindings } from './findings.ts';
 
 export interface Result<Summary = DesignSummary | AmplifierSummary> {
   assessment: Assessment;
@@ -56,6 +59,7 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
   const figures = bandFigures(spec, analysis);
   const assessment = assess(board, job, [
     ...dcPathFindings(board, project, job.biased),
+    ...partFindings(board, job),
     ...calibrationFindings(board),
     ...bareLoadFindings(figures),
     ...job.notes,
@@ -66,13 +70,14 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
     ...summariseBoard(view, assessment, spec.z0),
     topology: board.seed?.topology ?? CUSTOM_TOPOLOGY,
     elements: board.seed?.elements ?? elementsOf(board, bands[0].hz),
+    parts: summariseParts(board, assessment.geometry, bands, job.data.parts),
     bands: figures.map((band) => summariseBand(band, spec.sense)),
     worstDb: least(figures.map(({ worst }) => (spec.sense === 'target' ? worst.matchDb : worst.returnLossDb))),
   };
   const files = filesOf(view, summary, project, () => {
     const judged = job.goals.flatMap((goal) => goal.frequencies);
     const around = sweep(bands, 601, Math.max(1.5 * highestBand(bands).hz, most(judged)));
-    const frequencies = exportedFrequencies(around, judged);
+    const frequencies = exportedFrequencies(around, judged).filter((hz) => isModelledAt(board, hz, job.data.parts));
     const comments = [
       `Duomatch, simulated board: ${project.name}`,
       'Port 1 is the source and port 2 the load, at the ends of the trace.',
@@ -80,7 +85,10 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
     const responses = analysis(frequencies).map(({ s }) => s);
     return {
       'network.s2p': touchstoneText(frequencies, responses, spec.z0, comments),
-      'network.cir': spiceNetlist(project.name, board, middleFrequency(bands)),
+      'network.cir': spiceNetlist(project.name, board, middleFrequency(bands), (chip) =>
+        equivalentOf(chip, edgesOf(bands[0])[0], topFrequency(bands), job.data.parts ?? {}),
+      ),
+      ...assemblyFiles(board, assessment.geometry),
     };
   });
   return {

@@ -8,14 +8,14 @@ import { checkProject, type Project } from '../../src-core/project/project.ts';
 import { refitted } from '../../src-core/project/refit.ts';
 import { designInputs, held } from '../../src-core/project/revision.ts';
 import { MAX_PROJECT_BYTES, openProject } from '../../src-core/project/storage.ts';
-import type { Element } from '../../src-core/synthesis/network.ts';
-import { corrected, optimised, searched, withOwnNetwork } from '../../src-core/workflow/circuits.ts';
+import { corrected, optimised, searched, withOwnNetwork, type OwnElement } from '../../src-core/workflow/circuits.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
 import { readBytes } from '../files.ts';
 import { addNetwork } from './data-files.ts';
 import { atMostOne, type Flags } from './flags.ts';
 import { idleInFiles, idleInWork, idleSettings, sayIdle, type Work } from './idle.ts';
 import { say, type Streams } from './output.ts';
+import { withPartFiles } from './part-files.ts';
 import { outFolder, report } from './report.ts';
 import { projectFromOptions, withOptions } from './settings.ts';
 
@@ -39,7 +39,8 @@ interface Made extends Work {
 function ownNetwork(project: Project, data: DataFiles, flags: Flags): Made {
   // Angles are given at the first band named, and kept at the lowest.
   const ratio = project.bands[0].hz / (flags.band ?? project.bands)[0].hz;
-  const atF1 = (elements?: Element[]) => elements?.map((element) => ({ ...element, degrees: element.degrees * ratio }));
+  const atF1 = (elements?: OwnElement[]) =>
+    elements?.map((element) => ('part' in element ? element : { ...element, degrees: element.degrees * ratio }));
   const own = { Output: atF1(flags.network), Input: atF1(flags.inputNetwork) };
   const tuned = flags.tune !== false;
   const isWhole = project.mode === 'match' || (own.Output !== undefined && own.Input !== undefined);
@@ -95,8 +96,8 @@ export async function design(mode: Project['mode'], flags: Flags, streams: Strea
   if (mode === 'amplifier' && saved?.mode === 'match') {
     refuse('this project is a matching network: use "duomatch design"', { file: flags.project });
   }
-  const project = await (saved ? withOptions(saved, flags) : projectFromOptions(mode, flags));
-  const data = new DataFiles(project.files);
+  const given = await (saved ? withOptions(saved, flags) : projectFromOptions(mode, flags));
+  const [project, data] = await withPartFiles(given, flags, streams);
   return finishWith(circuitFor(project, saved, data, flags), data, flags, streams);
 }
 

@@ -1,9 +1,11 @@
 // Every option of the command line: its text, its parser, and so the type of its value.
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { ELEMENT_CHOICES, OBJECTIVES } from '../../src-core/design/job.ts';
 import type { ImportHints, Selection } from '../../src-core/importers/hints.ts';
 import type { HarmonicRequest } from '../../src-core/goals/harmonics.ts';
 import { presetNamed, SUBSTRATES } from '../../src-core/microstrip/substrate.ts';
 import { attempt, refuse } from '../../src-core/outcome.ts';
+import { PACKAGE_NAMES } from '../../src-core/parts/packages.ts';
 import { TOPOLOGY_NAMES } from '../../src-core/synthesis/options.ts';
 import { BAND_PRESETS } from '../../src-core/goals/band-presets.ts';
 import type { Complex } from '../../src-core/math/complex.ts';
@@ -133,7 +135,11 @@ export const SEARCH_FLAGS = {
   topology: flag('--topology <LIST>', `all (default), or any of ${TOPOLOGY_NAMES.join(', ')}`, (value: string) =>
     value === 'all' ? [...TOPOLOGY_NAMES] : value.split(',').map(oneOf(TOPOLOGY_NAMES)),
   ),
-  maxElements: flag('--max-elements <N>', 'lines and stubs at most (default 7, or two a band)', number),
+  maxElements: flag(
+    '--max-elements <N>',
+    'lines and stubs at most (default 7, or two a band), or parts (default 5)',
+    number,
+  ),
   maxDegrees: flag('--max-degrees <DEGREES>', 'their total length at f1', number),
   vias: toggle('--no-vias', 'no shorted stubs'),
   dcPath: toggle('--dc-path', 'allow a DC path to ground at what is probably a transistor’s terminal'),
@@ -141,6 +147,22 @@ export const SEARCH_FLAGS = {
   tl2: flag('--tl2 <STUB>', "the paper's TL2: 26:short, 26:open or none (default free)", tl2),
   level: flag('--level <DB>', 'the return loss at which bandwidths are measured (default 15)', number),
   seed: flag('--seed <N>', 'of the search (default 1)', number),
+};
+
+export const PART_FLAGS = {
+  elements: flag(
+    '--elements <KINDS>',
+    'what the search may use: lines (default), parts or mixed',
+    oneOf(ELEMENT_CHOICES),
+  ),
+  objective: flag('--objective <AIM>', 'match (default), or power: the most that reaches the load', oneOf(OBJECTIVES)),
+  parts: flag<string[]>(
+    '--parts <PATH>',
+    'a folder, zip or MDIF file of vendor two-ports, in place of the generic parts; repeatable',
+    repeated(text),
+  ),
+  partSize: flag('--part-size <SIZE>', `${PACKAGE_NAMES.join(', ')} (default by frequency)`, oneOf(PACKAGE_NAMES)),
+  dcBlock: toggle('--dc-block', 'a capacitor in series, so that no direct current passes'),
 };
 
 export const SUBSTRATE_FLAGS = {
@@ -172,7 +194,7 @@ export const CIRCUIT_FLAGS = {
   feed: flag('--feed <LEN>', 'the length of the feed line (default 5mm)', length),
   network: flag(
     '--network <LIST>',
-    'your own network from the load, or an amplifier’s from the drain: line:OHMS:DEGREES,open-stub:…,short-stub:…',
+    'your own network from the load, or an amplifier’s from the drain: line:OHMS:DEGREES,open-stub:…,short-stub:…,series:4.7pF,shunt:3.3nH',
     network,
   ),
   tune: toggle('--no-tune', 'lay your network out just as it is given'),
@@ -250,6 +272,7 @@ type All = typeof BAND_FLAGS &
   typeof LOAD_FLAGS &
   typeof PULL_FLAGS &
   typeof SEARCH_FLAGS &
+  typeof PART_FLAGS &
   typeof BOARD_FLAGS &
   typeof MATCH_FLAGS &
   typeof YIELD_FLAGS &

@@ -1,5 +1,6 @@
 // Options that were given and cannot act. Each is named in a warning, with the reason.
 import { gateNetworkOf } from '../../src-core/amplifier/bias.ts';
+import { chipsOf } from '../../src-core/circuit/chips.ts';
 import { sectionsOf } from '../../src-core/circuit/sections.ts';
 import { variableKey } from '../../src-core/importers/choices.ts';
 import type { Choice } from '../../src-core/importers/hints.ts';
@@ -28,7 +29,11 @@ export function sayIdle(streams: Streams, messages: string[]): void {
 
 /** Those that the project's other settings leave idle. */
 export function idleSettings(flags: Flags, project: Project): string[] {
-  const { mode, bands, setup, circuit } = project;
+  const { mode, bands, setup, circuit, synthesis } = project;
+  const usesParts =
+    (synthesis.elements ?? 'lines') !== 'lines' ||
+    synthesis.dcBlock === true ||
+    chipsOf(circuit ?? { components: [] }).length > 0;
   const [isAmplifier, loads] = [mode === 'amplifier', loadKindOf(project)];
   const gate = isAmplifier && circuit ? gateNetworkOf(sectionsOf(circuit)[0]) : project.amplifier.gate;
   const gateCapacitor = Boolean(flags.gate?.parallelFarads);
@@ -46,6 +51,12 @@ export function idleSettings(flags: Flags, project: Project): string[] {
       [['dcPath'], isAmplifier && flags.dcPath === true, 'an amplifier’s lines carry its supplies'],
       [['esr', 'esl'], flags.idealParts === true, '--ideal-parts sets it to zero'],
       [['gateFile'], gate?.seriesOhms === 0, 'the gate network has no series resistor to put a capacitor across'],
+      [['parts', 'partSize'], !usesParts, 'the network is of lines alone: add --elements parts or mixed'],
+      [
+        ['topology', 'tl2', 'zmin', 'zmax', 'maxDegrees'],
+        synthesis.elements === 'parts',
+        'the network is of parts alone',
+      ],
       [['tl2'], bands.length !== 2, 'the Pi-section serves two bands'],
     ]),
     ...(gateCapacitor && gate?.seriesOhms === 0 ? [`--gate: ${partly} there is no series resistor`] : []),
@@ -62,11 +73,16 @@ export interface Work {
 }
 
 /** Those that the work done leaves idle. */
-export function idleInWork(flags: Flags, { mode, synthesis: { topologies } }: Project, work: Work): string[] {
+export function idleInWork(
+  flags: Flags,
+  { mode, synthesis: { topologies, elements = 'lines' } }: Project,
+  work: Work,
+): string[] {
   const unsearched = 'no search is run, since the circuit is given';
-  const isRandom = (work.searched ? topologies.includes('ladder') : work.tuned) || flags.yield === true;
+  const isRandom =
+    (work.searched ? topologies.includes('ladder') || elements !== 'lines' : work.tuned) || flags.yield === true;
   return broken(flags, [
-    [['topology', 'maxElements', 'tl2'], !work.searched, unsearched],
+    [['topology', 'maxElements', 'tl2', 'elements'], !work.searched, unsearched],
     [['vias', 'dcPath'], !work.searched && mode === 'amplifier', unsearched],
     [['zmin', 'zmax', 'maxDegrees'], !work.searched && !work.tuned, 'the circuit is neither searched for nor tuned'],
     [['tl2'], !topologies.includes('pi') && !topologies.includes('pre-pi'), 'no Pi-section is among the topologies'],

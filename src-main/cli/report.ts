@@ -13,19 +13,22 @@ import type { Flags } from './flags.ts';
 import { EXIT, print, say, sayFindings, tableText, type Streams } from './output.ts';
 
 function viewText({ title, headline, summary, verdictTables, dimensions, tables }: DesignView): string {
-  const rows = dimensions.map(({ role, kind, ohms, degrees, width, length }) => [
-    ...[role, kind, fixed(ohms, 2), fixed(degrees, 2)],
-    ...[lengthIn(width, 'mm'), lengthIn(length, 'mm')],
-  ]);
+  const rows = dimensions
+    .filter(({ purpose }) => purpose !== 'link')
+    .map(({ role, kind, ohms, degrees, width, length }) => [
+      ...[role, kind, fixed(ohms, 2), fixed(degrees, 2)],
+      ...[lengthIn(width, 'mm'), lengthIn(length, 'mm')],
+    ]);
   const strips = { columns: ['Strip', 'Kind', 'Ω', '° at f1', 'Width mm', 'Length mm'], rows };
   const lead = { columns: [], rows: [[title], ...headline.map(({ text }) => [text])] };
   return [lead, summary, ...verdictTables, strips, ...tables].map(tableText).join('\n');
 }
 
-function yieldText({ share, boards, causes, worstMatchDb }: Yield): string {
+function yieldText({ share, boards, causes, worstMatchDb, worstLossDb }: Yield): string {
   const shares = causes.map((cause) => `${cause.name} ${fixed(100 * cause.share, 0)} %`).join(', ');
   const worst = worstMatchDb === undefined ? '' : `; the worst reaches ${formatMatch(worstMatchDb)}`;
-  return `\nYield ${fixed(100 * share, 1)} % of ${boards} boards${worst}. Shares of the spread: ${shares}\n`;
+  const loss = worstLossDb === undefined ? '' : `; the worst loses ${fixed(worstLossDb, 2)} dB`;
+  return `\nYield ${fixed(100 * share, 1)} % of ${boards} boards${worst}${loss}. Shares of the spread: ${shares}\n`;
 }
 
 export const outFolder = ({ out }: Flags): string => out || refuse('give the folder to write with --out');

@@ -33,7 +33,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
 
   const { BAND_FLAGS, GOAL_FLAGS, LOAD_FLAGS, PULL_FLAGS, SEARCH_FLAGS, PROJECT_FLAGS, OUTPUT_FLAGS } = options;
   const conditions = [BAND_FLAGS, GOAL_FLAGS, LOAD_FLAGS, PULL_FLAGS];
-  const spec = [...conditions, SEARCH_FLAGS, PROJECT_FLAGS];
+  const spec = [...conditions, SEARCH_FLAGS, options.PART_FLAGS, PROJECT_FLAGS];
   const board = [options.BOARD_FLAGS, options.YIELD_FLAGS, OUTPUT_FLAGS];
   const amplifier = [
     ...[BAND_FLAGS, GOAL_FLAGS, options.AMPLIFIER_FLAGS, options.TYPED_FLAGS, PULL_FLAGS],
@@ -55,7 +55,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
   command(
     'analyse <PROJECT>',
     'a saved board or amplifier, unchanged, under another laminate, bands or loads',
-    [...conditions, options.DEVICE_FLAGS, ...board],
+    [...conditions, { objective: options.PART_FLAGS.objective }, options.DEVICE_FLAGS, ...board],
     (flags, [project]) => analyse(project, flags, streams),
   );
   command(

@@ -23,6 +23,7 @@ export function withSettings(base: Project, flags: Flags): Project {
     synthesis: overlay(base.synthesis, {
       ...{ topologies: flags.topology, minOhms: flags.zmin, maxOhms: flags.zmax, levelDb: flags.level },
       ...{ maxElements, maxDegrees, tl2, seed, noShorts: noShortsOf(flags) },
+      ...{ elements: flags.elements, objective: flags.objective, partSize: flags.partSize, dcBlock: flags.dcBlock },
     }),
     setup: overlay(setup, {
       substrate: overlay(flags.substrate ?? setup.substrate, {

@@ -1,19 +1,22 @@
-import type { CandidateSummary, VerdictSummary } from '../../src-core/exporters/summary.ts';
+import type { AnyCandidate, CandidateSummary, VerdictSummary } from '../../src-core/exporters/summary.ts';
 import { unpackChosen } from '../../src-core/importers/archives/index.ts';
 import { parseCases } from '../../src-core/importers/cases.ts';
 import { attempt, Refusal, refuse, unwrap } from '../../src-core/outcome.ts';
+import { formatChipValue } from '../../src-core/parts/chip.ts';
 import { withBands } from '../../src-core/project/bands.ts';
 import { DataFiles } from '../../src-core/project/data-files.ts';
 import { matchJob } from '../../src-core/project/job.ts';
 import { checkProject, newProject } from '../../src-core/project/project.ts';
 import { fixed } from '../../src-core/units/format.ts';
-import { idealNetworks } from '../../src-core/workflow/ideal-networks.ts';
+import { checkLibrary } from '../../src-core/workflow/circuits.ts';
+import { bareNetworks, idealNetworks } from '../../src-core/workflow/ideal-networks.ts';
 import { readProject } from './design.ts';
 import { readGiven } from './data-files.ts';
 import type { Flags } from './flags.ts';
 import { idleInFiles, idleInWork, idleSettings, sayIdle } from './idle.ts';
 import { withWidths } from './loads.ts';
 import { EXIT, print, problemText, say, sayFindings, tableText, type Streams } from './output.ts';
+import { withPartFiles } from './part-files.ts';
 import { projectFromOptions, withOptions, withSettings } from './settings.ts';
 
 const WORK = { searched: true, tuned: false, listed: true };
@@ -27,14 +30,18 @@ const cells = ({
   totalDegrees,
   sensitivity,
   elements,
-}: CandidateSummary<number[]>): string[] => [
+}: AnyCandidate): string[] => [
   topology,
   fixed(worstDb, 1),
   bandwidthsPercent.map((width) => fixed(width, 1)).join(', '),
   fixed(totalDegrees, 0),
-  fixed(sensitivity, 3),
+  bandwidthsPercent.length ? fixed(sensitivity, 3) : '',
   elements
-    .map(({ kind, ohms, degrees }) => `${kind.replace('-stub', '')} ${fixed(ohms, 2)}/${fixed(degrees, 2)}`)
+    .map((each) =>
+      'part' in each
+        ? `${each.kind} ${each.partNumber ?? formatChipValue(each.part, each.value)}`
+        : `${each.kind.replace('-stub', '')} ${fixed(each.ohms, 2)}/${fixed(each.degrees, 2)}`,
+    )
     .join(', ') || 'none: matched already',
 ];
 
@@ -42,8 +49,9 @@ export async function synth(flags: Flags, streams: Streams): Promise<number> {
   const saved = flags.project === undefined ? undefined : await readProject(flags.project);
   if (saved?.mode === 'amplifier')
     refuse('this project is an amplifier: use "duomatch amplifier"', { file: flags.project });
-  const project = await (saved ? withOptions(saved, flags) : projectFromOptions('match', flags));
-  const data = new DataFiles(project.files);
+  const given = await (saved ? withOptions(saved, flags) : projectFromOptions('match', flags));
+  const [project, data] = await withPartFiles(given, flags, streams);
+  checkLibrary(project, data);
   const job = matchJob(project, data);
   sayIdle(streams, [
     ...idleSettings(flags, project),
@@ -51,7 +59,7 @@ export async function synth(flags: Flags, streams: Streams): Promise<number> {
     ...idleInWork(flags, project, WORK),
   ]);
   sayFindings(streams, job.notes, flags);
-  const outcome = attempt(() => idealNetworks(job));
+  const outcome = attempt(() => bareNetworks(job));
   if (!outcome.ok && outcome.problem.kind === 'unsatisfiable') {
     print(streams, flags.json, { candidates: [], reason: outcome.problem.message }, () => '');
     say(streams, 'error', outcome.problem.message);

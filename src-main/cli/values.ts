@@ -1,4 +1,5 @@
 // Parsers for the values of options.
+import { PLACEMENTS } from '../../src-core/circuit/chips.ts';
 import type { ImportHints, Selection } from '../../src-core/importers/hints.ts';
 import { isNetworkRole } from '../../src-core/importers/network/roles.ts';
 import { ROLES } from '../../src-core/importers/pull/roles.ts';
@@ -7,9 +8,10 @@ import { MAX_BANDS } from '../../src-core/goals/bands.ts';
 import type { HarmonicRequest } from '../../src-core/goals/harmonics.ts';
 import type { Outline } from '../../src-core/goals/judge.ts';
 import { placeBetween, placeOfEdges, type BandPlace } from '../../src-core/project/bands.ts';
-import { KINDS, type Element } from '../../src-core/synthesis/network.ts';
+import { KINDS } from '../../src-core/synthesis/network.ts';
 import { refuse } from '../../src-core/outcome.ts';
 import { parseQuantity, type Dimension } from '../../src-core/units/parse.ts';
+import type { OwnElement } from '../../src-core/workflow/circuits.ts';
 
 export const quantity = (dimension: Dimension) => (text: string) => parseQuantity(text, dimension);
 export const [frequency, length, ohms, number] = (['frequency', 'length', 'resistance', 'number'] as const).map(
@@ -57,14 +59,19 @@ export function outline(value: string): Outline {
   return { length: along, width: across };
 }
 
-function element(value: string): Element {
-  if (/^\s*(series|shunt):/i.test(value))
-    refuse(`"${value}" is a chip part, and a network can hold only lines and stubs`);
+function element(value: string): OwnElement {
+  const [, placement, size] = /^\s*(series|shunt):(.*)$/i.exec(value) ?? [];
+  if (placement) {
+    const isInductor = /h\s*$/i.test(size);
+    if (!isInductor && !/f\s*$/i.test(size)) refuse(`"${size}" is not a value such as 4.7pF or 3.3nH`);
+    const amount = parseQuantity(size, isInductor ? 'inductance' : 'capacitance');
+    return { kind: oneOf(PLACEMENTS)(placement), part: isInductor ? 'inductor' : 'capacitor', value: amount };
+  }
   const [kind, impedance, angle] = parts(value, /:/, [3], 'line:35:40,open-stub:50:22');
   return { kind: oneOf(KINDS)(kind), ohms: ohms(impedance), degrees: number(angle) };
 }
 
-export const network = (value: string): Element[] => (value === 'none' ? [] : value.split(',').map(element));
+export const network = (value: string): OwnElement[] => (value === 'none' ? [] : value.split(',').map(element));
 
 export function harmonic(value: string): HarmonicRequest {
   const example = '2f1:short, 3f2:open or 2f2:120:20';

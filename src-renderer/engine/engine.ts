@@ -2,6 +2,7 @@
 // projects whose files have names only, so that an edit costs the same however large the data is.
 import { example } from '../../src-core/examples/index.ts';
 import { zipFiles } from '../../src-core/exporters/folder.ts';
+import type { GivenFile } from '../../src-core/importers/archives/index.ts';
 import { sweepFor } from '../../src-core/loadpull/targets.ts';
 import { attempt, brokenRules } from '../../src-core/outcome.ts';
 import { DataFiles } from '../../src-core/project/data-files.ts';
@@ -13,6 +14,7 @@ import { contourChart } from '../../src-core/views/pull.ts';
 import { stabilityCharts } from '../../src-core/views/stability.ts';
 import { corrected, optimised, withPiSection } from '../../src-core/workflow/circuits.ts';
 import { summariseNetwork } from '../../src-core/workflow/inspect.ts';
+import { libraryKey, readPartLibrary } from '../../src-core/workflow/part-library.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
 import { stagingFor } from './imports.ts';
 import { cancelSearch, runSearch, type SearchUpdate } from './search.ts';
@@ -39,6 +41,15 @@ export const engine = {
 
   ...stagingFor(data),
   network: (key: string) => attempt(() => summariseNetwork(data.networkFile(key))),
+
+  checkParts: (files: GivenFile[]) => attempt(() => readPartLibrary(files).chips.length),
+  useParts: (files: GivenFile[]) =>
+    attempt(() => {
+      const library = readPartLibrary(files);
+      data.use(library);
+      return { key: libraryKey(library), chips: library.chips, notes: library.notes };
+    }),
+  forgetParts: () => void (data.library = undefined),
 
   /** The frequencies and sides that a project's load-pull files hold. */
   pullContents: ({ pull }: Project) =>
@@ -69,9 +80,9 @@ export const engine = {
     return { charts: own.charts, smithCharts: [...own.smithCharts, ...(contours.ok ? contours.value : [])] };
   },
 
-  optimise: (project: Project) => attempt(() => optimised(project, data)),
+  optimise: (project: Project) => attempt(() => ({ ...optimised(project, data), files: project.files })),
   piSection: (project: Project) => attempt(() => withPiSection(project, data)),
-  correct: (project: Project) => attempt(() => corrected(project, data)),
+  correct: (project: Project) => attempt(() => ({ ...corrected(project, data), files: project.files })),
   estimate: (project: Project) => attempt(() => resultOf(project, data).estimateYield()),
 
   /** The export's files whatever the verdict, with what the user must confirm before they go to a board house. */

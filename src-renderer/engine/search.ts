@@ -1,15 +1,14 @@
 // Runs a project's search in slices, so that the worker answers other requests meanwhile.
 import { amplifierSteps } from '../../src-core/amplifier/design.ts';
-import type { Proposal } from '../../src-core/design/ranking.ts';
+import type { Origin, Proposal } from '../../src-core/design/ranking.ts';
 import { matchingSteps, type Ranking } from '../../src-core/design/search.ts';
 import { fits, performs, type Verdict } from '../../src-core/goals/judge.ts';
 import { attemptAsync, type Finding, type Outcome } from '../../src-core/outcome.ts';
 import type { DataFiles } from '../../src-core/project/data-files.ts';
 import { amplifierJob, matchJob } from '../../src-core/project/job.ts';
 import { circuitOf, type Project, type ProjectCircuit } from '../../src-core/project/project.ts';
-import type { Candidate } from '../../src-core/synthesis/ranking.ts';
 import { worstFigures } from '../../src-core/views/verdict.ts';
-import { searchNotes } from '../../src-core/workflow/circuits.ts';
+import { checkLibrary, searchNotes } from '../../src-core/workflow/circuits.ts';
 
 interface Judged {
   text: string;
@@ -18,7 +17,7 @@ interface Judged {
 
 /** One line of the candidates' table. */
 export interface Offer {
-  network: Candidate;
+  network: Origin;
   circuit: ProjectCircuit;
   drawn: Judged;
   atCorners: Judged;
@@ -76,6 +75,7 @@ function* searchSteps(project: Project, data: DataFiles): Generator<SearchUpdate
   if (project.mode === 'amplifier') {
     return { progress: 1, best: circuitOf(yield* amplifierSteps(amplifierJob(project, data)), 'searched') };
   }
+  checkLibrary(project, data);
   const job = matchJob(project, data);
   const steps = matchingSteps(job);
   for (;;) {

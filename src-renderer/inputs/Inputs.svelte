@@ -10,6 +10,7 @@
   import HarmonicInputs from './HarmonicInputs.svelte';
   import LoadInputs from './LoadInputs.svelte';
   import NetworkInputs from './NetworkInputs.svelte';
+  import PartInputs from './PartInputs.svelte';
 
   const project = $derived(editor.project);
 </script>
@@ -22,13 +23,17 @@
     <Setting
       label="Return-loss goal"
       hint="Across bands with a width, the best match found will do unless you set a goal."
-      placeholder={isGoalOptional(project) ? 'best found' : String(defaultGoalDb(project))}
+      placeholder={project.mode === 'match' && project.synthesis.objective === 'power'
+        ? 'none'
+        : isGoalOptional(project)
+          ? 'best found'
+          : String(defaultGoalDb(project))}
       value={project.goalDb}
       codec={optional(plain('dB'))}
       set={(p, db) => (p.goalDb = db)}
     />
   </Section>
-  {#if project.mode === 'match'}<LoadInputs />{:else}<AmplifierInputs />{/if}
+  {#if project.mode === 'match'}<LoadInputs /><PartInputs />{:else}<AmplifierInputs />{/if}
   <BoardInputs />
   <NetworkInputs />
   <HarmonicInputs />

@@ -66,7 +66,7 @@
     set={(p, angle) => (p.synthesis.maxDegrees = angle)}
   />
   <Choice
-    label="Shorted stubs"
+    label="Paths to ground"
     value={options.noShorts === undefined ? 'automatic' : options.noShorts ? 'none' : 'allowed'}
     options={{ automatic: 'No DC path at a transistor', allowed: 'Allowed', none: 'None' }}
     onvalue={(choice) =>

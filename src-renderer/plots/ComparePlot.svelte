@@ -1,10 +1,10 @@
-<!-- Each candidate's narrowest bandwidth against its board's area. -->
+<!-- Each candidate's narrowest bandwidth against its board's area; or where parts are among them, its loss. -->
 <script lang="ts">
   import type { Data } from 'plotly.js';
   import { colourOf } from '../../src-core/drawing/drawing.ts';
   import { toCsv } from '../../src-core/exporters/tables.ts';
   import { TOPOLOGY_NAMES } from '../../src-core/synthesis/options.ts';
-  import { TOPOLOGY_LABELS } from '../../src-core/synthesis/topologies/labels.ts';
+  import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
   import type { Colour } from '../../src-core/views/view.ts';
   import type { Offer } from '../engine/search.ts';
   import { editor } from '../state/editor.svelte.ts';
@@ -15,23 +15,29 @@
   import Plot from './Plot.svelte';
 
   const area = ({ size }: Offer) => size[0] * size[1] * 1e4;
-  const bandwidth = ({ network }: Offer) => Math.min(...network.bandwidthsPercent);
+  const showsLoss = $derived(results.offers.some(({ network }) => !network.bandwidthsPercent));
+  const merit = ({ network, transducerLossDb }: Offer) =>
+    showsLoss ? transducerLossDb : Math.min(...(network.bandwidthsPercent ?? []));
   const SYMBOLS = ['circle', 'square', 'diamond', 'x'] as const;
 
   const groups = $derived(
-    TOPOLOGY_NAMES.map((topology, n) => ({
-      name: TOPOLOGY_LABELS[topology],
-      colour: (n < 6 ? n : 'muted') as Colour,
-      symbol: SYMBOLS[n % SYMBOLS.length],
-      offers: results.offers.filter(({ network }) => network.topology === topology),
-    })).filter(({ offers }) => offers.length),
+    [...TOPOLOGY_NAMES, 'parts', 'mixed']
+      .map((topology, n) => ({
+        name: topologyLabel(topology),
+        colour: (n === 6 ? 'muted' : n % 7) as Colour,
+        symbol: SYMBOLS[n % SYMBOLS.length],
+        offers: results.offers.filter(({ network }) => network.topology === topology),
+      }))
+      .filter(({ offers }) => offers.length),
   );
-  const yLabel = $derived(`Narrowest band at ${editor.project.synthesis.levelDb} dB (%)`);
+  const yLabel = $derived(
+    showsLoss ? 'Transducer loss (dB)' : `Narrowest band at ${editor.project.synthesis.levelDb} dB (%)`,
+  );
   const figure = $derived({
     data: groups.map(({ name, colour, symbol, offers }): Data => ({
       name,
       x: offers.map(area),
-      y: offers.map(bandwidth),
+      y: offers.map(merit),
       customdata: offers.map((offer) => results.offers.indexOf(offer) + 1),
       mode: 'markers',
       marker: {
@@ -40,7 +46,7 @@
         size: offers.map((offer) => (isChosen(offer) ? 17 : 8)),
         opacity: 1,
       },
-      hovertemplate: 'No. %{customdata}: %{x:.1f} cm², %{y:.1f} %',
+      hovertemplate: `No. %{customdata}: %{x:.1f} cm², ${showsLoss ? '%{y:.2f} dB' : '%{y:.1f} %'}`,
     })),
     layout: {
       ...baseLayout(ui.palette),
@@ -51,13 +57,13 @@
   const csv = () =>
     toCsv(
       ['Topology', 'Board area (cm2)', yLabel],
-      groups.flatMap(({ name, offers }) => offers.map((offer) => [name, area(offer), bandwidth(offer)])),
+      groups.flatMap(({ name, offers }) => offers.map((offer) => [name, area(offer), merit(offer)])),
     );
 </script>
 
 <Plot
   id="compare"
-  title="Bandwidth against size"
+  title="{showsLoss ? 'Loss' : 'Bandwidth'} against size"
   {figure}
   legend={groups}
   {csv}

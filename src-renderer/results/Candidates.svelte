@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { chipsOf } from '../../src-core/circuit/chips.ts';
   import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
   import { fixed, metresPer } from '../../src-core/units/format.ts';
   import type { Offer } from '../engine/search.ts';
@@ -9,6 +10,8 @@
 
   interface Column {
     title: string;
+    /** Under the title, and then in full as a tooltip. */
+    gloss: string;
     hint: string;
     /** Sorted so that the better comes first. */
     key: (offer: Offer) => number | string;
@@ -18,45 +21,53 @@
   const columns: Column[] = $derived([
     {
       title: 'Topology',
+      gloss: 'its family',
       hint: 'The family of network',
       key: ({ network }) => topologyLabel(network.topology),
       text: ({ network, fault }) => topologyLabel(network.topology) + (fault ? ` (${fault})` : ''),
     },
     {
-      title: 'Strips',
-      hint: 'Lines and stubs',
-      key: ({ network }) => network.elements.length,
-      text: ({ network }) => String(network.elements.length),
+      title: 'Elements',
+      gloss: 'strips + parts',
+      hint: 'Lines and stubs, then chip parts',
+      key: ({ network, circuit }) => network.elements.length + chipsOf(circuit).length,
+      text: ({ network, circuit }) =>
+        [network.elements.length, ...(chipsOf(circuit).length ? [chipsOf(circuit).length] : [])].join(' + '),
     },
     {
       title: 'Worst corner',
+      gloss: 'at tolerance limits',
       hint: 'The figure that is judged, at its worst over all bands and tolerance corners',
       key: ({ atCorners }) => -atCorners.marginDb,
       text: ({ atCorners }) => atCorners.text,
     },
     {
       title: 'As drawn',
+      gloss: 'worst in band',
       hint: 'The figure that is judged, at its worst over all bands',
       key: ({ drawn }) => -drawn.marginDb,
       text: ({ drawn, performs }) => `${drawn.text} ${performs ? '✓' : '✕'}`,
     },
     {
       title: 'Loss dB',
+      gloss: 'mismatch + heat',
       hint: 'The worst transducer loss: mismatch and dissipation together',
       key: ({ transducerLossDb }) => transducerLossDb,
       text: ({ transducerLossDb }) => fixed(transducerLossDb, 2),
     },
     {
       title: `Size ${ui.unit}`,
+      gloss: 'of the board',
       hint: 'Of the board',
       key: ({ size }) => size[0] * size[1],
       text: ({ size }) => size.map((span) => fixed(span / metresPer(ui.unit), 0)).join(' × '),
     },
     {
       title: 'Widths %',
+      gloss: 'ideal bandwidths',
       hint: `The ideal network’s bandwidths around each band, at ${editor.project.synthesis.levelDb} dB`,
-      key: ({ network }) => -Math.min(...network.bandwidthsPercent),
-      text: ({ network }) => network.bandwidthsPercent.map((width) => fixed(width, 1)).join(' / '),
+      key: ({ network }) => -Math.min(...(network.bandwidthsPercent ?? [0])),
+      text: ({ network }) => network.bandwidthsPercent?.map((width) => fixed(width, 1)).join(' / ') ?? '',
     },
   ]);
 
@@ -68,7 +79,7 @@
   });
 </script>
 
-{#snippet heading(column: number, title: string, hint: string)}
+{#snippet heading(column: number, title: string, gloss: string, hint: string)}
   <th
     class:number={column > 0}
     aria-sort={sort.column !== column ? undefined : sort.direction > 0 ? 'ascending' : 'descending'}
@@ -76,14 +87,15 @@
     <button title={hint} onclick={() => (sort = { column, direction: sort.column === column ? -sort.direction : 1 })}>
       {title}
     </button>
+    <small>{gloss}</small>
   </th>
 {/snippet}
 
 <table aria-label="Candidates">
   <thead>
     <tr>
-      {@render heading(-1, 'Rank', 'By how the real board is expected to perform')}
-      {#each columns as { title, hint }, n (n)}{@render heading(n, title, hint)}{/each}
+      {@render heading(-1, 'Rank', 'best first', 'By how the real board is expected to perform')}
+      {#each columns as { title, gloss, hint }, n (n)}{@render heading(n, title, gloss, hint)}{/each}
     </tr>
   </thead>
   <tbody>
@@ -121,6 +133,12 @@
   }
   [aria-sort='descending'] button::after {
     content: ' ▴' / '';
+  }
+  small {
+    display: block;
+    font-size: 10px;
+    line-height: 1.1;
+    white-space: normal;
   }
   tbody tr {
     cursor: pointer;

@@ -15,6 +15,7 @@
   const pulls = $derived(loadKindOf(editor.project) === 'loadpull');
   const tabs = $derived([
     'Response',
+    ...(mode === 'match' && !pulls ? ['VSWR'] : []),
     ...(pulls ? ['Contours'] : []),
     mode === 'match' ? 'Compare' : 'Stability',
     'Yield',
@@ -26,6 +27,7 @@
   /** Each tab's plots, with their shares of the height. */
   const CONTENTS: Record<string, Record<string, number> | undefined> = {
     Response: { gain: 3, 'return-loss': 3.3, path: 4.2, 'transducer-loss': 2.4, mu: 2.5 },
+    VSWR: { vswr: 3.3, locus: 6 },
     Contours: {
       ...Object.fromEntries(Array.from({ length: MAX_BANDS }, (_, band) => [`pull-${band}`, 5.5])),
       'pull-power': 3,

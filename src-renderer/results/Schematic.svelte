@@ -1,26 +1,44 @@
 <!-- The schematic, which is also where the circuit is edited. -->
 <script lang="ts">
+  import { chipOf, isStrip } from '../../src-core/circuit/circuit.ts';
   import { drawSchematic } from '../../src-core/drawing/schematic.ts';
   import type { ElementKind } from '../../src-core/synthesis/network.ts';
-  import { addStrip, editCircuit, isMovable, removeStrip, reshape, shiftStrip, stripNamed } from '../state/circuit.ts';
+  import {
+    addPart,
+    addStrip,
+    editCircuit,
+    isMovable,
+    removeStrip,
+    reshape,
+    shiftStrip,
+    stepPart,
+    stripNamed,
+  } from '../state/circuit.ts';
   import { runCommand } from '../state/commands.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
+  import PartEditor from './PartEditor.svelte';
   import StripEditor from './StripEditor.svelte';
   import Viewport from './Viewport.svelte';
 
   const ADDITIONS: { kind: ElementKind; key: string; text: string; name: string }[] = [
-    { kind: 'line', key: 'L', text: '+ Line', name: 'Add a line' },
-    { kind: 'open-stub', key: 'O', text: '+ Open', name: 'Add an open stub' },
-    { kind: 'short-stub', key: 'S', text: '+ Short', name: 'Add a short stub' },
+    { kind: 'line', key: 'L', text: 'Line', name: 'Add a line' },
+    { kind: 'open-stub', key: 'O', text: 'Open', name: 'Add an open stub' },
+    { kind: 'short-stub', key: 'S', text: 'Short', name: 'Add a short stub' },
   ];
+  /** A new part is in series or to ground as is usual in a low-pass ladder, and its editor changes that. */
+  const PARTS = [
+    { placement: 'series', type: 'inductor', key: 'I', text: 'L', name: 'Add an inductor, L' },
+    { placement: 'shunt', type: 'capacitor', key: 'C', text: 'C', name: 'Add a capacitor, C' },
+  ] as const;
   /** What an arrow key adds to a length, in metres. */
   const NUDGE = 50e-6;
 
   const { view } = $derived(results);
   const drawing = $derived(view && drawSchematic(view.schematic, ui.palette));
   const strip = $derived(stripNamed(ui.selected));
+  const chip = $derived(strip && chipOf(strip));
   const isMatch = $derived(editor.project.mode === 'match');
   let footer = $state<HTMLElement>();
 
@@ -36,14 +54,18 @@
     const addition = ADDITIONS.find((each) => each.key === key.toUpperCase());
     const sideways = { ArrowLeft: -1, ArrowRight: 1 }[key];
     if (addition) return () => addStrip(addition.kind);
+    const part = isMatch ? PARTS.find((each) => each.key === key.toUpperCase()) : undefined;
+    if (part) return () => addPart(part.placement, part.type);
     if (sideways) return () => (shiftKey && strip ? shiftStrip(strip.id, sideways) : selectNext(sideways));
     if (!strip) return undefined;
     const { id, length, locked } = strip;
     const nudge = (sign: number) => () =>
-      editCircuit(
-        { action: 'resize', id, to: { length: length + sign * (shiftKey ? 10 : 1) * NUDGE } },
-        `${id} length`,
-      );
+      chip
+        ? stepPart(id, sign * (shiftKey ? 5 : 1))
+        : editCircuit(
+            { action: 'resize', id, to: { length: length + sign * (shiftKey ? 10 : 1) * NUDGE } },
+            `${id} length`,
+          );
     return {
       ARROWUP: nudge(1),
       ARROWDOWN: nudge(-1),
@@ -73,13 +95,19 @@
   footer={editing}
 >
   {#snippet actions()}
+    <span class="quiet add">Add</span>
     {#each ADDITIONS as { kind, key, text, name } (kind)}
       <button class="small" aria-label={name} title="{name} ({key})" onclick={() => addStrip(kind)}>{text}</button>
+    {/each}
+    {#each isMatch ? PARTS : [] as { placement, type, key, text, name } (type)}
+      <button class="small" aria-label={name} title="{name} ({key})" onclick={() => addPart(placement, type)}>
+        {text}
+      </button>
     {/each}
     <button class="small" title="Start from no network" onclick={() => runCommand('clear')}>Clear</button>
     <button
       class="small"
-      title="Tune the unlocked strips for the goal"
+      title="Tune the unlocked strips and parts for the goal"
       disabled={!editor.hasBoard}
       onclick={() => runCommand('optimise')}
     >
@@ -95,12 +123,16 @@
 
 {#snippet editing()}
   <div bind:this={footer}>
-    {#if strip}{#key strip.id}<StripEditor {strip} />{/key}
-    {:else}<p class="quiet">Click a strip, or use ← and →, to edit it. Drag it to move it.</p>{/if}
+    {#if strip && chip}{#key strip.id}<PartEditor component={strip} {chip} />{/key}
+    {:else if strip && isStrip(strip)}{#key strip.id}<StripEditor {strip} />{/key}
+    {:else}<p class="quiet">Click a strip or a part, or use ← and →, to edit it. Drag it to move it.</p>{/if}
   </div>
 {/snippet}
 
 <style>
+  .add {
+    margin-right: 2px;
+  }
   div {
     display: grid;
     align-items: center;

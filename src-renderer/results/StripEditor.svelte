@@ -7,12 +7,13 @@
   import { fixed, lengthIn } from '../../src-core/units/format.ts';
   import { length, OHMS, plain } from '../controls/codecs.ts';
   import Field from '../controls/Field.svelte';
-  import { editCircuit, isMovable, neighbour, removeStrip, reshape, shiftStrip } from '../state/circuit.ts';
+  import { editCircuit, isMovable, reshape } from '../state/circuit.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
+  import ComponentButtons from './ComponentButtons.svelte';
 
   const { strip }: { strip: Strip } = $props();
-  const { id, role, locked = false } = $derived(strip);
+  const { id, role } = $derived(strip);
   const { setup, bands } = $derived(editor.project);
   const electrical = $derived(electricalOf(strip, setup.substrate, bands[0].hz));
   const movable = $derived(isMovable(id));
@@ -24,10 +25,6 @@
     { quantity: 'ohms', label: 'Strip impedance', codec: { ...OHMS, format: twoDecimals } },
     { quantity: 'degrees', label: 'Strip angle at f1', codec: { ...plain('°'), format: twoDecimals } },
   ] as const;
-  const MOVES = [
-    { step: -1, text: '←', name: 'Move left' },
-    { step: 1, text: '→', name: 'Move right' },
-  ];
 
   /** The list shows the strip's kind, so a change that is refused does not stay chosen. */
   function convert({ currentTarget: list }: { currentTarget: HTMLSelectElement }): void {
@@ -61,38 +58,7 @@
       onvalue={(value) => editCircuit({ action: 'resize', id, to: { [way]: value } })}
     />
   {/each}
-  <label title="Optimising leaves it alone (K)">
-    <input type="checkbox" checked={locked} onchange={() => reshape({ action: 'lock', id, locked: !locked })} />Lock
-  </label>
-  {#each MOVES as { step, text, name } (step)}
-    <button
-      class="icon"
-      aria-label={name}
-      title="{name} (Shift+{text})"
-      disabled={!movable || !isMovable(neighbour(id, step)?.id ?? '')}
-      onclick={() => shiftStrip(id, step)}
-    >
-      {text}
-    </button>
-  {/each}
-  <button
-    class="icon"
-    aria-label="Turn over"
-    title="Turn over on the board (F)"
-    disabled={strip.kind !== 'stub'}
-    onclick={() => reshape({ action: 'flip', id })}
-  >
-    ↕
-  </button>
-  <button
-    class="icon"
-    aria-label="Delete the strip"
-    title="Delete (Del)"
-    disabled={!movable}
-    onclick={() => removeStrip(id)}
-  >
-    ✕
-  </button>
+  <ComponentButtons component={strip} noun="strip" />
 </div>
 
 <style>
@@ -108,11 +74,5 @@
   }
   select {
     padding: 0 2px;
-  }
-  div > label {
-    display: flex;
-    align-items: center;
-    gap: 3px;
-    margin: 0 auto 0 3px;
   }
 </style>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { chipsOf } from '../../src-core/circuit/chips.ts';
   import Pane from '../controls/Pane.svelte';
   import { editor } from '../state/editor.svelte.ts';
   import { results } from '../state/results.svelte.ts';
@@ -6,11 +7,13 @@
   import Candidates from './Candidates.svelte';
   import DataTable from './DataTable.svelte';
   import Dimensions from './Dimensions.svelte';
+  import Families from './Families.svelte';
   import SetAside from './SetAside.svelte';
 
+  const hasParts = $derived(chipsOf(editor.project.circuit ?? { components: [] }).length > 0);
   const tabs = $derived(
     editor.project.mode === 'match'
-      ? ['Candidates', 'Dimensions', 'Goals', 'Method', 'Warnings']
+      ? ['Candidates', 'Dimensions', 'Goals', hasParts ? 'Parts' : 'Method', 'Warnings']
       : ['Dimensions', 'Goals', 'Parts', 'Warnings'],
   );
   const tab = $derived(tabs.includes(ui.tableTab) ? ui.tableTab : tabs[0]);
@@ -26,17 +29,19 @@
 >
   {#if tab === 'Candidates'}
     <SetAside />
+    <Families />
     <Candidates />
   {:else if !view}
     <p class="quiet note">There is no board yet.</p>
   {:else if tab === 'Dimensions'}
     {#if editor.project.mode === 'amplifier'}<SetAside />{/if}
-    <Dimensions dimensions={view.dimensions} />
+    <Dimensions dimensions={view.dimensions.filter(({ purpose }) => purpose !== 'link')} />
   {:else if tab === 'Goals'}
     {#each view.verdictTables as table (table.title)}<DataTable {table} />{/each}
     <p class="quiet note">
-      A corner has εr, height and etch each at a limit set under Yield. Net return loss gives no credit for a reflection
-      that the board absorbs. Insertion loss is dissipation alone; transducer loss adds the mismatch.
+      A corner has εr, height and etch each at a limit set under Yield, and each part at a limit of its own. Net return
+      loss gives no credit for a reflection that the board absorbs. Insertion loss is dissipation alone; transducer loss
+      adds the mismatch.
     </p>
   {:else if tab === 'Warnings'}
     {#each view.findings as { severity, message, components }, n (n)}

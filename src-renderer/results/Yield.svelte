@@ -10,7 +10,7 @@
   import { results } from '../state/results.svelte.ts';
 
   const { tolerances } = $derived(editor.project);
-  const CAUSES = { er: 'Permittivity', height: 'Height', etch: 'Etch' };
+  const CAUSES = { er: 'Permittivity', height: 'Height', etch: 'Etch', parts: 'The parts' };
   let outcome = $state.raw<Awaited<ReturnType<typeof engine.estimate>>>();
   let current = $state(false);
 
@@ -51,7 +51,7 @@
   />
   <p class="quiet">Each limit is three standard deviations. Together they also set the tolerance corners.</p>
   {#if outcome?.ok && editor.hasBoard}
-    {@const { share, boards, causes, worstMatchDb } = outcome.value.estimate}
+    {@const { share, boards, causes, worstMatchDb, worstLossDb } = outcome.value.estimate}
     <div class="stack" class:stale={!current} inert={!current}>
       <p>
         <strong class="share">{fixed(100 * share, 1)} %</strong> of {boards} boards {results.view?.met &&
@@ -59,6 +59,7 @@
           ? 'pass, since no goal is set'
           : 'meet the goal'}.
         {#if worstMatchDb !== undefined}The worst reaches {formatMatch(worstMatchDb)}.{/if}
+        {#if worstLossDb !== undefined}The worst loses {fixed(worstLossDb, 2)} dB.{/if}
       </p>
       {#each causes as { name, share: part }, n (name)}
         <label class="cause">

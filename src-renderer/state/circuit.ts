@@ -1,10 +1,13 @@
 // What the user does to the circuit.
-import { isStrip, type Strip } from '../../src-core/circuit/circuit.ts';
+import { placementOf, type Placement } from '../../src-core/circuit/chips.ts';
+import { chipOf, isStrip, type Passive } from '../../src-core/circuit/circuit.ts';
 import type { Outcome } from '../../src-core/outcome.ts';
+import { nearestChip, steppedChip, valueOfReactance, type Chip, type ChipType } from '../../src-core/parts/chip.ts';
 import { cleared, edited, type Edit } from '../../src-core/project/editing.ts';
 import type { Project } from '../../src-core/project/project.ts';
 import type { ElementKind } from '../../src-core/synthesis/network.ts';
 import { editor } from './editor.svelte.ts';
+import { ownParts } from './library.svelte.ts';
 import { ui } from './ui.svelte.ts';
 
 /** Goes on to the next project, or tells the user why not. */
@@ -26,25 +29,51 @@ export const editCircuit = (edit: Edit, control = ''): string | undefined =>
 
 export const reshape = (edit: Edit): void => change((project) => edited(project, edit));
 
-/** From the source to the load, as the schematic has them. */
-const strips = (): Strip[] => editor.project.circuit?.components.filter(isStrip).reverse() ?? [];
+/** The strips and chip parts from the source to the load, as the schematic has them. */
+const strips = (): Passive[] =>
+  (editor.project.circuit?.components ?? [])
+    .filter((component) => component.kind !== 'device')
+    .filter((component) => (chipOf(component) ?? isStrip(component)) && component.purpose !== 'link')
+    .reverse();
 
-export const stripNamed = (id?: string): Strip | undefined => strips().find((strip) => strip.id === id);
+export const stripNamed = (id?: string): Passive | undefined => strips().find((strip) => strip.id === id);
 
 export const isMovable = (id: string): boolean => stripNamed(id)?.purpose === 'matching';
 
 /** Beside the selected strip, on the side away from the device, and selects it. With no circuit yet, it begins one. */
-export function addStrip(kind: ElementKind): void {
+function add(edit: Extract<Edit, { action: 'add' | 'add-part' }>): void {
   const before = strips();
-  change((project) =>
-    edited(project.circuit ? project : cleared(project), { action: 'add', kind, after: ui.selected }),
-  );
+  change((project) => edited(project.circuit ? project : cleared(project), { ...edit, after: ui.selected }));
   const added = strips().find(({ id }) => isMovable(id) && !before.some((old) => old.id === id));
   ui.selected = added?.id ?? ui.selected;
 }
 
+export const addStrip = (kind: ElementKind): void => add({ action: 'add', kind });
+
+/** The part of this type whose reactance at f1 is nearest to Z0. */
+export function startingChip(type: ChipType): Chip | undefined {
+  const { z0, bands } = editor.project;
+  const chip = nearestChip(ownParts.chips, type, valueOfReactance(type, z0, bands[0].hz));
+  if (!chip) ui.tell(`Your parts hold no ${type}.`, true);
+  return chip;
+}
+
+export function addPart(placement: Placement, type: ChipType): void {
+  const chip = startingChip(type);
+  if (chip) add({ action: 'add-part', placement, chip });
+}
+
+/** To the next value up or down the library. */
+export function stepPart(id: string, steps: number): string | undefined {
+  const component = stripNamed(id);
+  const chip = component && chipOf(component);
+  if (!chip) return undefined;
+  const next = steppedChip(ownParts.chips, chip, steps);
+  return editCircuit({ action: 'change-part', id, placement: placementOf(component), chip: next }, `${id} value`);
+}
+
 /** The strip to the left of another (−1) or to its right (1). */
-export const neighbour = (id: string, step: number): Strip | undefined =>
+export const neighbour = (id: string, step: number): Passive | undefined =>
   strips()[strips().findIndex((strip) => strip.id === id) + step];
 
 export function shiftStrip(id: string, step: number): void {

@@ -1,10 +1,15 @@
-import type { Circuit } from '../../src-core/circuit/circuit.ts';
+import { chipOf, type Circuit } from '../../src-core/circuit/circuit.ts';
 import { withCircuit } from '../../src-core/project/revision.ts';
 import type { Offer } from '../engine/search.ts';
 import { editor } from './editor.svelte.ts';
 
 const shapeOf = ({ components }: Circuit): string =>
-  components.map((each) => `${each.kind} ${each.length} ${'width' in each ? each.width : ''}`).join();
+  components
+    .map(
+      (each) =>
+        `${each.kind} ${each.length} ${'width' in each ? each.width : ''} ${chipOf(each)?.vendor?.file ?? chipOf(each)?.value}`,
+    )
+    .join();
 
 export function isChosen(offer: Offer): boolean {
   const { circuit } = editor.project;

@@ -7,6 +7,7 @@ import type { DesignView } from '../../src-core/views/view.ts';
 import { engine } from '../engine/client.ts';
 import type { Offer, SearchUpdate } from '../engine/search.ts';
 import { editor } from './editor.svelte.ts';
+import { ownParts } from './library.svelte.ts';
 
 /** Long enough that several changes in quick succession start one search. */
 const SETTLING_MS = 150;
@@ -76,6 +77,8 @@ class Results {
       this.offerBest();
     };
     const run = async () => {
+      if (project.synthesis.library !== undefined) await ownParts.ready;
+      if (id !== this.searches) return;
       const outcome = await engine.search(project, proxy(take));
       if (outcome.ok && outcome.value) take(outcome.value);
       const plots = outcome.ok ? undefined : await engine.dataPlots(project);

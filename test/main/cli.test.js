@@ -148,7 +148,7 @@ it.each([
   ['synth --band 1GHz --z 50 --harmonic 2f2:short', 'there is no band f2'],
   ['design --band 1GHz --z 50 --out x --max-size 40', '40x30mm'],
   ['design --band 1GHz --z 50 --out x --network line:50', 'line:35:40'],
-  ['design --band 1GHz --z 50 --out x --network series:4.7pF', 'is a chip part'],
+  ['design --band 1GHz --z 50 --out x --network series:4.7', 'not a value such as 4.7pF'],
   ['design --band 1GHz --z 50 --out x --network open-stub:50:9,open-stub:50:9,open-stub:50:9', 'two stubs at most'],
   ['design --band 1GHz --z 50 --out x --no-tune', '--no-tune needs --network'],
   ['frobnicate', 'unknown command'],

@@ -63,6 +63,7 @@ export const jobOf = (spec, { setup = SETUP, ...rest } = {}) => ({
   maxSize: DEFAULT_MAX_SIZE,
   tolerances: DEFAULT_TOLERANCES,
   options: {},
+  parts: { elements: 'lines', objective: 'match', library: [], most: 5, dcBlock: false },
   ...rest,
 });
 

@@ -1,6 +1,7 @@
 // One way in for anything that holds a network over frequency.
 import { inFile, refuse } from '../../outcome.ts';
 import type { SParameters } from '../../rf/s-parameters.ts';
+import type { Conditions } from '../choices.ts';
 import { noRemarks, type ImportHints, type Remarks } from '../hints.ts';
 import { contentOf, formatOf, type Format } from '../recognise.ts';
 import type { Sheet } from '../tables/sheet.ts';
@@ -12,7 +13,7 @@ import { assemble } from './assemble.ts';
 import { readCiti } from './citi.ts';
 import { readMdif } from './mdif.ts';
 import { readTraces, rolesOf } from './table.ts';
-import type { Traces } from './traces.ts';
+import type { Trace, Traces } from './traces.ts';
 
 export interface NetworkFile extends Omit<Remarks, 'notes'> {
   format: Format;
@@ -92,5 +93,18 @@ export function readNetwork(files: TextFile[], hints: ImportHints = {}): Network
       choices,
       settles: { referenceOhms: settlesReference },
     };
+  });
+}
+
+/** Every block of an MDIF file, with the variables that it was taken under. */
+export function readBlocks({ name, text }: TextFile): { conditions: Conditions; data: SParameters }[] {
+  return inFile(name, () => {
+    const { traces } = readMdif(text, []);
+    const blocks = new Map<Conditions | undefined, Trace[]>();
+    for (const trace of traces) blocks.set(trace.conditions, [...(blocks.get(trace.conditions) ?? []), trace]);
+    return [...blocks].map(([conditions = new Map<string, string>(), own]) => {
+      const { ports, hz, values, missing } = assemble({ traces: own }, {}, noRemarks());
+      return { conditions, data: { name, ports, hz, values, missing, noisePoints: 0, notes: [] } };
+    });
   });
 }

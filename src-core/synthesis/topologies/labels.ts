@@ -13,5 +13,11 @@ export const TOPOLOGY_LABELS: Record<TopologyName, string> = {
 /** The topology of a network that the user has shaped. */
 export const CUSTOM_TOPOLOGY = 'custom';
 
+const OTHER_LABELS: Record<string, string | undefined> = {
+  [CUSTOM_TOPOLOGY]: 'Your network',
+  parts: 'Chip parts',
+  mixed: 'Parts and lines',
+};
+
 export const topologyLabel = (name: string): string =>
-  name === CUSTOM_TOPOLOGY ? 'Your network' : (TOPOLOGY_LABELS[name as TopologyName] ?? name);
+  (Object.hasOwn(OTHER_LABELS, name) ? OTHER_LABELS[name] : TOPOLOGY_LABELS[name as TopologyName]) ?? name;

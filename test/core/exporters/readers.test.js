@@ -10,9 +10,10 @@ import { chartCsv, toCsv } from '../../../src-core/exporters/tables.ts';
 import { syntheticFet } from '../../../src-core/examples/synthetic.ts';
 import { startBrowser } from '../../support/browser.js';
 import { duomatch } from '../../support/cli.js';
-import { chromiumPath, onDisk, program, python, pythonWith, readJson, scratch } from '../../support/environment.js';
+import { chromiumPath, program, python, pythonWith, readJson, scratch } from '../../support/environment.js';
 import { matrixAt } from '../../../src-core/rf/s-parameters.ts';
-import { distance, readTouchstone, z } from '../../support/rf.js';
+import { distance, readTouchstone } from '../../support/rf.js';
+import { simulated } from '../../support/spice.js';
 
 const [gerbv, ngspice, ezdxf, pcbnew] = [
   program('gerbv'),
@@ -212,22 +213,6 @@ print(json.dumps([boxes, sorted(pad.GetNumber() for pad in footprint.Pads())]))`
 });
 
 describe.skipIf(!ngspice)('the netlist', () => {
-  /** S11 and S21 of the subcircuit in ngspice. */
-  function simulated(folder, hz) {
-    const circuit = [
-      'bench',
-      `.include ${path.join(folder, 'network.cir')}`,
-      'V1 drive 0 AC 2',
-      'R1 drive in 50',
-      'X1 in out match',
-      'R2 out 0 50',
-    ];
-    const control = ['.control', `ac lin 1 ${hz} ${hz}`, 'print v(in)-1 v(out)', '.endc', '.end'];
-    const deck = onDisk({ name: 'bench.cir', text: [...circuit, ...control].join('\n') });
-    const { stdout } = spawnSync(ngspice, ['-b', deck], { encoding: 'utf8' });
-    return [...stdout.matchAll(/^v\(.* = (\S+),(\S+)$/gm)].map(([, re, im]) => z(+re, +im));
-  }
-
   it.each([
     ['the paper’s board, with a cross and vias', '--topology pi --tl2 26:short --max-degrees 260'],
     [
@@ -240,7 +225,7 @@ describe.skipIf(!ngspice)('the netlist', () => {
     await duomatch`design --f1 900MHz --f2 2.14GHz --z1 47.088-55.2j --z2 11.063-10.289j --copper 0 --tand 0 --out ${out} ${options.split(' ')}`;
     for (const hz of [0.9e9, 2.14e9]) {
       const [[s11], [s21]] = matrixAt(readTouchstone(path.join(out, 'network.s2p')), hz);
-      const [reflected, passed] = simulated(out, hz);
+      const [reflected, passed] = simulated(ngspice, out, hz);
       // SPICE's lines have no dispersion.
       expect(Math.max(distance(reflected, s11), distance(passed, s21))).toBeLessThan(0.02);
     }

@@ -1,0 +1,92 @@
+// Chip parts in a matching network. One in series is a component of two pads; one to ground is a stub that is its first
+// pad. A short link of the pads' width stands on each side of either, and is covered by the solder dam.
+import { sum } from '../math/numbers.ts';
+import { toleranceOf, type Chip } from '../parts/chip.ts';
+import { isKnownAt, type PartData } from '../parts/model.ts';
+import { LAND_PATTERNS, SOLDER_DAM } from '../parts/packages.ts';
+import type { Element } from '../synthesis/network.ts';
+import { chipOf, type Circuit, type Component, type Line, type Passive } from './circuit.ts';
+import type { Section } from './sections.ts';
+import { toGrid } from './sizes.ts';
+
+export const PLACEMENTS = ['series', 'shunt'] as const;
+export type Placement = (typeof PLACEMENTS)[number];
+
+/** One step of a ladder: an ideal line or stub, or a part. */
+export type Rung = Element | { kind: Placement; chip: Chip };
+
+export const placementOf = ({ kind }: Component): Placement => (kind === 'stub' ? 'shunt' : 'series');
+
+export function chipComponent(placement: Placement, chip: Chip, id: string): Passive {
+  const { gap, padLength, padWidth: width } = LAND_PATTERNS[chip.size];
+  const common = { id, role: '', purpose: 'matching', width } as const;
+  return placement === 'series'
+    ? { kind: 'parts', ...common, length: toGrid(gap + 2 * padLength), parts: [chip] }
+    : { kind: 'stub', ...common, length: toGrid(width / 2 + padLength), direction: 1, end: { kind: 'chip', chip } };
+}
+
+/** The same component with another part on it, and so perhaps other pads. */
+export function withChip(component: Passive, chip: Chip): Passive {
+  const { width, length } =
+    chipOf(component)?.size === chip.size ? component : chipComponent(placementOf(component), chip, '');
+  if (component.kind === 'stub') return { ...component, width, length, end: { kind: 'chip', chip } };
+  return component.kind === 'parts' ? { ...component, width, length, parts: [chip] } : component;
+}
+
+/** From a shunt part's far pad, by its inner edge, to the centre of its via. */
+export const groundLength = ({ size }: Chip, drill: number): number =>
+  LAND_PATTERNS[size].padLength + SOLDER_DAM + drill / 2;
+
+export const chipsOf = ({ components }: { components: readonly Component[] }): Chip[] =>
+  components.flatMap((component) => chipOf(component) ?? []);
+
+/** A stub of line may widen this much in tuning before it reaches a part's pad. */
+const ROOM_TO_WIDEN = 1e-3;
+
+/** The bare copper that the load is soldered to, where a part comes first. */
+export const LOAD_LAND = 1e-3;
+
+function linkBetween(inner: Passive | undefined, outer: Passive): Line[] {
+  const ends = [inner, outer].filter((each) => each !== undefined);
+  const pads = ends.flatMap((each) => (chipOf(each) ? each.width : []));
+  if (!pads.length) return [];
+  const inside = ends.map((each) => (each.kind !== 'stub' ? 0 : each.width / 2 + (chipOf(each) ? 0 : ROOM_TO_WIDEN)));
+  const length = toGrid(sum([SOLDER_DAM, ...inside, inner ? 0 : LOAD_LAND]));
+  return [
+    {
+      kind: 'line',
+      id: `link-${outer.id}`,
+      role: 'Link',
+      purpose: 'link',
+      width: Math.min(...pads),
+      length,
+      locked: true,
+    },
+  ];
+}
+
+/** The section with its links drawn afresh, and its parts named L1, C1 and so on from the source. */
+export function withLinks(section: Section): Section {
+  const own = section.filter(({ purpose }) => purpose !== 'link');
+  const counts = { inductor: 0, capacitor: 0 };
+  const named = own.toReversed().map((component) => {
+    const type = chipOf(component)?.type;
+    return type ? { ...component, role: `${type === 'inductor' ? 'L' : 'C'}${++counts[type]}` } : component;
+  });
+  return named.toReversed().flatMap((component, n, all) => [...linkBetween(all[n - 1], component), component]);
+}
+
+/** Each part off its value by its own share of its tolerance, from −1 to 1, in the order of the components. */
+export function withDrifts<T extends Circuit>(circuit: T, shares: readonly number[]): T {
+  let next = 0;
+  const components = circuit.components.map((component) => {
+    const chip = chipOf(component);
+    if (!chip || component.kind === 'device') return component;
+    return withChip(component, { ...chip, drift: 1 + toleranceOf(chip) * (shares[next++] ?? 0) });
+  });
+  return { ...circuit, components };
+}
+
+/** A vendor's data is not extrapolated, so beyond it a board has no response. */
+export const isModelledAt = (circuit: Circuit, hz: number, data: PartData = {}): boolean =>
+  chipsOf(circuit).every((chip) => isKnownAt(chip, hz, data));

@@ -1,0 +1,114 @@
+// From a job to ladders of parts, or of parts and lines, that are worth laying out.
+import { Simulator } from '../analysis/simulator.ts';
+import { traceLength } from '../artwork/geometry.ts';
+import { LOAD_LAND, type Rung } from '../circuit/chips.ts';
+import type { Line } from '../circuit/circuit.ts';
+import { inOrderOf, most, sum } from '../math/numbers.ts';
+import { giveUp } from '../outcome.ts';
+import { LAND_PATTERNS, SOLDER_DAM } from '../parts/packages.ts';
+import { THROUGH } from '../rf/two-port.ts';
+import { searchLadders } from '../synthesis/discrete-search.ts';
+import { LadderJoiner, type Scored } from '../synthesis/ladder-join.ts';
+import { formatHz } from '../units/format.ts';
+import type { MatchJob } from './job.ts';
+import { blockRungs, feedLine, leadPads } from './layout.ts';
+import {
+  bareModel,
+  boardRungModel,
+  driftedCell,
+  lineFamilies,
+  partFamilies,
+  pointsOf,
+  withDriftedEdges,
+  type RungCell,
+  type RungModel,
+} from './part-cells.ts';
+
+/** For each number of rungs. A match at single frequencies has narrow valleys, and needs more. */
+const STARTS = { parts: 28, mixed: 16, spotFactor: 2 };
+const MOST_LINES = 2;
+/** Of the ladders of parts, and again of the mixed ones. */
+const LAID_OUT = 4;
+/** A ladder with a part fewer is laid out too, if it costs no more than this many times the best. */
+const NEAR_ENOUGH = { power: 1.03, match: 2 };
+
+/** The cost with every part at its worse limit, to first order in the root of the cost. */
+function costAtTolerances(joiner: LadderJoiner, ladder: RungCell[], model: RungModel): number {
+  const nominal = joiner.costs(ladder).map(Math.sqrt);
+  const changes = ladder.flatMap((cell, n) => {
+    const drifted = driftedCell(cell, model);
+    return drifted
+      ? [joiner.costs(ladder.with(n, drifted)).map((cost, point) => Math.abs(Math.sqrt(cost) - nominal[point]))]
+      : [];
+  });
+  return most(nominal.map((size, point) => size + sum(changes.map((change) => change[point])))) ** 2;
+}
+
+function worthLayingOut(found: Scored[], joiner: LadderJoiner, model: RungModel, { parts, goals }: MatchJob): Rung[][] {
+  const isHeldToGoal = parts.objective === 'match' && !goals.every(({ optional }) => optional);
+  const countOf = ({ ladder }: Scored) => ladder.filter(({ isPart }) => isPart).length;
+  const weighed = found.map((each) => ({
+    ...each,
+    robust: costAtTolerances(joiner, each.ladder as RungCell[], model),
+  }));
+  // A ladder that meets its goal as drawn comes before a steadier one that does not.
+  const ranked = [...inOrderOf(weighed, [({ cost }) => Number(isHeldToGoal && cost > 1), ({ robust }) => robust])];
+  const simpler = ranked.filter(
+    (each) =>
+      countOf(each) < countOf(ranked[0]) &&
+      each.robust < NEAR_ENOUGH[parts.objective] * ranked[0].robust &&
+      each === ranked.find((other) => countOf(other) === countOf(each)),
+  );
+  const chosen = [...new Set([...ranked.slice(0, 1), ...simpler.slice(0, 2), ...weighed.slice(0, 1), ...ranked])];
+  return chosen.slice(0, LAID_OUT).map(({ ladder }) => (ladder as RungCell[]).map(({ rung }) => rung));
+}
+
+const counting = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, n) => from + n);
+
+/** Ladders from the load, those of parts alone first. `isBare` leaves out the board. It yields its progress. */
+export function* partLadders(job: MatchJob, isBare = false): Generator<number, Rung[][]> {
+  const { setup, options, maxSize, parts, spec } = job;
+  const [points, model] = withDriftedEdges(pointsOf(job), job, (some) =>
+    (isBare ? bareModel : boardRungModel)(job, some),
+  );
+  const frequencies = points.map(({ hz }) => hz);
+  const families = partFamilies(job, frequencies, model);
+  if (!families.length)
+    giveUp(
+      `none of the parts has data from ${formatHz(frequencies[0])} to ${formatHz(most(frequencies))} and a value that is of use there`,
+    );
+
+  const { padWidth: width } = LAND_PATTERNS[parts.library[0].size];
+  const land: Line = { kind: 'line', id: '', role: '', purpose: 'link', width, length: LOAD_LAND };
+  const [lead, feed] = [setup.lead ? leadPads(setup) : [land], [feedLine([], job)]];
+  const simulator = new Simulator({ substrate: setup.substrate, drill: setup.fabrication.minDrill }, frequencies, {});
+  const [atLoad, atSource] = [lead, feed].map((lines) =>
+    !isBare ? simulator.matrices(lines) : frequencies.map(() => THROUGH),
+  );
+  const blocks = sum(blockRungs([], job).map((rung) => model(rung).length));
+  const room = maxSize.length - traceLength([...lead, ...feed]) - SOLDER_DAM - blocks;
+  const limits = { length: room, parts: parts.most, lines: MOST_LINES, mayGround: !options.noShorts };
+  const joiner = new LadderJoiner({ z0: spec.z0, points, objective: parts.objective, atLoad, atSource, limits });
+  const effort = parts.objective === 'match' && spec.bands.every(({ width }) => width === 0) ? STARTS.spotFactor : 1;
+  const seed = options.seed ?? 1;
+
+  const none: Scored = { ladder: [], cost: most(joiner.costs([])) };
+  const alone = yield* searchLadders(joiner, families, {
+    counts: counting(1, parts.most),
+    starts: effort * STARTS.parts,
+    seed,
+    known: [none],
+  });
+  const ladders = worthLayingOut(alone, joiner, model, job);
+  const lines = parts.elements === 'mixed' ? lineFamilies(job, model, room) : [];
+  if (!lines.length) return ladders;
+  const counts = counting(2, Math.min(parts.most + 1, options.maxElements ?? Infinity));
+  const all = yield* searchLadders(joiner, [...families, ...lines], {
+    counts,
+    starts: effort * STARTS.mixed,
+    seed,
+    known: alone,
+  });
+  const mixed = all.filter(({ ladder }) => ladder.some(({ isPart }) => isPart) && ladder.some(({ isPart }) => !isPart));
+  return [...ladders, ...worthLayingOut(mixed, joiner, model, job)];
+}

@@ -1,0 +1,66 @@
+// A chip inductor or capacitor that can be bought.
+import { formatSi } from '../units/format.ts';
+import type { PackageName } from './packages.ts';
+
+export const CHIP_TYPES = ['inductor', 'capacitor'] as const;
+export type ChipType = (typeof CHIP_TYPES)[number];
+
+export interface Chip {
+  kind: 'chip';
+  type: ChipType;
+  /** In henries or farads, at low frequency. */
+  value: number;
+  size: PackageName;
+  /** A vendor's part, with the key of its two-port. Without it, the part is generic. */
+  vendor?: { partNumber: string; file: string };
+  /** Its real value over the nominal one, on a board as it might be made. */
+  drift?: number;
+}
+
+/** The tight grade that matching parts are ordered in: ±2 %, or for the smallest a fixed amount. */
+const GRADE = { share: 0.02, inductor: 0.1e-9, capacitor: 0.1e-12, smallCapacitor: 0.05e-12, smallUnder: 0.95e-12 };
+
+/** As a share of the value. */
+export function toleranceOf({ type, value }: Chip): number {
+  const least = type === 'capacitor' && value < GRADE.smallUnder ? GRADE.smallCapacitor : GRADE[type];
+  return Math.min(0.5, Math.max(GRADE.share, least / value));
+}
+
+export const unitOf = (type: ChipType): string => (type === 'inductor' ? 'H' : 'F');
+
+/** Values under 1 pF or 1 nH are still given in those units. */
+export function formatChipValue(type: ChipType, value: number): string {
+  const [least, prefix] = type === 'inductor' ? [1e-9, 'n'] : [1e-12, 'p'];
+  return value < least
+    ? `${Number((value / least).toPrecision(3))} ${prefix}${unitOf(type)}`
+    : formatSi(value, unitOf(type));
+}
+
+export function describeTolerance(chip: Chip): string {
+  const share = toleranceOf(chip);
+  return share > GRADE.share ? `±${formatChipValue(chip.type, share * chip.value)}` : `±${100 * share} %`;
+}
+
+/** The parts of one type, by rising value. */
+export const seriesOf = (library: readonly Chip[], type: ChipType): Chip[] =>
+  library.filter((chip) => chip.type === type).sort((a, b) => a.value - b.value);
+
+export function nearestChip(library: readonly Chip[], type: ChipType, value: number): Chip | undefined {
+  const apart = (chip: Chip) => Math.abs(Math.log(chip.value / value));
+  return seriesOf(library, type).sort((a, b) => apart(a) - apart(b))[0];
+}
+
+export const isSameChip = (a: Chip, b: Chip): boolean =>
+  a.type === b.type && a.value === b.value && a.size === b.size && a.vendor?.partNumber === b.vendor?.partNumber;
+
+/** The part `steps` values up the library from `chip`, or the last there is. `chip` need not be in the library. */
+export function steppedChip(library: readonly Chip[], chip: Chip, steps: number): Chip {
+  const series = seriesOf(library, chip.type);
+  const own = series.findIndex((each) => isSameChip(each, chip));
+  const below = series.filter(({ value }) => value < chip.value).length;
+  const index = own >= 0 ? own + steps : below + steps - Number(steps > 0);
+  return series.at(Math.max(0, Math.min(series.length - 1, index))) ?? chip;
+}
+
+export const valueOfReactance = (type: ChipType, ohms: number, hz: number): number =>
+  (type === 'inductor' ? ohms : 1 / ohms) / (2 * Math.PI * hz);

@@ -1,0 +1,36 @@
+// The parts that a project may choose from, and the data of those that it has chosen.
+import { chipsOf } from '../circuit/chips.ts';
+import { vendorFilesOf } from '../circuit/circuit.ts';
+import type { PartOptions } from '../design/job.ts';
+import type { Chip } from '../parts/chip.ts';
+import { genericChips } from '../parts/generic.ts';
+import type { PartData } from '../parts/model.ts';
+import { usualPackage, type PackageName } from '../parts/packages.ts';
+import type { DataFiles } from './data-files.ts';
+import type { Project } from './schema.ts';
+
+/** Five parts reach nearly all that two or three bands allow an antenna; each further band needs two more. */
+const defaultMostParts = (bands: number): number => Math.min(8, Math.max(5, 2 * bands - 1));
+
+export const packageOf = ({ synthesis, bands }: Project): PackageName =>
+  synthesis.partSize ?? usualPackage(bands[0].hz);
+
+/** Where the project's own library is not at hand, only the parts that it has embedded are. */
+export function libraryOf(project: Project, own?: readonly Chip[]): readonly Chip[] {
+  if (project.synthesis.library === undefined) return genericChips(packageOf(project));
+  return own ?? (project.circuit ? chipsOf(project.circuit) : []);
+}
+
+export function partOptionsOf(project: Project, data: DataFiles): PartOptions {
+  const { elements = 'lines', objective = 'match', dcBlock = false, maxElements } = project.synthesis;
+  const most = Math.min(8, maxElements ?? defaultMostParts(project.bands.length));
+  return { elements, objective, dcBlock, most, library: libraryOf(project, data.library?.chips) };
+}
+
+export function partDataOf({ circuit, pinned }: Project, data: DataFiles): PartData {
+  const keys = [circuit, pinned].flatMap((each) => (each ? vendorFilesOf(each) : []));
+  return {
+    ...Object.fromEntries(keys.map((key) => [key, data.library?.data[key] ?? data.passive(key)])),
+    ...data.library?.data,
+  };
+}

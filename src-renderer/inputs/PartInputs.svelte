@@ -1,0 +1,85 @@
+<!-- What the network is to be made of, what it aims for, and the parts that it may choose from. -->
+<script lang="ts">
+  import { seriesOf } from '../../src-core/parts/chip.ts';
+  import { PACKAGE_NAMES, usualPackage } from '../../src-core/parts/packages.ts';
+  import { sentence } from '../../src-core/units/format.ts';
+  import Check from '../controls/Check.svelte';
+  import Choice from '../controls/Choice.svelte';
+  import Section from '../controls/Section.svelte';
+  import Segments from '../controls/Segments.svelte';
+  import { editor } from '../state/editor.svelte.ts';
+  import { ownParts } from '../state/library.svelte.ts';
+
+  const {
+    elements = 'lines',
+    objective = 'match',
+    partSize,
+    library,
+    dcBlock = false,
+  } = $derived(editor.project.synthesis);
+  const { found } = $derived(ownParts);
+  const sizes = $derived({
+    usual: `By frequency: ${usualPackage(editor.project.bands[0].hz)}`,
+    ...Object.fromEntries(PACKAGE_NAMES.map((name) => [`size ${name}`, name])),
+  });
+
+  function pick(isFolder: boolean): void {
+    const input = Object.assign(document.createElement('input'), {
+      type: 'file',
+      multiple: true,
+      webkitdirectory: isFolder,
+    });
+    input.onchange = () => void ownParts.add([...(input.files ?? [])]);
+    input.click();
+  }
+</script>
+
+<Section title="Made of">
+  <Segments
+    label="What the search may use"
+    value={elements}
+    options={{ lines: 'Lines', parts: 'Parts', mixed: 'Both' }}
+    onvalue={(value) => editor.edit(({ synthesis }) => (synthesis.elements = value))}
+  />
+  <Choice
+    label="Objective"
+    value={objective}
+    options={{ match: 'Best return loss', power: 'Most power in the load' }}
+    onvalue={(value) => editor.edit(({ synthesis }) => (synthesis.objective = value))}
+  />
+  {#if elements !== 'lines' || dcBlock}
+    <Choice
+      label="Parts"
+      value={library === undefined ? 'generic' : 'own'}
+      options={{ generic: 'Generic', ...((found ?? library) && { own: found ? 'Your own' : 'Your own (not loaded)' }) }}
+      onvalue={(value) =>
+        editor.edit(({ synthesis }) => (synthesis.library = value === 'own' ? (found?.key ?? library) : undefined))}
+    />
+    {#if library === undefined}
+      <Choice
+        label="Size"
+        value={partSize ? `size ${partSize}` : 'usual'}
+        options={sizes}
+        onvalue={(value) =>
+          editor.edit(({ synthesis }) => (synthesis.partSize = PACKAGE_NAMES.find((name) => value.endsWith(name))))}
+      />
+    {:else if found}
+      <p class="quiet">
+        {seriesOf(found.chips, 'inductor').length} inductors and {seriesOf(found.chips, 'capacitor').length} capacitors.
+        {found.notes.map((note) => `${sentence(note)}.`).join(' ')}
+        <button class="small" onclick={() => ownParts.forget()}>Forget them</button>
+      </p>
+    {/if}
+    <div class="pair">
+      <button title="Vendors’ two-ports, or a zip or MDIF file of them" onclick={() => pick(false)}>
+        Add part files…
+      </button>
+      <button onclick={() => pick(true)}>Add a folder…</button>
+    </div>
+  {/if}
+  <Check
+    label="DC block"
+    value={dcBlock}
+    onvalue={(on) => editor.edit(({ synthesis }) => (synthesis.dcBlock = on || undefined))}
+  />
+</Section>

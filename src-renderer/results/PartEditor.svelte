@@ -1,0 +1,66 @@
+<!-- The selected part: where it stands, and which of the library's it is. -->
+<script lang="ts">
+  import { placementOf, PLACEMENTS } from '../../src-core/circuit/chips.ts';
+  import type { Passive } from '../../src-core/circuit/circuit.ts';
+  import { CHIP_TYPES, describeTolerance, nearestChip, type Chip } from '../../src-core/parts/chip.ts';
+  import { sentence } from '../../src-core/units/format.ts';
+  import { quantity } from '../controls/codecs.ts';
+  import Field from '../controls/Field.svelte';
+  import { editCircuit, reshape, startingChip, stepPart } from '../state/circuit.ts';
+  import { ownParts } from '../state/library.svelte.ts';
+  import ComponentButtons from './ComponentButtons.svelte';
+
+  const { component, chip }: { component: Passive; chip: Chip } = $props();
+  const { id, role } = $derived(component);
+  const placement = $derived(placementOf(component));
+  const KINDS = PLACEMENTS.flatMap((place) =>
+    CHIP_TYPES.map((type) => ({ place, type, text: sentence(`${place} ${type}`) })),
+  );
+  const CODECS = {
+    inductor: quantity('inductance', 'nH', 1e-9, 4),
+    capacitor: quantity('capacitance', 'pF', 1e-12, 4),
+  };
+
+  function convert({ currentTarget: list }: { currentTarget: HTMLSelectElement }): void {
+    const { place, type } = KINDS[list.selectedIndex];
+    const next = type === chip.type ? chip : startingChip(type);
+    if (next) reshape({ action: 'change-part', id, placement: place, chip: next });
+  }
+
+  function choose(value: number): string | undefined {
+    const nearest = value > 0 ? nearestChip(ownParts.chips, chip.type, value) : undefined;
+    return nearest
+      ? editCircuit({ action: 'change-part', id, placement, chip: nearest })
+      : 'must be a value above zero that the parts have';
+  }
+</script>
+
+<div role="group" aria-label="Edit {role}">
+  <select aria-label="Part kind" value={sentence(`${placement} ${chip.type}`)} onchange={convert}>
+    {#each KINDS as { text } (text)}<option value={text}>{text}</option>{/each}
+  </select>
+  <Field
+    inline
+    label="Part value"
+    codec={CODECS[chip.type]}
+    value={chip.value}
+    onvalue={choose}
+    onstep={(steps) => stepPart(id, Math.sign(steps))}
+  />
+  <span class="quiet" title="↑ and ↓ step through the parts">
+    {describeTolerance(chip)}, {chip.size}, {chip.vendor?.partNumber ?? 'generic'}
+  </span>
+  <ComponentButtons {component} noun="part" />
+</div>
+
+<style>
+  div {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0 4px;
+  }
+  div :global(.entry) {
+    flex: 0 1 90px;
+  }
+</style>
