@@ -89,6 +89,7 @@ export function layOut(
 }
 
 export function topologyOf(rungs: readonly Rung[]): string {
+  if (!rungs.length) return 'none';
   return rungs.every((rung) => 'chip' in rung) ? 'parts' : 'mixed';
 }
 

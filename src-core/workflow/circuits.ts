@@ -10,12 +10,13 @@ import { optimise } from '../design/optimise.ts';
 import type { Proposal } from '../design/ranking.ts';
 import { matchingSteps, paperPiSection } from '../design/search.ts';
 import { secondSpin } from '../design/second-spin.ts';
-import { topFrequency } from '../goals/bands.ts';
+import { edgesOf, topFrequency } from '../goals/bands.ts';
 import { performs } from '../goals/judge.ts';
 import { best } from '../math/numbers.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
 import { refuse, warning, type Finding } from '../outcome.ts';
 import { nearestChip, type ChipType } from '../parts/chip.ts';
+import { isKnownAt } from '../parts/model.ts';
 import type { DataFiles } from '../project/data-files.ts';
 import { amplifierJob, jobOf, matchJob, type ProjectMatchJob } from '../project/job.ts';
 import { packageOf } from '../project/parts.ts';
@@ -39,10 +40,18 @@ function partsSuggestion({ geometry }: Proposal, { parts, spec }: ProjectMatchJo
     : [];
 }
 
+function unusedParts({ parts, bands, data }: ProjectMatchJob): Finding[] {
+  const edges = bands.flatMap(edgesOf);
+  const { length } = parts.library.filter((chip) => !edges.every((hz) => isKnownAt(chip, hz, data.parts ?? {})));
+  const message = `${length} of the ${parts.library.length} parts have no data across the bands, and were not tried`;
+  return length && parts.elements !== 'lines' ? [warning(message, 'parts')] : [];
+}
+
 /** What else the user might try: parts, or where even the best of a search misses its goal, lifting a limit. */
 export const searchNotes = (proposals: Proposal[], job: ProjectMatchJob, project: Project): Finding[] => [
   ...limitNotes(proposals, job, project),
   ...partsSuggestion(proposals[0], job),
+  ...unusedParts(job),
 ];
 
 /** The project with the files of the library's parts that it has come to use. */

@@ -55,6 +55,12 @@ it('matches a table given as a load as well as the same loads typed', async () =
   expect(realMatch(table, [433e6, 868e6], loads)).toBeGreaterThan(40);
 });
 
+it('gives a transistor’s own Zin no DC path', async () => {
+  const table = file('f (MHz),Zin\n900,4-9j\n1800,3-2j');
+  const { json } = await duomatch`synth ${BANDS} --loadpull ${table} --as-load --side source --json`;
+  expect(JSON.stringify(json.candidates)).not.toContain('short-stub');
+});
+
 it('notes an active row far from the bands, and refuses one in a band', async () => {
   const table = file('Freq (MHz),R,X\n300,-0.4,-210\n900,22,-30\n1800,80,35');
   for (const given of [

@@ -297,6 +297,17 @@ export const NETWORK_LAYOUTS = {
       `(${gamma(s).re}${gamma(s).im < 0 ? '' : '+'}${gamma(s).im}j)`,
     ]),
   ),
+  'qucs.csv': onePort(table(['"frequency";"r S[1,1]";"i S[1,1]"'], ';', (hz, s) => [hz, ri(gamma(s))])),
+  'conjugate.csv': onePort(
+    table(['MHz,re(conj(Z11)),im(conj(Z11))'], ',', (hz, s) => [hz / 1e6, ohms(s).re, -ohms(s).im]),
+  ),
+  'rounded-vswr.csv': onePort(
+    table(['GHz,VSWR,dB(S11),ang_deg(S11)'], ',', (hz, s) => [hz / 1e9, swr(gamma(s)).toFixed(1), dbAngle(gamma(s))]),
+  ),
+  'one-title-for-two.csv': {
+    ...onePort(table(['! Stimulus(Hz), S11 [Real-Imag]'], ', ', (hz, s) => [hz, ri(gamma(s))])),
+    isGuess: true,
+  },
   'misnamed.s1p': onePort(table(['Frequency (Hz),S11 real,S11 imag'], ',', (hz, s) => [hz, ri(gamma(s))])),
   'touchstone.csv': onePort(table(['# Hz S RI R 50'], ' ', (hz, s) => [hz, ri(gamma(s))])),
   'ads.cti': twoPort(

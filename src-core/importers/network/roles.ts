@@ -70,6 +70,8 @@ function spreadOf(cells: string[]): Spread {
 
 /** A passive reflection, allowing for calibration. */
 const LARGEST_REFLECTION = 1.1;
+/** Not even an unstable transistor reflects this much. */
+const SURELY_OHMS = 5;
 const isSmall = ({ size }: Spread): boolean => size <= LARGEST_REFLECTION;
 
 /** The likeliest reading of two columns that make a complex number, and say nothing of how. */
@@ -166,12 +168,22 @@ export function guessRoles({ titles, rows }: Sheet): Guess[] {
   const numberOf = portNumbering(readings);
   const isRectangular = (parameter: Parameter) =>
     ['re', 'im'].every((part) => readings.some((each) => each.parameter === parameter && each.part === part));
-  return readings.map(({ parameter, ports = ['1', '1'], part, doubt }, n): Guess => {
+  const isSize = ({ parameter, part }: Reading) => parameter === 's' && (part === 'mag' || part === 'db');
+  const isReflection = ({ parameter, ports }: Reading) => parameter === 's' && ports?.[0] === ports?.[1];
+  const hasPlainSize = readings.some((each) => isSize(each) && isReflection(each) && !each.guise);
+  // An analyser's Smith chart format gives ohms under the name of S11.
+  const isInOhms = readings.some(
+    (each, n) => isReflection(each) && each.part === 're' && spreads[n].high > SURELY_OHMS,
+  );
+  return readings.map(({ parameter, ports = ['1', '1'], part, doubt, guise }, n): Guess => {
     if (isFrequency[n]) {
       const { unit, isCertain } = frequencyUnit(titles[n], columns[n]);
       return { role: `freq-${unit}`, doubt: isCertain ? undefined : 'unit' };
     }
-    if (!parameter || !part) return { role: 'skip' };
+    if (!parameter || !part || (guise && hasPlainSize && !readings[n].ports)) return { role: 'skip' };
+    if (isInOhms && isReflection(readings[n]) && (part === 're' || part === 'im')) {
+      return { role: `z11-${part}`, doubt: 'unit', evidence: 'is too large for a reflection' };
+    }
     // An antenna analyser's other columns only repeat its R and X.
     if (
       !readings[n].ports &&

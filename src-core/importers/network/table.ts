@@ -1,5 +1,5 @@
 // The traces in an analyser's or a solver's tables.
-import { complex, scale, type Complex } from '../../math/complex.ts';
+import { complex, conj, scale, type Complex } from '../../math/complex.ts';
 import { refuse } from '../../outcome.ts';
 import { readQuantity } from '../../units/parse.ts';
 import { listOf, type Conditions } from '../choices.ts';
@@ -8,6 +8,7 @@ import { badCell, checkColumnCount, columnQuestions, isMissing, valueIn, type Gu
 import type { Row, Sheet } from '../tables/sheet.ts';
 import { HEADING } from '../tables/table.ts';
 import { HZ_PER_UNIT } from '../tables/words.ts';
+import { quote } from '../text.ts';
 import { guessRoles, meaningOf } from './roles.ts';
 import { isReceiverWave, readTitle, type Title } from './titles.ts';
 import type { Part, Trace, Traces } from './traces.ts';
@@ -24,14 +25,20 @@ export function rolesOf(sheets: Sheet[], { columns }: ImportHints, remarks: Rema
   return guesses.map(({ role }) => role);
 }
 
-/** Undoes a title's unit or guise. A return loss is written with either sign. */
-function converter({ guise, scale: factor }: Title, part: Part, values: Complex[]): (value: Complex) => Complex {
+/** Undoes a title's conjugate, unit or guise. A return loss is written with either sign. */
+function converter(
+  { guise, scale: factor, isConjugate }: Title,
+  part: Part,
+  values: Complex[],
+): (value: Complex) => Complex {
   if (guise === 'vswr' && part === 'mag') return ({ re }) => complex((re - 1) / (re + 1));
   if (guise === 'return loss' && part === 'db') {
     const isPositive = values.reduce((sum, { re }) => sum + re, 0) > 0;
     return (value) => (isPositive ? scale(value, -1) : value);
   }
-  return (value) => (['degrees', 'radians', 'db'].includes(part) ? value : scale(value, factor));
+  const sign = isConjugate && ['im', 'degrees', 'radians'].includes(part) ? -1 : 1;
+  const size = ['degrees', 'radians', 'db'].includes(part) ? 1 : factor;
+  return (value) => scale(isConjugate && part === 'complex' ? conj(value) : value, sign * size);
 }
 
 /** The columns, such as a swept dimension, that tell apart rows at the same frequency. */
@@ -90,6 +97,7 @@ function tracesIn(sheet: Sheet, roles: string[], notes: string[]): Trace[] {
       const rows = sweep.rows.filter(({ cells }) => !isMissing(cells[column]));
       for (const row of rows) unused.delete(row);
       const title = readTitle(titles[column]);
+      if (title.isConjugate) notes.push(`by its title, ${quote(titles[column])} is a conjugate, so its sign is turned`);
       const values = rows.map((row) => valueIn(titles, row, column));
       const conditions = new Map([...sweep.conditions, ...title.conditions]);
       const [hz, lines] = [rows.map((row) => hzIn(row, swept)), rows.map(({ line }) => line)];

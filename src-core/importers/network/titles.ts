@@ -11,6 +11,7 @@ export interface Title {
   part?: Part | 'angle';
   /** A magnitude of the reflection in another guise. */
   guise?: 'return loss' | 'vswr';
+  isConjugate?: boolean;
   /** To ohms or siemens. */
   scale: number;
   /** Such as Trc1 or Mem2. */
@@ -34,6 +35,8 @@ export const isReceiverWave = (title: string): boolean =>
   /^(?:\w+[:_])*(?:[abcd]|[abr]\d)(?:,\d|\s?\(|$)/i.test(title) && /\d/.test(title);
 
 function partIn(has: (pattern: string) => string | undefined): Title['part'] {
+  // One title for two columns, such as "Real-Imag", says nothing of either alone.
+  if (has('re|real') && has('im|imag|imaginary')) return undefined;
   if (has('rad|radians?')) return 'radians';
   if (has('deg|degs|degrees?')) return 'degrees';
   if (has('c?ang|angle|phase|pha|arg|theta|phi')) return 'angle';
@@ -66,11 +69,19 @@ export function readTitle(title: string): Title {
   const conditions = new Map([...variables.matchAll(/([\w$]+)='([^']*)'/g)].map(([, key, value]) => [key, value]));
   const entry = ENTRIES.map((pattern) => pattern.exec(name)).find(Boolean);
   const prefix = /^(re|im|db|mag|ang)(?=[szy])/i.exec(entry?.[0] ?? '')?.[0] ?? '';
-  const rest = entry ? name.replace(entry[0], ` ${prefix} `) : name;
+  // Qucs writes "r S[1,1]" and "i S[1,1]".
+  const spelled = name.replace(/^r(?= [SZY]\[)/, 're').replace(/^i(?= [SZY]\[)/, 'im');
+  const rest = entry ? spelled.replace(entry[0], ` ${prefix} `) : name;
   const has = finderIn(wordsOf(rest.replace(/\b(re|im)(?=trc)/i, '$1 ')));
   const label = /(?:trc|mem|trace|memory) ?\d*/i.exec(rest)?.[0];
   const scale = has('kohms?') ? 1e3 : has('ms|msie') ? 1e-3 : 1;
-  const common = { scale, label, conditions, part: partIn(has) };
+  const common = {
+    scale,
+    label,
+    conditions,
+    part: partIn(has),
+    isConjugate: /conj|\*(?!\s*[\w.]+\()(?!\w)/i.test(name),
+  };
   const named = NAMES.find(([pattern]) => has(pattern))?.[1];
   if (has('delay|%|norm|normali[sz]ed|active') || (!entry && has(NOT_READ) && !has('[zrx] l')))
     return { scale, conditions };

@@ -18,7 +18,7 @@ import { readFocus } from './focus.ts';
 import { readMaury } from './maury.ts';
 import { isPerformance, PLANES, type Role } from './roles.ts';
 import { formOf, isReflection, refuseActive, sampleReader, type Sample } from './samples.ts';
-import { isSeries, sensesOf, type WrittenSense } from './senses.ts';
+import { isSeries, namesTerminal, sensesOf, type WrittenSense } from './senses.ts';
 import { atOneSetting, isForEfficiency, type ReadRow } from './variables.ts';
 
 export interface PullFile extends Remarks {
@@ -170,7 +170,9 @@ function interpret(file: TextFile, given: ImportHints): PullFile {
   const senses = sensesOf(sheet, roles, kind === 'sweep', hints, remarks);
   // The performance beside an optimum is not used, so its units do not matter.
   const used = guesses.filter(({ role }) => kind === 'sweep' || !(isPerformance(role) || role.startsWith('drive')));
-  const isBare = ['impedance', 'network'].includes(contentOf(file)) || isSeries(titles, roles);
+  const content = contentOf(file);
+  const isBare =
+    content === 'network' || (content === 'impedance' && !namesTerminal(titles)) || isSeries(titles, roles);
   return {
     ...{ name: file.name, format, kind, side, senses, settles, hints, ...remarks },
     samples: samples.map((sample) => presented(sample, senses)),

@@ -22,6 +22,9 @@ const UNSTATED = 'the file does not say whether these impedances are to be prese
 
 const wordsIn = (title: string): string => wordsOf(plainTitle(title).name);
 
+/** "Zin" and the like, in a table of load-pull data, are of a transistor. */
+export const namesTerminal = (titles: string[]): boolean => titles.some((title) => finderIn(wordsIn(title))(OWN));
+
 /** With no load beside them and no performance, "Rs" and "Xs" are likelier a series R and X than a source's. */
 export const isSeries = (titles: string[], roles: Role[]): boolean =>
   !roles.some((role) => isPerformance(role) || sideOf(role) === 'load') &&

@@ -15,6 +15,7 @@ export const CUSTOM_TOPOLOGY = 'custom';
 
 const OTHER_LABELS: Record<string, string | undefined> = {
   [CUSTOM_TOPOLOGY]: 'Your network',
+  none: 'No network',
   parts: 'Chip parts',
   mixed: 'Parts and lines',
 };

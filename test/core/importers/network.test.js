@@ -104,6 +104,12 @@ it.each([
     'columns',
     expect.any(String),
   ],
+  [
+    'ohms under the name of S11',
+    'MHz,S11(REAL),S11(IMAG)\n900,22,-30\n1800,80,35',
+    'columns',
+    'freq-mhz,z11-re,z11-im',
+  ],
   ['an impedance that may be a target', 'MHz,Zload\n900,22-30j\n1800,80+35j', 'sense', undefined],
 ])('asks about %s', (_, text, field, guess) => {
   const [question] = read(text).questions;
