@@ -132,3 +132,19 @@ export function distinct(ranked: Proposal[]): Proposal[] {
   }
   return kept;
 }
+
+export type Family = 'lines' | 'parts' | 'mixed';
+
+export function familyOf({ network: { topology } }: Proposal): Family {
+  return topology === 'parts' || topology === 'mixed' ? topology : 'lines';
+}
+
+/** The best of each family, ranked among its own, since a tie is measured from the leader. */
+export const leadersOf = (proposals: readonly Proposal[], job: MatchJob): Proposal[] =>
+  [...new Set(proposals.map(familyOf))].map(
+    (family) =>
+      rankProposals(
+        proposals.filter((each) => familyOf(each) === family),
+        job,
+      )[0],
+  );

@@ -1,7 +1,6 @@
 // From a job to ranked boards: ideal networks are synthesised, and each is laid out, tuned and judged.
 import { edgeMargin, OUTLINE_GRID, traceLength } from '../artwork/geometry.ts';
 import { chooseStubDirections } from '../artwork/stub-directions.ts';
-import type { Rung } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { sectionFault, sectionsOf, type Section } from '../circuit/sections.ts';
 import { topFrequency } from '../goals/bands.ts';
@@ -15,16 +14,7 @@ import { DEFAULT_SYNTHESIS, type SynthesisOptions } from '../synthesis/options.t
 import { alike, ENOUGH_DB, type Candidate } from '../synthesis/ranking.ts';
 import { synthesisSteps, synthesize, type Synthesis } from '../synthesis/synthesize.ts';
 import type { MatchJob } from './job.ts';
-import {
-  comfortableWidth,
-  feedLine,
-  layOutBlocked,
-  leadElements,
-  leadPads,
-  topologyOf,
-  widthLimits,
-} from './layout.ts';
-import { partLadders } from './part-search.ts';
+import { comfortableWidth, feedLine, layOutBlocked, leadElements, leadPads, widthLimits } from './layout.ts';
 import { tuneWithParts } from './part-tuning.ts';
 import { distinct, propose, rankProposals, type Proposal } from './ranking.ts';
 
@@ -162,47 +152,11 @@ function beyondLead(job: MatchJob): Spec {
 
 const fixedLines = (job: MatchJob): Section => [...leadPads(job.setup), feedLine([], job)];
 
-const lineSteps = (job: MatchJob): Generator<SearchStep, Ranking> =>
+export const traceRoomDegrees = (job: MatchJob): number =>
+  widestOptions(job, fixedLines(job)).room?.traceDegrees ?? Infinity;
+
+export const lineSteps = (job: MatchJob): Generator<SearchStep, Ranking> =>
   searchBoards(job, beyondLead(job), fixedLines(job), (network) => realise(network, job));
-
-/** With less room than this along the trace, in degrees at f1, lines alone have no chance against parts. */
-const LEAST_ROOM_FOR_LINES = 90;
-
-/** The share of the progress that the search for ladders takes, and that laying them out does. */
-const PART_PROGRESS = { ladders: 0.3, boards: 0.3 };
-
-function* partSteps(job: MatchJob): Generator<SearchStep, Ranking> {
-  const proposals: Proposal[] = [];
-  const ranking = (lines?: Ranking): Ranking => ({
-    proposals: distinct(rankProposals([...proposals, ...(lines?.proposals ?? [])], job)),
-    failures: lines?.failures ?? [],
-  });
-  const steps = partLadders(job);
-  let step = steps.next();
-  for (; !step.done; step = steps.next()) yield { progress: PART_PROGRESS.ladders * step.value };
-  const ladders: Rung[][] = step.value;
-  for (const [n, elements] of ladders.entries()) {
-    const made = attempt(() => realise({ topology: topologyOf(elements), elements }, job));
-    if (made.ok) proposals.push(made.value);
-    else if (made.problem.kind === 'input') unwrap(made);
-    const progress = PART_PROGRESS.ladders + (PART_PROGRESS.boards * (n + 1)) / ladders.length;
-    yield { progress, ranking: proposals.length ? ranking() : undefined };
-  }
-
-  const room = widestOptions(job, fixedLines(job)).room?.traceDegrees ?? Infinity;
-  const lines = job.parts.elements === 'mixed' && room >= LEAST_ROOM_FOR_LINES ? lineSteps(job) : undefined;
-  const done = PART_PROGRESS.ladders + PART_PROGRESS.boards;
-  while (lines) {
-    const next = attempt(() => lines.next());
-    if (!next.ok) break;
-    if (next.value.done) return ranking(next.value.value);
-    yield { progress: done + (1 - done) * next.value.value.progress };
-  }
-  return proposals.length ? ranking() : giveUp('none of the networks found can be laid out on this substrate');
-}
-
-export const matchingSteps = (job: MatchJob): Generator<SearchStep, Ranking> =>
-  job.parts.elements === 'lines' ? lineSteps(job) : partSteps(job);
 
 /** The paper's own network for the job: the simplest Pi-section that can be etched, whatever its rank. */
 export function paperPiSection(job: MatchJob): Proposal {

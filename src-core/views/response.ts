@@ -10,7 +10,7 @@ import { bandName, edgesOf, nearestBand, risingUnique, topFrequency } from '../g
 import { figuresOf, NO_NETWORK, type Figures } from '../goals/figures.ts';
 import type { Analysis } from '../goals/goal.ts';
 import { isMatch, type Verdict } from '../goals/judge.ts';
-import { knownLoadAt, type Spec } from '../goals/spec.ts';
+import { knownLoadAt, loadAt, type Spec } from '../goals/spec.ts';
 import { formatMatch } from '../goals/wording.ts';
 import { clamp, most, spaced } from '../math/numbers.ts';
 import { magnitudeOfLoss, reflection } from '../rf/reflection.ts';
@@ -193,6 +193,11 @@ export const yieldCharts = ({ envelopes }: Yield, verdict: Verdict, spec: Spec):
     title: `Envelope around ${bandName(band)}`,
     ...matchAxis(spec.sense === 'load' ? 'Net return loss' : MATCH_TITLES.target),
     series: [
+      {
+        ...BARE,
+        x: inGhz(hz),
+        y: hz.map((each) => figuresOf(NO_NETWORK, loadAt(spec, each), spec.z0, spec.sense).matchDb),
+      },
       { name: 'Best board', colour: 2, x: inGhz(hz), y: bestDb },
       { name: 'Worst board', colour: 1, x: inGhz(hz), y: worstDb },
     ],

@@ -1,7 +1,9 @@
 // Runs a project's search in slices, so that the worker answers other requests meanwhile.
 import { amplifierSteps } from '../../src-core/amplifier/design.ts';
-import type { Origin, Proposal } from '../../src-core/design/ranking.ts';
-import { matchingSteps, type Ranking } from '../../src-core/design/search.ts';
+import type { MatchJob } from '../../src-core/design/job.ts';
+import { familyOf, leadersOf, type Family, type Origin, type Proposal } from '../../src-core/design/ranking.ts';
+import { matchingSteps } from '../../src-core/design/matching.ts';
+import type { Ranking } from '../../src-core/design/search.ts';
 import { fits, performs, type Verdict } from '../../src-core/goals/judge.ts';
 import { attemptAsync, type Finding, type Outcome } from '../../src-core/outcome.ts';
 import type { DataFiles } from '../../src-core/project/data-files.ts';
@@ -28,6 +30,8 @@ export interface Offer {
   size: [number, number];
   /** Why it cannot be ordered. */
   fault?: string;
+  /** The family that it is the best of. */
+  leads?: Family;
 }
 
 /** All but the progress come together, when the ranking has changed. An amplifier has only its best. */
@@ -66,8 +70,12 @@ const offerOf = ({ network, board, verdict, atCorners, transducerLossDb, geometr
   fault: verdict.brokenRules ? 'breaks a rule' : fits(verdict) ? undefined : 'too large',
 });
 
-function updateOf({ proposals, failures }: Ranking): Omit<SearchUpdate, 'progress'> {
-  const offers = proposals.map(offerOf);
+function updateOf({ proposals, failures }: Ranking, job: MatchJob): Omit<SearchUpdate, 'progress'> {
+  const leaders = job.parts.elements === 'mixed' ? leadersOf(proposals, job) : [];
+  const offers = proposals.map((each) => ({
+    ...offerOf(each),
+    leads: leaders.includes(each) ? familyOf(each) : undefined,
+  }));
   return { best: offers[0].circuit, offers, failures };
 }
 
@@ -80,8 +88,8 @@ function* searchSteps(project: Project, data: DataFiles): Generator<SearchUpdate
   const steps = matchingSteps(job);
   for (;;) {
     const { done, value } = steps.next();
-    if (done) return { progress: 1, ...updateOf(value), notes: searchNotes(value.proposals, job, project) };
-    yield { progress: value.progress, ...(value.ranking && updateOf(value.ranking)) };
+    if (done) return { progress: 1, ...updateOf(value, job), notes: searchNotes(value.proposals, job, project) };
+    yield { progress: value.progress, ...(value.ranking && updateOf(value.ranking, job)) };
   }
 }
 

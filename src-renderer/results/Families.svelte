@@ -1,14 +1,11 @@
 <!-- The best board of lines, of parts and of both, side by side; or where lines come out large, the way to see that. -->
 <script lang="ts">
   import { fixed, metresPer, sentence } from '../../src-core/units/format.ts';
-  import type { Offer } from '../engine/search.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { choose, isChosen } from '../state/offers.ts';
   import { results } from '../state/results.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
 
-  const familyOf = ({ network: { topology } }: Offer) =>
-    topology === 'parts' || topology === 'mixed' ? topology : 'lines';
   const FAMILIES = { lines: 'Best of lines', parts: 'Best of parts', mixed: 'Best of both' };
   const suggestion = $derived(results.notes.find(({ field }) => field === 'elements'));
 </script>
@@ -16,7 +13,7 @@
 {#if editor.project.synthesis.elements === 'mixed'}
   <div role="group" aria-label="The best of each kind">
     {#each Object.entries(FAMILIES) as [family, title] (family)}
-      {@const offer = results.offers.find((each) => familyOf(each) === family)}
+      {@const offer = results.offers.find(({ leads }) => leads === family)}
       <button disabled={!offer} aria-pressed={offer ? isChosen(offer) : false} onclick={() => offer && choose(offer)}>
         <strong>{title}</strong>
         {#if offer}

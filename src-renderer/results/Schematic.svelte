@@ -95,7 +95,7 @@
   footer={editing}
 >
   {#snippet actions()}
-    <span class="quiet add">Add</span>
+    <span class="quiet add" aria-hidden="true">+</span>
     {#each ADDITIONS as { kind, key, text, name } (kind)}
       <button class="small" aria-label={name} title="{name} ({key})" onclick={() => addStrip(kind)}>{text}</button>
     {/each}
@@ -131,7 +131,7 @@
 
 <style>
   .add {
-    margin-right: 2px;
+    margin: 0 2px 0 8px;
   }
   div {
     display: grid;
