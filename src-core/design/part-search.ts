@@ -54,12 +54,12 @@ function worthLayingOut(found: Scored[], joiner: LadderJoiner, model: RungModel,
   // A ladder that meets its goal as drawn comes before a steadier one that does not.
   const ranked = [...inOrderOf(weighed, [({ cost }) => Number(isHeldToGoal && cost > 1), ({ robust }) => robust])];
   const simpler = ranked.filter(
-    (each) =>
-      countOf(each) < countOf(ranked[0]) &&
-      each.robust < NEAR_ENOUGH[parts.objective] * ranked[0].robust &&
-      each === ranked.find((other) => countOf(other) === countOf(each)),
+    (each) => countOf(each) < countOf(ranked[0]) && each.robust < NEAR_ENOUGH[parts.objective] * ranked[0].robust,
   );
-  const chosen = [...new Set([...ranked.slice(0, 1), ...simpler.slice(0, 2), ...weighed.slice(0, 1), ...ranked])];
+  const bestOfCount = simpler.filter((each) => each === simpler.find((other) => countOf(other) === countOf(each)));
+  const chosen = [
+    ...new Set([...ranked.slice(0, 1), ...bestOfCount.slice(0, 2), ...weighed.slice(0, 1), ...simpler, ...ranked]),
+  ];
   return chosen.slice(0, LAID_OUT).map(({ ladder }) => (ladder as RungCell[]).map(({ rung }) => rung));
 }
 

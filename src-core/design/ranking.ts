@@ -66,6 +66,7 @@ function rankByPower(proposals: readonly Proposal[]): Proposal[] {
     ({ verdict }) => Number(!verdict.met),
     { cost: ({ transducerLossDb }) => transducerLossDb, tie: MOST_SACRIFICED_DB },
     { cost: cornerLossDb, tie: TIES.lossDb },
+    { cost: ({ transducerLossDb }) => transducerLossDb, tie: TIES.lossDb },
     partCount,
     ({ findings }) => findings.length,
     { cost: logArea, tie: Math.log(TIES.areaRatio) },
@@ -139,12 +140,13 @@ export function familyOf({ network: { topology } }: Proposal): Family {
   return topology === 'parts' || topology === 'mixed' ? topology : 'lines';
 }
 
-/** The best of each family, ranked among its own, since a tie is measured from the leader. */
-export const leadersOf = (proposals: readonly Proposal[], job: MatchJob): Proposal[] =>
-  [...new Set(proposals.map(familyOf))].map(
-    (family) =>
-      rankProposals(
-        proposals.filter((each) => familyOf(each) === family),
-        job,
-      )[0],
-  );
+/** The best of all, and the best of each other family. That is ranked among its own, since a tie is measured from the leader. */
+export function leadersOf(ranked: readonly Proposal[], job: MatchJob): Proposal[] {
+  const [, ...others] = new Set(ranked.map(familyOf));
+  const bestOf = (family: Family) =>
+    rankProposals(
+      ranked.filter((each) => familyOf(each) === family),
+      job,
+    )[0];
+  return [ranked[0], ...others.map(bestOf)];
+}
