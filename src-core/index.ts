@@ -14,7 +14,7 @@ import type { Project } from './project/project.ts';
 import { held } from './project/revision.ts';
 import { saveProject } from './project/storage.ts';
 import { searched, withOwnNetwork } from './workflow/circuits.ts';
-import { matchFor, projectFor, savedProjectFor, substrateOf } from './workflow/from-request.ts';
+import { matchFor, projectFor, savedProjectFor, setupFor } from './workflow/from-request.ts';
 import { bareNetworks } from './workflow/ideal-networks.ts';
 import { inspectFiles, type Inspection } from './workflow/inspect.ts';
 import type {
@@ -123,5 +123,5 @@ export function inspect(file: DataFile | DataFile[], options: { hz?: number } = 
 export function calculateLine(request: LineRequest & BoardRequest): Outcome<LineResult> {
   const { hz, ohms, degrees, widthMm, lengthMm } = request;
   const [width, length] = [widthMm, lengthMm].map((mm) => (mm === undefined ? mm : mm / 1e3));
-  return attempt(() => unwrap(calculate({ hz, ohms, degrees, width, length }, substrateOf(request))));
+  return attempt(() => unwrap(calculate({ hz, ohms, degrees, width, length }, setupFor(request).substrate)));
 }

@@ -21,6 +21,8 @@ export interface Finding {
   components?: string[];
   /** The setting that it is about. */
   field?: string;
+  /** The copper is not the circuit that was simulated, so no figure holds. */
+  miswired?: boolean;
 }
 
 export const warning = (message: string, field?: string): Finding => ({ severity: 'warning', message, field });

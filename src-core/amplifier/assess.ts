@@ -1,16 +1,17 @@
 import { boardAnalysis } from '../analysis/board-model.ts';
 import type { Board } from '../circuit/circuit.ts';
-import { sectionsOf } from '../circuit/sections.ts';
 import { assess, type Assessment } from '../design/assess.ts';
-import { presenting } from '../goals/goal.ts';
+import { presenting, type Response } from '../goals/goal.ts';
+import { valuesOf } from '../goals/judge.ts';
 import { loadAt } from '../goals/spec.ts';
 import { abs, conj, type Complex } from '../math/complex.ts';
-import { least } from '../math/numbers.ts';
-import { warning, type Finding } from '../outcome.ts';
+import { least, most } from '../math/numbers.ts';
+import type { Finding } from '../outcome.ts';
+import { noiseAt, noiseFigureDb } from '../rf/noise.ts';
 import { gainDb, impedance, lossDb } from '../rf/reflection.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
-import { fixed, formatHz, formatLength } from '../units/format.ts';
-import { feedsDrain, isSupplied, MIN_FEED_WIDTH } from './bias.ts';
+import { maxGainDb } from '../rf/stability.ts';
+import { boardFindings, stabilityFindings, stabilisingFindings } from './findings.ts';
 import type { AmplifierJob } from './job.ts';
 
 /** Every figure is small-signal. Those that are not the worst across the band are at its centre. */
@@ -25,6 +26,12 @@ export interface AmplifierBand {
   /** The worst gain's opposite, and the same for the transistor alone between Z0 ports. */
   transducerLossDb: number;
   bareTransducerLossDb: number;
+  /** The most that the bare transistor has, available or stable, and how much less is left once it is mounted and stabilised. */
+  availableGainDb: number;
+  stabilisingCostDb: number;
+  /** The worst across the band, and the transistor's own minimum at the centre: where its file has noise data. */
+  noiseFigureDb?: number;
+  minimumNoiseFigureDb?: number;
   /** To the drain. */
   presented: Complex;
   target?: Complex;
@@ -33,6 +40,8 @@ export interface AmplifierBand {
 export interface Stability {
   leastMu: number;
   atHz: number;
+  /** The highest real part of the loop gain at the transistor's gate or drain. Under 1, no loop there oscillates. */
+  highestLoopGain: number;
   /** The range that the files cover. */
   fromHz: number;
   toHz: number;
@@ -43,11 +52,18 @@ export interface AmplifierAssessment extends Assessment {
   stability: Stability;
 }
 
+export function noiseFigureOf({ amplifier }: Response, z0: number): number | undefined {
+  const noise = amplifier?.noise();
+  return noise && noiseFigureDb(noise, z0);
+}
+
 function amplifierBands(board: Board, { bands, frequencies, data, target }: AmplifierJob): AmplifierBand[] {
   return bands.map(({ hz }, band) => {
     const [centre, ...across] = boardAnalysis(board, data)([hz, ...frequencies[band]]);
     const worstGainDb = least(across.map(({ s }) => gainDb(s.s21)));
     const reflections = across.flatMap(({ s }) => (target ? [s.s11] : [s.s11, s.s22]));
+    const availableGainDb = maxGainDb(twoPortAt(data.device, hz));
+    const noise = across.flatMap((response) => noiseFigureOf(response, data.z0) ?? []);
     return {
       hz,
       gainDb: gainDb(centre.s.s21),
@@ -57,6 +73,10 @@ function amplifierBands(board: Board, { bands, frequencies, data, target }: Ampl
       worstReturnLossDb: least(reflections.map((gamma) => lossDb(abs(gamma)))),
       transducerLossDb: -worstGainDb,
       bareTransducerLossDb: -least(frequencies[band].map((each) => gainDb(twoPortAt(data.device, each, data.z0).s21))),
+      availableGainDb,
+      stabilisingCostDb: availableGainDb - maxGainDb(centre.amplifier?.core ?? centre.s),
+      noiseFigureDb: noise.length === across.length ? most(noise) : undefined,
+      minimumNoiseFigureDb: noiseAt(data.device, hz)?.minimumDb,
       presented: impedance(presenting(centre).s22, data.z0),
       target: target && conj(loadAt(target.spec, hz)),
     };
@@ -64,22 +84,12 @@ function amplifierBands(board: Board, { bands, frequencies, data, target }: Ampl
 }
 
 export function assessAmplifier(board: Board, job: AmplifierJob, more: Finding[] = []): AmplifierAssessment {
-  const [, output] = sectionsOf(board);
-  const swept = job.goals.find(({ measure }) => measure === 'mu')?.frequencies ?? [];
-  const [fromHz, toHz] = [swept[0], swept[swept.length - 1]];
-  const thin = `the drain's current passes through a strip narrower than ${formatLength(MIN_FEED_WIDTH)}`;
-  const range = `stability is known from ${formatHz(fromHz)} to ${formatHz(toHz)} only, where there is data`;
-  const assessment = assess(board, job, [
-    ...(output.some(isSupplied) && !feedsDrain(output) ? [warning(thin)] : []),
-    warning(`${range}; outside that range it is unknown`),
-    ...more,
-  ]);
-  const stable = assessment.verdict.judgements.find(({ measure }) => measure === 'mu');
-  const { value: leastMu = 0, hz: atHz = fromHz } = stable ?? {};
-  // Like a broken rule, this keeps the board from being exported unasked.
-  const unstable = `the amplifier may oscillate: μ is ${fixed(leastMu, 3)} at ${formatHz(atHz)}`;
-  const findings: Finding[] = stable?.met
-    ? assessment.findings
-    : [{ severity: 'error', message: unstable }, ...assessment.findings];
-  return { ...assessment, findings, bands: amplifierBands(board, job), stability: { leastMu, atHz, fromHz, toHz } };
+  const bands = amplifierBands(board, job);
+  const assessment = assess(board, job, [...boardFindings(board, job), ...stabilisingFindings(bands), ...more]);
+  const { judgements } = assessment.verdict;
+  const [fromHz, toHz] = [job.sweep[0], job.sweep[job.sweep.length - 1]];
+  const { value: leastMu = 0, hz: atHz = fromHz } = judgements.find(({ measure }) => measure === 'mu') ?? {};
+  const highestLoopGain = most(valuesOf(assessment.verdict, 'loop-gain'));
+  const findings = [...stabilityFindings(assessment), ...assessment.findings];
+  return { ...assessment, findings, bands, stability: { leastMu, atHz, highestLoopGain, fromHz, toHz } };
 }

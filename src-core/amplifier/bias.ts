@@ -1,157 +1,114 @@
-// The fixed components of an amplifier's two sections, each from the device outward.
-import { DRAIN_SUPPLY, GATE_SUPPLY } from '../artwork/supplies.ts';
-import type { Device, Line, Passive, Purpose, Stub, StubEnd } from '../circuit/circuit.ts';
-import { CHIP, type Part } from '../circuit/parts.ts';
+// The parts that bring an amplifier its supplies, and keep them from its connectors.
+import type { Bypass, Line, Passive, Purpose } from '../circuit/circuit.ts';
+import { landOf, LEAST_DECOUPLING_FARADS, type Part } from '../circuit/parts.ts';
 import type { Section } from '../circuit/sections.ts';
 import { toGrid } from '../circuit/sizes.ts';
-import { feedLine } from '../design/layout.ts';
+import { portLines } from '../design/layout.ts';
 import { highestBand, middleFrequency } from '../goals/bands.ts';
 import { best } from '../math/numbers.ts';
-import { microstrip } from '../microstrip/line.ts';
-import type { Fabrication } from '../microstrip/substrate.ts';
+import { standardValues } from '../parts/generic.ts';
+import { SOLDER_DAM, type PackageName } from '../parts/packages.ts';
+import { DRAIN_SUPPLY } from '../artwork/supplies.ts';
+import { styleOf } from './footprints.ts';
 import type { AmplifierDrafting } from './job.ts';
-import { capacitor, standardValues, type Footprint, type GateNetwork, type PartSettings } from './settings.ts';
-
-/** Wide enough for about an ampere in 1 oz copper. */
-export const MIN_FEED_WIDTH = 0.5e-3;
+import { capacitor, type AmplifierSettings } from './settings.ts';
+import { DERATING, drainAmps, widthForCurrent } from './supply.ts';
 
 /** Of a capacitor's pads and via on a typical board; tuning takes up the difference. */
 const MOUNTING_HENRIES = 0.5e-9;
+/** Stands in for the inductance of an ideal part, which would resonate with no capacitor. */
+const LEAST_HENRIES = 0.1e-9;
 
-/** Wide enough for a resistor and a capacitor side by side. */
-const GATE_LINE_WIDTH = 2e-3;
-
-const fixedLine = (id: string, role: string, purpose: Purpose, width: number, length: number): Line => ({
-  kind: 'line',
-  id,
-  role,
-  purpose,
-  width,
-  length,
-  locked: true,
+export const fixedLine = (id: string, role: string, purpose: Purpose, width: number, length: number): Line => ({
+  ...{ kind: 'line', id, role, purpose },
+  ...{ width: toGrid(width), length: toGrid(length), locked: true },
 });
+
+export const nearestCapacitance = (farads: number): number =>
+  best(standardValues('capacitor'), (each) => -Math.abs(Math.log(each / farads)));
 
 /** The standard capacitor that resonates with `henries` at `hz`, and so is nearest a short circuit there. */
-function resonant(hz: number, henries: number): number {
-  const ideal = 1 / ((2 * Math.PI * hz) ** 2 * Math.max(henries, 0.1e-9));
-  return best(standardValues(0.5e-12, 1e-9), (farads) => -Math.abs(Math.log(farads / ideal)));
-}
+const resonant = (hz: number, henries: number): number =>
+  nearestCapacitance(1 / ((2 * Math.PI * hz) ** 2 * Math.max(henries, LEAST_HENRIES)));
 
 /** Capacitors resonant in the lowest band and in the highest, as the paper ends its TL2. */
-export function bypassCapacitors({ bands, settings: { parts } }: AmplifierDrafting): Part[] {
+export function bypassCapacitors({ bands, settings }: AmplifierDrafting): Part[] {
   const outermost = new Set([bands[0].hz, highestBand(bands).hz]);
-  return [...outermost].map((hz) => capacitor('bypass', resonant(hz, parts.esl + MOUNTING_HENRIES), parts));
+  return [...outermost].map((hz) => capacitor('bypass', resonant(hz, settings.parts.esl + MOUNTING_HENRIES), settings));
 }
 
-export const bypassEnd = (drafting: AmplifierDrafting, supply?: string, resistor?: Part): StubEnd => ({
-  kind: 'bypass',
-  capacitors: bypassCapacitors(drafting),
-  resistor,
-  supply,
+/** X7R capacitors, with the resistance and inductance that are typical of their values and sizes. */
+const x7r = (farads: number, esr: number, esl: number, size: PackageName): Part => ({
+  kind: 'capacitor',
+  farads,
+  esr,
+  esl,
+  size,
 });
+const DECOUPLING = {
+  first: x7r(1e-9, 0.3, 0.45e-9, '0603'),
+  second: x7r(100e-9, 0.03, 0.45e-9, '0603'),
+  lowVoltage: x7r(10e-6, 0.01, 0.6e-9, '0805'),
+  highVoltage: x7r(2.2e-6, 0.01, 0.9e-9, '1206'),
+};
+/** The highest rating in which the smaller bulk capacitor is made. */
+const LOW_VOLTAGE = 25;
 
-export const blockingCapacitor = ({ bands, settings: { parts } }: AmplifierDrafting): Part =>
-  capacitor('block', resonant(middleFrequency(bands), parts.esl), parts);
-
-export function transistor(footprint: Footprint, fabrication: Fabrication): Device {
-  const clearance = Math.max(0.3e-3, fabrication.minGap);
-  const length = Math.max(2 * fabrication.minDrill, footprint.bodyLength - 2 * clearance);
-  const ground = { length, width: footprint.groundWidth };
-  return { kind: 'device', id: 'transistor', role: 'Transistor', length: footprint.bodyLength, ground };
+function isHighVoltage({ supply, footprint }: AmplifierSettings): boolean {
+  return supply ? DERATING.railVolts * supply.volts > LOW_VOLTAGE : !styleOf(footprint).startsWith('sot');
 }
+
+/**
+ * A supply's capacitors, from the RF one up to microfarads. A small one resonant in the band would resonate against
+ * the next just below it, and so lift the damping there: the first is therefore a short circuit by its size.
+ */
+export function decouplingLadder(supply: string, { bands, settings }: AmplifierDrafting): Part[] {
+  const farads = Math.max(LEAST_DECOUPLING_FARADS, resonant(bands[0].hz, settings.parts.esl + MOUNTING_HENRIES));
+  const bulk = supply === DRAIN_SUPPLY && isHighVoltage(settings) ? DECOUPLING.highVoltage : DECOUPLING.lowVoltage;
+  return [capacitor('bypass', farads, settings), DECOUPLING.first, DECOUPLING.second, bulk];
+}
+
+export function bypassEnd(drafting: AmplifierDrafting, supply?: string): Bypass {
+  const capacitors = supply ? decouplingLadder(supply, drafting) : bypassCapacitors(drafting);
+  return { kind: 'bypass', capacitors, supply, apart: true };
+}
+
+export const blockingCapacitor = ({ bands, settings }: AmplifierDrafting): Part =>
+  capacitor('block', resonant(middleFrequency(bands), settings.parts.esl), settings);
 
 export function leadPad(terminal: 'Gate' | 'Drain', { settings: { footprint } }: AmplifierDrafting): Line {
   const id = `${terminal.toLowerCase()}-pad`;
   return fixedLine(id, `${terminal} pad`, 'device-lead', footprint.padWidth, footprint.padLength);
 }
 
-function seriesParts({ seriesOhms, parallelFarads }: GateNetwork, parts: PartSettings): Part[] {
-  const across = parallelFarads > 0 || parts.vendor.gate ? [capacitor('gate', parallelFarads, parts)] : [];
-  return seriesOhms > 0 ? [{ kind: 'resistor', ohms: seriesOhms, esl: parts.esl }, ...across] : [];
-}
-
-/** The gate's lead pad and its stabilising parts. */
-export function stabiliser(gate: GateNetwork, drafting: AmplifierDrafting): Passive[] {
-  const { footprint, parts } = drafting.settings;
-  const piece = (id: string, role: string, width: number, length: number) =>
-    fixedLine(id, role, 'stabilising', width, length);
-  const line = (n: number, length: number) => piece(`gate-line-${n}`, `Gate line ${n} pad`, GATE_LINE_WIDTH, length);
-  const reach = toGrid(Math.max(GATE_LINE_WIDTH, footprint.padWidth) / 2 + 1.2e-3);
-  const feed: Stub = {
-    ...piece('gate-feed', 'Gate feed', CHIP.padWidth, reach),
-    kind: 'stub',
-    direction: 1,
-    end: bypassEnd(drafting, GATE_SUPPLY, { kind: 'resistor', ohms: gate.shuntOhms, esl: parts.esl }),
-  };
-  const inSeries = seriesParts(gate, parts);
-  const gap: Passive[] = inSeries.length
-    ? [{ ...piece('gate-series', 'Gate stabiliser', GATE_LINE_WIDTH, CHIP.gap), kind: 'parts', parts: inSeries }]
-    : [];
-  const lead = leadPad('Gate', drafting);
-  return gate.shuntAtGate
-    ? [lead, feed, line(1, 1.5e-3), ...gap, line(2, 0.5e-3)]
-    : [lead, line(1, 1e-3), ...gap, line(2, 1.5e-3), feed, line(3, 1e-3)];
-}
-
-/** The values of the stabilising parts in an input section. A vendor's capacitor has none, and reads as zero. */
-export function gateNetworkOf(input: Section): GateNetwork {
-  const own = input.filter(({ purpose }) => purpose === 'stabilising');
-  const inSeries = own.flatMap((each) => (each.kind === 'parts' ? each.parts : []));
-  const shunts = own.flatMap((each) =>
-    each.kind === 'stub' && each.end.kind === 'bypass' ? (each.end.resistor ?? []) : [],
-  );
-  const ohms = (parts: Part[]) => parts.find((part) => part.kind === 'resistor')?.ohms ?? 0;
-  return {
-    seriesOhms: ohms(inSeries),
-    parallelFarads: inSeries.find((part) => part.kind === 'capacitor')?.farads ?? 0,
-    shuntOhms: ohms(shunts),
-    shuntAtGate: own[0]?.kind === 'stub',
-  };
-}
-
-/** Carries the stabiliser's width on to the matching network, whose first junction then stays clear of the parts. */
-export const INPUT_SPACER = fixedLine('input-start', 'Input start pad', 'spacer', GATE_LINE_WIDTH, 2.5e-3);
-
-/** A feed of its own: half a wave at the sum of the outermost bands, where it loads them least. */
-export function drainFeed(drafting: AmplifierDrafting): Passive[] {
-  const { bands, setup, settings } = drafting;
-  const hz = bands[0].hz + highestBand(bands).hz;
-  const width = Math.max(0.8e-3, setup.fabrication.minTrace);
-  const halfWave = Math.PI / microstrip(width, setup.substrate)(hz).beta;
-  // The bypass capacitors and their vias make up about the last millimetre.
-  const length = toGrid(Math.max(halfWave - 1e-3, settings.footprint.padWidth + 2e-3));
-  const end = bypassEnd(drafting, DRAIN_SUPPLY);
-  return [
-    { ...fixedLine('drain-feed', 'Drain feed', 'bias', width, length), kind: 'stub', direction: 1, end },
-    fixedLine('drain-line', 'Drain line', 'bias', settings.footprint.padWidth, 2e-3),
-  ];
-}
-
 export const isSupplied = (component: Passive): boolean =>
   component.kind === 'stub' && component.end.kind === 'bypass' && component.end.supply !== undefined;
 
-/** Whether a supply reaches the drain, over strips wide enough for its current. */
-export function feedsDrain(output: Section): boolean {
+export const drainWidth = ({ settings, setup }: AmplifierDrafting): number =>
+  toGrid(Math.max(setup.fabrication.minTrace, widthForCurrent(drainAmps(settings), setup.substrate)));
+
+/** The strips between the drain and its supply. */
+export function drainPath(output: Section): Passive[] {
   const feed = output.findIndex(isSupplied);
-  const path = output.filter(
-    ({ kind, purpose }, n) => n === feed || (n < feed && kind === 'line' && purpose === 'matching'),
-  );
-  return feed >= 0 && path.every(({ width }) => width >= MIN_FEED_WIDTH);
+  return output.filter(({ kind }, n) => n === feed || (n < feed && kind === 'line'));
 }
 
-/** The blocking capacitor and the line to the connector, to follow `before`. */
-export function portComponents(before: Section, drafting: AmplifierDrafting): Passive[] {
-  const feed = feedLine([], drafting);
-  const width = Math.max(feed.width, CHIP.padWidth);
-  const stubs = before.slice(before.findLastIndex(({ kind }) => kind !== 'stub') + 1);
-  const clear = Math.max(0, ...stubs.map((stub) => stub.width / 2));
+/** The length of a component that holds parts in series, with their pads. */
+export const seriesLength = (part: Part): number => toGrid(landOf(part).gap + 2 * landOf(part).padLength);
+
+/** From the edge of the network's last stub to the blocking capacitor's pad, so that the stub can widen in tuning. */
+const BLOCK_CLEARANCE = 1.2e-3;
+
+/** The blocking capacitor, unless the network has one in series, and the lines to the connector. */
+export function portComponents(network: Section, drafting: AmplifierDrafting, isBlocked = false): Passive[] {
+  if (isBlocked) return portLines(network, drafting);
+  const [ports, part] = [portLines([], drafting), blockingCapacitor(drafting)];
+  const width = Math.max(ports[0].width, landOf(part).padWidth);
+  const stubs = network.slice(network.findLastIndex(({ kind }) => kind !== 'stub') + 1);
+  const clear = Math.max(SOLDER_DAM, ...stubs.map((stub) => stub.width / 2));
   return [
-    fixedLine('block-pad', 'DC block pad', 'dc-block', width, toGrid(clear + 2e-3)),
-    {
-      ...fixedLine('block', 'DC block', 'dc-block', width, CHIP.gap),
-      kind: 'parts',
-      parts: [blockingCapacitor(drafting)],
-    },
-    feed,
+    fixedLine('block-pad', 'DC block pad', 'dc-block', width, clear + BLOCK_CLEARANCE),
+    { ...fixedLine('block', 'DC block', 'dc-block', width, seriesLength(part)), kind: 'parts', parts: [part] },
+    ...ports,
   ];
 }

@@ -1,115 +1,34 @@
-// An amplifier is designed a section at a time, each as a matching network, and then tuned as one circuit.
-import { sectionResponse } from '../analysis/board-model.ts';
-import { Simulator } from '../analysis/simulator.ts';
-import { traceLength } from '../artwork/geometry.ts';
-import { chooseStubDirections } from '../artwork/stub-directions.ts';
-import { DRAIN_SUPPLY } from '../artwork/supplies.ts';
-import type { Board, Passive, Strip } from '../circuit/circuit.ts';
-import { sectionsOf, type Section } from '../circuit/sections.ts';
-import { assess } from '../design/assess.ts';
-import { bestOf } from '../design/optimise.ts';
-import type { MatchJob } from '../design/job.ts';
-import { newBoard, stripFor } from '../design/layout.ts';
-import { propose, rankProposals, type Proposal } from '../design/ranking.ts';
-import { searchBoards } from '../design/search.ts';
-import { tune } from '../design/tuning.ts';
-import { topFrequency } from '../goals/bands.ts';
-import { harmonicGoal, specGoals } from '../goals/match-goals.ts';
-import { sampledLoad, withFixture, type Spec } from '../goals/spec.ts';
-import { abs, conj, type Complex } from '../math/complex.ts';
+// The whole search for an amplifier: its stabilising parts, then a network at each side, and then all of it tuned as one.
+import type { Rung } from '../circuit/chips.ts';
+import type { Board } from '../circuit/circuit.ts';
+import { mapPassives, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
+import { onGrid } from '../circuit/sizes.ts';
+import { boardModel } from '../analysis/board-model.ts';
+import { abs } from '../math/complex.ts';
 import { least } from '../math/numbers.ts';
-import { giveUp, Refusal } from '../outcome.ts';
-import { impedance } from '../rf/reflection.ts';
+import { giveUp } from '../outcome.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
-import { conjugateLoad, maxGainDb, mu } from '../rf/stability.ts';
-import { inputImpedance, inputReflection, type TwoPort } from '../rf/two-port.ts';
-import { asPart } from '../steps.ts';
-import type { Element } from '../synthesis/network.ts';
-import type { Candidate } from '../synthesis/ranking.ts';
+import { maxGainDb } from '../rf/stability.ts';
+import { asPart, finish } from '../steps.ts';
 import { fixed, formatHz } from '../units/format.ts';
-import {
-  bypassEnd,
-  drainFeed,
-  feedsDrain,
-  INPUT_SPACER,
-  isSupplied,
-  leadPad,
-  portComponents,
-  stabiliser,
-  transistor,
-} from './bias.ts';
-import type { AmplifierDrafting, AmplifierJob } from './job.ts';
-import type { GateNetwork } from './settings.ts';
-import { proposeGate, stabilisedDevice } from './stabilise.ts';
-
-export const SECTION_NAMES = ['Input', 'Output'] as const;
-type SectionName = (typeof SECTION_NAMES)[number];
+import type { AmplifierJob } from './job.ts';
+import { tunableParts, withStandardValues } from './part-variables.ts';
+import { proposeAmplifier, rankAmplifiers, type AmplifierProposal } from './ranking.ts';
+import { layOutSection, pointed, searchSection, SECTION_NAMES, type SectionName } from './sections.ts';
+import { partsPrice, stabilisedCores, VSWR_PRICES } from './stabilise.ts';
+import { finishedSteps, roughlyTuned } from './tuning.ts';
 
 /** Networks that the user gives, from the device outward. A section without one is searched for. */
-export type OwnNetworks = Partial<Record<SectionName, Element[]>>;
+export type OwnNetworks = Partial<Record<SectionName, Rung[]>>;
+
+export interface AmplifierStep {
+  progress: number;
+  /** Best first, when that has changed. */
+  proposals?: AmplifierProposal[];
+}
 
 /** Under this, an amplifier is not worth building. */
 const LEAST_GAIN_DB = 1;
-
-/** Both sections number their components from one, so each takes its section's name. */
-export const inSection = <T extends Passive>(name: SectionName, component: T): T => ({
-  ...component,
-  id: `${name.toLowerCase()}-${component.id}`,
-  role: `${name} ${component.role.replace(/^(Line|Stub|Feed|Section|Pre-)/, (word) => word.toLowerCase())}`,
-});
-
-/** No via may touch a biased line, so a shorted stub is bypassed instead, and may then be the drain's feed. */
-export function withoutVias(strip: Strip, feedsSupply: boolean, drafting: AmplifierDrafting): Strip {
-  if (strip.kind === 'line' || strip.end.kind !== 'vias') return strip;
-  const role = feedsSupply ? `${strip.role}, drain feed` : strip.role;
-  return { ...strip, role, end: bypassEnd(drafting, feedsSupply ? DRAIN_SUPPLY : undefined) };
-}
-
-/** The network between its fixed neighbours, as a board of its own. */
-function layOutSection(name: SectionName, elements: Element[], before: Section, job: AmplifierJob): Board {
-  const needsSupply = name === 'Output' && !before.some(isSupplied);
-  const firstShort = elements.findIndex(({ kind }) => kind === 'short-stub');
-  const strips = elements.map((element, n) =>
-    withoutVias(stripFor(element, n, job), needsSupply && n === firstShort, job),
-  );
-  const named = [...strips, ...portComponents(strips, job)].map((component) => inSection(name, component));
-  return newBoard([...before, ...named], job.setup);
-}
-
-const pointed = (board: Board, { bands, maxSize }: AmplifierJob | MatchJob): Board =>
-  chooseStubDirections(board, topFrequency(bands), maxSize.width);
-
-/** The best board for one section, over each way of starting it at the device. */
-function* searchSection(
-  name: SectionName,
-  sectionJob: MatchJob,
-  starts: Section[],
-  job: AmplifierJob,
-): Generator<{ progress: number }, Section> {
-  const stock = newBoard([], job.setup);
-  const proposals: Proposal[] = [];
-  let reason = '';
-  for (const before of starts) {
-    const beyond = withFixture(sectionJob.spec, (hz, load) =>
-      inputImpedance(new Simulator(stock, [hz], job.data.parts).matrices(before)[0], load),
-    );
-    const isFed = (board: Board) => name === 'Input' || feedsDrain(sectionsOf(board)[0]);
-    const realise = (network: Candidate): Proposal | undefined => {
-      const untuned = layOutSection(name, network.elements, before, job);
-      const board = isFed(untuned) && pointed(tune(pointed(untuned, job), sectionJob), job);
-      return board && isFed(board) ? propose(network, board, sectionJob) : undefined;
-    };
-    try {
-      const fixedParts = [...before, ...portComponents([], job)];
-      proposals.push(...(yield* searchBoards(sectionJob, beyond, fixedParts, realise)).proposals);
-    } catch (error) {
-      if (!(error instanceof Refusal) || error.problem.kind === 'input') throw error;
-      reason = error.message;
-    }
-  }
-  if (!proposals.length) giveUp(`the ${name.toLowerCase()} cannot be matched: ${reason}`);
-  return sectionsOf(rankProposals(proposals, sectionJob)[0].board)[0];
-}
 
 function checkGain({ data: { device }, bands }: AmplifierJob): void {
   for (const { hz } of bands) {
@@ -120,68 +39,79 @@ function checkGain({ data: { device }, bands }: AmplifierJob): void {
   }
 }
 
-/** The device and its gate network across the bands. Gives up unless that can be matched, and with gain to spare. */
-function stableCore(gate: GateNetwork, frequencies: number[], job: AmplifierJob): TwoPort[] {
-  const core = stabilisedDevice(job, frequencies)(gate);
-  const unstable = core.findIndex((s) => mu(s) <= 1);
-  if (unstable >= 0) {
-    const where = `μ is ${fixed(mu(core[unstable]), 3)} at ${formatHz(frequencies[unstable])}`;
-    giveUp(`with this gate network ${where}, so no stable match exists: add damping`);
+function checkStableGain(core: Board, job: AmplifierJob): void {
+  const gain = least(boardModel(core, job.frequencies.flat(), job.data)().map(({ s }) => maxGainDb(s)));
+  if (gain < LEAST_GAIN_DB) giveUp(`once stabilised, the device has only ${fixed(gain, 1)} dB of gain`);
+}
+
+/** For each core, the pairings of networks that are tuned roughly; and of all those, the ones that are finished. */
+const KEPT = { pairings: 4, finished: 3 };
+
+/** Untuned amplifiers round one core, the likeliest first. The side with an aim of its own is matched first, and the other to the result. */
+function* layOutAround(core: Board, job: AmplifierJob, own: OwnNetworks): Generator<{ progress: number }, Board[]> {
+  const order = job.parts.objective === 'noise' && !job.target ? SECTION_NAMES : SECTION_NAMES.toReversed();
+  const found: Partial<Record<SectionName, Section[]>> = {};
+  let other: Section | undefined;
+  for (const [n, name] of order.entries()) {
+    const [given, damping] = [own[name], sectionsOf(core)[SECTION_NAMES.indexOf(name)]];
+    const offers = given ? [] : yield* asPart(searchSection(name, core, other, job), n / 2, (n + 1) / 2);
+    found[name] = given ? [layOutSection(name, damping, given, job)] : offers.map(({ section }) => section);
+    [other] = found[name];
   }
-  const gain = least(core.map(maxGainDb));
-  return gain < LEAST_GAIN_DB ? giveUp(`once stabilised, the device has only ${fixed(gain, 1)} dB of gain`) : core;
-}
-
-/** Lays an amplifier out. It is still to be tuned as a whole. */
-export function* layOutAmplifier(job: AmplifierJob, own: OwnNetworks = {}): Generator<{ progress: number }, Board> {
-  const { bands, data, setup, settings, target, goalDb, maxSize } = job;
-  checkGain(job);
-  const gate = settings.gate ?? proposeGate(job);
-  yield { progress: 0.2 };
-  const frequencies = job.frequencies.flat();
-  const core = stableCore(gate, frequencies, job);
-  const [device, damping] = [transistor(settings.footprint, setup.fabrication), stabiliser(gate, job)];
-
-  const specFor = (gamma: (n: number) => Complex, harmonics: Spec['harmonics']): Spec => {
-    const load = sampledLoad(frequencies, (_, n) => impedance(gamma(n), data.z0));
-    return { z0: data.z0, bands: [...bands], load, sense: 'load', goalDb, harmonics };
-  };
-  const jobFor = (spec: Spec, length: number, goals = specGoals(spec)): MatchJob => ({
-    ...job,
-    spec,
-    goals,
-    maxSize: { ...maxSize, length },
-  });
-  const room = maxSize.length - device.length - traceLength(damping);
-
-  // The output may take half of the length, and the input has what it leaves.
-  const harmonics = job.harmonics.map((limit) => harmonicGoal(limit, data.z0));
-  const outputJob = target
-    ? jobFor(target.spec, room / 2, [...target.goals, ...harmonics])
-    : jobFor(
-        specFor((n) => conj(conjugateLoad(core[n])), job.harmonics),
-        room / 2,
-      );
-  const [bare, fed] = [[leadPad('Drain', job)], [leadPad('Drain', job), ...drainFeed(job)]];
-  const laidOut = (name: SectionName, elements: Element[], before: Section) =>
-    sectionsOf(layOutSection(name, elements, before, job))[0];
-  const output = own.Output
-    ? laidOut('Output', own.Output, own.Output.some(({ kind }) => kind === 'short-stub') ? bare : fed)
-    : yield* asPart(searchSection('Output', outputJob, job.options.noShorts ? [fed] : [fed, bare], job), 0.2, 0.65);
-
-  const presented = sectionResponse(output, newBoard([], setup), frequencies, data);
-  const inputJob = jobFor(
-    specFor((n) => inputReflection(core[n], presented[n].s22), []),
-    room - traceLength(output),
+  const { Input: inputs = [], Output: outputs = [] } = found;
+  const count = Math.min(KEPT.pairings, Math.max(inputs.length, outputs.length));
+  return Array.from({ length: count }, (_, n) =>
+    pointed(withSections(core, [inputs[n] ?? inputs[0], outputs[n] ?? outputs[0]]), job),
   );
-  const input = own.Input
-    ? laidOut('Input', own.Input, [INPUT_SPACER])
-    : yield* asPart(searchSection('Input', inputJob, [[INPUT_SPACER]], job), 0.65, 0.95);
-  return pointed(newBoard([...output.toReversed(), device, ...damping, ...input], setup), job);
 }
 
-export function* amplifierSteps(job: AmplifierJob): Generator<{ progress: number }, Board> {
-  const laidOut = yield* layOutAmplifier(job);
-  // Each section was chosen within the rules, and tuning the whole knows nothing of them.
-  return bestOf([pointed(tune(laidOut, job), job), laidOut].map((board) => assess(board, job)));
+/** The shares of the progress at which the cores are found, and at which every pairing is roughly tuned. */
+const PROGRESS = { cores: 0.2, rough: 0.75 };
+
+export function* amplifierSteps(
+  job: AmplifierJob,
+  own: OwnNetworks = {},
+): Generator<AmplifierStep, AmplifierProposal[]> {
+  checkGain(job);
+  const prices = job.settings.gate ? [VSWR_PRICES.sharp] : [VSWR_PRICES.sharp, VSWR_PRICES.damped];
+  const cores = yield* asPart(stabilisedCores(job, prices), 0, PROGRESS.cores);
+  checkStableGain(cores[0].board, job);
+
+  const rough: { board: Board; cost: number }[] = [];
+  for (const [n, core] of cores.entries()) {
+    const at = (share: number) => PROGRESS.cores + ((PROGRESS.rough - PROGRESS.cores) * (n + share)) / cores.length;
+    const boards = yield* asPart(layOutAround(core.board, job, own), at(0), at(0.6));
+    for (const [k, board] of boards.entries()) {
+      const tuned = roughlyTuned(board, job);
+      rough.push({ board: pointed(tuned.board, job), cost: tuned.cost + partsPrice(board, job) });
+      yield { progress: at(0.6 + (0.4 * (k + 1)) / boards.length) };
+    }
+  }
+
+  const proposals: AmplifierProposal[] = [];
+  for (const [n, { board }] of rough.sort((a, b) => a.cost - b.cost).entries()) {
+    // The search goes on past its usual number only while it has no board that can be ordered.
+    if (n >= KEPT.finished && proposals.some(({ verdict }) => verdict.met)) break;
+    const progress = Math.min(1, PROGRESS.rough + ((1 - PROGRESS.rough) * n) / KEPT.finished);
+    const steps = finishedSteps(board, job);
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) yield { progress };
+    proposals.push(proposeAmplifier(pointed(step.value, job), job));
+    yield { progress, proposals: rankAmplifiers(proposals) };
+  }
+  return rankAmplifiers(proposals);
+}
+
+/** An amplifier with the user's own networks just as they are given, round stabilising parts of standard values. */
+export function untunedAmplifier(job: AmplifierJob, own: OwnNetworks): Board {
+  checkGain(job);
+  const [{ board }] = finish(stabilisedCores(job, [VSWR_PRICES.damped]));
+  const core = mapPassives(withStandardValues(board, tunableParts(board), job), onGrid);
+  return finish(layOutAround(core, job, own))[0];
+}
+
+/** The same circuit with its unlocked strips and parts tuned, unless it is better as it stands. */
+export function optimisedAmplifier(board: Board, job: AmplifierJob): Board {
+  const tuned = finish(finishedSteps(roughlyTuned(board, job).board, job));
+  return rankAmplifiers([tuned, board].map((each) => proposeAmplifier(each, job)))[0].board;
 }

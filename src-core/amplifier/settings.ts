@@ -1,4 +1,6 @@
 import type { Part } from '../circuit/parts.ts';
+import type { PackageName } from '../parts/packages.ts';
+import type { Footprint } from './footprints.ts';
 
 /** The stabilising parts at the gate. A series resistance or a capacitance of zero leaves that part out. */
 export interface GateNetwork {
@@ -9,16 +11,6 @@ export interface GateNetwork {
   shuntOhms: number;
   /** Whether the shunt resistor is at the gate, or on the far side of the series one. */
   shuntAtGate: boolean;
-}
-
-/** In metres. The S-parameters' reference planes are the inner ends of the two lead pads. */
-export interface Footprint {
-  padWidth: number;
-  padLength: number;
-  /** Between the gate and drain pads. */
-  bodyLength: number;
-  /** Of the grounded source pad or flange, across the trace. */
-  groundWidth: number;
 }
 
 export type VendorSlot = 'block' | 'bypass' | 'gate';
@@ -32,33 +24,50 @@ export interface PartSettings {
   vendor: Partial<Record<VendorSlot, { file: string; name: string }>>;
 }
 
+/** Of the drain: its voltage, and the most current that it draws. */
+export interface Supply {
+  volts: number;
+  amps: number;
+}
+
+/** Where the stabilising parts may go. The gate's feed always has a resistor. */
+export const DAMPING_PLACES = ['input', 'output', 'both'] as const;
+
 export interface AmplifierSettings {
-  /** Proposed if absent. */
+  /** The transistor's, for the bill of materials. */
+  name: string;
+  /** Fixes the gate's stabilising parts, which are otherwise searched for. */
   gate?: GateNetwork;
+  /** By default both, or only the input if its gate network is given. */
+  damping?: (typeof DAMPING_PLACES)[number];
   footprint: Footprint;
+  supply?: Supply;
   parts: PartSettings;
+  /** Of the stabilising, blocking and bypass parts. */
+  size: PackageName;
 }
 
 /** An amplifier's default goal is lower than a matching network's, to leave room for the spread of devices. */
 export const AMPLIFIER_GOAL_DB = 15;
 
-export const DEFAULT_AMPLIFIER: AmplifierSettings = {
-  footprint: { padWidth: 1.6e-3, padLength: 3e-3, bodyLength: 4.4e-3, groundWidth: 14e-3 },
-  parts: { esr: 0.15, esl: 0.4e-9, vendor: {} },
-};
+export const DEFAULT_PARTS: PartSettings = { esr: 0.15, esl: 0.4e-9, vendor: {} };
 
-const E12 = [1, 1.2, 1.5, 1.8, 2.2, 2.7, 3.3, 3.9, 4.7, 5.6, 6.8, 8.2];
-
-/** The E12 values from `low` to `high`; with a `stride` of two, E6. */
-export function standardValues(low: number, high: number, stride = 1): number[] {
-  const decades = Array.from({ length: 20 }, (_, n) => n - 13);
-  const values = decades.flatMap((power) =>
-    E12.filter((_, n) => n % stride === 0).map((value) => Number(`${value}e${power}`)),
-  );
-  return values.filter((value) => value >= low && value <= high);
+export function capacitor(slot: VendorSlot | undefined, farads: number, { parts, size }: AmplifierSettings): Part {
+  const chosen = slot && parts.vendor[slot];
+  return chosen
+    ? { kind: 'vendor-capacitor', ...chosen, size }
+    : { kind: 'capacitor', farads, esr: parts.esr, esl: parts.esl, size };
 }
 
-export function capacitor(slot: VendorSlot, farads: number, { esr, esl, vendor }: PartSettings): Part {
-  const chosen = vendor[slot];
-  return chosen ? { kind: 'vendor-capacitor', ...chosen } : { kind: 'capacitor', farads, esr, esl };
+export const resistor = (ohms: number, { parts, size }: AmplifierSettings): Part => ({
+  kind: 'resistor',
+  ohms,
+  esl: parts.esl,
+  size,
+});
+
+/** A maker's part number where a file's name begins with one, as in "CGH40010F_Idq_500mA.s2p"; else the name without its extension. */
+export function transistorNameIn(fileName: string): string {
+  const stem = fileName.replace(/^.*[/\\]/, '').replace(/\.\w+$/, '');
+  return /^[a-z\d]*[a-z]-?\d{3,}[a-z\d]*/i.exec(stem)?.[0].toUpperCase() ?? stem;
 }

@@ -1,68 +1,233 @@
-import { Simulator } from '../analysis/simulator.ts';
-import { abs } from '../math/complex.ts';
-import { best, least, sum } from '../math/numbers.ts';
+// The search for the stabilising parts. Many kinds are tried at both ports, each tuned on the board model to leave the
+// most gain, or the least noise, while the transistor is unconditionally stable over its whole file.
+import { boardModel } from '../analysis/board-model.ts';
+import { copperFaults } from '../artwork/clearances.ts';
+import { drawCircuit } from '../artwork/geometry.ts';
+import { partsOf, type Board, type Passive } from '../circuit/circuit.ts';
+import { typeOf } from '../circuit/parts.ts';
+import { sectionsOf } from '../circuit/sections.ts';
+import { newBoard } from '../design/layout.ts';
+import { middleFrequency, risingUnique } from '../goals/bands.ts';
+import type { Response } from '../goals/goal.ts';
+import { abs, type Complex } from '../math/complex.ts';
+import { best, clamp, sum } from '../math/numbers.ts';
+import { seededRandom } from '../math/random.ts';
+import { microstrip } from '../microstrip/line.ts';
 import { giveUp } from '../outcome.ts';
+import { valueOfReactance, type Chip } from '../parts/chip.ts';
+import { parametersOf } from '../rf/noise.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
-import { maxGainDb, mu, rollettK } from '../rf/stability.ts';
-import { connect, toScattering, type TwoPort } from '../rf/two-port.ts';
-import { formatHz } from '../units/format.ts';
-import { stabiliser } from './bias.ts';
-import { measuredFrequencies, type AmplifierJob } from './job.ts';
-import { standardValues, type GateNetwork } from './settings.ts';
+import { conjugateLoad, maxGainDb, mu } from '../rf/stability.ts';
+import { flipped, type TwoPort } from '../rf/two-port.ts';
+import { fixed, formatHz } from '../units/format.ts';
+import { dampingSection, givenGateSection, TERMINALS, type Branch, type Damping, type Terminal } from './damping.ts';
+import { descend, type Costing } from './descent.ts';
+import { transistor } from './footprints.ts';
+import type { AmplifierJob } from './job.ts';
+import { choicesOf, tunableParts } from './part-variables.ts';
+import { linearTerm, PRICES, weightsOf } from './prices.ts';
+import { capacitor, resistor } from './settings.ts';
+import { drainAmps, isPowerStage, MOST_CHOKE_AMPS } from './supply.ts';
+import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './watch.ts';
 
-/** A margin over 1, for the spread of devices and parts and so that the match is not razor-thin. */
-export const LEAST_K = 1.1;
-
-/** The device behind a gate network, with its pads and bypass, at the given frequencies and referred to Z0. */
-export function stabilisedDevice(job: AmplifierJob, frequencies: number[]): (gate: GateNetwork) => TwoPort[] {
-  const { substrate, fabrication } = job.setup;
-  const { z0, device, parts } = job.data;
-  const simulator = new Simulator({ substrate, drill: fabrication.minDrill }, frequencies, parts);
-  const bare = frequencies.map((hz) => twoPortAt(device, hz, z0));
-  return (gate) =>
-    simulator.matrices(stabiliser(gate, job)).map((matrix, n) => connect(toScattering(matrix, z0), bare[n]));
+/** The transistor between its stabilising parts, as a board of its own. */
+export interface Core {
+  board: Board;
+  /** In decibels of gain, from no particular zero. */
+  cost: number;
 }
 
-function choices({ settings }: AmplifierJob): GateNetwork[] {
-  const capacitors = settings.parts.vendor.gate ? [0] : [0, ...standardValues(0.47e-12, 47e-12, 2)];
-  const inSeries = standardValues(1, 150).flatMap((seriesOhms) =>
-    capacitors.map((parallelFarads) => ({ seriesOhms, parallelFarads })),
-  );
-  return standardValues(15, 1000, 2).flatMap((shuntOhms) => [
-    { seriesOhms: 0, parallelFarads: 0, shuntOhms, shuntAtGate: true },
-    ...inSeries.flatMap((each) => [true, false].map((shuntAtGate) => ({ ...each, shuntOhms, shuntAtGate }))),
-  ]);
+/** Random starts, and then changes to one side of the best so far. */
+const EFFORT = { starts: 36, changes: 60, parents: 5, iterations: 22, finalists: 4, rounds: 4, watched: 16 };
+
+/**
+ * In decibels for each unit of the VSWR that the matching networks are left to take out. A high one is lossy to match,
+ * and narrow. The first price suits single frequencies, and the second trades gain for a match that survives.
+ */
+export const VSWR_PRICES = { sharp: 0.03, damped: 0.2 };
+/** Where there is no conjugate match, or next to none. */
+const HIGHEST_REFLECTION = 0.985;
+
+function vswrOf(s: TwoPort): number {
+  const size = mu(s) > 1 ? Math.min(HIGHEST_REFLECTION, abs(conjugateLoad(s))) : HIGHEST_REFLECTION;
+  return (1 + size) / (1 - size);
 }
 
-const margin = (s: TwoPort): number => (mu(s) > 1 ? rollettK(s) : Math.min(1, mu(s)));
+/** Series feedback can give a little more than the bare transistor's gain, which the cost is measured from. */
+const GAIN_HEADROOM_DB = 1;
 
-/** The standard values that make the device unconditionally stable over its whole file and leave the most gain. */
-export function proposeGate(job: AmplifierJob): GateNetwork {
-  const { device } = job.data;
-  const at = (frequencies: number[]) => stabilisedDevice(job, frequencies);
-  const inBands = at(job.bands.map(({ hz }) => hz));
-  const hopeful = choices(job).flatMap((gate) => {
-    const responses = inBands(gate);
-    return least(responses.map(margin)) >= LEAST_K ? [{ gate, gain: sum(responses.map(maxGainDb)) }] : [];
+function costingOf(job: AmplifierJob, watched: number[], vswrPrice: number): Costing {
+  const centres = job.bands.map(({ hz }) => hz);
+  const ceilings = centres.map((hz) => maxGainDb(twoPortAt(job.data.device, hz)) + GAIN_HEADROOM_DB);
+  const frequencies = [...centres, ...watched];
+  const [margins, weights] = [frequencies.map((hz) => marginAt(hz, job)), weightsOf(job)];
+  const inBand = ({ s, amplifier }: Response, band: number): Complex[] => {
+    const noise = weights.noise ? amplifier?.noise() : undefined;
+    const vswr = (weights.noise ? 0 : vswrOf(flipped(s))) + (job.target ? 0 : vswrOf(s));
+    return [
+      linearTerm(weights.gain / centres.length, ceilings[band] - maxGainDb(s)),
+      linearTerm(weights.noise / centres.length, noise ? parametersOf(noise).minimumDb : 0),
+      linearTerm(vswrPrice / centres.length, vswr),
+    ];
+  };
+  return {
+    frequencies,
+    terms: (responses) => [
+      ...responses.slice(0, centres.length).flatMap(inBand),
+      ...stabilityTerms(responses, margins),
+    ],
+  };
+}
+
+/** The ranges that starting values are drawn from: resistances, and reactances in the middle of the bands. */
+const START = {
+  seriesOhms: [4, 80],
+  shuntOhms: [15, 300],
+  chokeOhms: [25, 400],
+  acrossOhms: [5, 80],
+  degrees: [6, 80],
+};
+
+function randomDamping(terminal: Terminal, job: AmplifierJob, random: () => number): Damping {
+  const { settings, bands, setup } = job;
+  const [isGate, hz] = [terminal === 'Gate', middleFrequency(bands)];
+  const among = ([low, high]: number[]) => low * (high / low) ** random();
+  const chance = (share: number) => random() < share;
+  const inductors = choicesOf('inductor', job);
+  const inductor = (ohms: number[]): Chip | undefined => {
+    const wanted = valueOfReactance('inductor', among(ohms), hz);
+    return best(inductors, ({ value }) => -Math.abs(Math.log(value / wanted)));
+  };
+  const farads = (ohms: number) => clamp(valueOfReactance('capacitor', ohms, hz), 0.2e-12, 1e-9);
+  const perDegree = Math.PI / 180 / microstrip(setup.substrate.height, setup.substrate)(hz).beta;
+  const branch = (hasChoke: boolean, hasResistor: boolean): Branch => ({
+    length: Math.min(job.maxSize.width / 4, perDegree * (hasChoke ? START.degrees[0] : among(START.degrees))),
+    choke: hasChoke ? inductor(START.chokeOhms) : undefined,
+    resistor: hasResistor ? resistor(among(START.shuntOhms), settings) : undefined,
   });
-  const frequencies = measuredFrequencies(job.data);
-  const everywhere = at(frequencies);
-  // A frequency that has failed one network is likely to fail the next, so those are tried first.
-  const suspects: ReturnType<typeof at>[] = [];
-  let trouble = job.bands[0].hz;
-  for (const { gate } of hopeful.sort((a, b) => b.gain - a.gain)) {
-    if (suspects.some((suspect) => margin(suspect(gate)[0]) < LEAST_K)) continue;
-    const margins = everywhere(gate).map(margin);
-    if (least(margins) >= LEAST_K) return gate;
-    trouble = frequencies[margins.indexOf(least(margins))];
-    suspects.push(at([trouble]));
-  }
-  const reflective = best([trouble, ...frequencies], (hz) => abs(twoPortAt(device, hz).s22));
-  const cause =
-    abs(twoPortAt(device, reflective).s22) >= 1
-      ? `|S22| is 1 or more at ${formatHz(reflective)}`
-      : `K stays under ${LEAST_K} at ${formatHz(trouble)}`;
-  giveUp(
-    `no gate network of standard values stabilises this device: ${cause}. It needs damping at the drain, or feedback`,
+
+  const places = settings.damping ?? (settings.gate ? 'input' : 'both');
+  const mayDamp = places === 'both' || places === (isGate ? 'input' : 'output');
+  const hasVendor = isGate && settings.parts.vendor.gate !== undefined;
+  const feed = branch(chance(isGate || drainAmps(settings) <= MOST_CHOKE_AMPS ? 0.6 : 0.2), isGate);
+  const across =
+    hasVendor || chance(0.65)
+      ? capacitor(isGate ? 'gate' : undefined, farads(among(START.acrossOhms)), settings)
+      : chance(0.5) && inductors.some(({ size }) => size === settings.size) && inductor(START.acrossOhms);
+  const parts = [resistor(among(START.seriesOhms), settings), ...(across ? [across] : [])];
+  const series = mayDamp && (hasVendor || chance(0.6)) ? { parts, isFirst: isGate && chance(0.5) } : undefined;
+  const blocking = capacitor(undefined, farads(among([1, 200])), settings);
+  const damper =
+    mayDamp && chance(isGate ? 0.2 : 0.55) ? { ...branch(chance(0.4), true), capacitor: blocking } : undefined;
+  return { feed, series, damper };
+}
+
+/** What a core's parts cost, besides what they do. */
+export function partsPrice(board: Board, { settings, target }: AmplifierJob): number {
+  const own = sectionsOf(board).map((section) => section.filter(({ purpose }) => purpose === 'stabilising'));
+  const burning =
+    target || isPowerStage(settings) ? own[1].flatMap(partsOf).filter((part) => typeOf(part) === 'resistor') : [];
+  const isChoked = (each: Passive) =>
+    each.kind === 'stub' && each.end.kind === 'bypass' && each.end.supply && each.end.choke;
+  const strained = drainAmps(settings) > MOST_CHOKE_AMPS ? own[1].filter(isChoked) : [];
+  return (
+    PRICES.part * sum(board.components.map((each) => partsOf(each).length)) +
+    PRICES.powerPart * (burning.length + strained.length)
   );
+}
+
+function tuned(board: Board, job: AmplifierJob, costing: Costing): Core {
+  const descent = {
+    costings: [costing],
+    parts: tunableParts(board),
+    iterations: EFFORT.iterations,
+    lengthPrice: PRICES.length,
+  };
+  const reached = descend(board, job, descent);
+  return { board: reached.board, cost: reached.cost + partsPrice(board, job) };
+}
+
+const kindOf = ({ board }: Core): string =>
+  board.components.map((each) => `${each.id} ${partsOf(each).map(typeOf).join()}`).join();
+
+/** The best of each kind, the best first. */
+function leaders(cores: Core[], count: number): Core[] {
+  const ranked = cores.toSorted((a, b) => a.cost - b.cost);
+  const kinds = ranked.map(kindOf);
+  return ranked.filter((_, n) => kinds.indexOf(kinds[n]) === n).slice(0, count);
+}
+
+/** A dip may fall this far short of its margin before it is watched: the stiffness lets a little through. */
+const TOLERATED_SHORTFALL = 0.02;
+
+function whyUnstable({ board }: Core, job: AmplifierJob): string {
+  const [{ hz }] = stabilityDips(board, job).sort((a, b) => a.slack - b.slack);
+  const [{ s }] = boardModel(board, [hz], job.data)();
+  const where =
+    mu(s) < 1
+      ? `μ is ${fixed(mu(s), 3)} at ${formatHz(hz)}`
+      : `a loop round the transistor has gain at ${formatHz(hz)}`;
+  if (job.settings.gate) return `with this gate network ${where}, so no stable match exists: add damping`;
+  const bare = twoPortAt(job.data.device, hz);
+  const active = (['s11', 's22'] as const)
+    .filter((entry) => abs(bare[entry]) >= 1)
+    .map((entry) => `|${entry.toUpperCase()}|`);
+  const cause = active.length ? `, where ${active.join(' and ')} is 1 or more` : '';
+  return `no stabilising parts were found for this device: at best ${where}${cause}`;
+}
+
+/** For each price of VSWR, the best core. Its parts' values are still free, since the whole amplifier is yet to be tuned. */
+export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Generator<{ progress: number }, Core[]> {
+  const { settings, setup } = job;
+  const random = seededRandom(job.options.seed ?? 1);
+  const device = transistor(settings.footprint, setup.fabrication);
+  const fresh = (terminal: Terminal): readonly Passive[] =>
+    terminal === 'Gate' && settings.gate
+      ? givenGateSection(settings.gate, job)
+      : dampingSection(terminal, randomDamping(terminal, job, random), job);
+  const coreOf = ([input, output]: (readonly Passive[])[]) =>
+    newBoard([...output.toReversed(), device, ...input], setup);
+
+  let watched = spreadFrequencies(job, EFFORT.watched);
+  /** Tunes it until no frequency of the sweep is found wanting, and goes on watching those that were. */
+  function settled(core: Core, vswrPrice: number): Core & { isStable: boolean } {
+    let reached = tuned(core.board, job, costingOf(job, watched, vswrPrice));
+    for (let round = 0; ; round++) {
+      const dips = stabilityDips(reached.board, job);
+      const wanting = dips.filter(({ hz, shortfall }) => shortfall > TOLERATED_SHORTFALL && !watched.includes(hz));
+      if (!wanting.length || round === EFFORT.rounds)
+        return { ...reached, isStable: dips.every(({ slack }) => slack > 0) };
+      watched = risingUnique([...watched, ...wanting.slice(0, 2).map(({ hz }) => hz)]);
+      reached = tuned(reached.board, job, costingOf(job, watched, vswrPrice));
+    }
+  }
+
+  const found: Core[] = [];
+  const trials =
+    (settings.gate && (settings.damping ?? 'input') === 'input' ? 0.1 : 1) * (EFFORT.starts + EFFORT.changes);
+  for (let trial = 0; trial < trials; trial++) {
+    const parents = trial < EFFORT.starts ? [] : leaders(found, EFFORT.parents);
+    const parent = parents.at(Math.floor(random() * parents.length));
+    const changed = Math.floor(random() * TERMINALS.length);
+    const sides = TERMINALS.map((terminal, n) =>
+      parent && n !== changed ? sectionsOf(parent.board)[n] : fresh(terminal),
+    );
+    const core = tuned(coreOf(sides), job, costingOf(job, watched, vswrPrices[0]));
+    // One that may lead is checked in full, or the search would thrive between the frequencies that it watches.
+    const mayLead = parent && core.cost < parents[parents.length - 1].cost;
+    found.push(mayLead ? settled(core, vswrPrices[0]) : core);
+    if (trial === EFFORT.starts - 1) {
+      found.splice(0, Infinity, ...leaders(found, EFFORT.parents + 2).map((each) => settled(each, vswrPrices[0])));
+    }
+    yield { progress: trial / trials };
+  }
+
+  return vswrPrices.map((price) => {
+    const finalists = leaders(found, EFFORT.finalists)
+      .map((each) => settled(each, price))
+      .sort((a, b) => a.cost - b.cost);
+    const stable = finalists.filter(({ isStable }) => isStable);
+    if (!stable.length) giveUp(whyUnstable(finalists[0], job));
+    return stable.find(({ board }) => !copperFaults(drawCircuit(board), board).length) ?? stable[0];
+  });
 }

@@ -1,22 +1,23 @@
 import { junction, type Junction } from '../microstrip/junction.ts';
-import { microstrip, type LineConstants } from '../microstrip/line.ts';
+import { stripConstants } from '../microstrip/coplanar.ts';
+import type { LineConstants } from '../microstrip/line.ts';
 import { openEndExtension } from '../microstrip/open-end.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { viaInductance } from '../microstrip/via.ts';
 import { add, complex, div, inverse, type Complex } from '../math/complex.ts';
 import { cascade, inputAdmittance, inputImpedance, transmissionLine, type Abcd } from '../rf/two-port.ts';
+import { bypassLayout, type BypassLayout } from '../circuit/bypass.ts';
 import { groundLength } from '../circuit/chips.ts';
-import { chipOf, type Line, type SeriesParts, type Stub } from '../circuit/circuit.ts';
+import { chipOf, type Bypass, type Device, type Line, type SeriesParts, type Stub } from '../circuit/circuit.ts';
+import { groundingOf } from '../circuit/grounding.ts';
 import { armWidths, nodesOf, type Node, type Section } from '../circuit/sections.ts';
-import { BYPASS, CHIP, inParallel, partMatrix } from '../circuit/parts.ts';
-import type { Chip } from '../parts/chip.ts';
-import { chipMatrix, type PartData } from '../parts/model.ts';
-import { LAND_PATTERNS } from '../parts/packages.ts';
+import { inParallel, landOf, partMatrix, type Part } from '../circuit/parts.ts';
+import { isKnownAt, type PartData } from '../parts/model.ts';
 
 /** A quantity at the simulator's nth frequency. */
 type Sampled<T> = (n: number) => T;
 
-function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+function cached<K, V>(cache: { get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, make: () => V): V {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = make()));
   return value;
@@ -24,16 +25,25 @@ function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
 
 /** Chain matrices of components on one substrate at fixed frequencies. What depends on widths alone is kept. */
 export class Simulator {
+  readonly frequencies: readonly number[];
   private readonly substrate: Substrate;
   private readonly drill: number;
-  private readonly frequencies: readonly number[];
+  private readonly hasStandIns: boolean;
   private readonly partData: PartData;
-  private readonly lines = new Map<number, LineConstants[]>();
+  private readonly lines = new Map<number | string, LineConstants[]>();
   private readonly ends = new Map<number, number>();
-  private readonly chips = new Map<Chip, Abcd[]>();
+  private readonly parts = new WeakMap<Part, Abcd[]>();
+  private readonly rails = new WeakMap<Part[], Map<string, Complex[]>>();
   private readonly junctions = new Map<string, Junction>();
 
-  constructor(board: { substrate: Substrate; drill: number }, frequencies: readonly number[], partData: PartData) {
+  /** With `hasStandIns`, a generic part takes the place of a vendor's beyond its data: stability must be known there too. */
+  constructor(
+    board: { substrate: Substrate; drill: number },
+    frequencies: readonly number[],
+    partData: PartData,
+    hasStandIns = false,
+  ) {
+    this.hasStandIns = hasStandIns;
     this.substrate = board.substrate;
     this.drill = board.drill;
     this.frequencies = frequencies;
@@ -71,29 +81,30 @@ export class Simulator {
       );
   }
 
-  private strip(width: number, length: number): Sampled<Abcd> {
-    const constants = cached(this.lines, width, () => this.frequencies.map(microstrip(width, this.substrate)));
+  private strip(width: number, length: number, groundGap?: number): Sampled<Abcd> {
+    const constants = cached(this.lines, groundGap === undefined ? width : `${width} ${groundGap}`, () =>
+      this.frequencies.map(stripConstants(width, this.substrate, groundGap)),
+    );
     return (n) => transmissionLine(constants[n].ohms, constants[n].beta * length, constants[n].alpha * length);
   }
 
-  private chip(chip: Chip): Abcd[] {
-    return cached(this.chips, chip, () => this.frequencies.map((hz) => chipMatrix(chip, hz, this.partData)));
+  private part(part: Part): Abcd[] {
+    const at = (hz: number): Part =>
+      this.hasStandIns && part.kind === 'chip' && !isKnownAt(part, hz, this.partData)
+        ? { ...part, vendor: undefined }
+        : part;
+    return cached(this.parts, part, () => this.frequencies.map((hz) => partMatrix(at(hz), hz, this.partData)));
   }
 
   through(piece: Line | SeriesParts): Sampled<Abcd> {
-    if (piece.kind === 'line') return this.strip(piece.width, piece.length);
-    const chip = chipOf(piece);
-    if (chip) {
-      // The pads are lines, and the part stands for the gap between them.
-      const [pad, own] = [this.strip(piece.width, (piece.length - LAND_PATTERNS[chip.size].gap) / 2), this.chip(chip)];
-      return (n) => cascade(pad(n), cascade(own[n], pad(n)));
-    }
-    // A vendor's two-port holds the part's own length; a lumped part lies along the gap like a line.
-    const measured = piece.parts.some(({ kind }) => kind === 'vendor-capacitor');
-    const half = this.strip(piece.width, measured ? 0 : piece.length / 2);
+    if (piece.kind === 'line') return this.strip(piece.width, piece.length, piece.groundGap);
+    // The pads are lines. A library's part or a vendor's two-port stands for the gap between them; others lie along it like a line.
+    const holdsGap = chipOf(piece) !== undefined || piece.parts.some(({ kind }) => kind === 'vendor-capacitor');
+    const half = this.strip(piece.width, (piece.length - (holdsGap ? landOf(piece.parts[0]).gap : 0)) / 2);
+    const own = piece.parts.map((part) => this.part(part));
     return (n) => {
-      const parts = piece.parts.map((part) => partMatrix(part, this.frequencies[n], this.partData)).reduce(inParallel);
-      return cascade(half(n), cascade(parts, half(n)));
+      const pad = half(n);
+      return cascade(pad, cascade(own.map((each) => each[n]).reduce(inParallel), pad));
     };
   }
 
@@ -113,6 +124,14 @@ export class Simulator {
     return (n) => inputImpedance(line(n), complex(0, 2 * Math.PI * this.frequencies[n] * henries));
   }
 
+  /** The impedance from a transistor's common lead to the ground plane. Its rows of vias are taken not to couple. */
+  ground(device: Device, padWidth: number): Complex[] | undefined {
+    const legs = groundingOf(device, padWidth, this.drill)?.rows.flatMap(({ x, run, count }) =>
+      run === undefined ? [] : [this.shorted(Math.abs(x[1] - x[0]), run, count)],
+    );
+    return legs && this.frequencies.map((_, n) => inverse(legs.map((leg) => inverse(leg(n))).reduce(add)));
+  }
+
   /** At the centre of its junction. */
   admittance({ width, length, end }: Stub): Sampled<Complex> {
     if (end.kind === 'open') return this.open(width, length);
@@ -121,22 +140,48 @@ export class Simulator {
       return (n) => inverse(ohms(n));
     }
     if (end.kind === 'chip') {
-      const [pad, own] = [this.strip(width, length), this.chip(end.chip)];
+      const [pad, own] = [this.strip(width, length), this.part(end.chip)];
       const grounded = this.shorted(width, groundLength(end.chip, this.drill), 1);
       return (n) => inverse(inputImpedance(cascade(pad(n), own[n]), grounded(n)));
     }
-    const padWidth = Math.max(width, BYPASS.padWidth);
-    const line = this.strip(width, length + (end.resistor ? CHIP.gap : 0));
-    const toCapacitors = this.strip(padWidth, CHIP.padWidth / 2);
-    const beyond = this.open(padWidth, BYPASS.padLength - CHIP.padWidth / 2);
-    const ground = this.shorted(CHIP.padWidth, CHIP.gap + BYPASS.groundLength, 1);
-    return (n) => {
-      const hz = this.frequencies[n];
-      const branches = end.capacitors.map((part) =>
-        inverse(inputImpedance(partMatrix(part, hz, this.partData), ground(n))),
-      );
-      const lead = end.resistor ? cascade(line(n), partMatrix(end.resistor, hz, this.partData)) : line(n);
-      return inputAdmittance(cascade(lead, toCapacitors(n)), branches.reduce(add, beyond(n)));
-    };
+    return this.bypassed(width, length, end);
+  }
+
+  private bypassed(width: number, length: number, end: Bypass): Sampled<Complex> {
+    const layout = bypassLayout(end, width, this.drill);
+    const { inline, rail } = layout;
+    const known = cached(this.rails, end.capacitors, () => new Map<string, Complex[]>());
+    const atRail = cached(known, `${rail.width} ${rail.from} ${rail.to}`, () => this.rail(layout));
+    // As in the trace, a library's part stands for its gap, and any other lies along it.
+    const inward = inline
+      .map(({ part, from, to }, k) => ({
+        lead: this.strip(width, (part.kind === 'chip' ? from : to) - (k ? inline[k - 1].to : -length)),
+        own: this.part(part),
+      }))
+      .reverse();
+    if (inward.length) {
+      return (n) =>
+        inward.reduce((y, { lead, own }) => inputAdmittance(lead(n), inputAdmittance(own[n], y)), atRail[n]);
+    }
+    const line = this.strip(width, length);
+    return (n) => inputAdmittance(line(n), atRail[n]);
+  }
+
+  /** The admittance of a rail with its capacitors. A supply's wires are unknown, and its far end is taken as open. */
+  private rail({ rail, capacitors }: BypassLayout): Complex[] {
+    const end = this.open(rail.width, rail.to - capacitors[capacitors.length - 1].at);
+    const inward = capacitors
+      .map(({ part, at, toVia }, k) => ({
+        own: this.part(part),
+        ground: this.shorted(landOf(part).padWidth, (part.kind === 'chip' ? 0 : landOf(part).gap) + toVia, 1),
+        before: this.strip(rail.width, at - (k ? capacitors[k - 1].at : rail.from)),
+      }))
+      .reverse();
+    return this.frequencies.map((_, n) =>
+      inward.reduce(
+        (y, { own, ground, before }) => inputAdmittance(before(n), add(y, inverse(inputImpedance(own[n], ground(n))))),
+        end(n),
+      ),
+    );
   }
 }

@@ -1,70 +1,89 @@
-// The land patterns of a matching network's chip parts, and the solder mask around them.
+// The land patterns of chip parts: in series with the trace, and from it to ground.
 import { groundLength } from '../circuit/chips.ts';
-import type { Passive } from '../circuit/circuit.ts';
+import { chipOf, type SeriesParts, type Stub } from '../circuit/circuit.ts';
+import { GROUND_NET } from '../circuit/netlist.ts';
+import { landOf, type Part } from '../circuit/parts.ts';
 import { viaPadWidth } from '../microstrip/via.ts';
 import type { Chip } from '../parts/chip.ts';
-import { LAND_PATTERNS, MASK_MARGIN, SOLDER_DAM } from '../parts/packages.ts';
-import type { Artwork } from './geometry.ts';
-import { centreOf, enclosing, grown, rectBetween, type Rect } from './placement.ts';
+import type { Artwork, Copper, Naming, PlacedPart } from './artwork.ts';
+import { centreOf, enclosing, grown, rectAround, type Rect } from './placement.ts';
 
-/** `place` is the component's own rectangle. The first pad is the one toward the source, or on the trace. */
-export function drawChip(component: Passive, chip: Chip, place: Rect, drill: number): Artwork {
-  const { id, role } = component;
-  const { gap, padLength } = LAND_PATTERNS[chip.size];
-  const placed = (pads: [Rect, Rect], shrink: [number, number]) => {
-    const body = grown(enclosing(pads), ...shrink);
-    return [{ part: chip, component: id, purpose: role, body, pads }];
-  };
-  const inset = [-padLength / 2, -component.width / 10] as const;
-  if (component.kind !== 'stub') {
-    const pads: [Rect, Rect] = [
-      { ...place, x1: place.x0 + padLength },
-      { ...place, x0: place.x1 - padLength },
-    ];
-    return {
-      copper: pads.map((rect) => ({ component: id, use: 'land', rect })),
-      vias: [],
-      parts: placed(pads, [inset[0], inset[1]]),
+export interface Seat {
+  /** The middle of the gap between its pads. */
+  x: number;
+  y: number;
+  /** From its first pad to its second: one of these is ±1, and the other 0. */
+  heading: [x: number, y: number];
+  nets: string[];
+}
+
+/** The share of its pads' width that a part's body leaves free at each side. */
+const BODY_INSET = 0.1;
+
+export function placeChip(
+  part: Part,
+  { x, y, heading, nets }: Seat,
+  names: Pick<PlacedPart, 'reference' | 'component' | 'purpose'>,
+): PlacedPart {
+  const { gap, padLength, padWidth } = landOf(part);
+  const turned = (along: number, across: number): [number, number] => (heading[0] ? [along, across] : [across, along]);
+  const pads = [-1, 1].map((end, n) => {
+    const out = (end * (gap + padLength)) / 2;
+    const rect = rectAround(x + heading[0] * out, y + heading[1] * out, ...turned(padLength, padWidth));
+    return { name: String(n + 1), rect, net: nets[n], pasted: true };
+  });
+  const body = grown(enclosing(pads.map(({ rect }) => rect)), ...turned(-padLength / 2, -BODY_INSET * padWidth));
+  return { ...names, part, body, pads };
+}
+
+/** `place` is the component's own rectangle; an output is drawn from the load. Parts whose component has no room for pads lie on the lines beside it. */
+export function drawSeries(
+  component: SeriesParts,
+  place: Rect,
+  { nets, references }: Naming,
+  isOutput: boolean,
+): Partial<Artwork> {
+  const { id, role, parts, width, length } = component;
+  const padLength = (length - landOf(parts[0]).gap) / 2;
+  const lands = [
+    { ...place, x1: place.x0 + padLength },
+    { ...place, x0: place.x1 - padLength },
+  ].map((rect, n): Copper => ({ component: id, use: 'land', compact: true, net: nets[isOutput ? 1 - n : n], rect }));
+  const placed = parts.map((part, n) => {
+    const seat: Seat = {
+      x: centreOf(place).x,
+      y: width * ((n + 0.5) / parts.length - 0.5),
+      heading: [isOutput ? -1 : 1, 0],
+      nets,
     };
-  }
-  const { x } = centreOf(place);
-  const out = (distance: number) => component.direction * (component.length + distance);
-  const across = (from: number, to: number, width = component.width) =>
-    rectBetween(x - width / 2, out(from), x + width / 2, out(to));
+    const purpose = chipOf(component) ? 'Matching' : role;
+    return placeChip(part, seat, { reference: references[n], component: id, purpose });
+  });
+  return { copper: padLength > 1e-9 ? lands : [], parts: placed };
+}
+
+export function drawShunt(
+  { id, direction, width, length }: Stub,
+  chip: Chip,
+  place: Rect,
+  drill: number,
+  { nets: [net], references: [reference] }: Naming,
+): Partial<Artwork> {
+  const [{ x }, { gap }] = [centreOf(place), landOf(chip)];
+  const out = (distance: number) => direction * (length + distance);
   const via = gap + groundLength(chip, drill);
+  const ground = (from: number, to: number, across: number): Copper => {
+    const rect = rectAround(x, out((from + to) / 2), across, to - from);
+    return { component: id, use: 'ground', compact: true, net: GROUND_NET, rect };
+  };
+  const seat: Seat = { x, y: out(gap / 2), heading: [0, direction], nets: [net, GROUND_NET] };
   return {
     copper: [
-      { component: id, use: 'land', rect: place },
-      { component: id, use: 'ground', rect: across(gap, via) },
-      { component: id, use: 'ground', rect: across(via - drill, via + drill, viaPadWidth(component.width, drill)) },
+      { component: id, use: 'land', compact: true, net, rect: place },
+      ground(gap, via, width),
+      ground(via - drill, via + drill, viaPadWidth(width, drill)),
     ],
-    vias: [{ x, y: out(via), drill }],
-    parts: placed([across(-padLength, 0), across(gap, gap + padLength)], [inset[1], inset[0]]),
+    vias: [{ x, y: out(via), drill, net: GROUND_NET }],
+    parts: [placeChip(chip, seat, { reference, component: id, purpose: 'Matching' })],
   };
-}
-
-/** What is left of a rectangle round a hole in it. */
-function without(rect: Rect, hole: Rect): Rect[] {
-  const [x0, x1] = [Math.max(rect.x0, hole.x0), Math.min(rect.x1, hole.x1)];
-  if (x0 >= x1 || hole.y0 >= rect.y1 || hole.y1 <= rect.y0) return [rect];
-  const pieces = [
-    { ...rect, x1: x0 },
-    { ...rect, x0: x1 },
-    { x0, x1, y0: rect.y0, y1: hole.y0 },
-    { x0, x1, y0: hole.y1, y1: rect.y1 },
-  ];
-  return pieces.filter((piece) => piece.x1 - piece.x0 > MASK_MARGIN && piece.y1 - piece.y0 > MASK_MARGIN);
-}
-
-/** The mask's openings with each part's pads opened on their own, and a dam of mask kept round the part and its `links`. */
-export function withDams(openings: Rect[], { parts, copper }: Artwork, links: string[]): Rect[] {
-  const chips = parts.flatMap(({ pads, component }) => (pads ? [{ pads, component }] : []));
-  const dams = chips.map(({ component }) =>
-    grown(enclosing(copper.flatMap((each) => (each.component === component ? each.rect : []))), SOLDER_DAM),
-  );
-  const overLinks = copper.flatMap(({ component, rect }) =>
-    links.includes(component) ? grown(rect, 0, SOLDER_DAM) : [],
-  );
-  const cleared = [...dams, ...overLinks].reduce((rects, dam) => rects.flatMap((rect) => without(rect, dam)), openings);
-  return [...cleared, ...chips.flatMap(({ pads }) => pads.map((pad) => grown(pad, MASK_MARGIN)))];
 }

@@ -51,3 +51,21 @@ export function placeSection(section: Section): { component: Passive; rect: Rect
     return { component, rect };
   });
 }
+
+/** What is left of a rectangle round a hole in it, but for slivers no wider than `least`. */
+export function without(rect: Rect, hole: Rect, least = 0): Rect[] {
+  const [x0, x1] = [Math.max(rect.x0, hole.x0), Math.min(rect.x1, hole.x1)];
+  if (x0 >= x1 || hole.y0 >= rect.y1 || hole.y1 <= rect.y0) return [rect];
+  const pieces = [
+    { ...rect, x1: x0 },
+    { ...rect, x0: x1 },
+    { x0, x1, y0: rect.y0, y1: hole.y0 },
+    { x0, x1, y0: hole.y1, y1: rect.y1 },
+  ];
+  return pieces.filter((piece) => piece.x1 - piece.x0 > least && piece.y1 - piece.y0 > least);
+}
+
+/** Half the grid that dimensions lie on. */
+export const SLACK = 0.5e-6;
+
+export const touches = (a: Rect, b: Rect): boolean => distance(a, b) < SLACK;

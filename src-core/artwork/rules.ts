@@ -6,11 +6,7 @@ import { DRILL_RANGE } from '../microstrip/via.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { formatLength } from '../units/format.ts';
 import { couplings } from './coupling.ts';
-import type { Artwork } from './geometry.ts';
-import { distance } from './placement.ts';
-
-/** Half the grid that dimensions lie on. */
-export const SLACK = 0.5e-6;
+import { SLACK } from './placement.ts';
 
 /** The wave between facing edges, which the models leave out, that costs a 28 dB match and a 36 dB one. */
 const COUPLING = { error: 0.04, warning: 0.015 };
@@ -85,26 +81,3 @@ export const checkDimensions = (board: Board, hz: number): Finding[] => [
     ? [warning(`εr is outside the junction model's ${JUNCTION_RANGE.er.join(' to ')}`)]
     : []),
 ];
-
-/** Pads must keep clear of all copper but their own strip's, and drills must be large enough. */
-export function checkArtwork({ copper, vias }: Artwork, { components, fabrication }: Board): Finding[] {
-  const name = (id: string) => components.find((component) => component.id === id)?.role ?? 'Ground pad';
-  const clashes = new Map<string, Finding>();
-  for (const pad of copper.filter(({ use }) => use === 'pad' || use === 'ground')) {
-    for (const other of copper) {
-      const gap = distance(pad.rect, other.rect);
-      const sameNet =
-        pad.use === 'ground' ? other.use === 'ground' : other.use !== 'ground' && other.component === pad.component;
-      if (gap >= fabrication.minGap - SLACK || (sameNet && gap < SLACK)) continue;
-      const ids = [pad.component, other.component].sort();
-      const fault = gap < SLACK ? 'a pad overlaps' : `a pad is ${formatLength(gap)} away, under the minimum gap`;
-      const message = `${ids.map(name).join(' and ')}: ${fault}`;
-      clashes.set(ids.join(), { severity: 'error', message, components: ids });
-    }
-  }
-  const small = vias.some(({ drill }) => drill < fabrication.minDrill - SLACK);
-  return [
-    ...clashes.values(),
-    ...(small ? [{ severity: 'error', message: 'a via is under the minimum drill' } as const] : []),
-  ];
-}

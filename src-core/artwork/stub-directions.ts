@@ -1,9 +1,9 @@
 import type { Board, Stub } from '../circuit/circuit.ts';
 import { nodesOf, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
 import { inOrderOf, sum } from '../math/numbers.ts';
+import { copperFaults } from './clearances.ts';
 import { couplings } from './coupling.ts';
-import { drawSection, geometryOf } from './geometry.ts';
-import { checkArtwork } from './rules.ts';
+import { boardWidth, drawCircuit } from './geometry.ts';
 
 /** Coupling under this is as good as none. */
 const NEGLIGIBLE_COUPLING = 1e-3;
@@ -31,27 +31,31 @@ function arrangements(section: Section): Section[] {
 
 /** Points each stub the way that keeps it farthest from the others, among the ways that fit within `maxWidth`. */
 export function chooseStubDirections(board: Board, hz: number, maxWidth = Infinity): Board {
-  const overhang = (trial: Board) => Math.max(0, geometryOf(trial).outline.y1 - maxWidth);
-  const chosen = sectionsOf(board).map((original) => {
-    const [section] = inOrderOf(arrangements(original), [
-      (trial) => checkArtwork(drawSection(trial, board), board).length,
-      (trial) => overhang({ ...board, components: [...trial] }),
-      (trial) => {
-        const strengths = couplings(trial, board.substrate, hz).map(({ strength }) => strength);
+  let chosen = board;
+  sectionsOf(board).forEach((original, index) => {
+    const own = arrangements(original);
+    // Against the input, an amplifier's output and its mirror image differ.
+    const turned = index
+      ? own.map((section) =>
+          flipped(
+            section,
+            nodesOf(section).flatMap(({ stubs }) => stubs),
+          ),
+        )
+      : [];
+    const trials = [...own, ...turned].map((section) => {
+      const trial = withSections(chosen, sectionsOf(chosen).with(index, section));
+      return { section, board: trial, artwork: drawCircuit(trial) };
+    });
+    const [best] = inOrderOf(trials, [
+      (trial) => copperFaults(trial.artwork, trial.board).length,
+      (trial) => Math.max(0, boardWidth(trial.artwork, trial.board) - maxWidth),
+      ({ section }) => {
+        const strengths = couplings(section, board.substrate, hz).map(({ strength }) => strength);
         return Math.max(NEGLIGIBLE_COUPLING, sum(strengths));
       },
     ]);
-    return section;
+    chosen = best.board;
   });
-  // An amplifier may be narrower with its output turned over.
-  const turned = chosen.map((section, n) =>
-    n === 0
-      ? section
-      : flipped(
-          section,
-          nodesOf(section).flatMap(({ stubs }) => stubs),
-        ),
-  );
-  const [narrower] = inOrderOf([withSections(board, chosen), withSections(board, turned)], [overhang]);
-  return narrower;
+  return chosen;
 }

@@ -1,9 +1,10 @@
 import type { Circuit } from '../circuit/circuit.ts';
+import { typeOf } from '../circuit/parts.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import type { Finding } from '../outcome.ts';
-import type { Copper, Geometry } from './geometry.ts';
-import { distance, rectAround, type Rect } from './placement.ts';
-import { SLACK } from './rules.ts';
+import { isChipPart, type Copper } from './artwork.ts';
+import type { Geometry } from './geometry.ts';
+import { rectAround, touches } from './placement.ts';
 
 export const GATE_SUPPLY = 'VG';
 export const DRAIN_SUPPLY = 'VD';
@@ -14,13 +15,12 @@ const SUPPLIES = [
   [DRAIN_SUPPLY, 'drain'],
 ];
 
-/** All copper that direct current can reach from `start`: by touching, or through a resistor. */
+/** All copper that direct current can reach from `start`: by touching, or through a resistor or an inductor. */
 function reachedFrom(start: Copper, { copper, parts }: Geometry): Copper[] {
-  const touches = (a: Rect, b: Rect) => distance(a, b) < SLACK;
-  const resistors = parts.filter(({ part }) => part.kind === 'resistor').map(({ body }) => body);
+  const bridges = parts.filter(({ part }) => isChipPart(part) && typeOf(part) !== 'capacitor').map(({ body }) => body);
   const reached = new Set([start]);
   for (const { rect } of reached) {
-    const conductors = [rect, ...resistors.filter((body) => touches(body, rect))];
+    const conductors = [rect, ...bridges.filter((body) => touches(body, rect))];
     for (const other of copper) if (conductors.some((each) => touches(each, other.rect))) reached.add(other);
   }
   return [...reached];
@@ -35,7 +35,7 @@ export function checkSupplies(geometry: Geometry, amplifier: Circuit): Finding[]
     if (!start) return [{ severity: 'error', message: `there is no feed for the ${terminal} supply` }];
     const net = reachedFrom(start, geometry);
     const holds = (x: number, y: number, size = 0) =>
-      net.some(({ rect }) => distance(rect, rectAround(x, y, size, size)) < SLACK);
+      net.some(({ rect }) => touches(rect, rectAround(x, y, size, size)));
     const faults: [boolean, string][] = [
       [vias.some(({ x, y, drill }) => holds(x, y, drill)), 'is shorted to ground by a via'],
       [!net.some(({ component }) => component === leadPad.id), `does not reach the ${terminal}`],

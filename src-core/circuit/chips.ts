@@ -1,11 +1,12 @@
 // Chip parts in a matching network. One in series is a component of two pads; one to ground is a stub that is its first
 // pad. A short link of the pads' width stands on each side of either, and is covered by the solder dam.
 import { sum } from '../math/numbers.ts';
-import { toleranceOf, type Chip } from '../parts/chip.ts';
+import type { Chip } from '../parts/chip.ts';
 import { isKnownAt, type PartData } from '../parts/model.ts';
 import { LAND_PATTERNS, SOLDER_DAM } from '../parts/packages.ts';
 import type { Element } from '../synthesis/network.ts';
-import { chipOf, type Circuit, type Component, type Line, type Passive } from './circuit.ts';
+import { chipOf, mapParts, partsOf, type Circuit, type Component, type Line, type Passive } from './circuit.ts';
+import { drifted, landOf, spreadOf, type Part } from './parts.ts';
 import type { Section } from './sections.ts';
 import { toGrid } from './sizes.ts';
 
@@ -34,8 +35,7 @@ export function withChip(component: Passive, chip: Chip): Passive {
 }
 
 /** From a shunt part's far pad, by its inner edge, to the centre of its via. */
-export const groundLength = ({ size }: Chip, drill: number): number =>
-  LAND_PATTERNS[size].padLength + SOLDER_DAM + drill / 2;
+export const groundLength = (part: Part, drill: number): number => landOf(part).padLength + SOLDER_DAM + drill / 2;
 
 export const chipsOf = ({ components }: { components: readonly Component[] }): Chip[] =>
   components.flatMap((component) => chipOf(component) ?? []);
@@ -65,25 +65,22 @@ function linkBetween(inner: Passive | undefined, outer: Passive): Line[] {
   ];
 }
 
-/** The section with its links drawn afresh, and its parts named L1, C1 and so on from the source. */
-export function withLinks(section: Section): Section {
-  const own = section.filter(({ purpose }) => purpose !== 'link');
-  const counts = { inductor: 0, capacitor: 0 };
-  const named = own.toReversed().map((component) => {
-    const type = chipOf(component)?.type;
-    return type ? { ...component, role: `${type === 'inductor' ? 'L' : 'C'}${++counts[type]}` } : component;
-  });
-  return named.toReversed().flatMap((component, n, all) => [...linkBetween(all[n - 1], component), component]);
-}
+/** The section with its links drawn afresh. */
+export const withLinks = (section: Section): Section =>
+  section
+    .filter(({ purpose }) => purpose !== 'link')
+    .flatMap((component, n, all) => [...linkBetween(all[n - 1], component), component]);
 
-/** Each part off its value by its own share of its tolerance, from −1 to 1, in the order of the components. */
+/** The parts whose tolerances count, in the order of the components. */
+export const driftingParts = ({ components }: Pick<Circuit, 'components'>): Part[] =>
+  components.flatMap(partsOf).filter((part) => spreadOf(part) > 0);
+
+/** Each of those off its value by its own share of its tolerance, from −1 to 1. */
 export function withDrifts<T extends Circuit>(circuit: T, shares: readonly number[]): T {
   let next = 0;
-  const components = circuit.components.map((component) => {
-    const chip = chipOf(component);
-    if (!chip || component.kind === 'device') return component;
-    return withChip(component, { ...chip, drift: 1 + toleranceOf(chip) * (shares[next++] ?? 0) });
-  });
+  const components = circuit.components.map((component) =>
+    mapParts(component, (part) => (spreadOf(part) > 0 ? drifted(part, shares[next++] ?? 0) : part)),
+  );
   return { ...circuit, components };
 }
 

@@ -14,7 +14,7 @@ export interface Size {
 /**
  * Why a component is there. Only those for `matching` can be added, moved and removed. A `lead-in` is the little line
  * that a load needs before a first stub, and a `spacer` keeps the matching network clear of the stabilising parts.
- * A `link` joins a chip part's pad to its neighbour.
+ * A `link` joins a chip part's pad to its neighbour, and a `launch` lies under a connector's pin.
  */
 export const PURPOSES = [
   'matching',
@@ -26,6 +26,7 @@ export const PURPOSES = [
   'bias',
   'dc-block',
   'link',
+  'launch',
 ] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
@@ -45,6 +46,20 @@ interface Copper extends Named, Size {
 
 export interface Line extends Copper {
   kind: 'line';
+  /** Of a launch: from its edges to the connector's ground pads. */
+  groundGap?: number;
+}
+
+/** Shorted at RF only: through a choke and a resistor if it has them, and then capacitors to ground, in pairs along a rail. */
+export interface Bypass {
+  kind: 'bypass';
+  choke?: Chip;
+  resistor?: Part;
+  capacitors: Part[];
+  /** Names the bias that is wired to the rail. */
+  supply?: string;
+  /** Its parts stand a solder dam apart, and a supply has pads of its own. Without it they share one pad, as format 1 has them. */
+  apart?: boolean;
 }
 
 export type StubEnd =
@@ -52,8 +67,7 @@ export type StubEnd =
   | { kind: 'vias'; count: number }
   /** The stub is only the first pad of a part, whose other pad has a via. */
   | { kind: 'chip'; chip: Chip }
-  /** Shorted at RF only, through capacitors, and optionally a resistor before them. `supply` names a bias pad. */
-  | { kind: 'bypass'; capacitors: Part[]; resistor?: Part; supply?: string };
+  | Bypass;
 
 export interface Stub extends Copper {
   kind: 'stub';
@@ -62,19 +76,26 @@ export interface Stub extends Copper {
   end: StubEnd;
 }
 
-/** A gap in the trace, bridged by parts in parallel. */
+/** A gap in the trace, bridged by parts in parallel. What its length has beyond their gap is their pads. */
 export interface SeriesParts extends Copper {
   kind: 'parts';
   parts: Part[];
 }
+
+/** A flange sinks into a slot, to be screwed to the heat sink. The others are soldered to pads with vias. */
+export type DevicePackage =
+  | { style: 'flange'; slotWidth: number; screwPitch: number; screwDiameter: number }
+  | { style: 'sot-343'; pitch: number }
+  | { style: 'sot-89'; tabLength: number };
 
 /** A transistor between two lead pads. Its S-parameters are among the data that the circuit is analysed with. */
 export interface Device extends Named {
   kind: 'device';
   /** Between the lead pads. */
   length: number;
-  /** The grounded pad beneath it: along the trace, and across. */
+  /** The grounded pad beneath it: along the trace, and across. Of a package, only the `width` counts: see `groundingOf`. */
   ground: Size;
+  package?: DevicePackage;
 }
 
 export type Strip = Line | Stub;
@@ -101,6 +122,8 @@ export interface Circuit {
   components: Component[];
   /** Ground pads for an edge-launch connector at each Z0 port. */
   connector: boolean;
+  /** Widens the board for them, or leaves them out. By default they go where there is room. */
+  mountingHoles?: boolean;
   /** Of the vias. */
   drill: number;
   /** The substrate height that the margins and clearances were drawn for. */
@@ -147,11 +170,28 @@ export function hasDcPath({ components }: Pick<Circuit, 'components'>): boolean 
   return first !== undefined && groundsDc(first);
 }
 
-function partsOf(component: Component): Part[] {
+export const inlinePartsOf = ({ choke, resistor }: Bypass): Part[] => [choke, resistor].filter((part) => !!part);
+
+/** From the trace outward. */
+export function partsOf(component: Component): Part[] {
   if (component.kind === 'parts') return component.parts;
   const end = component.kind === 'stub' ? component.end : undefined;
   if (end?.kind === 'chip') return [end.chip];
-  return end?.kind === 'bypass' ? [...end.capacitors, ...(end.resistor ? [end.resistor] : [])] : [];
+  return end?.kind === 'bypass' ? [...inlinePartsOf(end), ...end.capacitors] : [];
+}
+
+/** The component with each of its parts changed, in the order of `partsOf`. A library's part must stay one. */
+export function mapParts<T extends Component>(component: T, change: <P extends Part>(part: P) => P): T {
+  if (component.kind === 'parts') return { ...component, parts: component.parts.map(change) };
+  if (component.kind !== 'stub') return component;
+  const { end } = component;
+  if (end.kind === 'chip') return { ...component, end: { ...end, chip: change(end.chip) } };
+  if (end.kind !== 'bypass') return component;
+  const [choke, resistor] = [end.choke && change(end.choke), end.resistor && change(end.resistor)];
+  // The model keeps a rail's admittance for as long as its list of capacitors is the same one.
+  const changed = end.capacitors.map(change);
+  const capacitors = changed.every((part, n) => part === end.capacitors[n]) ? end.capacitors : changed;
+  return { ...component, end: { ...end, choke, resistor, capacitors } };
 }
 
 /** The keys of the vendors' two-ports that the circuit's parts need. */

@@ -37,5 +37,5 @@ export const dimensionsOf = (board: Board, f1: number): Dimension[] =>
 /** A matching network's strips as ideal lines of their drawn size, from the load, without the feed. */
 export const elementsOf = (board: Board, f1: number): Element[] =>
   stripsOf(board)
-    .filter(({ purpose }) => purpose !== 'feed' && purpose !== 'link')
+    .filter(({ purpose }) => purpose !== 'feed' && purpose !== 'link' && purpose !== 'launch')
     .map((strip) => ({ kind: elementKindOf(strip), ...electricalOf(strip, board.substrate, f1), role: strip.role }));

@@ -6,7 +6,7 @@ import { mapSections, nodesOf, sectionFault, sectionsOf, splitSection, type Sect
 import { toGrid } from './sizes.ts';
 
 /** A load needs a little line to meet before the first junction. */
-export function withLeadIn(section: Section, height: number): Section {
+function withLeadIn(section: Section, height: number): Section {
   const [first, second] = section;
   if (first.purpose === 'lead-in') return second.kind === 'stub' ? section : section.slice(1);
   if (first.kind !== 'stub') return section;

@@ -1,29 +1,57 @@
 import { refuse } from '../outcome.ts';
 import { add, complex, div, inverse, mul, ONE, scale, sub, type Complex } from '../math/complex.ts';
-import { formatChipValue, type Chip } from '../parts/chip.ts';
+import { formatChipValue, toleranceOf, type Chip, type ChipType } from '../parts/chip.ts';
 import { chipMatrix, type PartData } from '../parts/model.ts';
+import { LAND_PATTERNS, type LandPattern, type PackageName } from '../parts/packages.ts';
 import { REFERENCE_OHMS, twoPortAt } from '../rf/s-parameters.ts';
 import { series, toAbcd, type Abcd } from '../rf/two-port.ts';
 import { formatSi } from '../units/format.ts';
 
-/** A `Chip` is a matching network's; the others bias and stabilise an amplifier. `esr` and `esl` are zero for an ideal one; `file` is the key of a vendor's series two-port. */
+/**
+ * `esr` and `esl` are zero for an ideal part, and `file` is the key of a vendor's series two-port. A `Chip` comes from
+ * the library of parts; the others are an amplifier's, and are 0603 unless they say otherwise.
+ */
 export type Part =
-  | { kind: 'resistor'; ohms: number; esl: number }
-  | { kind: 'capacitor'; farads: number; esr: number; esl: number }
-  | { kind: 'vendor-capacitor'; file: string; name: string }
+  | { kind: 'resistor'; ohms: number; esl: number; size?: PackageName }
+  | { kind: 'capacitor'; farads: number; esr: number; esl: number; size?: PackageName }
+  | { kind: 'vendor-capacitor'; file: string; name: string; size?: PackageName }
   | Chip;
 
-/** The land pattern of an 0603 part, in metres. */
-export const CHIP = { name: '0603', gap: 0.7e-3, padWidth: 0.9e-3, padLength: 0.8e-3 } as const;
+export const sizeOf = ({ size = '0603' }: Part): PackageName => size;
 
-/** The pad that bypass capacitors and a supply wire share, and each capacitor's ground pad up to its via. */
-export const BYPASS = { padWidth: 1.2e-3, padLength: 2.4e-3, groundLength: 1.1e-3 } as const;
+export const landOf = (part: Part): LandPattern => LAND_PATTERNS[sizeOf(part)];
+
+export function typeOf(part: Part): 'resistor' | ChipType {
+  if (part.kind === 'chip') return part.type;
+  return part.kind === 'resistor' ? 'resistor' : 'capacitor';
+}
+
+/** As a share of the value. A resistor's 1 % is too little to count, and a vendor's two-port has no value to vary. */
+export function spreadOf(part: Part): number {
+  if (part.kind === 'chip') return toleranceOf(part);
+  const isTight = part.kind === 'capacitor' && part.farads < LEAST_DECOUPLING_FARADS;
+  return isTight ? toleranceOf({ type: 'capacitor', value: part.farads }) : 0;
+}
+
+/** From here up, a capacitor of an amplifier is only a short circuit, and may be of any grade. */
+export const LEAST_DECOUPLING_FARADS = 100e-12;
+
+/** The part off its value by a share of its tolerance, from −1 to 1. */
+export function drifted<T extends Part>(part: T, share: number): T {
+  const factor = 1 + spreadOf(part) * share;
+  if (factor === 1) return part;
+  if (part.kind === 'chip') return { ...part, drift: (part.drift ?? 1) * factor };
+  return part.kind === 'capacitor' ? { ...part, farads: part.farads * factor } : part;
+}
 
 export function describePart(part: Part): string {
   if (part.kind === 'chip') return formatChipValue(part.type, part.value);
   if (part.kind === 'vendor-capacitor') return part.name;
-  return part.kind === 'resistor' ? formatSi(part.ohms, 'Ω') : formatSi(part.farads, 'F');
+  return part.kind === 'resistor' ? formatSi(part.ohms, 'Ω') : formatChipValue('capacitor', part.farads);
 }
+
+export const partNumberOf = (part: Part): string | undefined =>
+  part.kind === 'vendor-capacitor' ? part.name : part.kind === 'chip' ? part.vendor?.partNumber : undefined;
 
 export function partMatrix(part: Part, hz: number, data: PartData): Abcd {
   if (part.kind === 'chip') return chipMatrix(part, hz, data);

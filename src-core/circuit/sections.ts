@@ -8,6 +8,7 @@ import {
   type SeriesParts,
   type Stub,
 } from './circuit.ts';
+import { withReferences } from './netlist.ts';
 
 /**
  * The passive components between a device's terminal and a Z0 port, from the device outward. The first and last are
@@ -24,7 +25,7 @@ export function sectionsOf({ components }: { components: readonly Component[] })
 
 export function withSections<T extends Circuit>(circuit: T, [input, output]: readonly Section[]): T {
   const device = deviceOf(circuit);
-  return { ...circuit, components: device ? [...output.toReversed(), device, ...input] : [...input] };
+  return { ...circuit, components: withReferences(device ? [...output.toReversed(), device, ...input] : input) };
 }
 
 export const mapSections = <T extends Circuit>(circuit: T, change: (section: Section, index: number) => Section): T =>
@@ -89,4 +90,10 @@ export function sectionFault(section: Section): string | undefined {
   const crowded = nodesOf(section).find(({ stubs }) => stubs.length > 2);
   const names = crowded?.stubs.map(({ role }) => role).join(', ');
   return crowded && `a node holds two stubs at most, one on each side of the trace: put a line among ${names}`;
+}
+
+/** An amplifier's section up to the last of its stabilising parts, which may be only the lead pad. */
+export function dampingOf(section: Section): Section {
+  const last = section.findLastIndex(({ kind, purpose }) => kind === 'line' && purpose === 'stabilising');
+  return section.slice(0, 1 + Math.max(0, last));
 }

@@ -1,8 +1,9 @@
+import { stripConstants } from '../microstrip/coplanar.ts';
 import { microstrip, widthFor } from '../microstrip/line.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { viaCount } from '../microstrip/via.ts';
 import { degrees, radians } from '../math/numbers.ts';
-import type { Board, Size } from './circuit.ts';
+import type { Board, Line, Size } from './circuit.ts';
 import { mapPassives } from './sections.ts';
 
 /** Dimensions are kept to whole micrometres, so that tables, files and simulation hold the same numbers. */
@@ -25,8 +26,9 @@ export function sizeFor(line: Electrical, substrate: Substrate, hz: number): Siz
   return { width, length: radians(line.degrees) / microstrip(width, substrate)(hz).beta };
 }
 
-export function electricalOf({ width, length }: Size, substrate: Substrate, hz: number): Electrical {
-  const { ohms, beta } = microstrip(width, substrate)(hz);
+export function electricalOf(strip: Size & Pick<Line, 'groundGap'>, substrate: Substrate, hz: number): Electrical {
+  const { width, length, groundGap } = strip;
+  const { ohms, beta } = stripConstants(width, substrate, groundGap)(hz);
   return { ohms, degrees: degrees(beta * length) };
 }
 

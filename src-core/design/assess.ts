@@ -2,12 +2,13 @@
 import { boardModel } from '../analysis/board-model.ts';
 import { asMade } from '../analysis/tolerances.ts';
 import { geometryOf, outlineOf, type Geometry } from '../artwork/geometry.ts';
-import { checkArtwork, checkDimensions } from '../artwork/rules.ts';
+import { checkArtwork } from '../artwork/clearances.ts';
+import { checkDimensions } from '../artwork/rules.ts';
 import { checkSupplies } from '../artwork/supplies.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { topFrequency } from '../goals/bands.ts';
 import type { Response } from '../goals/goal.ts';
-import { judge, marginOf, type Verdict } from '../goals/judge.ts';
+import { judge, marginOf, slackOf, type Verdict } from '../goals/judge.ts';
 import { evenly, sample, sampleAll, type Sampling } from '../goals/sampling.ts';
 import { best, least } from '../math/numbers.ts';
 import { brokenRules, type Finding } from '../outcome.ts';
@@ -32,10 +33,12 @@ const CRITICAL = { even: 9, dips: 6 };
 function criticalSampling({ checks }: Sampling, responses: readonly Response[]): Sampling {
   const dips = new Map(
     checks.map(({ goal, probes }) => {
-      const margins = probes.map((probe) => marginOf(goal, probe.read(responses).value));
+      const readings = probes.map((probe) => probe.read(responses));
+      const margins = readings.map((reading) => slackOf(goal, reading));
+      const worst = best([...readings.keys()], (n) => -marginOf(goal, readings[n].value));
       const lows = [...margins.keys()].filter((n) => !(margins[n - 1] <= margins[n] || margins[n + 1] < margins[n]));
       const deepest = lows.sort((a, b) => margins[a] - margins[b]).slice(0, CRITICAL.dips);
-      return [goal, deepest.map((n) => probes[n].hz)];
+      return [goal, [worst, ...deepest].map((n) => probes[n].hz)];
     }),
   );
   return sample([...dips.keys()], (goal) => [...evenly(goal, CRITICAL.even), ...(dips.get(goal) ?? [])]);
@@ -62,8 +65,8 @@ export function judgeResponses(board: Board, { goals, data }: Job, sampling = sa
 export function assess(board: Board, job: Job, more: Finding[] = []): Assessment {
   const geometry = geometryOf(board);
   const findings = [
-    ...checkDimensions(board, topFrequency(job.bands)),
     ...checkArtwork(geometry, board),
+    ...checkDimensions(board, topFrequency(job.bands)),
     ...(deviceOf(board) ? checkSupplies(geometry, board) : []),
     ...more,
   ];

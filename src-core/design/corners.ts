@@ -1,22 +1,46 @@
 // The tolerance corners to judge a board at.
 import { boardModel } from '../analysis/board-model.ts';
 import { asMade, CAUSES, CORNERS, NOMINAL, type Deviation } from '../analysis/tolerances.ts';
-import { chipsOf } from '../circuit/chips.ts';
+import { driftingParts } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
-import { errorsOf, type Sampling } from '../goals/sampling.ts';
-import { abs, add, polar, scale, sub } from '../math/complex.ts';
-import { best } from '../math/numbers.ts';
+import type { Goal, Reading } from '../goals/goal.ts';
+import { slackOf } from '../goals/judge.ts';
+import type { Sampling } from '../goals/sampling.ts';
+import { abs, add, polar, scale, sub, type Complex } from '../math/complex.ts';
+import { best, sum } from '../math/numbers.ts';
 import type { Job } from './job.ts';
 
 /** The directions in which an error is pushed as far as it will go. */
 const DIRECTIONS = Array.from({ length: 12 }, (_, n) => polar(1, (n * Math.PI) / 6));
+
+interface Push {
+  signs: number[];
+  harm: number;
+}
+
+/** `varied` has a reading for each tolerance at its upper limit. */
+function pushedErrors(error: Complex, varied: Reading[]): Push[] {
+  const changes = varied.map((reading) => sub(reading.error ?? error, error));
+  return DIRECTIONS.map((way) => {
+    const signs = changes.map(({ re, im }) => (re * way.re + im * way.im < 0 ? -1 : 1));
+    return { signs, harm: abs(changes.reduce((total, change, n) => add(total, scale(change, signs[n])), error)) };
+  });
+}
+
+/** The same for a goal that has no error, such as gain or stability. */
+function pushedSlack(goal: Goal, drawn: Reading, varied: Reading[]): Push[] {
+  const slack = slackOf(goal, drawn);
+  const changes = varied.map((reading) => slackOf(goal, reading) - slack);
+  const harm = sum(changes.map(Math.abs)) - slack;
+  return Number.isFinite(harm) ? [{ signs: changes.map((change) => (change > 0 ? -1 : 1)), harm }] : [];
+}
 
 /**
  * Without parts, all eight. Each part doubles their number, so then the errors are taken as linear in the tolerances
  * to find each goal's worst corner, and that one and its opposite are simulated in full.
  */
 export function cornersOf(board: Board, job: Job, sampling: Sampling): Deviation[] {
-  const parts = chipsOf(board).map(() => 0);
+  const parts = driftingParts(board).map(() => 0);
   if (!parts.length) return CORNERS;
   const singles: Deviation[] = [
     ...CAUSES.map((cause) => ({ ...NOMINAL, [cause]: 1 })),
@@ -25,18 +49,12 @@ export function cornersOf(board: Board, job: Job, sampling: Sampling): Deviation
   const [nominal, ...varied] = [NOMINAL, ...singles].map((deviation) =>
     boardModel(asMade(board, job.tolerances, deviation), sampling.frequencies, job.data)(),
   );
-  const worstSigns = sampling.checks.flatMap((check) => {
-    const [drawn, ...others] = [nominal, ...varied].map((responses) =>
-      errorsOf({ ...sampling, checks: [check] }, responses),
-    );
-    const pushed = drawn.flatMap((error, probe) => {
-      const changes = others.map((errors) => sub(errors[probe] ?? error, error));
-      return DIRECTIONS.map((way) => {
-        const signs = changes.map(({ re, im }) => (re * way.re + im * way.im < 0 ? -1 : 1));
-        return { signs, size: abs(changes.reduce((total, change, n) => add(total, scale(change, signs[n])), error)) };
-      });
+  const worstSigns = sampling.checks.flatMap(({ goal, probes }) => {
+    const pushed = probes.flatMap((probe) => {
+      const [drawn, ...others] = [nominal, ...varied].map((responses) => probe.read(responses));
+      return drawn.error ? pushedErrors(drawn.error, others) : pushedSlack(goal, drawn, others);
     });
-    return pushed.length ? [best(pushed, ({ size }) => size).signs] : [];
+    return pushed.length ? [best(pushed, ({ harm }) => harm).signs] : [];
   });
   const all = worstSigns.flatMap((signs) => [signs, signs.map((sign) => -sign)]);
   return [...new Map(all.map((signs) => [signs.join(), signs])).values()].map(([er, height, etch, ...own]) => ({

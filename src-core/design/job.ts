@@ -15,6 +15,9 @@ export interface BoardSetup extends Stock {
   /** The pad that the device's lead is soldered to; the load's reference plane is at its far end. */
   lead?: Size;
   connector: boolean;
+  mountingHoles?: boolean;
+  /** What to order, where that is known. */
+  laminate?: string;
 }
 
 /** Common board houses' panels, and most enclosures, end about here. */
@@ -28,12 +31,12 @@ export interface Drafting {
 }
 
 export const ELEMENT_CHOICES = ['lines', 'parts', 'mixed'] as const;
-export const OBJECTIVES = ['match', 'power'] as const;
+export const OBJECTIVES = ['match', 'power', 'noise'] as const;
 
 export interface PartOptions {
   /** What a search may use. */
   elements: (typeof ELEMENT_CHOICES)[number];
-  /** The best return loss, or the most power in the load. */
+  /** The best return loss, the most power in the load, or an amplifier's lowest noise figure. */
   objective: (typeof OBJECTIVES)[number];
   library: readonly Chip[];
   /** The most parts in a network. */

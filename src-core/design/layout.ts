@@ -1,18 +1,21 @@
 // From ideal elements to a circuit with dimensions.
-import { CONNECTOR_LENGTH } from '../artwork/geometry.ts';
+import { SMA } from '../artwork/connector.ts';
 import { chooseStubDirections } from '../artwork/stub-directions.ts';
 import { chipComponent, type Rung } from '../circuit/chips.ts';
 import type { Board, Component, Line, Stock, Strip } from '../circuit/circuit.ts';
 import { joined } from '../circuit/edits.ts';
+import { withReferences } from '../circuit/netlist.ts';
 import { junctionLengths, type Section } from '../circuit/sections.ts';
 import { electricalOf, onGrid, sizeFor, toGrid } from '../circuit/sizes.ts';
 import { edgesOf, highestBand, middleFrequency, topFrequency, type Band } from '../goals/bands.ts';
 import { abs } from '../math/complex.ts';
-import { best, most } from '../math/numbers.ts';
+import { best, bisect, most } from '../math/numbers.ts';
+import { stripConstants } from '../microstrip/coplanar.ts';
 import { multimodeWidth, widthFor } from '../microstrip/line.ts';
 import { viaCount } from '../microstrip/via.ts';
 import { giveUp } from '../outcome.ts';
-import { chipPi, isKnownAt } from '../parts/model.ts';
+import { chipPi, knownAcross } from '../parts/model.ts';
+import { SOLDER_DAM } from '../parts/packages.ts';
 import { roleOf, type Element, type Network } from '../synthesis/network.ts';
 import type { BoardSetup, Drafting, Job } from './job.ts';
 
@@ -41,14 +44,40 @@ export function stripFor(element: Element, index: number, { bands, setup }: Draf
   return { kind: 'stub', ...common, direction: 1, end: element.kind === 'open-stub' ? { kind: 'open' } : vias };
 }
 
-/** The line at a port, long enough for the connector and to clear the stubs beside it. */
-export function feedLine(before: Section, { bands, setup, data }: Drafting): Line {
+/** The ground pads of a launch begin at least this far inside the connector's legs, and stay within this many substrate heights of the trace. */
+const LAUNCH = { underLegs: 0.5e-3, widestGapHeights: 4 };
+
+/** A line of Z0 between the connector's ground pads: as wide as it may be, and then as near to them as it must be. */
+function launchLine({ bands, setup: { substrate, fabrication }, data }: Drafting): Line {
+  const isAbove = (width: number, gap: number) =>
+    stripConstants(width, substrate, gap)(middleFrequency(bands)).ohms > data.z0;
+  const widestGap = (width: number) =>
+    Math.max(
+      fabrication.minGap,
+      Math.min(LAUNCH.widestGapHeights * substrate.height, SMA.legFrom - LAUNCH.underLegs - width / 2),
+    );
+  const width = toGrid(bisect((trial) => isAbove(trial, widestGap(trial)), fabrication.minTrace, SMA.widestPad, 20));
+  const nearest = Math.min(widestGap(width), Math.max(fabrication.minGap, SOLDER_DAM));
+  const groundGap = toGrid(bisect((trial) => isAbove(width, trial), widestGap(width), nearest, 20));
+  const size = { width, length: SMA.padLength, groundGap };
+  return { kind: 'line', id: 'launch', role: 'Launch', purpose: 'launch', ...size, locked: true };
+}
+
+/** The line to a port, long enough to clear the stubs beside it, and any connector's launch. */
+export function portLines(before: Section, drafting: Drafting): Line[] {
+  const { bands, setup, data } = drafting;
   const { substrate, fabrication, feedLength, connector } = setup;
   const width = Math.max(fabrication.minTrace, toGrid(widthFor(data.z0, substrate, middleFrequency(bands))));
   const feed: Line = { kind: 'line', id: 'feed', role: 'Feed', purpose: 'feed', width, length: 0, locked: true };
   const inside = junctionLengths([{ ...feed }, ...before, feed]).at(-1) ?? 0;
-  const length = Math.max(feedLength, inside + 2 * substrate.height) + (connector ? CONNECTOR_LENGTH : 0);
-  return { ...feed, length: toGrid(length) };
+  const length = toGrid(Math.max(feedLength, inside + 2 * substrate.height));
+  return [{ ...feed, length }, ...(connector ? [launchLine(drafting)] : [])];
+}
+
+/** What a section holds besides its matching network, each from the device outward. */
+export interface Ends {
+  before: Section;
+  after: Section;
 }
 
 /** The pad for the device's lead, if there is to be one. */
@@ -59,9 +88,10 @@ export const leadPads = ({ lead }: BoardSetup): Line[] =>
 export const leadElements = ({ setup, bands }: Drafting): Element[] =>
   leadPads(setup).map((pad) => ({ kind: 'line', ...electricalOf(pad, setup.substrate, bands[0].hz), role: pad.role }));
 
-export function newBoard(components: readonly Component[], { substrate, fabrication, connector }: BoardSetup): Board {
-  const drawing = { connector, drill: fabrication.minDrill, drawnForHeight: substrate.height };
-  return { components: [...components], ...drawing, substrate, fabrication };
+export function newBoard(components: readonly Component[], setup: BoardSetup): Board {
+  const { substrate, fabrication, connector, mountingHoles } = setup;
+  const drawing = { connector, mountingHoles, drill: fabrication.minDrill, drawnForHeight: substrate.height };
+  return { components: withReferences(components), ...drawing, substrate, fabrication };
 }
 
 /** A matching network on a board, untuned. Its last `lockedCount` rungs are not to be tuned. */
@@ -79,7 +109,7 @@ export function layOut(
         : stripFor(rung, pads.length + n, drafting);
     return n < rungs.length - lockedCount ? component : { ...component, locked: true };
   });
-  const section = joined([...pads, ...own, feedLine(own, drafting)], setup.substrate.height);
+  const section = joined([...pads, ...own, ...portLines(own, drafting)], setup.substrate.height);
   const seed = {
     topology,
     elements: [...leadElements(drafting), ...rungs.filter((rung) => 'degrees' in rung)],
@@ -98,9 +128,7 @@ export function blockRungs(rungs: readonly Rung[], { parts, bands, data }: Job):
   const isBlocked = rungs.some((rung) => rung.kind === 'series' && rung.chip.type === 'capacitor');
   if (!parts.dcBlock || isBlocked) return [];
   const [edges, known] = [bands.flatMap(edgesOf), data.parts ?? {}];
-  const capacitors = parts.library.filter(
-    (chip) => chip.type === 'capacitor' && edges.every((hz) => isKnownAt(chip, hz, known)),
-  );
+  const capacitors = knownAcross(parts.library, edges, known).filter(({ type }) => type === 'capacitor');
   if (!capacitors.length) giveUp('a DC block needs a capacitor with data in every band, and the parts hold none');
   return [
     { kind: 'series', chip: best(capacitors, (chip) => -most(edges.map((hz) => abs(chipPi(chip, hz, known).ohms)))) },

@@ -10,7 +10,7 @@ import { abs, div } from '../math/complex.ts';
 import { best, clamp, least, most } from '../math/numbers.ts';
 import { widthFor } from '../microstrip/line.ts';
 import { CHIP_TYPES, seriesOf, toleranceOf, type Chip } from '../parts/chip.ts';
-import { chipMatrix, chipPi, isKnownAt } from '../parts/model.ts';
+import { chipMatrix, chipPi, knownAcross } from '../parts/model.ts';
 import { SOLDER_DAM } from '../parts/packages.ts';
 import { magnitudeOfLoss, reflection } from '../rf/reflection.ts';
 import { cascade, shunt, type Abcd } from '../rf/two-port.ts';
@@ -139,8 +139,7 @@ const USEFUL_RANGE = 60;
 export function partFamilies(job: MatchJob, frequencies: readonly number[], model: RungModel): RungCell[][] {
   const { z0, parts: data = {} } = job.data;
   const ends = [least(frequencies), most(frequencies)];
-  const useful = job.parts.library.filter((chip) => {
-    if (!ends.every((hz) => isKnownAt(chip, hz, data))) return false;
+  const useful = knownAcross(job.parts.library, ends, data).filter((chip) => {
     const sizes = ends.map((hz) => abs(chipPi(chip, hz, data).ohms));
     return most(sizes) > z0 / USEFUL_RANGE && least(sizes) < z0 * USEFUL_RANGE;
   });

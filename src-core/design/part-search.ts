@@ -11,7 +11,7 @@ import { searchLadders } from '../synthesis/discrete-search.ts';
 import { LadderJoiner, type Scored } from '../synthesis/ladder-join.ts';
 import { formatHz } from '../units/format.ts';
 import type { MatchJob } from './job.ts';
-import { blockRungs, feedLine, leadPads } from './layout.ts';
+import { blockRungs, portLines, type Ends } from './layout.ts';
 import {
   bareModel,
   boardRungModel,
@@ -54,7 +54,9 @@ function worthLayingOut(found: Scored[], joiner: LadderJoiner, model: RungModel,
   // A ladder that meets its goal as drawn comes before a steadier one that does not.
   const ranked = [...inOrderOf(weighed, [({ cost }) => Number(isHeldToGoal && cost > 1), ({ robust }) => robust])];
   const simpler = ranked.filter(
-    (each) => countOf(each) < countOf(ranked[0]) && each.robust < NEAR_ENOUGH[parts.objective] * ranked[0].robust,
+    (each) =>
+      countOf(each) < countOf(ranked[0]) &&
+      each.robust < NEAR_ENOUGH[parts.objective === 'power' ? 'power' : 'match'] * ranked[0].robust,
   );
   const bestOfCount = simpler.filter((each) => each === simpler.find((other) => countOf(other) === countOf(each)));
   const chosen = [
@@ -65,11 +67,11 @@ function worthLayingOut(found: Scored[], joiner: LadderJoiner, model: RungModel,
 
 const counting = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, n) => from + n);
 
-/** Ladders from the load, those of parts alone first. `isBare` leaves out the board. It yields its progress. */
-export function* partLadders(job: MatchJob, isBare = false): Generator<number, Rung[][]> {
+/** Ladders from the load, those of parts alone first. Without `ends` the board is left out. It yields its progress. */
+export function* partLadders(job: MatchJob, ends?: Ends): Generator<number, Rung[][]> {
   const { setup, options, maxSize, parts, spec } = job;
   const [points, model] = withDriftedEdges(pointsOf(job), job, (some) =>
-    (isBare ? bareModel : boardRungModel)(job, some),
+    (ends ? boardRungModel : bareModel)(job, some),
   );
   const frequencies = points.map(({ hz }) => hz);
   const families = partFamilies(job, frequencies, model);
@@ -80,15 +82,26 @@ export function* partLadders(job: MatchJob, isBare = false): Generator<number, R
 
   const { padWidth: width } = LAND_PATTERNS[parts.library[0].size];
   const land: Line = { kind: 'line', id: '', role: '', purpose: 'link', width, length: LOAD_LAND };
-  const [lead, feed] = [setup.lead ? leadPads(setup) : [land], [feedLine([], job)]];
-  const simulator = new Simulator({ substrate: setup.substrate, drill: setup.fabrication.minDrill }, frequencies, {});
+  const [lead, feed] = [ends?.before.length ? ends.before : [land], ends?.after ?? portLines([], job)];
+  const simulator = new Simulator(
+    { substrate: setup.substrate, drill: setup.fabrication.minDrill },
+    frequencies,
+    job.data.parts ?? {},
+  );
   const [atLoad, atSource] = [lead, feed].map((lines) =>
-    !isBare ? simulator.matrices(lines) : frequencies.map(() => THROUGH),
+    ends ? simulator.matrices(lines) : frequencies.map(() => THROUGH),
   );
   const blocks = sum(blockRungs([], job).map((rung) => model(rung).length));
   const room = maxSize.length - traceLength([...lead, ...feed]) - SOLDER_DAM - blocks;
   const limits = { length: room, parts: parts.most, lines: MOST_LINES, mayGround: !options.noShorts };
-  const joiner = new LadderJoiner({ z0: spec.z0, points, objective: parts.objective, atLoad, atSource, limits });
+  const joiner = new LadderJoiner({
+    z0: spec.z0,
+    points,
+    objective: parts.objective === 'power' ? 'power' : 'match',
+    atLoad,
+    atSource,
+    limits,
+  });
   const effort = parts.objective === 'match' && spec.bands.every(({ width }) => width === 0) ? STARTS.spotFactor : 1;
   const seed = options.seed ?? 1;
 

@@ -8,7 +8,7 @@ import { errorsOf, evenly, guidesOf, sample } from '../goals/sampling.ts';
 import { abs } from '../math/complex.ts';
 import { most } from '../math/numbers.ts';
 import { isSameChip, seriesOf, type Chip } from '../parts/chip.ts';
-import { isKnownAt } from '../parts/model.ts';
+import { knownAcross } from '../parts/model.ts';
 import type { Job } from './job.ts';
 import { tune } from './tuning.ts';
 
@@ -26,7 +26,7 @@ function stepParts(board: Board, job: Job, isThorough: boolean): Board {
   );
   const { frequencies } = sampling;
   const ends = [frequencies[0], frequencies[frequencies.length - 1]];
-  const library = job.parts.library.filter((chip) => ends.every((hz) => isKnownAt(chip, hz, job.data.parts ?? {})));
+  const library = knownAcross(job.parts.library, ends, job.data.parts);
   const series = { inductor: seriesOf(library, 'inductor'), capacitor: seriesOf(library, 'capacitor') };
   const model = boardModel(board, frequencies, job.data);
   const errorOf = (section: Section) => most(errorsOf(sampling, model(section)).map(abs));
@@ -34,6 +34,9 @@ function stepParts(board: Board, job: Job, isThorough: boolean): Board {
   let [section] = sectionsOf(board);
   let error = errorOf(section);
   const free = section.flatMap((component, n) => (chipOf(component) && !component.locked ? [n] : []));
+  const pairs = isThorough
+    ? free.flatMap((first) => free.flatMap((second) => (second > first ? [[first, second]] : [])))
+    : [];
   function around(component: Passive, steps?: number[]): Chip[] {
     const chip = chipOf(component);
     if (!chip) return [];
@@ -52,9 +55,7 @@ function stepParts(board: Board, job: Job, isThorough: boolean): Board {
     before = section;
     for (const n of free)
       for (const chip of around(section[n], isThorough ? undefined : [-1, 1])) tryOut(section, [n, chip]);
-    for (const [n, m] of isThorough
-      ? free.flatMap((first) => free.flatMap((second) => (second > first ? [[first, second]] : [])))
-      : []) {
+    for (const [n, m] of pairs) {
       const from = section;
       for (const a of around(from[n], PAIR_STEPS))
         for (const b of around(from[m], PAIR_STEPS)) tryOut(from, [n, a], [m, b]);
@@ -66,7 +67,7 @@ function stepParts(board: Board, job: Job, isThorough: boolean): Board {
   return { ...board, components: [...(isResized ? withLinks(section) : section)] };
 }
 
-/** Parts and lines in turn, until the parts stay. A board without parts only has its lines tuned. */
+/** Lines, then parts, and lines again if a part has moved. A board without parts only has its lines tuned. */
 export function tuneWithParts(board: Board, job: Job, isThorough = false): Board {
   if (!board.components.some(chipOf)) return tune(board, job);
   const tuned = tune(isThorough ? stepParts(board, job, true) : board, job);

@@ -2,7 +2,7 @@
 import { edgeMargin, OUTLINE_GRID, traceLength } from '../artwork/geometry.ts';
 import { chooseStubDirections } from '../artwork/stub-directions.ts';
 import type { Board } from '../circuit/circuit.ts';
-import { sectionFault, sectionsOf, type Section } from '../circuit/sections.ts';
+import { sectionFault, sectionsOf } from '../circuit/sections.ts';
 import { topFrequency } from '../goals/bands.ts';
 import { isSpot, withFixture, type Spec } from '../goals/spec.ts';
 import { bisect, degrees, inOrderOf, SPEED_OF_LIGHT } from '../math/numbers.ts';
@@ -14,7 +14,15 @@ import { DEFAULT_SYNTHESIS, type SynthesisOptions } from '../synthesis/options.t
 import { alike, ENOUGH_DB, type Candidate } from '../synthesis/ranking.ts';
 import { synthesisSteps, synthesize, type Synthesis } from '../synthesis/synthesize.ts';
 import type { MatchJob } from './job.ts';
-import { comfortableWidth, feedLine, layOutBlocked, leadElements, leadPads, widthLimits } from './layout.ts';
+import {
+  comfortableWidth,
+  layOutBlocked,
+  leadElements,
+  leadPads,
+  portLines,
+  widthLimits,
+  type Ends,
+} from './layout.ts';
 import { tuneWithParts } from './part-tuning.ts';
 import { distinct, propose, rankProposals, type Proposal } from './ranking.ts';
 
@@ -30,11 +38,21 @@ export interface SearchStep {
   ranking?: Ranking;
 }
 
+export type Ladder = Parameters<typeof layOutBlocked>[0] & { bandwidthsPercent?: number[] };
+
+/** What a search fits its networks into. */
+export interface Frame extends Ends {
+  /** The job's spec as it is seen through `before`. */
+  ideal: Spec;
+  /** Lays a network out between the ends, and tunes and judges it. */
+  realise(network: Ladder): Proposal | undefined;
+}
+
 /** In radians across a strip at the top frequency: junctions up to this size are where the fits are at their best. */
 const COMPACT_JUNCTION = 0.65;
 
-/** All that may be drawn. `fixed` is what the section holds besides its network. */
-function widestOptions({ spec, setup, options, maxSize }: MatchJob, fixed: Section): SynthesisOptions {
+/** All that may be drawn. */
+function widestOptions({ spec, setup, options, maxSize }: MatchJob, { before, after }: Ends): SynthesisOptions {
   const { height } = setup.substrate;
   const line = (width: number) => microstrip(width, setup.substrate)(spec.bands[0].hz);
   const [narrowest, widest] = widthLimits(setup, spec.bands);
@@ -48,7 +66,7 @@ function widestOptions({ spec, setup, options, maxSize }: MatchJob, fixed: Secti
     minOhms: options.minOhms ?? line(widest).ohms,
     maxOhms: options.maxOhms ?? line(narrowest).ohms,
     room: {
-      traceDegrees: angle(maxSize.length - traceLength(fixed)),
+      traceDegrees: angle(maxSize.length - traceLength([...before, ...after])),
       spanDegrees: angle(maxSize.width - 2 * (edgeMargin(height) + OUTLINE_GRID)),
     },
   };
@@ -73,17 +91,10 @@ const isCramped = ({ room }: SynthesisOptions): boolean =>
 /** An ideal network this far behind the best is not built, unless it is the first of its topology. */
 const WORTH_BUILDING_DB = { spot: 1, bands: 12 };
 
-/**
- * Synthesises for `ideal`, which is the job's spec as seen through the `fixed` components at the device; has
- * `realise` turn each network into a board; and ranks those.
- */
-export function* searchBoards(
-  job: MatchJob,
-  ideal: Spec,
-  fixed: Section,
-  realise: (network: Candidate) => Proposal | undefined,
-): Generator<SearchStep, Ranking> {
-  const widest = widestOptions(job, fixed);
+/** Synthesises networks of lines, makes a board of each, and ranks those. */
+export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep, Ranking> {
+  const { ideal } = frame;
+  const widest = widestOptions(job, frame);
   // If nothing within the size limit will do, a last pass without it shows how much room a match needs.
   const passes = [
     ...comfortableOptions(job, widest),
@@ -103,7 +114,7 @@ export function* searchBoards(
       if (network.weightedDb < bar && tried.some(({ topology }) => topology === network.topology)) continue;
       if (tried.some((other) => other.topology === network.topology && alike(other, network))) continue;
       tried.push(network);
-      const proposal = realise(network);
+      const proposal = frame.realise(network);
       const isSound = proposal && Number.isFinite(proposal.asBuiltMarginDb + proposal.transducerLossDb);
       if (isSound) proposals.push(proposal);
       yield { progress, ranking: isSound && proposals.length === 1 ? ranking() : undefined };
@@ -132,10 +143,7 @@ export function* searchBoards(
 }
 
 /** Lays out, tunes and judges one matching network. */
-export function realise(
-  network: Parameters<typeof layOutBlocked>[0] & { bandwidthsPercent?: number[] },
-  job: MatchJob,
-): Proposal {
+export function realise(network: Ladder, job: MatchJob): Proposal {
   const point = (board: Board) => chooseStubDirections(board, topFrequency(job.bands), job.maxSize.width);
   const laidOut = layOutBlocked(network, job);
   const fault = sectionFault(sectionsOf(laidOut)[0]);
@@ -150,18 +158,22 @@ function beyondLead(job: MatchJob): Spec {
   return lead.length ? withFixture(job.spec, (hz, load) => seenThrough(lead, hz / f1, load)) : job.spec;
 }
 
-const fixedLines = (job: MatchJob): Section => [...leadPads(job.setup), feedLine([], job)];
+/** Of a matching network on a board of its own. */
+export const plainFrame = (job: MatchJob): Frame => ({
+  before: leadPads(job.setup),
+  after: portLines([], job),
+  ideal: beyondLead(job),
+  realise: (network) => realise(network, job),
+});
 
-export const traceRoomDegrees = (job: MatchJob): number =>
-  widestOptions(job, fixedLines(job)).room?.traceDegrees ?? Infinity;
-
-export const lineSteps = (job: MatchJob): Generator<SearchStep, Ranking> =>
-  searchBoards(job, beyondLead(job), fixedLines(job), (network) => realise(network, job));
+export const traceRoomDegrees = (job: MatchJob, ends: Ends): number =>
+  widestOptions(job, ends).room?.traceDegrees ?? Infinity;
 
 /** The paper's own network for the job: the simplest Pi-section that can be etched, whatever its rank. */
 export function paperPiSection(job: MatchJob): Proposal {
-  const options = { ...widestOptions(job, fixedLines(job)), topologies: ['pi'] as const, room: undefined };
-  const { candidates } = unwrap(synthesize(beyondLead(job), options));
+  const frame = plainFrame(job);
+  const options = { ...widestOptions(job, frame), topologies: ['pi'] as const, room: undefined };
+  const { candidates } = unwrap(synthesize(frame.ideal, options));
   const [simplest] = inOrderOf(candidates, [({ elements }) => elements.length, ({ totalDegrees }) => totalDegrees]);
   return realise(simplest, job);
 }

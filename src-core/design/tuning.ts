@@ -1,102 +1,21 @@
 // Adjusts a board's unlocked widths and lengths, on the full lossy model, to drive down its goals' errors.
 import { boardModel } from '../analysis/board-model.ts';
-import { drawCircuit, extentOf, geometryOf, OUTLINE_GRID, outlineOf } from '../artwork/geometry.ts';
-import { isStrip, type Board, type Component, type Passive, type Strip } from '../circuit/circuit.ts';
-import { armsOf, junctionLengths, mapPassives, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
+import { geometryOf, outlineOf } from '../artwork/geometry.ts';
+import { isStrip, type Board } from '../circuit/circuit.ts';
+import { mapPassives } from '../circuit/sections.ts';
 import { onGrid, refitVias } from '../circuit/sizes.ts';
 import { MEASURES, type Goal } from '../goals/goal.ts';
 import { errorsOf, evenly, guidesOf, sample } from '../goals/sampling.ts';
 import { abs, complex } from '../math/complex.ts';
 import { byDifferences } from '../math/differences.ts';
 import { Minimiser } from '../math/minimiser.ts';
-import { clamp, least, most, radians, sum } from '../math/numbers.ts';
-import { microstrip, widthFor } from '../microstrip/line.ts';
+import { most, radians } from '../math/numbers.ts';
 import { judgeResponses } from './assess.ts';
 import type { Job } from './job.ts';
-import { widthLimits } from './layout.ts';
+import { overhangOf, stripVariables } from './strip-variables.ts';
 
-/** Widths change more reluctantly than lengths, which keeps a tuned network recognisable. */
-const WIDTH_SCALE = 0.5;
 /** The error, against the goals' largest at the start, for each radian over a limit on length or size. */
 const LIMIT_STIFFNESS = 30;
-/** A limit on size is aimed at from this far inside, in metres, since the stiffness lets a little through. */
-const SIZE_RESERVE = 0.1e-3;
-
-/** The widths that tuning may use: what can be drawn, within the impedance limits. */
-function tunableWidths(board: Board, { bands, options }: Job): [number, number] {
-  const [narrowest, widest] = widthLimits(board, bands);
-  const width = (ohms?: number) => (ohms === undefined ? undefined : widthFor(ohms, board.substrate, bands[0].hz));
-  const low = Math.max(board.fabrication.minTrace, width(options.maxOhms) ?? narrowest);
-  return [low, Math.max(low, width(options.minOhms) ?? widest)];
-}
-
-/** The least length outside its junctions at which a strip still behaves as the models assume. */
-function leastFreeLength(strip: Strip, atLoad: boolean, { substrate, fabrication, drill }: Board): number {
-  const plain = Math.max((atLoad ? 0.5 : 1.5) * substrate.height, fabrication.minGap);
-  return strip.kind === 'stub' && strip.end.kind !== 'open' ? plain + 2 * drill : plain;
-}
-
-function insideJunctions(components: readonly Component[]): number[] {
-  const at = components.findIndex(({ kind }) => kind === 'device');
-  if (at < 0) return junctionLengths(components as Section);
-  return [...insideJunctions(components.slice(0, at)), 0, ...insideJunctions(components.slice(at + 1))];
-}
-
-/** The widest that a strip may be before its junctions swallow a locked neighbour, which cannot grow to make room. */
-function roomToWiden(strip: Strip, board: Board): number {
-  const nodes = sectionsOf(board).flatMap(nodesOf);
-  const own = nodes.filter((node) => armsOf(node).includes(strip));
-  const takenElsewhere = (line: Passive) =>
-    most([
-      0,
-      ...nodes.flatMap((node) =>
-        !own.includes(node) && armsOf(node).includes(line) ? node.stubs.map(({ width }) => width / 2) : [],
-      ),
-    ]);
-  const crossed = own.flatMap((node): Passive[] =>
-    strip.kind === 'stub' ? [node.towardDevice, node.towardPort] : node.stubs,
-  );
-  const spare = crossed
-    .filter(({ locked }) => locked)
-    .map((other) => other.length - (other.kind === 'stub' ? 0 : takenElsewhere(other)));
-  return 2 * (least(spare) - board.fabrication.minGap);
-}
-
-/** The unlocked strips as the minimiser's variables: each one's log width, and its angle outside its junctions. */
-function variablesOf(board: Board, job: Job) {
-  const free = board.components.flatMap((strip, index) => {
-    if (!isStrip(strip) || strip.locked) return [];
-    return [{ strip, index, beta: microstrip(strip.width, board.substrate)(job.bands[0].hz).beta }];
-  });
-  const ofWidth = (width: number) => WIDTH_SCALE * Math.log(width);
-  const [narrowest, widest] = tunableWidths(board, job);
-  const inside = insideJunctions(board.components);
-  return {
-    start: free.flatMap(({ strip, index, beta }) => [ofWidth(strip.width), (strip.length - inside[index]) * beta]),
-    lower: free.flatMap(({ strip, index, beta }) => [
-      ofWidth(narrowest),
-      leastFreeLength(strip, index === 0, board) * beta,
-    ]),
-    upper: free.flatMap(({ strip }) => [ofWidth(clamp(roomToWiden(strip, board), narrowest, widest)), Infinity]),
-    componentsAt(x: Float64Array): Component[] {
-      const components = [...board.components];
-      const strips = free.map(({ strip }, k) => ({ ...strip, width: Math.exp(x[2 * k] / WIDTH_SCALE) }));
-      free.forEach(({ index }, k) => (components[index] = strips[k]));
-      const covered = insideJunctions(components);
-      free.forEach(({ index, beta }, k) => (strips[k].length = covered[index] + x[2 * k + 1] / beta));
-      return components;
-    },
-    totalAngle: (components: Component[]) => sum(free.map(({ index, beta }) => components[index].length * beta)),
-    beta: most(free.map(({ beta }) => beta)),
-  };
-}
-
-/** In metres, how far a board is over its limits on size. Unlike the outline, this does not move in steps. */
-function overhang(board: Board, { maxSize }: Job): number {
-  const { x1, y0, y1 } = extentOf(drawCircuit(board), board);
-  const width = y1 - y0 + 2 * OUTLINE_GRID;
-  return Math.max(0, x1 + SIZE_RESERVE - maxSize.length) + Math.max(0, width - maxSize.width);
-}
 
 /** One descent: on these frequencies of these goals, to the least p-norm of their errors. */
 interface Descent {
@@ -107,16 +26,17 @@ interface Descent {
 }
 
 function descend(board: Board, job: Job, { goals, pick, power, iterations }: Descent, holdSize: boolean): Board {
-  const variables = variablesOf(board, job);
+  const variables = stripVariables(board, job);
   if (!variables.start.length) return board;
   const sampling = sample(goals, pick);
   const model = boardModel(board, sampling.frequencies, job.data);
   const atStart = errorsOf(sampling, model());
   const stiffness = LIMIT_STIFFNESS * Math.max(1, most(atStart.map(abs)));
+  const overhang = holdSize ? overhangOf(board, job) : () => 0;
   const errors = (x: Float64Array) => {
     const components = variables.componentsAt(x);
     const tooLong = Math.max(0, variables.totalAngle(components) - radians(job.options.maxDegrees ?? Infinity));
-    const tooLarge = holdSize ? variables.beta * overhang({ ...board, components }, job) : 0;
+    const tooLarge = variables.beta * overhang(components);
     return [...errorsOf(sampling, model(components)), complex(stiffness * (tooLong + tooLarge))];
   };
   const x = Float64Array.from(variables.start);

@@ -1,16 +1,23 @@
 import { boardModel } from '../analysis/board-model.ts';
 import { asMade, CAUSES, NOMINAL, type Deviation } from '../analysis/tolerances.ts';
-import { chipsOf, isModelledAt } from '../circuit/chips.ts';
+import { driftingParts, isModelledAt } from '../circuit/chips.ts';
 import { figuresOf } from '../goals/figures.ts';
 import { presenting, type Response } from '../goals/goal.ts';
-import { fits, isWaived, judge, worstLossDb, worstMatchDb } from '../goals/judge.ts';
+import { fits, isStability, isWaived, judge, valuesOf, worstLossDb, worstMatchDb } from '../goals/judge.ts';
 import { errorsOf, evenly, guidesOf, sample } from '../goals/sampling.ts';
 import { knownLoadAt, type Spec } from '../goals/spec.ts';
 import { abs2, sub } from '../math/complex.ts';
 import { clamp, least, most, spaced, sum } from '../math/numbers.ts';
 import { normal, seededRandom } from '../math/random.ts';
+import { gainDb } from '../rf/reflection.ts';
 import type { Assessment } from './assess.ts';
 import type { Job } from './job.ts';
+
+interface Envelope {
+  hz: number[];
+  worstDb: number[];
+  bestDb: number[];
+}
 
 export interface Yield {
   boards: number;
@@ -22,8 +29,12 @@ export interface Yield {
   worstLossDb?: number;
   /** Each tolerance's share of the variance of the goals' errors, largest first. */
   causes: { name: (typeof CAUSES)[number] | 'parts'; share: number }[];
-  /** Around each band of a matching network: the lowest and highest match among the first `ENVELOPE_BOARDS`. */
-  envelopes: { hz: number[]; worstDb: number[]; bestDb: number[] }[];
+  /** Around each band: the lowest and highest match among the first `ENVELOPE_BOARDS`. An amplifier's is at its worse connector. */
+  envelopes: Envelope[];
+  /** The same for an amplifier's gain. */
+  gainEnvelopes?: Envelope[];
+  /** The lowest gain on any amplifier. */
+  worstGainDb?: number;
 }
 
 export const YIELD_BOARDS = 1000;
@@ -33,24 +44,57 @@ const ENVELOPE = { reach: 0.06, points: 31 };
 /** A tolerance is this many standard deviations, and no board lies outside it. */
 const SIGMAS = 3;
 
+/** A figure in decibels at one frequency, or nothing where it cannot be known. */
+type Figure = (hz: number) => ((response: Response) => number) | undefined;
+
 function envelopesOf(
-  spec: Spec,
-  isModelled: (hz: number) => boolean,
+  bands: Job['bands'],
+  figure: Figure,
   simulate: (frequencies: number[]) => Response[][],
-) {
-  return spec.bands.map(({ hz: centre, width }) => {
+): Envelope[] {
+  return bands.map(({ hz: centre, width }) => {
     const reach = ENVELOPE.reach + width / 2;
     const points = spaced(centre * (1 - reach), centre * (1 + reach), ENVELOPE.points).flatMap((hz) => {
-      const load = hz > 0 && isModelled(hz) ? knownLoadAt(spec, hz) : undefined;
-      return load ? [{ hz, load }] : [];
+      const read = hz > 0 ? figure(hz) : undefined;
+      return read ? [{ hz, read }] : [];
     });
     const hz = points.map((point) => point.hz);
     const boards = simulate(hz);
-    const matches = points.map(({ load }, n) =>
-      boards.map((responses) => figuresOf(presenting(responses[n]), load, spec.z0, spec.sense).matchDb),
-    );
-    return { hz, worstDb: matches.map(least), bestDb: matches.map(most) };
+    const values = points.map(({ read }, n) => boards.map((responses) => read(responses[n])));
+    return { hz, worstDb: values.map(least), bestDb: values.map(most) };
   });
+}
+
+const matchFigure =
+  (spec: Spec, isModelled: (hz: number) => boolean): Figure =>
+  (hz) => {
+    const load = isModelled(hz) ? knownLoadAt(spec, hz) : undefined;
+    return load && ((response) => figuresOf(presenting(response), load, spec.z0, spec.sense).matchDb);
+  };
+
+function amplifierEnvelopes({ bands, goals }: Job, simulate: (frequencies: number[]) => Response[][]) {
+  const known = goals.find(isStability)?.frequencies ?? [];
+  const within =
+    (read: (response: Response) => number): Figure =>
+    (hz) =>
+      hz >= known[0] && hz <= known[known.length - 1] ? read : undefined;
+  const entries = (
+    [
+      ['input', 's11'],
+      ['output', 's22'],
+    ] as const
+  ).flatMap(([end, entry]) =>
+    goals.some(({ plane, measure }) => plane === end && measure === 'net-return-loss') ? [entry] : [],
+  );
+  const match = ({ s }: Response) => least(entries.map((entry) => -gainDb(s[entry])));
+  return {
+    envelopes: entries.length ? envelopesOf(bands, within(match), simulate) : [],
+    gainEnvelopes: envelopesOf(
+      bands,
+      within(({ s }) => gainDb(s.s21)),
+      simulate,
+    ),
+  };
 }
 
 /** A seeded Monte Carlo run, each board judged on the goals that the board as drawn was held to. */
@@ -61,7 +105,7 @@ export function estimateYield(
 ): Yield {
   const random = seededRandom(job.options.seed ?? 1);
   const draw = () => clamp(normal(random) / SIGMAS, -1, 1);
-  const chips = chipsOf(board);
+  const chips = driftingParts(board);
   const deviations = Array.from({ length: boards }, (): Deviation => ({
     er: draw(),
     height: draw(),
@@ -91,19 +135,25 @@ export function estimateYield(
   const causes = names.map((name, n) => ({ name, share: variances[n] / (sum(variances) || 1) }));
   const losses = verdicts.flatMap((each) => worstLossDb(each) ?? []);
 
-  const few = deviations.slice(0, ENVELOPE_BOARDS);
+  const gains = verdicts.flatMap((each) => valuesOf(each, 'gain'));
+
+  const simulateFew = (frequencies: number[]) =>
+    deviations.slice(0, ENVELOPE_BOARDS).map((each) => simulate(each, frequencies));
   return {
     boards,
     share: isMakeable ? passed.length / boards : 0,
     worstMatchDb: worstMatchDb(verdicts.flatMap(({ judgements }) => judgements)),
     worstLossDb: losses.length ? most(losses) : undefined,
     causes: causes.sort((a, b) => b.share - a.share),
-    envelopes: job.spec
-      ? envelopesOf(
-          job.spec,
-          (hz) => isModelledAt(board, hz, job.data.parts),
-          (frequencies) => few.map((each) => simulate(each, frequencies)),
-        )
-      : [],
+    worstGainDb: gains.length ? least(gains) : undefined,
+    ...(job.spec
+      ? {
+          envelopes: envelopesOf(
+            job.bands,
+            matchFigure(job.spec, (hz) => isModelledAt(board, hz, job.data.parts)),
+            simulateFew,
+          ),
+        }
+      : amplifierEnvelopes(job, simulateFew)),
   };
 }

@@ -55,7 +55,7 @@ export function drawLayout(
 
   const references = parts.flatMap(({ pads, purpose, component }): Shape[] => {
     if (!pads) return [];
-    const [x, y, w, h] = boxOf(enclosing(pads));
+    const [x, y, w, h] = boxOf(enclosing(pads.map((pad) => pad.rect)));
     const [span, space] = [purpose.length * 0.6 * font, 0.3 * font];
     const places: Box[] = [
       [x + (w - span) / 2, y - space - font, span, font],

@@ -25,6 +25,7 @@ export const OCCASIONAL_FILES = [
   'amplifier.s2p',
   'input.s2p',
   'output.s2p',
+  'ground.s2p',
   'bom.csv',
   'placement.csv',
   'board.gtp',

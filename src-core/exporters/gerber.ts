@@ -1,5 +1,6 @@
 // Gerber X2 and Excellon, after Ucamco's "The Gerber Layer Format Specification" and its XNC profile.
-import type { Geometry, Via } from '../artwork/geometry.ts';
+import type { Via } from '../artwork/artwork.ts';
+import type { Geometry } from '../artwork/geometry.ts';
 import { grown, type Rect } from '../artwork/placement.ts';
 import { VERSION } from '../version.ts';
 
@@ -55,7 +56,9 @@ const groundPlane = (outline: Rect): Rect => grown(outline, 0, -0.3e-3);
 /** By file extension. */
 export function gerberLayers(geometry: Geometry, name: string): Record<string, string> {
   const { copper, outline, maskOpenings } = geometry;
-  const pasted = geometry.parts.flatMap(({ pads }) => pads ?? []);
+  const pasted = geometry.parts.flatMap(({ pads }) =>
+    pads.flatMap(({ rect, pasted: isPasted }) => (isPasted ? rect : [])),
+  );
   return {
     ...(pasted.length ? { gtp: layer(name, 'Paste,Top', 'Positive', pasted.flatMap(region)) } : {}),
     gtl: layer(name, 'Copper,L1,Top', 'Positive', conductor(copper.map(({ rect }) => rect))),

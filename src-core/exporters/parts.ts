@@ -1,86 +1,91 @@
-// A matching network's parts, for design.json, the bill of materials and a pick-and-place machine.
+// A board's parts, for design.json, the bill of materials and a pick-and-place machine.
+import { isChipPart, type PlacedPart } from '../artwork/artwork.ts';
 import type { Geometry } from '../artwork/geometry.ts';
-import { centreOf, enclosing } from '../artwork/placement.ts';
-import { placementOf, type Placement } from '../circuit/chips.ts';
-import { chipOf, type Circuit } from '../circuit/circuit.ts';
+import { centreOf } from '../artwork/placement.ts';
+import type { Placement } from '../circuit/chips.ts';
+import type { Circuit } from '../circuit/circuit.ts';
+import { partMatrix, partNumberOf, sizeOf, spreadOf, typeOf, type Part } from '../circuit/parts.ts';
 import type { Band } from '../goals/bands.ts';
 import type { Complex } from '../math/complex.ts';
-import { describeTolerance, formatChipValue, toleranceOf, type ChipType } from '../parts/chip.ts';
-import { chipPi, type PartData } from '../parts/model.ts';
+import { degrees } from '../math/numbers.ts';
+import { identify } from '../parts/identify.ts';
+import type { PartData } from '../parts/model.ts';
+import { inMm } from '../units/format.ts';
+import { billOfMaterials, itemsOf } from '../views/bill-of-materials.ts';
+import type { Stage } from '../views/view.ts';
 import { toCsv } from './tables.ts';
 
 export interface PartSummary {
   reference: string;
-  kind: ChipType;
-  /** In henries or farads. */
+  kind: ReturnType<typeof typeOf>;
+  /** In henries, farads or ohms. */
   value: number;
+  /** In the trace, or in a branch from it to ground. */
   placement: Placement;
   package: string;
-  /** What the verdict's corners assume, and so the grade to order. */
+  /** What the verdict's corners assume, and so the grade to order. Zero where they assume none. */
   tolerancePercent: number;
   /** Absent for a generic part. */
   partNumber?: string;
-  /** Centres and sizes in the Gerber's coordinates. The first is toward the source, or on the trace. */
+  /** Centres and sizes in the Gerber's coordinates. The first is toward the source, or toward the trace. */
   pads: { xMm: number; yMm: number; widthMm: number; heightMm: number; net: string }[];
   /** Its series impedance at each band's centre. */
   ohms: Complex[];
 }
 
-const mm = (metres: number): number => Number((metres * 1e3).toFixed(6));
-
-/** From the source, each with its pads. */
-function placedChips({ components }: Circuit, { parts }: Geometry) {
-  return components.toReversed().flatMap((component) => {
-    const [chip, pads] = [chipOf(component), parts.find((placed) => placed.component === component.id)?.pads];
-    return chip && pads ? [{ reference: component.role, placement: placementOf(component), chip, pads }] : [];
-  });
+function valueOf(part: Part, data: PartData): number {
+  if (part.kind === 'vendor-capacitor') return identify(data[part.file]).value;
+  return part.kind === 'chip' ? part.value : part.kind === 'resistor' ? part.ohms : part.farads;
 }
 
-/** A net is the copper between two parts in series. Where there is none, the one trace is the source's. */
+/** From the source. */
 export function summariseParts(
-  circuit: Circuit,
-  geometry: Geometry,
+  { components }: Circuit,
+  { parts }: Geometry,
   bands: readonly Band[],
   data: PartData = {},
 ): PartSummary[] {
-  const placed = placedChips(circuit, geometry);
-  const last = placed.filter(({ placement }) => placement === 'series').length;
-  const netName = (index: number) => (index === 0 ? 'SOURCE' : index === last ? 'LOAD' : `N${index}`);
-  let net = 0;
-  return placed.map(({ reference, placement, chip, pads }) => {
-    const nets = [netName(net), placement === 'series' ? netName(++net) : 'GND'];
-    return {
-      ...{ reference, kind: chip.type, value: chip.value, placement, package: chip.size },
-      tolerancePercent: Number((100 * toleranceOf(chip)).toPrecision(3)),
-      partNumber: chip.vendor?.partNumber,
-      pads: pads.map((pad, n) => {
-        const { x, y } = centreOf(pad);
-        return { xMm: mm(x), yMm: mm(y), widthMm: mm(pad.x1 - pad.x0), heightMm: mm(pad.y1 - pad.y0), net: nets[n] };
-      }),
-      ohms: bands.map(({ hz }) => chipPi(chip, hz, data).ohms),
-    };
-  });
+  return components.toReversed().flatMap(({ id, kind }) =>
+    parts.flatMap(({ component, reference, part, pads }): PartSummary[] => {
+      if (component !== id || !isChipPart(part)) return [];
+      const summary: PartSummary = {
+        ...{ reference, kind: typeOf(part), value: valueOf(part, data) },
+        ...{ placement: kind === 'stub' ? 'shunt' : 'series', package: sizeOf(part) },
+        tolerancePercent: Number((100 * spreadOf(part)).toPrecision(3)),
+        partNumber: partNumberOf(part),
+        pads: pads.map(({ rect, net }) => {
+          const { x, y } = centreOf(rect);
+          return {
+            xMm: inMm(x),
+            yMm: inMm(y),
+            widthMm: inMm(rect.x1 - rect.x0),
+            heightMm: inMm(rect.y1 - rect.y0),
+            net,
+          };
+        }),
+        ohms: bands.map(({ hz }) => partMatrix(part, hz, data).b),
+      };
+      return [summary];
+    }),
+  );
 }
 
-export function assemblyFiles(circuit: Circuit, geometry: Geometry): Record<string, string> {
-  const placed = placedChips(circuit, geometry);
-  if (!placed.length) return {};
-  const named = ({ reference, chip }: (typeof placed)[number]) => [
-    reference,
-    formatChipValue(chip.type, chip.value),
-    chip.size,
-  ];
-  const bill = placed.map((each) => [
-    ...named(each),
-    describeTolerance(each.chip),
-    each.chip.vendor?.partNumber ?? 'generic',
+/** Anticlockwise, in degrees. At zero a chip's first pad, a transistor's input and a connector's barrel are toward −x. */
+export function rotationOf({ part, pads, body }: PlacedPart): number {
+  if (!isChipPart(part)) return part.kind === 'connector' && body.x0 > 0 ? 180 : 0;
+  const [first, second] = pads.map(({ rect }) => centreOf(rect));
+  return (Math.round(degrees(Math.atan2(second.y - first.y, second.x - first.x))) + 360) % 360;
+}
+
+export function assemblyFiles(geometry: Geometry, stage?: Stage): Record<string, string> {
+  if (!geometry.parts.some(({ part }) => isChipPart(part))) return {};
+  const bill = billOfMaterials(geometry, stage);
+  const places = itemsOf(geometry, stage).map(({ placed, value, package: size, at }) => [
+    ...[placed.reference, value, size],
+    ...[inMm(at.x), inMm(at.y), rotationOf(placed), 'top'],
   ]);
-  const places = placed.map((each) => {
-    const { x, y } = centreOf(enclosing(each.pads));
-    return [...named(each), mm(x), mm(y), each.placement === 'series' ? 0 : 90, 'top'];
-  });
   return {
-    'bom.csv': toCsv(['Reference', 'Value', 'Package', 'Tolerance', 'Part number'], bill),
+    'bom.csv': toCsv(bill.columns, bill.rows),
     'placement.csv': toCsv(['Reference', 'Value', 'Package', 'x (mm)', 'y (mm)', 'Rotation', 'Side'], places),
   };
 }

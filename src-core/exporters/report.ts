@@ -3,6 +3,7 @@ import { drawLayout } from '../drawing/layout.ts';
 import { drawChart, drawSmith } from '../drawing/plots.ts';
 import { drawSchematic } from '../drawing/schematic.ts';
 import { bandName, describeBand } from '../goals/bands.ts';
+import { tolerancesOf } from '../project/laminate.ts';
 import { bandOf, loadKindOf, type Project } from '../project/project.ts';
 import { fixed, formatLength, formatOhms, lengthIn } from '../units/format.ts';
 import { VERSION } from '../version.ts';
@@ -41,7 +42,7 @@ function pullRows({ pull, files }: Project): string[][] {
 }
 
 function inputs(project: Project): Table {
-  const { mode, bands, typedSense, touchstone, amplifier, tolerances, files } = project;
+  const { mode, bands, typedSense, touchstone, amplifier, files } = project;
   const name = (key = '') => files[key]?.name ?? '';
   const loads = {
     typed: [[`Typed ${typedSense}s`, bands.map(({ ohms }) => formatOhms(ohms, 3)).join(', ')]],
@@ -49,7 +50,7 @@ function inputs(project: Project): Table {
     loadpull: pullRows(project),
     conjugate: [],
   };
-  const { erPercent, heightPercent, etch } = tolerances;
+  const { erPercent, heightPercent, etch } = tolerancesOf(project);
   const rows = [
     ...bands.map((band, index) => [`Band ${bandName(index)}`, describeBand(bandOf(band))]),
     ['Z0', `${project.z0} Ω`],

@@ -3,7 +3,7 @@ import { lumpedJunction } from '../analysis/lumped.ts';
 import { groundLength } from '../circuit/chips.ts';
 import { chipOf, type Board, type Passive, type Stub } from '../circuit/circuit.ts';
 import { armWidths, nodesOf, sectionsOf, type Node } from '../circuit/sections.ts';
-import { microstrip } from '../microstrip/line.ts';
+import { stripConstants } from '../microstrip/coplanar.ts';
 import { openEndExtension } from '../microstrip/open-end.ts';
 import { viaInductance } from '../microstrip/via.ts';
 import type { Chip } from '../parts/chip.ts';
@@ -31,13 +31,14 @@ class Netlist {
     this.hz = hz;
   }
 
-  private constants(width: number): { ohms: number; secondsPerMetre: number } {
-    const { ohms, beta } = microstrip(width, this.board.substrate)(this.hz);
+  private constants(width: number, groundGap?: number): { ohms: number; secondsPerMetre: number } {
+    const { ohms, beta } = stripConstants(width, this.board.substrate, groundGap)(this.hz);
     return { ohms, secondsPerMetre: beta / (2 * Math.PI * this.hz) };
   }
 
-  private line({ role, width, length }: Passive, from: string, to: string): void {
-    const { ohms, secondsPerMetre } = this.constants(width);
+  private line(strip: Passive, from: string, to: string): void {
+    const { role, width, length } = strip;
+    const { ohms, secondsPerMetre } = this.constants(width, strip.kind === 'line' ? strip.groundGap : undefined);
     const card = `T${++this.strips} ${from} 0 ${to} 0 Z0=${ohms.toPrecision(9)} TD=${value(length * secondsPerMetre)}`;
     this.cards.push(`* ${commentText(role)}`, card);
   }

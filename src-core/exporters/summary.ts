@@ -4,6 +4,7 @@ import type { Complex } from '../math/complex.ts';
 import type { AmplifierBand, Stability } from '../amplifier/assess.ts';
 import type { GateNetwork } from '../amplifier/settings.ts';
 import type { Assessment } from '../design/assess.ts';
+import type { Drafting } from '../design/job.ts';
 import type { BandFigures } from '../goals/band-figures.ts';
 import { MEASURES, type Measure, type Plane } from '../goals/goal.ts';
 import { isWaived, type Judgement, type Verdict } from '../goals/judge.ts';
@@ -16,7 +17,8 @@ import { chipPi, type PartData } from '../parts/model.ts';
 import type { Element } from '../synthesis/network.ts';
 import type { Candidate } from '../synthesis/ranking.ts';
 import type { DesignView } from '../views/view.ts';
-import type { PartSummary } from './parts.ts';
+import { summariseParts, type PartSummary } from './parts.ts';
+import { inMm } from '../units/format.ts';
 
 export interface PortSummary {
   xMm: number;
@@ -86,11 +88,13 @@ export function summariseVerdict({ met, judgements, brokenRules }: Verdict, atCo
 
 export interface BoardSummary {
   z0: number;
-  substrate: { er: number; heightMm: number; copperMm: number; lossTangent: number };
+  substrate: { er: number; heightMm: number; copperMm: number; lossTangent: number; laminate?: string };
   /** The reference planes, in the Gerber's coordinates. */
   ports: { source: PortSummary; load: PortSummary };
   sizeMm: { width: number; height: number };
   lines: { role: string; kind: string; ohms: number; degrees: number; widthMm: number; lengthMm: number }[];
+  /** From the source. */
+  parts: PartSummary[];
   findings: Pick<Finding, 'severity' | 'message'>[];
   verdict: VerdictSummary;
   /** Present when a goal is missed. */
@@ -133,8 +137,6 @@ export interface DesignSummary extends BoardSummary {
   topology: string;
   /** The ideal network that the board was tuned from; once its shape has been edited, its strips as they are. */
   elements: Element[];
-  /** From the source. */
-  parts: PartSummary[];
   bands: BandSummary[];
   /** Over all bands: the worst return loss at the source, or for a target the worst match to it. */
   worstDb: number;
@@ -144,6 +146,7 @@ export interface AmplifierSummary extends BoardSummary {
   bands: AmplifierBand[];
   stability: Stability;
   gate: GateNetwork;
+  transistor: { name: string; footprint: string };
 }
 
 /** A part among a candidate's elements. Its `ohms` are the size of its impedance at f1, and it has no `degrees`. */
@@ -191,32 +194,33 @@ export function summariseCandidate(candidate: Candidate): CandidateSummary<numbe
   return { topology, worstDb, elements, bandwidthsPercent, totalDegrees, area, sensitivity };
 }
 
-const mm = (metres: number): number => Number((metres * 1e3).toFixed(6));
-const port = ({ x, y, width }: Port): PortSummary => ({ xMm: mm(x), yMm: mm(y), widthMm: mm(width) });
+const port = ({ x, y, width }: Port): PortSummary => ({ xMm: inMm(x), yMm: inMm(y), widthMm: inMm(width) });
 
 export function summariseBoard(
   { substrate, geometry, dimensions, findings, shortfall }: DesignView,
-  { verdict, atCorners }: Assessment,
-  z0: number,
+  { board, verdict, atCorners }: Assessment,
+  { bands, data, setup }: Drafting,
 ): BoardSummary {
   return {
-    z0,
+    z0: data.z0,
     substrate: {
       er: substrate.er,
-      heightMm: mm(substrate.height),
-      copperMm: mm(substrate.copper),
+      heightMm: inMm(substrate.height),
+      copperMm: inMm(substrate.copper),
       lossTangent: substrate.lossTangent,
+      laminate: setup.laminate,
     },
     ports: { source: port(geometry.ports.source), load: port(geometry.ports.load) },
-    sizeMm: { width: mm(geometry.outline.x1), height: mm(geometry.outline.y1) },
+    sizeMm: { width: inMm(geometry.outline.x1), height: inMm(geometry.outline.y1) },
     lines: dimensions.map(({ role, kind, ohms, degrees, width, length }) => ({
       role,
       kind,
       ohms,
       degrees,
-      widthMm: mm(width),
-      lengthMm: mm(length),
+      widthMm: inMm(width),
+      lengthMm: inMm(length),
     })),
+    parts: summariseParts(board, geometry, bands, data.parts),
     findings: findings.map(({ severity, message }) => ({ severity, message })),
     verdict: summariseVerdict(verdict, atCorners),
     shortfall,

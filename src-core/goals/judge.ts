@@ -2,7 +2,8 @@
 import { abs } from '../math/complex.ts';
 import { least, most } from '../math/numbers.ts';
 import { lossDb } from '../rf/reflection.ts';
-import { MEASURES, type Goal, type Measure, type Plane, type Response } from './goal.ts';
+import { inMm } from '../units/format.ts';
+import { MEASURES, type Goal, type Measure, type Plane, type Reading, type Response } from './goal.ts';
 import type { Sampling } from './sampling.ts';
 
 export interface Judgement extends Pick<Goal, 'measure' | 'plane' | 'band' | 'name' | 'limit' | 'optional'> {
@@ -45,6 +46,8 @@ export function marginOf({ measure, limit }: Pick<Goal, 'measure' | 'limit'>, va
   return MEASURES[measure].upper ? limit - value : value - limit;
 }
 
+export const slackOf = (goal: Goal, { value, slack }: Reading): number => slack ?? marginOf(goal, value);
+
 function judgement(goal: Omit<Goal, 'frequencies' | 'at'>, value?: number, hz?: number): Judgement {
   const { measure, plane, band, name, limit, optional } = goal;
   const margin = marginOf(goal, value);
@@ -53,9 +56,8 @@ function judgement(goal: Omit<Goal, 'frequencies' | 'at'>, value?: number, hz?: 
 }
 
 function sizeJudgements({ outline, maxSize }: Make): Judgement[] {
-  const mm = (metres: number) => Number((metres * 1e3).toFixed(6));
   return (['length', 'width'] as const).map((way) =>
-    judgement({ measure: `board-${way}`, plane: 'board', limit: mm(maxSize[way]) }, mm(outline[way])),
+    judgement({ measure: `board-${way}`, plane: 'board', limit: inMm(maxSize[way]) }, inMm(outline[way])),
   );
 }
 
@@ -83,6 +85,8 @@ export const isSize = ({ plane }: { plane: Plane }): boolean => plane === 'board
 export const isMatch = ({ measure }: { measure: Measure }): boolean =>
   measure === 'net-return-loss' || measure === 'target-return-loss';
 
+export const isStability = ({ measure }: { measure: Measure }): boolean => measure === 'mu' || measure === 'loop-gain';
+
 /** An optional goal that is missed. */
 export const isWaived = ({ met, optional }: Judgement): boolean => !met && optional === true;
 
@@ -99,8 +103,14 @@ export function worstMatchDb(judgements: readonly Judgement[], band?: number): n
   return values.length ? least(values) : undefined;
 }
 
+export const isStable = ({ judgements }: Verdict): boolean =>
+  judgements.every((each) => each.met || !isStability(each));
+
+export const valuesOf = ({ judgements }: Verdict, wanted: Measure): number[] =>
+  judgements.flatMap(({ measure, value }) => (measure === wanted ? (value ?? []) : []));
+
 /** The highest transducer loss among those judged. Nothing if none is. */
-export function worstLossDb({ judgements }: Verdict): number | undefined {
-  const values = judgements.flatMap(({ measure, value }) => (measure === 'transducer-loss' ? (value ?? []) : []));
+export function worstLossDb(verdict: Verdict): number | undefined {
+  const values = valuesOf(verdict, 'transducer-loss');
   return values.length ? most(values) : undefined;
 }

@@ -7,7 +7,7 @@ import type { HarmonicLimit } from './harmonics.ts';
 import { frequenciesOf, loadAt, type Spec } from './spec.ts';
 
 /** Reads reflections as return losses, with the error that is 1 at `allowed`. */
-function returnLossReader(allowed: number): (gamma: Complex) => Required<Reading> {
+function returnLossReader(allowed: number): (gamma: Complex) => Required<Pick<Reading, 'value' | 'error'>> {
   const atLimit = mismatchRatio(allowed);
   return (gamma) => {
     const size = abs(gamma);
@@ -54,8 +54,8 @@ export function connectorGoals(
     frequencies,
     at:
       () =>
-      ({ stages }) =>
-        stages ? read(netReflection(stages[plane].s, stages[plane].gamma)) : {},
+      ({ amplifier }) =>
+        amplifier ? read(netReflection(amplifier.stages[plane].s, amplifier.stages[plane].gamma)) : {},
   }));
 }
 

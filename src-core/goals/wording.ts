@@ -5,7 +5,7 @@ import { MEASURES, type Measure, type Plane } from './goal.ts';
 import { isMatch, isSize, type Judgement, type Verdict } from './judge.ts';
 
 /** More return loss than this is lost in any real board, so no higher figure is put before the user. */
-export const HIGHEST_SHOWN_DB = 40;
+const HIGHEST_SHOWN_DB = 40;
 
 export const formatMatch = (db: number): string =>
   db > HIGHEST_SHOWN_DB ? `> ${HIGHEST_SHOWN_DB} dB` : `${fixed(db, 1)} dB`;
@@ -35,7 +35,7 @@ const MATCH_PLACES: Partial<Record<Plane, string>> = {
   output: ' at the output',
 };
 
-function describeMiss(miss: Judgement, subject: string): string {
+export function describeMiss(miss: Judgement, subject: string): string {
   const { measure, plane, name, value, hz = 0 } = miss;
   const [goal, where] = [formatLimit(miss), formatHz(hz)];
   if (isMatch(miss)) {
@@ -47,6 +47,12 @@ function describeMiss(miss: Judgement, subject: string): string {
   if (measure === 'transducer-loss')
     return `${subject} loses ${formatValue(miss)} at ${where}, more than the bare load's worst of ${goal}`;
   if (measure === 'mu') return `the amplifier may oscillate: μ is ${formatValue(miss)} at ${where}`;
+  if (measure === 'loop-gain')
+    return `the transistor may oscillate at its ${plane}: the loop gain in phase is ${formatValue(miss)} at ${where}`;
+  if (measure === 'gain' || measure === 'noise-figure') {
+    const figure = MEASURES[measure].label.toLowerCase();
+    return `the goal of ${goal} is not met: at ${where} the ${figure} is ${formatValue(miss)}`;
+  }
   if (measure === 'harmonic-offset') {
     return `the goal at ${name} is not met: Γ is ${formatValue(miss)} from the one wanted, and may be ${goal}`;
   }

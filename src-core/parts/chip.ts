@@ -21,7 +21,7 @@ export interface Chip {
 const GRADE = { share: 0.02, inductor: 0.1e-9, capacitor: 0.1e-12, smallCapacitor: 0.05e-12, smallUnder: 0.95e-12 };
 
 /** As a share of the value. */
-export function toleranceOf({ type, value }: Chip): number {
+export function toleranceOf({ type, value }: Pick<Chip, 'type' | 'value'>): number {
   const least = type === 'capacitor' && value < GRADE.smallUnder ? GRADE.smallCapacitor : GRADE[type];
   return Math.min(0.5, Math.max(GRADE.share, least / value));
 }
@@ -36,7 +36,7 @@ export function formatChipValue(type: ChipType, value: number): string {
     : formatSi(value, unitOf(type));
 }
 
-export function describeTolerance(chip: Chip): string {
+export function describeTolerance(chip: Pick<Chip, 'type' | 'value'>): string {
   const share = toleranceOf(chip);
   return share > GRADE.share ? `±${formatChipValue(chip.type, share * chip.value)}` : `±${100 * share} %`;
 }

@@ -78,7 +78,7 @@ export function genericImpedance({ type, value, size }: Chip, hz: number): Compl
   return inverse(add(inverse(complex((omega * value) / q, omega * value)), complex(0, omega * family.windingFarads)));
 }
 
-const E24 = [10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91];
+export const E24 = [10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91];
 
 /** Steps of 0.1 up to 2 nH or pF, E24 up to 100, and E12 above, as makers stock them. */
 export function standardValues(type: ChipType): number[] {

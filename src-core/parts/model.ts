@@ -46,7 +46,7 @@ function rememberedPi(data: SParameters, hz: number): PiModel {
 }
 
 /** Some files open with an artificial row at 0 Hz, and nothing was measured between that and the next. */
-export const isMeasuredAt = (data: SParameters, hz: number): boolean =>
+const isMeasuredAt = (data: SParameters, hz: number): boolean =>
   covers(data, hz) && !(data.hz[0] === 0 && hz < data.hz[1]);
 
 const dataOf = ({ file, partNumber }: NonNullable<Chip['vendor']>, data: PartData): SParameters =>
@@ -54,6 +54,10 @@ const dataOf = ({ file, partNumber }: NonNullable<Chip['vendor']>, data: PartDat
 
 export const isKnownAt = ({ vendor }: Chip, hz: number, data: PartData): boolean =>
   !vendor || isMeasuredAt(dataOf(vendor, data), hz);
+
+/** Those of the parts that have data at every one of these frequencies. */
+export const knownAcross = (chips: readonly Chip[], frequencies: readonly number[], data: PartData = {}): Chip[] =>
+  chips.filter((chip) => frequencies.every((hz) => isKnownAt(chip, hz, data)));
 
 export function chipPi(chip: Chip, hz: number, data: PartData): PiModel {
   const { type, value, vendor, drift = 1 } = chip;

@@ -1,8 +1,10 @@
 // Changes that the user makes to a project's circuit by hand.
 import { isSupplied } from '../amplifier/bias.ts';
-import { inSection, SECTION_NAMES, withoutVias } from '../amplifier/design.ts';
+import { withValue } from '../amplifier/part-variables.ts';
+import { inSection, SECTION_NAMES, withoutVias } from '../amplifier/sections.ts';
+import { DRAIN_SUPPLY } from '../artwork/supplies.ts';
 import { chipComponent, placementOf, withChip, type Placement } from '../circuit/chips.ts';
-import { chipOf, deviceOf, type Board, type Passive, type Size, type Strip } from '../circuit/circuit.ts';
+import { chipOf, deviceOf, mapParts, type Board, type Passive, type Size, type Strip } from '../circuit/circuit.ts';
 import {
   insertStrip,
   moveStrip,
@@ -12,6 +14,7 @@ import {
   sectionHolding,
   withoutNetwork,
 } from '../circuit/edits.ts';
+import type { Part } from '../circuit/parts.ts';
 import { mapPassives, nodesOf, sectionsOf } from '../circuit/sections.ts';
 import { electricalOf, onGrid, refitVias, sizeFor, type Electrical } from '../circuit/sizes.ts';
 import { layOut, stripFor } from '../design/layout.ts';
@@ -29,6 +32,8 @@ export type Edit =
   | { action: 'add'; kind: ElementKind; after?: string }
   | { action: 'add-part'; placement: Placement; chip: Chip; after?: string }
   | { action: 'change-part'; id: string; placement: Placement; chip: Chip }
+  /** One of an amplifier's own parts, by its place in `partsOf`, gets another value or becomes another of the library's. */
+  | { action: 'revalue'; id: string; index: number; to: number | Chip }
   | { action: 'remove' | 'flip'; id: string }
   | { action: 'move'; id: string; placeOf: string }
   | { action: 'convert'; id: string; kind: ElementKind }
@@ -53,7 +58,10 @@ function newStrip(
   const made = (number: number): Strip => {
     const strip = stripFor(element, number, drafting);
     return deviceOf(board)
-      ? inSection(SECTION_NAMES[index], withoutVias(strip, !section.some(isSupplied), drafting))
+      ? inSection(
+          SECTION_NAMES[index],
+          withoutVias(strip, drafting, section.some(isSupplied) ? undefined : DRAIN_SUPPLY),
+        )
       : strip;
   };
   const isTaken = ({ id, role }: Strip) =>
@@ -88,7 +96,6 @@ function apply(board: Board, edit: Edit, project: Project): Board {
     return insertStrip(board, newStrip(board, element, edit.after, project), edit.after);
   }
   if (edit.action === 'add-part') {
-    if (deviceOf(board)) refuse('an amplifier’s networks hold lines and stubs only');
     let number = 1;
     while (board.components.some(({ id }) => id === `p${number}`)) number++;
     return insertStrip(board, chipComponent(edit.placement, edit.chip, `p${number}`), edit.after);
@@ -96,8 +103,7 @@ function apply(board: Board, edit: Edit, project: Project): Board {
   const [{ substrate }, f1] = [board, project.bands[0].hz];
   const { id } = edit;
   const old = passiveNamed(board, id);
-  if (old.kind === 'parts' && !chipOf(old)) refuse(`${old.role} is set under the amplifier’s settings`);
-  if (chipOf(old) && ['convert', 'resize', 'retarget'].includes(edit.action))
+  if ((chipOf(old) ?? old.kind === 'parts') && ['convert', 'resize', 'retarget'].includes(edit.action))
     refuse('a part’s pads follow from its size');
   switch (edit.action) {
     case 'remove':
@@ -113,6 +119,14 @@ function apply(board: Board, edit: Edit, project: Project): Board {
         board,
         isInPlace ? withChip(old, edit.chip) : { ...chipComponent(edit.placement, edit.chip, id), locked: old.locked },
       );
+    }
+    case 'revalue': {
+      const { index, to } = edit;
+      if (typeof to === 'number' && !(to > 0)) refuse('must be above zero');
+      let n = 0;
+      const next = <P extends Part>(part: P): P =>
+        n++ !== index ? part : typeof to === 'number' ? withValue(part, to) : (to as P);
+      return changed(board, id, (component) => mapParts(component, next));
     }
     case 'convert': {
       const element = { kind: edit.kind, ...electricalOf(old, substrate, f1) };

@@ -42,11 +42,25 @@ const chip = z.object({
   vendor: z.object({ partNumber: label, file: label }).optional(),
 });
 
+const sized = { size: z.enum(PACKAGE_NAMES).optional() };
+
 export const part = z.discriminatedUnion('kind', [
   chip,
-  z.object({ kind: z.literal('resistor'), ohms: within(0, 1e7), esl: within(0, 1e-6) }),
-  z.object({ kind: z.literal('capacitor'), farads: within(1e-16, 1), esr: within(0, 1e3), esl: within(0, 1e-6) }),
-  z.object({ kind: z.literal('vendor-capacitor'), file: label, name: label }),
+  z.object({ kind: z.literal('resistor'), ohms: within(0, 1e7), esl: within(0, 1e-6), ...sized }),
+  z.object({
+    kind: z.literal('capacitor'),
+    farads: within(1e-16, 1),
+    esr: within(0, 1e3),
+    esl: within(0, 1e-6),
+    ...sized,
+  }),
+  z.object({ kind: z.literal('vendor-capacitor'), file: label, name: label, ...sized }),
+]);
+
+export const devicePackage = z.discriminatedUnion('style', [
+  z.object({ style: z.literal('flange'), slotWidth: small, screwPitch: small, screwDiameter: small }),
+  z.object({ style: z.literal('sot-343'), pitch: small }),
+  z.object({ style: z.literal('sot-89'), tabLength: small }),
 ]);
 
 /** The fields of every passive component. */
@@ -64,9 +78,11 @@ export const stubEnd = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('vias'), count: whole(1, 10_000) }),
   z.object({
     kind: z.literal('bypass'),
-    capacitors: z.array(part).min(1).max(2),
+    choke: chip.optional(),
     resistor: part.optional(),
+    capacitors: z.array(part).min(1).max(8),
     supply: label.optional(),
+    apart: z.boolean().optional(),
   }),
 ]);
 
@@ -171,6 +187,9 @@ export const setup = z.object({
   feedLength: within(0, 1, '0 to 1 m'),
   lead: z.object({ width: small, length: small }).optional(),
   connector: z.boolean(),
+  mountingHoles: z.boolean().optional(),
+  /** What to order, such as "Rogers RO4350B". */
+  laminate: label.optional(),
 });
 
 export const tolerances = z.object({
@@ -179,11 +198,13 @@ export const tolerances = z.object({
   etch: within(0, 1e-3, '0 to 1 mm'),
 });
 
+export const footprint = z.object({ padWidth: small, padLength: small, bodyLength: small, groundWidth: small });
+
 export const amplifier = z.object({
   device: label.optional(),
   output: z.enum(['conjugate', 'loadpull']),
   gate: gate.optional(),
-  footprint: z.object({ padWidth: small, padLength: small, bodyLength: small, groundWidth: small }),
+  footprint,
   parts: z.object({
     esr: within(0, 100),
     esl: within(0, 1e-7, '0 to 100 nH'),

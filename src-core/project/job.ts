@@ -1,15 +1,10 @@
 // From a project's settings and files to the goals that its circuit is designed for and judged against.
-import {
-  filesOf,
-  stabilityGoal,
-  sweepFrequencies,
-  type AmplifierDrafting,
-  type AmplifierJob,
-} from '../amplifier/job.ts';
+import { measuredFrequencies, sweepFrequencies, type AmplifierDrafting, type AmplifierJob } from '../amplifier/job.ts';
 import { AMPLIFIER_GOAL_DB } from '../amplifier/settings.ts';
-import { vendorFilesOf } from '../circuit/circuit.ts';
+import { chipsOf } from '../circuit/chips.ts';
 import { DEFAULT_MAX_SIZE, type Job, type MatchJob } from '../design/job.ts';
-import { checkBands, edgesOf, judgedFrequencies } from '../goals/bands.ts';
+import { gainGoals, noiseGoal, stabilityGoals } from '../goals/amplifier-goals.ts';
+import { checkBands, describeBand, edgesOf, judgedFrequencies } from '../goals/bands.ts';
 import type { Goal } from '../goals/goal.ts';
 import { harmonicLimits } from '../goals/harmonics.ts';
 import { connectorGoals, harmonicGoal, matchGoals } from '../goals/match-goals.ts';
@@ -17,11 +12,15 @@ import { powerGoals } from '../goals/power-goals.ts';
 import { regionGoals } from '../goals/pull.ts';
 import { checkSpec, DEFAULT_GOAL_DB, type Spec } from '../goals/spec.ts';
 import type { Sweep } from '../loadpull/sweeps.ts';
+import { most } from '../math/numbers.ts';
 import { refuse, warning, type Finding } from '../outcome.ts';
-import { identify } from '../parts/identify.ts';
-import { twoPortAt } from '../rf/s-parameters.ts';
+import { chipPi } from '../parts/model.ts';
+import { noiseAt } from '../rf/noise.ts';
+import { twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { defaultMaxElements } from '../synthesis/options.ts';
+import { amplifierSettingsOf, vendorCapacitorsOf } from './amplifier.ts';
 import type { DataFiles } from './data-files.ts';
+import { tolerancesOf } from './laminate.ts';
 import { loadsOf, notesOf, type Loads } from './loads.ts';
 import { partDataOf, partOptionsOf } from './parts.ts';
 import { bandOf, loadKindOf, type Project } from './project.ts';
@@ -36,12 +35,15 @@ interface FromProject {
 export type ProjectMatchJob = MatchJob & FromProject & Pick<Loads, 'biased'>;
 export type ProjectAmplifierJob = AmplifierJob & FromProject;
 
-export const draftingOf = ({ mode, bands, setup, z0, amplifier }: Project): AmplifierDrafting => ({
-  bands: bands.map(bandOf),
-  setup: { ...setup, connector: setup.connector ?? mode === 'amplifier' },
-  data: { z0 },
-  settings: amplifier,
-});
+export function draftingOf(project: Project): AmplifierDrafting {
+  const { mode, bands, setup, z0 } = project;
+  return {
+    bands: bands.map(bandOf),
+    setup: { ...setup, connector: setup.connector ?? mode === 'amplifier' },
+    data: { z0 },
+    settings: amplifierSettingsOf(project),
+  };
+}
 
 export const defaultGoalDb = ({ mode }: Project): number =>
   mode === 'amplifier' ? AMPLIFIER_GOAL_DB : DEFAULT_GOAL_DB;
@@ -59,12 +61,13 @@ export const isGoalOptional = (project: Project): boolean =>
 function baseJob(project: Project, files: DataFiles): Omit<Job, 'goals'> {
   const { bands, setup, data } = draftingOf(project);
   checkBands(bands);
-  const { synthesis, tolerances, maxSize = DEFAULT_MAX_SIZE } = project;
+  const { synthesis, maxSize = DEFAULT_MAX_SIZE } = project;
   const { maxElements = defaultMaxElements(bands.length), noShorts = false } = synthesis;
-  const own = partOptionsOf(project, files);
-  // An amplifier's networks are of lines, and it has DC blocks of its own.
-  const parts =
-    project.mode === 'match' ? own : ({ ...own, elements: 'lines', objective: 'match', dcBlock: false } as const);
+  const [own, tolerances] = [partOptionsOf(project, files), tolerancesOf(project)];
+  // An amplifier has DC blocks of its own. Each mode has an objective that the other takes as its default.
+  const isMatch = project.mode === 'match';
+  const objective = own.objective === (isMatch ? 'noise' : 'power') ? 'match' : own.objective;
+  const parts = { ...own, objective, dcBlock: own.dcBlock && isMatch };
   return { bands, setup, data, maxSize, tolerances, parts, options: { ...synthesis, maxElements, noShorts } };
 }
 
@@ -114,31 +117,50 @@ export function matchJob(project: Project, data: DataFiles): ProjectMatchJob {
   };
 }
 
-function amplifierData({ amplifier, circuit, z0 }: Project, files: DataFiles): AmplifierJob['data'] {
-  const key = amplifier.device ?? refuse('open the transistor’s S-parameters', { field: 'amplifier.device' });
-  const chosen = Object.values(amplifier.parts.vendor).flatMap((part) => part?.file ?? []);
-  const vendor = [...chosen, ...(circuit ? vendorFilesOf(circuit) : [])];
-  for (const part of vendor.map((each) => files.passive(each))) {
-    if (identify(part).type !== 'capacitor')
-      refuse('a capacitor is needed here, and this is an inductor', { file: part.name });
-  }
-  return {
+/** Unless a limit is stated, a noise figure is aimed within this of the transistor's minimum. */
+const NOISE_ALLOWANCE_DB = 1;
+
+function noiseGoals(project: Project, device: SParameters, frequencies: number[][]): Goal[] {
+  const {
+    amplifier: { maxNoiseDb },
+    synthesis: { objective },
+    bands,
     z0,
-    device: files.device(key),
-    parts: Object.fromEntries(vendor.map((each) => [each, files.passive(each)])),
-  };
+  } = project;
+  if (objective !== 'noise' && maxNoiseDb === undefined) return [];
+  return frequencies.map((across, band) => {
+    const lacking = () => {
+      const what = device.noise
+        ? `its noise data does not cover ${describeBand(bandOf(bands[band]))}`
+        : 'it has no noise data';
+      return refuse(what, { file: device.name, field: objective === 'noise' ? 'objective' : 'maxNoiseDb' });
+    };
+    const minimumDb = most(across.map((hz) => (noiseAt(device, hz) ?? lacking()).minimumDb));
+    const limit = maxNoiseDb ?? Number((minimumDb + NOISE_ALLOWANCE_DB).toFixed(1));
+    return noiseGoal(across, band, limit, maxNoiseDb === undefined, z0);
+  });
 }
 
 export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifierJob {
-  const { amplifier: settings, z0, goalDb = AMPLIFIER_GOAL_DB } = project;
+  const { amplifier, circuit, z0, goalDb = AMPLIFIER_GOAL_DB } = project;
   const job = baseJob(project, files);
-  const data = amplifierData(project, files);
+  const device = files.device(
+    amplifier.device ?? refuse('open the transistor’s S-parameters', { field: 'amplifier.device' }),
+  );
+  const capacitors = vendorCapacitorsOf(project, files);
+  const data = { z0, device, parts: { ...partDataOf(project, files), ...capacitors } };
+  const own = [device, ...Object.values(capacitors)];
   // Each file must be a two-port that covers every band.
-  for (const file of filesOf(data)) for (const hz of job.bands.flatMap(edgesOf)) twoPortAt(file, hz);
-  const frequencies = job.bands.map((band) => judgedFrequencies(band, filesOf(data)));
+  for (const hz of job.bands.flatMap(edgesOf)) {
+    for (const file of own) twoPortAt(file, hz);
+    for (const chip of circuit ? chipsOf(circuit) : []) chipPi(chip, hz, data.parts);
+  }
+  const frequencies = job.bands.map((band) => judgedFrequencies(band, own));
+  const measured = measuredFrequencies(own);
+  const sweep = sweepFrequencies(job.bands, measured);
   const { harmonics, notes } = harmonicsOf(project);
 
-  const loadKind = settings.output;
+  const loadKind = amplifier.output;
   const loads =
     loadKind === 'conjugate'
       ? undefined
@@ -149,17 +171,22 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
   const atOutput = target?.goals.map((goal): Goal => (goal.plane === 'port' ? { ...goal, plane: 'output' } : goal));
   return {
     ...job,
-    settings,
+    settings: amplifierSettingsOf(project),
     data,
     goalDb,
     frequencies,
+    measured,
+    sweep,
     target,
     harmonics,
     goals: [
-      ...atConnector('input'),
+      // The source that gives the least noise is not the one that matches.
+      ...(job.parts.objective === 'noise' && project.goalDb === undefined ? [] : atConnector('input')),
       ...(atOutput ?? atConnector('output')),
       ...harmonics.map((limit) => harmonicGoal(limit, z0)),
-      stabilityGoal(sweepFrequencies(job.bands, data)),
+      ...stabilityGoals(sweep),
+      ...gainGoals(frequencies, amplifier.minGainDb),
+      ...noiseGoals(project, device, frequencies),
     ],
     notes: [...notesOf(data.device), ...(loads?.notes ?? []), ...notes],
     sweeps: loads?.targets.map(({ sweep }) => sweep) ?? [],

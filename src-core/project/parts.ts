@@ -6,14 +6,19 @@ import type { Chip } from '../parts/chip.ts';
 import { genericChips } from '../parts/generic.ts';
 import type { PartData } from '../parts/model.ts';
 import { usualPackage, type PackageName } from '../parts/packages.ts';
+import { amplifierSettingsOf } from './amplifier.ts';
 import type { DataFiles } from './data-files.ts';
 import type { Project } from './schema.ts';
 
-/** Five parts reach nearly all that two or three bands allow an antenna; each further band needs two more. */
-const defaultMostParts = (bands: number): number => Math.min(8, Math.max(5, 2 * bands - 1));
+const MOST_PARTS = 8;
 
-export const packageOf = ({ synthesis, bands }: Project): PackageName =>
-  synthesis.partSize ?? usualPackage(bands[0].hz);
+/** Five parts reach nearly all that two or three bands allow an antenna; each further band needs two more. */
+const defaultMostParts = (bands: number): number => Math.min(MOST_PARTS, Math.max(5, 2 * bands - 1));
+
+export const packageOf = (project: Project): PackageName =>
+  project.mode === 'amplifier'
+    ? amplifierSettingsOf(project).size
+    : (project.synthesis.partSize ?? usualPackage(project.bands[0].hz));
 
 /** Where the project's own library is not at hand, only the parts that it has embedded are. */
 export function libraryOf(project: Project, own?: readonly Chip[]): readonly Chip[] {
@@ -23,7 +28,7 @@ export function libraryOf(project: Project, own?: readonly Chip[]): readonly Chi
 
 export function partOptionsOf(project: Project, data: DataFiles): PartOptions {
   const { elements = 'lines', objective = 'match', dcBlock = false, maxElements } = project.synthesis;
-  const most = Math.min(8, maxElements ?? defaultMostParts(project.bands.length));
+  const most = Math.min(MOST_PARTS, maxElements ?? defaultMostParts(project.bands.length));
   return { elements, objective, dcBlock, most, library: libraryOf(project, data.library?.chips) };
 }
 

@@ -1,11 +1,12 @@
-import { DEFAULT_AMPLIFIER } from '../amplifier/settings.ts';
+import { DEFAULT_PARTS } from '../amplifier/settings.ts';
 import { DEFAULT_TOLERANCES } from '../analysis/tolerances.ts';
 import { vendorFilesOf, type Board } from '../circuit/circuit.ts';
 import type { Band } from '../goals/bands.ts';
 import type { ImportHints } from '../importers/hints.ts';
 import type { TextFile } from '../importers/text.ts';
 import { complex, type Complex } from '../math/complex.ts';
-import { DEFAULT_FABRICATION, DEFAULT_SUBSTRATE, SUBSTRATES } from '../microstrip/substrate.ts';
+import { DEFAULT_LAMINATE } from '../microstrip/laminates.ts';
+import { DEFAULT_FABRICATION } from '../microstrip/substrate.ts';
 import { refuse } from '../outcome.ts';
 import { DEFAULT_SYNTHESIS, TOPOLOGY_NAMES } from '../synthesis/options.ts';
 import {
@@ -42,9 +43,14 @@ export function newProject(mode: Project['mode'] = 'match'): Project {
     touchstone: { port: 1 },
     pull: { files: [], side: 'load', reduction: { kind: 'highest' }, goal: { kind: 'power' } },
     synthesis: { topologies: [...TOPOLOGY_NAMES], seed, levelDb },
-    setup: { substrate: SUBSTRATES[DEFAULT_SUBSTRATE].substrate, fabrication: DEFAULT_FABRICATION, feedLength: 5e-3 },
+    setup: {
+      substrate: DEFAULT_LAMINATE.substrate,
+      laminate: DEFAULT_LAMINATE.material,
+      fabrication: DEFAULT_FABRICATION,
+      feedLength: 5e-3,
+    },
     tolerances: DEFAULT_TOLERANCES,
-    amplifier: { output: 'conjugate', ...DEFAULT_AMPLIFIER },
+    amplifier: { output: 'conjugate', parts: DEFAULT_PARTS },
     setAside: [],
     files: {},
   };
@@ -60,8 +66,8 @@ export function boardOf({ circuit, setup: { substrate, fabrication } }: Project)
 
 /** A board's circuit, to keep in a project, which has the laminate already. */
 export function circuitOf(board: Board, status: ProjectCircuit['status']): ProjectCircuit {
-  const { components, connector, drill, drawnForHeight, seed, calibration } = board;
-  return { components, connector, drill, drawnForHeight, seed, calibration, status };
+  const { components, connector, mountingHoles, drill, drawnForHeight, seed, calibration } = board;
+  return { components, connector, mountingHoles, drill, drawnForHeight, seed, calibration, status };
 }
 
 /** A key that depends on the file's name, its content and how it is read (FNV-1a), so that equal keys can share parsed data. */

@@ -1,7 +1,9 @@
 // What becomes of a project's circuit when the rest of the project changes. The user's own work is never dropped.
 import { deviceOf } from '../circuit/circuit.ts';
+import { amplifierSettingsOf } from './amplifier.ts';
 import { loadKindOf, type Project, type ProjectCircuit } from './project.ts';
 import { refitted } from './refit.ts';
+import { tolerancesOf } from './laminate.ts';
 
 /** Whether the circuit may hold work of the user's, and so stays until the user replaces it. */
 export const isKept = (circuit?: ProjectCircuit): boolean => circuit !== undefined && circuit.status !== 'searched';
@@ -17,14 +19,44 @@ export function designInputs(project: Project): string {
     kind === 'typed' ? ohms : kind === 'loadpull' && pull.goal.kind === 'picked' && picked,
   ]);
   const loads = { typed: typedSense, touchstone, loadpull: pull, conjugate: undefined }[kind];
+  // What only names, rates or judges the amplifier moves no copper. A footprint that follows from the name does.
+  const { footprint } = amplifierSettingsOf(project);
+  const unjudged = { name: undefined, minGainDb: undefined, maxNoiseDb: undefined };
+  const stage = {
+    ...amplifier,
+    ...unjudged,
+    footprint: [
+      footprint.padWidth,
+      footprint.padLength,
+      footprint.bodyLength,
+      footprint.groundWidth,
+      footprint.package,
+    ],
+  };
   const limits = { ...synthesis, levelDb: undefined };
-  return JSON.stringify([mode, bands, z0, kind, loads, limits, setup, mode === 'amplifier' && amplifier]);
+  return JSON.stringify([
+    mode,
+    bands,
+    z0,
+    kind,
+    loads,
+    limits,
+    { ...setup, laminate: undefined },
+    mode === 'amplifier' && stage,
+  ]);
 }
 
 /** Those, and what only judges and ranks boards: equal exactly when a search gives the same candidates. */
 export const searchInputs = (project: Project): string =>
   designInputs(project) +
-  JSON.stringify([project.goalDb, project.maxSize, project.tolerances, project.synthesis.levelDb]);
+  JSON.stringify([
+    project.goalDb,
+    project.maxSize,
+    tolerancesOf(project),
+    project.synthesis.levelDb,
+    project.amplifier.minGainDb,
+    project.amplifier.maxNoiseDb,
+  ]);
 
 /**
  * The project with another circuit, or with none. One that holds the user's work is set aside. A measurement belongs

@@ -1,6 +1,7 @@
 // Format version 2 of the saved project. Quantities are in SI units unless their names say otherwise.
 // A released version's schema is never tightened: see `openProject` for how a later version takes over.
 import { z } from 'zod';
+import { DAMPING_PLACES } from '../amplifier/settings.ts';
 import { PURPOSES } from '../circuit/circuit.ts';
 import { sectionFault, sectionsOf } from '../circuit/sections.ts';
 import { ELEMENT_CHOICES, OBJECTIVES } from '../design/job.ts';
@@ -14,13 +15,20 @@ export const FORMAT_VERSION = 2;
 const passive = { ...field.copper, purpose: z.enum(PURPOSES) };
 
 const component = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('line'), ...passive }),
+  z.object({ kind: z.literal('line'), ...passive, groundGap: small.optional() }),
   z.object({ kind: z.literal('stub'), ...passive, direction: z.literal([1, -1]), end: field.stubEnd }),
   z.object({ kind: z.literal('parts'), ...passive, parts: z.array(part).min(1).max(4) }),
-  z.object({ kind: z.literal('device'), id: label, role: label, length: small, ground: size }),
+  z.object({
+    kind: z.literal('device'),
+    id: label,
+    role: label,
+    length: small,
+    ground: size,
+    package: field.devicePackage.optional(),
+  }),
 ]);
 
-const MAX_COMPONENTS = 81;
+const MAX_COMPONENTS = 141;
 
 const components = z
   .array(component)
@@ -34,6 +42,7 @@ const components = z
 const circuit = z.object({
   components,
   connector: z.boolean(),
+  mountingHoles: z.boolean().optional(),
   drill: small,
   drawnForHeight: field.substrate.shape.height,
   seed: field.network.optional(),
@@ -91,8 +100,19 @@ export const projectSchema = z.object({
     dcBlock: z.boolean().optional(),
   }),
   setup: field.setup.partial({ connector: true }),
-  tolerances: field.tolerances,
-  amplifier: field.amplifier.extend({ output: z.enum(['conjugate', 'loadpull', 'typed']) }),
+  tolerances: field.tolerances.partial({ erPercent: true }),
+  amplifier: field.amplifier.extend({
+    output: z.enum(['conjugate', 'loadpull', 'typed']),
+    /** The transistor's, and its footprint: by default those that its file's name suggests. */
+    name: label.optional(),
+    footprint: field.footprint
+      .extend({ package: field.devicePackage.optional(), confirmed: z.boolean().optional() })
+      .optional(),
+    damping: z.enum(DAMPING_PLACES).optional(),
+    supply: z.object({ volts: within(0.1, 500, '0.1 to 500 V'), amps: within(1e-5, 50, '10 µA to 50 A') }).optional(),
+    minGainDb: within(-20, 60).optional(),
+    maxNoiseDb: within(0.01, 40).optional(),
+  }),
   circuit: ownedCircuit.optional(),
   /** A measurement of that circuit. */
   measured: label.optional(),

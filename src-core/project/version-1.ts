@@ -1,6 +1,6 @@
 // Format version 1, as released, and its migration. It had two bands, and kept an ideal network beside each board.
 import { z } from 'zod';
-import { transistor } from '../amplifier/bias.ts';
+import { transistor } from '../amplifier/footprints.ts';
 import { AMPLIFIER_GOAL_DB } from '../amplifier/settings.ts';
 import type { Board, Passive, Purpose } from '../circuit/circuit.ts';
 import { DEFAULT_GOAL_DB } from '../goals/spec.ts';
@@ -110,6 +110,17 @@ function owned(migrated: Board): ProjectCircuit {
   return circuitOf(migrated, migrated.calibration || isLocked ? 'edited' : 'unknown');
 }
 
+/** Version 1 kept no name for its laminate, but its presets can be told by their εr and loss tangent. */
+const MATERIALS: Record<string, string | undefined> = {
+  '3.66 0.0031': 'Rogers RO4350B',
+  '3.48 0.0031': 'Rogers RO4350B',
+  '3.55 0.0021': 'Rogers RO4003C',
+  '2.2 0.0009': 'Rogers RT/duroid 5880',
+  '4.4 0.02': 'FR-4',
+};
+
+const materialOf = ({ er, lossTangent }: Board['substrate']): string | undefined => MATERIALS[`${er} ${lossTangent}`];
+
 /** Version 1 wrote its defaults out. A value that differs from the default is one that the user stated. */
 const stated = <T>(value: T, byDefault: T): T | undefined => (value === byDefault ? undefined : value);
 
@@ -156,6 +167,7 @@ export function fromVersion1(old: Version1): Project {
       // The board's own laminate is the one that it was simulated on.
       substrate: current?.substrate ?? setup.substrate,
       fabrication: current?.fabrication ?? setup.fabrication,
+      laminate: materialOf(current?.substrate ?? setup.substrate),
       connector: stated(setup.connector, isAmplifier),
     },
     tolerances,

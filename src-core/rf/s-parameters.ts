@@ -7,6 +7,15 @@ import { renormalised, type TwoPort } from './two-port.ts';
 /** Imported S-parameters are all referred to this. */
 export const REFERENCE_OHMS = 50;
 
+export interface NoisePoint {
+  hz: number;
+  minimumDb: number;
+  /** The source that gives that noise figure, referred to 50 Ω. */
+  optimum: Complex;
+  /** The equivalent noise resistance. */
+  ohms: number;
+}
+
 export interface SParameters {
   /** The file that the data came from. */
   name: string;
@@ -16,6 +25,8 @@ export interface SParameters {
   /** For each frequency the matrix row by row, each entry as real then imaginary part, referred to 50 Ω. */
   values: Float64Array;
   noisePoints: number;
+  /** Those of them that can be used, by rising frequency. */
+  noise?: NoisePoint[];
   /** Entries such as S12 that the file does not give. Their values are zero. */
   missing?: string[];
   /** What the reader set aside or had to assume. */
@@ -80,7 +91,7 @@ export function onePort(data: SParameters, port: number, z0: number): SParameter
     const diagonal = 2 * (port - 1) * (ports + 1);
     values.set(right.subarray(diagonal, diagonal + 2), 2 * point);
   }
-  return { ...data, ports: 1, values, noisePoints: 0, missing: undefined };
+  return { ...data, ports: 1, values, noisePoints: 0, noise: undefined, missing: undefined };
 }
 
 /** More than calibration error gives a passive network. */

@@ -106,3 +106,15 @@ export function renormalised(s: TwoPort, from: number, to: number): TwoPort {
   const step = { s11: gamma, s22: scale(gamma, -1), s21: through, s12: through };
   return connect(connect(step, s), flipped(step));
 }
+
+/** The two-port with `ohms` between its common terminal and ground, which adds to every entry of its impedance matrix. */
+export function withCommonLead(s: TwoPort, ohms: Complex, z0: number): TwoPort {
+  // The change is of rank one, so the Sherman-Morrison formula gives it without that matrix, which may not exist.
+  const half = scale(ohms, 1 / (2 * z0));
+  const rest = (first: Complex, second: Complex) => sub(ONE, add(first, second));
+  const rows = [rest(s.s11, s.s12), rest(s.s21, s.s22)];
+  const columns = [rest(s.s11, s.s21), rest(s.s12, s.s22)];
+  const weight = div(half, add(ONE, mul(half, add(rows[0], rows[1]))));
+  const entry = (own: Complex, row: number, column: number) => add(own, mul(weight, mul(rows[row], columns[column])));
+  return { s11: entry(s.s11, 0, 0), s12: entry(s.s12, 0, 1), s21: entry(s.s21, 1, 0), s22: entry(s.s22, 1, 1) };
+}

@@ -35,3 +35,6 @@ export const formatOhms = (ohms: Complex, decimals = 2): string => `${formatComp
 
 /** A message with a capital at its start. A Greek symbol there keeps its case. */
 export const sentence = (text: string): string => text.replace(/^[a-z]/, (first) => first.toUpperCase());
+
+/** For a file: in millimetres, without the residue of rounding. */
+export const inMm = (metres: number): number => Number((metres * 1e3).toFixed(6));

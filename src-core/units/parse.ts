@@ -9,6 +9,8 @@ const UNITS = {
   resistance: { '': 1, ohm: 1, ohms: 1, r: 1, k: 1e3, kohm: 1e3 },
   capacitance: { f: 1, uf: 1e-6, nf: 1e-9, pf: 1e-12, ff: 1e-15, n: 1e-9, p: 1e-12 },
   inductance: { h: 1, uh: 1e-6, nh: 1e-9, ph: 1e-12 },
+  voltage: { '': 1, v: 1, mv: 1e-3 },
+  current: { a: 1, ma: 1e-3, ua: 1e-6 },
   number: { '': 1, '%': 1, db: 1, dbm: 1, deg: 1, '°': 1 },
 } satisfies Record<string, Record<string, number>>;
 
@@ -18,6 +20,8 @@ const EXAMPLES: Record<Dimension, string> = {
   resistance: 'a resistance such as 50',
   capacitance: 'a capacitance such as 8.2pF',
   inductance: 'an inductance such as 0.5nH',
+  voltage: 'a voltage such as 28V',
+  current: 'a current such as 1.5A or 10mA',
   number: 'a number',
 };
 

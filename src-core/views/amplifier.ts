@@ -1,12 +1,13 @@
 import type { AmplifierAssessment } from '../amplifier/assess.ts';
-import { gateNetworkOf } from '../amplifier/bias.ts';
-import { sweepFrequencies, type AmplifierJob } from '../amplifier/job.ts';
+import { footprintDoubt, FOOTPRINTS, styleOf } from '../amplifier/footprints.ts';
+import type { AmplifierJob } from '../amplifier/job.ts';
+import type { Rating } from '../amplifier/ratings.ts';
 import { boardAnalysis } from '../analysis/board-model.ts';
 import { dimensionsOf } from '../circuit/dimensions.ts';
-import { sectionsOf } from '../circuit/sections.ts';
 import { describeBand } from '../goals/bands.ts';
 import type { Plane } from '../goals/goal.ts';
-import type { Verdict } from '../goals/judge.ts';
+import { isMatch, type Verdict } from '../goals/judge.ts';
+import { formatMatch, formatMeasure } from '../goals/wording.ts';
 import { clamp, most } from '../math/numbers.ts';
 import type { ProjectAmplifierJob } from '../project/job.ts';
 import { gainDb } from '../rf/reflection.ts';
@@ -16,15 +17,16 @@ import type { TwoPort } from '../rf/two-port.ts';
 import { fixed, formatHz, formatOhms } from '../units/format.ts';
 import { billOfMaterials } from './bill-of-materials.ts';
 import { bandMarkers, chartBands, inGhz, plottable } from './charts.ts';
+import { noiseCharts } from './noise.ts';
 import { predictBands, pullCharts, pullTables } from './pull.ts';
 import { symbolsOf } from './schematic.ts';
 import { stabilityCharts } from './stability.ts';
 import { harmonicTables, verdictView, worstFigures } from './verdict.ts';
-import type { Chart, Colour, DesignView, SchematicPart, Series, Table } from './view.ts';
+import type { Chart, Colour, DesignView, SchematicPart, Series, Stage, Table } from './view.ts';
 
 function responseCharts(design: AmplifierAssessment, job: AmplifierJob, measured?: SParameters): Chart[] {
   const { data } = job;
-  const frequencies = sweepFrequencies(job.bands, data);
+  const frequencies = job.sweep;
   const responses = boardAnalysis(design.board, data)(frequencies).map(({ s }) => s);
   const seen = frequencies.map((hz) => measured && covers(measured, hz) && twoPortAt(measured, hz, data.z0));
   const x = inGhz(frequencies);
@@ -76,51 +78,89 @@ function responseCharts(design: AmplifierAssessment, job: AmplifierJob, measured
 }
 
 function summaryTable({ bands, verdict, atCorners }: AmplifierAssessment, job: AmplifierJob): Table {
-  const at = ({ judgements }: Verdict, planes: Plane[], band: number) =>
+  const matchAt = ({ judgements }: Verdict, planes: Plane[], band: number) =>
     worstFigures(
-      judgements.filter(({ plane }) => planes.includes(plane)),
+      judgements.filter(({ plane, measure }) => planes.includes(plane) && measure !== 'gain'),
       band,
     );
+  const gainAt = ({ judgements }: Verdict, band: number) =>
+    formatMeasure('gain', judgements.find((each) => each.measure === 'gain' && each.band === band)?.value);
+  const hasNoise = bands.some(({ noiseFigureDb }) => noiseFigureDb !== undefined);
+  // Where the input is set for noise it has no goal, and its return loss is shown as an analyser would read it.
+  const isInputJudged = verdict.judgements.some((each) => each.plane === 'input' && isMatch(each));
+  const pair = (title: string) => [`${title}, worst corner`, 'As drawn'];
   return {
     title: 'Small-signal, worst in each band',
     columns: [
-      ...['Band', 'Gain', 'Input, worst corner', 'As drawn', 'Output, worst corner', 'As drawn'],
+      ...['Band', ...pair('Gain'), ...(isInputJudged ? pair('Input') : ['Input, at the centre']), ...pair('Output')],
+      ...(hasNoise ? ['Noise figure'] : []),
       ...(job.target ? ['Target', 'Presented'] : []),
     ],
-    rows: bands.map(({ worstGainDb, target, presented }, band) => [
+    rows: bands.map(({ inputReturnLossDb, noiseFigureDb, target, presented }, band) => [
       describeBand(job.bands[band]),
-      `${fixed(worstGainDb, 1)} dB`,
-      ...[atCorners, verdict].map((each) => at(each, ['input'], band)),
-      ...[atCorners, verdict].map((each) => at(each, ['output', 'device'], band)),
+      ...[atCorners, verdict].map((each) => gainAt(each, band)),
+      ...(isInputJudged
+        ? [atCorners, verdict].map((each) => matchAt(each, ['input'], band))
+        : [formatMatch(inputReturnLossDb)]),
+      ...[atCorners, verdict].map((each) => matchAt(each, ['output', 'device'], band)),
+      ...(hasNoise ? [formatMeasure('noise-figure', noiseFigureDb)] : []),
       ...(target ? [formatOhms(target), formatOhms(presented)] : []),
     ]),
   };
 }
 
+const gainTable = ({ bands }: AmplifierAssessment): Table => ({
+  title: 'Where the gain goes, at each band’s centre',
+  columns: ['Band', 'The transistor’s most', 'Stabilising takes', 'Matching takes', 'Gain'],
+  rows: bands.map(({ hz, availableGainDb, stabilisingCostDb, gainDb: gain }) => [
+    formatHz(hz),
+    ...[availableGainDb, stabilisingCostDb, availableGainDb - stabilisingCostDb - gain, gain].map(
+      (db) => `${fixed(db, 1)} dB`,
+    ),
+  ]),
+});
+
+function titleOf({ stability, findings }: AmplifierAssessment): string {
+  if (findings.some(({ miswired }) => miswired)) return 'Amplifier, of unknown stability';
+  const leastMu = fixed(Math.floor(stability.leastMu * 1000) / 1000, 3);
+  return `Amplifier, μ ≥ ${leastMu} from ${formatHz(stability.fromHz)} to ${formatHz(stability.toHz)}`;
+}
+
+function stageOf({ settings: { name, footprint, supply } }: AmplifierJob, ratings: ReadonlyMap<string, Rating>): Stage {
+  const { label, source } = FOOTPRINTS[styleOf(footprint)];
+  return { name, package: label, supply, ratings, source, doubt: footprintDoubt(footprint) };
+}
+
 export function amplifierView(
   assessment: AmplifierAssessment,
   job: ProjectAmplifierJob,
+  ratings: ReadonlyMap<string, Rating>,
   measured?: SParameters,
 ): DesignView {
-  const { board, geometry, stability } = assessment;
+  const { board, geometry } = assessment;
   const { bands, data, target, sweeps, goals } = job;
   const analysis = boardAnalysis(board, data);
   const predictions = target ? predictBands(analysis, target.spec, sweeps) : [];
   const more = [
-    stabilityCharts(job, gateNetworkOf(sectionsOf(board)[0])),
+    stabilityCharts(job, board),
+    noiseCharts(assessment, job),
     ...(target ? [pullCharts(predictions, target.spec, goals)] : []),
   ];
-  const details = [...(target ? pullTables(predictions, target.spec) : []), ...harmonicTables(job.harmonics, analysis)];
+  const details = [
+    gainTable(assessment),
+    ...(target ? pullTables(predictions, target.spec) : []),
+    ...harmonicTables(job.harmonics, analysis),
+  ];
   const port = (name: string): SchematicPart => ({ kind: 'port', lines: [name, `${data.z0} Ω`] });
-  const deviceName = data.device.name.replace(/\.\w+$/, '').slice(0, 26);
-  const leastMu = fixed(Math.floor(stability.leastMu * 1000) / 1000, 3);
+  const stage = stageOf(job, ratings);
   return {
-    title: `Amplifier, μ ≥ ${leastMu} from ${formatHz(stability.fromHz)} to ${formatHz(stability.toHz)}`,
+    title: titleOf(assessment),
+    stage,
     ...verdictView(assessment, bands, details),
-    schematic: [port('In'), ...symbolsOf(board, bands[0].hz, deviceName), port('Out')],
+    schematic: [port('In'), ...symbolsOf(board, bands[0].hz, stage.name.slice(0, 26)), port('Out')],
     dimensions: dimensionsOf(board, bands[0].hz),
     summary: summaryTable(assessment, job),
-    tables: [billOfMaterials(geometry, board, data.device.name)],
+    tables: [billOfMaterials(geometry, stage)],
     charts: [...responseCharts(assessment, job, measured), ...more.flatMap(({ charts }) => charts)],
     smithCharts: more.flatMap(({ smithCharts }) => smithCharts),
   };

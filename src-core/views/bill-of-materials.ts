@@ -1,32 +1,76 @@
+import { describeRating } from '../amplifier/ratings.ts';
+import { isChipPart, type PlacedPart } from '../artwork/artwork.ts';
 import type { Geometry } from '../artwork/geometry.ts';
 import { centreOf } from '../artwork/placement.ts';
-import { deviceOf, type Circuit } from '../circuit/circuit.ts';
-import { CHIP, describePart } from '../circuit/parts.ts';
+import { describePart, LEAST_DECOUPLING_FARADS, partNumberOf, sizeOf, type Part } from '../circuit/parts.ts';
+import { describeTolerance } from '../parts/chip.ts';
 import { lengthIn } from '../units/format.ts';
-import type { Table } from './view.ts';
+import type { Stage, Table } from './view.ts';
 
-/** One row a part, numbered from the input, with the centre of each in the Gerber's coordinates. */
-export function billOfMaterials({ parts, copper, ports }: Geometry, circuit: Circuit, transistor: string): Table {
-  const place = ({ x, y }: { x: number; y: number }) => [lengthIn(x, 'mm'), lengthIn(y, 'mm')];
-  const counts = { R: 0, C: 0 };
-  const chips = parts
-    .toSorted((a, b) => a.body.x0 - b.body.x0)
-    .map(({ part, purpose, body }) => {
-      const letter = part.kind === 'resistor' ? 'R' : 'C';
-      return [`${letter}${++counts[letter]}`, describePart(part), CHIP.name, purpose, ...place(centreOf(body))];
-    });
-  const device = copper
-    .filter(({ component }) => component === deviceOf(circuit)?.id)
-    .map(({ rect }) => ['Q1', transistor, '', 'Transistor', ...place(centreOf(rect))]);
-  const jacks = circuit.connector
-    ? [
-        ['J1', 'SMA', 'edge launch', 'Input', ...place(ports.source)],
-        ['J2', 'SMA', 'edge launch', 'Output', ...place(ports.load)],
-      ]
-    : [];
-  return {
-    title: 'Bill of materials',
-    columns: ['Reference', 'Value', 'Package', 'Purpose', 'x (mm)', 'y (mm)'],
-    rows: [...device, ...chips, ...jacks],
-  };
+/** From here up, no C0G capacitor is made in the sizes that are used. */
+const LEAST_X7R_FARADS = 1.1e-9;
+
+/** What to order: the grade that the tolerance corners assume, and for a capacitor its ceramic. */
+function gradeOf(part: Part): string {
+  if (part.kind === 'chip') return describeTolerance(part);
+  if (part.kind === 'resistor') return '±1 %';
+  if (part.kind === 'vendor-capacitor') return '';
+  if (part.farads < LEAST_DECOUPLING_FARADS)
+    return `${describeTolerance({ type: 'capacitor', value: part.farads })} C0G`;
+  return part.farads < LEAST_X7R_FARADS ? '±5 % C0G' : '±20 % X7R';
+}
+
+/** A row of the bill: something that is bought, and where its middle lies in the Gerber's coordinates. */
+export interface Item {
+  placed: PlacedPart;
+  value: string;
+  package: string;
+  at: { x: number; y: number };
+}
+
+const rank = ({ part }: PlacedPart): number => (part.kind === 'transistor' ? 0 : isChipPart(part) ? 1 : 2);
+
+/** The transistor, the chips by their references, and the connectors. A supply's pads are only copper. */
+export function itemsOf({ parts, ports }: Geometry, stage?: Pick<Stage, 'name' | 'package'>): Item[] {
+  const inOrder = parts.toSorted(
+    (a, b) => rank(a) - rank(b) || a.reference.localeCompare(b.reference, 'en', { numeric: true }),
+  );
+  return inOrder.flatMap((placed): Item[] => {
+    const { part, body, pads } = placed;
+    if (isChipPart(part)) return [{ placed, value: describePart(part), package: sizeOf(part), at: centreOf(body) }];
+    if (part.kind === 'supply') return [];
+    if (part.kind === 'connector')
+      return [{ placed, value: 'SMA', package: 'edge launch', at: body.x0 > 0 ? ports.load : ports.source }];
+    const [gate, drain] = pads.map(({ rect }) => centreOf(rect));
+    const at = { x: centreOf(body).x, y: (gate.y + drain.y) / 2 };
+    return [{ placed, value: stage?.name ?? '', package: stage?.package ?? '', at }];
+  });
+}
+
+export function billOfMaterials(geometry: Geometry, stage?: Stage): Table {
+  const rows = itemsOf(geometry, stage).map(({ placed: { reference, part, purpose }, value, package: size, at }) => {
+    const rating = stage?.ratings.get(reference);
+    const isChip = isChipPart(part);
+    return [
+      ...[reference, value, size, part.kind === 'connector' ? (at.x > 0 ? 'Output' : 'Input') : purpose],
+      ...[lengthIn(at.x, 'mm'), lengthIn(at.y, 'mm')],
+      ...[
+        isChip ? gradeOf(part) : '',
+        rating ? describeRating(rating) : '',
+        isChip ? (partNumberOf(part) ?? 'generic') : '',
+      ],
+    ];
+  });
+  const columns = [
+    'Reference',
+    'Value',
+    'Package',
+    'Purpose',
+    'x (mm)',
+    'y (mm)',
+    'Tolerance',
+    'Rating',
+    'Part number',
+  ];
+  return { title: 'Bill of materials', columns, rows };
 }

@@ -4,13 +4,12 @@ import { chipsOf, isModelledAt } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { elementsOf } from '../circuit/dimensions.ts';
 import type { Assessment } from '../design/assess.ts';
-import type { Yield } from '../design/yield.ts';
 import type { BandFigures } from '../goals/band-figures.ts';
-import { bandName, edgesOf, nearestBand, risingUnique, topFrequency } from '../goals/bands.ts';
+import { edgesOf, nearestBand, risingUnique, topFrequency } from '../goals/bands.ts';
 import { figuresOf, NO_NETWORK, type Figures } from '../goals/figures.ts';
 import type { Analysis } from '../goals/goal.ts';
 import { isMatch, type Verdict } from '../goals/judge.ts';
-import { knownLoadAt, loadAt, type Spec } from '../goals/spec.ts';
+import { knownLoadAt, type Spec } from '../goals/spec.ts';
 import { formatMatch } from '../goals/wording.ts';
 import { clamp, most, spaced } from '../math/numbers.ts';
 import { magnitudeOfLoss, reflection } from '../rf/reflection.ts';
@@ -28,19 +27,19 @@ export interface Overlays {
 
 const DEEPEST_DB = 50;
 
-const MATCH_TITLES = { load: 'Return loss', target: 'Match to the target' };
+export const MATCH_TITLES = { load: 'Return loss', target: 'Match to the target' };
 
-const matchAxis = (title: string, deepest = DEEPEST_DB) => ({
+export const matchAxis = (title: string, deepest = DEEPEST_DB) => ({
   yLabel: `${title} (dB)`,
   yRange: [deepest, 0] as Chart['yRange'],
 });
 
-const BARE: TraceStyle = { name: 'No network', colour: 'muted', dash: 'dash' };
+export const BARE: TraceStyle = { name: 'No network', colour: 'muted', dash: 'dash' };
 
 /** Where the board's loss flatters its return loss by more than this, the figure that is judged gets its own curve. */
 const FLATTERY_DB = 1.5;
 
-const matchLimit = ({ judgements }: Verdict): number | undefined => judgements.find(isMatch)?.limit;
+export const matchLimit = ({ judgements }: Verdict): number | undefined => judgements.find(isMatch)?.limit;
 
 /** A swept load is shown this share of the bands' span beyond them, and at least this share of their frequency. */
 const SURROUNDINGS = { ofSpan: 0.3, ofFrequency: 0.08 };
@@ -186,22 +185,3 @@ export function responseCharts(
   const matched = gammas.map((gamma, n) => gamma && networks[n] && inputReflection(networks[n], gamma));
   return { charts, locus: locusChart(frequencies, gammas, matched, bands, z0) };
 }
-
-export const yieldCharts = ({ envelopes }: Yield, verdict: Verdict, spec: Spec): Chart[] =>
-  envelopes.map(({ hz, bestDb, worstDb }, band) => ({
-    id: `yield-${bandName(band)}`,
-    title: `Envelope around ${bandName(band)}`,
-    ...matchAxis(spec.sense === 'load' ? 'Net return loss' : MATCH_TITLES.target),
-    series: [
-      {
-        ...BARE,
-        x: inGhz(hz),
-        y: hz.map((each) => figuresOf(NO_NETWORK, loadAt(spec, each), spec.z0, spec.sense).matchDb),
-      },
-      { name: 'Best board', colour: 2, x: inGhz(hz), y: bestDb },
-      { name: 'Worst board', colour: 1, x: inGhz(hz), y: worstDb },
-    ],
-    bands: chartBands([spec.bands[band]]),
-    limit: matchLimit(verdict),
-    markers: [],
-  }));

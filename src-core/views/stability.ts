@@ -1,5 +1,6 @@
-import { measuredFrequencies, type AmplifierJob } from '../amplifier/job.ts';
-import { stabilisedDevice } from '../amplifier/stabilise.ts';
+import type { AmplifierJob } from '../amplifier/job.ts';
+import { boardAnalysis } from '../analysis/board-model.ts';
+import type { Board } from '../circuit/circuit.ts';
 import { abs, add, arg, polar, type Complex } from '../math/complex.ts';
 import { most, spaced } from '../math/numbers.ts';
 import { REFERENCE_OHMS, twoPortAt } from '../rf/s-parameters.ts';
@@ -48,18 +49,15 @@ function circleCharts({ data: { device }, bands }: AmplifierJob, measured: numbe
   });
 }
 
-/** K, μ and maximum gain of the device, bare and behind a gate network. */
-export function stabilityCharts(
-  job: AmplifierJob,
-  gate = job.settings.gate,
-): { charts: Chart[]; smithCharts: SmithChart[] } {
-  const frequencies = measuredFrequencies(job.data);
+/** K, μ and maximum gain of the device, bare and between the stabilising parts of any `board`. */
+export function stabilityCharts(job: AmplifierJob, board?: Board): { charts: Chart[]; smithCharts: SmithChart[] } {
+  const frequencies = job.measured;
   const bare = frequencies.map((hz) => twoPortAt(job.data.device, hz, job.data.z0));
-  const stable = gate && stabilisedDevice(job, frequencies)(gate);
+  const stable = board && boardAnalysis(board, job.data)(frequencies).map(({ s, amplifier }) => amplifier?.core ?? s);
   const curves = (name: string, figure: (s: TwoPort) => number, colour: Colour): Series[] =>
     [
       { name: `${name}, bare`, colour, dash: 'dash' as const, x: inGhz(frequencies), y: bare.map(figure) },
-      ...(stable ? [{ name: `${name}, with gate network`, colour, x: inGhz(frequencies), y: stable.map(figure) }] : []),
+      ...(stable ? [{ name: `${name}, stabilised`, colour, x: inGhz(frequencies), y: stable.map(figure) }] : []),
     ].map(plottable);
   const common = { bands: chartBands(job.bands), markers: [] };
   const charts: Chart[] = [

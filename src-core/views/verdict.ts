@@ -1,7 +1,7 @@
 // The judge's verdict as the user reads it.
 import type { Assessment } from '../design/assess.ts';
 import { describeBand, type Band } from '../goals/bands.ts';
-import { MEASURES, presenting, type Analysis, type Plane } from '../goals/goal.ts';
+import { MEASURES, presenting, type Analysis, type Measure, type Plane } from '../goals/goal.ts';
 import type { HarmonicLimit } from '../goals/harmonics.ts';
 import { isMatch, isWaived, marginOf, type Judgement } from '../goals/judge.ts';
 import { describeShortfall, formatLimit, formatMeasure, formatValue } from '../goals/wording.ts';
@@ -10,22 +10,33 @@ import { best, degrees } from '../math/numbers.ts';
 import { fixed, formatHz, sentence } from '../units/format.ts';
 import type { DesignView, Statement, Table } from './view.ts';
 
+const NAMES: Partial<Record<Measure, string>> = {
+  'transducer-loss': ' loss',
+  gain: ' gain',
+  'noise-figure': ' noise figure',
+};
+
 /** The worst of each measure in the bands, such as "17.2 dB" or "40.31 dBm, 62.0 %". */
 export function worstFigures(judgements: readonly Judgement[], band?: number, matchName = ''): string {
   const inBand = judgements.filter((each) => band === undefined || each.band === band);
   const kinds = [
     inBand.filter(isMatch),
-    ...['transducer-loss', 'power', 'efficiency'].map((name) => inBand.filter(({ measure }) => measure === name)),
+    ...['transducer-loss', 'power', 'efficiency', 'gain', 'noise-figure'].map((name) =>
+      inBand.filter(({ measure }) => measure === name),
+    ),
   ];
   const worst = kinds
     .filter(({ length }) => length)
     .map((kin) => best(kin, (each) => -marginOf({ ...each, limit: 0 }, each.value)));
-  return worst
-    .map((each) => formatValue(each) + (isMatch(each) ? matchName : each.measure === 'transducer-loss' ? ' loss' : ''))
-    .join(', ');
+  return worst.map((each) => formatValue(each) + (isMatch(each) ? matchName : (NAMES[each.measure] ?? ''))).join(', ');
 }
 
-function headlineOf({ verdict, atCorners }: Assessment, shortfall?: string): Statement[] {
+function headlineOf({ verdict, atCorners, findings }: Assessment, shortfall?: string): Statement[] {
+  const miswiring = findings.find(({ miswired }) => miswired);
+  if (miswiring) {
+    const faults = ['✕ The copper is not the circuit, so no figure holds', sentence(miswiring.message)];
+    return faults.map((text) => ({ text, tone: 'bad' }));
+  }
   const holds = atCorners.judgements.every(({ met }) => met);
   const survives: Statement = {
     text: sentence(`${worstFigures(atCorners.judgements, undefined, ' match')} at the worst tolerance corner`),
@@ -52,14 +63,22 @@ function headlineOf({ verdict, atCorners }: Assessment, shortfall?: string): Sta
   return [survives, { text, tone: survives.tone }];
 }
 
-const PLACES: Record<Plane, string> = { port: '', device: '', input: ', input', output: ', output', board: '' };
+const PLACES: Record<Plane, string> = {
+  port: '',
+  device: '',
+  input: ', input',
+  output: ', output',
+  gate: ', gate',
+  drain: ', drain',
+  board: '',
+};
 
 function goalsTable({ verdict, atCorners }: Assessment, bands: readonly Band[]): Table {
   const rows = verdict.judgements.map((judgement, n) => {
     const { measure, plane, band, name, margin, met } = judgement;
     const spare = margin === undefined ? '' : `${margin < 0 ? '−' : '+'}${formatMeasure(measure, Math.abs(margin))}`;
     return [
-      MEASURES[measure].label + (band === undefined ? '' : PLACES[plane]),
+      MEASURES[measure].label + (isMatch(judgement) || measure === 'loop-gain' ? PLACES[plane] : ''),
       name ?? (band === undefined ? '' : describeBand(bands[band])),
       `${MEASURES[measure].upper ? '≤' : '≥'} ${formatLimit(judgement)}`,
       formatValue(atCorners.judgements[n]),

@@ -1,4 +1,6 @@
 // What the app and the report show of a design: plain data, with all the arithmetic done.
+import type { Rating } from '../amplifier/ratings.ts';
+import type { Supply } from '../amplifier/settings.ts';
 import type { Passive } from '../circuit/circuit.ts';
 import type { Dimension } from '../circuit/dimensions.ts';
 import type { Geometry } from '../artwork/geometry.ts';
@@ -66,7 +68,7 @@ export interface SmithChart {
 /** A symbol of the schematic, from left to right. */
 export type SchematicPart =
   | { kind: 'port' | 'load' | 'transistor' | 'pad'; lines: string[] }
-  | { kind: 'component'; component: Passive; ohms?: number; degrees?: number };
+  | { kind: 'component'; component: Passive; references: string[]; ohms?: number; degrees?: number };
 
 export interface Table {
   title: string;
@@ -78,6 +80,18 @@ export interface Table {
 export interface Statement {
   text: string;
   tone: 'good' | 'doubtful' | 'bad';
+}
+
+/** An amplifier's transistor and supply, as the bill of materials and the fabrication note give them. */
+export interface Stage {
+  name: string;
+  package: string;
+  supply?: Supply;
+  /** By reference. */
+  ratings: ReadonlyMap<string, Rating>;
+  /** Where the footprint's dimensions come from, and what the user has still to check. */
+  source: string;
+  doubt?: string;
 }
 
 export interface DesignView {
@@ -98,6 +112,8 @@ export interface DesignView {
   charts: Chart[];
   smithCharts: SmithChart[];
   findings: Finding[];
+  /** Of an amplifier. */
+  stage?: Stage;
   /** Present when a goal is missed. */
   shortfall?: string;
 }

@@ -26,7 +26,7 @@ const analysisOf =
 
 /** A candidate's bandwidths, area and sensitivity are measured for lines only, and are empty or zero here. */
 export function bareLadders(job: ProjectMatchJob): { candidate: AnyCandidate; analysis: Analysis }[] {
-  return finish(partLadders(job, true)).map((ladder) => {
+  return finish(partLadders(job)).map((ladder) => {
     const rungs = [...ladder, ...blockRungs(ladder, job)];
     const [analysis, elements] = [
       analysisOf(rungs, job),

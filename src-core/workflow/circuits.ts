@@ -1,5 +1,5 @@
 // The ways for a project to get a circuit, or a better one. Each goes from a project to the next.
-import { amplifierSteps, layOutAmplifier, type OwnNetworks } from '../amplifier/design.ts';
+import { amplifierSteps, optimisedAmplifier, untunedAmplifier, type OwnNetworks } from '../amplifier/design.ts';
 import { outlineOf } from '../artwork/geometry.ts';
 import { chooseStubDirections } from '../artwork/stub-directions.ts';
 import type { Placement, Rung } from '../circuit/chips.ts';
@@ -17,11 +17,12 @@ import { best } from '../math/numbers.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
 import { refuse, warning, type Finding } from '../outcome.ts';
 import { nearestChip, type ChipType } from '../parts/chip.ts';
-import { isKnownAt } from '../parts/model.ts';
+import { knownAcross } from '../parts/model.ts';
 import type { DataFiles } from '../project/data-files.ts';
-import { amplifierJob, jobOf, matchJob, type ProjectMatchJob } from '../project/job.ts';
+import { amplifierJob, draftingOf, jobOf, matchJob, type ProjectMatchJob } from '../project/job.ts';
 import { packageOf } from '../project/parts.ts';
 import { boardOf, circuitOf, usedFiles, type Project } from '../project/project.ts';
+import { withPortsRedrawn } from '../project/refit.ts';
 import { withCircuit } from '../project/revision.ts';
 import { finish } from '../steps.ts';
 import { KINDS, type Element } from '../synthesis/network.ts';
@@ -43,7 +44,7 @@ function partsSuggestion({ geometry }: Proposal, { parts, spec }: ProjectMatchJo
 
 function unusedParts({ parts, bands, data }: ProjectMatchJob): Finding[] {
   const edges = bands.flatMap(edgesOf);
-  const { length } = parts.library.filter((chip) => !edges.every((hz) => isKnownAt(chip, hz, data.parts ?? {})));
+  const length = parts.library.length - knownAcross(parts.library, edges, data.parts).length;
   const message = `${length} of the ${parts.library.length} parts have no data across the bands, and were not tried`;
   return length && parts.elements !== 'lines' ? [warning(message, 'parts')] : [];
 }
@@ -65,8 +66,8 @@ const withParts = (project: Project, data: DataFiles): Project => ({
 });
 
 /** A search needs the library that the project names. */
-export function checkLibrary({ synthesis }: Project, data: DataFiles): void {
-  const isWanted = (synthesis.elements ?? 'lines') !== 'lines' || synthesis.dcBlock;
+export function checkLibrary({ synthesis, mode }: Project, data: DataFiles): void {
+  const isWanted = mode === 'amplifier' || (synthesis.elements ?? 'lines') !== 'lines' || synthesis.dcBlock;
   if (isWanted && synthesis.library !== undefined && !data.library) {
     refuse('this project chooses from your own parts, which are not loaded', { field: 'parts' });
   }
@@ -89,9 +90,10 @@ function limitNotes(proposals: Proposal[], job: ProjectMatchJob, project: Projec
 /** The project with the best circuit that a search finds. */
 export function searched(project: Project, data: DataFiles): { project: Project; notes: Finding[] } {
   const withBoard = (board: Board) => withParts(withCircuit(project, circuitOf(board, 'searched')), data);
-  if (project.mode === 'amplifier')
-    return { project: withBoard(finish(amplifierSteps(amplifierJob(project, data)))), notes: [] };
   checkLibrary(project, data);
+  if (project.mode === 'amplifier') {
+    return { project: withBoard(finish(amplifierSteps(amplifierJob(project, data)))[0].board), notes: [] };
+  }
   const job = matchJob(project, data);
   const { proposals } = finish(matchingSteps(job));
   return { project: withBoard(proposals[0].board), notes: searchNotes(proposals, job, project) };
@@ -104,8 +106,13 @@ export function withPiSection(project: Project, data: DataFiles): Project {
 
 /** The same circuit with its unlocked strips tuned for the project's goals, and its margins drawn for its laminate. */
 export function optimised(project: Project, data: DataFiles): Project {
-  const board = { ...boardOf(project), drawnForHeight: project.setup.substrate.height };
-  return withParts({ ...project, circuit: circuitOf(optimise(board, jobOf(project, data)), 'edited') }, data);
+  const job = jobOf(project, data);
+  const drawn = { ...boardOf(project), drawnForHeight: project.setup.substrate.height };
+  const lacksLaunch =
+    drawn.connector && !drawn.components.some((each) => each.kind === 'line' && each.purpose === 'launch');
+  const board = lacksLaunch && !drawn.calibration ? withPortsRedrawn(drawn, draftingOf(project)) : drawn;
+  const tuned = 'spec' in job ? optimise(board, job) : optimisedAmplifier(board, job);
+  return withParts({ ...project, circuit: circuitOf(tuned, 'edited') }, data);
 }
 
 const MOST_OWN_ELEMENTS = 24;
@@ -160,20 +167,13 @@ export function withOwnNetwork(
   const job = jobOf(project, data);
   for (const elements of Object.values(own)) checkElements(elements ?? [], job);
   const point = (board: Board) => chooseStubDirections(board, topFrequency(job.bands), job.maxSize.width);
-  const linesOnly = (elements?: OwnElement[]) =>
-    elements?.map((each) =>
-      'part' in each ? refuse('an amplifier’s networks hold lines and stubs only', { field: 'network' }) : each,
-    );
-  const laidOut =
-    'spec' in job
-      ? point(
-          layOutBlocked(
-            { topology: CUSTOM_TOPOLOGY, elements: (own.Output ?? []).map((each) => rungOf(each, job, project)) },
-            job,
-          ),
-        )
-      : finish(layOutAmplifier(job, { Input: linesOnly(own.Input), Output: linesOnly(own.Output) }));
-  return withParts(withCircuit(project, circuitOf(tuned ? point(optimise(laidOut, job)) : laidOut, 'edited')), data);
+  const rungsOf = (elements?: OwnElement[]) => elements?.map((each) => rungOf(each, job, project));
+  const networks = { Input: rungsOf(own.Input), Output: rungsOf(own.Output) };
+  const withBoard = (board: Board) => withParts(withCircuit(project, circuitOf(board, 'edited')), data);
+  if (!('spec' in job))
+    return withBoard(tuned ? finish(amplifierSteps(job, networks))[0].board : untunedAmplifier(job, networks));
+  const laidOut = point(layOutBlocked({ topology: CUSTOM_TOPOLOGY, elements: networks.Output ?? [] }, job));
+  return withBoard(tuned ? point(optimise(laidOut, job)) : laidOut);
 }
 
 /** The circuit corrected from the project's measured file. The first spin becomes the pinned board, for comparison. */

@@ -1,6 +1,6 @@
 // What there is to say of a board beyond the design rules: of how it suits the project that it is in.
 import { chipsOf } from '../circuit/chips.ts';
-import { blocksDc, hasDcPath, type Board } from '../circuit/circuit.ts';
+import { blocksDc, hasDcPath, partsOf, type Board } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import type { Job } from '../design/job.ts';
 import { worstTransducerLosses, type BandFigures } from '../goals/band-figures.ts';
@@ -40,16 +40,21 @@ export function bareLoadFindings(figures: BandFigures[]): Finding[] {
   return own >= bare ? [warning(`no network at all is better than this one: ${losses}`)] : [];
 }
 
+export function genericFindings(board: Board): Finding[] {
+  const generic =
+    'the parts are generic, with typical loss and self-resonance: check the board with the files of those that you buy';
+  const isGeneric = board.components.flatMap(partsOf).some((part) => part.kind === 'chip' && !part.vendor);
+  return isGeneric ? [warning(generic, 'parts')] : [];
+}
+
 export function partFindings(board: Board, { parts }: Job): Finding[] {
   const chips = chipsOf(board);
   const isUnblocked = parts.dcBlock && !board.components.some(blocksDc);
-  const generic =
-    'the parts are generic, with typical loss and self-resonance: check the board with the files of those that you buy';
   return [
     ...(isUnblocked
       ? [{ severity: 'error', message: 'a DC block is asked for, and no capacitor is in series' } as const]
       : []),
-    ...(chips.some(({ vendor }) => !vendor) ? [warning(generic, 'parts')] : []),
+    ...genericFindings(board),
     ...(chips.length ? [warning('the parts’ power and voltage ratings are unchecked')] : []),
   ];
 }

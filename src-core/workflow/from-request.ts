@@ -1,19 +1,25 @@
 import { unpackChosen } from '../importers/archives/index.ts';
-import { DEFAULT_SUBSTRATE, presetNamed, SUBSTRATES, type Substrate } from '../microstrip/substrate.ts';
+import { laminateNamed } from '../microstrip/laminates.ts';
 import { refuse } from '../outcome.ts';
 import { placeBetween, withBands, type BandPlace } from '../project/bands.ts';
 import { DataFiles } from '../project/data-files.ts';
+import { withLaminate } from '../project/laminate.ts';
 import { checkProject, embed, embedNetwork, newProject, overlay, type Project } from '../project/project.ts';
 import { openProject } from '../project/storage.ts';
 import { libraryKey, readPartLibrary } from './part-library.ts';
 import type * as Request from './request.ts';
 
-export function substrateOf(request: Request.BoardRequest, base = SUBSTRATES[DEFAULT_SUBSTRATE].substrate): Substrate {
-  const { substrate: name, er, heightMm, copperMm, lossTangent } = request;
+/** The project's setup on the laminate that a request gives. */
+export function setupFor(request: Request.BoardRequest, base = newProject()): Project['setup'] {
+  const { substrate: name, er, heightMm, copperMm, lossTangent, laminate } = request;
   const [height, copper] = [heightMm, copperMm].map((mm) => (mm === undefined ? mm : mm / 1e3));
-  const project = newProject();
-  project.setup.substrate = overlay(name === undefined ? base : presetNamed(name), { er, height, copper, lossTangent });
-  return checkProject(project).setup.substrate;
+  const setup = withLaminate(base.setup, name === undefined ? name : laminateNamed(name), {
+    er,
+    height,
+    copper,
+    lossTangent,
+  });
+  return checkProject({ ...base, setup: overlay(setup, { laminate }) }).setup;
 }
 
 const placeOf = (band: Request.BandRequest): BandPlace =>
@@ -38,7 +44,7 @@ function withConditions(
 ): Project {
   const { z0, goalDb, maxSizeMm, source, device } = request;
   const maxSize = maxSizeMm && { length: maxSizeMm[0] / 1e3, width: maxSizeMm[1] / 1e3 };
-  const setup = { ...base.setup, substrate: substrateOf(request, base.setup.substrate) };
+  const setup = setupFor(request, base);
   const project = overlay(base, { z0, goalDb, maxSize, setup });
   const embedData = (...files: Request.DataFile[]) =>
     files.length

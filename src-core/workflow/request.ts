@@ -76,6 +76,8 @@ export interface BoardRequest {
   heightMm?: number;
   copperMm?: number;
   lossTangent?: number;
+  /** What the fabrication note tells the board house to order. A preset brings its own. */
+  laminate?: string;
 }
 
 export interface SizeRequest {

@@ -1,35 +1,39 @@
 // From a project that has its circuit to the verdict, the views and the files.
 import { assessAmplifier } from '../amplifier/assess.ts';
-import { gateNetworkOf } from '../amplifier/bias.ts';
-import { sweepFrequencies } from '../amplifier/job.ts';
-import { boardAnalysis, sectionResponse } from '../analysis/board-model.ts';
+import { gateNetworkOf } from '../amplifier/damping.ts';
+import { styleOf } from '../amplifier/footprints.ts';
+import type { AmplifierJob } from '../amplifier/job.ts';
+import { ratingFindings, ratingsOf } from '../amplifier/ratings.ts';
+import { boardAnalysis } from '../analysis/board-model.ts';
+import { Simulator } from '../analysis/simulator.ts';
+import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { isModelledAt } from '../circuit/chips.ts';
 import { elementsOf } from '../circuit/dimensions.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { assess, type Assessment } from '../design/assess.ts';
 import { estimateYield, type Yield } from '../design/yield.ts';
 import { boardFiles, type Files } from '../exporters/folder.ts';
-import { assemblyFiles, summariseParts } from '../exporters/parts.ts';
+import { assemblyFiles } from '../exporters/parts.ts';
 import { spiceNetlist } from '../exporters/spice.ts';
 import { summariseBand, summariseBoard, type AmplifierSummary, type DesignSummary } from '../exporters/summary.ts';
-import { toCsv } from '../exporters/tables.ts';
 import { touchstoneText } from '../exporters/touchstone.ts';
 import { bandFigures } from '../goals/band-figures.ts';
 import { edgesOf, highestBand, middleFrequency, risingUnique, topFrequency } from '../goals/bands.ts';
+import { presenting, type Response } from '../goals/goal.ts';
 import { least, most } from '../math/numbers.ts';
 import { brokenRules, giveUp, type Finding } from '../outcome.ts';
 import { equivalentOf } from '../parts/equivalent.ts';
 import type { DataFiles } from '../project/data-files.ts';
 import { amplifierJob, matchJob } from '../project/job.ts';
 import { boardOf, type Project } from '../project/project.ts';
-import { flipped, type TwoPort } from '../rf/two-port.ts';
+import { flipped, series, toScattering, type TwoPort } from '../rf/two-port.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
 import { amplifierView } from '../views/amplifier.ts';
 import { sweep } from '../views/charts.ts';
 import { matchView } from '../views/match.ts';
-import { yieldCharts } from '../views/response.ts';
+import { amplifierYieldCharts, yieldCharts } from '../views/yield.ts';
 import type { Chart, DesignView } from '../views/view.ts';
-import { bareLoadFindings, calibrationFindings, dcPathFindings, partFindings } from './findings.ts';
+import { bareLoadFindings, calibrationFindings, dcPathFindings, genericFindings, partFindings } from './findings.ts';
 
 export interface Result<Summary = DesignSummary | AmplifierSummary> {
   assessment: Assessment;
@@ -47,7 +51,7 @@ function filesOf(view: DesignView, summary: Result['summary'], project: Project,
   return (force = false) => {
     const broken = brokenRules(view.findings).map(({ message }) => message);
     if (broken.length && !force) giveUp(['the board breaks the design rules:', ...broken].join('\n  '));
-    return { ...boardFiles(view, summary, project), ...own() };
+    return { ...boardFiles(view, summary, project), ...assemblyFiles(view.geometry, view.stage), ...own() };
   };
 }
 
@@ -67,10 +71,9 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
   ]);
   const view = matchView(assessment, figures, job, { pinned: project.pinned, measured: measuredOf(project, data) });
   const summary: DesignSummary = {
-    ...summariseBoard(view, assessment, spec.z0),
+    ...summariseBoard(view, assessment, job),
     topology: board.seed?.topology ?? CUSTOM_TOPOLOGY,
     elements: board.seed?.elements ?? elementsOf(board, bands[0].hz),
-    parts: summariseParts(board, assessment.geometry, bands, job.data.parts),
     bands: figures.map((band) => summariseBand(band, spec.sense)),
     worstDb: least(figures.map(({ worst }) => (spec.sense === 'target' ? worst.matchDb : worst.returnLossDb))),
   };
@@ -88,7 +91,6 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
       'network.cir': spiceNetlist(project.name, board, middleFrequency(bands), (chip) =>
         equivalentOf(chip, edgesOf(bands[0])[0], topFrequency(bands), job.data.parts ?? {}),
       ),
-      ...assemblyFiles(board, assessment.geometry),
     };
   });
   return {
@@ -108,26 +110,63 @@ function exportedFrequencies(around: number[], judged: number[]): number[] {
   return risingUnique([...around, ...judged]).filter((hz, n, all) => n === 0 || hz - all[n - 1] >= 1);
 }
 
+/** What the model puts in the transistor's common lead, without which its file and the two sections do not cascade to the whole. */
+function groundFile(board: Board, { sweep: frequencies, data: { z0 } }: AmplifierJob, name: string): Files {
+  const device = deviceOf(board);
+  const ohms = device && new Simulator(board, frequencies, {}).ground(device, sectionsOf(board)[0][0].width);
+  const comments = [
+    `Duomatch, simulated: ${name}`,
+    'The ground vias, as an impedance in series from the source or emitter to the ground plane.',
+  ];
+  return ohms
+    ? {
+        'ground.s2p': touchstoneText(
+          frequencies,
+          ohms.map((each) => toScattering(series(each), z0)),
+          z0,
+          comments,
+        ),
+      }
+    : {};
+}
+
 export function amplifierResult(project: Project, data: DataFiles, notes: Finding[] = []): Result<AmplifierSummary> {
   const [job, board] = [amplifierJob(project, data), boardOf(project)];
   const { z0 } = job.data;
-  const [input, output] = sectionsOf(board);
-  const assessment = assessAmplifier(board, job, [...job.notes, ...notes]);
-  const view = amplifierView(assessment, job, measuredOf(project, data));
+  const ratings = ratingsOf(board, job);
+  const assessment = assessAmplifier(board, job, [
+    ...ratingFindings(board, ratings),
+    ...genericFindings(board),
+    ...job.notes,
+    ...notes,
+  ]);
+  const view = amplifierView(assessment, job, ratings, measuredOf(project, data));
   const { bands, stability } = assessment;
-  const summary = { ...summariseBoard(view, assessment, z0), bands, stability, gate: gateNetworkOf(input) };
+  const summary: AmplifierSummary = {
+    ...summariseBoard(view, assessment, job),
+    ...{ bands, stability, gate: gateNetworkOf(sectionsOf(board)[0]) },
+    transistor: { name: job.settings.name, footprint: styleOf(deviceOf(board) ?? {}) },
+  };
   const files = filesOf(view, summary, project, () => {
-    const frequencies = sweepFrequencies(job.bands, job.data);
-    const text = (responses: TwoPort[], what: string) =>
-      touchstoneText(frequencies, responses, z0, [`Duomatch, simulated, small-signal: ${project.name}`, what]);
-    const whole = boardAnalysis(board, job.data)(frequencies).map(({ s }) => s);
-    const [before, after] = [input, output].map((section) => sectionResponse(section, board, frequencies, job.data));
-    const [bill] = view.tables;
+    const responses = boardAnalysis(board, job.data)(job.sweep);
+    const text = (pick: (response: Response) => TwoPort | undefined, what: string) =>
+      touchstoneText(
+        job.sweep,
+        responses.flatMap((each) => pick(each) ?? []),
+        z0,
+        [`Duomatch, simulated, small-signal: ${project.name}`, what],
+      );
     return {
-      'amplifier.s2p': text(whole, 'The whole amplifier: port 1 is the input and port 2 the output.'),
-      'input.s2p': text(before, 'From the input connector at port 1 to the gate at port 2.'),
-      'output.s2p': text(after.map(flipped), 'From the drain at port 1 to the output connector at port 2.'),
-      'bom.csv': toCsv(bill.columns, bill.rows),
+      'amplifier.s2p': text(({ s }) => s, 'The whole amplifier: port 1 is the input and port 2 the output.'),
+      'input.s2p': text(
+        ({ amplifier }) => amplifier?.sections.input,
+        'From the input connector at port 1 to the gate at port 2.',
+      ),
+      'output.s2p': text(
+        (each) => flipped(presenting(each)),
+        'From the drain at port 1 to the output connector at port 2.',
+      ),
+      ...groundFile(board, job, project.name),
     };
   });
   return {
@@ -135,7 +174,10 @@ export function amplifierResult(project: Project, data: DataFiles, notes: Findin
     view,
     summary,
     files,
-    estimateYield: () => ({ estimate: estimateYield(assessment, job), charts: [] }),
+    estimateYield() {
+      const estimate = estimateYield(assessment, job);
+      return { estimate, charts: amplifierYieldCharts(estimate, job) };
+    },
   };
 }
 

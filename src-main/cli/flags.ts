@@ -1,9 +1,11 @@
 // Every option of the command line: its text, its parser, and so the type of its value.
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { FOOTPRINT_NAMES } from '../../src-core/amplifier/footprints.ts';
+import { DAMPING_PLACES } from '../../src-core/amplifier/settings.ts';
 import { ELEMENT_CHOICES, OBJECTIVES } from '../../src-core/design/job.ts';
 import type { ImportHints, Selection } from '../../src-core/importers/hints.ts';
 import type { HarmonicRequest } from '../../src-core/goals/harmonics.ts';
-import { presetNamed, SUBSTRATES } from '../../src-core/microstrip/substrate.ts';
+import { laminateNamed, LAMINATES } from '../../src-core/microstrip/laminates.ts';
 import { attempt, refuse } from '../../src-core/outcome.ts';
 import { PACKAGE_NAMES } from '../../src-core/parts/packages.ts';
 import { TOPOLOGY_NAMES } from '../../src-core/synthesis/options.ts';
@@ -29,6 +31,7 @@ import {
   repeated,
   selection,
   senses,
+  supply,
   text,
   tl2,
 } from './values.ts';
@@ -86,7 +89,7 @@ export const LOAD_FLAGS = {
   port: flag('--port <N>', 'its port to match, the others ending in Z0 (default 1)', number),
 };
 
-export const FILE_FLAGS = {
+const FILE_FLAGS = {
   member: flag<string[]>('--member <NAME>', 'which file of a zip, or sheet of a workbook; repeatable', repeated(text)),
   select: flag<Selection>(
     '--select <NAME=VALUE>',
@@ -155,7 +158,11 @@ export const PART_FLAGS = {
     'what the search may use: lines (default), parts or mixed',
     oneOf(ELEMENT_CHOICES),
   ),
-  objective: flag('--objective <AIM>', 'match (default), or power: the most that reaches the load', oneOf(OBJECTIVES)),
+  objective: flag(
+    '--objective <AIM>',
+    'match (default); power, the most that reaches the load; or noise, an amplifier’s lowest noise figure',
+    oneOf(OBJECTIVES),
+  ),
   parts: flag<string[]>(
     '--parts <PATH>',
     'a folder, zip or MDIF file of vendor two-ports, in place of the generic parts; repeatable',
@@ -166,7 +173,7 @@ export const PART_FLAGS = {
 };
 
 export const SUBSTRATE_FLAGS = {
-  substrate: flag('--substrate <NAME>', Object.keys(SUBSTRATES).join(', '), presetNamed),
+  substrate: flag('--substrate <NAME>', Object.keys(LAMINATES).join(', '), laminateNamed),
   er: flag('--er <N>', 'relative permittivity', number),
   height: flag('--height <LEN>', 'of the dielectric, such as 20mil', length),
   copper: flag('--copper <LEN>', 'its thickness; 0 is a perfect conductor', length),
@@ -184,6 +191,7 @@ export const SUBSTRATE_FLAGS = {
 /** What a board is made on and held to. None of these moves its copper. */
 export const BOARD_FLAGS = {
   ...SUBSTRATE_FLAGS,
+  laminate: flag('--laminate <TEXT>', 'its name for the board house, where it is no preset', text),
   minGap: flag('--min-gap <LEN>', 'default 0.15mm', length),
   minDrill: flag('--min-drill <LEN>', 'default 0.3mm', length),
   maxSize: flag('--max-size <LxW>', 'the outline, from port to port and then across (default 300x300mm)', outline),
@@ -192,6 +200,8 @@ export const BOARD_FLAGS = {
 
 export const CIRCUIT_FLAGS = {
   feed: flag('--feed <LEN>', 'the length of the feed line (default 5mm)', length),
+  mountingHoles: toggle('--mounting-holes', 'widen the board for them; by default they go where there is room'),
+  noMountingHoles: toggle('--no-mounting-holes', 'leave them out'),
   network: flag(
     '--network <LIST>',
     'your own network from the load, or an amplifier’s from the drain: line:OHMS:DEGREES,open-stub:…,short-stub:…,series:4.7pF,shunt:3.3nH',
@@ -209,13 +219,18 @@ export const MATCH_FLAGS = {
 
 export const YIELD_FLAGS = {
   yield: toggle('--yield', 'estimate the yield from 1,000 random boards'),
-  erTolerance: flag('--er-tolerance <PERCENT>', 'default 1.5', number),
+  erTolerance: flag('--er-tolerance <PERCENT>', 'default by the laminate: 2.5 for RO4350B, 6 for FR-4', number),
   heightTolerance: flag('--height-tolerance <PERCENT>', 'default 7', number),
   etchTolerance: flag('--etch-tolerance <LEN>', 'on a width (default 25um)', length),
 };
 
 export const DEVICE_FLAGS = {
   device: flag<string[]>('--device <FILE>', "the transistor's two-port, in any format", repeated(text)),
+  transistor: flag('--transistor <NAME>', 'its part number (default from the file’s name)', text),
+  supply: flag('--supply <V,I>', 'the drain’s voltage and the most current that it draws, such as 28V,1.5A', supply),
+  minGain: flag('--min-gain <DB>', 'the least gain that counts as success', number),
+  maxNoise: flag('--max-noise <DB>', 'the highest noise figure that counts as success', number),
+  confirmFootprint: toggle('--confirm-footprint', 'you have checked the footprint against the data sheet'),
 };
 
 export const AMPLIFIER_FLAGS = {
@@ -226,9 +241,24 @@ export const AMPLIFIER_FLAGS = {
     'series resistor, capacitor across it, shunt resistor: 10,8pF,100 (default proposed)',
     gate,
   ),
+  damping: flag(
+    '--damping <PLACE>',
+    'where stabilising parts may go: input, output or both (default both; input with --gate)',
+    oneOf(DAMPING_PLACES),
+  ),
+  package: flag(
+    '--package <NAME>',
+    `${FOOTPRINT_NAMES.join(', ')} (default by the part number)`,
+    oneOf(FOOTPRINT_NAMES),
+  ),
+  flange: flag(
+    '--flange <SLOT,PITCH,HOLE>',
+    'a flange’s slot width, and its screws’ pitch and diameter',
+    lengths(3, '4.5mm,9.5mm,2.5mm'),
+  ),
   footprint: flag(
     '--footprint <W,L,GAP,GROUND>',
-    'lead pad width and length, gap between pads, ground width',
+    'lead pad width and length, gap between pads, and the width of the ground pad, slot or via rows',
     lengths(4, '1.6mm,3mm,4.4mm,14mm'),
   ),
   esr: flag('--esr <OHMS>', 'of each capacitor (default 0.15)', ohms),
@@ -285,7 +315,7 @@ type All = typeof BAND_FLAGS &
 /** The options that were given, and no others. One that begins with `--no-` sets the name after that to false. */
 type Given<Group> = { [Name in keyof Group]?: Group[Name] extends Flag<infer T> ? T : never } & { json?: boolean };
 
-export type Flags = Given<Omit<All, 'noDcPath'>>;
+export type Flags = Given<Omit<All, 'noDcPath' | 'noMountingHoles'>>;
 export type LineFlags = Given<typeof LINE_FLAGS & typeof SUBSTRATE_FLAGS>;
 
 export const givenFlags = (command: Command): object =>

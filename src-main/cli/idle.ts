@@ -1,5 +1,5 @@
 // Options that were given and cannot act. Each is named in a warning, with the reason.
-import { gateNetworkOf } from '../../src-core/amplifier/bias.ts';
+import { gateNetworkOf } from '../../src-core/amplifier/damping.ts';
 import { chipsOf } from '../../src-core/circuit/chips.ts';
 import { sectionsOf } from '../../src-core/circuit/sections.ts';
 import { variableKey } from '../../src-core/importers/choices.ts';
@@ -31,6 +31,7 @@ export function sayIdle(streams: Streams, messages: string[]): void {
 export function idleSettings(flags: Flags, project: Project): string[] {
   const { mode, bands, setup, circuit, synthesis } = project;
   const usesParts =
+    mode === 'amplifier' ||
     (synthesis.elements ?? 'lines') !== 'lines' ||
     synthesis.dcBlock === true ||
     chipsOf(circuit ?? { components: [] }).length > 0;
@@ -49,6 +50,15 @@ export function idleSettings(flags: Flags, project: Project): string[] {
       [['goal'], flags.within !== undefined && flags.goal !== 'efficiency', '--within aims at efficiency'],
       [['lead'], isAmplifier, 'an amplifier’s lead pads are those of its footprint'],
       [['dcPath'], isAmplifier && flags.dcPath === true, 'an amplifier’s lines carry its supplies'],
+      [['dcBlock'], isAmplifier, 'an amplifier has its DC blocks already'],
+      [['objective'], isAmplifier && flags.objective === 'power', 'an amplifier is always tuned for gain'],
+      [['objective'], !isAmplifier && flags.objective === 'noise', 'only an amplifier has a noise figure to lower'],
+      [
+        ['transistor', 'supply', 'minGain', 'maxNoise', 'confirmFootprint'],
+        !isAmplifier,
+        'the project is a matching network',
+      ],
+      [['gateFile'], flags.damping === 'output' && !flags.gate, 'no stabilising parts may go at the input'],
       [['esr', 'esl'], flags.idealParts === true, '--ideal-parts sets it to zero'],
       [['gateFile'], gate?.seriesOhms === 0, 'the gate network has no series resistor to put a capacitor across'],
       [['parts', 'partSize'], !usesParts, 'the network is of lines alone: add --elements parts or mixed'],
@@ -80,9 +90,12 @@ export function idleInWork(
 ): string[] {
   const unsearched = 'no search is run, since the circuit is given';
   const isRandom =
-    (work.searched ? topologies.includes('ladder') || elements !== 'lines' : work.tuned) || flags.yield === true;
+    (mode === 'amplifier' && work.tuned && !flags.retune) ||
+    (work.searched ? topologies.includes('ladder') || elements !== 'lines' : work.tuned) ||
+    flags.yield === true;
   return broken(flags, [
     [['topology', 'maxElements', 'tl2', 'elements'], !work.searched, unsearched],
+    [['damping'], !work.searched && !(flags.network ?? flags.inputNetwork), unsearched],
     [['vias', 'dcPath'], !work.searched && mode === 'amplifier', unsearched],
     [['zmin', 'zmax', 'maxDegrees'], !work.searched && !work.tuned, 'the circuit is neither searched for nor tuned'],
     [['tl2'], !topologies.includes('pi') && !topologies.includes('pre-pi'), 'no Pi-section is among the topologies'],

@@ -24,11 +24,12 @@ function viewText({ title, headline, summary, verdictTables, dimensions, tables 
   return [lead, summary, ...verdictTables, strips, ...tables].map(tableText).join('\n');
 }
 
-function yieldText({ share, boards, causes, worstMatchDb, worstLossDb }: Yield): string {
+function yieldText({ share, boards, causes, worstMatchDb, worstLossDb, worstGainDb }: Yield): string {
   const shares = causes.map((cause) => `${cause.name} ${fixed(100 * cause.share, 0)} %`).join(', ');
   const worst = worstMatchDb === undefined ? '' : `; the worst reaches ${formatMatch(worstMatchDb)}`;
   const loss = worstLossDb === undefined ? '' : `; the worst loses ${fixed(worstLossDb, 2)} dB`;
-  return `\nYield ${fixed(100 * share, 1)} % of ${boards} boards${worst}${loss}. Shares of the spread: ${shares}\n`;
+  const gain = worstGainDb === undefined ? '' : `; the least gain is ${fixed(worstGainDb, 1)} dB`;
+  return `\nYield ${fixed(100 * share, 1)} % of ${boards} boards${worst}${loss}${gain}. Shares of the spread: ${shares}\n`;
 }
 
 export const outFolder = ({ out }: Flags): string => out || refuse('give the folder to write with --out');

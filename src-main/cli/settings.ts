@@ -1,7 +1,10 @@
 // From options to a project.
 import path from 'node:path';
+import { FOOTPRINTS, styleOf, type Footprint } from '../../src-core/amplifier/footprints.ts';
 import { describeBand } from '../../src-core/goals/bands.ts';
 import { refuse } from '../../src-core/outcome.ts';
+import { amplifierSettingsOf } from '../../src-core/project/amplifier.ts';
+import { withLaminate } from '../../src-core/project/laminate.ts';
 import { bandOf, checkProject, newProject, overlay, type Project } from '../../src-core/project/project.ts';
 import { addNetwork, reselected } from './data-files.ts';
 import type { Flags } from './flags.ts';
@@ -17,7 +20,10 @@ export function withSettings(base: Project, flags: Flags): Project {
   const { setup, amplifier } = base;
   const { name, z0, goalDb, maxSize, er, height, copper, roughness, dielectric, minTrace, minGap, minDrill } = flags;
   const { seed, maxElements, maxDegrees, tl2 } = flags;
-  const [padWidth, padLength, bodyLength, groundWidth] = flags.footprint ?? [];
+  const laminated = withLaminate(setup, flags.substrate, {
+    ...{ er, height, copper, roughness, dielectric },
+    ...{ lossTangent: flags.tand, referenceHz: flags.erAt },
+  });
   return overlay(base, {
     ...{ name, z0, goalDb, maxSize },
     synthesis: overlay(base.synthesis, {
@@ -25,11 +31,8 @@ export function withSettings(base: Project, flags: Flags): Project {
       ...{ maxElements, maxDegrees, tl2, seed, noShorts: noShortsOf(flags) },
       ...{ elements: flags.elements, objective: flags.objective, partSize: flags.partSize, dcBlock: flags.dcBlock },
     }),
-    setup: overlay(setup, {
-      substrate: overlay(flags.substrate ?? setup.substrate, {
-        ...{ er, height, copper, roughness, dielectric },
-        ...{ lossTangent: flags.tand, referenceHz: flags.erAt },
-      }),
+    setup: overlay(laminated, {
+      ...{ laminate: flags.laminate, mountingHoles: flags.mountingHoles },
       fabrication: overlay(setup.fabrication, { minTrace, minGap, minDrill }),
       feedLength: flags.feed,
       lead: flags.lead && { width: flags.lead[0], length: flags.lead[1] },
@@ -42,10 +45,26 @@ export function withSettings(base: Project, flags: Flags): Project {
     }),
     amplifier: overlay(amplifier, {
       gate: flags.gate,
-      footprint: overlay(amplifier.footprint, { padWidth, padLength, bodyLength, groundWidth }),
+      ...{ name: flags.transistor, supply: flags.supply, damping: flags.damping },
+      ...{ minGainDb: flags.minGain, maxNoiseDb: flags.maxNoise },
       parts: overlay(amplifier.parts, flags.idealParts ? { esr: 0, esl: 0 } : { esr: flags.esr, esl: flags.esl }),
     }),
   });
+}
+
+/** Sizes alone are those of the project's own footprint, or else of a plain pad, whatever the transistor's name suggests. */
+function withFootprint(project: Project, flags: Flags): Project {
+  const { footprint: sizes, flange, confirmFootprint: confirmed } = flags;
+  const style = flags.package ?? (flange ? 'flange' : sizes ? styleOf(project.amplifier.footprint ?? {}) : undefined);
+  if (!style && !confirmed) return project;
+  const { footprint: current } = amplifierSettingsOf(project);
+  const base: Footprint = !style || style === styleOf(current) ? current : FOOTPRINTS[style].footprint;
+  const [padWidth, padLength, bodyLength, groundWidth] = sizes ?? [];
+  const [slotWidth, screwPitch, screwDiameter] = flange ?? [];
+  if (flange && style !== 'flange') refuse(`--flange cannot apply to --package ${style}`);
+  const own = flange && ({ style: 'flange', slotWidth, screwPitch, screwDiameter } as const);
+  const footprint = overlay(base, { padWidth, padLength, bodyLength, groundWidth, package: own, confirmed });
+  return { ...project, amplifier: { ...project.amplifier, footprint } };
 }
 
 async function withAmplifierFiles(base: Project, flags: Flags): Promise<Project> {
@@ -68,7 +87,9 @@ async function withAmplifierFiles(base: Project, flags: Flags): Promise<Project>
 
 /** A saved project with the options laid over it. Its circuit is left as it is. */
 export const withOptions = async (saved: Project, flags: Flags): Promise<Project> =>
-  checkProject(await withAmplifierFiles(await withLoads(withSettings(saved, flags), flags), flags));
+  checkProject(
+    withFootprint(await withAmplifierFiles(await withLoads(withSettings(saved, flags), flags), flags), flags),
+  );
 
 export async function projectFromOptions(mode: Project['mode'], flags: Flags): Promise<Project> {
   const { band, f1, f2, z, z1, z2, load, loadpull, device } = flags;

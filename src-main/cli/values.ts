@@ -1,4 +1,5 @@
 // Parsers for the values of options.
+import type { Supply } from '../../src-core/amplifier/settings.ts';
 import { PLACEMENTS } from '../../src-core/circuit/chips.ts';
 import type { ImportHints, Selection } from '../../src-core/importers/hints.ts';
 import { isNetworkRole } from '../../src-core/importers/network/roles.ts';
@@ -115,4 +116,9 @@ export function senses(value: string, earlier: ImportHints['senses'] = {}): Impo
       [oneOf(['load', 'source'])(side), oneOf(['own', 'target'])(sense) === 'own' ? 'load' : 'target'] as const,
   );
   return { ...earlier, ...Object.fromEntries(pairs) };
+}
+
+export function supply(value: string): Supply {
+  const [volts, amps] = parts(value, /[,:]/, [2], '28V,1.5A or 3V,10mA');
+  return { volts: parseQuantity(volts, 'voltage'), amps: parseQuantity(amps, 'current') };
 }

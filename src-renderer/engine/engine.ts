@@ -89,8 +89,9 @@ export const engine = {
   files: (project: Project) =>
     attempt(() => {
       const result = resultOf(project, data);
-      const { met, shortfall, findings } = result.view;
-      return { files: result.files(true), met, shortfall, broken: brokenRules(findings).map(({ message }) => message) };
+      const { met, shortfall, findings, stage } = result.view;
+      const broken = brokenRules(findings).map(({ message }) => message);
+      return { files: result.files(true), met, shortfall, broken, doubt: stage?.doubt };
     }),
   zip: zipFiles,
 };

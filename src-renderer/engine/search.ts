@@ -1,14 +1,20 @@
 // Runs a project's search in slices, so that the worker answers other requests meanwhile.
+import { describeDamping } from '../../src-core/amplifier/damping.ts';
 import { amplifierSteps } from '../../src-core/amplifier/design.ts';
+import type { AmplifierProposal } from '../../src-core/amplifier/ranking.ts';
+import { isStrip } from '../../src-core/circuit/circuit.ts';
+import type { Assessment } from '../../src-core/design/assess.ts';
 import type { MatchJob } from '../../src-core/design/job.ts';
-import { familyOf, leadersOf, type Family, type Origin, type Proposal } from '../../src-core/design/ranking.ts';
+import { familyOf, leadersOf, type Family, type Proposal } from '../../src-core/design/ranking.ts';
 import { matchingSteps } from '../../src-core/design/matching.ts';
 import type { Ranking } from '../../src-core/design/search.ts';
-import { fits, performs, type Verdict } from '../../src-core/goals/judge.ts';
+import { fits, isStable, performs, valuesOf, type Verdict } from '../../src-core/goals/judge.ts';
+import { least } from '../../src-core/math/numbers.ts';
 import { attemptAsync, type Finding, type Outcome } from '../../src-core/outcome.ts';
 import type { DataFiles } from '../../src-core/project/data-files.ts';
 import { amplifierJob, matchJob } from '../../src-core/project/job.ts';
 import { circuitOf, type Project, type ProjectCircuit } from '../../src-core/project/project.ts';
+import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
 import { worstFigures } from '../../src-core/views/verdict.ts';
 import { checkLibrary, searchNotes } from '../../src-core/workflow/circuits.ts';
 
@@ -19,12 +25,18 @@ interface Judged {
 
 /** One line of the candidates' table. */
 export interface Offer {
-  network: Origin;
+  /** Its family of network, or where an amplifier is damped. */
+  title: string;
+  topology?: string;
+  strips: number;
+  /** Of the ideal network, where it has one. */
+  bandwidthsPercent?: number[];
   circuit: ProjectCircuit;
   drawn: Judged;
   atCorners: Judged;
   /** Whether its responses meet every goal. */
   performs: boolean;
+  /** The worst over the bands. An amplifier's is its gain's opposite. */
   transducerLossDb: number;
   /** In metres. */
   size: [number, number];
@@ -34,7 +46,7 @@ export interface Offer {
   leads?: Family;
 }
 
-/** All but the progress come together, when the ranking has changed. An amplifier has only its best. */
+/** All but the progress come together, when the ranking has changed. */
 export interface SearchUpdate {
   progress: number;
   best?: ProjectCircuit;
@@ -57,18 +69,47 @@ const breathe = () =>
     port2.postMessage(0);
   });
 
-const judged = ({ judgements, marginDb }: Verdict): Judged => ({ text: worstFigures(judgements), marginDb });
+const judged = ({ judgements, marginDb }: Verdict): Judged => ({
+  text: worstFigures(judgements.filter(({ measure }) => measure !== 'gain')),
+  marginDb,
+});
 
-const offerOf = ({ network, board, verdict, atCorners, transducerLossDb, geometry: { outline } }: Proposal): Offer => ({
-  network,
+const judgedOffer = ({ board, verdict, atCorners, geometry: { outline } }: Assessment) => ({
   circuit: circuitOf(board, 'searched'),
   drawn: judged(verdict),
   atCorners: judged(atCorners),
   performs: performs(verdict),
-  transducerLossDb,
-  size: [outline.x1, outline.y1],
+  size: [outline.x1, outline.y1] as Offer['size'],
   fault: verdict.brokenRules ? 'breaks a rule' : fits(verdict) ? undefined : 'too large',
 });
+
+function offerOf(proposal: Proposal): Offer {
+  const { network, transducerLossDb } = proposal;
+  const { topology, elements, bandwidthsPercent } = network;
+  return {
+    title: topologyLabel(topology),
+    topology,
+    strips: elements.length,
+    bandwidthsPercent,
+    transducerLossDb,
+    ...judgedOffer(proposal),
+  };
+}
+
+function amplifierUpdate(proposals: AmplifierProposal[]): Omit<SearchUpdate, 'progress'> {
+  const offers = proposals.map((proposal): Offer => {
+    const { board, verdict } = proposal;
+    const offer = judgedOffer(proposal);
+    return {
+      ...offer,
+      title: describeDamping(board),
+      strips: board.components.filter((each) => isStrip(each) && each.purpose === 'matching').length,
+      transducerLossDb: -least(valuesOf(verdict, 'gain')),
+      fault: isStable(verdict) ? offer.fault : 'may oscillate',
+    };
+  });
+  return { best: offers[0].circuit, offers };
+}
 
 function updateOf({ proposals, failures }: Ranking, job: MatchJob): Omit<SearchUpdate, 'progress'> {
   const leaders = job.parts.elements === 'mixed' ? leadersOf(proposals, job) : [];
@@ -80,10 +121,15 @@ function updateOf({ proposals, failures }: Ranking, job: MatchJob): Omit<SearchU
 }
 
 function* searchSteps(project: Project, data: DataFiles): Generator<SearchUpdate, SearchUpdate> {
-  if (project.mode === 'amplifier') {
-    return { progress: 1, best: circuitOf(yield* amplifierSteps(amplifierJob(project, data)), 'searched') };
-  }
   checkLibrary(project, data);
+  if (project.mode === 'amplifier') {
+    const steps = amplifierSteps(amplifierJob(project, data));
+    for (;;) {
+      const { done, value } = steps.next();
+      if (done) return { progress: 1, ...amplifierUpdate(value) };
+      yield { progress: value.progress, ...(value.proposals && amplifierUpdate(value.proposals)) };
+    }
+  }
   const job = matchJob(project, data);
   const steps = matchingSteps(job);
   for (;;) {

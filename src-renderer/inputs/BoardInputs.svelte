@@ -1,24 +1,29 @@
 <script lang="ts">
   import { DEFAULT_MAX_SIZE } from '../../src-core/design/job.ts';
   import { draftingOf } from '../../src-core/project/job.ts';
-  import { SUBSTRATES, type Substrate, type SubstrateName } from '../../src-core/microstrip/substrate.ts';
+  import { LAMINATES, presetWith, type LaminateName } from '../../src-core/microstrip/laminates.ts';
+  import type { Substrate } from '../../src-core/microstrip/substrate.ts';
+  import { withLaminate } from '../../src-core/project/laminate.ts';
   import Check from '../controls/Check.svelte';
   import Choice from '../controls/Choice.svelte';
-  import { GHZ, length, MICRONS, plain } from '../controls/codecs.ts';
+  import { GHZ, length, MICRONS, optional, plain, TEXT } from '../controls/codecs.ts';
   import Section from '../controls/Section.svelte';
   import Setting from '../controls/Setting.svelte';
   import { editor } from '../state/editor.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
 
-  const { substrate, fabrication, feedLength, lead, connector } = $derived(draftingOf(editor.project).setup);
+  const { substrate, fabrication, feedLength, lead, connector, mountingHoles } = $derived(
+    draftingOf(editor.project).setup,
+  );
   const maxSize = $derived(editor.project.maxSize ?? DEFAULT_MAX_SIZE);
   const size = $derived(length(ui.unit));
-  const names = Object.keys(SUBSTRATES) as SubstrateName[];
+  const names = Object.keys(LAMINATES) as LaminateName[];
   const isCurrent = (other: Substrate) =>
     Object.entries(other).every(([key, value]) => substrate[key as keyof Substrate] === value);
-  const preset = $derived(names.find((name) => isCurrent(SUBSTRATES[name].substrate)) ?? 'edited');
+  const preset = $derived(names.find((name) => isCurrent(LAMINATES[name].substrate)) ?? 'edited');
+  const stated = $derived(presetWith(substrate));
   const presets = $derived({
-    ...Object.fromEntries(names.map((name) => [name, SUBSTRATES[name].label])),
+    ...Object.fromEntries(names.map((name) => [name, LAMINATES[name].label])),
     ...(preset === 'edited' && { edited: 'Edited' }),
   });
 </script>
@@ -28,9 +33,15 @@
     label="Laminate"
     value={preset}
     options={presets}
-    onvalue={(name) => name !== 'edited' && editor.edit((p) => (p.setup.substrate = SUBSTRATES[name].substrate))}
+    onvalue={(name) => name !== 'edited' && editor.edit((p) => (p.setup = withLaminate(p.setup, LAMINATES[name])))}
   />
-  <Setting label="Permittivity εr" value={substrate.er} codec={plain()} set={(p, er) => (p.setup.substrate.er = er)} />
+  <Setting
+    label="Permittivity εr"
+    value={substrate.er}
+    codec={plain()}
+    set={(p, er) => (p.setup = withLaminate(p.setup, undefined, { er }))}
+  />
+  {#if stated}<p class="quiet" title="From {stated.source}">This εr holds at {stated.holds}.</p>{/if}
   <Setting
     label="Height"
     value={substrate.height}
@@ -53,6 +64,14 @@
 </Section>
 
 <Section title="Fabrication" closed>
+  <Setting
+    label="Laminate to order"
+    wide
+    placeholder="not named"
+    value={editor.project.setup.laminate}
+    codec={optional(TEXT)}
+    set={(p, name) => (p.setup.laminate = name)}
+  />
   {#each [['length', 'From port to port'], ['width', 'Across the trace']] as const as [way, hint] (way)}
     <Setting
       label="Board {way} at most"
@@ -101,6 +120,13 @@
     />
   {/if}
   <Setting label="Feed length" value={feedLength} codec={size} set={(p, value) => (p.setup.feedLength = value)} />
+  <Choice
+    label="Mounting holes"
+    value={mountingHoles === undefined ? 'fitting' : mountingHoles ? 'always' : 'none'}
+    options={{ fitting: 'Where there is room', always: 'Widen the board for them', none: 'None' }}
+    onvalue={(choice) =>
+      editor.edit((p) => (p.setup.mountingHoles = choice === 'fitting' ? undefined : choice === 'always'))}
+  />
   <Check
     label="Edge-launch connector pads"
     value={connector}

@@ -7,10 +7,12 @@
   import AmplifierInputs from './AmplifierInputs.svelte';
   import BandInputs from './BandInputs.svelte';
   import BoardInputs from './BoardInputs.svelte';
+  import FootprintInputs from './FootprintInputs.svelte';
   import HarmonicInputs from './HarmonicInputs.svelte';
   import LoadInputs from './LoadInputs.svelte';
   import NetworkInputs from './NetworkInputs.svelte';
   import PartInputs from './PartInputs.svelte';
+  import StabilityInputs from './StabilityInputs.svelte';
 
   const project = $derived(editor.project);
 </script>
@@ -33,8 +35,10 @@
       set={(p, db) => (p.goalDb = db)}
     />
   </Section>
-  {#if project.mode === 'match'}<LoadInputs /><PartInputs />{:else}<AmplifierInputs />{/if}
+  {#if project.mode === 'match'}<LoadInputs />{:else}<AmplifierInputs />{/if}
+  <PartInputs />
   <BoardInputs />
+  {#if project.mode === 'amplifier'}<StabilityInputs /><FootprintInputs />{/if}
   <NetworkInputs />
   <HarmonicInputs />
 </aside>

@@ -1,7 +1,8 @@
 <!-- What the network is to be made of, what it aims for, and the parts that it may choose from. -->
 <script lang="ts">
   import { seriesOf } from '../../src-core/parts/chip.ts';
-  import { PACKAGE_NAMES, usualPackage } from '../../src-core/parts/packages.ts';
+  import { PACKAGE_NAMES } from '../../src-core/parts/packages.ts';
+  import { packageOf } from '../../src-core/project/parts.ts';
   import { sentence } from '../../src-core/units/format.ts';
   import Check from '../controls/Check.svelte';
   import Choice from '../controls/Choice.svelte';
@@ -18,8 +19,14 @@
     dcBlock = false,
   } = $derived(editor.project.synthesis);
   const { found } = $derived(ownParts);
+  const isMatch = $derived(editor.project.mode === 'match');
+  const objectives = $derived(
+    isMatch
+      ? { match: 'Best return loss', power: 'Most power in the load' }
+      : { match: 'Gain and match', noise: 'Lowest noise' },
+  );
   const sizes = $derived({
-    usual: `By frequency: ${usualPackage(editor.project.bands[0].hz)}`,
+    usual: `As usual: ${packageOf({ ...editor.project, synthesis: { ...editor.project.synthesis, partSize: undefined } })}`,
     ...Object.fromEntries(PACKAGE_NAMES.map((name) => [`size ${name}`, name])),
   });
 
@@ -43,8 +50,8 @@
   />
   <Choice
     label="Objective"
-    value={objective}
-    options={{ match: 'Best return loss', power: 'Most power in the load' }}
+    value={objective in objectives ? objective : 'match'}
+    options={objectives}
     onvalue={(value) => editor.edit(({ synthesis }) => (synthesis.objective = value))}
   />
   {#if elements !== 'lines' || dcBlock}
@@ -77,9 +84,9 @@
       <button onclick={() => pick(true)}>Add a folder…</button>
     </div>
   {/if}
-  <Check
-    label="DC block"
-    value={dcBlock}
-    onvalue={(on) => editor.edit(({ synthesis }) => (synthesis.dcBlock = on || undefined))}
-  />
+  {#if isMatch}<Check
+      label="DC block"
+      value={dcBlock}
+      onvalue={(on) => editor.edit(({ synthesis }) => (synthesis.dcBlock = on || undefined))}
+    />{/if}
 </Section>

@@ -15,9 +15,9 @@
   import Plot from './Plot.svelte';
 
   const area = ({ size }: Offer) => size[0] * size[1] * 1e4;
-  const showsLoss = $derived(results.offers.some(({ network }) => !network.bandwidthsPercent));
-  const merit = ({ network, transducerLossDb }: Offer) =>
-    showsLoss ? transducerLossDb : Math.min(...(network.bandwidthsPercent ?? []));
+  const showsLoss = $derived(results.offers.some(({ bandwidthsPercent }) => !bandwidthsPercent));
+  const merit = ({ bandwidthsPercent, transducerLossDb }: Offer) =>
+    showsLoss ? transducerLossDb : Math.min(...(bandwidthsPercent ?? []));
   const SYMBOLS = ['circle', 'square', 'diamond', 'x'] as const;
 
   const groups = $derived(
@@ -26,7 +26,7 @@
         name: topologyLabel(topology),
         colour: (n === 6 ? 'muted' : n % 7) as Colour,
         symbol: SYMBOLS[n % SYMBOLS.length],
-        offers: results.offers.filter(({ network }) => network.topology === topology),
+        offers: results.offers.filter((offer) => offer.topology === topology),
       }))
       .filter(({ offers }) => offers.length),
   );

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { chipsOf } from '../../src-core/circuit/chips.ts';
+  import { partsOf } from '../../src-core/circuit/circuit.ts';
   import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
   import { fixed, metresPer } from '../../src-core/units/format.ts';
   import type { Offer } from '../engine/search.ts';
@@ -18,21 +18,31 @@
     text: (offer: Offer) => string;
   }
 
+  const isAmplifier = $derived(editor.project.mode === 'amplifier');
+  const partCount = ({ circuit }: Offer) => circuit.components.flatMap(partsOf).length;
+
+  const widths: Column = $derived({
+    title: 'Widths %',
+    gloss: 'ideal bandwidths',
+    hint: `The ideal network’s bandwidths around each band, at ${editor.project.synthesis.levelDb} dB`,
+    key: ({ bandwidthsPercent }) => -Math.min(...(bandwidthsPercent ?? [0])),
+    text: ({ bandwidthsPercent }) => bandwidthsPercent?.map((width) => fixed(width, 1)).join(' / ') ?? '',
+  });
+
   const columns: Column[] = $derived([
     {
       title: 'Topology',
       gloss: 'its family',
       hint: 'The family of network',
-      key: ({ network }) => topologyLabel(network.topology),
-      text: ({ network, fault }) => topologyLabel(network.topology) + (fault ? ` (${fault})` : ''),
+      key: ({ title }) => title,
+      text: ({ title, fault }) => title + (fault ? ` (${fault})` : ''),
     },
     {
       title: 'Elements',
       gloss: 'strips + parts',
       hint: 'Lines and stubs, then chip parts',
-      key: ({ network, circuit }) => network.elements.length + chipsOf(circuit).length,
-      text: ({ network, circuit }) =>
-        [network.elements.length, ...(chipsOf(circuit).length ? [chipsOf(circuit).length] : [])].join(' + '),
+      key: (offer) => offer.strips + partCount(offer),
+      text: (offer) => [offer.strips, ...(partCount(offer) ? [partCount(offer)] : [])].join(' + '),
     },
     {
       title: 'Worst corner',
@@ -49,11 +59,15 @@
       text: ({ drawn, performs }) => `${drawn.text} ${performs ? '✓' : '✕'}`,
     },
     {
-      title: 'Loss dB',
-      gloss: 'mismatch + heat',
-      hint: 'The worst transducer loss: mismatch and dissipation together',
+      ...(isAmplifier
+        ? { title: 'Gain dB', gloss: 'worst in band', hint: 'The lowest small-signal gain over all bands' }
+        : {
+            title: 'Loss dB',
+            gloss: 'mismatch + heat',
+            hint: 'The worst transducer loss: mismatch and dissipation together',
+          }),
       key: ({ transducerLossDb }) => transducerLossDb,
-      text: ({ transducerLossDb }) => fixed(transducerLossDb, 2),
+      text: ({ transducerLossDb }) => (isAmplifier ? fixed(-transducerLossDb, 1) : fixed(transducerLossDb, 2)),
     },
     {
       title: `Size ${ui.unit}`,
@@ -62,13 +76,7 @@
       key: ({ size }) => size[0] * size[1],
       text: ({ size }) => size.map((span) => fixed(span / metresPer(ui.unit), 0)).join(' × '),
     },
-    {
-      title: 'Widths %',
-      gloss: 'ideal bandwidths',
-      hint: `The ideal network’s bandwidths around each band, at ${editor.project.synthesis.levelDb} dB`,
-      key: ({ network }) => -Math.min(...(network.bandwidthsPercent ?? [0])),
-      text: ({ network }) => network.bandwidthsPercent?.map((width) => fixed(width, 1)).join(' / ') ?? '',
-    },
+    ...(isAmplifier ? [] : [widths]),
   ]);
 
   /** Column −1 is the rank. */

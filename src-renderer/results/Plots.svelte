@@ -18,6 +18,7 @@
     ...(mode === 'match' && !pulls ? ['VSWR'] : []),
     ...(pulls ? ['Contours'] : []),
     mode === 'match' ? 'Compare' : 'Stability',
+    ...(results.view?.charts.some(({ id }) => id === 'noise-figure') ? ['Noise'] : []),
     'Yield',
     'Measured',
     'Calculator',
@@ -34,6 +35,7 @@
       'pull-efficiency': 3,
     },
     Stability: { 'stability-factors': 4, 'stability-gain': 3.5, 'stability-source': 5, 'stability-load': 5 },
+    Noise: { 'noise-figure': 3.3, 'noise-circles': 6 },
     Measured: { gain: 3, 'return-loss': 4, 'transducer-loss': 2.5 },
   };
   const fromData = $derived(results.problem !== undefined && (tab === 'Contours' || tab === 'Stability'));

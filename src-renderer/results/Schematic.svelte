@@ -18,6 +18,7 @@
   import { editor } from '../state/editor.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
+  import OwnParts from './OwnParts.svelte';
   import PartEditor from './PartEditor.svelte';
   import StripEditor from './StripEditor.svelte';
   import Viewport from './Viewport.svelte';
@@ -54,7 +55,7 @@
     const addition = ADDITIONS.find((each) => each.key === key.toUpperCase());
     const sideways = { ArrowLeft: -1, ArrowRight: 1 }[key];
     if (addition) return () => addStrip(addition.kind);
-    const part = isMatch ? PARTS.find((each) => each.key === key.toUpperCase()) : undefined;
+    const part = PARTS.find((each) => each.key === key.toUpperCase());
     if (part) return () => addPart(part.placement, part.type);
     if (sideways) return () => (shiftKey && strip ? shiftStrip(strip.id, sideways) : selectNext(sideways));
     if (!strip) return undefined;
@@ -99,7 +100,7 @@
     {#each ADDITIONS as { kind, key, text, name } (kind)}
       <button class="small" aria-label={name} title="{name} ({key})" onclick={() => addStrip(kind)}>{text}</button>
     {/each}
-    {#each isMatch ? PARTS : [] as { placement, type, key, text, name } (type)}
+    {#each PARTS as { placement, type, key, text, name } (type)}
       <button class="small" aria-label={name} title="{name} ({key})" onclick={() => addPart(placement, type)}>
         {text}
       </button>
@@ -124,7 +125,10 @@
 {#snippet editing()}
   <div bind:this={footer}>
     {#if strip && chip}{#key strip.id}<PartEditor component={strip} {chip} />{/key}
-    {:else if strip && isStrip(strip)}{#key strip.id}<StripEditor {strip} />{/key}
+    {:else if strip}{#key strip.id}
+        {#if isStrip(strip)}<StripEditor {strip} />{/if}
+        <OwnParts component={strip} />
+      {/key}
     {:else}<p class="quiet">Click a strip or a part, or use ← and →, to edit it. Drag it to move it.</p>{/if}
   </div>
 {/snippet}

@@ -14,7 +14,7 @@
   const tabs = $derived(
     editor.project.mode === 'match'
       ? ['Candidates', 'Dimensions', 'Goals', hasParts ? 'Parts' : 'Method', 'Warnings']
-      : ['Dimensions', 'Goals', 'Parts', 'Warnings'],
+      : ['Candidates', 'Dimensions', 'Goals', 'Parts', 'Warnings'],
   );
   const tab = $derived(tabs.includes(ui.tableTab) ? ui.tableTab : tabs[0]);
   const view = $derived(results.stale ? undefined : results.view);
@@ -29,12 +29,11 @@
 >
   {#if tab === 'Candidates'}
     <SetAside />
-    <Families />
+    {#if editor.project.mode === 'match'}<Families />{/if}
     <Candidates />
   {:else if !view}
     <p class="quiet note">There is no board yet.</p>
   {:else if tab === 'Dimensions'}
-    {#if editor.project.mode === 'amplifier'}<SetAside />{/if}
     <Dimensions dimensions={view.dimensions.filter(({ purpose }) => purpose !== 'link')} />
   {:else if tab === 'Goals'}
     {#each view.verdictTables as table (table.title)}<DataTable {table} />{/each}

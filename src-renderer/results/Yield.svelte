@@ -1,6 +1,7 @@
 <script lang="ts">
   import { YIELD_BOARDS } from '../../src-core/design/yield.ts';
   import { formatMatch } from '../../src-core/goals/wording.ts';
+  import { tolerancesOf } from '../../src-core/project/laminate.ts';
   import { fixed } from '../../src-core/units/format.ts';
   import { MICRONS, plain } from '../controls/codecs.ts';
   import Setting from '../controls/Setting.svelte';
@@ -9,7 +10,7 @@
   import { editor } from '../state/editor.svelte.ts';
   import { results } from '../state/results.svelte.ts';
 
-  const { tolerances } = $derived(editor.project);
+  const tolerances = $derived(tolerancesOf(editor.project));
   const CAUSES = { er: 'Permittivity', height: 'Height', etch: 'Etch', parts: 'The parts' };
   let outcome = $state.raw<Awaited<ReturnType<typeof engine.estimate>>>();
   let current = $state(false);
@@ -51,7 +52,7 @@
   />
   <p class="quiet">Each limit is three standard deviations. Together they also set the tolerance corners.</p>
   {#if outcome?.ok && editor.hasBoard}
-    {@const { share, boards, causes, worstMatchDb, worstLossDb } = outcome.value.estimate}
+    {@const { share, boards, causes, worstMatchDb, worstLossDb, worstGainDb } = outcome.value.estimate}
     <div class="stack" class:stale={!current} inert={!current}>
       <p>
         <strong class="share">{fixed(100 * share, 1)} %</strong> of {boards} boards {results.view?.met &&
@@ -60,6 +61,7 @@
           : 'meet the goal'}.
         {#if worstMatchDb !== undefined}The worst reaches {formatMatch(worstMatchDb)}.{/if}
         {#if worstLossDb !== undefined}The worst loses {fixed(worstLossDb, 2)} dB.{/if}
+        {#if worstGainDb !== undefined}The least gain is {fixed(worstGainDb, 1)} dB.{/if}
       </p>
       {#each causes as { name, share: part }, n (name)}
         <label class="cause">

@@ -1,6 +1,6 @@
 // What the user does to the circuit.
 import { placementOf, type Placement } from '../../src-core/circuit/chips.ts';
-import { chipOf, isStrip, type Passive } from '../../src-core/circuit/circuit.ts';
+import { chipOf, type Passive } from '../../src-core/circuit/circuit.ts';
 import type { Outcome } from '../../src-core/outcome.ts';
 import { nearestChip, steppedChip, valueOfReactance, type Chip, type ChipType } from '../../src-core/parts/chip.ts';
 import { cleared, edited, type Edit } from '../../src-core/project/editing.ts';
@@ -33,7 +33,7 @@ export const reshape = (edit: Edit): void => change((project) => edited(project,
 const strips = (): Passive[] =>
   (editor.project.circuit?.components ?? [])
     .filter((component) => component.kind !== 'device')
-    .filter((component) => (chipOf(component) ?? isStrip(component)) && component.purpose !== 'link')
+    .filter((component) => component.purpose !== 'link')
     .reverse();
 
 export const stripNamed = (id?: string): Passive | undefined => strips().find((strip) => strip.id === id);

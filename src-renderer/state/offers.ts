@@ -1,4 +1,5 @@
-import { chipOf, type Circuit } from '../../src-core/circuit/circuit.ts';
+import { partsOf, type Circuit } from '../../src-core/circuit/circuit.ts';
+import { describePart, partNumberOf } from '../../src-core/circuit/parts.ts';
 import { withCircuit } from '../../src-core/project/revision.ts';
 import type { Offer } from '../engine/search.ts';
 import { editor } from './editor.svelte.ts';
@@ -7,16 +8,16 @@ const shapeOf = ({ components }: Circuit): string =>
   components
     .map(
       (each) =>
-        `${each.kind} ${each.length} ${'width' in each ? each.width : ''} ${chipOf(each)?.vendor?.file ?? chipOf(each)?.value}`,
+        `${each.kind} ${each.length} ${'width' in each ? each.width : ''} ${partsOf(each)
+          .map((part) => partNumberOf(part) ?? describePart(part))
+          .join()}`,
     )
     .join();
 
 export function isChosen(offer: Offer): boolean {
   const { circuit } = editor.project;
   return (
-    circuit !== undefined &&
-    circuit.seed?.topology === offer.network.topology &&
-    shapeOf(circuit) === shapeOf(offer.circuit)
+    circuit !== undefined && circuit.seed?.topology === offer.topology && shapeOf(circuit) === shapeOf(offer.circuit)
   );
 }
 

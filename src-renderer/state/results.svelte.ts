@@ -35,7 +35,7 @@ class Results {
   private best: SearchUpdate['best'];
 
   private readonly inputs = $derived(searchInputs(editor.project));
-  /** An amplifier has no other candidates to list, so none is searched for while the user has one. */
+  /** An amplifier's search is long, so it is not run again beside a board that the user has. */
   private readonly wantsSearch = $derived(editor.project.mode === 'match' || editor.provisional);
   readonly problem = $derived(this.viewProblem ?? (editor.hasBoard ? undefined : this.searchProblem));
   readonly stale = $derived(!editor.hasBoard || this.viewInputs !== this.inputs || this.viewProblem !== undefined);

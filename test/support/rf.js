@@ -61,7 +61,7 @@ export const jobOf = (spec, { setup = SETUP, ...rest } = {}) => ({
   data: { z0: spec.z0 },
   setup,
   maxSize: DEFAULT_MAX_SIZE,
-  tolerances: DEFAULT_TOLERANCES,
+  tolerances: { ...DEFAULT_TOLERANCES, erPercent: 2.5 },
   options: {},
   parts: { elements: 'lines', objective: 'match', library: [], most: 5, dcBlock: false },
   ...rest,

@@ -105,7 +105,8 @@ export function assemble(given: Traces, hints: ImportHints, remarks: Remarks): A
   return {
     ports,
     ...points,
-    noisePoints: noise?.points ?? 0,
+    noisePoints: noise?.rows ?? 0,
+    noise: noise?.points,
     missing: missing.length ? missing : undefined,
     settlesReference,
   };

@@ -7,6 +7,7 @@ import { linesOf, spacedCells, type TextLine } from '../tables/sheet.ts';
 import { quote } from '../text.ts';
 import { defaultHeader, readOptions, type Header } from '../touchstone/header.ts';
 import { entryNamed, type Entry, type Part, type Trace, type Traces } from './traces.ts';
+import { noisePoints } from '../noise.ts';
 
 export const isMdif = (text: string): boolean =>
   /^[ \t]*begin[ \t]+\S/im.test(text) &&
@@ -146,11 +147,19 @@ function tracesIn(block: Block, notes: string[]): Trace[] {
   return block.options ? [...traces, reference] : traces;
 }
 
+/** NDATA has Touchstone 1's columns, with the reflection in the format of its own option line. */
+function noiseIn(block: Block, notes: string[]): NonNullable<Traces['noise']>[number] {
+  const { hzPerUnit, resistances, format } = headerOf(block, notes);
+  const rows = block.rows.map(({ text }) => spacedCells(text).map(Number));
+  const points = noisePoints(rows, { hzPerUnit, referenceOhms: resistances[0], format, isNormalised: true }, notes);
+  return { conditions: block.conditions, rows: rows.length, points };
+}
+
 export function readMdif(text: string, notes: string[]): Traces {
   const blocks = blocksIn(text);
   const isNoise = ({ name }: Block) => /^ndata/i.test(name);
   return {
     traces: blocks.flatMap((block) => (isNoise(block) ? [] : tracesIn(block, notes))),
-    noise: blocks.filter(isNoise).map(({ conditions, rows }) => ({ conditions, points: rows.length })),
+    noise: blocks.filter(isNoise).map((block) => noiseIn(block, notes)),
   };
 }

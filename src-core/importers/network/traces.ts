@@ -1,6 +1,7 @@
 // What every format but Touchstone is reduced to: traces, each one part of one parameter over frequency.
 import type { Complex } from '../../math/complex.ts';
 import type { Conditions } from '../choices.ts';
+import type { NoisePoint } from '../../rf/s-parameters.ts';
 
 export const PARAMETERS = ['s', 'z', 'y'] as const;
 export const PARTS = ['complex', 're', 'im', 'mag', 'db', 'degrees', 'radians'] as const;
@@ -31,7 +32,7 @@ export interface Traces {
   traces: Trace[];
   /** Of the S-parameters, where the file states it. */
   referenceOhms?: number;
-  noise?: { conditions: Conditions; points: number }[];
+  noise?: { conditions: Conditions; rows: number; points?: NoisePoint[] }[];
 }
 
 export const entryName = ({ parameter, row, column }: Entry): string =>

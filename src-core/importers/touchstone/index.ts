@@ -1,6 +1,7 @@
 import { inFile, refuse } from '../../outcome.ts';
 import { complex, type Complex } from '../../math/complex.ts';
 import { REFERENCE_OHMS, type SParameters } from '../../rf/s-parameters.ts';
+import { noisePoints } from '../noise.ts';
 import { collectPoints } from '../points.ts';
 import type { TextFile } from '../text.ts';
 import { toReferenceS } from './convert.ts';
@@ -88,7 +89,7 @@ function read({ name, text }: TextFile): SParameters {
   if (!header.hasOptions) notes.push('there is no option line, so GHz, S, MA and 50 Ω are assumed');
   const ports = portCount(name, file);
   if (/[hg]/.test(header.parameter) && ports !== 2) refuse('H- and G-parameters exist only for two-ports');
-  const { firstRows, noisePoints } = findRecords(file, ports);
+  const { firstRows, noiseRows } = findRecords(file, ports);
   const places = placements(header, ports).flat();
   const references = referencesOf(file, ports, firstRows.length);
 
@@ -101,7 +102,10 @@ function read({ name, text }: TextFile): SParameters {
       return !references || toReferenceS(matrix, header.parameter, references(record));
     },
   });
-  return { name, ports, ...points, noisePoints, notes };
+  // Whatever the format of the S-parameters, and whatever [Reference] says, noise rows follow the option line's resistance.
+  const [{ hzPerUnit, version }, [referenceOhms]] = [header, header.resistances];
+  const noise = noisePoints(noiseRows, { hzPerUnit, referenceOhms, format: 'ma', isNormalised: version === 1 }, notes);
+  return { name, ports, ...points, noisePoints: noiseRows.length, noise, notes };
 }
 
 export const parseTouchstone = (file: TextFile): SParameters => inFile(file.name, () => read(file));

@@ -25,8 +25,11 @@ function closingRun(rows: Rows, width: number): number {
   return row;
 }
 
-/** The row on which each frequency's record begins, and the number of noise points. */
-export function findRecords(file: Scanned, ports: number): { firstRows: number[]; noisePoints: number } {
+const rowsFrom = ({ values, starts }: Rows, first: number): Float64Array[] =>
+  starts.slice(first).map((start) => values.subarray(start, start + NOISE_WIDTH));
+
+/** The row on which each frequency's record begins, and the noise rows. */
+export function findRecords(file: Scanned, ports: number): { firstRows: number[]; noiseRows: Float64Array[] } {
   const { header, network, noise, notes } = file;
   let size = 1 + (header.matrix === 'full' ? 2 * ports * ports : ports * (ports + 1));
   const fives = closingRun(network, NOISE_WIDTH);
@@ -54,15 +57,15 @@ export function findRecords(file: Scanned, ports: number): { firstRows: number[]
   }
   const odd = closingRun(noise, NOISE_WIDTH) - 1;
   if (odd >= 0) refuse(`a noise row needs 5 numbers, and this one has ${noise.width(odd)}`, { line: noise.lines[odd] });
-  const noisePoints = noise.count + network.count - row;
+  const noiseRows = [...rowsFrom(network, row), ...rowsFrom(noise, 0)];
   const counts = [
     ['[Number of Frequencies]', header.frequencies, firstRows.length],
-    ['[Number of Noise Frequencies]', header.noiseFrequencies, noisePoints],
+    ['[Number of Noise Frequencies]', header.noiseFrequencies, noiseRows.length],
   ] as const;
   for (const [keyword, stated, found] of counts) {
     if (stated !== undefined && stated !== found) {
       refuse(`${keyword} is ${stated}, but the file holds ${found}`, { line: network.lines[network.count - 1] });
     }
   }
-  return { firstRows, noisePoints };
+  return { firstRows, noiseRows };
 }

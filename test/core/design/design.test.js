@@ -12,7 +12,7 @@ import { estimateYield } from '../../../src-core/design/yield.ts';
 import { touchstoneText } from '../../../src-core/exporters/touchstone.ts';
 import { performs, worstMatchDb } from '../../../src-core/goals/judge.ts';
 import { parseTouchstone } from '../../../src-core/importers/touchstone/index.ts';
-import { SUBSTRATES } from '../../../src-core/microstrip/substrate.ts';
+import { LAMINATES } from '../../../src-core/microstrip/laminates.ts';
 import { attempt, brokenRules } from '../../../src-core/outcome.ts';
 import { flipped } from '../../../src-core/rf/two-port.ts';
 import { finish } from '../../../src-core/steps.ts';
@@ -50,7 +50,7 @@ describe('tuning', () => {
   it('makes a lossy board present a target exactly', () => {
     const { board } = bestFor(
       { ...CASE_4, sense: 'target' },
-      { ...SETUP, substrate: SUBSTRATES['fr4-0.8mm'].substrate },
+      { ...SETUP, substrate: LAMINATES['fr4-0.8mm'].substrate },
     );
     const [{ s }] = boardAnalysis(board, { z0: 50 })([1.96e9]);
     expect(distance(s.s22, gammaOf(z(18.993, 8.247)))).toBeLessThan(0.002);
@@ -95,7 +95,7 @@ it('gives every ordinary load a board that matches and keeps to the rules', () =
   const load = fc
     .tuple(fc.integer({ min: 5, max: 150 }), fc.integer({ min: -30, max: 30 }))
     .map(([r, q]) => z(r, (r * q) / 10));
-  const laminate = fc.constantFrom(...Object.values(SUBSTRATES).map(({ substrate }) => substrate));
+  const laminate = fc.constantFrom(...Object.values(LAMINATES).map(({ substrate }) => substrate));
   fc.assert(
     fc.property(
       fc.integer({ min: 7, max: 27 }),

@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { calculateLine } from '../../../src-core/microstrip/calculator.ts';
 import { microstrip, widthFor } from '../../../src-core/microstrip/line.ts';
-import { SUBSTRATES } from '../../../src-core/microstrip/substrate.ts';
+import { LAMINATES } from '../../../src-core/microstrip/laminates.ts';
 import { twoPortAt } from '../../../src-core/rf/s-parameters.ts';
 import { toScattering, transmissionLine } from '../../../src-core/rf/two-port.ts';
 import { hasShared, shared } from '../../support/environment.js';
 import { db, nonFinite, over, readTouchstone } from '../../support/rf.js';
 
-const ROGERS = SUBSTRATES['ro4350b-20mil'].substrate;
+const ROGERS = LAMINATES['ro4350b-20mil'].substrate;
 
 describe.skipIf(!hasShared)('against other simulators and a measurement', () => {
   const FR4 = {
@@ -61,7 +61,7 @@ it('gives a strip in air its conformal-mapping impedance', () => {
 it('finds the width of an impedance, and the impedance of that width', () => {
   fc.assert(
     fc.property(
-      fc.constantFrom(...Object.values(SUBSTRATES)),
+      fc.constantFrom(...Object.values(LAMINATES)),
       fc.integer({ min: 8, max: 130 }),
       fc.integer({ min: 1, max: 100 }),
       ({ substrate }, ohms, tenths) => {

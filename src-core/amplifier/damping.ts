@@ -1,0 +1,172 @@
+// The stabilising parts at one side of the transistor, with its feed. Each is frequency-selective:
+// - in series, a resistor with a capacitor across it damps the low frequencies, and one with an inductor the high;
+// - the gate's feed is a resistor to RF ground, which a choke or the feed's own length lifts at the bands;
+// - a damper is a resistor and a capacitor to ground, on a stub and perhaps a choke that tune it.
+import { DRAIN_SUPPLY, GATE_SUPPLY } from '../artwork/supplies.ts';
+import { bypassLayout } from '../circuit/bypass.ts';
+import type { Bypass, Circuit, Passive, SeriesParts, Stub } from '../circuit/circuit.ts';
+import { landOf, type Part } from '../circuit/parts.ts';
+import { sectionsOf, type Section } from '../circuit/sections.ts';
+import { toGrid } from '../circuit/sizes.ts';
+import { portLines } from '../design/layout.ts';
+import { most } from '../math/numbers.ts';
+import type { Chip } from '../parts/chip.ts';
+import { LAND_PATTERNS, SOLDER_DAM } from '../parts/packages.ts';
+import { bypassEnd, drainWidth, fixedLine, isSupplied, leadPad, seriesLength } from './bias.ts';
+import { styleOf } from './footprints.ts';
+import type { AmplifierDrafting } from './job.ts';
+import { capacitor, resistor, type GateNetwork } from './settings.ts';
+
+/** `length` is that of the stub beyond the trace's edge. */
+export interface Branch {
+  length: number;
+  choke?: Chip;
+  resistor?: Part;
+}
+
+export interface Damping {
+  feed: Branch;
+  damper?: Branch & { capacitor: Part };
+  /** Side by side. They come before the feed only at the gate, which draws no current to speak of. */
+  series?: { parts: Part[]; isFirst: boolean };
+}
+
+export const TERMINALS = ['Gate', 'Drain'] as const;
+export type Terminal = (typeof TERMINALS)[number];
+
+/** Of copper between two stabilising parts, or one and the matching network: a dam, and room for a junction's fringe. */
+const SPACING = 0.8e-3;
+/** From a rail's capacitors to a slot, a ground pad or the other feed's. */
+const RAIL_CLEARANCE = 0.5e-3;
+/** Carries the last width on to the matching network, whose first stub may then be twice this wide. */
+const SPACER_LENGTH = 1.5e-3;
+/** A small transistor's lines are of Z0, but no wider than this, so that its neighbouring leads stay clear. */
+const WIDEST_SOT_LINE = 1.2e-3;
+
+function traceWidth(terminal: Terminal, drafting: AmplifierDrafting): number {
+  const { footprint, size } = drafting.settings;
+  const own = styleOf(footprint).startsWith('sot') ? Math.min(WIDEST_SOT_LINE, portLines([], drafting)[0].width) : 0;
+  return most([own, footprint.padWidth, LAND_PATTERNS[size].padWidth, terminal === 'Drain' ? drainWidth(drafting) : 0]);
+}
+
+function branchesOf(terminal: Terminal, { feed, damper }: Damping, trace: number, drafting: AmplifierDrafting): Stub[] {
+  const isGate = terminal === 'Gate';
+  const stub = (
+    name: string,
+    { length, choke, resistor: own }: Branch,
+    end: Bypass,
+    least: number,
+    direction: 1 | -1,
+  ): Stub => ({
+    kind: 'stub',
+    id: `${terminal.toLowerCase()}-${name}`,
+    role: `${terminal} ${name}`,
+    purpose: 'stabilising',
+    width: most([least, ...[choke, own].flatMap((part) => (part ? landOf(part).padWidth : []))]),
+    length: toGrid(trace / 2 + length),
+    direction,
+    end: { ...end, choke, resistor: own },
+  });
+  const supplied = bypassEnd(drafting, isGate ? GATE_SUPPLY : DRAIN_SUPPLY);
+  const least = isGate ? 0 : Math.max(drainWidth(drafting), LAND_PATTERNS[drafting.settings.size].padWidth);
+  return [
+    stub('feed', feed, supplied, least, isGate ? 1 : -1),
+    ...(damper
+      ? [stub('damper', damper, { kind: 'bypass', capacitors: [damper.capacitor], apart: true }, 0, isGate ? -1 : 1)]
+      : []),
+  ];
+}
+
+/** How far from the lead pad's inner end a feed must stand, for its capacitors to clear the transistor's own ground. */
+function feedDistance({ end, width }: Stub, { settings: { footprint }, setup }: AmplifierDrafting): number {
+  if (end.kind !== 'bypass') return 0;
+  const drill = setup.fabrication.minDrill;
+  const { rail, capacitors } = bypassLayout(end, width, drill);
+  const reach = most(capacitors.map(({ part, side, toVia }) => (side > 0 ? landOf(part).gap + toVia + drill : 0)));
+  const shared = styleOf(footprint) === 'sot-343' ? footprint.bodyLength / 2 : 0;
+  return rail.width / 2 + reach + RAIL_CLEARANCE - shared;
+}
+
+/** From the lead pad to the line that the matching network begins at. */
+export function dampingSection(terminal: Terminal, damping: Damping, drafting: AmplifierDrafting): Passive[] {
+  const name = terminal.toLowerCase();
+  const [lead, trace] = [leadPad(terminal, drafting), traceWidth(terminal, drafting)];
+  const branches = branchesOf(terminal, damping, trace, drafting);
+  const half = most(branches.map(({ width }) => width / 2));
+  let lines = 0;
+  const line = (length: number) => {
+    lines++;
+    return fixedLine(`${name}-line-${lines}`, `${terminal} line ${lines} pad`, 'stabilising', trace, length);
+  };
+  const toFeed = (passed: number, least: number) => line(Math.max(least, feedDistance(branches[0], drafting) - passed));
+  if (!damping.series) return [lead, toFeed(lead.length, half + SOLDER_DAM), ...branches, line(half + SOLDER_DAM)];
+
+  const { parts, isFirst } = damping.series;
+  const abreast = parts.length * (landOf(parts[0]).padWidth + SOLDER_DAM);
+  const size = { width: toGrid(Math.max(trace, parts.length > 1 ? abreast : 0)), length: seriesLength(parts[0]) };
+  const inSeries: SeriesParts = {
+    kind: 'parts',
+    id: `${name}-series`,
+    role: `${terminal} stabiliser`,
+    purpose: 'stabilising',
+    ...size,
+    parts,
+  };
+  return isFirst
+    ? [
+        lead,
+        line(SPACING),
+        inSeries,
+        toFeed(lead.length + SPACING + size.length, half + SPACING),
+        ...branches,
+        line(half + SOLDER_DAM),
+      ]
+    : [lead, toFeed(lead.length, half + SOLDER_DAM), ...branches, line(half + SPACING), inSeries, line(SOLDER_DAM)];
+}
+
+export function spacerAfter(damping: Section, name: 'Input' | 'Output'): Passive {
+  const { width } = damping[damping.length - 1];
+  return fixedLine(`${name.toLowerCase()}-start`, `${name} start pad`, 'spacer', width, SPACER_LENGTH);
+}
+
+/** Of the feed in a gate network that the user gives: just its resistor's pad and a dam. */
+const GIVEN_FEED_LENGTH = 1.4e-3;
+
+/** The gate network that the user gives, which no tuning changes. */
+export function givenGateSection(gate: GateNetwork, drafting: AmplifierDrafting): Passive[] {
+  const { settings } = drafting;
+  const across =
+    gate.parallelFarads > 0 || settings.parts.vendor.gate ? [capacitor('gate', gate.parallelFarads, settings)] : [];
+  const damping: Damping = {
+    feed: { length: GIVEN_FEED_LENGTH, resistor: resistor(gate.shuntOhms, settings) },
+    series:
+      gate.seriesOhms > 0
+        ? { parts: [resistor(gate.seriesOhms, settings), ...across], isFirst: !gate.shuntAtGate }
+        : undefined,
+  };
+  return dampingSection('Gate', damping, drafting).map((component) => ({ ...component, locked: true }));
+}
+
+/** The values of an input's series stabiliser and feed resistor. A vendor's capacitor has none, and reads as zero. */
+export function gateNetworkOf(input: Section): GateNetwork {
+  const own = input.filter(({ purpose, kind }) => purpose === 'stabilising' && kind !== 'line');
+  const inSeries = own.flatMap((each) => (each.kind === 'parts' ? each.parts : []));
+  const shunts = own.flatMap((each) =>
+    each.kind === 'stub' && each.end.kind === 'bypass' && each.end.supply ? (each.end.resistor ?? []) : [],
+  );
+  const ohms = (parts: Part[]) => parts.find((part) => part.kind === 'resistor')?.ohms ?? 0;
+  return {
+    seriesOhms: ohms(inSeries),
+    parallelFarads: inSeries.find((part) => part.kind === 'capacitor')?.farads ?? 0,
+    shuntOhms: ohms(shunts),
+    shuntAtGate: own[0]?.kind === 'stub',
+  };
+}
+
+/** Where an amplifier has stabilising parts besides the resistor in its gate's feed. */
+export function describeDamping(circuit: Circuit): string {
+  const isDamping = (each: Passive) => each.purpose === 'stabilising' && each.kind !== 'line' && !isSupplied(each);
+  const [input, output] = sectionsOf(circuit).map((section) => section.some(isDamping));
+  if (!input && !output) return 'Damped by its feed';
+  return `Damped at ${input && output ? 'both ports' : input ? 'the input' : 'the output'}`;
+}

@@ -1,0 +1,66 @@
+// What there is to say of an amplifier beyond the design rules.
+import { isModelledAt } from '../circuit/chips.ts';
+import type { Board } from '../circuit/circuit.ts';
+import { sectionsOf } from '../circuit/sections.ts';
+import type { Assessment } from '../design/assess.ts';
+import { isStability, type Judgement } from '../goals/judge.ts';
+import { describeMiss } from '../goals/wording.ts';
+import { warning, type Finding } from '../outcome.ts';
+import { fixed, formatHz, formatLength, formatSi } from '../units/format.ts';
+import { drainPath, drainWidth } from './bias.ts';
+import { footprintDoubt } from './footprints.ts';
+import type { AmplifierJob } from './job.ts';
+import { drainAmps } from './supply.ts';
+
+export function boardFindings(board: Board, job: AmplifierJob): Finding[] {
+  const { settings, sweep, data } = job;
+  const ends = [sweep[0], sweep[sweep.length - 1]];
+  const [doubt, needed, amps] = [
+    footprintDoubt(settings.footprint),
+    drainWidth(job),
+    formatSi(drainAmps(settings), 'A'),
+  ];
+  const isThin = drainPath(sectionsOf(board)[1]).some(({ width }) => width < needed);
+  return [
+    warning(
+      `stability is known from ${ends.map(formatHz).join(' to ')} only, where there is data; outside that range it is unknown`,
+    ),
+    !ends.every((hz) => isModelledAt(board, hz, data.parts)) &&
+      warning('beyond the data of a vendor’s part, stability is checked with a generic part of its value'),
+    isThin &&
+      warning(
+        `the drain's current passes through a strip narrower than the ${formatLength(needed)} that ${amps} needs`,
+      ),
+    !settings.supply &&
+      warning(
+        `no supply is stated, so the parts have no ratings, and the drain's copper is checked for ${amps}`,
+        'supply',
+      ),
+    doubt !== undefined && warning(doubt, 'confirmFootprint'),
+  ].filter((finding) => finding !== false);
+}
+
+/** In decibels: the user should know when stabilising takes more than half of the gain. */
+const COSTLY_DB = 3;
+
+export function stabilisingFindings(
+  bands: { hz: number; availableGainDb: number; stabilisingCostDb: number }[],
+): Finding[] {
+  const costs = bands
+    .filter(({ stabilisingCostDb }) => stabilisingCostDb > COSTLY_DB)
+    .map(
+      ({ hz, availableGainDb, stabilisingCostDb }) =>
+        `${fixed(stabilisingCostDb, 1)} dB of the ${fixed(availableGainDb, 1)} dB available at ${formatHz(hz)}`,
+    );
+  return costs.length ? [warning(`stabilising costs ${costs.join(', and ')}`)] : [];
+}
+
+/** Like a broken rule, an amplifier that may oscillate as drawn is not exported unasked. */
+export function stabilityFindings({ verdict, atCorners }: Assessment): Finding[] {
+  const misses = (judgements: Judgement[]) =>
+    judgements.filter((each) => isStability(each) && !each.met).map((each) => describeMiss(each, 'it'));
+  const drawn = misses(verdict.judgements);
+  return drawn.length
+    ? drawn.map((message) => ({ severity: 'error', message }))
+    : misses(atCorners.judgements).map((message) => warning(`at a tolerance corner ${message}`));
+}

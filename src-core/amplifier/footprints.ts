@@ -1,0 +1,94 @@
+// Transistors' land patterns, and where each preset's dimensions come from.
+import type { Device, DevicePackage } from '../circuit/circuit.ts';
+import type { Fabrication } from '../microstrip/substrate.ts';
+
+/** In metres. The S-parameters' reference planes are the inner ends of the two lead pads. */
+export interface Footprint {
+  padWidth: number;
+  padLength: number;
+  /** Between the gate and drain pads. */
+  bodyLength: number;
+  /** Of a flange's slot or a plain ground pad, across the trace; of a SOT's rows of vias, along it. */
+  groundWidth: number;
+  /** Without one, the ground is a plain pad full of vias. */
+  package?: DevicePackage;
+  /** The user has checked these against the transistor's data sheet. */
+  confirmed?: boolean;
+}
+
+interface Preset {
+  label: string;
+  footprint: Footprint;
+  source: string;
+  /** What no source was found for, and so the user must confirm. */
+  unsourced?: string;
+  /** The part numbers that it is taken for, unless the user chooses. */
+  serves?: RegExp;
+}
+
+export const FOOTPRINTS = {
+  plain: {
+    label: 'Plain ground pad',
+    footprint: { padWidth: 1.6e-3, padLength: 3e-3, bodyLength: 4.4e-3, groundWidth: 14e-3 },
+    source: 'It is no package’s own',
+    unsourced: 'every dimension',
+  },
+  flange: {
+    label: 'Flange in a slot',
+    footprint: {
+      ...{ padWidth: 2e-3, padLength: 3e-3, bodyLength: 4.9e-3, groundWidth: 20e-3 },
+      package: { style: 'flange', slotWidth: 4.5e-3, screwPitch: 9.5e-3, screwDiameter: 2.5e-3 },
+    },
+    source: 'The 4.5 × 20 mm slot and the 2 mm pads are those of a built CGH40010F board',
+    unsourced: 'the screws’ pitch and size, and the pads’ length',
+    serves: /^CG2?H400(10|25)F/,
+  },
+  'sot-343': {
+    label: 'SOT-343',
+    footprint: {
+      ...{ padWidth: 0.6e-3, padLength: 1.2e-3, bodyLength: 0.8e-3, groundWidth: 2.1e-3 },
+      package: { style: 'sot-343', pitch: 1.3e-3 },
+    },
+    source: 'The pads are those of a published BFP650 board, and their pitch that of KiCad’s SOT-343',
+    unsourced: 'the order of the leads (base, wide emitter, collector, emitter, anticlockwise from above)',
+    serves: /^(BFP[4-8]\d\d(ESD)?$|BFU[67]\d\dF)/,
+  },
+  'sot-89': {
+    label: 'SOT-89',
+    footprint: {
+      ...{ padWidth: 1.3e-3, padLength: 1.4e-3, bodyLength: 2.1e-3, groundWidth: 1.733e-3 },
+      package: { style: 'sot-89', tabLength: 3.125e-3 },
+    },
+    source: 'The pads and the tab are those of KiCad’s SOT-89-3',
+    unsourced: 'the order of the leads (input, ground, output)',
+  },
+} satisfies Record<string, Preset>;
+
+export type FootprintName = keyof typeof FOOTPRINTS;
+export const FOOTPRINT_NAMES = Object.keys(FOOTPRINTS) as FootprintName[];
+
+export const styleOf = (footprint: Pick<Footprint, 'package'>): FootprintName => footprint.package?.style ?? 'plain';
+
+export function footprintFor(transistorName: string): Footprint {
+  const presets: Preset[] = Object.values(FOOTPRINTS);
+  return (presets.find(({ serves }) => serves?.test(transistorName.toUpperCase())) ?? FOOTPRINTS.plain).footprint;
+}
+
+/** What the user has still to check against the data sheet, if anything. */
+export function footprintDoubt(footprint: Footprint): string | undefined {
+  const { label, unsourced } = FOOTPRINTS[styleOf(footprint)];
+  return footprint.confirmed
+    ? undefined
+    : `the footprint (${label}) is not confirmed: check ${unsourced} against the transistor’s data sheet`;
+}
+
+/** Between a plain ground pad and the lead pads. */
+const PLAIN_CLEARANCE = 0.3e-3;
+
+export function transistor(footprint: Footprint, fabrication: Fabrication): Device {
+  const clearance = Math.max(PLAIN_CLEARANCE, fabrication.minGap);
+  const length = Math.max(2 * fabrication.minDrill, footprint.bodyLength - 2 * clearance);
+  const ground = { length, width: footprint.groundWidth };
+  const own = footprint.package && { package: footprint.package };
+  return { kind: 'device', id: 'transistor', role: 'Transistor', length: footprint.bodyLength, ground, ...own };
+}

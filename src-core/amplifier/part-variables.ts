@@ -1,0 +1,125 @@
+// An amplifier's unlocked parts as the minimiser's variables: each one's value is free until it is made one that can be bought.
+import { mapParts, partsOf, type Board, type Component } from '../circuit/circuit.ts';
+import { typeOf, type Part } from '../circuit/parts.ts';
+import { edgesOf } from '../goals/bands.ts';
+import { best, least, most } from '../math/numbers.ts';
+import { seriesOf, type Chip } from '../parts/chip.ts';
+import { E24 } from '../parts/generic.ts';
+import { knownAcross } from '../parts/model.ts';
+import { nearestCapacitance } from './bias.ts';
+import type { AmplifierJob } from './job.ts';
+
+/** Under these a resistor is no better defined than its solder; over them, its own capacitance would count. */
+const OHMS = { least: 2.2, most: 470 };
+const FARADS = { least: 0.2e-12, most: 1e-9 };
+const STANDARD_OHMS = [0.1, 1, 10].flatMap((decade) => E24.map((digits) => Number((digits * decade).toPrecision(2))));
+
+/** A component's id, and the part's place in `partsOf`. */
+export type PartKey = `${string} ${number}`;
+
+/** A supply's ladder and the capacitors that short a matching stub are set by rule, not tuned. */
+function isTunable(component: Component, part: Part): boolean {
+  if (component.kind === 'device' || component.locked || part.kind === 'vendor-capacitor') return false;
+  const end = component.kind === 'stub' ? component.end : undefined;
+  return (
+    end?.kind !== 'bypass' || !end.capacitors.includes(part) || (!end.supply && component.purpose === 'stabilising')
+  );
+}
+
+export const tunableParts = ({ components }: Board): PartKey[] =>
+  components.flatMap((component) =>
+    partsOf(component).flatMap((part, n): PartKey[] => (isTunable(component, part) ? [`${component.id} ${n}`] : [])),
+  );
+
+export const valueOf = (part: Part): number => {
+  if (part.kind === 'chip') return part.value * (part.drift ?? 1);
+  return part.kind === 'resistor' ? part.ohms : part.kind === 'capacitor' ? part.farads : 0;
+};
+
+/** A vendor's part keeps its data, and drifts from it. */
+export function withValue<T extends Part>(part: T, value: number): T {
+  if (part.kind === 'chip') return part.vendor ? { ...part, drift: value / part.value } : { ...part, value };
+  return part.kind === 'resistor' ? { ...part, ohms: value } : { ...part, farads: value };
+}
+
+const libraries = new WeakMap<AmplifierJob, Chip[]>();
+
+/** The library's parts of one type that have data across the bands, by rising value. */
+export function choicesOf(type: Chip['type'], job: AmplifierJob): Chip[] {
+  const known = libraries.get(job) ?? knownAcross(job.parts.library, job.bands.flatMap(edgesOf), job.data.parts);
+  libraries.set(job, known);
+  return seriesOf(known, type);
+}
+
+/** Those that fit the same pads. */
+const alternativesTo = (chip: Chip, job: AmplifierJob): Chip[] => {
+  const same = choicesOf(chip.type, job).filter(({ size }) => size === chip.size);
+  return same.length ? same : [{ ...chip, drift: undefined }];
+};
+
+function rangeOf(part: Part, job: AmplifierJob): { least: number; most: number } {
+  if (part.kind !== 'chip') return typeOf(part) === 'resistor' ? OHMS : FARADS;
+  const values = alternativesTo(part, job).map(({ value }) => value);
+  return { least: least(values), most: most(values) };
+}
+
+/** The component with those of its parts changed that `change` gives one for. It is the same object if none is. */
+function withParts(component: Component, change: (key: PartKey, part: Part) => Part | undefined): Component {
+  let [n, isChanged] = [0, false];
+  const changed = mapParts(component, (part) => {
+    const next = change(`${component.id} ${n++}`, part) ?? part;
+    isChanged ||= next !== part;
+    return next as typeof part;
+  });
+  return isChanged ? changed : component;
+}
+
+/** The board with these parts at the nearest values that can be bought. */
+export function withStandardValues(board: Board, keys: readonly PartKey[], job: AmplifierJob): Board {
+  const nearest = <T>(choices: T[], value: (each: T) => number, wanted: number) =>
+    best(choices, (each) => -Math.abs(Math.log(value(each) / wanted)));
+  const standard = (part: Part): Part => {
+    if (part.kind === 'chip') return nearest(alternativesTo(part, job), ({ value }) => value, valueOf(part));
+    return withValue(
+      part,
+      part.kind === 'resistor' ? nearest(STANDARD_OHMS, Number, part.ohms) : nearestCapacitance(valueOf(part)),
+    );
+  };
+  const components = board.components.map((each) =>
+    withParts(each, (key, part) => (keys.includes(key) ? standard(part) : undefined)),
+  );
+  return { ...board, components };
+}
+
+/** A part's value changes about as readily as a strip's angle. */
+const LOG_SCALE = 0.5;
+
+export function partVariables(board: Board, keys: readonly PartKey[], job: AmplifierJob) {
+  const all = new Map(
+    board.components.flatMap((each) => partsOf(each).map((part, n) => [`${each.id} ${n}`, part] as const)),
+  );
+  const parts = keys.flatMap((key) => all.get(key) ?? []);
+  const scaled = (value: number) => LOG_SCALE * Math.log(value);
+  const holders = board.components.flatMap(({ id }, n) => (keys.some((key) => key.startsWith(`${id} `)) ? [n] : []));
+  // The model keeps a part's matrices for as long as it is the same object. The last two values cover a slope's step and its return.
+  const recent = parts.map((): { x: number; part: Part }[] => []);
+  function partAt(k: number, x: number): Part {
+    const known = recent[k].find((each) => each.x === x) ?? { x, part: withValue(parts[k], Math.exp(x / LOG_SCALE)) };
+    recent[k] = [known, ...recent[k].filter((each) => each !== known).slice(0, 1)];
+    return known.part;
+  }
+  return {
+    start: parts.map((part) => scaled(valueOf(part))),
+    lower: parts.map((part) => scaled(rangeOf(part, job).least)),
+    upper: parts.map((part) => scaled(rangeOf(part, job).most)),
+    /** Changes `components` in place. */
+    apply(components: Component[], x: Float64Array): void {
+      for (const n of holders) {
+        components[n] = withParts(components[n], (key) => {
+          const k = keys.indexOf(key);
+          return k < 0 ? undefined : partAt(k, x[k]);
+        });
+      }
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import type { Board } from '../circuit/circuit.ts';
+import { assess, type Assessment } from '../design/assess.ts';
+import { fits, isMatch, isSize, isStable, valuesOf, type Judgement } from '../goals/judge.ts';
+import { inOrderOf, most, sum, type Criterion } from '../math/numbers.ts';
+import type { AmplifierJob } from './job.ts';
+import { PRICES, weightsOf } from './prices.ts';
+import { partsPrice } from './stabilise.ts';
+
+export interface AmplifierProposal extends Assessment {
+  /** In decibels of gain, from no particular zero: see `PRICES`. */
+  cost: number;
+}
+
+const mean = (values: number[]): number => (values.length ? sum(values) / values.length : 0);
+
+const shortfallOf = (judgements: Judgement[]): number => most([0, ...judgements.map(({ margin = -99 }) => -margin)]);
+
+export function proposeAmplifier(board: Board, job: AmplifierJob): AmplifierProposal {
+  const assessment = assess(board, job);
+  const { verdict, atCorners } = assessment;
+  const weights = weightsOf(job);
+  const cost =
+    weights.noise * mean(valuesOf(verdict, 'noise-figure')) -
+    weights.gain * mean(valuesOf(verdict, 'gain')) +
+    PRICES.defaultGoal * shortfallOf(verdict.judgements.filter(isMatch)) +
+    PRICES.cornerMatch * Math.max(0, -atCorners.marginDb) +
+    partsPrice(board, job);
+  return { ...assessment, cost };
+}
+
+/** Differences too small to decide between two amplifiers. */
+const TIES = { shortfallDb: 0.1, costDb: 0.1 };
+
+/** Best first. Each question is asked only of the boards that tie on all those before it. */
+export function rankAmplifiers(proposals: readonly AmplifierProposal[]): AmplifierProposal[] {
+  const criteria: Criterion<AmplifierProposal>[] = [
+    ({ verdict }) => Number(verdict.brokenRules > 0 || !isStable(verdict)),
+    ({ verdict }) => Number(!fits(verdict)),
+    ({ atCorners }) => Number(!isStable(atCorners)),
+    {
+      cost: ({ verdict }) => shortfallOf(verdict.judgements.filter((each) => !each.optional && !isSize(each))),
+      tie: TIES.shortfallDb,
+    },
+    ({ verdict }) => Number(!verdict.met),
+    { cost: ({ cost }) => cost, tie: TIES.costDb },
+    ({ findings }) => findings.length,
+    ({ geometry: { outline } }) => outline.x1 * outline.y1,
+  ];
+  return [...inOrderOf(proposals, criteria)];
+}

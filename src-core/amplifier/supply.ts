@@ -1,0 +1,41 @@
+// What follows from the drain's supply: the width of its copper, and the ratings of the parts.
+import { MIL } from '../math/numbers.ts';
+import type { Substrate } from '../microstrip/substrate.ts';
+import { styleOf } from './footprints.ts';
+import type { AmplifierSettings } from './settings.ts';
+
+/** In amperes: where no supply is stated, what the copper is drawn for. */
+const ASSUMED_AMPS = { plain: 1, flange: 1.5, 'sot-343': 0.1, 'sot-89': 0.3 };
+
+export const drainAmps = ({ supply, footprint }: AmplifierSettings): number =>
+  supply?.amps ?? ASSUMED_AMPS[styleOf(footprint)];
+
+/** More than this is too much for the fine wire of a chip choke, and the drain is fed by a line. */
+export const MOST_CHOKE_AMPS = 0.3;
+
+/** From this much direct power, a resistor at the output would burn what the amplifier is there to deliver. */
+const POWER_WATTS = 1;
+
+export const isPowerStage = ({ supply, footprint }: AmplifierSettings): boolean =>
+  supply ? supply.volts * supply.amps > POWER_WATTS : styleOf(footprint) === 'flange';
+
+const WARMING_KELVIN = 10;
+const ONE_OUNCE = 35e-6;
+
+/** IPC-2221's curve for an outer conductor, I = 0.048 ΔT^0.44 A^0.725 with A in square mils. The ground plane beneath makes it cautious. */
+export function widthForCurrent(amps: number, { copper }: Substrate): number {
+  const squareMils = (amps / (0.048 * WARMING_KELVIN ** 0.44)) ** (1 / 0.725);
+  return (squareMils * MIL * MIL) / (copper || ONE_OUNCE);
+}
+
+const STANDARD = {
+  volts: [16, 25, 50, 100, 250, 500, 1000],
+  amps: [0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5, 10],
+  watts: [0.05, 0.063, 0.1, 0.125, 0.25, 0.5, 1, 2, 5, 10],
+};
+
+export const standardRating = (unit: keyof typeof STANDARD, needed: number): number =>
+  STANDARD[unit].find((each) => each >= needed) ?? Math.ceil(needed);
+
+/** Over the supply's figures. The drain swings to twice its supply, and a part on its trace to three times under mismatch. */
+export const DERATING = { railVolts: 2, traceVolts: 3, amps: 1.5 };

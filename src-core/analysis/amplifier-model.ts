@@ -1,0 +1,93 @@
+// An amplifier as five two-ports: each matching network, the stabilising parts at each side, and the transistor.
+import { deviceOf, type Circuit, type Component } from '../circuit/circuit.ts';
+import { dampingOf, sectionsOf, type Section } from '../circuit/sections.ts';
+import type { Response } from '../goals/goal.ts';
+import { referred, thermalNoise, together, type Correlation } from '../rf/noise.ts';
+import type { SParameters } from '../rf/s-parameters.ts';
+import {
+  cascade,
+  connect,
+  flipped,
+  inputReflection,
+  reversed,
+  toAbcd,
+  toScattering,
+  type Abcd,
+  type TwoPort,
+} from '../rf/two-port.ts';
+import { Chain } from './chain.ts';
+import type { Simulator } from './simulator.ts';
+import { mountedNoise, mountedTransistor } from './transistor.ts';
+
+/** One section at one frequency, each part with its port toward the connector at 1. */
+interface Side {
+  damping: TwoPort;
+  network: TwoPort;
+  whole: TwoPort;
+  matrix: Abcd;
+}
+
+function sideModel(simulator: Simulator, z0: number): (section: Section) => Side[] {
+  const chains = [new Chain(simulator, true), new Chain(simulator, false)];
+  const scattered = new WeakMap<Abcd[], TwoPort[]>();
+  const scatter = (matrices: Abcd[]) => {
+    const known = scattered.get(matrices) ?? matrices.map((matrix) => toScattering(matrix, z0));
+    scattered.set(matrices, known);
+    return known;
+  };
+  let last: { inner: Abcd[]; outer: Abcd[]; sides: Side[] } | undefined;
+  return (section) => {
+    const { length } = dampingOf(section);
+    const [inner, outer] = [
+      chains[0].matrices(section.slice(0, length)),
+      chains[1].matrices(section.slice(length - 1)),
+    ];
+    if (last?.inner === inner && last.outer === outer) return last.sides;
+    const [dampings, networks] = [scatter(inner), scatter(outer)];
+    const sides = dampings.map((damping, n) => {
+      return {
+        damping,
+        network: networks[n],
+        whole: connect(networks[n], damping),
+        matrix: cascade(outer[n], inner[n]),
+      };
+    });
+    last = { inner, outer, sides };
+    return sides;
+  };
+}
+
+/** The transistor and its footprint are those of `circuit`, whatever the variant. */
+export function amplifierModel(circuit: Circuit, simulator: Simulator, data: SParameters, z0: number) {
+  const { frequencies } = simulator;
+  const device = deviceOf(circuit);
+  const grounds = device && simulator.ground(device, sectionsOf(circuit)[0][0].width);
+  const transistors = frequencies.map((hz, n) => mountedTransistor(data, hz, z0, grounds?.[n]));
+  const noises = new Map<number, Correlation | undefined>();
+  const models = [sideModel(simulator, z0), sideModel(simulator, z0)];
+
+  function noiseOf(n: number, before: Abcd, after: Abcd): Correlation | undefined {
+    if (!noises.has(n)) noises.set(n, mountedNoise(data, frequencies[n], z0, grounds?.[n]));
+    const own = noises.get(n);
+    if (!own) return undefined;
+    const beyond = referred(toAbcd(transistors[n], z0), thermalNoise(reversed(after)));
+    return together(thermalNoise(before), referred(before, together(own, beyond)));
+  }
+
+  return (components: readonly Component[]): Response[] => {
+    const [inputs, outputs] = sectionsOf({ components }).map((section, side) => models[side](section));
+    return transistors.map((transistor, n) => {
+      const [input, output] = [inputs[n], outputs[n]];
+      const core = connect(connect(input.damping, transistor), flipped(output.damping));
+      const stages = {
+        input: { s: input.network, gamma: inputReflection(core, output.network.s22) },
+        output: { s: output.network, gamma: inputReflection(flipped(core), input.network.s22) },
+      };
+      const sections = { input: input.whole, output: output.whole };
+      return {
+        s: connect(connect(input.network, core), flipped(output.network)),
+        amplifier: { stages, core, sections, transistor, noise: () => noiseOf(n, input.matrix, output.matrix) },
+      };
+    });
+  };
+}

@@ -1,0 +1,29 @@
+// A transistor as it is mounted: its file's two-port and noise, with the impedance of its ground vias in the common lead.
+import { add, complex, div, ONE, sub, ZERO, type Complex } from '../math/complex.ts';
+import { correlationOf, noiseAt, referred, together, type Correlation } from '../rf/noise.ts';
+import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
+import { mapTwoPort, toAbcd, withCommonLead, type Abcd, type TwoPort } from '../rf/two-port.ts';
+
+/** Beyond its file, as at a harmonic, only what the output presents can be known, and the device is left out. */
+const NO_DEVICE = mapTwoPort(() => ZERO);
+
+export function mountedTransistor(data: SParameters, hz: number, z0: number, ground?: Complex): TwoPort {
+  if (!covers(data, hz)) return NO_DEVICE;
+  const bare = twoPortAt(data, hz, z0);
+  return ground ? withCommonLead(bare, ground, z0) : bare;
+}
+
+/** Impedance matrices add, and so do their noise voltages: the transistor's and that of the ground's resistance. */
+export function mountedNoise(data: SParameters, hz: number, z0: number, ground?: Complex): Correlation | undefined {
+  const parameters = covers(data, hz) ? noiseAt(data, hz) : undefined;
+  const own = parameters && correlationOf(parameters);
+  if (!own || !ground) return own;
+  const { a, c } = toAbcd(twoPortAt(data, hz, z0), z0);
+  const [z11, z21] = [div(a, c), div(ONE, c)];
+  const negated = (value: Complex) => sub(ZERO, value);
+  const toVoltages: Abcd = { a: ONE, b: negated(z11), c: ZERO, d: negated(z21) };
+  const fed = add(z21, ground);
+  const toChain: Abcd = { a: ONE, b: negated(div(add(z11, ground), fed)), c: ZERO, d: negated(div(ONE, fed)) };
+  const ofGround = { ohms: ground.re, cross: complex(ground.re), siemens: ground.re };
+  return referred(toChain, together(referred(toVoltages, own), ofGround));
+}

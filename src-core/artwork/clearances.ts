@@ -1,0 +1,80 @@
+// The rules that only the drawn copper can settle.
+import type { Board } from '../circuit/circuit.ts';
+import { warning, type Finding } from '../outcome.ts';
+import { formatLength } from '../units/format.ts';
+import type { Artwork, Copper, Via } from './artwork.ts';
+import { groundPadFrom, SMA } from './connector.ts';
+import { checkNets } from './nets.ts';
+import { distance, enclosing, rectAround, SLACK, without, type Rect } from './placement.ts';
+
+/** What common board houses ask of copper round a via, and of ground from a routed edge. */
+export const HOUSE_RULES = { annularRing: 0.13e-3, groundToEdge: 0.4e-3 };
+
+/** A transistor's lead pads, and the ground beneath them, come this near its slot: any more lengthens its leads. */
+export const SLOT_SETBACK = 0.2e-3;
+
+const isPad = ({ use }: Copper): boolean => use === 'pad' || use === 'ground';
+
+function faultBetween(a: Copper, b: Copper, minGap: number): string | undefined {
+  const gap = distance(a.rect, b.rect);
+  if (gap >= minGap - SLACK) return undefined;
+  const near = `${formatLength(gap)} away, under the minimum gap`;
+  // Where two nets touch, the check of the nets says so.
+  if (a.net !== b.net) return gap < SLACK ? undefined : `copper of another net is ${near}`;
+  if (!isPad(a) && !isPad(b)) return undefined;
+  if (gap >= SLACK) return `a pad is ${near}`;
+  return a.use === 'ground' || a.component === b.component ? undefined : 'a pad overlaps';
+}
+
+function clashes({ copper, parts, slots }: Artwork, { components, fabrication }: Board): Finding[] {
+  const name = (id: string) => components.find((component) => component.id === id)?.role ?? 'Ground pad';
+  const found = new Map<string, Finding>();
+  const note = (concerned: { component: string }[], fault?: string) => {
+    if (!fault) return;
+    const ids = [...new Set(concerned.map(({ component }) => component))].sort();
+    found.set(ids.join(), { severity: 'error', message: `${ids.map(name).join(' and ')}: ${fault}`, components: ids });
+  };
+  for (const [n, a] of copper.entries()) {
+    for (let m = 0; m < n; m++) note([a, copper[m]], faultBetween(a, copper[m], fabrication.minGap));
+    if (slots.some((slot) => distance(slot, a.rect) < SLOT_SETBACK - SLACK)) note([a], 'it is too near the slot');
+  }
+  const lands = parts.map(({ component, pads }) => ({ component, rect: enclosing(pads.map(({ rect }) => rect)) }));
+  for (const [n, a] of lands.entries()) {
+    for (const b of lands.slice(0, n).filter(({ component }) => component !== a.component)) {
+      if (distance(a.rect, b.rect) < SLACK) note([a, b], 'their parts collide');
+    }
+  }
+  return [...found.values()];
+}
+
+/** Whether copper covers a via's ring, at least along both axes. */
+function hasRing({ x, y, drill }: Via, copper: Copper[]): boolean {
+  const across = drill + 2 * (HOUSE_RULES.annularRing - SLACK);
+  const cross: Rect[] = [rectAround(x, y, across, SLACK), rectAround(x, y, SLACK, across)];
+  return !copper.reduce((bare, { rect }) => bare.flatMap((each) => without(each, rect, SLACK / 4)), cross).length;
+}
+
+function connectorWarnings({ connector, components, drawnForHeight }: Board): Finding[] {
+  const port = components[components.length - 1];
+  const apart = connector && port.kind === 'line' ? 2 * groundPadFrom(port, drawnForHeight) : 0;
+  const message = `the connector's ground pads are ${formatLength(apart)} apart, too far for a 9.5 mm SMA's legs`;
+  return apart > 2 * SMA.legFrom ? [warning(`${message}: optimise the circuit to redraw them`)] : [];
+}
+
+/** The faults of the copper itself, which turning a stub over may mend. */
+export const copperFaults = (artwork: Artwork, board: Board): Finding[] => [
+  ...checkNets(artwork, board),
+  ...clashes(artwork, board),
+];
+
+export function checkArtwork(artwork: Artwork, board: Board): Finding[] {
+  const { vias, copper } = artwork;
+  const isSmall = vias.some(({ drill }) => drill < board.fabrication.minDrill - SLACK);
+  const ring = `a via has under ${formatLength(HOUSE_RULES.annularRing)} of annular ring: check that your board house allows it`;
+  return [
+    ...copperFaults(artwork, board),
+    ...(isSmall ? [{ severity: 'error', message: 'a via is under the minimum drill' } as const] : []),
+    ...(vias.every((via) => hasRing(via, copper)) ? [] : [warning(ring)]),
+    ...connectorWarnings(board),
+  ];
+}

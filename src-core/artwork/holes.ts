@@ -1,0 +1,48 @@
+// Mounting holes. A screw's head is metal, so each keeps as clear of the lines as the board's edge does.
+import { spaced } from '../math/numbers.ts';
+import type { Artwork, Hole } from './artwork.ts';
+import { centreOf, distance, rectAround, type Rect } from './placement.ts';
+
+/** For M2.5, or where two of those do not fit, M2: the clearance hole, and the pan head. */
+export const SCREWS = [
+  { name: 'M2.5', diameter: 2.7e-3, head: 5e-3 },
+  { name: 'M2', diameter: 2.2e-3, head: 4e-3 },
+];
+
+/** From a head to the board's edge, a slot, a part or compact copper. */
+const HEAD_CLEARANCE = 0.5e-3;
+/** A corner's hole may slide this share of the board's length toward the middle, in this many steps. */
+const SLIDE = { share: 0.4, steps: 17 };
+
+/** How far a board must reach beyond its copper's margin to hold the smallest screws. */
+export const ROOM_FOR_HOLES = SCREWS[SCREWS.length - 1].head + 2 * HEAD_CLEARANCE;
+
+/** At or near each corner, and at both ends of a slot to press the ground to the heat sink there: where there is room. */
+export function mountingHoles({ copper, parts, slots }: Artwork, outline: Rect, lineMargin: number): Hole[] {
+  const obstacles = [
+    ...copper.map(({ rect, compact }) => ({ rect, margin: compact ? HEAD_CLEARANCE : lineMargin })),
+    ...[...slots, ...parts.map(({ body }) => body)].map((rect) => ({ rect, margin: HEAD_CLEARANCE })),
+  ];
+  for (const { diameter, head } of SCREWS) {
+    const inset = head / 2 + HEAD_CLEARANCE;
+    const along = spaced(inset, Math.max(inset, SLIDE.share * outline.x1), SLIDE.steps);
+    const corners = [inset, outline.y1 - inset].flatMap((y) => [
+      along.map((x) => ({ x, y })),
+      along.map((x) => ({ x: outline.x1 - x, y })),
+    ]);
+    const slotEnds = slots.flatMap((slot) =>
+      [slot.y0 - inset, slot.y1 + inset].map((y) => [{ x: centreOf(slot).x, y }]),
+    );
+    const holes: Hole[] = [];
+    const isFree = ({ x, y }: { x: number; y: number }) =>
+      Math.min(x, y, outline.x1 - x, outline.y1 - y) > inset - 1e-9 &&
+      holes.every((other) => Math.hypot(other.x - x, other.y - y) >= 2 * inset) &&
+      obstacles.every(({ rect, margin }) => distance(rect, rectAround(x, y, 0, 0)) > head / 2 + margin - 1e-9);
+    for (const places of [...corners, ...slotEnds]) {
+      const place = places.find(isFree);
+      if (place) holes.push({ ...place, diameter });
+    }
+    if (holes.length >= 2) return holes;
+  }
+  return [];
+}

@@ -1,0 +1,64 @@
+// Where the parts of a bypassed stub lie: the one account of it that both the artwork and the model read.
+import { most } from '../math/numbers.ts';
+import { SOLDER_DAM } from '../parts/packages.ts';
+import { groundLength } from './chips.ts';
+import { inlinePartsOf, type Bypass } from './circuit.ts';
+import { landOf, type Part } from './parts.ts';
+
+/** Distances are in metres beyond the stub's tip, which is the inner edge of its first part's pad. */
+export interface BypassLayout {
+  /** Each bridges a gap that begins at `from`. Between two of them lies a strip of the stub's width. */
+  inline: { part: Part; from: number; to: number }[];
+  rail: { from: number; to: number; width: number };
+  /** `side` is 1 toward the device. `toVia` runs from the inner edge of its ground pad. */
+  capacitors: { part: Part; at: number; side: 1 | -1; toVia: number }[];
+}
+
+/** The one pad that format 1 has for the capacitors and a supply's wire, and each capacitor's ground pad up to its via. */
+const SHARED_PAD = { width: 1.2e-3, length: 2.4e-3, toVia: 1.1e-3 };
+
+/** The square that a supply's wire, or one pin of a 2.54 mm header laid flat, is soldered to. */
+export const SUPPLY_PAD = 2e-3;
+
+/** Between the pads of neighbouring capacitors along the rail: room for a dam, a placer's nozzle and their references. */
+const CAPACITOR_SPACING = 0.6e-3;
+
+function inlineOf(end: Bypass): BypassLayout['inline'] {
+  let reached = 0;
+  return inlinePartsOf(end).map((part, n, all) => {
+    const from = n ? reached + landOf(all[n - 1]).padLength + SOLDER_DAM + landOf(part).padLength : 0;
+    reached = from + landOf(part).gap;
+    return { part, from, to: reached };
+  });
+}
+
+export function bypassLayout(end: Bypass, stubWidth: number, drill: number): BypassLayout {
+  const inline = inlineOf(end);
+  const last = inline.at(-1);
+  const from = last?.to ?? 0;
+  if (!end.apart) {
+    const { length, width, toVia } = SHARED_PAD;
+    const capacitors = end.capacitors.map((part, n) => {
+      return { part, at: from + landOf(part).padWidth / 2, side: n % 2 ? (1 as const) : (-1 as const), toVia };
+    });
+    return { inline, rail: { from, to: from + length, width: Math.max(stubWidth, width) }, capacitors };
+  }
+
+  const capacitors: BypassLayout['capacitors'] = [];
+  const widths = [stubWidth, end.supply ? SUPPLY_PAD : 0];
+  let reached = from + (last ? landOf(last.part).padLength + SOLDER_DAM : 0);
+  for (let first = 0; first < end.capacitors.length; first += 2) {
+    const pair = end.capacitors.slice(first, first + 2);
+    const across = most(pair.map((part) => landOf(part).padWidth));
+    if (first) reached += CAPACITOR_SPACING;
+    // The second of a pair is the larger, and points away from the transistor.
+    pair.forEach((part, n) => {
+      const side = n === pair.length - 1 ? -1 : 1;
+      capacitors.push({ part, at: reached + across / 2, side, toVia: groundLength(part, drill) });
+    });
+    widths.push(pair.reduce((total, part) => total + landOf(part).padLength + SOLDER_DAM, -SOLDER_DAM));
+    reached += across;
+  }
+  const to = reached + (end.supply ? CAPACITOR_SPACING + SUPPLY_PAD : 0);
+  return { inline, rail: { from, to, width: most(widths) }, capacitors };
+}

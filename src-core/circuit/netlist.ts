@@ -1,0 +1,57 @@
+// The names of a circuit's nets and parts.
+import { chipOf, inlinePartsOf, partsOf, type Component } from './circuit.ts';
+import { typeOf } from './parts.ts';
+
+export const GROUND_NET = 'GND';
+
+/** By component id. */
+export type Names = ReadonlyMap<string, string[]>;
+
+/**
+ * A line or a stub has its own net, and a bypassed stub then the net beyond each of its parts in line. Parts in series
+ * and the transistor have the net toward the source, then that toward the load. A trace with no gap is the source's.
+ */
+export function netsOf(components: readonly Component[]): Names {
+  const fromSource = components.toReversed();
+  const gaps = fromSource.filter(({ kind }) => kind === 'parts' || kind === 'device');
+  const device = gaps.findIndex(({ kind }) => kind === 'device');
+  let numbered = 0;
+  const along = Array.from({ length: gaps.length + 1 }, (_, n) => {
+    if (n === 0) return 'SOURCE';
+    if (n === gaps.length) return 'LOAD';
+    return device >= 0 && (n === device || n === device + 1) ? ['GATE', 'DRAIN'][n - device] : `N${++numbered}`;
+  });
+  let passed = 0;
+  const entries = fromSource.map((component): [string, string[]] => {
+    const own = along[passed];
+    if (gaps.includes(component)) return [component.id, [own, along[++passed]]];
+    if (component.kind !== 'stub' || component.end.kind !== 'bypass') return [component.id, [own]];
+    const { supply } = component.end;
+    const beyond = inlinePartsOf(component.end).map((_, n, all) =>
+      supply && n === all.length - 1 ? supply : `N${++numbered}`,
+    );
+    return [component.id, [own, ...beyond]];
+  });
+  return new Map(entries);
+}
+
+const LETTERS = { resistor: 'R', inductor: 'L', capacitor: 'C' };
+
+/** Each component's parts as R1, L1, C1 and so on, counted from the source, in the order of `partsOf`. */
+export function referencesOf(components: readonly Component[]): Names {
+  const counts = { resistor: 0, inductor: 0, capacitor: 0 };
+  const numbered = (component: Component) =>
+    partsOf(component)
+      .map(typeOf)
+      .map((type) => `${LETTERS[type]}${++counts[type]}`);
+  return new Map(components.toReversed().map((component) => [component.id, numbered(component)]));
+}
+
+/** A matching network's parts go by their references. */
+export function withReferences(components: readonly Component[]): Component[] {
+  const references = referencesOf(components);
+  return components.map((component) => {
+    const role = chipOf(component) && references.get(component.id)?.[0];
+    return role && role !== component.role ? { ...component, role } : component;
+  });
+}

@@ -1,0 +1,56 @@
+// The best and worst of many random boards, around each band.
+import type { AmplifierJob } from '../amplifier/job.ts';
+import type { Yield } from '../design/yield.ts';
+import { bandName, type Band } from '../goals/bands.ts';
+import { figuresOf, NO_NETWORK } from '../goals/figures.ts';
+import type { Verdict } from '../goals/judge.ts';
+import { loadAt, type Spec } from '../goals/spec.ts';
+import { least, most } from '../math/numbers.ts';
+import { chartBands, inGhz } from './charts.ts';
+import { BARE, MATCH_TITLES, matchAxis, matchLimit } from './response.ts';
+import type { Chart } from './view.ts';
+
+type Envelope = Yield['envelopes'][number];
+
+const envelopeChart = ({ hz, bestDb, worstDb }: Envelope, band: Band) => ({
+  series: [
+    { name: 'Best board', colour: 2, x: inGhz(hz), y: bestDb },
+    { name: 'Worst board', colour: 1, x: inGhz(hz), y: worstDb },
+  ] satisfies Chart['series'],
+  bands: chartBands([band]),
+  markers: [],
+});
+
+export const yieldCharts = ({ envelopes }: Yield, verdict: Verdict, spec: Spec): Chart[] =>
+  envelopes.map((envelope, band) => {
+    const { series, ...rest } = envelopeChart(envelope, spec.bands[band]);
+    const bare = envelope.hz.map((hz) => figuresOf(NO_NETWORK, loadAt(spec, hz), spec.z0, spec.sense).matchDb);
+    return {
+      id: `yield-${bandName(band)}`,
+      title: `Envelope around ${bandName(band)}`,
+      ...matchAxis(spec.sense === 'load' ? 'Net return loss' : MATCH_TITLES.target),
+      series: [{ ...BARE, x: inGhz(envelope.hz), y: bare }, ...series],
+      limit: matchLimit(verdict),
+      ...rest,
+    };
+  });
+
+export const amplifierYieldCharts = (
+  { envelopes, gainEnvelopes = [] }: Yield,
+  { bands, goalDb }: AmplifierJob,
+): Chart[] => [
+  ...envelopes.map((envelope, band) => ({
+    id: `yield-${bandName(band)}`,
+    title: `Match around ${bandName(band)}, at the worse connector`,
+    ...matchAxis(MATCH_TITLES.load),
+    limit: goalDb,
+    ...envelopeChart(envelope, bands[band]),
+  })),
+  ...gainEnvelopes.map((envelope, band): Chart => ({
+    id: `yield-gain-${bandName(band)}`,
+    title: `Gain around ${bandName(band)}`,
+    yLabel: 'Gain (dB)',
+    yRange: [Math.floor(least(envelope.worstDb)), Math.ceil(most(envelope.bestDb)) + 1],
+    ...envelopeChart(envelope, bands[band]),
+  })),
+];
