@@ -2,24 +2,59 @@
 import { clamp, least, most } from '../math/numbers.ts';
 import type { Complex } from '../math/complex.ts';
 import { significant } from '../units/format.ts';
-import type { Chart, SmithChart, TraceStyle } from '../views/view.ts';
+import type { Chart, SmithChart, SmithTrace, TraceStyle } from '../views/view.ts';
+import { clipped, holds, nearestIn, type Point } from './boxes.ts';
 import { colourOf, label, LIGHT, polyline, stroke, type Drawing, type Shape } from './drawing.ts';
+import { evenlyScaled, pixelOf, smithRanges, type Frame } from './frame.ts';
+import { chartLabels, labelShapes, MARKER_ROW, smithLabels } from './plot-labels.ts';
 import { SMITH_GRID } from './smith-grid.ts';
+import { shortened, textSize } from './text-size.ts';
 
 const DASHES = { dash: '6 4', dot: '2 3', solid: 'none' };
 const { ink, muted, grid } = LIGHT;
 
+/** Half of the report's page, and the border that is kept clear at each side. */
+const [WIDTH, BORDER] = [480, 10];
+const FONT = { title: 13, text: 11 };
+/** The length of a sample of line, the space after it and after its name, and the height of a row. */
+const LEGEND = { sample: 22, space: 5, gap: 14, row: 15 };
+/** Where the title's row ends, and where the upright title of the y axis does. */
+const [BELOW_TITLE, BESIDE_AXIS_TITLE] = [20, 20];
+/** Room above a plot for half of its topmost number. */
+const LINE_ROOM = 7;
+
 const traceLine = (d: string, { colour, dash }: TraceStyle): Shape =>
   stroke(d, colourOf(colour, LIGHT), 1.5, { 'stroke-dasharray': DASHES[dash ?? 'solid'] });
 
-function legend(entries: TraceStyle[], y: number): Shape[] {
-  return entries.flatMap((entry, n) => {
-    const [x, row] = [50 + (n % 2) * 210, y + Math.floor(n / 2) * 15];
+const dot = ([cx, cy]: Point, r: number, fill: string): Shape => ({ tag: 'circle', attributes: { cx, cy, r, fill } });
+
+type Entry = TraceStyle & Pick<SmithTrace, 'symbol'>;
+
+const traceDot = (at: Point, { symbol, colour }: Entry): Shape =>
+  dot(at, symbol === 'dot' ? 1.5 : 3.5, colourOf(colour, LIGHT));
+
+/** A plot under its title, and over a legend that starts at `y` and runs on to as many rows as its names need. */
+function captioned(title: string, heading: string, plot: Shape[], entries: Entry[], y: number): Drawing {
+  const [left, right] = [2 * BORDER, WIDTH - BORDER];
+  const indent = LEGEND.sample + LEGEND.space;
+  let [next, row] = [left, y];
+  const legend = entries.flatMap((entry) => {
+    const name = shortened(entry.name, FONT.text, right - left - indent);
+    const width = indent + textSize(name, FONT.text).width;
+    if (next > left && next + width > right) [next, row] = [left, row + LEGEND.row];
+    const x = next;
+    next += width + LEGEND.gap;
     return [
-      traceLine(`M${x} ${row - 4}h22`, entry),
-      label(entry.name, x + 27, row, 11, ink, { 'text-anchor': 'start' }),
+      entry.symbol
+        ? traceDot([x + LEGEND.sample / 2, row - 4], entry)
+        : traceLine(`M${x} ${row - 4}h${LEGEND.sample}`, entry),
+      label(name, x + indent, row, FONT.text, ink, { 'text-anchor': 'start' }),
     ];
   });
+  const head = label(shortened(heading, FONT.title, right - left), WIDTH / 2, 14, FONT.title, ink, {
+    'font-weight': 600,
+  });
+  return { title, box: [0, 0, WIDTH, row + LEGEND.row], shapes: [head, ...plot, ...legend] };
 }
 
 function ticks(low: number, high: number): number[] {
@@ -30,13 +65,18 @@ function ticks(low: number, high: number): number[] {
   );
 }
 
-export function drawChart({ title, yLabel, yRange, series, bands, limit, markers }: Chart): Drawing {
-  const [left, right, top, bottom] = [50, 470, 26, 240];
+export function drawChart(chart: Chart): Drawing {
+  const { title, yLabel, yRange, series, bands, limit, markers } = chart;
   const xs = [...series.flatMap(({ x }) => x), ...bands.map(({ centre }) => centre)];
   const [from, to] = [least(xs), most(xs)];
-  const across = (ghz: number) => left + ((right - left) * (ghz - from)) / (to - from);
-  const down = (value: number) =>
-    clamp(bottom + ((top - bottom) * (value - yRange[0])) / (yRange[1] - yRange[0]), top, bottom);
+  const [xTicks, yTicks] = [ticks(from, to), ticks(least(yRange), most(yRange))];
+  const widest = (values: number[]) => most(values.map((value) => textSize(significant(value), FONT.text).width));
+  const left = Math.max(50, BESIDE_AXIS_TITLE + widest(yTicks) + 5);
+  const right = WIDTH - Math.max(BORDER, widest(xTicks) / 2);
+  const [top, bottom] = [BELOW_TITLE + (markers.length ? MARKER_ROW.height : LINE_ROOM), 244];
+  const frame: Frame = { area: { left, top, right, bottom }, x: [from, to], y: yRange };
+  const across = (ghz: number) => pixelOf(frame, ghz, 0)[0];
+  const down = (value: number) => clamp(pixelOf(frame, 0, value)[1], top, bottom);
   const curve = ({ x, y }: Chart['series'][number]) =>
     y
       .map((value, n) =>
@@ -46,7 +86,6 @@ export function drawChart({ title, yLabel, yRange, series, bands, limit, markers
       )
       .join('');
   const shapes: Shape[] = [
-    label(title, 260, 14, 13, ink, { 'font-weight': 600 }),
     ...bands.map((band): Shape => ({
       tag: 'rect',
       attributes: {
@@ -58,51 +97,57 @@ export function drawChart({ title, yLabel, yRange, series, bands, limit, markers
         'fill-opacity': 0.25,
       },
     })),
-    ...ticks(from, to).flatMap((ghz) => [
+    ...xTicks.flatMap((ghz) => [
       stroke(`M${across(ghz)} ${top}V${bottom}`, grid, 1),
-      label(significant(ghz), across(ghz), bottom + 14, 11, muted),
+      label(significant(ghz), across(ghz), bottom + 17, FONT.text, muted),
     ]),
-    ...ticks(least(yRange), most(yRange)).flatMap((value) => [
+    ...yTicks.flatMap((value) => [
       stroke(`M${left} ${down(value)}H${right}`, grid, 1),
-      label(significant(value), left - 5, down(value) + 4, 11, muted, { 'text-anchor': 'end' }),
+      label(significant(value), left - 5, down(value) + 4, FONT.text, muted, { 'text-anchor': 'end' }),
     ]),
     ...(limit === undefined
       ? []
       : [stroke(`M${left} ${down(limit)}H${right}`, muted, 1, { 'stroke-dasharray': DASHES.dot })]),
     ...series.map((each) => traceLine(curve(each), each)),
-    ...markers.map(({ x, y, text }) =>
-      label(text, across(x) + 5, down(y) + (down(y) < top + 20 ? 14 : -5), 11, ink, { 'text-anchor': 'start' }),
-    ),
-    label('Frequency (GHz)', 260, bottom + 29, 11, muted),
-    label(yLabel, 0, 0, 11, muted, { transform: `translate(14 ${(top + bottom) / 2}) rotate(-90)` }),
-    ...legend(series, bottom + 46),
+    ...markers.map(({ x, y }) => dot([across(x), down(y)], 2.5, ink)),
+    ...labelShapes(chartLabels(chart, frame), LIGHT),
+    label('Frequency (GHz)', (left + right) / 2, bottom + 32, FONT.text, muted),
+    label(yLabel, 0, 0, FONT.text, muted, { transform: `translate(14 ${(top + bottom) / 2}) rotate(-90)` }),
   ];
-  return { title, box: [0, 0, 480, bottom + 44 + 15 * Math.ceil(series.length / 2)], shapes };
+  return captioned(title, title, shapes, series, bottom + 49);
 }
 
-export function drawSmith({ title, z0, traces }: SmithChart): Drawing {
-  const at = ({ re, im }: Complex): [number, number] => [240 + 150 * re, 180 - 150 * im];
+export function drawSmith(chart: SmithChart): Drawing {
+  const { title, z0, traces, focus } = chart;
   const named = traces.filter(({ quiet }) => !quiet);
-  const shapes: Shape[] = [
-    label(`${title} (${z0} Ω)`, 240, 14, 13, ink, { 'font-weight': 600 }),
-    stroke(SMITH_GRID.map((line) => polyline(line.map(at))).join(''), grid, 1),
-    ...traces.flatMap((trace): Shape[] => {
-      const fill = colourOf(trace.colour, LIGHT);
-      const dots = trace.paths
-        .flat()
-        .map(at)
-        .map(([cx, cy]): Shape => ({
-          tag: 'circle',
-          attributes: { cx, cy, r: trace.symbol === 'dot' ? 1.5 : 3.5, fill },
-        }));
-      const d = trace.paths.map((path) => polyline(path.map(at))).join('');
-      const line = trace.fill ? stroke(d, 'none', 0, { fill, 'fill-opacity': 0.1 }) : traceLine(d, trace);
-      return [
-        ...(trace.symbol ? dots : [line]),
-        ...(trace.label && trace.paths[0]?.length ? [label(trace.label, ...at(trace.paths[0][0]), 9, fill)] : []),
-      ];
-    }),
-    ...legend(named, 350),
+  const area = { left: BORDER, top: BELOW_TITLE, right: WIDTH - BORDER, bottom: 356 };
+  // Paper cannot be panned, so a part of the chart is widened to hold all that the legend names.
+  const frame = evenlyScaled({
+    area,
+    ...smithRanges(focus && [...focus, ...named.flatMap(({ paths }) => paths.flat())]),
+  });
+  const at = ({ re, im }: Complex) => pixelOf(frame, re, im);
+  const lines = (paths: Complex[][]) =>
+    paths
+      .flatMap((path) => clipped(path.map(at), area))
+      .map(polyline)
+      .join('');
+
+  function traceShapes(trace: SmithTrace): Shape[] {
+    const { paths, symbol, fill, colour } = trace;
+    if (symbol)
+      return paths.flatMap((path) =>
+        path.map(at).flatMap((point) => (holds(area, point) ? traceDot(point, trace) : [])),
+      );
+    if (!fill) return [traceLine(lines(paths), trace)];
+    const outline = paths.map((path) => polyline(path.map((gamma) => nearestIn(area, at(gamma))))).join('');
+    return [stroke(outline, 'none', 0, { fill: colourOf(colour, LIGHT), 'fill-opacity': 0.1 })];
+  }
+
+  const shapes = [
+    stroke(lines(SMITH_GRID), grid, 1),
+    ...traces.flatMap(traceShapes),
+    ...labelShapes(smithLabels(chart, frame), LIGHT),
   ];
-  return { title, box: [0, 0, 480, 348 + 15 * Math.ceil(named.length / 2)], shapes };
+  return captioned(title, `${title} (${z0} Ω)`, shapes, named, area.bottom + 18);
 }

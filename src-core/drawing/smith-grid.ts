@@ -14,14 +14,20 @@ export const SMITH_GRID: Complex[][] = [0, ...VALUES].flatMap((value) =>
   ]),
 );
 
-/** The grid's values in ohms: resistances along the axis and reactances round the rim. */
-export const smithLabels = (z0: number): { at: Complex; text: string }[] =>
+/** Below the axis or else above it, and straight before aslant. */
+const OFF_AXIS = [0, 1, -1].flatMap((re) => [complex(re, -1), complex(re, 1)]);
+
+/**
+ * The grid's values in ohms: resistances along the axis and reactances round the rim. Each has its point, and the
+ * directions from there in which it may be written, best first.
+ */
+export const smithNumbers = (z0: number): { text: string; gamma: Complex; sides: Complex[] }[] =>
   VALUES.flatMap((value) => {
     const ohms = Number((value * z0).toPrecision(3));
-    const rim = (sign: number) => complex(1.09 * gamma(0, sign * value).re, 1.06 * gamma(0, sign * value).im);
+    const onRim = (text: string, at: Complex) => ({ text, gamma: at, sides: [at, complex(-at.re, -at.im)] });
     return [
-      { at: complex(gamma(value, 0).re, -0.05), text: `${ohms}` },
-      { at: rim(1), text: `j${ohms}` },
-      { at: rim(-1), text: `−j${ohms}` },
+      { text: `${ohms}`, gamma: gamma(value, 0), sides: OFF_AXIS },
+      onRim(`j${ohms}`, gamma(0, value)),
+      onRim(`−j${ohms}`, gamma(0, -value)),
     ];
   });

@@ -20,12 +20,9 @@ export function sweep(bands: readonly Band[], count: number, top = 1.3 * highest
   return risingUnique([...all.filter((hz) => centres.every((centre) => Math.abs(hz - centre) >= 1)), ...centres]);
 }
 
-/** With more bands than this their labels would collide, and are left to the table above the plots. */
-const LABELLED_BANDS = 2;
-
 /** A marker at each band's centre. */
 export const bandMarkers = (marks: { hz: number; y: number; text: string }[]): Chart['markers'] =>
-  marks.map(({ hz, y, text }) => ({ x: hz / 1e9, y, text: marks.length > LABELLED_BANDS ? '' : text }));
+  marks.map(({ hz, y, text }) => ({ x: hz / 1e9, y, text }));
 
 /** More runs of points than a plot has pixels. */
 const PLOTTED_RUNS = 800;

@@ -12,7 +12,7 @@ import type { Colour, SmithChart, SmithTrace } from './view.ts';
 const REGIONS: SmithTrace[] = [
   { name: 'Region 1', colour: 'muted', fill: true, quiet: true, paths: [circle(complex(0.5), 0.5)] },
   { name: 'Region 2', colour: 'muted', fill: true, quiet: true, paths: [circle(complex(-0.5), 0.5)] },
-  ...[complex(0.62, 0.2), complex(-0.62, 0.2), complex(0, 0.72), complex(0, -0.8)].map((at, n): SmithTrace => {
+  ...[complex(0.66, 0.12), complex(-0.66, 0.12), complex(0, 0.72), complex(0, -0.8)].map((at, n): SmithTrace => {
     const name = `Region ${Math.min(3, n + 1)}`;
     return { name, label: name, colour: 'muted', quiet: true, paths: [[at]] };
   }),

@@ -1,12 +1,13 @@
 <!-- A plot against frequency or a Smith chart. A click on a curve sets a marker, or selects its element. -->
 <script lang="ts">
   import type { PlotMouseEvent } from 'plotly.js';
+  import type { Marker } from '../../src-core/drawing/plot-labels.ts';
   import { chartCsv } from '../../src-core/exporters/tables.ts';
   import { fixed } from '../../src-core/units/format.ts';
   import type { Chart, SmithChart } from '../../src-core/views/view.ts';
   import { pickTarget } from '../state/targets.ts';
   import { ui } from '../state/ui.svelte.ts';
-  import { chartFigure, smithFigure, type Marker } from './figures.ts';
+  import { chartFigure, smithFigure } from './figures.ts';
   import Plot from './Plot.svelte';
 
   const { chart: latest, weight }: { chart: Chart | SmithChart; weight?: number } = $props();

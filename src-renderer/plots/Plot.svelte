@@ -5,11 +5,15 @@
 
 <script lang="ts">
   import type { PlotlyHTMLElement, PlotMouseEvent } from 'plotly.js';
-  import { colourOf } from '../../src-core/drawing/drawing.ts';
+  import { untrack } from 'svelte';
+  import { colourOf, FONT_FAMILY } from '../../src-core/drawing/drawing.ts';
+  import type { Frame } from '../../src-core/drawing/frame.ts';
+  import { labelShapes, type PlotLabel } from '../../src-core/drawing/plot-labels.ts';
   import type { SmithTrace, TraceStyle } from '../../src-core/views/view.ts';
   import { saveAs } from '../state/exports.ts';
   import { ui } from '../state/ui.svelte.ts';
-  import type { Figure } from './figures.ts';
+  import { leastHeight, sized, type Figure } from './figures.ts';
+  import { pictureOf } from './picture.ts';
 
   interface Props {
     id: string;
@@ -31,15 +35,32 @@
   let element = $state<HTMLDivElement>();
   let width = $state(0);
   let height = $state(0);
-  let listening = false;
+  /** Drawn over Plotly's picture, since as its annotations they would cost a whole redraw at each step of tuning. */
+  let labels = $state.raw<PlotLabel[]>([]);
+  let isDragging = $state(false);
+  let shown: { plot: PlotlyHTMLElement; labels: Figure['labels'] } | undefined;
   let drawnFrame = '';
+  let redraws = 0;
   void loading.then((loaded) => (plotly = loaded));
 
   /** The newest figure that is still to be drawn. Plotly draws a frame wrongly if it is begun before the last has ended. */
   let waiting: Figure | undefined;
   let drawing = false;
 
-  async function draw(library: Awaited<typeof loading>, target: HTMLElement, { data, layout }: Figure): Promise<void> {
+  /** Where Plotly has put the plot's area, and what its axes span after any zoom. */
+  function frameOf(plot: PlotlyHTMLElement): Frame {
+    const area = plot.querySelector('.nsewdrag');
+    const [left, top, across, down] = ['x', 'y', 'width', 'height'].map((name) => Number(area?.getAttribute(name)));
+    const [x, y] = [plot.layout.xaxis?.range, plot.layout.yaxis?.range] as Frame['x'][];
+    return { area: { left, top, right: left + across, bottom: top + down }, x, y };
+  }
+
+  function relabel(): void {
+    labels = shown?.labels?.(frameOf(shown.plot)) ?? [];
+  }
+
+  async function draw(library: Awaited<typeof loading>, target: HTMLElement, next: Figure): Promise<void> {
+    const { data, layout } = next;
     const frame = JSON.stringify([layout, data.map(({ name }) => name)]);
     const isSameFrame = frame === drawnFrame;
     drawnFrame = frame;
@@ -49,11 +70,20 @@
       transition: { duration: 0 },
       frame: { duration: 0, redraw: false },
     } as const;
-    if (isSameFrame) await library.animate(target, { data }, instantly);
-    else
-      listen(
-        await library.react(target, data, layout, { displayModeBar: false, showTips: false, doubleClick: 'reset' }),
-      );
+    if (isSameFrame && shown) {
+      const moved = library.animate(target, { data }, instantly);
+      shown.labels = next.labels;
+      relabel();
+      await moved;
+    } else {
+      const config = { displayModeBar: false, showTips: false, doubleClick: 'reset' } as const;
+      // A copy, since Plotly writes each zoom into it; and a new revision, so that Plotly draws it all afresh.
+      const fresh = { ...structuredClone(layout), datarevision: ++redraws };
+      const plot = await library.react(target, data, fresh, config);
+      if (!shown) listen(plot);
+      shown = { plot, labels: next.labels };
+      relabel();
+    }
   }
 
   async function drawWaiting(library: Awaited<typeof loading>, target: HTMLElement): Promise<void> {
@@ -71,20 +101,27 @@
     }
   }
 
-  $effect(() => {
+  function redraw(): void {
     if (!plotly || !element || width < 20 || height < 20) return;
-    const layout = { ...figure.layout, width, height, uirevision: JSON.stringify(figure.layout.xaxis?.range) };
-    waiting = { data: figure.data, layout };
-    if (!drawing) void drawWaiting(plotly, element);
-  });
+    waiting = sized(figure, width, height);
+    const [library, target] = [plotly, element];
+    if (!drawing) untrack(() => void drawWaiting(library, target));
+  }
+
+  $effect(redraw);
   $effect(() => {
     const [loaded, drawn] = [plotly, element];
     return () => drawn && loaded?.purge(drawn);
   });
 
   function listen(drawn: PlotlyHTMLElement): void {
-    if (listening) return;
-    listening = true;
+    drawn.on('plotly_relayouting', () => (isDragging = true));
+    drawn.on('plotly_relayout', () => {
+      relabel();
+      // Without a whole redraw, Plotly would leave the axis's title where a zoom's longer numbers now are.
+      drawnFrame = '';
+      redraw();
+    });
     drawn.on('plotly_click', ({ points }) => onpoint?.(points[0]));
     let start = [0, 0];
     drawn.addEventListener('pointerdown', ({ clientX, clientY }) => (start = [clientX, clientY]));
@@ -99,18 +136,11 @@
     });
   }
 
-  /** A saved picture carries its own title and legend, which on screen are part of the page. */
   async function savePicture(format: 'png' | 'svg'): Promise<void> {
-    const data = figure.data.map((trace) => ({ ...trace, showlegend: legend.some(({ name }) => name === trace.name) }));
-    const layout = {
-      ...structuredClone(figure.layout),
-      showlegend: true,
-      title: { text: title },
-      margin: { l: 60, r: 20, t: 50, b: 50 },
-    };
-    const url = await (
-      await loading
-    ).toImage({ data, layout }, { format, width: 900, height: 560, scale: format === 'png' ? 2 : 1 });
+    const names = legend.map(({ name }) => name);
+    const picture = pictureOf(figure, title, names, ui.palette, shown && frameOf(shown.plot));
+    const { width, height } = picture.layout;
+    const url = await (await loading).toImage(picture, { format, width, height, scale: format === 'png' ? 2 : 1 });
     const payload = url.slice(url.indexOf(',') + 1);
     await saveAs(
       `-${id}.${format}`,
@@ -119,7 +149,9 @@
   }
 </script>
 
-<figure style:flex-grow={weight} style:min-height="{40 + 42 * weight}px" data-plot={id}>
+<svelte:window onpointerup={() => (isDragging = false)} onpointercancel={() => (isDragging = false)} />
+
+<figure style:flex-grow={weight} data-plot={id}>
   <figcaption>
     <strong>{title}</strong>
     <span class="tools">
@@ -140,8 +172,18 @@
       </span>
     {/if}
   </figcaption>
-  <div class="area" bind:clientWidth={width} bind:clientHeight={height}>
+  <div
+    class="area"
+    style:min-height="{Math.max(leastHeight(figure), 42 * weight)}px"
+    bind:clientWidth={width}
+    bind:clientHeight={height}
+  >
     <div class="canvas" role="img" aria-label={title} bind:this={element}></div>
+    <svg class="labels" class:hidden={isDragging} aria-hidden="true" font-family={FONT_FAMILY}>
+      {#each labelShapes(labels, ui.palette) as { tag, attributes, text }, n (n)}
+        <svelte:element this={tag} xmlns="http://www.w3.org/2000/svg" {...attributes}>{text}</svelte:element>
+      {/each}
+    </svg>
   </div>
 </figure>
 
@@ -198,8 +240,22 @@
     position: relative;
     flex: 1;
     overflow: hidden;
+    isolation: isolate;
   }
   .canvas {
     position: absolute;
+  }
+  /* Plotly's later layers hold what hovering shows, which goes over the labels. */
+  .canvas :global(.main-svg ~ .main-svg) {
+    z-index: 1;
+  }
+  .labels {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    pointer-events: none;
+  }
+  .hidden {
+    visibility: hidden;
   }
 </style>

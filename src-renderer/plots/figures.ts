@@ -1,8 +1,17 @@
 // From the core's charts to Plotly's data and layout.
 import type { Data, Layout } from 'plotly.js';
 import { colourOf, FONT_FAMILY, type Palette } from '../../src-core/drawing/drawing.ts';
-import { SMITH_GRID, smithLabels } from '../../src-core/drawing/smith-grid.ts';
-import { least, most } from '../../src-core/math/numbers.ts';
+import { smithRanges, type Frame } from '../../src-core/drawing/frame.ts';
+import {
+  chartLabels,
+  MARKER_ROW,
+  smithLabels,
+  type Marker,
+  type PlotLabel,
+} from '../../src-core/drawing/plot-labels.ts';
+import { SMITH_GRID } from '../../src-core/drawing/smith-grid.ts';
+import { textSize } from '../../src-core/drawing/text-size.ts';
+import { clamp, least, most } from '../../src-core/math/numbers.ts';
 import type { Complex } from '../../src-core/math/complex.ts';
 import { impedance } from '../../src-core/rf/reflection.ts';
 import { formatOhms } from '../../src-core/units/format.ts';
@@ -11,20 +20,18 @@ import type { Chart, SmithChart, SmithTrace } from '../../src-core/views/view.ts
 export interface Figure {
   data: Data[];
   layout: Partial<Layout>;
+  /** Its text, which depends on the size and the zoom at which it is drawn. */
+  labels?: (frame: Frame) => PlotLabel[];
 }
 
-export interface Marker {
-  x: number;
-  y: number;
-  text: string;
-}
+const MARGIN = { l: 46, r: 12, t: 7, b: 38 };
 
 export const baseLayout = ({ paper, ink }: Palette): Partial<Layout> => ({
   paper_bgcolor: paper,
   plot_bgcolor: paper,
   font: { family: FONT_FAMILY, size: 11, color: ink },
   hoverlabel: { bgcolor: paper, font: { color: ink, size: 11 } },
-  margin: { l: 46, r: 12, t: 6, b: 34 },
+  margin: { ...MARGIN },
   hovermode: 'closest',
   showlegend: false,
 });
@@ -35,16 +42,47 @@ export const axis = (text: string, { grid, muted }: Palette) => ({
   linecolor: grid,
   showline: true,
   zeroline: false,
+  // Keeps the two axes' numbers apart at the corner.
+  ticklabelstandoff: 3,
 });
 
-export function chartFigure(
-  { yLabel, yRange, series, bands, limit, markers }: Chart,
-  palette: Palette,
-  placed: Marker[],
-): Figure {
-  const { muted, ink } = palette;
+/** In pixels: enough of a plot's area to read a curve. */
+const LEAST_AREA = 50;
+
+/** The height that holds the margins, some area, and the y axis's title, which is centred on the area. */
+export function leastHeight({ layout: { margin, yaxis, font } }: Figure): number {
+  const { t = 0, b = 0 } = margin ?? {};
+  const title = textSize(yaxis?.title?.text ?? '', font?.size ?? 0).width;
+  return Math.ceil(Math.max(t + LEAST_AREA + b, title + Math.abs(b - t)));
+}
+
+/** The numbers up the y axis: at most `most`, and each with `pitch` pixels to itself. */
+const Y_TICKS = { most: 6, pitch: 14 };
+
+/** The figure at a size. The user's zoom is kept for as long as the figure's own range stays the same. */
+export function sized(figure: Figure, width: number, height: number): Figure {
+  const { xaxis, yaxis, margin: { t = 0, b = 0 } = {} } = figure.layout;
+  const nticks = clamp(Math.floor((height - t - b) / Y_TICKS.pitch), 1, Y_TICKS.most);
+  const uirevision = JSON.stringify(xaxis?.range);
+  // The left margin grows for the long numbers of a deep zoom.
+  return {
+    ...figure,
+    layout: { ...figure.layout, yaxis: { ...yaxis, nticks, automargin: 'left' }, width, height, uirevision },
+  };
+}
+
+const diamonds = (markers: Marker[], { ink }: Palette): Data => ({
+  x: markers.map(({ x }) => x),
+  y: markers.map(({ y }) => y),
+  mode: 'markers',
+  marker: { color: ink, size: 6, symbol: 'diamond' },
+  hoverinfo: 'skip',
+});
+
+export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): Figure {
+  const { yLabel, yRange, series, bands, limit, markers } = chart;
+  const { muted } = palette;
   const [from, to] = [least(series.map(({ x }) => least(x))), most(series.map(({ x }) => most(x)))];
-  const marks = [...markers, ...placed];
   const rules: Data = {
     x: [...bands.flatMap(({ centre }) => [centre, centre, null]), from, to],
     y: [...bands.flatMap(() => [...yRange, null]), limit ?? null, limit ?? null],
@@ -68,22 +106,16 @@ export function chartFigure(
     line: { color: colourOf(colour, palette), width: dash ? 1.3 : 1.8, dash: dash ?? 'solid' },
     hovertemplate: '%{x:.4f} GHz, %{y:.2f}',
   }));
-  const isHigh = ({ y }: Marker) => (y - yRange[0]) / (yRange[1] - yRange[0]) > 0.6;
-  const labels: Data = {
-    x: marks.map(({ x }) => x),
-    y: marks.map(({ y }) => y),
-    text: marks.map(({ text }) => text),
-    textposition: marks.map(
-      (mark) => `${isHigh(mark) ? 'bottom' : 'top'} ${mark.x > from + 0.75 * (to - from) ? 'left' : 'right'}` as const,
-    ),
-    mode: 'text+markers',
-    marker: { color: ink, size: 6, symbol: 'diamond' },
-    hoverinfo: 'skip',
-  };
   const xaxis: Layout['xaxis'] = { ...axis('Frequency (GHz)', palette), range: [from, to] };
   return {
-    data: [shading, rules, ...curves, labels],
-    layout: { ...baseLayout(palette), xaxis, yaxis: { ...axis(yLabel, palette), nticks: 6, range: [...yRange] } },
+    data: [shading, rules, ...curves, diamonds([...markers, ...placed], palette)],
+    layout: {
+      ...baseLayout(palette),
+      margin: { ...MARGIN, t: markers.length || placed.length ? MARKER_ROW.height : MARGIN.t },
+      xaxis,
+      yaxis: { ...axis(yLabel, palette), range: [...yRange] },
+    },
+    labels: (frame) => chartLabels(chart, frame, placed),
   };
 }
 
@@ -120,50 +152,19 @@ function smithTrace(trace: SmithTrace, z0: number, palette: Palette, selected?: 
 }
 
 /** A Smith chart on plain axes, which unlike Plotly's own can be zoomed: load-pull data fills only a corner. */
-export function smithFigure(
-  { z0, traces, focus }: SmithChart,
-  palette: Palette,
-  placed: Marker[],
-  selected?: string,
-): Figure {
-  const texts = (points: { at: Complex; text: string }[], color: string | string[]): Data => ({
-    x: points.map(({ at }) => at.re),
-    y: points.map(({ at }) => at.im),
-    text: points.map(({ text }) => text),
-    mode: 'text',
-    textfont: { size: 10, color },
-    hoverinfo: 'skip',
-  });
-  const labelled = traces.flatMap(({ label, paths, colour }) => {
-    const top = paths
-      .flat()
-      .reduce<Complex | undefined>(
-        (high, at) => (high && (colour === 0 ? high.im < at.im : high.im > at.im) ? high : at),
-        undefined,
-      );
-    return label && top ? [{ at: top, text: label, colour }] : [];
-  });
+export function smithFigure(chart: SmithChart, palette: Palette, placed: Marker[], selected?: string): Figure {
+  const { z0, traces, focus } = chart;
   const data: Data[] = [
     { ...coordinates(SMITH_GRID), mode: 'lines', line: { color: palette.grid, width: 1 }, hoverinfo: 'skip' },
-    texts(smithLabels(z0), `${palette.muted}b0`),
     ...traces.map((trace) => smithTrace(trace, z0, palette, selected)),
-    texts(
-      labelled,
-      labelled.map(({ colour }) => (colour === 'muted' ? palette.muted : palette.ink)),
-    ),
-    {
-      x: placed.map(({ x }) => x),
-      y: placed.map(({ y }) => y),
-      text: placed.map(({ text }) => text),
-      mode: 'text+markers',
-      textposition: 'top center',
-      marker: { color: palette.ink, symbol: 'diamond' },
-      hoverinfo: 'skip',
-    },
+    diamonds(placed, palette),
   ];
-  const range = (values?: number[]): [number, number] =>
-    values?.length ? [least(values) - 0.04, most(values) + 0.04] : [-1.13, 1.13];
-  const xaxis = { visible: false, range: range(focus?.map(({ re }) => re)) };
-  const yaxis = { visible: false, range: range(focus?.map(({ im }) => im)), scaleanchor: 'x' as const };
-  return { data, layout: { ...baseLayout(palette), margin: { l: 2, r: 2, t: 2, b: 2 }, xaxis, yaxis } };
+  const { x, y } = smithRanges(focus);
+  const xaxis = { visible: false, range: x };
+  const yaxis = { visible: false, range: y, scaleanchor: 'x' as const };
+  return {
+    data,
+    layout: { ...baseLayout(palette), margin: { l: 2, r: 2, t: 2, b: 2 }, xaxis, yaxis },
+    labels: (frame) => smithLabels(chart, frame, placed),
+  };
 }
