@@ -46,7 +46,7 @@ export interface SmithTrace extends TraceStyle {
   symbol?: 'circle' | 'square' | 'diamond' | 'x' | 'dot';
   /** Shades the inside of the path. */
   fill?: boolean;
-  /** Text at the start of the first path. */
+  /** Text on or beside it, where there is room. */
   label?: string;
   /** Left out of the legend. */
   quiet?: boolean;
