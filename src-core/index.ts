@@ -14,7 +14,7 @@ import type { Project } from './project/project.ts';
 import { held } from './project/revision.ts';
 import { saveProject } from './project/storage.ts';
 import { searched, withOwnNetwork } from './workflow/circuits.ts';
-import { matchFor, projectFor, savedProjectFor, setupFor } from './workflow/from-request.ts';
+import { amplifierFor, matchFor, savedProjectFor, setupFor } from './workflow/from-request.ts';
 import { bareNetworks } from './workflow/ideal-networks.ts';
 import { inspectFiles, type Inspection } from './workflow/inspect.ts';
 import type {
@@ -33,7 +33,7 @@ import { amplifierResult, matchResult, resultOf, type Result } from './workflow/
 
 export type { Complex } from './math/complex.ts';
 export { describeProblem, type Outcome, type Problem } from './outcome.ts';
-export type { AmplifierRequest, MultibandAmplifierRequest } from './workflow/request.ts';
+export type { AmplifierRequest, MultibandAmplifierRequest, StageRequest } from './workflow/request.ts';
 export type { AmplifierSummary, CandidateSummary, DesignSummary, Inspection, LineResult, VerdictSummary };
 export type { AnalysisRequest, BoardRequest, DataFile, LineRequest, MatchRequest, MultibandMatchRequest, PartsRequest };
 
@@ -58,7 +58,7 @@ function exported<Summary>(
 
 function design<Summary>(
   report: Reporter<Summary>,
-  [start, data = new DataFiles(start.files)]: [Project, DataFiles?],
+  [start, data]: [Project, DataFiles],
   { network, tune }: NetworkRequest,
 ): Exported<Summary> {
   if (network) return exported(report, withOwnNetwork(start, data, { Output: network }, tune ?? true), data);
@@ -97,7 +97,7 @@ export const designBoard = (request: NewMatch & NetworkRequest): Outcome<Exporte
 
 /** A stabilised, biased and matched amplifier around a transistor. */
 export const designAmplifier = (request: NewAmplifier & NetworkRequest): Outcome<Exported<AmplifierSummary>> =>
-  attempt(() => design(amplifierResult, [projectFor('amplifier', request)], request));
+  attempt(() => design(amplifierResult, amplifierFor(request), request));
 
 /** A saved board or amplifier, unchanged, under the laminate, bands or loads given. */
 export const analyse = (request: AnalysisRequest): Outcome<Exported<DesignSummary | AmplifierSummary>> =>

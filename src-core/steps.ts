@@ -1,4 +1,5 @@
 // Long jobs are generators that yield often, so that a caller can show progress or stop.
+import { attempt, type Outcome } from './outcome.ts';
 
 /** Runs a stepwise job to its end. */
 export function finish<T>(steps: Generator<unknown, T>): T {
@@ -20,5 +21,15 @@ export function* asPart<T>(
     if (step.done) return step.value;
     reached = Math.max(reached, step.value.progress);
     yield { progress: from + (to - from) * reached };
+  }
+}
+
+/** Runs a stepwise job, turning a refusal into a value, as `attempt` does for a plain one. */
+export function* attemptSteps<Step, T>(steps: Generator<Step, T>): Generator<Step, Outcome<T>> {
+  for (;;) {
+    const step = attempt(() => steps.next());
+    if (!step.ok) return step;
+    if (step.value.done) return { ok: true, value: step.value.value };
+    yield step.value.value;
   }
 }

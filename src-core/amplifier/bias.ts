@@ -1,5 +1,5 @@
 // The parts that bring an amplifier its supplies, and keep them from its connectors.
-import type { Bypass, Line, Passive, Purpose } from '../circuit/circuit.ts';
+import { chipOf, type Bypass, type Line, type Passive, type Purpose } from '../circuit/circuit.ts';
 import { landOf, LEAST_DECOUPLING_FARADS, type Part } from '../circuit/parts.ts';
 import type { Section } from '../circuit/sections.ts';
 import { toGrid } from '../circuit/sizes.ts';
@@ -97,7 +97,7 @@ export function drainPath(output: Section): Passive[] {
 export const seriesLength = (part: Part): number => toGrid(landOf(part).gap + 2 * landOf(part).padLength);
 
 /** From the edge of the network's last stub to the blocking capacitor's pad, so that the stub can widen in tuning. */
-const BLOCK_CLEARANCE = 1.2e-3;
+const ROOM_TO_WIDEN = 0.8e-3;
 
 /** The blocking capacitor, unless the network has one in series, and the lines to the connector. */
 export function portComponents(network: Section, drafting: AmplifierDrafting, isBlocked = false): Passive[] {
@@ -105,9 +105,9 @@ export function portComponents(network: Section, drafting: AmplifierDrafting, is
   const [ports, part] = [portLines([], drafting), blockingCapacitor(drafting)];
   const width = Math.max(ports[0].width, landOf(part).padWidth);
   const stubs = network.slice(network.findLastIndex(({ kind }) => kind !== 'stub') + 1);
-  const clear = Math.max(SOLDER_DAM, ...stubs.map((stub) => stub.width / 2));
+  const clear = Math.max(0, ...stubs.map((stub) => stub.width / 2 + (chipOf(stub) ? 0 : ROOM_TO_WIDEN)));
   return [
-    fixedLine('block-pad', 'DC block pad', 'dc-block', width, clear + BLOCK_CLEARANCE),
+    fixedLine('block-pad', 'DC block pad', 'dc-block', width, clear + SOLDER_DAM),
     { ...fixedLine('block', 'DC block', 'dc-block', width, seriesLength(part)), kind: 'parts', parts: [part] },
     ...ports,
   ];

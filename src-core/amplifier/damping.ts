@@ -38,8 +38,6 @@ export type Terminal = (typeof TERMINALS)[number];
 const SPACING = 0.8e-3;
 /** From a rail's capacitors to a slot, a ground pad or the other feed's. */
 const RAIL_CLEARANCE = 0.5e-3;
-/** Carries the last width on to the matching network, whose first stub may then be twice this wide. */
-const SPACER_LENGTH = 1.5e-3;
 /** A small transistor's lines are of Z0, but no wider than this, so that its neighbouring leads stay clear. */
 const WIDEST_SOT_LINE = 1.2e-3;
 
@@ -122,11 +120,6 @@ export function dampingSection(terminal: Terminal, damping: Damping, drafting: A
         line(half + SOLDER_DAM),
       ]
     : [lead, toFeed(lead.length, half + SOLDER_DAM), ...branches, line(half + SPACING), inSeries, line(SOLDER_DAM)];
-}
-
-export function spacerAfter(damping: Section, name: 'Input' | 'Output'): Passive {
-  const { width } = damping[damping.length - 1];
-  return fixedLine(`${name.toLowerCase()}-start`, `${name} start pad`, 'spacer', width, SPACER_LENGTH);
 }
 
 /** Of the feed in a gate network that the user gives: just its resistor's pad and a dam. */

@@ -2,7 +2,8 @@
 import { boardModel } from '../analysis/board-model.ts';
 import { asMade, etched, type Deviation } from '../analysis/tolerances.ts';
 import { mapParts, partsOf, type Board, type Component } from '../circuit/circuit.ts';
-import { drifted } from '../circuit/parts.ts';
+import { drifted, typeOf } from '../circuit/parts.ts';
+import { dampingOf, sectionsOf } from '../circuit/sections.ts';
 import { overhangOf, stripVariables } from '../design/strip-variables.ts';
 import type { Response } from '../goals/goal.ts';
 import { complex, type Complex } from '../math/complex.ts';
@@ -19,8 +20,16 @@ export type Corner = Omit<Deviation, 'parts'> & { shares: ReadonlyMap<string, nu
 export interface Costing {
   /** Without one, the board as drawn. */
   corner?: Corner;
+  /** Leaves out the matching networks, so that a change in them costs nothing here. */
+  isOfCore?: boolean;
   frequencies: number[];
   terms(responses: Response[]): Complex[];
+}
+
+export interface Tuned {
+  board: Board;
+  /** In decibels of gain, from no particular zero. */
+  cost: number;
 }
 
 export interface Descent {
@@ -50,7 +59,7 @@ function isUnchanged(a: Component, b: Component): boolean {
 function modelAt(board: Board, job: AmplifierJob, { corner, frequencies }: Costing) {
   if (!corner) return boardModel(board, frequencies, job.data);
   const model = boardModel(asMade(board, job.tolerances, corner), frequencies, job.data);
-  const made = new WeakMap<Component, Component>();
+  const made = new Map<Component, Component>();
   const make = (component: Component): Component => {
     if (component.kind === 'device') return component;
     const shares = [...(corner.shares.get(component.id) ?? [])];
@@ -62,10 +71,23 @@ function modelAt(board: Board, job: AmplifierJob, { corner, frequencies }: Costi
   return (components: readonly Component[]) => model(components.map((each) => made.get(each) ?? make(each)));
 }
 
-export function descend(board: Board, job: AmplifierJob, descent: Descent): { board: Board; cost: number } {
+function readerOf(board: Board, job: AmplifierJob, costing: Costing): (components: Component[]) => Complex[] {
+  const model = modelAt(board, job, costing);
+  if (!costing.isOfCore) return (components) => costing.terms(model(components));
+  const at = board.components.findIndex(({ kind }) => kind === 'device');
+  const [input, output] = sectionsOf(board).map((section) => dampingOf(section).length);
+  let last: { core: Component[]; terms: Complex[] } | undefined;
+  return (components) => {
+    const core = components.slice(at - output, at + 1 + input);
+    if (!last?.core.every((each, n) => each === core[n])) last = { core, terms: costing.terms(model(core)) };
+    return last.terms;
+  };
+}
+
+export function descend(board: Board, job: AmplifierJob, descent: Descent): Tuned {
   const { costings, iterations, lengthPrice } = descent;
   const [strips, parts] = [stripVariables(board, job), partVariables(board, descent.parts, job)];
-  const models = costings.map((costing) => modelAt(board, job, costing));
+  const readers = costings.map((costing) => readerOf(board, job, costing));
   const overhang = overhangOf(board, job);
   const isFree = board.components.map((each) => each.kind !== 'device' && each.kind !== 'parts' && !each.locked);
 
@@ -89,7 +111,7 @@ export function descend(board: Board, job: AmplifierJob, descent: Descent): { bo
       complex(STIFFNESS.size * overhang(components) + STIFFNESS.angle * Math.max(0, tooLong)),
       complex(Math.sqrt(lengthPrice * length)),
     ];
-    costings.forEach((costing, n) => all.push(...costing.terms(models[n](components))));
+    for (const read of readers) all.push(...read(components));
     return all;
   }
 
@@ -102,4 +124,16 @@ export function descend(board: Board, job: AmplifierJob, descent: Descent): { bo
   );
   const norm = new Minimiser(problem).run(x, 2, x.length ? iterations : 0, SLOW_STEP / 2);
   return { board: { ...board, components: componentsAt(x) }, cost: norm * norm };
+}
+
+export const shapeOf = ({ board }: Tuned): string =>
+  board.components
+    .map((each) => `${each.kind === 'stub' ? each.end.kind : each.kind} ${partsOf(each).map(typeOf).join()}`)
+    .join();
+
+/** The best of each shape, the best first. */
+export function leaders<T extends Tuned>(all: readonly T[], count: number): T[] {
+  const ranked = all.toSorted((a, b) => a.cost - b.cost);
+  const shapes = ranked.map(shapeOf);
+  return ranked.filter((_, n) => shapes.indexOf(shapes[n]) === n).slice(0, count);
 }

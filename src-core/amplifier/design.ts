@@ -1,22 +1,26 @@
 // The whole search for an amplifier: its stabilising parts, then a network at each side, and then all of it tuned as one.
+import { boardModel } from '../analysis/board-model.ts';
 import type { Rung } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { mapPassives, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
 import { onGrid } from '../circuit/sizes.ts';
-import { boardModel } from '../analysis/board-model.ts';
+import { comfortableOhms } from '../design/search.ts';
+import { isStable } from '../goals/judge.ts';
 import { abs } from '../math/complex.ts';
 import { least } from '../math/numbers.ts';
-import { giveUp } from '../outcome.ts';
+import { giveUp, Refusal, type Problem } from '../outcome.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
 import { maxGainDb } from '../rf/stability.ts';
-import { asPart, finish } from '../steps.ts';
+import { asPart, attemptSteps, finish } from '../steps.ts';
 import { fixed, formatHz } from '../units/format.ts';
+import { leaders, shapeOf } from './descent.ts';
+import { evolved, pruned } from './evolution.ts';
 import type { AmplifierJob } from './job.ts';
 import { tunableParts, withStandardValues } from './part-variables.ts';
 import { proposeAmplifier, rankAmplifiers, type AmplifierProposal } from './ranking.ts';
-import { layOutSection, pointed, searchSection, SECTION_NAMES, type SectionName } from './sections.ts';
-import { partsPrice, stabilisedCores, VSWR_PRICES } from './stabilise.ts';
-import { finishedSteps, roughlyTuned } from './tuning.ts';
+import { layOutRungs, pointed, searchSection, SECTION_NAMES, type SectionName } from './sections.ts';
+import { stabilisedCores, VSWR_PRICES } from './stabilise.ts';
+import { finishedSteps, roughlyTuned, type Rough } from './tuning.ts';
 
 /** Networks that the user gives, from the device outward. A section without one is searched for. */
 export type OwnNetworks = Partial<Record<SectionName, Rung[]>>;
@@ -44,8 +48,8 @@ function checkStableGain(core: Board, job: AmplifierJob): void {
   if (gain < LEAST_GAIN_DB) giveUp(`once stabilised, the device has only ${fixed(gain, 1)} dB of gain`);
 }
 
-/** For each core, the pairings of networks that are tuned roughly; and of all those, the ones that are finished. */
-const KEPT = { pairings: 4, finished: 3 };
+/** For each core, the pairings of networks that are tuned roughly; the boards that are finished; and the parts tried out of each. */
+const EFFORT = { pairings: 3, finished: 3, prunings: 4 };
 
 /** Untuned amplifiers round one core, the likeliest first. The side with an aim of its own is matched first, and the other to the result. */
 function* layOutAround(core: Board, job: AmplifierJob, own: OwnNetworks): Generator<{ progress: number }, Board[]> {
@@ -54,50 +58,94 @@ function* layOutAround(core: Board, job: AmplifierJob, own: OwnNetworks): Genera
   let other: Section | undefined;
   for (const [n, name] of order.entries()) {
     const [given, damping] = [own[name], sectionsOf(core)[SECTION_NAMES.indexOf(name)]];
-    const offers = given ? [] : yield* asPart(searchSection(name, core, other, job), n / 2, (n + 1) / 2);
-    found[name] = given ? [layOutSection(name, damping, given, job)] : offers.map(({ section }) => section);
+    found[name] = given
+      ? [layOutRungs(name, damping, given, job)]
+      : yield* asPart(searchSection(name, core, other, job), n / 2, (n + 1) / 2);
     [other] = found[name];
   }
   const { Input: inputs = [], Output: outputs = [] } = found;
-  const count = Math.min(KEPT.pairings, Math.max(inputs.length, outputs.length));
+  const count = Math.min(EFFORT.pairings, Math.max(inputs.length, outputs.length));
   return Array.from({ length: count }, (_, n) =>
     pointed(withSections(core, [inputs[n] ?? inputs[0], outputs[n] ?? outputs[0]]), job),
   );
 }
 
-/** The shares of the progress at which the cores are found, and at which every pairing is roughly tuned. */
-const PROGRESS = { cores: 0.2, rough: 0.75 };
+/** Within the widths on which etching and the models are at their best, unless the user says otherwise. A target may need wider lines. */
+function withComfortableWidths(job: AmplifierJob): AmplifierJob {
+  const { minOhms, maxOhms } = comfortableOhms(job);
+  const { options, target } = job;
+  const limits = {
+    minOhms: options.minOhms ?? (target || (options.maxOhms ?? Infinity) <= minOhms ? undefined : minOhms),
+    maxOhms: options.maxOhms ?? ((options.minOhms ?? 0) >= maxOhms ? undefined : maxOhms),
+  };
+  return minOhms < maxOhms ? { ...job, options: { ...options, ...limits } } : job;
+}
+
+/** The cores, each with the job of a search for networks round it. */
+function* seedings(job: AmplifierJob): Generator<{ progress: number }, { core: Board; search: AmplifierJob }[]> {
+  const prices = job.settings.gate ? [VSWR_PRICES.sharp] : [VSWR_PRICES.sharp, VSWR_PRICES.damped];
+  const cores = (yield* stabilisedCores(job, prices)).map(({ board }) => board);
+  checkStableGain(cores[0], job);
+  const { parts, options } = job;
+  if (parts.elements !== 'mixed') return cores.map((core) => ({ core, search: job }));
+  // A section's own ranking knows nothing of the whole, so lines and parts each get their turn. The variations mix them.
+  const withLines = {
+    ...job,
+    parts: { ...parts, elements: 'lines' as const },
+    options: { ...options, noShorts: true },
+  };
+  const withParts = { ...job, parts: { ...parts, elements: 'parts' as const } };
+  return [...cores.map((core) => ({ core, search: withLines })), { core: cores[cores.length - 1], search: withParts }];
+}
+
+/** The shares of the progress at which the cores are found, the seeds are roughly tuned, and their variations are. */
+const PROGRESS = { cores: 0.2, seeds: 0.45, varied: 0.8 };
 
 export function* amplifierSteps(
-  job: AmplifierJob,
+  given: AmplifierJob,
   own: OwnNetworks = {},
 ): Generator<AmplifierStep, AmplifierProposal[]> {
-  checkGain(job);
-  const prices = job.settings.gate ? [VSWR_PRICES.sharp] : [VSWR_PRICES.sharp, VSWR_PRICES.damped];
-  const cores = yield* asPart(stabilisedCores(job, prices), 0, PROGRESS.cores);
-  checkStableGain(cores[0].board, job);
-
-  const rough: { board: Board; cost: number }[] = [];
-  for (const [n, core] of cores.entries()) {
-    const at = (share: number) => PROGRESS.cores + ((PROGRESS.rough - PROGRESS.cores) * (n + share)) / cores.length;
-    const boards = yield* asPart(layOutAround(core.board, job, own), at(0), at(0.6));
-    for (const [k, board] of boards.entries()) {
-      const tuned = roughlyTuned(board, job);
-      rough.push({ board: pointed(tuned.board, job), cost: tuned.cost + partsPrice(board, job) });
-      yield { progress: at(0.6 + (0.4 * (k + 1)) / boards.length) };
-    }
+  checkGain(given);
+  const job = (own.Input ?? own.Output) ? given : withComfortableWidths(given);
+  // A network keeps its shape where the user gave it, or asked for closed forms only.
+  const isFree = job.parts.elements !== 'lines' || (job.options.topologies?.includes('ladder') ?? true);
+  const sides = SECTION_NAMES.filter((name) => isFree && !own[name]);
+  const proposals: AmplifierProposal[] = [];
+  function* offer(board: Board, progress: number): Generator<AmplifierStep> {
+    const finished = yield* asPart(finishedSteps(pointed(board, job), job), progress, progress);
+    proposals.push(proposeAmplifier(pointed(finished, job), job));
+    yield { progress, proposals: rankAmplifiers(proposals) };
   }
 
-  const proposals: AmplifierProposal[] = [];
-  for (const [n, { board }] of rough.sort((a, b) => a.cost - b.cost).entries()) {
+  const rounds = yield* asPart(seedings(job), 0, PROGRESS.cores);
+  const seeds: Rough[] = [];
+  const reasons: Problem[] = [];
+  for (const [n, { core, search }] of rounds.entries()) {
+    const [from, to] = [n, n + 1].map(
+      (done) => PROGRESS.cores + ((PROGRESS.seeds - PROGRESS.cores) * done) / rounds.length,
+    );
+    const boards = yield* attemptSteps(asPart(layOutAround(core, search, own), from, to));
+    if (!boards.ok) reasons.push(boards.problem);
+    for (const board of boards.ok ? boards.value : []) {
+      seeds.push(...[roughlyTuned(board, job) ?? []].flat());
+      yield { progress: to };
+    }
+    // There is a board to look at while the search goes on.
+    if (seeds.length && !proposals.length) yield* offer(leaders(seeds, 1)[0].board, to);
+  }
+  if (!seeds.length) throw new Refusal(reasons[0]);
+
+  const found = yield* asPart(evolved(seeds, sides, job), PROGRESS.seeds, PROGRESS.varied);
+  const shapes = new Set<string>();
+  for (const [n, rough] of leaders(found, 2 * EFFORT.finished).entries()) {
     // The search goes on past its usual number only while it has no board that can be ordered.
-    if (n >= KEPT.finished && proposals.some(({ verdict }) => verdict.met)) break;
-    const progress = Math.min(1, PROGRESS.rough + ((1 - PROGRESS.rough) * n) / KEPT.finished);
-    const steps = finishedSteps(board, job);
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) yield { progress };
-    proposals.push(proposeAmplifier(pointed(step.value, job), job));
-    yield { progress, proposals: rankAmplifiers(proposals) };
+    if (n >= EFFORT.finished && proposals.some(({ verdict, atCorners }) => verdict.met && isStable(atCorners))) break;
+    const progress = Math.min(1, PROGRESS.varied + ((1 - PROGRESS.varied) * n) / EFFORT.finished);
+    // Neighbours often prune to the same shape, and then the one that was found is offered as it is.
+    const simplest = yield* asPart(pruned(rough, n ? 1 : EFFORT.prunings, sides, job), progress, progress);
+    const chosen = shapes.has(shapeOf(simplest)) ? rough : simplest;
+    shapes.add(shapeOf(chosen));
+    yield* offer(chosen.board, progress);
   }
   return rankAmplifiers(proposals);
 }
@@ -112,6 +160,6 @@ export function untunedAmplifier(job: AmplifierJob, own: OwnNetworks): Board {
 
 /** The same circuit with its unlocked strips and parts tuned, unless it is better as it stands. */
 export function optimisedAmplifier(board: Board, job: AmplifierJob): Board {
-  const tuned = finish(finishedSteps(roughlyTuned(board, job).board, job));
+  const tuned = finish(finishedSteps(roughlyTuned(board, job)?.board ?? board, job));
   return rankAmplifiers([tuned, board].map((each) => proposeAmplifier(each, job)))[0].board;
 }

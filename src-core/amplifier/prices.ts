@@ -1,10 +1,18 @@
 // What each quality of an amplifier is worth, in decibels of gain. Tuning and ranking both pay these prices.
+import { partsOf, type Board, type Passive } from '../circuit/circuit.ts';
+import { typeOf } from '../circuit/parts.ts';
+import { sectionsOf } from '../circuit/sections.ts';
 import { complex, type Complex } from '../math/complex.ts';
+import { best } from '../math/numbers.ts';
+import { twoPortAt } from '../rf/s-parameters.ts';
+import { maxGainDb } from '../rf/stability.ts';
+import { isSupplied } from './bias.ts';
 import type { AmplifierJob } from './job.ts';
+import { drainAmps, MOST_CHOKE_AMPS, powerLikelihood } from './supply.ts';
 
 export const PRICES = {
-  /** For each decibel by which the worst corner misses the return loss. So a decibel of gain must buy 2.5 of match. */
-  cornerMatch: 0.4,
+  /** For each decibel by which the worst corner misses the return loss. So a decibel of gain must buy two of match. */
+  cornerMatch: 0.5,
   /** The same as drawn, where the goal is only the default; and where it decides the verdict. */
   defaultGoal: 0.8,
   statedGoal: 6,
@@ -12,13 +20,35 @@ export const PRICES = {
   part: 0.05,
   /** For a resistor at the output of a power stage, or a choke in its drain's current. */
   powerPart: 1.5,
+  /** For copper that breaks a rule, which tuning cannot see. */
+  fault: 3,
   /** For each metre of line, beyond its loss. */
-  length: 3,
+  length: 8,
 };
 
-/** What a decibel of gain and one of noise figure are worth. */
-export const weightsOf = ({ parts }: AmplifierJob): { gain: number; noise: number } =>
-  parts.objective === 'noise' ? { gain: 0.3, noise: 6 } : { gain: 1, noise: 0 };
+/** What an amplifier's parts cost, besides what they do. */
+export function partsPrice(board: Board, { settings, target }: AmplifierJob): number {
+  const atOutput = sectionsOf(board)[1].filter(({ purpose }) => purpose === 'stabilising');
+  const count = (components: Passive[], type: string) =>
+    components.flatMap(partsOf).filter((part) => typeOf(part) === type).length;
+  const burning = (target ? 1 : powerLikelihood(settings)) * count(atOutput, 'resistor');
+  const strained = drainAmps(settings) > MOST_CHOKE_AMPS ? count(atOutput.filter(isSupplied), 'inductor') : 0;
+  return PRICES.part * board.components.flatMap(partsOf).length + PRICES.powerPart * (burning + strained);
+}
+
+/** The band in which the transistor has the least gain counts this many times another, which evens the gain out. */
+const WEAKEST_BAND = 2.2;
+
+/** What a decibel of gain and one of noise figure are worth, in each band. */
+export function weightsOf({ parts, bands, data }: AmplifierJob): { gain: number; noise: number }[] {
+  const [gain, noise] = parts.objective === 'noise' ? [0.3, 6] : [1, 0];
+  const weakest = best(bands, ({ hz }) => -maxGainDb(twoPortAt(data.device, hz)));
+  const total = bands.length - 1 + WEAKEST_BAND;
+  return bands.map((band) => ({
+    gain: (gain * (band === weakest ? WEAKEST_BAND : 1)) / total,
+    noise: noise / bands.length,
+  }));
+}
 
 /** The margin of K over 1 that is aimed for, as drawn and at the corners. Away from the bands, more costs next to nothing. */
 export const STABILITY_MARGIN = { drawn: 0.05, corner: 0.02, farFromBands: 0.15 };

@@ -1,17 +1,15 @@
 import type { Board } from '../circuit/circuit.ts';
 import { assess, type Assessment } from '../design/assess.ts';
+import type { Measure } from '../goals/goal.ts';
 import { fits, isMatch, isSize, isStable, valuesOf, type Judgement } from '../goals/judge.ts';
 import { inOrderOf, most, sum, type Criterion } from '../math/numbers.ts';
 import type { AmplifierJob } from './job.ts';
-import { PRICES, weightsOf } from './prices.ts';
-import { partsPrice } from './stabilise.ts';
+import { partsPrice, PRICES, weightsOf } from './prices.ts';
 
 export interface AmplifierProposal extends Assessment {
   /** In decibels of gain, from no particular zero: see `PRICES`. */
   cost: number;
 }
-
-const mean = (values: number[]): number => (values.length ? sum(values) / values.length : 0);
 
 const shortfallOf = (judgements: Judgement[]): number => most([0, ...judgements.map(({ margin = -99 }) => -margin)]);
 
@@ -19,11 +17,14 @@ export function proposeAmplifier(board: Board, job: AmplifierJob): AmplifierProp
   const assessment = assess(board, job);
   const { verdict, atCorners } = assessment;
   const weights = weightsOf(job);
+  const weighed = (measure: Measure, kind: 'gain' | 'noise') =>
+    sum(valuesOf(verdict, measure).map((value, band) => weights[band][kind] * value));
   const cost =
-    weights.noise * mean(valuesOf(verdict, 'noise-figure')) -
-    weights.gain * mean(valuesOf(verdict, 'gain')) +
+    weighed('noise-figure', 'noise') -
+    weighed('gain', 'gain') +
     PRICES.defaultGoal * shortfallOf(verdict.judgements.filter(isMatch)) +
     PRICES.cornerMatch * Math.max(0, -atCorners.marginDb) +
+    PRICES.length * sum(board.components.map(({ length }) => length)) +
     partsPrice(board, job);
   return { ...assessment, cost };
 }

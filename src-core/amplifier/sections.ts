@@ -4,26 +4,27 @@ import { Simulator } from '../analysis/simulator.ts';
 import { traceLength } from '../artwork/geometry.ts';
 import { chooseStubDirections } from '../artwork/stub-directions.ts';
 import { chipComponent, withLinks, type Rung } from '../circuit/chips.ts';
-import { blocksDc, type Board, type Passive, type Strip } from '../circuit/circuit.ts';
-import { sectionFault, sectionsOf, type Section } from '../circuit/sections.ts';
+import { blocksDc, isStrip, type Board, type Passive, type Strip } from '../circuit/circuit.ts';
+import { sectionFault, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
 import type { MatchJob } from '../design/job.ts';
 import { newBoard, stripFor } from '../design/layout.ts';
 import { matchingSteps } from '../design/matching.ts';
 import { tuneWithParts } from '../design/part-tuning.ts';
-import { familyOf, leadersOf, propose } from '../design/ranking.ts';
+import { leadersOf, propose } from '../design/ranking.ts';
 import type { Frame } from '../design/search.ts';
 import { topFrequency } from '../goals/bands.ts';
 import { harmonicGoal, specGoals } from '../goals/match-goals.ts';
 import { sampledLoad, withFixture, type Spec } from '../goals/spec.ts';
 import { conj, type Complex } from '../math/complex.ts';
-import { giveUp, Refusal } from '../outcome.ts';
+import { most } from '../math/numbers.ts';
+import { giveUp, unwrap } from '../outcome.ts';
 import { parametersOf } from '../rf/noise.ts';
 import { impedance, reflection } from '../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
 import { conjugateLoad } from '../rf/stability.ts';
-import { flipped, inputImpedance, inputReflection } from '../rf/two-port.ts';
-import { bypassEnd, portComponents } from './bias.ts';
-import { spacerAfter } from './damping.ts';
+import { flipped, inputImpedance, reversed } from '../rf/two-port.ts';
+import { attemptSteps } from '../steps.ts';
+import { bypassEnd, fixedLine, portComponents } from './bias.ts';
 import type { AmplifierDrafting, AmplifierJob } from './job.ts';
 
 export const SECTION_NAMES = ['Input', 'Output'] as const;
@@ -42,76 +43,127 @@ export function withoutVias(strip: Strip, drafting: AmplifierDrafting, supply?: 
   return { ...strip, role: supply ? `${strip.role}, drain feed` : strip.role, end: bypassEnd(drafting, supply) };
 }
 
+export const componentOf = (rung: Rung, index: number, job: AmplifierJob): Passive =>
+  'chip' in rung ? chipComponent(rung.kind, rung.chip, `e${index + 1}`) : stripFor(rung, index, job);
+
+/** From the stabilising parts to the edge of a first stub, which may then still widen in tuning. */
+const STUB_CLEARANCE = 1.2e-3;
+
 /** A whole section: the stabilising parts, the network from the device outward, and the way to the connector. */
-export function layOutSection(name: SectionName, damping: Section, rungs: Rung[], job: AmplifierJob): Section {
-  const network: Passive[] = [];
-  for (const [n, rung] of rungs.entries()) {
-    if ('chip' in rung) network.push(chipComponent(rung.kind, rung.chip, `e${n + 1}`));
-    else network.push(network.some(blocksDc) ? stripFor(rung, n, job) : withoutVias(stripFor(rung, n, job), job));
-  }
-  const isBlocked = network.some(blocksDc) && !job.settings.parts.vendor.block;
-  const named = [...network, ...portComponents(network, job, isBlocked)].map((component) => inSection(name, component));
-  return withLinks([...damping, spacerAfter(damping, name), ...named]);
+export function layOutSection(
+  name: SectionName,
+  damping: Section,
+  network: readonly Passive[],
+  job: AmplifierJob,
+): Section {
+  const isBlockedAt = (index: number) => network.slice(0, index).some(blocksDc);
+  const own = network.map((component, n) =>
+    isStrip(component) && !isBlockedAt(n) ? withoutVias(component, job) : component,
+  );
+  const firstStubs = own
+    .slice(
+      0,
+      Math.max(
+        0,
+        [...own, damping[0]].findIndex(({ kind }) => kind !== 'stub'),
+      ),
+    )
+    .filter(isStrip);
+  const reach = most(firstStubs.map(({ width }) => width / 2));
+  const spacer = firstStubs.length
+    ? [fixedLine('start', 'start pad', 'spacer', damping[damping.length - 1].width, reach + STUB_CLEARANCE)]
+    : [];
+  const ports = portComponents(own, job, isBlockedAt(own.length) && !job.settings.parts.vendor.block);
+  return withLinks([...damping, ...[...spacer, ...own, ...ports].map((component) => inSection(name, component))]);
 }
+
+export const layOutRungs = (name: SectionName, damping: Section, rungs: Rung[], job: AmplifierJob): Section =>
+  layOutSection(
+    name,
+    damping,
+    rungs.map((rung, n) => componentOf(rung, n, job)),
+    job,
+  );
 
 export const pointed = (board: Board, { bands, maxSize }: Pick<MatchJob, 'bands' | 'maxSize'>): Board =>
   chooseStubDirections(board, topFrequency(bands), maxSize.width);
 
-/** At each judged frequency, what each terminal is to be matched to, or for noise to be presented with the conjugate of. */
-function terminalReflections(name: SectionName, core: Board, other: Section | undefined, job: AmplifierJob): Complex[] {
-  const frequencies = job.frequencies.flat();
+/** At each judged frequency, the reflection that one end of the core is to be matched to. `other` is the far side's whole section. */
+function coreReflections(name: SectionName, core: Board, other: Section | undefined, job: AmplifierJob): Complex[] {
   const isInput = name === 'Input';
-  const [input, output] = sectionsOf(core);
-  const sides = isInput ? [input, other ?? output] : [other ?? input, output];
-  const device = core.components.filter(({ kind }) => kind === 'device');
-  const responses = boardModel(core, frequencies, job.data)([...sides[1].toReversed(), ...device, ...sides[0]]);
-  return responses.flatMap(({ s, amplifier }) => {
-    if (!amplifier) return [];
-    const { sections, transistor } = amplifier;
-    const noise = isInput && job.parts.objective === 'noise' ? amplifier.noise() : undefined;
-    if (noise) {
-      const optimum = reflection(impedance(parametersOf(noise).optimum, REFERENCE_OHMS), job.data.z0);
-      return conj(inputReflection(flipped(sections.input), optimum));
-    }
+  const board = other ? withSections(core, sectionsOf(core).with(isInput ? 1 : 0, other)) : core;
+  return boardModel(board, job.frequencies.flat(), job.data)().map(({ s, amplifier }) => {
+    const noise = isInput && job.parts.objective === 'noise' ? amplifier?.noise() : undefined;
+    if (noise) return conj(reflection(impedance(parametersOf(noise).optimum, REFERENCE_OHMS), job.data.z0));
+    if (other) return isInput ? s.s11 : s.s22;
     // Until the other side has its network, it is taken to be conjugately matched.
-    const far = isInput ? sections.output : sections.input;
-    const presented = other ? far.s22 : inputReflection(flipped(far), conjugateLoad(isInput ? s : flipped(s)));
-    return inputReflection(isInput ? transistor : flipped(transistor), presented);
+    return conj(conjugateLoad(isInput ? flipped(s) : s));
   });
 }
 
-function sectionJob(name: SectionName, core: Board, other: Section | undefined, job: AmplifierJob): MatchJob {
+/** In metres. */
+const CORE_EDGE = 1e-6;
+
+/** A seed needs only enough elements to match each band and harmonic, and few of each topology: the search goes on from it. */
+const SEED = { elementsAnAim: 2, breadth: 2 };
+
+/** A section's job, and what the section begins with. */
+function sectionJob(
+  name: SectionName,
+  core: Board,
+  other: Section | undefined,
+  job: AmplifierJob,
+): [MatchJob, Section] {
   const { bands, data, target, goalDb, maxSize, options } = job;
-  const harmonics = name === 'Output' ? job.harmonics : [];
-  // The first side may take its own stabilising parts and half of what both leave, and the second has the rest.
-  const [input, output] = sectionsOf(core).map(traceLength);
-  const free = maxSize.length - job.settings.footprint.bodyLength;
-  const length = other ? free - traceLength(other) : (free + (name === 'Input' ? input - output : output - input)) / 2;
-  const common = {
+  const side = SECTION_NAMES.indexOf(name);
+  const [damping, opposite] = [side, 1 - side].map((n) => sectionsOf(core)[n]);
+  // Each side may take half of the length that the core leaves, and the second also what the first has not used.
+  const free = maxSize.length - job.settings.footprint.bodyLength - traceLength(damping);
+  const room = other ? free - traceLength(other) : (free - traceLength(opposite)) / 2;
+  const mostElements = SEED.elementsAnAim * (bands.length + (name === 'Output' ? job.harmonics.length : 0));
+  const common = (before: Section) => ({
     ...job,
-    maxSize: { ...maxSize, length },
-    parts: { ...job.parts, objective: 'match' as const },
+    maxSize: { ...maxSize, length: room + traceLength(before) },
+    parts: { ...job.parts, objective: 'match' as const, most: Math.min(job.parts.most, mostElements) },
     // Direct current must meet a capacitor before any via. A network of lines has no such place, and is bypassed instead.
-    options: { ...options, noShorts: options.noShorts === true || job.parts.elements !== 'lines' },
-  };
+    options: {
+      ...options,
+      breadth: SEED.breadth,
+      maxElements: Math.min(options.maxElements ?? Infinity, mostElements + 1),
+      noShorts: options.noShorts === true || job.parts.elements !== 'lines',
+    },
+  });
+
+  // What is asked at the drain itself is asked through the stabilising parts.
+  const held = damping.map((component) => ({ ...component, locked: true }));
   if (name === 'Output' && target) {
-    return {
-      ...common,
-      spec: target.spec,
-      goals: [...target.goals, ...harmonics.map((each) => harmonicGoal(each, data.z0))],
-    };
+    const goals = [...target.goals, ...job.harmonics.map((each) => harmonicGoal(each, data.z0))];
+    return [{ ...common(held), spec: target.spec, goals }, held];
   }
-  const gammas = terminalReflections(name, core, other, job);
+  if (name === 'Output' && job.harmonics.length) {
+    const gammas = coreReflections(name, core, other, job);
+    // The drain's load is what the stabilising parts make of the one that matches the core.
+    const inward = (hz: number, n: number) => {
+      const [matrix] = new Simulator(core, [hz], data.parts, true).matrices(held);
+      return conj(inputImpedance(reversed(matrix), impedance(conj(gammas[n]), data.z0)));
+    };
+    const load = sampledLoad(job.frequencies.flat(), inward);
+    const spec: Spec = { z0: data.z0, bands: [...bands], load, sense: 'target', goalDb, harmonics: job.harmonics };
+    return [{ ...common(held), spec, goals: specGoals(spec) }, held];
+  }
+  // Otherwise the core is the load, and a mere edge of its last line gives the first junction its width.
+  const edge = [{ ...held[held.length - 1], length: CORE_EDGE }];
+  const gammas = coreReflections(name, core, other, job);
   const load = sampledLoad(job.frequencies.flat(), (_, n) => impedance(gammas[n], data.z0));
   const sense = name === 'Input' && job.parts.objective === 'noise' ? 'target' : 'load';
-  const spec: Spec = { z0: data.z0, bands: [...bands], load, sense, goalDb, harmonics };
-  return { ...common, spec, goals: specGoals(spec) };
+  const spec: Spec = { z0: data.z0, bands: [...bands], load, sense, goalDb, harmonics: [] };
+  return [{ ...common(edge), spec, goals: specGoals(spec) }, edge];
 }
 
-export interface SectionOffer {
-  section: Section;
-  family: string;
-}
+const seenThrough =
+  (section: Section, core: Board, { data }: AmplifierJob) =>
+  (hz: number, load: Complex) =>
+    inputImpedance(new Simulator(core, [hz], data.parts, true).matrices(section)[0], load);
 
 /** The best sections for one side of `core`, the best of each family among them. `other` is the other side's, once it has one. */
 export function* searchSection(
@@ -119,34 +171,27 @@ export function* searchSection(
   core: Board,
   other: Section | undefined,
   job: AmplifierJob,
-): Generator<{ progress: number }, SectionOffer[]> {
-  const own = sectionJob(name, core, other, job);
+): Generator<{ progress: number }, Section[]> {
+  const [own, before] = sectionJob(name, core, other, job);
   const damping = sectionsOf(core)[SECTION_NAMES.indexOf(name)];
-  const held = damping.map((component) => ({ ...component, locked: true }));
-  const before = [...held, spacerAfter(held, name)];
   const frame: Frame = {
     before,
+    isSeed: true,
     after: portComponents([], job),
-    ideal: withFixture(own.spec, (hz, load) =>
-      inputImpedance(new Simulator(core, [hz], job.data.parts, true).matrices(before)[0], load),
-    ),
+    ideal: withFixture(own.spec, seenThrough(before, core, job)),
     realise(network) {
-      const section = layOutSection(name, held, network.elements, job);
+      const section = layOutRungs(name, before, network.elements, job);
       if (sectionFault(section)) return undefined;
       const board = pointed(tuneWithParts(pointed(newBoard(section, job.setup), own), own), own);
       return propose({ ...network, elements: network.elements.filter((rung) => 'degrees' in rung) }, board, own);
     },
   };
-  try {
-    const { proposals } = yield* matchingSteps(own, frame);
-    return [...new Set([...leadersOf(proposals, own), ...proposals])].map((proposal) => ({
-      family: familyOf(proposal),
-      section: sectionsOf(proposal.board)[0].map((component, n) =>
-        n < damping.length ? { ...component, locked: damping[n].locked } : component,
-      ),
-    }));
-  } catch (error) {
-    if (!(error instanceof Refusal) || error.problem.kind === 'input') throw error;
-    giveUp(`the ${name.toLowerCase()} cannot be matched: ${error.message}`);
-  }
+  const outcome = yield* attemptSteps(matchingSteps(own, frame));
+  if (!outcome.ok && outcome.problem.kind !== 'input')
+    giveUp(`the ${name.toLowerCase()} cannot be matched: ${outcome.problem.message}`);
+  const { proposals } = unwrap(outcome);
+  return [...new Set([...leadersOf(proposals, own), ...proposals])].map(({ board }) => [
+    ...damping,
+    ...sectionsOf(board)[0].slice(before.length),
+  ]);
 }

@@ -3,15 +3,14 @@
 import { boardModel } from '../analysis/board-model.ts';
 import { copperFaults } from '../artwork/clearances.ts';
 import { drawCircuit } from '../artwork/geometry.ts';
-import { partsOf, type Board, type Passive } from '../circuit/circuit.ts';
-import { typeOf } from '../circuit/parts.ts';
+import type { Board, Passive } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { newBoard } from '../design/layout.ts';
 import { middleFrequency, risingUnique } from '../goals/bands.ts';
 import type { Response } from '../goals/goal.ts';
 import { abs, type Complex } from '../math/complex.ts';
-import { best, clamp, sum } from '../math/numbers.ts';
-import { seededRandom } from '../math/random.ts';
+import { best, clamp } from '../math/numbers.ts';
+import { byRatio, seededRandom, type Random } from '../math/random.ts';
 import { microstrip } from '../microstrip/line.ts';
 import { giveUp } from '../outcome.ts';
 import { valueOfReactance, type Chip } from '../parts/chip.ts';
@@ -21,21 +20,17 @@ import { conjugateLoad, maxGainDb, mu } from '../rf/stability.ts';
 import { flipped, type TwoPort } from '../rf/two-port.ts';
 import { fixed, formatHz } from '../units/format.ts';
 import { dampingSection, givenGateSection, TERMINALS, type Branch, type Damping, type Terminal } from './damping.ts';
-import { descend, type Costing } from './descent.ts';
+import { descend, leaders, type Costing, type Tuned } from './descent.ts';
 import { transistor } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
 import { choicesOf, tunableParts } from './part-variables.ts';
-import { linearTerm, PRICES, weightsOf } from './prices.ts';
+import { linearTerm, partsPrice, PRICES, weightsOf } from './prices.ts';
 import { capacitor, resistor } from './settings.ts';
-import { drainAmps, isPowerStage, MOST_CHOKE_AMPS } from './supply.ts';
+import { drainAmps, MOST_CHOKE_AMPS } from './supply.ts';
 import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './watch.ts';
 
 /** The transistor between its stabilising parts, as a board of its own. */
-export interface Core {
-  board: Board;
-  /** In decibels of gain, from no particular zero. */
-  cost: number;
-}
+type Core = Tuned;
 
 /** Random starts, and then changes to one side of the best so far. */
 const EFFORT = { starts: 36, changes: 60, parents: 5, iterations: 22, finalists: 4, rounds: 4, watched: 16 };
@@ -62,11 +57,12 @@ function costingOf(job: AmplifierJob, watched: number[], vswrPrice: number): Cos
   const frequencies = [...centres, ...watched];
   const [margins, weights] = [frequencies.map((hz) => marginAt(hz, job)), weightsOf(job)];
   const inBand = ({ s, amplifier }: Response, band: number): Complex[] => {
-    const noise = weights.noise ? amplifier?.noise() : undefined;
-    const vswr = (weights.noise ? 0 : vswrOf(flipped(s))) + (job.target ? 0 : vswrOf(s));
+    const weight = weights[band];
+    const noise = weight.noise ? amplifier?.noise() : undefined;
+    const vswr = (weight.noise ? 0 : vswrOf(flipped(s))) + (job.target ? 0 : vswrOf(s));
     return [
-      linearTerm(weights.gain / centres.length, ceilings[band] - maxGainDb(s)),
-      linearTerm(weights.noise / centres.length, noise ? parametersOf(noise).minimumDb : 0),
+      linearTerm(weight.gain, ceilings[band] - maxGainDb(s)),
+      linearTerm(weight.noise, noise ? parametersOf(noise).minimumDb : 0),
       linearTerm(vswrPrice / centres.length, vswr),
     ];
   };
@@ -88,10 +84,10 @@ const START = {
   degrees: [6, 80],
 };
 
-function randomDamping(terminal: Terminal, job: AmplifierJob, random: () => number): Damping {
+function randomDamping(terminal: Terminal, job: AmplifierJob, random: Random): Damping {
   const { settings, bands, setup } = job;
   const [isGate, hz] = [terminal === 'Gate', middleFrequency(bands)];
-  const among = ([low, high]: number[]) => low * (high / low) ** random();
+  const among = (range: number[]) => byRatio(range, random);
   const chance = (share: number) => random() < share;
   const inductors = choicesOf('inductor', job);
   const inductor = (ohms: number[]): Chip | undefined => {
@@ -122,20 +118,6 @@ function randomDamping(terminal: Terminal, job: AmplifierJob, random: () => numb
   return { feed, series, damper };
 }
 
-/** What a core's parts cost, besides what they do. */
-export function partsPrice(board: Board, { settings, target }: AmplifierJob): number {
-  const own = sectionsOf(board).map((section) => section.filter(({ purpose }) => purpose === 'stabilising'));
-  const burning =
-    target || isPowerStage(settings) ? own[1].flatMap(partsOf).filter((part) => typeOf(part) === 'resistor') : [];
-  const isChoked = (each: Passive) =>
-    each.kind === 'stub' && each.end.kind === 'bypass' && each.end.supply && each.end.choke;
-  const strained = drainAmps(settings) > MOST_CHOKE_AMPS ? own[1].filter(isChoked) : [];
-  return (
-    PRICES.part * sum(board.components.map((each) => partsOf(each).length)) +
-    PRICES.powerPart * (burning.length + strained.length)
-  );
-}
-
 function tuned(board: Board, job: AmplifierJob, costing: Costing): Core {
   const descent = {
     costings: [costing],
@@ -145,16 +127,6 @@ function tuned(board: Board, job: AmplifierJob, costing: Costing): Core {
   };
   const reached = descend(board, job, descent);
   return { board: reached.board, cost: reached.cost + partsPrice(board, job) };
-}
-
-const kindOf = ({ board }: Core): string =>
-  board.components.map((each) => `${each.id} ${partsOf(each).map(typeOf).join()}`).join();
-
-/** The best of each kind, the best first. */
-function leaders(cores: Core[], count: number): Core[] {
-  const ranked = cores.toSorted((a, b) => a.cost - b.cost);
-  const kinds = ranked.map(kindOf);
-  return ranked.filter((_, n) => kinds.indexOf(kinds[n]) === n).slice(0, count);
 }
 
 /** A dip may fall this far short of its margin before it is watched: the stiffness lets a little through. */

@@ -16,8 +16,12 @@ export const MOST_CHOKE_AMPS = 0.3;
 /** From this much direct power, a resistor at the output would burn what the amplifier is there to deliver. */
 const POWER_WATTS = 1;
 
-export const isPowerStage = ({ supply, footprint }: AmplifierSettings): boolean =>
-  supply ? supply.volts * supply.amps > POWER_WATTS : styleOf(footprint) === 'flange';
+/** With no supply stated, the package is the only evidence. */
+const POWER_BY_PACKAGE = { flange: 1, plain: 0.3, 'sot-89': 0.3, 'sot-343': 0 };
+
+/** How surely it is a power stage, from 0 to 1. */
+export const powerLikelihood = ({ supply, footprint }: AmplifierSettings): number =>
+  supply ? Number(supply.volts * supply.amps > POWER_WATTS) : POWER_BY_PACKAGE[styleOf(footprint)];
 
 const WARMING_KELVIN = 10;
 const ONE_OUNCE = 35e-6;

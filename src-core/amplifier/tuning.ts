@@ -1,21 +1,23 @@
 // Tunes a whole amplifier: both networks and the stabilising parts together, across the bands and at the tolerance corners.
 import type { Deviation } from '../analysis/tolerances.ts';
+import { copperFaults } from '../artwork/clearances.ts';
+import { drawCircuit } from '../artwork/geometry.ts';
 import { chipOf, partsOf, type Board } from '../circuit/circuit.ts';
 import { spreadOf } from '../circuit/parts.ts';
-import { mapPassives } from '../circuit/sections.ts';
+import { dampingOf, mapPassives, mapSections } from '../circuit/sections.ts';
 import { onGrid, refitVias } from '../circuit/sizes.ts';
-import { cornersOf } from '../design/corners.ts';
+import { opposite, worstCorners } from '../design/corners.ts';
 import { risingUnique } from '../goals/bands.ts';
 import { MEASURES, type Goal, type Reading } from '../goals/goal.ts';
 import { isStability, marginOf } from '../goals/judge.ts';
 import { evenly, guidesOf, sample } from '../goals/sampling.ts';
-import { abs, complex, scale, ZERO, type Complex } from '../math/complex.ts';
+import { abs, scale, ZERO, type Complex } from '../math/complex.ts';
 import { maxGainDb } from '../rf/stability.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
-import { descend, type Corner, type Costing } from './descent.ts';
+import { descend, type Corner, type Costing, type Tuned } from './descent.ts';
 import type { AmplifierJob } from './job.ts';
 import { tunableParts, withStandardValues, type PartKey } from './part-variables.ts';
-import { linearTerm, PRICES, softHinge, STABILITY_MARGIN, weightsOf } from './prices.ts';
+import { linearTerm, partsPrice, PRICES, softHinge, STABILITY_MARGIN, weightsOf } from './prices.ts';
 import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './watch.ts';
 
 /** In decibels: how far inside a limit the board as drawn is aimed, and how rounded each price's corner is. */
@@ -26,7 +28,8 @@ const CENTRING = { match: 0.02, target: 0.5, spotTarget: 25 };
 const SHARPNESS = { gain: 4, 'noise-figure': 20 };
 /** Above the bare transistor's most, where the cost of gain is measured from. */
 const GAIN_HEADROOM_DB = 3;
-const POINTS_A_BAND = 3;
+const POINTS_A_BAND = { drawn: 3, corner: 2 };
+const DIP_FLANK_POINTS = 3;
 
 /** The term has the error's direction, which shows the minimiser how the error curves. */
 function errorTerm(error: Complex, cost: (excessDb: number, size: number) => number): Complex {
@@ -34,31 +37,37 @@ function errorTerm(error: Complex, cost: (excessDb: number, size: number) => num
   return size ? scale(error, Math.sqrt(cost(20 * Math.log10(size), size)) / size) : ZERO;
 }
 
-/** For one reading of one goal. `share` spreads a price over the readings that can be at their worst together. */
-function termsOf(goal: Goal, hz: number, job: AmplifierJob, corners: number): (reading: Reading) => Complex[] {
-  const { measure, optional, frequencies } = goal;
-  const points = Math.min(POINTS_A_BAND, frequencies.length);
+/** For one reading of one goal, as drawn or at one of that goal's two corners. */
+function termsOf(
+  goal: Goal,
+  hz: number,
+  points: number,
+  isCorner: boolean,
+  job: AmplifierJob,
+): (reading: Reading) => Complex[] {
+  const { measure, optional, band = 0 } = goal;
   if (measure === 'gain' || measure === 'noise-figure') {
-    const weights = weightsOf(job);
-    const price = (measure === 'gain' ? weights.gain : weights.noise) / (job.bands.length * points);
+    const weights = weightsOf(job)[band];
+    const price = (measure === 'gain' ? weights.gain : weights.noise) / points;
     const ceiling = maxGainDb(twoPortAt(job.data.device, hz)) + GAIN_HEADROOM_DB;
     return ({ value = 0 }) => {
       const excess = -SHARPNESS[measure] * marginOf(goal, value) + HINGE.reserve;
-      const held = optional ? 0 : softHinge(excess, corners ? HINGE.corner : HINGE.drawn);
-      if (corners) return [linearTerm(PRICES.cornerMatch / corners, held)];
+      const held = optional ? 0 : softHinge(excess, isCorner ? HINGE.corner : HINGE.drawn);
+      if (isCorner) return [linearTerm(PRICES.cornerMatch / points, held)];
       return [linearTerm(price, measure === 'gain' ? ceiling - value : value), linearTerm(PRICES.statedGoal, held)];
     };
   }
-  const goals = job.goals.filter((each) => MEASURES[each.measure].tunable).length;
-  if (corners) {
-    const price = PRICES.cornerMatch / Math.sqrt(goals * corners * points);
-    return ({ error = ZERO }) => [errorTerm(error, (excess) => price * softHinge(excess, HINGE.corner))];
+  // A price is for the worst reading. A sum stands in for that, and about the root of their number are near the worst at once.
+  const nearWorst = Math.sqrt(points * job.goals.filter((each) => MEASURES[each.measure].tunable).length);
+  if (isCorner) {
+    return ({ error = ZERO }) => [
+      errorTerm(error, (excess) => (PRICES.cornerMatch / nearWorst) * softHinge(excess, HINGE.corner)),
+    ];
   }
-  const isTarget = measure === 'target-return-loss';
-  const centring =
-    measure === 'net-return-loss' ? CENTRING.match : !isTarget ? 0 : points > 1 ? CENTRING.target : CENTRING.spotTarget;
-  const price = (optional ? PRICES.defaultGoal : PRICES.statedGoal) / Math.sqrt(goals * points);
-  return ({ error = complex(0) }) => [
+  const ofTarget = points > 1 ? CENTRING.target : CENTRING.spotTarget;
+  const centring = measure === 'net-return-loss' ? CENTRING.match : measure === 'target-return-loss' ? ofTarget : 0;
+  const price = (optional ? PRICES.defaultGoal : PRICES.statedGoal) / nearWorst;
+  return ({ error = ZERO }) => [
     errorTerm(
       error,
       (excess, size) => price * softHinge(excess + HINGE.reserve, HINGE.drawn) + (centring * size * size) / points,
@@ -66,26 +75,24 @@ function termsOf(goal: Goal, hz: number, job: AmplifierJob, corners: number): (r
   ];
 }
 
-/** `corners` is their number, or zero for the board as drawn. */
-function costingOf(goals: Goal[], watched: number[], job: AmplifierJob, corner?: Corner, corners = 0): Costing {
-  const sampling = sample(goals, (goal) => evenly(goal, POINTS_A_BAND));
-  const readers = sampling.checks.flatMap(({ goal, probes }) =>
-    probes.map((probe) => ({ probe, terms: termsOf(goal, probe.hz, job, corners) })),
+function goalCosting(goals: Goal[], job: AmplifierJob, corner?: Corner): Costing {
+  const { frequencies, checks } = sample(goals, (goal) =>
+    evenly(goal, corner ? POINTS_A_BAND.corner : POINTS_A_BAND.drawn),
   );
-  const frequencies = [...sampling.frequencies, ...watched.filter((hz) => !sampling.frequencies.includes(hz))];
-  // A harmonic may lie beyond the transistor's data, where nothing is known of stability.
-  const margins = frequencies.map((hz) =>
-    hz > job.sweep[job.sweep.length - 1] ? -Infinity : corner ? STABILITY_MARGIN.corner : marginAt(hz, job),
+  const readers = checks.flatMap(({ goal, probes }) =>
+    probes.map((probe) => ({ probe, terms: termsOf(goal, probe.hz, probes.length, corner !== undefined, job) })),
   );
   return {
     corner,
     frequencies,
-    terms: (responses) => [
-      ...readers.flatMap(({ probe, terms }) => terms(probe.read(responses))),
-      ...stabilityTerms(responses, margins),
-    ],
+    terms: (responses) => readers.flatMap(({ probe, terms }) => terms(probe.read(responses))),
   };
 }
+
+const stabilityCosting = (frequencies: number[], margins: number[]): Costing => ({
+  frequencies,
+  terms: (responses) => stabilityTerms(responses, margins),
+});
 
 function cornerOf(board: Board, { parts = [], ...laminate }: Deviation): Corner {
   let next = 0;
@@ -95,19 +102,58 @@ function cornerOf(board: Board, { parts = [], ...laminate }: Deviation): Corner 
   return { ...laminate, shares: new Map(shares) };
 }
 
-/** Everything that makes the circuit electrically longer at once, and the opposite. */
-const detuned = (board: Board): Corner[] =>
-  [1, -1].map((sign) =>
-    cornerOf(board, { er: sign, height: 0, etch: 0, parts: board.components.flatMap(partsOf).map(() => sign) }),
+/** Each goal at its own worst corner and at the opposite one, without which tuning would only lean away from the first. */
+function cornerCostings(board: Board, goals: Goal[], job: AmplifierJob): Costing[] {
+  const worst = worstCorners(
+    board,
+    job,
+    sample(goals, (goal) => evenly(goal, POINTS_A_BAND.corner)),
   );
+  return goals.flatMap((goal, n) =>
+    (worst[n] ? [worst[n], opposite(worst[n])] : []).map((corner) => goalCosting([goal], job, cornerOf(board, corner))),
+  );
+}
 
-/** The most corners to tune at, and the most dips of stability to watch at each. */
-const MOST = { corners: 8, dips: 8, cornerDips: 4 };
+/** Each dip at the corner that is worst for it. */
+function stabilityCorners(board: Board, dips: number[], job: AmplifierJob): Costing[] {
+  const goals = job.goals.flatMap((goal) =>
+    goal.measure === 'mu' ? dips.map((hz) => ({ ...goal, frequencies: [hz] })) : [],
+  );
+  return worstCorners(
+    board,
+    job,
+    sample(goals, ({ frequencies }) => frequencies),
+  ).flatMap((corner, n) => {
+    // A corner moves a dip a little, so its flanks are watched too.
+    const near = [-1, 0, 1].flatMap((step) => job.sweep[job.sweep.indexOf(dips[n]) + DIP_FLANK_POINTS * step] ?? []);
+    return corner
+      ? [
+          {
+            ...stabilityCosting(
+              near,
+              near.map(() => STABILITY_MARGIN.corner),
+            ),
+            corner: cornerOf(board, corner),
+          },
+        ]
+      : [];
+  });
+}
+
+const MOST_DIPS = 7;
 /** A dip with more slack than this is in no danger at a corner. */
 const SAFE_SLACK = 0.5;
 const SPREAD_POINTS = 10;
 
-type Pass = 'drawn' | 'detuned' | 'corners';
+/** Until the last pass, stability is asked of the core alone: no passive network can undo that, and it is quicker. */
+type Pass = 'drawn' | 'corners' | 'last';
+
+/** The frequencies of its deepest dips of stability, over the whole sweep. */
+export const dipsOf = (board: Board, job: AmplifierJob): number[] =>
+  stabilityDips(board, job)
+    .filter(({ slack }) => slack < SAFE_SLACK)
+    .slice(0, MOST_DIPS)
+    .map(({ hz }) => hz);
 
 function descent(
   board: Board,
@@ -115,56 +161,84 @@ function descent(
   pass: Pass,
   parts: readonly PartKey[],
   iterations: number,
-  watched: Set<number>,
-) {
+  dips: number[],
+): Tuned {
   const all = job.goals.filter((goal) => !isStability(goal));
   const goals = pass === 'drawn' ? guidesOf(all) : all;
-  const dips = stabilityDips(board, job)
-    .filter(({ slack }) => slack < SAFE_SLACK)
-    .slice(0, MOST.dips);
-  for (const { hz } of dips) watched.add(hz);
-  const matches = goals.filter(({ measure }) => MEASURES[measure].tunable);
-  const worst = () =>
-    cornersOf(
-      board,
-      job,
-      sample(matches, (goal) => evenly(goal, 2)),
-    ).slice(0, MOST.corners);
-  const corners =
-    pass === 'drawn' ? [] : pass === 'detuned' ? detuned(board) : worst().map((each) => cornerOf(board, each));
-  const held = goals.filter((goal) => matches.includes(goal) || !goal.optional);
-  const atCorners = dips.slice(0, MOST.cornerDips).map(({ hz }) => hz);
+  const held = goals.filter(({ measure, optional }) => MEASURES[measure].tunable || !optional);
+  const watched = risingUnique([...dips, ...job.bands.map(({ hz }) => hz), ...spreadFrequencies(job, SPREAD_POINTS)]);
   const costings = [
-    costingOf(goals, risingUnique(watched), job),
-    ...corners.map((corner) => costingOf(held, atCorners, job, corner, corners.length)),
+    goalCosting(goals, job),
+    {
+      ...stabilityCosting(
+        watched,
+        watched.map((hz) => marginAt(hz, job)),
+      ),
+      isOfCore: pass !== 'last',
+    },
+    ...(pass === 'drawn' ? [] : cornerCostings(board, held, job)),
+    ...(pass === 'last' ? stabilityCorners(board, dips, job) : []),
   ];
-  return descend(board, job, { costings, parts, iterations, lengthPrice: PRICES.length });
+  const reached = descend(board, job, { costings, parts, iterations, lengthPrice: PRICES.length });
+  return { ...reached, cost: reached.cost + partsPrice(board, job) };
 }
 
-/** Enough to tell a promising amplifier from a poor one. Its parts' values are left free. */
-export function roughlyTuned(board: Board, job: AmplifierJob): { board: Board; cost: number } {
-  const [parts, watched] = [tunableParts(board), new Set(spreadFrequencies(job, SPREAD_POINTS))];
-  const drawn = descent(board, job, 'drawn', parts, 15, watched).board;
-  return descent(drawn, job, 'detuned', parts, 25, watched);
+/** What a board costs as it is drawn, with no tuning. */
+export const costAsDrawn = (board: Board, job: AmplifierJob, dips: number[]): number =>
+  descent(board, job, 'drawn', [], 0, dips).cost;
+
+const coreOf = (board: Board): Board => mapSections(board, dampingOf);
+
+const faultsPrice = (board: Board): number => PRICES.fault * copperFaults(drawCircuit(board), board).length;
+
+/** An amplifier whose parts' values are still free. */
+export interface Rough extends Tuned {
+  dips: number[];
+}
+
+const ITERATIONS = { drawn: 12, first: 5, more: 10, last: 8, batch: 6 };
+/** In decibels: how much the later iterations may be hoped to gain. */
+const HOPE_DB = 1.5;
+
+/**
+ * Enough to tell a promising amplifier from a poor one. `dips` are those of a like one, and tuning is given up where it
+ * has no hope of a cost under `bar`.
+ */
+export function roughlyTuned(
+  board: Board,
+  job: AmplifierJob,
+  dips = dipsOf(coreOf(board), job),
+  bar = Infinity,
+): Rough | undefined {
+  const parts = tunableParts(board);
+  const drawn = descent(board, job, 'drawn', parts, ITERATIONS.drawn, dips);
+  if (drawn.cost > bar + HOPE_DB) return undefined;
+  const first = descent(drawn.board, job, 'corners', parts, ITERATIONS.first, dips);
+  if (first.cost > bar + HOPE_DB) return undefined;
+  const own = dipsOf(coreOf(first.board), job);
+  const { board: tuned } = descent(first.board, job, 'corners', parts, ITERATIONS.more, own);
+  // Tuning has moved the worst corners, so they are found again.
+  return { board: tuned, cost: descent(tuned, job, 'corners', [], 0, own).cost + faultsPrice(tuned), dips: own };
 }
 
 /** The parts are given standard values in this many batches, and the rest is tuned round each. */
 const BATCHES = 3;
 
 /** Takes a roughly tuned amplifier to its worst corners, to values that can be bought, and to the grid. It yields between descents. */
-export function* finishedSteps(rough: Board, job: AmplifierJob): Generator<undefined, Board> {
-  const watched = new Set(spreadFrequencies(job, SPREAD_POINTS));
+export function* finishedSteps(rough: Board, job: AmplifierJob): Generator<{ progress: number }, Board> {
   let free = tunableParts(rough);
   // The matching parts go last, so that they can still follow the others.
   const isMatching = (key: PartKey) => rough.components.some((each) => chipOf(each) && key.startsWith(`${each.id} `));
-  let board = descent(refitVias(rough), job, 'corners', free, 14, watched).board;
+  const atCorners = (from: Board, iterations: number) =>
+    descent(from, job, 'last', free, iterations, dipsOf(from, job)).board;
+  let board = atCorners(atCorners(refitVias(rough), ITERATIONS.last), ITERATIONS.last);
   for (let batch = BATCHES; batch > 0; batch--) {
-    yield;
+    yield { progress: 1 - batch / BATCHES };
     const fixed = free
       .toSorted((a, b) => Number(isMatching(a)) - Number(isMatching(b)))
       .slice(0, Math.ceil(free.length / batch));
     free = free.filter((key) => !fixed.includes(key));
-    board = descent(withStandardValues(board, fixed, job), job, 'corners', free, 6, watched).board;
+    board = atCorners(withStandardValues(board, fixed, job), ITERATIONS.batch);
   }
   return mapPassives(refitVias(board), onGrid);
 }

@@ -5,7 +5,7 @@ import { loopSlack, stabilitySlack } from '../goals/amplifier-goals.ts';
 import { edgesOf, risingUnique, topFrequency } from '../goals/bands.ts';
 import type { Response } from '../goals/goal.ts';
 import type { Complex } from '../math/complex.ts';
-import { best, spaced } from '../math/numbers.ts';
+import { spaced } from '../math/numbers.ts';
 import type { AmplifierJob } from './job.ts';
 import { FAR_RATIO, STABILITY_MARGIN, stabilityTerm } from './prices.ts';
 
@@ -13,7 +13,7 @@ import { FAR_RATIO, STABILITY_MARGIN, stabilityTerm } from './prices.ts';
 export function spreadFrequencies({ sweep }: AmplifierJob, count: number): number[] {
   const [from, to] = [sweep[0], sweep[sweep.length - 1]];
   const wanted = [...spaced(Math.log(from), Math.log(to), count / 2).map(Math.exp), ...spaced(from, to, count / 2 + 2)];
-  return risingUnique(wanted.map((hz) => best(sweep, (each) => -Math.abs(each - hz))));
+  return risingUnique(wanted.map((hz) => sweep.find((each) => each >= hz) ?? to));
 }
 
 export function marginAt(hz: number, { bands }: AmplifierJob): number {

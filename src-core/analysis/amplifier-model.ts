@@ -24,17 +24,22 @@ interface Side {
   damping: TwoPort;
   network: TwoPort;
   whole: TwoPort;
-  matrix: Abcd;
+  inner: Abcd;
+  outer: Abcd;
 }
 
 function sideModel(simulator: Simulator, z0: number): (section: Section) => Side[] {
   const chains = [new Chain(simulator, true), new Chain(simulator, false)];
-  const scattered = new WeakMap<Abcd[], TwoPort[]>();
-  const scatter = (matrices: Abcd[]) => {
-    const known = scattered.get(matrices) ?? matrices.map((matrix) => toScattering(matrix, z0));
-    scattered.set(matrices, known);
-    return known;
-  };
+  // A slope's step changes one chain and then returns, so the last two results of each are kept.
+  const recent = chains.map((): { matrices: Abcd[]; scattered: TwoPort[] }[] => []);
+  function scatter(matrices: Abcd[], k: number): TwoPort[] {
+    const known = recent[k].find((each) => each.matrices === matrices) ?? {
+      matrices,
+      scattered: matrices.map((each) => toScattering(each, z0)),
+    };
+    if (known !== recent[k][0]) recent[k] = [known, ...recent[k].slice(0, 1)];
+    return known.scattered;
+  }
   let last: { inner: Abcd[]; outer: Abcd[]; sides: Side[] } | undefined;
   return (section) => {
     const { length } = dampingOf(section);
@@ -43,14 +48,9 @@ function sideModel(simulator: Simulator, z0: number): (section: Section) => Side
       chains[1].matrices(section.slice(length - 1)),
     ];
     if (last?.inner === inner && last.outer === outer) return last.sides;
-    const [dampings, networks] = [scatter(inner), scatter(outer)];
+    const [dampings, networks] = [scatter(inner, 0), scatter(outer, 1)];
     const sides = dampings.map((damping, n) => {
-      return {
-        damping,
-        network: networks[n],
-        whole: connect(networks[n], damping),
-        matrix: cascade(outer[n], inner[n]),
-      };
+      return { damping, network: networks[n], whole: connect(networks[n], damping), inner: inner[n], outer: outer[n] };
     });
     last = { inner, outer, sides };
     return sides;
@@ -66,10 +66,11 @@ export function amplifierModel(circuit: Circuit, simulator: Simulator, data: SPa
   const noises = new Map<number, Correlation | undefined>();
   const models = [sideModel(simulator, z0), sideModel(simulator, z0)];
 
-  function noiseOf(n: number, before: Abcd, after: Abcd): Correlation | undefined {
+  function noiseOf(n: number, sides: Side[]): Correlation | undefined {
     if (!noises.has(n)) noises.set(n, mountedNoise(data, frequencies[n], z0, grounds?.[n]));
     const own = noises.get(n);
     if (!own) return undefined;
+    const [before, after] = sides.map(({ inner, outer }) => cascade(outer, inner));
     const beyond = referred(toAbcd(transistors[n], z0), thermalNoise(reversed(after)));
     return together(thermalNoise(before), referred(before, together(own, beyond)));
   }
@@ -86,7 +87,7 @@ export function amplifierModel(circuit: Circuit, simulator: Simulator, data: SPa
       const sections = { input: input.whole, output: output.whole };
       return {
         s: connect(connect(input.network, core), flipped(output.network)),
-        amplifier: { stages, core, sections, transistor, noise: () => noiseOf(n, input.matrix, output.matrix) },
+        amplifier: { stages, core, sections, transistor, noise: () => noiseOf(n, [input, output]) },
       };
     });
   };

@@ -1,6 +1,6 @@
 // A section's chain matrices, kept so that a variant which differs in one place costs only that place.
-import type { Line, Passive } from '../circuit/circuit.ts';
-import { armsOf, nodesOf, type Section } from '../circuit/sections.ts';
+import type { Passive } from '../circuit/circuit.ts';
+import { armsOf, nodesOf, type Node, type Section } from '../circuit/sections.ts';
 import { cascade, THROUGH, type Abcd } from '../rf/two-port.ts';
 import type { Simulator } from './simulator.ts';
 
@@ -37,20 +37,15 @@ export class Chain {
 
   /** From the section's port at port 1 to the device at port 2. The same array, as long as nothing changes. */
   matrices(section: Section): Abcd[] {
-    const { simulator, through } = this;
-    const wanted = [
-      ...(this.holdsFirstLine
-        ? [{ components: [section[0]], make: () => simulator.matrices([section[0] as Line]) }]
-        : []),
-      ...nodesOf(section).map((node) => ({
-        components: armsOf(node),
-        make: () => simulator.extended(through, [node]),
-      })),
-    ];
-    const isKept = wanted.map(({ components }, n) => isSame(components, this.cells.at(n)?.components));
-    const cells = wanted.map(({ components, make }, n) =>
-      isKept[n] ? this.cells[n] : { components, matrices: make() },
-    );
+    const { simulator } = this;
+    const nodes = nodesOf(section);
+    const wanted = [...(this.holdsFirstLine ? [[section[0]]] : []), ...nodes.map(armsOf)];
+    const isKept = wanted.map((components, n) => isSame(components, this.cells.at(n)?.components));
+    const cells = wanted.map((components, n): Cell => {
+      if (isKept[n]) return this.cells[n];
+      const node = nodes[n - Number(this.holdsFirstLine)] as Node | undefined;
+      return { components, matrices: node ? simulator.beyond(node) : simulator.matrices([section[0]]) };
+    });
     const [first, last] = [isKept.indexOf(false), isKept.lastIndexOf(false)];
     if (cells.length !== this.cells.length || !this.inner.length || last - first >= LOCAL_CELLS) this.restart(cells);
     else if (first >= 0) {

@@ -17,7 +17,7 @@ import { isKnownAt, type PartData } from '../parts/model.ts';
 /** A quantity at the simulator's nth frequency. */
 type Sampled<T> = (n: number) => T;
 
-function cached<K, V>(cache: { get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, make: () => V): V {
+function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = make()));
   return value;
@@ -32,8 +32,8 @@ export class Simulator {
   private readonly partData: PartData;
   private readonly lines = new Map<number | string, LineConstants[]>();
   private readonly ends = new Map<number, number>();
-  private readonly parts = new WeakMap<Part, Abcd[]>();
-  private readonly rails = new WeakMap<Part[], Map<string, Complex[]>>();
+  private readonly parts = new Map<Part, Abcd[]>();
+  private readonly rails = new Map<Part[], Map<string, Complex[]>>();
   private readonly junctions = new Map<string, Junction>();
 
   /** With `hasStandIns`, a generic part takes the place of a vendor's beyond its data: stability must be known there too. */
@@ -53,20 +53,18 @@ export class Simulator {
   /** From the section's port at port 1 to the device at port 2. */
   matrices(section: Section): Abcd[] {
     const first = this.through(section[0] as Line);
-    return this.extended(
-      this.frequencies.map((_, n) => first(n)),
-      nodesOf(section),
-    );
-  }
-
-  /** `inner` with each of `nodes`, and the trace beyond it, added at port 1. */
-  extended(inner: readonly Abcd[], nodes: readonly Node[]): Abcd[] {
-    const totals = [...inner];
-    for (const node of nodes) {
+    const totals = this.frequencies.map((_, n) => first(n));
+    for (const node of nodesOf(section)) {
       const [meeting, next] = [this.node(node), this.through(node.towardPort)];
       for (let n = 0; n < totals.length; n++) totals[n] = cascade(next(n), cascade(meeting(n), totals[n]));
     }
     return totals;
+  }
+
+  /** A junction with its stubs, and the trace beyond it. */
+  beyond(node: Node): Abcd[] {
+    const [meeting, next] = [this.node(node), this.through(node.towardPort)];
+    return this.frequencies.map((_, n) => cascade(next(n), meeting(n)));
   }
 
   /** A junction with its stubs. */

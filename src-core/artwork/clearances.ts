@@ -5,7 +5,7 @@ import { formatLength } from '../units/format.ts';
 import type { Artwork, Copper, Via } from './artwork.ts';
 import { groundPadFrom, SMA } from './connector.ts';
 import { checkNets } from './nets.ts';
-import { distance, enclosing, rectAround, SLACK, without, type Rect } from './placement.ts';
+import { distance, rectAround, SLACK, without, type Rect } from './placement.ts';
 
 /** What common board houses ask of copper round a via, and of ground from a routed edge. */
 export const HOUSE_RULES = { annularRing: 0.13e-3, groundToEdge: 0.4e-3 };
@@ -38,10 +38,9 @@ function clashes({ copper, parts, slots }: Artwork, { components, fabrication }:
     for (let m = 0; m < n; m++) note([a, copper[m]], faultBetween(a, copper[m], fabrication.minGap));
     if (slots.some((slot) => distance(slot, a.rect) < SLOT_SETBACK - SLACK)) note([a], 'it is too near the slot');
   }
-  const lands = parts.map(({ component, pads }) => ({ component, rect: enclosing(pads.map(({ rect }) => rect)) }));
-  for (const [n, a] of lands.entries()) {
-    for (const b of lands.slice(0, n).filter(({ component }) => component !== a.component)) {
-      if (distance(a.rect, b.rect) < SLACK) note([a, b], 'their parts collide');
+  for (const [n, a] of parts.entries()) {
+    for (const b of parts.slice(0, n)) {
+      if (a.component !== b.component && distance(a.body, b.body) < SLACK) note([a, b], 'their parts collide');
     }
   }
   return [...found.values()];

@@ -35,32 +35,35 @@ function pushedSlack(goal: Goal, drawn: Reading, varied: Reading[]): Push[] {
   return Number.isFinite(harm) ? [{ signs: changes.map((change) => (change > 0 ? -1 : 1)), harm }] : [];
 }
 
-/**
- * Without parts, all eight. Each part doubles their number, so then the errors are taken as linear in the tolerances
- * to find each goal's worst corner, and that one and its opposite are simulated in full.
- */
-export function cornersOf(board: Board, job: Job, sampling: Sampling): Deviation[] {
+/** For each check, the corner that does it the most harm, with the errors taken as linear in the tolerances. */
+export function worstCorners(board: Board, job: Job, sampling: Sampling): (Deviation | undefined)[] {
   const parts = driftingParts(board).map(() => 0);
-  if (!parts.length) return CORNERS;
   const singles: Deviation[] = [
     ...CAUSES.map((cause) => ({ ...NOMINAL, [cause]: 1 })),
     ...parts.map((_, n) => ({ ...NOMINAL, parts: parts.with(n, 1) })),
   ];
-  const [nominal, ...varied] = [NOMINAL, ...singles].map((deviation) =>
+  const all = [NOMINAL, ...singles].map((deviation) =>
     boardModel(asMade(board, job.tolerances, deviation), sampling.frequencies, job.data)(),
   );
-  const worstSigns = sampling.checks.flatMap(({ goal, probes }) => {
+  return sampling.checks.map(({ goal, probes }) => {
     const pushed = probes.flatMap((probe) => {
-      const [drawn, ...others] = [nominal, ...varied].map((responses) => probe.read(responses));
+      const [drawn, ...others] = all.map((responses) => probe.read(responses));
       return drawn.error ? pushedErrors(drawn.error, others) : pushedSlack(goal, drawn, others);
     });
-    return pushed.length ? [best(pushed, ({ harm }) => harm).signs] : [];
+    if (!pushed.length) return undefined;
+    const [er, height, etch, ...own] = best(pushed, ({ harm }) => harm).signs;
+    return { er, height, etch, parts: own };
   });
-  const all = worstSigns.flatMap((signs) => [signs, signs.map((sign) => -sign)]);
-  return [...new Map(all.map((signs) => [signs.join(), signs])).values()].map(([er, height, etch, ...own]) => ({
-    er,
-    height,
-    etch,
-    parts: own,
-  }));
+}
+
+export const opposite = ({ er, height, etch, parts }: Deviation): Deviation => ({
+  ...{ er: -er, height: -height, etch: -etch },
+  parts: parts?.map((sign) => -sign),
+});
+
+/** Without parts, all eight. Each part doubles their number, so then each goal's worst and its opposite stand for them. */
+export function cornersOf(board: Board, job: Job, sampling: Sampling): Deviation[] {
+  if (!driftingParts(board).length) return CORNERS;
+  const all = worstCorners(board, job, sampling).flatMap((corner) => (corner ? [corner, opposite(corner)] : []));
+  return [...new Map(all.map((corner) => [JSON.stringify(corner), corner])).values()];
 }

@@ -1,6 +1,6 @@
 // The whole search for a matching network: among lines, among parts, or among both.
-import { asPart } from '../steps.ts';
-import { attempt, giveUp, Refusal, unwrap } from '../outcome.ts';
+import { attempt, giveUp, unwrap } from '../outcome.ts';
+import { asPart, attemptSteps } from '../steps.ts';
 import type { MatchJob } from './job.ts';
 import { topologyOf } from './layout.ts';
 import { partLadders } from './part-search.ts';
@@ -12,16 +12,6 @@ const LEAST_ROOM_FOR_LINES = 90;
 
 /** The share of the progress that the search for ladders takes, and that laying them out does. */
 const PART_PROGRESS = { ladders: 0.3, boards: 0.3 };
-
-/** Nothing where lines alone give no board. */
-function* linesIfAny(job: MatchJob, frame: Frame): Generator<SearchStep, Ranking | undefined> {
-  try {
-    return yield* asPart(searchBoards(job, frame), PART_PROGRESS.ladders + PART_PROGRESS.boards, 1);
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
-}
 
 function* partSteps(job: MatchJob, frame: Frame): Generator<SearchStep, Ranking> {
   const proposals: Proposal[] = [];
@@ -42,7 +32,9 @@ function* partSteps(job: MatchJob, frame: Frame): Generator<SearchStep, Ranking>
   }
 
   const triesLines = job.parts.elements === 'mixed' && traceRoomDegrees(job, frame) >= LEAST_ROOM_FOR_LINES;
-  const lines = triesLines ? yield* linesIfAny(job, frame) : undefined;
+  const done = PART_PROGRESS.ladders + PART_PROGRESS.boards;
+  const tried = triesLines ? yield* attemptSteps(asPart(searchBoards(job, frame), done, 1)) : undefined;
+  const lines = tried?.ok ? tried.value : undefined;
   return proposals.length || lines
     ? ranking(lines)
     : giveUp('none of the networks found can be laid out on this substrate');

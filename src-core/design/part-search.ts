@@ -25,7 +25,7 @@ import {
 } from './part-cells.ts';
 
 /** For each number of rungs. A match at single frequencies has narrow valleys, and needs more. */
-const STARTS = { parts: 28, mixed: 16, spotFactor: 2 };
+const STARTS = { parts: 28, mixed: 16, spotFactor: 2, seedFactor: 0.5 };
 const MOST_LINES = 2;
 /** Of the ladders of parts, and again of the mixed ones. */
 const LAID_OUT = 4;
@@ -68,7 +68,7 @@ function worthLayingOut(found: Scored[], joiner: LadderJoiner, model: RungModel,
 const counting = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, n) => from + n);
 
 /** Ladders from the load, those of parts alone first. Without `ends` the board is left out. It yields its progress. */
-export function* partLadders(job: MatchJob, ends?: Ends): Generator<number, Rung[][]> {
+export function* partLadders(job: MatchJob, ends?: Ends & { isSeed?: boolean }): Generator<number, Rung[][]> {
   const { setup, options, maxSize, parts, spec } = job;
   const [points, model] = withDriftedEdges(pointsOf(job), job, (some) =>
     (ends ? boardRungModel : bareModel)(job, some),
@@ -102,7 +102,8 @@ export function* partLadders(job: MatchJob, ends?: Ends): Generator<number, Rung
     atSource,
     limits,
   });
-  const effort = parts.objective === 'match' && spec.bands.every(({ width }) => width === 0) ? STARTS.spotFactor : 1;
+  const isSpot = parts.objective === 'match' && spec.bands.every(({ width }) => width === 0);
+  const effort = ends?.isSeed ? STARTS.seedFactor : isSpot ? STARTS.spotFactor : 1;
   const seed = options.seed ?? 1;
 
   const none: Scored = { ladder: [], cost: most(joiner.costs([])) };

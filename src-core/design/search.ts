@@ -13,7 +13,7 @@ import { seenThrough } from '../synthesis/network.ts';
 import { DEFAULT_SYNTHESIS, type SynthesisOptions } from '../synthesis/options.ts';
 import { alike, ENOUGH_DB, type Candidate } from '../synthesis/ranking.ts';
 import { synthesisSteps, synthesize, type Synthesis } from '../synthesis/synthesize.ts';
-import type { MatchJob } from './job.ts';
+import type { Drafting, MatchJob } from './job.ts';
 import {
   comfortableWidth,
   layOutBlocked,
@@ -44,6 +44,8 @@ export type Ladder = Parameters<typeof layOutBlocked>[0] & { bandwidthsPercent?:
 export interface Frame extends Ends {
   /** The job's spec as it is seen through `before`. */
   ideal: Spec;
+  /** The boards are only starting points, so none is looked for beyond the limit on size, and fewer ladders of parts are tried. */
+  isSeed?: boolean;
   /** Lays a network out between the ends, and tunes and judges it. */
   realise(network: Ladder): Proposal | undefined;
 }
@@ -72,15 +74,19 @@ function widestOptions({ spec, setup, options, maxSize }: MatchJob, { before, af
   };
 }
 
-/** The same within the widths on which etching and the models are at their best, unless that is no narrower. */
-function comfortableOptions({ spec, setup }: MatchJob, all: SynthesisOptions): SynthesisOptions[] {
+/** The impedances of the widths on which etching and the models are at their best. */
+export function comfortableOhms({ bands, setup }: Drafting): { minOhms: number; maxOhms: number } {
   const { substrate } = setup;
-  const ohms = (width: number) => microstrip(width, substrate)(spec.bands[0].hz).ohms;
-  const perHeight =
-    (2 * Math.PI * topFrequency(spec.bands) * Math.sqrt(substrate.er) * substrate.height) / SPEED_OF_LIGHT;
+  const ohms = (width: number) => microstrip(width, substrate)(bands[0].hz).ohms;
+  const perHeight = (2 * Math.PI * topFrequency(bands) * Math.sqrt(substrate.er) * substrate.height) / SPEED_OF_LIGHT;
   const compact = bisect((u) => plateWidth(u) * perHeight < COMPACT_JUNCTION, 3.5, 10, 12) * substrate.height;
-  const minOhms = Math.max(all.minOhms, ohms(compact));
-  const maxOhms = Math.min(all.maxOhms, ohms(comfortableWidth(setup)));
+  return { minOhms: ohms(compact), maxOhms: ohms(comfortableWidth(setup)) };
+}
+
+/** The same options within those, unless that is no narrower. */
+function comfortableOptions(job: MatchJob, all: SynthesisOptions): SynthesisOptions[] {
+  const comfortable = comfortableOhms(job);
+  const [minOhms, maxOhms] = [Math.max(all.minOhms, comfortable.minOhms), Math.min(all.maxOhms, comfortable.maxOhms)];
   return minOhms < maxOhms && (minOhms > all.minOhms || maxOhms < all.maxOhms) ? [{ ...all, minOhms, maxOhms }] : [];
 }
 
@@ -99,7 +105,7 @@ export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep
   const passes = [
     ...comfortableOptions(job, widest),
     widest,
-    ...(isCramped(widest) ? [{ ...widest, room: undefined }] : []),
+    ...(isCramped(widest) && !frame.isSeed ? [{ ...widest, room: undefined }] : []),
   ];
   const proposals: Proposal[] = [];
   const tried: Candidate[] = [];

@@ -13,3 +13,10 @@ export function seededRandom(seed: number): () => number {
 export function normal(random: () => number): number {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }
+
+export type Random = () => number;
+
+export const oneOf = <T>(items: readonly T[], random: Random): T => items[Math.floor(random() * items.length)];
+
+/** Evenly by ratio, between two positive limits. */
+export const byRatio = ([low, high]: readonly number[], random: Random): number => low * (high / low) ** random();

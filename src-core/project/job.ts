@@ -35,11 +35,18 @@ interface FromProject {
 export type ProjectMatchJob = MatchJob & FromProject & Pick<Loads, 'biased'>;
 export type ProjectAmplifierJob = AmplifierJob & FromProject;
 
+/** In metres. An amplifier's feed has a DC block at one end and a launch at the other, and need only keep them apart. */
+const FEED_LENGTH = { match: 5e-3, amplifier: 1.5e-3 };
+
 export function draftingOf(project: Project): AmplifierDrafting {
   const { mode, bands, setup, z0 } = project;
   return {
     bands: bands.map(bandOf),
-    setup: { ...setup, connector: setup.connector ?? mode === 'amplifier' },
+    setup: {
+      ...setup,
+      connector: setup.connector ?? mode === 'amplifier',
+      feedLength: setup.feedLength ?? FEED_LENGTH[mode],
+    },
     data: { z0 },
     settings: amplifierSettingsOf(project),
   };

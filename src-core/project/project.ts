@@ -47,7 +47,6 @@ export function newProject(mode: Project['mode'] = 'match'): Project {
       substrate: DEFAULT_LAMINATE.substrate,
       laminate: DEFAULT_LAMINATE.material,
       fabrication: DEFAULT_FABRICATION,
-      feedLength: 5e-3,
     },
     tolerances: DEFAULT_TOLERANCES,
     amplifier: { output: 'conjugate', parts: DEFAULT_PARTS },

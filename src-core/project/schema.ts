@@ -99,7 +99,7 @@ export const projectSchema = z.object({
     library: label.optional(),
     dcBlock: z.boolean().optional(),
   }),
-  setup: field.setup.partial({ connector: true }),
+  setup: field.setup.partial({ connector: true, feedLength: true }),
   tolerances: field.tolerances.partial({ erPercent: true }),
   amplifier: field.amplifier.extend({
     output: z.enum(['conjugate', 'loadpull', 'typed']),

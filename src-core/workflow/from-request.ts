@@ -1,3 +1,4 @@
+import { FOOTPRINT_NAMES, FOOTPRINTS } from '../amplifier/footprints.ts';
 import { unpackChosen } from '../importers/archives/index.ts';
 import { laminateNamed } from '../microstrip/laminates.ts';
 import { refuse } from '../outcome.ts';
@@ -45,7 +46,8 @@ function withConditions(
   const { z0, goalDb, maxSizeMm, source, device } = request;
   const maxSize = maxSizeMm && { length: maxSizeMm[0] / 1e3, width: maxSizeMm[1] / 1e3 };
   const setup = setupFor(request, base);
-  const project = overlay(base, { z0, goalDb, maxSize, setup });
+  const tolerances = overlay(base.tolerances, { erPercent: request.erTolerancePercent });
+  const project = overlay(base, { z0, goalDb, maxSize, setup, tolerances });
   const embedData = (...files: Request.DataFile[]) =>
     files.length
       ? embedNetwork(project, files.flatMap(textsOf), files[0].hints ?? {})
@@ -72,25 +74,36 @@ function withConditions(
   return checkProject(withBands(project, places ?? project.bands, typed));
 }
 
-export function projectFor(mode: Project['mode'], request: Request.NewMatch | Request.NewAmplifier): Project {
+function projectFor(mode: Project['mode'], request: Request.NewMatch | Request.NewAmplifier): Project {
   const { topologies, minOhms, maxOhms, maxElements, noShorts, seed } = request;
   const project = newProject(mode);
   project.synthesis = overlay(project.synthesis, { topologies, minOhms, maxOhms, maxElements, noShorts, seed });
   return withConditions(project, request, placesOf(request));
 }
 
-/** A matching network's project, and its data with any parts that the request brings. */
-export function matchFor(request: Request.NewMatch): [Project, DataFiles] {
-  const { elements, objective, partSize, dcBlock, parts } = request;
-  const [base, library] = [projectFor('match', request), parts && readPartLibrary(parts, partSize)];
-  const synthesis = overlay(base.synthesis, {
-    elements,
-    objective,
-    partSize,
-    dcBlock,
-    library: library && libraryKey(library),
-  });
+/** The project, and its data with any parts that the request brings. */
+function withParts(base: Project, request: Request.PartsRequest | Request.StageRequest): [Project, DataFiles] {
+  const { elements, objective, partSize, parts } = request;
+  const library = parts && readPartLibrary(parts, partSize);
+  const synthesis = overlay(base.synthesis, { elements, objective, partSize, library: library && libraryKey(library) });
   return [checkProject({ ...base, synthesis }), new DataFiles(base.files, library)];
+}
+
+export function matchFor(request: Request.NewMatch): [Project, DataFiles] {
+  const base = projectFor('match', request);
+  return withParts({ ...base, synthesis: overlay(base.synthesis, { dcBlock: request.dcBlock }) }, request);
+}
+
+export function amplifierFor(request: Request.NewAmplifier): [Project, DataFiles] {
+  const { transistor: name, package: style, supply, damping, minGainDb, maxNoiseDb } = request;
+  if (style !== undefined && !FOOTPRINT_NAMES.includes(style))
+    refuse(`must be one of ${FOOTPRINT_NAMES.join(', ')}`, { field: 'package' });
+  const base = projectFor('amplifier', request);
+  const footprint = style && FOOTPRINTS[style].footprint;
+  return withParts(
+    { ...base, amplifier: overlay(base.amplifier, { name, footprint, supply, damping, minGainDb, maxNoiseDb }) },
+    request,
+  );
 }
 
 export const savedProjectFor = (request: Request.AnalysisRequest): Project =>

@@ -78,6 +78,8 @@ export interface BoardRequest {
   lossTangent?: number;
   /** What the fabrication note tells the board house to order. A preset brings its own. */
   laminate?: string;
+  /** By default the laminate's own. */
+  erTolerancePercent?: number;
 }
 
 export interface SizeRequest {
@@ -97,8 +99,22 @@ export interface PartsRequest {
   dcBlock?: boolean;
 }
 
+export interface StageRequest extends Omit<PartsRequest, 'objective' | 'dcBlock'> {
+  /** Gain and match, by default, or the lowest noise figure. */
+  objective?: 'match' | 'noise';
+  /** Its part number. By default, what its file's name begins with. */
+  transistor?: string;
+  /** By default, by the part number. */
+  package?: 'plain' | 'flange' | 'sot-343' | 'sot-89';
+  /** Of the drain, with the most current that it draws. */
+  supply?: { volts: number; amps: number };
+  damping?: 'input' | 'output' | 'both';
+  minGainDb?: number;
+  maxNoiseDb?: number;
+}
+
 export type NewMatch = (MatchRequest | MultibandMatchRequest) & BoardRequest & SizeRequest & PartsRequest;
-export type NewAmplifier = (AmplifierRequest | MultibandAmplifierRequest) & BoardRequest & SizeRequest;
+export type NewAmplifier = (AmplifierRequest | MultibandAmplifierRequest) & BoardRequest & SizeRequest & StageRequest;
 
 /** The user's own network in place of a search. An amplifier's is its output's. */
 export interface NetworkRequest {

@@ -199,7 +199,7 @@ export const BOARD_FLAGS = {
 };
 
 export const CIRCUIT_FLAGS = {
-  feed: flag('--feed <LEN>', 'the length of the feed line (default 5mm)', length),
+  feed: flag('--feed <LEN>', 'the length of the feed line (default 5mm; 1.5mm for an amplifier)', length),
   mountingHoles: toggle('--mounting-holes', 'widen the board for them; by default they go where there is room'),
   noMountingHoles: toggle('--no-mounting-holes', 'leave them out'),
   network: flag(

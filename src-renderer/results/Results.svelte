@@ -39,6 +39,6 @@
   }
   .amplifier {
     grid-template-areas: 'Schematic Schematic' 'Layout Plots' 'Tables Plots';
-    grid-template-rows: 1.25fr 1fr 1fr;
+    grid-template-rows: minmax(240px, 1.25fr) 1fr 1fr;
   }
 </style>
