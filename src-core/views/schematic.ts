@@ -1,7 +1,17 @@
-import { isPad, type Board } from '../circuit/circuit.ts';
+import { isPad, type Board, type Passive } from '../circuit/circuit.ts';
 import { referencesOf } from '../circuit/netlist.ts';
-import { electricalOf } from '../circuit/sizes.ts';
+import { electricalOf, type Electrical } from '../circuit/sizes.ts';
 import type { SchematicPart } from './view.ts';
+
+/** A bypassed stub is only its first part's pad if it is shorter than both: in metres, and in degrees at f1. */
+const PAD_STUB = { length: 3e-3, degrees: 15 };
+
+const isPadStub = (component: Passive, { degrees }: Electrical): boolean =>
+  component.kind === 'stub' &&
+  component.end.kind === 'bypass' &&
+  component.purpose !== 'matching' &&
+  component.length < PAD_STUB.length &&
+  degrees < PAD_STUB.degrees;
 
 /** The circuit's symbols from the source to the load. `deviceName` is given for an amplifier. */
 export function symbolsOf(board: Board, f1: number, deviceName?: string): SchematicPart[] {
@@ -9,10 +19,9 @@ export function symbolsOf(board: Board, f1: number, deviceName?: string): Schema
   return board.components.toReversed().map((component): SchematicPart => {
     if (component.kind === 'device') return { kind: 'transistor', lines: ['Q1', deviceName ?? ''] };
     if (component.purpose === 'link' || component.purpose === 'launch') return { kind: 'pad', lines: [] };
-    const values = {
-      references: allReferences.get(component.id) ?? [],
-      ...electricalOf(component, board.substrate, f1),
-    };
+    const references = allReferences.get(component.id) ?? [];
+    const electrical = electricalOf(component, board.substrate, f1);
+    const values = isPadStub(component, electrical) ? { references } : { references, ...electrical };
     if (deviceName === undefined) return { kind: 'component', component, ...values };
     // An amplifier's many pads are left to the layout and the table, and its sections' names to their places.
     if (isPad(component) || component.purpose === 'feed') return { kind: 'pad', lines: [] };

@@ -1,0 +1,93 @@
+// The symbols that lie along the trace, which is y = 0. Each is drawn from `x`, and gives the x where the trace goes on.
+import { partsOf } from '../circuit/circuit.ts';
+import { describePart, type Part } from '../circuit/parts.ts';
+import { fixed } from '../units/format.ts';
+import type { SchematicPart } from '../views/view.ts';
+import { boxAt } from './boxes.ts';
+import { LEADING, nameOf, PART, valueOf, widthOf, type Pen, type Words } from './schematic-pen.ts';
+
+export type ComponentSymbol = Extract<SchematicPart, { kind: 'component' }>;
+
+export const STRIP_WIDTH = 16;
+const LINE_LENGTH = 52;
+/** From the middle of a strip or a part to the middle of the text above or below it. */
+export const TEXT_OFFSET = 18;
+/** From a terminal to its text. */
+export const TERMINAL_GAP = 9;
+/** Between parts in parallel. */
+const PARALLEL_PITCH = 20;
+/** Between a reference and its value on one line. */
+const WORD_GAP = 3;
+
+export interface NamedPart {
+  part: Part;
+  words: [reference: Words, value: Words];
+}
+
+export const namedPartsOf = ({ component, references }: ComponentSymbol): NamedPart[] =>
+  partsOf(component).map((part, n) => ({ part, words: [nameOf(references[n]), valueOf(describePart(part))] }));
+
+/** Nothing, for a strip that is only a pad. */
+export const electricalWordsOf = ({ ohms, degrees }: ComponentSymbol): Words[] =>
+  ohms === undefined || degrees === undefined ? [] : [valueOf(`${fixed(ohms, 2)} Ω, ${fixed(degrees, 2)}°`)];
+
+const headed = ([first, ...rest]: string[]): Words[] => [nameOf(first), ...rest.map(valueOf)];
+
+export function drawLine(pen: Pen, x: number, symbol: ComponentSymbol): number {
+  const { id, role } = symbol.component;
+  const middle = x + LINE_LENGTH / 2;
+  pen.box(boxAt([middle, 0], { width: LINE_LENGTH, height: STRIP_WIDTH }), id);
+  pen.text([nameOf(role)], [middle, -TEXT_OFFSET], 'middle', id);
+  pen.text(electricalWordsOf(symbol), [middle, TEXT_OFFSET], 'middle', id);
+  return x + LINE_LENGTH;
+}
+
+/** One part has its reference above and its value below. Of several, the first has both above, and the others below. */
+export function drawSeriesParts(pen: Pen, x: number, symbol: ComponentSymbol): number {
+  const [{ id }, parts] = [symbol.component, namedPartsOf(symbol)];
+  const [middle, end, half] = [x + PART.along, x + 2 * PART.along, (PARALLEL_PITCH * (parts.length - 1)) / 2];
+  parts.forEach(({ part, words: [reference, value] }, n) => {
+    pen.part(part, [middle, n * PARALLEL_PITCH - half], 'level', id);
+    if (parts.length === 1) {
+      pen.text([reference], [middle, -TEXT_OFFSET], 'middle', id);
+      pen.text([value], [middle, TEXT_OFFSET], 'middle', id);
+      return;
+    }
+    const y = n ? half + TEXT_OFFSET + (n - 1) * LEADING : -half - TEXT_OFFSET;
+    const parting = middle + (widthOf(reference) - widthOf(value)) / 2;
+    pen.text([reference], [parting - WORD_GAP / 2, y], 'end', id);
+    pen.text([value], [parting + WORD_GAP / 2, y], 'start', id);
+  });
+  if (half) for (const side of [x, end]) pen.wire([side, -half], [side, half]);
+  return end;
+}
+
+/** `outward` is −1 for the port at the left. */
+export function drawPort(pen: Pen, x: number, lines: string[], outward: number): number {
+  pen.terminal([x, 0]);
+  pen.text(headed(lines), [x + outward * TERMINAL_GAP, -LEADING / 2], outward < 0 ? 'end' : 'start');
+  return x;
+}
+
+export function drawLoad(pen: Pen, x: number, lines: string[]): number {
+  pen.wire([x, 0], [x, 10]);
+  pen.box({ left: x - 7, top: 10, right: x + 7, bottom: 42 });
+  pen.ground([x, 42]);
+  pen.text(headed(lines), [x + 14, 10], 'start');
+  return x;
+}
+
+export function drawTransistor(pen: Pen, x: number, [reference, name]: string[]): number {
+  const end = x + 58;
+  pen.path(`M${x} 0v22h18m0 -11v22m5 -25v28m0 -23h13V0H${end}M${x + 23} 31h13v8`, {
+    left: x,
+    top: 0,
+    right: end,
+    bottom: 39,
+  });
+  pen.circle([x + 25, 22], 19);
+  pen.ground([x + 36, 39]);
+  pen.text([nameOf(reference)], [x + 20, -10], 'middle');
+  if (name) pen.text([valueOf(name)], [(x + end) / 2, 63], 'middle');
+  return end;
+}
