@@ -1,128 +1,114 @@
-import { centreOf, enclosing, type Rect } from '../artwork/placement.ts';
-import { least, most } from '../math/numbers.ts';
-import { formatLength, lengthIn, type LengthUnit } from '../units/format.ts';
+import type { Geometry } from '../artwork/geometry.ts';
+import { formatLength, type LengthUnit } from '../units/format.ts';
 import type { DesignView } from '../views/view.ts';
+import { boxAt, grown, type Box } from './boxes.ts';
 import { label, stroke, type Drawing, type Palette, type Shape } from './drawing.ts';
+import { hullOf, viewOf } from './extent.ts';
+import { boxOn, drawBoard, hairOf, MM, obstaclesOf } from './layout-board.ts';
+import { captionsOf, type Caption } from './layout-captions.ts';
+import { drawLabel, placeLabels, type Label } from './layout-labels.ts';
+import { baselineAt, textSize } from './text-size.ts';
 
-type Box = [number, number, number, number];
+/** On a page, lettering is a share of the board's length or width, and at least some millimetres high. */
+const PAGE_FONT = { ofLength: 1 / 70, ofWidth: 1 / 40, least: 0.6 };
+/** The shares of that size that are tried in turn, until every name has room. The last is still legible in a report. */
+const SHRINKING = [1, 0.8, 0.64];
 
-const overlap = (a: Box, b: Box): boolean =>
-  a[0] < b[0] + b[2] && b[0] < a[0] + a[2] && a[1] < b[1] + b[3] && b[1] < a[1] + a[3];
+/** In ems, from all else on the board: to the line of an overall dimension, and to the middle of its text, clear of the ticks. */
+const OVERALL = { line: 0.8, text: 1.9 };
+/** In ems. */
+const [TICK, MARGIN] = [0.7, 0.4];
+
+/** In ems: how far a name's leader may reach. On a page that is out of any crowd; on a screen, zooming in makes room. */
+const REACH = { page: 12, screen: 1 };
+/** A pane is about this many times as wide as it is high. */
+const PANE_ASPECT = 3;
+/** In ems: the room beside the board for a port's number, and the least height in which a trace can be labelled. */
+const SCREEN_ROOM = { beside: 2, height: 8 };
+
+interface Lettering {
+  font: number;
+  labels: Label[];
+}
+
+/** Labels beyond the board would shrink it in its pane, so they take only the room that it is likely to leave. */
+function letteringForScreen(geometry: Geometry, captions: Caption[], font: number): Lettering {
+  const { right: length, bottom: width } = boxOn(geometry, geometry.outline);
+  const beside = Math.max(SCREEN_ROOM.beside * font, (PANE_ASPECT * width - length) / 2);
+  const above = Math.max(0, (SCREEN_ROOM.height * font - width) / 2);
+  const bounds = { left: -beside, top: -above, right: length + beside, bottom: width + above };
+  return { font, labels: placeLabels(geometry, captions, font, { bounds, reach: REACH.screen }) };
+}
+
+/** A page cannot be zoomed into, so its leaders reach further and its lettering shrinks if it must. */
+function letteringForPage(geometry: Geometry, captions: Caption[]): Lettering {
+  const { x1, y1 } = geometry.outline;
+  const full = Math.max(x1 * MM * PAGE_FONT.ofLength, y1 * MM * PAGE_FONT.ofWidth, PAGE_FONT.least);
+  const names = captions.filter(({ kind }) => kind !== 'dimension');
+  const bounds = grown(boxOn(geometry, geometry.outline), REACH.page * full);
+  let lettering: Lettering = { font: full, labels: [] };
+  for (const share of SHRINKING) {
+    const labels = placeLabels(geometry, captions, share * full, { bounds, reach: REACH.page });
+    lettering = { font: share * full, labels };
+    if (names.every((name) => labels.some(({ caption }) => caption === name))) break;
+  }
+  return lettering;
+}
+
+/** The board's length below `taken`, and its width to the right of both. */
+function drawOverall(
+  geometry: Geometry,
+  taken: Box,
+  palette: Palette,
+  unit: LengthUnit,
+  font: number,
+): { shapes: Shape[]; boxes: Box[] } {
+  const { right: length, bottom: width } = boxOn(geometry, geometry.outline);
+  const [lengthText, widthText] = [geometry.outline.x1, geometry.outline.y1].map((each) => formatLength(each, unit));
+  const tick = TICK * font;
+  const [lineY, textY] = [taken.bottom + OVERALL.line * font, taken.bottom + OVERALL.text * font];
+  const lengthBox = boxAt([length / 2, textY], textSize(lengthText, font));
+  const right = Math.max(taken.right, lengthBox.right);
+  const widthSize = textSize(widthText, font);
+  const [lineX, textX] = [right + OVERALL.line * font, right + OVERALL.text * font];
+  const rule = (d: string) => stroke(d, palette.muted, hairOf(font));
+  return {
+    shapes: [
+      rule(`M0 ${lineY - tick / 2}v${tick}m0 ${-tick / 2}H${length}m0 ${-tick / 2}v${tick}`),
+      label(lengthText, length / 2, baselineAt(textY, font), font, palette.muted),
+      rule(`M${lineX - tick / 2} 0h${tick}m${-tick / 2} 0V${width}m${-tick / 2} 0h${tick}`),
+      label(widthText, 0, baselineAt(0, font), font, palette.muted, {
+        transform: `translate(${textX} ${width / 2}) rotate(-90)`,
+      }),
+    ],
+    boxes: [lengthBox, boxAt([textX, width / 2], { width: widthSize.height, height: widthSize.width })],
+  };
+}
 
 /**
- * The board from above, in millimetres. `font` is the height of the annotations, which the app keeps constant on
- * screen; a dimension that finds no free place is left out until there is room.
+ * The board from above, in millimetres. `screenFont` is the height of the lettering, which the app keeps constant on
+ * screen; a label that finds no free place is left out until there is room. Without it, the drawing is for a page.
  */
 export function drawLayout(
   { geometry, dimensions, findings }: Pick<DesignView, 'geometry' | 'dimensions' | 'findings'>,
   palette: Palette,
   unit: LengthUnit,
-  font = Math.max(geometry.outline.x1 / 70, geometry.outline.y1 / 40, 0.6e-3) * 1e3,
+  screenFont?: number,
 ): Drawing {
-  const { outline, copper, vias, parts } = geometry;
-  const [width, height] = [outline.x1 * 1e3, outline.y1 * 1e3];
-  const boxOf = ({ x0, y0, x1, y1 }: Rect): Box => [x0 * 1e3, height - y1 * 1e3, (x1 - x0) * 1e3, (y1 - y0) * 1e3];
-  const rect = (area: Rect, style: Shape['attributes'], component?: string): Shape => {
-    const [x, y, across, down] = boxOf(area);
-    return { tag: 'rect', attributes: { x, y, width: across, height: down, ...style }, component };
-  };
-  const hair = font / 12;
-
-  const overallWidth: Box = [0, height + 0.4 * font, width, 3 * font];
-  const taken = [overallWidth, ...copper.map((each) => boxOf(each.rect))];
-  const annotations = dimensions.flatMap(({ id, isPad, width: across, length }): Shape[] => {
-    const strip = copper.find(({ component, use }) => component === id && (use === 'line' || use === 'stub'));
-    // An amplifier's many small pads would crowd out the lines that matter.
-    if (!strip || isPad) return [];
-    const text = `${lengthIn(across, unit)} × ${lengthIn(length, unit)}`;
-    const [x, y, w, h] = boxOf(strip.rect);
-    const [span, space] = [text.length * 0.56 * font, 0.4 * font];
-    const places: Box[] =
-      strip.use === 'line'
-        ? [0, 1.3 * font].flatMap((step): Box[] => [
-            [x + (w - span) / 2, y + h + space + step, span, font],
-            [x + (w - span) / 2, y - space - font - step, span, font],
-          ])
-        : [0.5, 0.25, 0.75].flatMap((share): Box[] => [
-            [x + w + space, y + h * share - font / 2, span, font],
-            [x - space - span, y + h * share - font / 2, span, font],
-          ]);
-    const place = places.find((each) => !taken.some((other) => overlap(each, other)));
-    if (!place) return [];
-    taken.push(place);
-    return [{ ...label(text, place[0] + span / 2, place[1] + 0.85 * font, font, palette.ink), component: id }];
-  });
-
-  const references = parts.flatMap(({ pads, purpose, component }): Shape[] => {
-    if (!pads) return [];
-    const [x, y, w, h] = boxOf(enclosing(pads.map((pad) => pad.rect)));
-    const [span, space] = [purpose.length * 0.6 * font, 0.3 * font];
-    const places: Box[] = [
-      [x + (w - span) / 2, y - space - font, span, font],
-      [x + (w - span) / 2, y + h + space, span, font],
-      [x + w + space, y + (h - font) / 2, span, font],
-      [x - space - span, y + (h - font) / 2, span, font],
-    ];
-    const place = places.find((each) => !taken.some((other) => overlap(each, other)));
-    if (!place) return [];
-    taken.push(place);
-    return [{ ...label(purpose, place[0] + span / 2, place[1] + 0.85 * font, font, palette.ink), component }];
-  });
-
-  const flagged = findings.toReversed().flatMap(({ severity, components = [] }) => {
-    const style = {
-      fill: 'none',
-      stroke: severity === 'error' ? palette.danger : palette.warning,
-      'stroke-width': 2.5 * hair,
-      'stroke-dasharray': severity === 'error' ? 'none' : `${font / 2}`,
-    };
-    return copper.filter(({ component }) => components.includes(component)).map((each) => rect(each.rect, style));
-  });
-  const { source, load } = geometry.ports;
-  const [left, right] = [
-    least([-1.5 * font, ...taken.map(([x]) => x)]),
-    most([width + font, ...taken.map(([x, , across]) => x + across)]),
-  ];
-  const shapes: Shape[] = [
-    rect(outline, { fill: palette.substrate, stroke: palette.muted, 'stroke-width': hair }),
-    ...copper.map((each) => rect(each.rect, { fill: palette.copper }, each.component)),
-    ...vias.map(({ x, y, drill }): Shape => ({
-      tag: 'circle',
-      attributes: { cx: x * 1e3, cy: height - y * 1e3, r: drill * 500, fill: palette.paper },
-    })),
-    ...parts.map(({ body, component, part }) =>
-      rect(body, { fill: part.kind === 'resistor' ? palette.ink : palette.muted }, component),
-    ),
-    ...copper.flatMap(({ supply, rect: area }) => {
-      const above = centreOf(area).y > source.y;
-      return supply
-        ? [
-            label(
-              supply,
-              centreOf(area).x * 1e3,
-              above ? height - area.y1 * 1e3 - 0.3 * font : height - area.y0 * 1e3 + font,
-              font,
-              palette.ink,
-              { 'font-weight': 600 },
-            ),
-          ]
-        : [];
-    }),
-    ...flagged,
-    ...annotations,
-    ...references,
-    label('1', -0.8 * font, height - source.y * 1e3 + 0.35 * font, font, palette.muted),
-    label('2', width + 0.8 * font, height - load.y * 1e3 + 0.35 * font, font, palette.muted),
-    stroke(`M0 ${height + 0.5 * font}v${font}m0 ${-font / 2}H${width}m0 ${-font / 2}v${font}`, palette.muted, hair),
-    label(formatLength(outline.x1, unit), width / 2, height + 2.3 * font, font, palette.muted),
-    stroke(`M${right + 0.7 * font} 0h${font}m${-font / 2} 0V${height}m${-font / 2} 0h${font}`, palette.muted, hair),
-    label(formatLength(outline.y1, unit), 0, 0, font, palette.muted, {
-      transform: `translate(${right + 2.5 * font} ${height / 2}) rotate(-90)`,
-    }),
-  ];
+  const captions = captionsOf(geometry, dimensions, unit);
+  const { font, labels } = screenFont
+    ? letteringForScreen(geometry, captions, screenFont)
+    : letteringForPage(geometry, captions);
+  const board = [boxOn(geometry, geometry.outline), ...obstaclesOf(geometry).boxes];
+  const taken = hullOf([...board, ...labels.map(({ spot }) => spot.box)]);
+  const overall = drawOverall(geometry, taken, palette, unit, font);
   return {
     title: `Layout, with each strip's width × length in ${unit}`,
-    box: [left - font / 2, -font / 2, right - left + 3.5 * font, height + 3.3 * font],
-    shapes,
+    box: viewOf([taken, ...overall.boxes], MARGIN * font),
+    shapes: [
+      ...drawBoard(geometry, findings, palette, font),
+      ...labels.flatMap((each) => drawLabel(each, palette, font)),
+      ...overall.shapes,
+    ],
   };
 }
