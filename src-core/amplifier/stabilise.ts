@@ -133,19 +133,21 @@ function tuned(board: Board, job: AmplifierJob, costing: Costing): Core {
 const TOLERATED_SHORTFALL = 0.02;
 
 function whyUnstable({ board }: Core, job: AmplifierJob): string {
+  const { settings } = job;
   const [{ hz }] = stabilityDips(board, job).sort((a, b) => a.slack - b.slack);
   const [{ s }] = boardModel(board, [hz], job.data)();
   const where =
     mu(s) < 1
       ? `μ is ${fixed(mu(s), 3)} at ${formatHz(hz)}`
       : `a loop round the transistor has gain at ${formatHz(hz)}`;
-  if (job.settings.gate) return `with this gate network ${where}, so no stable match exists: add damping`;
+  if (settings.gate) return `with this gate network ${where}, so no stable match exists: add damping`;
   const bare = twoPortAt(job.data.device, hz);
   const active = (['s11', 's22'] as const)
     .filter((entry) => abs(bare[entry]) >= 1)
     .map((entry) => `|${entry.toUpperCase()}|`);
-  const cause = active.length ? `, where ${active.join(' and ')} is 1 or more` : '';
-  return `no stabilising parts were found for this device: at best ${where}${cause}`;
+  const cause = active.length ? `${active.join(' and ')} is 1 or more at ${formatHz(hz)}, and ` : '';
+  const remedy = settings.damping && settings.damping !== 'both' ? ': allow damping at both ports' : '';
+  return `no stabilising parts were found for this device: ${cause}at best ${where}${remedy}`;
 }
 
 /** For each price of VSWR, the best core. Its parts' values are still free, since the whole amplifier is yet to be tuned. */

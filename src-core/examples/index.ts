@@ -1,3 +1,4 @@
+import { FOOTPRINTS } from '../amplifier/footprints.ts';
 import { complex } from '../math/complex.ts';
 import { DataFiles } from '../project/data-files.ts';
 import { embed, newBand, newProject, type Project } from '../project/project.ts';
@@ -49,7 +50,8 @@ const EXAMPLES: Record<ExampleId, () => Project> = {
   amplifier() {
     const project = fromFile('Synthetic FET amplifier', [0.9e9, 2.14e9], [0, 0], 'amplifier');
     project.amplifier.device = embed(project, syntheticFet());
-    return project;
+    const stage = { footprint: FOOTPRINTS.flange.footprint, supply: { volts: 28, amps: 1.5 } };
+    return { ...project, amplifier: { ...project.amplifier, ...stage }, maxSize: { length: 0.1, width: 0.06 } };
   },
 };
 

@@ -14,12 +14,16 @@ import type * as Request from './request.ts';
 export function setupFor(request: Request.BoardRequest, base = newProject()): Project['setup'] {
   const { substrate: name, er, heightMm, copperMm, lossTangent, laminate } = request;
   const [height, copper] = [heightMm, copperMm].map((mm) => (mm === undefined ? mm : mm / 1e3));
-  const setup = withLaminate(base.setup, name === undefined ? name : laminateNamed(name), {
-    er,
-    height,
-    copper,
-    lossTangent,
-  });
+  const setup = withLaminate(
+    !base.circuit && er !== undefined ? { ...base.setup, laminate: undefined } : base.setup,
+    name === undefined ? name : laminateNamed(name),
+    {
+      er,
+      height,
+      copper,
+      lossTangent,
+    },
+  );
   return checkProject({ ...base, setup: overlay(setup, { laminate }) }).setup;
 }
 

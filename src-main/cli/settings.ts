@@ -20,7 +20,9 @@ export function withSettings(base: Project, flags: Flags): Project {
   const { setup, amplifier } = base;
   const { name, z0, goalDb, maxSize, er, height, copper, roughness, dielectric, minTrace, minGap, minDrill } = flags;
   const { seed, maxElements, maxDegrees, tl2 } = flags;
-  const laminated = withLaminate(setup, flags.substrate, {
+  // The default laminate lends its name only to its own εr.
+  const named = !base.circuit && er !== undefined ? { ...setup, laminate: undefined } : setup;
+  const laminated = withLaminate(named, flags.substrate, {
     ...{ er, height, copper, roughness, dielectric },
     ...{ lossTangent: flags.tand, referenceHz: flags.erAt },
   });

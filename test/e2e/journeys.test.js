@@ -88,16 +88,25 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     expect(distance(z(re, im), SYNTHETIC_OPTIMA[0].efficiency)).toBeLessThan(1);
   });
 
-  it('builds the example amplifier, with an edited gate network', async ({ app }) => {
+  it('builds the example amplifier, edits and optimises it, and confirms its footprint', async ({ app }) => {
     await app.menu('Amplifier (synthetic FET)');
     await app.shows('synthetic-fet.s2p');
     await app.settled();
-    await app.fill({ Name: 'kept', 'Shunt resistor': '18' });
+    await app.page.getByRole('radio', { name: 'Candidate 2' }).check();
+    await app.page.locator('rect[data-component="gate-feed"]').first().click();
+    const resistor = app.page.getByRole('group', { name: 'Parts of Gate feed' }).getByLabel(/^R\d value/);
+    await resistor.fill('18');
+    await resistor.press('Enter');
+    await app.click('Optimise');
+    await app.shows('Meets the goal');
+    await app.page.getByText('Footprint', { exact: false }).first().click();
+    await app.page.getByLabel('I have checked this footprint').check();
+    await app.fill({ Name: 'kept', 'Part number': 'FET-10' });
     await app.plot('gain');
     await app.tab('Stability');
     await app.plot('stability-load');
     await app.tab('Parts');
-    await app.page.getByRole('cell', { name: '18 Ω' }).waitFor();
+    for (const name of ['FET-10', '≥ 100 V']) await app.page.getByRole('cell', { name }).first().waitFor();
     await app.expectAccessible();
     const files = await exportedZip(app);
     const [[s11], [s21]] = matrixAt(twoPort(files, 'amplifier.s2p'), 2.14e9);

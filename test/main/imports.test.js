@@ -10,6 +10,7 @@ import { DATASHEETS, EFFICIENT_LOAD, LOAD, SOURCE } from '../support/datasheets.
 import { example, fixture, hasShared, onDisk, readJson, shared } from '../support/environment.js';
 import { NETWORK_LAYOUTS } from '../support/network-files.js';
 import { distance, gammaOf, loadedReturnLoss, readTouchstone, z } from '../support/rf.js';
+import { QUICK } from '../support/amplifiers.js';
 
 const BANDS = ['--f1', '900MHz', '--f2', '1.8GHz'];
 const ANTENNA = [z(22, -30), z(80, 35)];
@@ -93,7 +94,7 @@ it('keeps a magnitude and a phase file in the project, which then needs neither'
 
 describe('a transistor', () => {
   const fet = () => networkIn(example('synthetic-fet.s2p'));
-  const PA = ['--f1', '900MHz', '--f2', '2.14GHz', '--max-elements', '2'];
+  const PA = ['--f1', '900MHz', '--f2', '2.14GHz', ...QUICK];
   it('is chosen from an MDIF file by its bias, and can be changed in the project', async () => {
     const mdif = written('acdata.mdf', fet());
     expect(await duomatch`amplifier ${PA} --device ${mdif} --out x`).toMatchObject({

@@ -5,6 +5,7 @@ import { matrixAt } from '../../src-core/rf/s-parameters.ts';
 import { board, duomatch } from '../support/cli.js';
 import { example, fixture, onDisk, readJson } from '../support/environment.js';
 import { distance, loadedReturnLoss, readTouchstone, z } from '../support/rf.js';
+import { GATE } from '../support/amplifiers.js';
 
 const [FET, PULL] = ['synthetic-fet.s2p', 'synthetic-load-pull.csv'].map(example);
 const OPTIMA = onDisk({ name: 'optima.csv', text: 'Freq (GHz),Z load\n1.8,24+2j\n2.6,23-2j\n' });
@@ -17,7 +18,7 @@ let [searched, own, amplifier] = [];
 beforeAll(async () => {
   searched = await board`design ${CASE_4} --connector`;
   own = await board`design ${CASE_4} --network line:27:9,open-stub:79:65,line:30:65,open-stub:79:65`;
-  amplifier = await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --max-elements 3`;
+  amplifier = await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --max-elements 3 --gate ${GATE}`;
 });
 
 describe('the user’s own network', () => {
@@ -122,7 +123,7 @@ describe('work is kept', () => {
   it('while settings of its fixed parts still reach it', async () => {
     const dressed =
       await board`design --project ${own.file('board.duomatch')} --connector --lead 2mm,3mm --min-drill 0.4mm`;
-    expect(sizes(dressed)).toEqual([[2, 3], ...sizes(own).slice(0, -1), [sizes(own).at(-1)[0], 9]]);
+    expect(sizes(dressed)).toEqual([[2, 3], ...sizes(own), [expect.closeTo(sizes(own).at(-1)[0], 1), 5.08]]);
     expect(readFileSync(dressed.file('board.drl'), 'utf8')).toContain('C0.4000');
     const held = await board`analyse ${amplifier.out}`;
     const damped =
@@ -185,6 +186,10 @@ describe('no option is ignored in silence', () => {
     ['design --project OWN --zmin 40', '--zmin'],
     ['design --project AMPLIFIER --lead 1mm,1mm', '--lead'],
     ['analyse AMPLIFIER --target', '--target'],
+    ['analyse AMPLIFIER --objective power', '--objective'],
+    ['analyse OWN --objective noise', '--objective'],
+    ['analyse OWN --supply 5V,10mA', '--supply'],
+    ['amplifier --project AMPLIFIER --dc-block', '--dc-block'],
     ['amplifier --project AMPLIFIER --ideal-parts --esr 1', '--esr'],
     ['inspect OPTIMA --compression 1', '--compression'],
     ['inspect FET --as-load', '--as-load'],

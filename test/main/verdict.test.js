@@ -7,6 +7,7 @@ import { matrixAt, twoPortAt } from '../../src-core/rf/s-parameters.ts';
 import { board, duomatch } from '../support/cli.js';
 import { example, onDisk, python, pythonWith, scratch } from '../support/environment.js';
 import { db, distance, gammaOf, loadedReturnLoss, ohmsOf, readTouchstone, z } from '../support/rf.js';
+import { GATE, QUICK } from '../support/amplifiers.js';
 
 const skrf = pythonWith('skrf');
 const [FET, PULL] = ['synthetic-fet.s2p', 'synthetic-load-pull.csv'].map(example);
@@ -35,10 +36,10 @@ describe('an amplifier', () => {
   });
 
   it('takes typed targets, and harmonics on a conjugate match', async () => {
-    const typed = await board`amplifier --device ${FET} --band 1.8GHz --z 21+9j --max-elements 3`;
+    const typed = await board`amplifier --device ${FET} --band 1.8GHz --z 21+9j --max-elements 3 --gate ${GATE}`;
     expect([typed.code, distance(typed.json.bands[0].presented, z(21, 9)) < 0.1]).toEqual([0, true]);
     const { code, file } =
-      await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --harmonic 2f2:short --max-elements 4`;
+      await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --harmonic 2f2:short --max-elements 4 --gate ${GATE}`;
     expect([code, distance(twoPortAt(readTouchstone(file('output.s2p')), 4.28e9).s11, z(-2 / 3)) < 1 / 3]).toEqual([
       0,
       true,
@@ -54,11 +55,11 @@ describe('an amplifier', () => {
     };
 
     it.each([3.005e9, 3.01e9])('is not called stable, with it at %d Hz', async (hz) => {
-      const { code, err } = await board`amplifier --device ${withSpikeAt(hz)} --f1 900MHz --f2 1.8GHz`;
+      const { code, err } = await board`amplifier --device ${withSpikeAt(hz)} --f1 900MHz --f2 1.8GHz --damping input`;
       expect([code, err]).toEqual([1, expect.stringContaining(`|S22| is 1 or more at ${hz / 1e9} GHz`)]);
     });
     it('is checked and exported at every point', async () => {
-      const sound = await board`amplifier --device ${withSpikeAt(0)} --f1 900MHz --f2 1.8GHz --max-elements 3`;
+      const sound = await board`amplifier --device ${withSpikeAt(0)} --f1 900MHz --f2 1.8GHz ${QUICK}`;
       expect(Array.from(readTouchstone(sound.file('amplifier.s2p')).hz)).toEqual(expect.arrayContaining(frequencies));
       const { code, json } = await board`analyse ${sound.out} --device ${withSpikeAt(1.805e9)}`;
       expect([code, json.stability.leastMu < 1, json.stability.atHz]).toEqual([1, true, 1.805e9]);

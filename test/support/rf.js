@@ -51,7 +51,7 @@ export const specOf = (f1Ghz, f2Ghz, z1, z2, { width = 0, ...rest } = {}) => ({
 
 export const CASE_1 = specOf(0.9, 2.14, z(47.088, -55.2), z(11.063, -10.289));
 export const CASE_4 = specOf(1.96, 3.5, z(18.993, -8.247), z(16.315, 1.503));
-export const SETUP = { ...newProject().setup, connector: false };
+export const SETUP = { ...newProject().setup, connector: false, feedLength: 5e-3 };
 
 /** The job of matching a spec on a board, as a project with these settings would make it. */
 export const jobOf = (spec, { setup = SETUP, ...rest } = {}) => ({

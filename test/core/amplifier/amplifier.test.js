@@ -1,62 +1,70 @@
-import { writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { assessAmplifier } from '../../../src-core/amplifier/assess.ts';
+import { givenGateSection, dampingSection } from '../../../src-core/amplifier/damping.ts';
+import { transistor } from '../../../src-core/amplifier/footprints.ts';
+import { layOutRungs } from '../../../src-core/amplifier/sections.ts';
+import { transistorNameIn } from '../../../src-core/amplifier/settings.ts';
+import { boardAnalysis, boardModel } from '../../../src-core/analysis/board-model.ts';
+import { Simulator } from '../../../src-core/analysis/simulator.ts';
 import { checkSupplies } from '../../../src-core/artwork/supplies.ts';
-import { stabilisedDevice } from '../../../src-core/amplifier/stabilise.ts';
-import { sectionResponse } from '../../../src-core/analysis/board-model.ts';
-import { syntheticFet } from '../../../src-core/examples/synthetic.ts';
+import { mapPassives } from '../../../src-core/circuit/sections.ts';
+import { newBoard } from '../../../src-core/design/layout.ts';
+import { touchstoneText } from '../../../src-core/exporters/touchstone.ts';
+import { designAmplifier } from '../../../src-core/index.ts';
 import { microstrip } from '../../../src-core/microstrip/line.ts';
-import { amplifierJob } from '../../../src-core/project/job.ts';
 import { DataFiles } from '../../../src-core/project/data-files.ts';
-import { openProject } from '../../../src-core/project/storage.ts';
+import { amplifierJob } from '../../../src-core/project/job.ts';
+import { boardOf, embed, newBand, newProject } from '../../../src-core/project/project.ts';
+import { toScattering } from '../../../src-core/rf/two-port.ts';
 import { amplifierResult } from '../../../src-core/workflow/results.ts';
-import { matrixAt, twoPortAt } from '../../../src-core/rf/s-parameters.ts';
-import { maxGainDb, rollettK } from '../../../src-core/rf/stability.ts';
-import { duomatch } from '../../support/cli.js';
-import { CGH40010, hasShared, python, pythonWith, scratch, shared } from '../../support/environment.js';
-import { db, distance, gammaOf, readTouchstone, SETUP, textFile, times, z } from '../../support/rf.js';
+import { figuresIn, FLANGE_PROJECT, GATE, QUICK, savedAmplifier } from '../../support/amplifiers.js';
+import { board } from '../../support/cli.js';
+import { example, onDisk, python, pythonWith } from '../../support/environment.js';
+import { distance, gammaOf, SETUP, z } from '../../support/rf.js';
 
 const skrf = pythonWith('skrf');
-const folder = scratch();
-const FET = path.join(folder, 'fet.s2p');
-writeFileSync(FET, syntheticFet().text);
+const FET = example('synthetic-fet.s2p');
+const rowsOfBill = ({ file }) => readFileSync(file('bom.csv'), 'utf8').trim().split('\n');
 
-/** Designs an amplifier and judges it from its exported two-port alone. */
-async function expectGood(device, f1, f2, gainDb, ...options) {
-  const out = scratch();
-  const { code, json, err } =
-    await duomatch`amplifier --device ${device} --f1 ${f1} --f2 ${f2} --out ${out} --json ${options}`;
-  expect([code, json.findings.filter(({ severity }) => severity === 'error')], err).toEqual([0, []]);
-  expect(err).toContain('outside that range it is unknown');
-  const whole = readTouchstone(path.join(out, 'amplifier.s2p'));
-  for (const hz of whole.hz) {
-    const [[s11, s12], [s21, s22]] = matrixAt(whole, hz);
-    const [a, b] = [times(s11, s22), times(s12, s21)];
-    const mu =
-      (1 - distance(s11, z(0)) ** 2) /
-      (distance(s22, times(z(a.re - b.re, a.im - b.im), z(s11.re, -s11.im))) + distance(b, z(0)));
-    expect(mu, `μ at ${hz} Hz`).toBeGreaterThanOrEqual(1);
-  }
-  for (const hz of [f1, f2]) {
-    const { s11, s21, s22 } = twoPortAt(whole, hz);
-    expect([db(s11) <= -15, options.includes('--loadpull') || db(s22) <= -15, db(s21) >= gainDb]).toEqual([
-      true,
-      true,
-      true,
-    ]);
-  }
-  const project = openProject('board.duomatch', textFile(path.join(out, 'board.duomatch')).text);
-  return { out, whole, project, data: new DataFiles(project.files) };
-}
-
-describe('the synthetic FET', () => {
+describe('the synthetic FET on a flange', () => {
   let made;
-  beforeAll(async () => (made = await expectGood(FET, 0.9e9, 2.14e9, 14)));
+  beforeAll(async () => (made = await board`analyse ${FLANGE_PROJECT} --transistor FET-10 --yield`));
 
-  it('has a bill of materials with every part on the board', () => {
-    const bill = textFile(path.join(made.out, 'bom.csv')).text;
-    for (const purpose of ['Transistor', 'Input DC block', 'Output DC block', 'Gate feed', 'bypass', 'SMA'])
-      expect(bill).toContain(purpose);
+  it('is stable, matched and has its gain, by its exported two-port alone', () => {
+    const { mu, gainDb, returnLossDb } = figuresIn(made.file('amplifier.s2p'), [[0.9e9], [2.14e9]]);
+    expect([made.code, mu >= 1, Math.min(...gainDb) > 17, returnLossDb > 15]).toEqual([0, true, true, true]);
+    expect(made.err).toContain('outside that range it is unknown');
+    expect(made.json.yield).toMatchObject({ share: expect.closeTo(1, 1), gainEnvelopes: [{}, {}] });
+    expect(made.json.yield.worstGainDb).toBeLessThan(Math.min(...gainDb));
+  });
+
+  it('has a bill with the transistor’s name, a ladder up to microfarads on each feed, and ratings for 28 V', () => {
+    const bill = rowsOfBill(made);
+    expect(bill[1]).toMatch(/^Q1,FET-10,Flange/);
+    for (const feed of ['Gate', 'Drain']) {
+      const values = bill.filter((row) => row.includes(`"${feed} feed,`)).map((row) => row.split(',')[1]);
+      expect(values).toEqual(['100 pF', '1 nF', '100 nF', expect.stringMatching(/µF$/)]);
+    }
+    const atDrain = bill.filter((row) => /Drain feed,|Output DC block/.test(row));
+    expect(atDrain.every((row) => row.includes('≥ 100 V'))).toBe(true);
+    expect(bill.length - 1).toBe(made.json.parts.length + 3);
+  });
+
+  it('rates its parts for another supply, and warns of copper too thin for it', async () => {
+    const low = await board`analyse ${FLANGE_PROJECT} --supply 5V,8A`;
+    expect(rowsOfBill(low).join()).not.toContain('100 V');
+    expect(low.err).toMatch(/narrower than the 5\.\d+ mm that 8 A needs/);
+  });
+
+  it('asks for its footprint to be confirmed, until it is', async () => {
+    const confirmed = await board`analyse ${FLANGE_PROJECT} --confirm-footprint`;
+    expect([made, confirmed].map(({ err }) => /not confirmed: check the screws/.test(err))).toEqual([true, false]);
+  });
+
+  it('is held to a gain that is stated', async () => {
+    const { code, json } = await board`analyse ${FLANGE_PROJECT} --min-gain 30`;
+    expect([code, json.shortfall]).toEqual([1, expect.stringMatching(/30 dB is not met: at 2.14 GHz the gain is/)]);
   });
 
   it.skipIf(!skrf)('cascades as it does in scikit-rf', () => {
@@ -64,22 +72,24 @@ describe('the synthetic FET', () => {
 import json, sys, numpy, skrf
 a, device, b, whole = (skrf.Network(name) for name in sys.argv[1:])
 print(json.dumps(float(abs((a ** device.interpolate(whole.frequency) ** b).s - whole.s).max())))`;
-    const [input, output, whole] = ['input', 'output', 'amplifier'].map((name) => path.join(made.out, `${name}.s2p`));
+    const [input, output, whole] = ['input', 'output', 'amplifier'].map((name) => made.file(`${name}.s2p`));
     expect(python(skrf, script, input, FET, output, whole)).toBeLessThan(1e-6);
   });
+});
 
-  it('finds a via that shorts a supply, and a supply that reaches a connector, on the artwork', () => {
-    const { geometry } = amplifierResult(made.project, made.data).view;
+describe('its copper', () => {
+  const project = savedAmplifier();
+  const data = new DataFiles(project.files);
+
+  it('shows a via that shorts a supply, and a supply that reaches a connector', () => {
+    const { geometry } = amplifierResult(project, data).view;
     const { rect } = geometry.copper.find(({ component }) => component === 'drain-pad');
     const drilled = { ...geometry, vias: [{ x: (rect.x0 + rect.x1) / 2, y: (rect.y0 + rect.y1) / 2, drill: 0.3e-3 }] };
-    const bridged = {
-      ...geometry,
-      parts: geometry.parts.map((each) =>
-        each.component === 'input-block' ? { ...each, part: { kind: 'resistor' } } : each,
-      ),
-    };
-    const faults = [geometry, drilled, bridged].map((each) =>
-      checkSupplies(each, made.project.circuit).map(({ message }) => message),
+    const parts = geometry.parts.map((each) =>
+      each.component === 'input-block' ? { ...each, part: { kind: 'resistor' } } : each,
+    );
+    const faults = [geometry, drilled, { ...geometry, parts }].map((each) =>
+      checkSupplies(each, project.circuit).map(({ message }) => message),
     );
     expect(faults).toEqual([
       [],
@@ -88,12 +98,119 @@ print(json.dumps(float(abs((a ** device.interpolate(whole.frequency) ** b).s - w
     ]);
   });
 
-  it('refuses to export an amplifier that its gate network leaves unstable', async () => {
-    const { code, err } =
-      await duomatch`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 0,0,10k --out ${scratch()}`;
-    expect([code, err]).toEqual([1, expect.stringMatching(/μ is 0\.\d+ at/)]);
+  it('is not called stable when a wide stub bridges the gate’s series parts', () => {
+    const circuit = mapPassives(project.circuit, (each) => (each.id === 'gate-feed' ? { ...each, width: 7e-3 } : each));
+    const { view, summary, files } = amplifierResult({ ...project, circuit }, data);
+    expect(view.findings[0].message).toMatch(/^short circuit at .*Gate feed.*: the copper joins the nets/);
+    expect([summary.verdict.met, view.title, view.headline[0].text]).toEqual([
+      false,
+      'Amplifier, of unknown stability',
+      expect.stringContaining('The copper is not the circuit'),
+    ]);
+    expect(() => files()).toThrow('short circuit');
+  });
+
+  it('is simulated the same after any run of changes as afresh', () => {
+    const [drawn, { data: model }] = [boardOf(project), amplifierJob(project, data)];
+    const kept = boardModel(drawn, [0.9e9, 2.14e9], model);
+    let { components } = drawn;
+    for (let step = 0; step < 60; step++) {
+      const n = (7 * step) % components.length;
+      const changed =
+        components[n].kind === 'device'
+          ? components
+          : components.with(n, { ...components[n], length: components[n].length * 1.1 });
+      if (step % 3 === 0) components = changed;
+      const [fresh] = boardAnalysis({ ...drawn, components: changed }, model)([0.9e9]);
+      expect(distance(kept(changed)[0].s.s21, fresh.s.s21)).toBeLessThan(1e-9);
+    }
   });
 });
+
+it('finds a loop at the gate that oscillates where the connectors cannot see it', () => {
+  // A series resonance of −5 Ω at 50 MHz. Beside 2.2 Ω it looks passive, yet the loop through the two has negative resistance.
+  const frequencies = Array.from({ length: 61 }, (_, n) => (20 + n) * 1e6);
+  const rows = frequencies.map((hz) => ({
+    s11: gammaOf(z(-5, 100 * (hz / 50e6 - 50e6 / hz))),
+    s12: z(0),
+    s21: z(3),
+    s22: z(0),
+  }));
+  const project = { ...newProject('amplifier'), bands: [newBand(70e6)] };
+  project.amplifier.device = embed(project, { name: 'resonant.s2p', text: touchstoneText(frequencies, rows, 50, []) });
+  const job = amplifierJob(project, new DataFiles(project.files));
+  const gate = givenGateSection({ seriesOhms: 0, parallelFarads: 0, shuntOhms: 2.2, shuntAtGate: true }, job);
+  const drain = dampingSection('Drain', { feed: { length: 20e-3 } }, job);
+  const [input, output] = [layOutRungs('Input', gate, [], job), layOutRungs('Output', drain, [], job)];
+  const device = transistor(job.settings.footprint, job.setup.fabrication);
+  const { stability, verdict, findings } = assessAmplifier(
+    newBoard([...output.toReversed(), device, ...input], job.setup),
+    job,
+  );
+  expect([stability.leastMu >= 1, stability.highestLoopGain > 1, verdict.met]).toEqual([true, true, false]);
+  expect(findings[0]).toMatchObject({
+    severity: 'error',
+    message: expect.stringMatching(/may oscillate at its gate.* at (49|50)/),
+  });
+});
+
+it('keeps a gate network that is given, refuses one that leaves it unstable, and says when stabilising is costly', async () => {
+  const { json, err } = await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 33,0,18 --topology tee`;
+  expect([json.gate, json.stability.leastMu >= 1]).toEqual([
+    { seriesOhms: 33, parallelFarads: 0, shuntOhms: 18, shuntAtGate: true },
+    true,
+  ]);
+  expect(err).toMatch(/stabilising costs [\d.]+ dB of the 25.5 dB available at 900 MHz/);
+  const unstable = await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 0,0,10k`;
+  expect([unstable.code, unstable.err]).toEqual([1, expect.stringMatching(/μ is -?0\.\d+ at/)]);
+});
+
+it.each([
+  ['has no gain', '0.1 0 0.5 0 0.5 0 0.1 0'],
+  ['|S22| is 1 or more', '0.5 0 5 0 0.001 0 1.4 0'],
+])('gives the reason when a device %s, and may be damped at its input only', async (reason, row) => {
+  const file = onDisk({ name: 'odd.s2p', text: `# GHz S MA\n0.5 ${row}\n3 ${row}\n` });
+  const { code, err } = await board`amplifier --device ${file} --f1 1GHz --f2 2GHz --damping input`;
+  expect([code, err]).toEqual([1, expect.stringContaining(reason)]);
+});
+
+it('damps the output of a device whose |S22| is over 1, from the library', () => {
+  const row = '0.5 0 5 0 0.001 0 1.4 0';
+  const device = { name: 'ABC123_5V.s2p', content: `# GHz S MA\n0.5 ${row}\n3 ${row}\n` };
+  const { value } = designAmplifier({
+    device,
+    bands: [{ hz: 1e9 }],
+    package: 'sot-89',
+    supply: { volts: 5, amps: 0.05 },
+    elements: 'parts',
+  });
+  expect(value.design).toMatchObject({ verdict: { met: true }, transistor: { name: 'ABC123', footprint: 'sot-89' } });
+  expect(figuresIn(onDisk({ name: 'a.s2p', text: value.files['amplifier.s2p'] }), [[1e9]]).mu).toBeGreaterThanOrEqual(
+    1,
+  );
+});
+
+it('lays out parts that are given in its networks, and refuses one that shorts the supply', async () => {
+  const given = (network) =>
+    board`amplifier --device ${FET} --band 1.8GHz --gate ${GATE} --network ${network} --input-network shunt:4pF --no-tune`;
+  const [blocked, shorted] = [await given('series:3.3pF,shunt:4.7nH'), await given('shunt:4.7nH')];
+  expect(blocked.json.verdict.brokenRules).toBe(0);
+  expect(rowsOfBill(blocked).join()).not.toContain('Output DC block');
+  expect(shorted.err).toContain('the drain supply is shorted to ground');
+});
+
+it('takes a footprint’s sizes as given, on a plain pad unless a package is named', async () => {
+  const { json } =
+    await board`amplifier --device ${FET} --transistor BFP640 --band 1.8GHz ${QUICK} --topology ladder --max-elements 2 --footprint 2mm,3mm,5mm,10mm`;
+  expect([json.transistor.footprint, json.lines[0].widthMm]).toEqual(['plain', 2]);
+});
+
+it.each([
+  ['CGH40010F_Idq_500mA.s2p', 'CGH40010F'],
+  ['atf-36077.S2P', 'ATF-36077'],
+  ['2SC5006 3V.s2p', '2SC5006'],
+  ['my device.s2p', 'my device'],
+])('names the transistor of %s', (file, name) => expect(transistorNameIn(file)).toBe(name));
 
 it.skipIf(!skrf)('simulates parts in series as scikit-rf does', () => {
   const strip = (id, length) => ({ kind: 'line', id, width: 2e-3, length });
@@ -101,12 +218,8 @@ it.skipIf(!skrf)('simulates parts in series as scikit-rf does', () => {
     { kind: 'resistor', ohms: 10, esl: 0.4e-9 },
     { kind: 'capacitor', farads: 8.2e-12, esr: 0.2, esl: 0.5e-9 },
   ];
-  const [s] = sectionResponse(
-    [strip('a', 7e-3), { ...strip('b', 1e-3), kind: 'parts', parts }, strip('c', 3e-3)],
-    SETUP,
-    [2e9],
-    { z0: 50 },
-  );
+  const section = [strip('a', 7e-3), { ...strip('b', 1e-3), kind: 'parts', parts }, strip('c', 3e-3)];
+  const s = toScattering(new Simulator(SETUP, [2e9], {}).matrices(section)[0], 50);
   const { ohms, alpha, beta } = microstrip(2e-3, SETUP.substrate)(2e9);
   const script = `
 import json, sys, numpy, skrf
@@ -124,62 +237,4 @@ print(json.dumps([{'re': each.real, 'im': each.imag} for each in (s[0, 0], s[1, 
   python(skrf, script, ohms, alpha, beta).forEach((value, n) =>
     expect(distance(value, s[['s11', 's21', 's22'][n]])).toBeLessThan(1e-4),
   );
-});
-
-it.each([
-  ['has no gain', '0.1 0 0.5 0 0.5 0 0.1 0'],
-  ['|S22| is 1 or more', '0.5 0 5 0 0.001 0 1.4 0'],
-])('gives the reason when a device %s', async (reason, row) => {
-  const file = path.join(scratch(), 'odd.s2p');
-  writeFileSync(file, `# GHz S MA\n0.5 ${row}\n3 ${row}\n`);
-  const { code, err } = await duomatch`amplifier --device ${file} --f1 1GHz --f2 2GHz --out ${scratch()}`;
-  expect([code, err]).toEqual([1, expect.stringContaining(reason)]);
-});
-
-describe.skipIf(!hasShared)('real devices', () => {
-  it('builds the paper’s amplifier, stable over the whole file', async () => {
-    const { whole, project, data } = await expectGood(CGH40010, 0.9e9, 2.14e9, 14);
-    expect([whole.hz[0], whole.hz.at(-1)]).toEqual([0.5e9, 6e9]);
-    // The proposal gives up no more gain than the textbook 10 Ω, 8 pF and 100 Ω.
-    const job = amplifierJob(project, data);
-    const core = stabilisedDevice(job, [0.9e9, 2.14e9]);
-    const gain = (gate) => core(gate).reduce((total, s) => total + maxGainDb(s), 0);
-    const textbook = { seriesOhms: 10, parallelFarads: 8e-12, shuntOhms: 100, shuntAtGate: true };
-    expect(gain(amplifierResult(project, data).summary.gate)).toBeGreaterThanOrEqual(gain(textbook));
-    expect(
-      Array.from(job.data.device.hz).findLast((hz) => rollettK(twoPortAt(job.data.device, hz)) < 1) / 1e9,
-    ).toBeCloseTo(3.1, 0.8);
-  });
-  it('builds it at 1.96 and 3.5 GHz', () => expectGood(CGH40010, 1.96e9, 3.5e9, 14));
-  it('builds a BFU520 amplifier', () =>
-    expectGood(shared('data/devices/BFU520_05V0_010mA_NF_SP.s2p'), 0.9e9, 1.8e9, 14, '--ideal-parts'));
-  it('uses a vendor’s capacitors', async () => {
-    const part = shared('data/parts/atc_600S_10p.S2P');
-    const { out } = await expectGood(
-      CGH40010,
-      0.9e9,
-      2.14e9,
-      14,
-      '--block-file',
-      part,
-      '--bypass-file',
-      part,
-      '--gate-file',
-      part,
-    );
-    expect(textFile(path.join(out, 'bom.csv')).text).not.toContain('pF');
-  });
-  it('presents a load-pull target at the drain', async () => {
-    const { out } = await expectGood(
-      CGH40010,
-      1.96e9,
-      3.5e9,
-      12,
-      '--loadpull',
-      shared('data/loadpull/synthetic_two_bands.spl'),
-    );
-    expect(
-      distance(twoPortAt(readTouchstone(path.join(out, 'output.s2p')), 1.96e9).s11, gammaOf(z(18.993, 8.247))),
-    ).toBeLessThan(0.01);
-  });
 });

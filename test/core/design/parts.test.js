@@ -202,7 +202,7 @@ it.each(PACKAGE_NAMES)(
         const { parts, maskOpenings, vias, ports } = geometryOf(board);
         expect(assess(board, JOB).verdict.brokenRules).toBe(0);
         expect(vias).toHaveLength(elements.filter(({ kind }) => kind === 'shunt').length);
-        for (const pad of parts.flatMap(({ pads }) => pads)) {
+        for (const { rect: pad } of parts.flatMap(({ pads }) => pads)) {
           expect(maskOpenings.filter((opening) => gap(opening, pad) < 0.2e-3)).toHaveLength(1);
           for (const { x, y, drill } of vias)
             expect(gap(pad, { x0: x, x1: x, y0: y, y1: y }) - drill / 2).toBeGreaterThan(0.3e-3);

@@ -9,13 +9,14 @@ import { boardOf, checkProject } from '../../../src-core/project/project.ts';
 import { held, restored, revised, withCircuit } from '../../../src-core/project/revision.ts';
 import { openProject, saveProject } from '../../../src-core/project/storage.ts';
 import { inputReflection } from '../../../src-core/rf/two-port.ts';
-import { optimised, searched } from '../../../src-core/workflow/circuits.ts';
+import { optimised } from '../../../src-core/workflow/circuits.ts';
 import { resultOf } from '../../../src-core/workflow/results.ts';
+import { savedAmplifier } from '../../support/amplifiers.js';
 import { distance, gammaOf, nonFinite } from '../../support/rf.js';
 
 const PAPER = checkProject(example('case-4'));
-const data = new DataFiles(example('amplifier').files);
-const AMPLIFIER = checkProject(searched(example('amplifier'), data).project);
+const AMPLIFIER = savedAmplifier();
+const data = new DataFiles(AMPLIFIER.files);
 const after = (project, ...edits) => edits.reduce(edited, project);
 const roles = ({ circuit }) => circuit.components.map(({ role }) => role);
 const viewOf = (project) => resultOf(project, data).view;

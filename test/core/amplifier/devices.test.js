@@ -1,0 +1,48 @@
+// Real transistors, each judged from its exported files alone.
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { twoPortAt } from '../../../src-core/rf/s-parameters.ts';
+import { device, figuresIn, POWER_BANDS, POWER_OPTIONS, SMALL_SIGNAL_CASES } from '../../support/amplifiers.js';
+import { board } from '../../support/cli.js';
+import { CGH40010, hasShared, shared } from '../../support/environment.js';
+import { distance, gammaOf, readTouchstone, z } from '../../support/rf.js';
+
+describe.skipIf(!hasShared)('the CGH40010F', () => {
+  it('keeps its match, gain and stability across both bands with εr 2.5 % off either way', async () => {
+    const made = await board`amplifier --device ${CGH40010} ${POWER_OPTIONS}`;
+    expect([made.code, made.json.transistor.footprint]).toEqual([0, 'flange']);
+    for (const factor of [0.975, 1, 1.025]) {
+      const { file } = await board`analyse ${made.out} --er ${factor * made.json.substrate.er}`;
+      const { mu, gainDb, returnLossDb } = figuresIn(file('amplifier.s2p'), POWER_BANDS);
+      expect([mu >= 1, returnLossDb >= 12, Math.min(...gainDb) >= 15], `${factor}`).toEqual([true, true, true]);
+    }
+  });
+
+  it('presents a load-pull target at the drain, with a vendor’s capacitors', async () => {
+    const [pull, part] = [shared('data/loadpull/synthetic_two_bands.spl'), shared('data/parts/atc_600S_10p.S2P')];
+    const { code, file } =
+      await board`amplifier --device ${CGH40010} --f1 1.96GHz --f2 3.5GHz --loadpull ${pull} --block-file ${part} --bypass-file ${part} --gate-file ${part}`;
+    expect([code, figuresIn(file('amplifier.s2p'), [[1.96e9], [3.5e9]]).gainDb.every((db) => db >= 12)]).toEqual([
+      0,
+      true,
+    ]);
+    expect(distance(twoPortAt(readTouchstone(file('output.s2p')), 1.96e9).s11, gammaOf(z(18.993, 8.247)))).toBeLessThan(
+      0.01,
+    );
+    expect(readFileSync(file('bom.csv'), 'utf8').match(/^C\d+,atc_600S_10p/gm)).toHaveLength(5);
+  });
+});
+
+it.skipIf(!hasShared).each(SMALL_SIGNAL_CASES)(
+  '$name comes within 1.5 dB of ideal resistors’ gain',
+  async ({ name, hz, idealDb }) => {
+    const { code, file } =
+      await board`amplifier --device ${device(name)} --f1 ${hz[0]} --f2 ${hz[1]} --max-size 60x40mm --goal-db 14`;
+    const { mu, gainDb, returnLossDb } = figuresIn(
+      file('amplifier.s2p'),
+      hz.map((each) => [each]),
+    );
+    expect([code, mu >= 1, returnLossDb >= 14]).toEqual([0, true, true]);
+    gainDb.forEach((db, band) => expect(db).toBeGreaterThan(idealDb[band] - 1.5));
+  },
+);
