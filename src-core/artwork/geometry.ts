@@ -8,7 +8,7 @@ import { mergeArtwork, moveArtwork, type Artwork, type Hole, type PlacedPart } f
 import { drawSeries, drawShunt } from './chips.ts';
 import { drawConnector } from './connector.ts';
 import { drawDevice, outputY } from './device.ts';
-import { mountingHoles, ROOM_FOR_HOLES } from './holes.ts';
+import { headOf, mountingHoles, ROOM_FOR_HOLES } from './holes.ts';
 import { maskOpenings } from './mask.ts';
 import { centreOf, distance, enclosing, grown, placeSection, rectAround, rectBetween, type Rect } from './placement.ts';
 import { drawStubEnd } from './stub-ends.ts';
@@ -87,7 +87,7 @@ const SLOT_MARGIN = 4e-3;
 
 /** The least that the board must cover: the copper, with its margins across the trace. */
 export function extentOf(
-  { copper, slots }: Pick<Artwork, 'copper' | 'slots'>,
+  { copper, slots, screws = [] }: Pick<Artwork, 'copper' | 'slots'> & Partial<Artwork>,
   { drawnForHeight, mountingHoles }: Circuit,
 ): Rect {
   const margin = edgeMargin(drawnForHeight);
@@ -97,6 +97,7 @@ export function extentOf(
       grown(rect, 0, Math.max(compact ? COMPACT_MARGIN : margin, use === 'line' ? besideTrace : 0)),
     ),
     ...slots.map((slot) => grown(slot, 0, SLOT_MARGIN)),
+    ...screws.map(headOf),
   ]);
 }
 

@@ -9,7 +9,14 @@ export const SCREWS = [
   { name: 'M2', diameter: 2.2e-3, head: 4e-3 },
 ];
 
-/** From a head to the board's edge, a slot, a part or compact copper. */
+/** A pan head's diameter over its hole's. */
+const HEAD_RATIO = Math.max(...SCREWS.map(({ head, diameter }) => head / diameter));
+
+/** The square that the head of a hole's screw covers. */
+export const headOf = ({ x, y, diameter }: Hole): Rect =>
+  rectAround(x, y, HEAD_RATIO * diameter, HEAD_RATIO * diameter);
+
+/** From a head to the board's edge, a slot, a part, a flange's screw or compact copper. */
 const HEAD_CLEARANCE = 0.5e-3;
 /** A corner's hole may slide this share of the board's length toward the middle, in this many steps. */
 const SLIDE = { share: 0.4, steps: 17 };
@@ -18,10 +25,13 @@ const SLIDE = { share: 0.4, steps: 17 };
 export const ROOM_FOR_HOLES = SCREWS[SCREWS.length - 1].head + 2 * HEAD_CLEARANCE;
 
 /** At or near each corner, and at both ends of a slot to press the ground to the heat sink there: where there is room. */
-export function mountingHoles({ copper, parts, slots }: Artwork, outline: Rect, lineMargin: number): Hole[] {
+export function mountingHoles({ copper, parts, slots, screws }: Artwork, outline: Rect, lineMargin: number): Hole[] {
   const obstacles = [
     ...copper.map(({ rect, compact }) => ({ rect, margin: compact ? HEAD_CLEARANCE : lineMargin })),
-    ...[...slots, ...parts.map(({ body }) => body)].map((rect) => ({ rect, margin: HEAD_CLEARANCE })),
+    ...[...slots, ...screws.map(headOf), ...parts.map(({ body }) => body)].map((rect) => ({
+      rect,
+      margin: HEAD_CLEARANCE,
+    })),
   ];
   for (const { diameter, head } of SCREWS) {
     const inset = head / 2 + HEAD_CLEARANCE;
