@@ -1,13 +1,13 @@
 import type { Geometry, Port } from '../artwork/geometry.ts';
 import type { Rect } from '../artwork/placement.ts';
+import { mm, unplatedPad } from './kicad-syntax.ts';
 
 /**
  * A KiCad 6 footprint with its origin at the source. Pads 1 and 2 are the source and the load, and pad 3 the vias.
  * It is tagged as a net tie, since its copper joins them.
  */
 export function kicadFootprint(name: string, geometry: Geometry): string {
-  const { copper, maskOpenings, vias, ports, outline } = geometry;
-  const mm = (metres: number) => String(Number((metres * 1e3).toFixed(6)));
+  const { copper, maskOpenings, vias, ports, outline, slots, holes } = geometry;
   // KiCad's y axis points down.
   const xy = (x: number, y: number) => `${mm(x)} ${mm(ports.source.y - y)}`;
   const polygon =
@@ -35,6 +35,11 @@ export function kicadFootprint(name: string, geometry: Geometry): string {
       ({ x, y, drill }) =>
         `(pad "3" thru_hole circle (at ${xy(x, y)}) (size ${mm(2 * drill)} ${mm(2 * drill)}) (drill ${mm(drill)}) (layers "*.Cu") (zone_connect 2))`,
     ),
+    ...slots.map(
+      ({ x0, y0, x1, y1 }) =>
+        `(fp_rect (start ${xy(x0, y0)}) (end ${xy(x1, y1)}) (layer "Edge.Cuts") (width 0.05) (fill none))`,
+    ),
+    ...holes.map(({ x, y, diameter }) => unplatedPad(xy(x, y), diameter)),
   ];
   return `(footprint "${name}" (version 20211014) (generator duomatch) (layer "F.Cu")\n${body.map((line) => `  ${line}\n`).join('')})\n`;
 }

@@ -3,6 +3,7 @@ import { drawLayout } from '../drawing/layout.ts';
 import { drawChart, drawSmith } from '../drawing/plots.ts';
 import { drawSchematic } from '../drawing/schematic.ts';
 import { bandName, describeBand } from '../goals/bands.ts';
+import { presetWith } from '../microstrip/laminates.ts';
 import { tolerancesOf } from '../project/laminate.ts';
 import { bandOf, loadKindOf, type Project } from '../project/project.ts';
 import { fixed, formatLength, formatOhms, lengthIn } from '../units/format.ts';
@@ -61,10 +62,21 @@ function inputs(project: Project): Table {
   return { title: 'Inputs', columns: [], rows };
 }
 
-function stackUp({ substrate, geometry: { outline } }: DesignView, { setup: { fabrication } }: Project): Table {
+function stackUp(
+  { substrate, geometry: { outline } }: DesignView,
+  { setup: { fabrication, laminate } }: Project,
+): Table {
   const both = (metres: number) => `${formatLength(metres)} (${formatLength(metres, 'mil')})`;
+  const preset = presetWith(substrate);
   const rows = [
+    ['Laminate', laminate || 'not named: order it by εr and tan δ'],
     ['Dielectric', `εr ${substrate.er}, tan δ ${substrate.lossTangent}`],
+    ...(preset
+      ? [
+          ['Source of εr', preset.source],
+          ['It holds at', preset.holds],
+        ]
+      : []),
     ['Height', both(substrate.height)],
     [
       'Copper',
