@@ -61,3 +61,9 @@ export function checkNets(artwork: Artwork, { components }: Circuit): Finding[] 
 
 /** The nets that a shorted stub ties to ground on purpose. To a checker that knows only DC, they are ground. */
 export const groundedNets = ({ vias }: Artwork): Set<string> => new Set([GROUND_NET, ...vias.map(({ net }) => net)]);
+
+/** Gives each net the name that such a checker must know it by. */
+export function dcNets(artwork: Artwork): (net: string) => string {
+  const grounded = groundedNets(artwork);
+  return (net) => (grounded.has(net) ? GROUND_NET : net);
+}

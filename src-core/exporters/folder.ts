@@ -5,8 +5,14 @@ import { drawSchematic } from '../drawing/schematic.ts';
 import type { Project } from '../project/schema.ts';
 import type { DesignView } from '../views/view.ts';
 import { dxf } from './dxf.ts';
-import { excellon, gerberLayers } from './gerber.ts';
+import { drillFiles } from './excellon.ts';
+import { fabricationNote } from './fabrication.ts';
+import { gerberJob } from './gerber-job.ts';
+import { gerberLayers } from './gerber-layers.ts';
+import { kicadBoard, kicadProject } from './kicad-board.ts';
 import { kicadFootprint } from './kicad.ts';
+import { legendOf } from './legend.ts';
+import { orderOf } from './order.ts';
 import { report } from './report.ts';
 import type { BoardSummary } from './summary.ts';
 import { dimensionsCsv } from './tables.ts';
@@ -20,6 +26,7 @@ export const ZIP_FILE = 'board.zip';
 /** Files that only some exports have. One left from an earlier export would describe another board. */
 export const OCCASIONAL_FILES = [
   'board.drl',
+  'board-NPTH.drl',
   'network.s2p',
   'network.cir',
   'amplifier.s2p',
@@ -33,12 +40,15 @@ export const OCCASIONAL_FILES = [
 
 /** What every kind of design exports. */
 export function boardFiles(view: DesignView, summary: BoardSummary, project: Project): Files {
-  const { geometry } = view;
+  const { geometry, stage } = view;
+  const [order, legend] = [orderOf(view, project), legendOf(geometry, stage)];
+  const layers = [...gerberLayers(geometry, legend, project.name), ...drillFiles(geometry)];
   return {
-    ...Object.fromEntries(
-      Object.entries(gerberLayers(geometry, project.name)).map(([extension, text]) => [`board.${extension}`, text]),
-    ),
-    ...(geometry.vias.length ? { 'board.drl': excellon(geometry.vias) } : {}),
+    ...Object.fromEntries(layers.map(({ name, text }) => [name, text])),
+    'board.gbrjob': gerberJob(geometry, order, layers),
+    'fabrication.txt': fabricationNote(view, order, legend, layers),
+    'board.kicad_pcb': kicadBoard(view, order, legend),
+    'board.kicad_pro': kicadProject(order),
     'board.dxf': dxf(geometry),
     'board.kicad_mod': kicadFootprint('board', geometry),
     'layout.svg': toSvg(drawLayout(view, LIGHT, 'mm'), 'mm'),

@@ -1,18 +1,53 @@
-// Gerber X2 and Excellon, after Ucamco's "The Gerber Layer Format Specification" and its XNC profile.
-import type { Via } from '../artwork/artwork.ts';
-import type { Geometry } from '../artwork/geometry.ts';
-import { grown, type Rect } from '../artwork/placement.ts';
+// The syntax of Gerber X2, after Ucamco's "The Gerber Layer Format Specification".
+import type { Hole } from '../artwork/artwork.ts';
+import { sidesOf } from '../artwork/measures.ts';
+import { centreOf, type Rect } from '../artwork/placement.ts';
+import type { Point } from '../drawing/boxes.ts';
 import { VERSION } from '../version.ts';
+import type { Layer } from './order.ts';
+
+/** One graphical object. */
+export interface Graphic {
+  commands: string[];
+  /** Its template and size, as "C,0.1". A region has none, and takes the function itself. */
+  aperture?: string;
+  /** The value of .AperFunction. */
+  use?: string;
+  /** Object attributes, by their names: N for the net, P for the part and its pin, and C for the part. */
+  about?: Partial<Record<'N' | 'P' | 'C', string[]>>;
+  /** It erases what is drawn before it. */
+  clear?: boolean;
+}
 
 /** Coordinates are millimetres with six decimals. */
-const point = (x: number, y: number): string => `X${Math.round(x * 1e9)}Y${Math.round(y * 1e9)}`;
+const point = ([x, y]: Point): string => `X${Math.round(x * 1e9)}Y${Math.round(y * 1e9)}`;
+const size = (metres: number): string => (metres * 1e3).toFixed(6);
+const path = (points: Point[]): string[] => points.map((each, n) => `${point(each)}${n ? 'D01' : 'D02'}*`);
 
-const contour = ({ x0, y0, x1, y1 }: Rect): string[] => [
-  `${point(x0, y0)}D02*`,
-  ...[point(x1, y0), point(x1, y1), point(x0, y1), point(x0, y0)].map((corner) => `${corner}D01*`),
+export const contour = ({ x0, y0, x1, y1 }: Rect): Point[] => [
+  [x0, y0],
+  [x1, y0],
+  [x1, y1],
+  [x0, y1],
+  [x0, y0],
 ];
 
-const region = (rect: Rect): string[] => ['G36*', ...contour(rect), 'G37*'];
+export const region = (rect: Rect): Graphic => ({ commands: ['G36*', ...path(contour(rect)), 'G37*'] });
+
+export const stroke = (points: Point[], width: number): Graphic => ({
+  aperture: `C,${size(width)}`,
+  commands: path(points),
+});
+
+export const roundFlash = ({ x, y, diameter }: Hole): Graphic => ({
+  aperture: `C,${size(diameter)}`,
+  commands: [`${point([x, y])}D03*`],
+});
+
+export function flash(rect: Rect): Graphic {
+  const { x, y } = centreOf(rect);
+  return { aperture: `R,${sidesOf(rect).map(size).join('X')}`, commands: [`${point([x, y])}D03*`] };
+}
 
 /** An attribute field: anything that is not plain ASCII text, or that Gerber reserves, becomes a \\u escape. */
 const attributeText = (text: string): string =>
@@ -23,67 +58,59 @@ const attributeText = (text: string): string =>
 /** In the comment form that the specification allows, since readers older than X2 complain of the other. */
 const attribute = (text: string): string => `G04 #@! ${text}*`;
 
-function layer(name: string, fileFunction: string, polarity: string | undefined, body: string[]): string {
-  return [
-    `G04 Project: ${attributeText(name)}*`,
+const FIRST_APERTURE = 10;
+/** Regions need no aperture, but readers take a file without one for the obsolete RS-274D. */
+const SPARE_APERTURE: Pick<Graphic, 'aperture' | 'use'> = { aperture: 'C,0.100000' };
+
+/** One function, one aperture: pads of one size and two uses get two. */
+const keyOf = ({ aperture, use }: Pick<Graphic, 'aperture' | 'use'>): string => `${aperture} ${use}`;
+
+function attributesOf({ aperture, use, about = {} }: Graphic): string[] {
+  const own = Object.entries(about).map(([name, fields]) => `TO.${name},${fields.map(attributeText).join()}`);
+  return [...(use && !aperture ? [`TA.AperFunction,${use}`] : []), ...own].map(attribute);
+}
+
+/** Each change of polarity, aperture or attributes is written once, before the first object that has it. */
+function body(graphics: Graphic[], apertures: string[]): string[] {
+  const lines: string[] = [];
+  let [selected, isClear, attributes] = [0, false, ''];
+  for (const graphic of graphics) {
+    const { aperture, clear = false, commands } = graphic;
+    const wanted = attributesOf(graphic).join('\n');
+    if (wanted !== attributes) lines.push(...(attributes ? [attribute('TD')] : []), ...(wanted ? [wanted] : []));
+    if (clear !== isClear) lines.push(clear ? '%LPC*%' : '%LPD*%');
+    const needed = aperture ? apertures.indexOf(keyOf(graphic)) : selected;
+    if (needed !== selected) lines.push(`D${FIRST_APERTURE + needed}*`);
+    lines.push(...commands);
+    [selected, isClear, attributes] = [needed, clear, wanted];
+  }
+  return attributes ? [...lines, attribute('TD')] : lines;
+}
+
+export function gerberFile(project: string, layer: Omit<Layer, 'text' | 'format'>, graphics: Graphic[]): Layer {
+  const used = graphics.filter(({ aperture }) => aperture);
+  const apertures = new Map((used.length ? used : [SPARE_APERTURE]).map((each) => [keyOf(each), each]));
+  const definitions = [...apertures.values()].flatMap(({ aperture, use }, n, all) => [
+    ...(use ? [attribute(`TA.AperFunction,${use}`)] : []),
+    `%ADD${FIRST_APERTURE + n}${aperture}*%`,
+    // The function would pass to the next aperture, or to a region.
+    ...(use && (n < all.length - 1 || used.length < graphics.length) ? [attribute('TD')] : []),
+  ]);
+  const lines = [
+    `G04 Project: ${attributeText(project)}*`,
     attribute(`TF.GenerationSoftware,Duomatch,Duomatch,${VERSION}`),
     attribute('TF.SameCoordinates'),
-    attribute(`TF.FileFunction,${fileFunction}`),
-    ...(polarity ? [attribute(`TF.FilePolarity,${polarity}`)] : []),
+    attribute(`TF.FileFunction,${layer.fileFunction}`),
+    ...(layer.polarity ? [attribute(`TF.FilePolarity,${layer.polarity}`)] : []),
     '%FSLAX46Y46*%',
     '%MOMM*%',
-    // Regions need no aperture, but readers take a file without one for the obsolete RS-274D.
-    ...(polarity ? [] : [attribute('TA.AperFunction,Profile')]),
-    '%ADD10C,0.100000*%',
+    ...definitions,
     '%LPD*%',
     'G01*',
-    'D10*',
-    ...body,
+    `D${FIRST_APERTURE}*`,
+    ...body(graphics, [...apertures.keys()]),
     'M02*',
     '',
-  ].join('\n');
-}
-
-const conductor = (rects: Rect[]): string[] => [
-  attribute('TA.AperFunction,Conductor'),
-  ...rects.flatMap(region),
-  attribute('TD'),
-];
-
-/** The ground runs right to the two edges with ports, where it carries the return current. */
-const groundPlane = (outline: Rect): Rect => grown(outline, 0, -0.3e-3);
-
-/** By file extension. */
-export function gerberLayers(geometry: Geometry, name: string): Record<string, string> {
-  const { copper, outline, maskOpenings } = geometry;
-  const pasted = geometry.parts.flatMap(({ pads }) =>
-    pads.flatMap(({ rect, pasted: isPasted }) => (isPasted ? rect : [])),
-  );
-  return {
-    ...(pasted.length ? { gtp: layer(name, 'Paste,Top', 'Positive', pasted.flatMap(region)) } : {}),
-    gtl: layer(name, 'Copper,L1,Top', 'Positive', conductor(copper.map(({ rect }) => rect))),
-    gbl: layer(name, 'Copper,L2,Bot', 'Positive', conductor([groundPlane(outline)])),
-    gts: layer(name, 'Soldermask,Top', 'Negative', maskOpenings.flatMap(region)),
-    // The ground is left bare, to lie on a heat sink and take the connectors.
-    gbs: layer(name, 'Soldermask,Bot', 'Negative', region(outline)),
-    gko: layer(name, 'Profile,NP', undefined, contour(outline)),
-  };
-}
-
-export function excellon(vias: Via[]): string {
-  const mm = (metres: number) => (metres * 1e3).toFixed(4);
-  const drills = [...new Set(vias.map(({ drill }) => drill))];
-  const tool = (n: number) => `T${String(n + 1).padStart(2, '0')}`;
-  const holes = (size: number) => vias.filter(({ drill }) => drill === size).map(({ x, y }) => `X${mm(x)}Y${mm(y)}`);
-  return [
-    'M48',
-    '; #@! TF.FileFunction,Plated,1,2,PTH',
-    'METRIC',
-    ...drills.map((size, n) => `${tool(n)}C${mm(size)}`),
-    '%',
-    'G05',
-    ...drills.flatMap((size, n) => [tool(n), ...holes(size)]),
-    'M30',
-    '',
-  ].join('\n');
+  ];
+  return { ...layer, format: 'Gerber', text: lines.join('\n') };
 }
