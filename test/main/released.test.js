@@ -1,9 +1,11 @@
 // Holds the command line to what version 0.1.0 printed and wrote. The record is never regenerated.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import Papa from 'papaparse';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { board, duomatch } from '../support/cli.js';
 import { fixture, readJson } from '../support/environment.js';
+import { holesIn, outside, shapesIn } from '../support/gerber.js';
 
 const { options, projects } = readJson(fixture('released/version-1.json'));
 
@@ -21,22 +23,72 @@ function near(value) {
     : value;
 }
 
+const digestOf = (file) => createHash('sha256').update(readFileSync(file)).digest('hex').slice(0, 16);
+
+/**
+ * The files whose bytes differ from the release's. Copper has nets and a wider margin round the ground; pads are
+ * flashes in the mask; the drawings have mounting holes; vias are in another order; and the bill has more columns.
+ */
+const DRAWINGS = ['board.dxf', 'board.kicad_mod'];
+const CHANGED = {
+  every: ['board.gtl', 'board.gbl'],
+  'version-1-amplifier': [...DRAWINGS, 'board.gts', 'board.drl', 'bom.csv'],
+  'version-1-antenna': [],
+  'version-1-hand-tuned': [...DRAWINGS, 'board.gts'],
+  'version-1-load-pull': DRAWINGS,
+  'version-1-match': [...DRAWINGS, 'board.gts', 'board.drl'],
+};
+
 describe.each(Object.entries(projects))('%s', (name, released) => {
-  it('gives the same status, dimensions, response and artwork', async () => {
-    const { code, json, out, file } = await board`design --project ${fixture(`projects/${name}`)}`;
+  const stem = name.replace('.duomatch', '');
+  let result;
+  beforeAll(async () => {
+    result = await board`design --project ${fixture(`projects/${name}`)}`;
+  });
+
+  /** The path of a file as it was released. */
+  function kept(each) {
+    const file = fixture(`released/${stem}/${each}`);
+    expect(digestOf(file)).toBe(released.files[each]);
+    return file;
+  }
+
+  it('gives the same status, dimensions and response, and at most more warnings', () => {
+    const { code, json } = result;
+    const { findings, ...figures } = released.json;
     // Against a target, `worstDb` is now the figure that is judged.
-    const { worstDb, ...rest } = released.json;
-    const wanted = json.bands[0].target || worstDb === undefined ? rest : released.json;
+    const { worstDb, ...rest } = figures;
+    const wanted = json.bands[0].target || worstDb === undefined ? rest : figures;
     expect([code, json]).toMatchObject([released.code, near(wanted)]);
-    expect(readdirSync(out)).toEqual(expect.arrayContaining(Object.keys(released.files)));
-    for (const [each, digest] of Object.entries(released.files).filter(([, known]) => known)) {
-      expect(
-        createHash('sha256')
-          .update(readFileSync(file(each)))
-          .digest('hex')
-          .slice(0, 16),
-        each,
-      ).toBe(digest);
-    }
+    expect(json.findings).toEqual(expect.arrayContaining(findings.map((each) => expect.objectContaining(each))));
+    const graver = (all) => all.filter(({ severity }) => severity !== 'warning').length;
+    expect(graver(json.findings)).toBe(graver(findings));
+  });
+
+  it('writes every file, and the outline and the others that have not changed byte for byte', () => {
+    expect(readdirSync(result.out)).toEqual(expect.arrayContaining(Object.keys(released.files)));
+    const changed = [...CHANGED.every, ...CHANGED[stem]];
+    const same = Object.entries(released.files).filter(([each, digest]) => digest && !changed.includes(each));
+    expect(same.map(([each]) => [each, digestOf(result.file(each))])).toEqual(same);
+    expect(same.map(([each]) => each)).toContain('board.gko');
+  });
+
+  it('has the same top copper and vias', () => {
+    const [before, now] = [kept('board.gtl'), result.file('board.gtl')].map(shapesIn);
+    expect([outside(now, before), outside(before, now)]).toEqual([[], []]);
+    const vias = released.files['board.drl'] ? holesIn(kept('board.drl')) : [];
+    expect(holesIn(result.file('board.drl')).sort()).toEqual(vias.sort());
+  });
+
+  it.runIf(released.files['bom.csv'])('keeps the bill’s columns first, and each part in its place', () => {
+    const [before, now] = [kept('bom.csv'), result.file('bom.csv')].map(
+      (file) => Papa.parse(readFileSync(file, 'utf8'), { skipEmptyLines: true }).data,
+    );
+    const { length } = before[0];
+    expect(now[0].slice(0, length)).toEqual(before[0]);
+    // References are now counted from the source, and the transistor has a name of its own.
+    const placed = (rows) =>
+      rows.map(([reference, ...cells]) => cells.slice(reference === 'Q1' ? 2 : 0, length - 1).join()).sort();
+    expect(placed(now)).toEqual(placed(before));
   });
 });

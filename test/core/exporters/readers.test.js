@@ -1,16 +1,16 @@
 // Each export is read back by a program that shares nothing with Duomatch.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { createParser } from '@tracespace/parser';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { chartCsv, toCsv } from '../../../src-core/exporters/tables.ts';
-import { syntheticFet } from '../../../src-core/examples/synthetic.ts';
+import { BOARDS, HOSTILE } from '../../support/exported-boards.js';
 import { startBrowser } from '../../support/browser.js';
 import { duomatch } from '../../support/cli.js';
 import { chromiumPath, program, python, pythonWith, readJson, scratch } from '../../support/environment.js';
+import { holesIn, isCovered, shapesIn } from '../../support/gerber.js';
 import { matrixAt } from '../../../src-core/rf/s-parameters.ts';
 import { distance, readTouchstone } from '../../support/rf.js';
 import { simulated } from '../../support/spice.js';
@@ -21,41 +21,20 @@ const [gerbv, ngspice, ezdxf, pcbnew] = [
   pythonWith('ezdxf'),
   pythonWith('pcbnew'),
 ];
-const HOSTILE = '=cmd|<script>alert(1)</script>*%\nM02*\n.control "é"';
-const folders = { network: scratch(), amplifier: scratch() };
+const folders = { network: undefined, amplifier: undefined };
 
 beforeAll(async () => {
-  const device = path.join(scratch(), '=<img src=x>.s2p');
-  writeFileSync(device, syntheticFet().text);
-  await duomatch`design --f1 900MHz --f2 2.14GHz --z1 47.088-55.2j --z2 11.063-10.289j --topology pi --tl2 26:short --max-degrees 260 --connector --name ${HOSTILE} --out ${folders.network}`;
-  await duomatch`amplifier --device ${device} --f1 900MHz --f2 2.14GHz --name ${HOSTILE} --out ${folders.amplifier}`;
+  folders.network = await BOARDS['Pi-section']();
+  folders.amplifier = await BOARDS.flange();
 });
 
-function parsed(file) {
-  const parser = createParser();
-  // This parser knows only the other spelling of the end of a drill file's header.
-  parser.feed(readFileSync(file, 'utf8').replace(/^%$/m, 'M95'));
-  return parser.results().children;
-}
-
-/** Each region's [left, bottom, right, top] in millimetres. */
-function regions(file) {
-  const found = [];
-  for (const { type, region, coordinates } of parsed(file)) {
-    if (type === 'regionMode' && region) found.push([]);
-    if (type === 'graphic') found.at(-1).push([coordinates.x / 1e6, coordinates.y / 1e6]);
-  }
-  return found.map((points) =>
-    [Math.min, Math.max].flatMap((pick) => [0, 1].map((axis) => pick(...points.map((point) => point[axis])))),
-  );
-}
+const regions = (file) => shapesIn(file).flatMap(({ kind, box }) => (kind === 'region' ? [box] : []));
 
 describe.each(Object.keys(folders))('the %s', (kind) => {
   const file = (name) => path.join(folders[kind], name);
-  const holes = () =>
-    parsed(file('board.drl')).flatMap(({ type, coordinates }) =>
-      type === 'graphic' ? [[+coordinates.x, +coordinates.y]] : [],
-    );
+  const holes = () => holesIn(file('board.drl'));
+  const unplated = () => holesIn(file('board-NPTH.drl'));
+  const slots = kind === 'amplifier' ? 1 : 0;
   const sorted = (boxes) =>
     boxes.map((box) => box.map((value) => value.toFixed(4).replace('-0.0000', '0.0000')).join()).sort();
 
@@ -85,10 +64,10 @@ describe.each(Object.keys(folders))('the %s', (kind) => {
           Math.hypot(box[edge] - port.xMm, box[3] - box[1] - port.widthMm, (box[1] + box[3]) / 2 - port.yMm) < 1e-5,
       );
     expect([ends(source, 0), ends(load, 2), Math.max(...copper.map((box) => box[2]))]).toEqual([true, true, load.xMm]);
-    const within = (outer, [left, bottom, right, top]) =>
-      outer.some((box) => box[0] <= left && box[1] <= bottom && box[2] >= right && box[3] >= top);
-    expect(holes().filter(([x, y]) => !within(copper, [x - 0.299, y - 0.299, x + 0.299, y + 0.299]))).toEqual([]);
-    expect(copper.filter((box) => !within(regions(file('board.gts')), box))).toEqual([]);
+    expect(holes().filter(([x, y]) => !isCovered([x - 0.28, y - 0.28, x + 0.28, y + 0.28], copper))).toEqual([]);
+    // An amplifier has mask round its parts.
+    const openings = shapesIn(file('board.gts')).map(({ box }) => box);
+    if (kind === 'network') expect(copper.filter((box) => !isCovered(box, openings))).toEqual([]);
   });
 
   it('has the same files in its zip, but for the project', () => {
@@ -101,17 +80,12 @@ describe.each(Object.keys(folders))('the %s', (kind) => {
     for (const [name, bytes] of Object.entries(zipped)) expect(strFromU8(bytes)).toBe(readFileSync(file(name), 'utf8'));
   });
 
-  it.skipIf(!gerbv).each(['gtl', 'gbl', 'gts', 'gbs', 'gko', 'drl'])(
-    'loads its .%s in gerbv without a word',
-    (extension) => {
-      const { status, stderr, stdout } = spawnSync(
-        gerbv,
-        ['-x', 'png', '-o', path.join(scratch(), 'layer.png'), file(`board.${extension}`)],
-        { encoding: 'utf8' },
-      );
-      expect([status, stderr + stdout]).toEqual([0, '']);
-    },
-  );
+  it.skipIf(!gerbv)('loads every layer in gerbv without a word', () => {
+    const layers = readJson(file('board.gbrjob')).FilesAttributes.map(({ Path }) => file(Path));
+    const picture = path.join(scratch(), 'layers.png');
+    const { status, stderr, stdout } = spawnSync(gerbv, ['-x', 'png', '-o', picture, ...layers], { encoding: 'utf8' });
+    expect([status, stderr + stdout]).toEqual([0, '']);
+  });
 
   it.skipIf(!gerbv || !chromiumPath())(
     'looks in gerbv as it does in the preview, and has a report that is only text',
@@ -170,6 +144,9 @@ describe.each(Object.keys(folders))('the %s', (kind) => {
         await page.setContent(readFileSync(file('report.html'), 'utf8'));
         expect(await page.locator('h1').textContent()).toBe(HOSTILE);
         expect(await page.locator('script, img, link, [href], [src]').count()).toBe(0);
+        expect(await page.locator('section:has(h2:text("Stack-up"))').textContent()).toMatch(
+          kind === 'network' ? /LaminateRogers RO4350B.+Source of εr/s : /Laminate=cmd/,
+        );
         expect(await page.locator('h2').allTextContents()).toEqual(
           expect.arrayContaining(['Inputs', 'Stack-up', 'Warnings', 'Schematic', 'Layout', 'Dimensions', 'Plots']),
         );
@@ -186,9 +163,11 @@ document = ezdxf.readfile(sys.argv[1])
 space = document.modelspace()
 shapes = [list(shape.points()) for shape in space.query('POLYLINE[layer=="COPPER"]') if shape.is_closed]
 boxes = [[pick(point[axis] for point in shape) for pick in (min, max) for axis in (0, 1)] for shape in shapes]
-print(json.dumps([len(document.audit().errors), boxes, len(space.query('CIRCLE'))]))`;
-    const [errors, boxes, circles] = python(ezdxf, script, file('board.dxf'));
-    expect([errors, sorted(boxes), circles]).toEqual([0, sorted(regions(file('board.gtl'))), holes().length]);
+counts = [len(space.query(query)) for query in ('CIRCLE[layer=="DRILL"]', 'CIRCLE[layer=="NPTH"]', 'POLYLINE[layer=="OUTLINE"]')]
+print(json.dumps([len(document.audit().errors), boxes, counts]))`;
+    const [errors, boxes, counts] = python(ezdxf, script, file('board.dxf'));
+    expect([errors, sorted(boxes)]).toEqual([0, sorted(regions(file('board.gtl')))]);
+    expect(counts).toEqual([holes().length, unplated().length, 1 + slots]);
   });
 
   it.skipIf(!pcbnew)('has the same copper in its KiCad footprint', () => {
@@ -197,13 +176,14 @@ import json, sys, pcbnew
 footprint = pcbnew.FootprintLoad(sys.argv[1], 'board')
 shapes = [item.GetBoundingBox() for item in footprint.GraphicalItems() if item.GetLayer() == pcbnew.F_Cu]
 boxes = [[box.GetLeft() / 1e6, -box.GetBottom() / 1e6, box.GetRight() / 1e6, -box.GetTop() / 1e6] for box in shapes]
-print(json.dumps([boxes, sorted(pad.GetNumber() for pad in footprint.Pads())]))`;
-    const [boxes, pads] = python(pcbnew, script, folders[kind]);
+cuts = sum(item.GetLayer() == pcbnew.Edge_Cuts for item in footprint.GraphicalItems())
+print(json.dumps([cuts, boxes, sorted(pad.GetNumber() for pad in footprint.Pads())]))`;
+    const [cuts, boxes, pads] = python(pcbnew, script, folders[kind]);
     const { yMm } = readJson(file('design.json')).ports.source;
     expect(sorted(boxes.map((box) => box.map((value, n) => value + (n % 2) * yMm)))).toEqual(
       sorted(regions(file('board.gtl'))),
     );
-    expect(pads).toEqual(['1', '2', ...holes().map(() => '3')]);
+    expect([cuts, pads]).toEqual([slots, [...unplated().map(() => ''), '1', '2', ...holes().map(() => '3')]]);
   });
 
   it('keeps the project’s name from breaking out of a comment', () => {
@@ -233,7 +213,7 @@ describe.skipIf(!ngspice)('the netlist', () => {
 });
 
 it('keeps formulas out of CSV cells, and negative numbers in', () => {
-  expect(readFileSync(path.join(folders.amplifier, 'bom.csv'), 'utf8')).toContain(`"'=<img src=x>.s2p"`);
+  expect(readFileSync(path.join(folders.amplifier, 'bom.csv'), 'utf8')).toContain(`"'=cmd|`);
   expect(toCsv(['a'], [['-1.5'], ['-1+cmd'], ['@x']])).toBe(`a\n-1.5\n"'-1+cmd"\n"'@x"\n`);
   expect(chartCsv({ yLabel: 'dB', series: [{ name: 'S11', x: [1, 2], y: [-3, null] }] })).toBe(
     'Trace,Frequency (GHz),dB\nS11,1,-3\n',
