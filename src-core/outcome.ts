@@ -29,6 +29,8 @@ export const warning = (message: string, field?: string): Finding => ({ severity
 
 export const brokenRules = (findings: Finding[]): Finding[] => findings.filter(({ severity }) => severity === 'error');
 
+export const errorsFirst = (findings: Finding[]): Finding[] => [...new Set([...brokenRules(findings), ...findings])];
+
 /** Carries a problem from where it is found to the nearest `attempt`. */
 export class Refusal extends Error {
   readonly problem: Problem;

@@ -6,7 +6,7 @@ import { valuesOf } from '../goals/judge.ts';
 import { loadAt } from '../goals/spec.ts';
 import { abs, conj, type Complex } from '../math/complex.ts';
 import { least, most } from '../math/numbers.ts';
-import type { Finding } from '../outcome.ts';
+import { errorsFirst, type Finding } from '../outcome.ts';
 import { noiseAt, noiseFigureDb } from '../rf/noise.ts';
 import { gainDb, impedance, lossDb } from '../rf/reflection.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
@@ -90,6 +90,8 @@ export function assessAmplifier(board: Board, job: AmplifierJob, more: Finding[]
   const [fromHz, toHz] = [job.sweep[0], job.sweep[job.sweep.length - 1]];
   const { value: leastMu = 0, hz: atHz = fromHz } = judgements.find(({ measure }) => measure === 'mu') ?? {};
   const highestLoopGain = most(valuesOf(assessment.verdict, 'loop-gain'));
-  const findings = [...stabilityFindings(assessment), ...assessment.findings];
+  // No figure holds for copper that is not the circuit.
+  const isMiswired = assessment.findings.some(({ miswired }) => miswired);
+  const findings = errorsFirst([...(isMiswired ? [] : stabilityFindings(assessment)), ...assessment.findings]);
   return { ...assessment, findings, bands, stability: { leastMu, atHz, highestLoopGain, fromHz, toHz } };
 }

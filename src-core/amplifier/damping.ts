@@ -122,10 +122,10 @@ export function dampingSection(terminal: Terminal, damping: Damping, drafting: A
     : [lead, toFeed(lead.length, half + SOLDER_DAM), ...branches, line(half + SPACING), inSeries, line(SOLDER_DAM)];
 }
 
-/** Of the feed in a gate network that the user gives: just its resistor's pad and a dam. */
+/** Of the feed in a gate network that the user gives, to begin with: just its resistor's pad and a dam. */
 const GIVEN_FEED_LENGTH = 1.4e-3;
 
-/** The gate network that the user gives, which no tuning changes. */
+/** The gate network that the user gives. Tuning leaves its values alone, and sets only its feed's length. */
 export function givenGateSection(gate: GateNetwork, drafting: AmplifierDrafting): Passive[] {
   const { settings } = drafting;
   const across =
@@ -137,7 +137,7 @@ export function givenGateSection(gate: GateNetwork, drafting: AmplifierDrafting)
         ? { parts: [resistor(gate.seriesOhms, settings), ...across], isFirst: !gate.shuntAtGate }
         : undefined,
   };
-  return dampingSection('Gate', damping, drafting).map((component) => ({ ...component, locked: true }));
+  return dampingSection('Gate', damping, drafting);
 }
 
 /** The values of an input's series stabiliser and feed resistor. A vendor's capacitor has none, and reads as zero. */
@@ -156,10 +156,12 @@ export function gateNetworkOf(input: Section): GateNetwork {
   };
 }
 
-/** Where an amplifier has stabilising parts besides the resistor in its gate's feed. */
+/** Whether it has stabilising parts besides those in its feed. */
+export const isDamped = (section: Section): boolean =>
+  section.some((each) => each.purpose === 'stabilising' && each.kind !== 'line' && !isSupplied(each));
+
 export function describeDamping(circuit: Circuit): string {
-  const isDamping = (each: Passive) => each.purpose === 'stabilising' && each.kind !== 'line' && !isSupplied(each);
-  const [input, output] = sectionsOf(circuit).map((section) => section.some(isDamping));
+  const [input, output] = sectionsOf(circuit).map(isDamped);
   if (!input && !output) return 'Damped by its feed';
   return `Damped at ${input && output ? 'both ports' : input ? 'the input' : 'the output'}`;
 }

@@ -154,7 +154,7 @@ export function* amplifierSteps(
 export function untunedAmplifier(job: AmplifierJob, own: OwnNetworks): Board {
   checkGain(job);
   const [{ board }] = finish(stabilisedCores(job, [VSWR_PRICES.damped]));
-  const core = mapPassives(withStandardValues(board, tunableParts(board), job), onGrid);
+  const core = mapPassives(withStandardValues(board, tunableParts(board, job), job), onGrid);
   return finish(layOutAround(core, job, own))[0];
 }
 

@@ -8,6 +8,7 @@ import { describeMiss } from '../goals/wording.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { fixed, formatHz, formatLength, formatSi } from '../units/format.ts';
 import { drainPath, drainWidth } from './bias.ts';
+import { isDamped } from './damping.ts';
 import { footprintDoubt } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
 import { drainAmps } from './supply.ts';
@@ -36,6 +37,10 @@ export function boardFindings(board: Board, job: AmplifierJob): Finding[] {
         `no supply is stated, so the parts have no ratings, and the drain's copper is checked for ${amps}`,
         'supply',
       ),
+    settings.gate !== undefined &&
+      !settings.damping &&
+      isDamped(sectionsOf(board)[1]) &&
+      warning('the output is damped too, besides the gate network that is given'),
     doubt !== undefined && warning(doubt, 'confirmFootprint'),
   ].filter((finding) => finding !== false);
 }

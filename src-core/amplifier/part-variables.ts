@@ -1,6 +1,7 @@
 // An amplifier's unlocked parts as the minimiser's variables: each one's value is free until it is made one that can be bought.
 import { mapParts, partsOf, type Board, type Component } from '../circuit/circuit.ts';
 import { typeOf, type Part } from '../circuit/parts.ts';
+import { dampingOf, sectionsOf } from '../circuit/sections.ts';
 import { edgesOf } from '../goals/bands.ts';
 import { best, least, most } from '../math/numbers.ts';
 import { seriesOf, type Chip } from '../parts/chip.ts';
@@ -26,10 +27,18 @@ function isTunable(component: Component, part: Part): boolean {
   );
 }
 
-export const tunableParts = ({ components }: Board): PartKey[] =>
-  components.flatMap((component) =>
-    partsOf(component).flatMap((part, n): PartKey[] => (isTunable(component, part) ? [`${component.id} ${n}`] : [])),
-  );
+/** The components of a gate network that the user has given. */
+export const givenComponents = (board: Board, { settings }: AmplifierJob): readonly Component[] =>
+  settings.gate ? dampingOf(sectionsOf(board)[0]) : [];
+
+export function tunableParts(board: Board, job: AmplifierJob): PartKey[] {
+  const given = givenComponents(board, job);
+  return board.components
+    .filter((component) => !given.includes(component))
+    .flatMap((component) =>
+      partsOf(component).flatMap((part, n): PartKey[] => (isTunable(component, part) ? [`${component.id} ${n}`] : [])),
+    );
+}
 
 export const valueOf = (part: Part): number => {
   if (part.kind === 'chip') return part.value * (part.drift ?? 1);

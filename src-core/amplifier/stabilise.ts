@@ -9,7 +9,7 @@ import { newBoard } from '../design/layout.ts';
 import { middleFrequency, risingUnique } from '../goals/bands.ts';
 import type { Response } from '../goals/goal.ts';
 import { abs, type Complex } from '../math/complex.ts';
-import { best, clamp } from '../math/numbers.ts';
+import { best, clamp, least } from '../math/numbers.ts';
 import { byRatio, seededRandom, type Random } from '../math/random.ts';
 import { microstrip } from '../microstrip/line.ts';
 import { giveUp } from '../outcome.ts';
@@ -121,7 +121,7 @@ function randomDamping(terminal: Terminal, job: AmplifierJob, random: Random): D
 function tuned(board: Board, job: AmplifierJob, costing: Costing): Core {
   const descent = {
     costings: [costing],
-    parts: tunableParts(board),
+    parts: tunableParts(board, job),
     iterations: EFFORT.iterations,
     lengthPrice: PRICES.length,
   };
@@ -131,6 +131,9 @@ function tuned(board: Board, job: AmplifierJob, costing: Costing): Core {
 
 /** A dip may fall this far short of its margin before it is watched: the stiffness lets a little through. */
 const TOLERATED_SHORTFALL = 0.02;
+
+/** A given gate network whose K misses 1 by less than its layout can account for is helped at the output, and not refused. */
+const LAYOUT_SLACK = 0.15;
 
 function whyUnstable({ board }: Core, job: AmplifierJob): string {
   const { settings } = job;
@@ -164,13 +167,13 @@ export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Gener
 
   let watched = spreadFrequencies(job, EFFORT.watched);
   /** Tunes it until no frequency of the sweep is found wanting, and goes on watching those that were. */
-  function settled(core: Core, vswrPrice: number): Core & { isStable: boolean } {
+  function settled(core: Core, vswrPrice: number): Core & { slack: number } {
     let reached = tuned(core.board, job, costingOf(job, watched, vswrPrice));
     for (let round = 0; ; round++) {
       const dips = stabilityDips(reached.board, job);
       const wanting = dips.filter(({ hz, shortfall }) => shortfall > TOLERATED_SHORTFALL && !watched.includes(hz));
       if (!wanting.length || round === EFFORT.rounds)
-        return { ...reached, isStable: dips.every(({ slack }) => slack > 0) };
+        return { ...reached, slack: least(dips.map(({ slack }) => slack)) };
       watched = risingUnique([...watched, ...wanting.slice(0, 2).map(({ hz }) => hz)]);
       reached = tuned(reached.board, job, costingOf(job, watched, vswrPrice));
     }
@@ -196,12 +199,18 @@ export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Gener
     yield { progress: trial / trials };
   }
 
-  return vswrPrices.map((price) => {
+  const cores: Core[] = [];
+  for (const price of vswrPrices) {
     const finalists = leaders(found, EFFORT.finalists)
       .map((each) => settled(each, price))
       .sort((a, b) => a.cost - b.cost);
-    const stable = finalists.filter(({ isStable }) => isStable);
+    const stable = finalists.filter(({ slack }) => slack > 0);
+    const isNearly = settings.gate && !settings.damping && finalists[0].slack > -LAYOUT_SLACK;
+    if (!stable.length && isNearly)
+      return yield* stabilisedCores({ ...job, settings: { ...settings, damping: 'both' } }, vswrPrices);
+    if (!stable.length && cores.length) continue;
     if (!stable.length) giveUp(whyUnstable(finalists[0], job));
-    return stable.find(({ board }) => !copperFaults(drawCircuit(board), board).length) ?? stable[0];
-  });
+    cores.push(stable.find(({ board }) => !copperFaults(drawCircuit(board), board).length) ?? stable[0]);
+  }
+  return cores;
 }

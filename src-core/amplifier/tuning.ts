@@ -22,8 +22,8 @@ import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './wa
 
 /** In decibels: how far inside a limit the board as drawn is aimed, and how rounded each price's corner is. */
 const HINGE = { reserve: 0.6, drawn: 0.3, corner: 1 };
-/** For an error the size of its limit. It centres a match, and holds a target exactly where one frequency allows that. */
-const CENTRING = { match: 0.02, target: 0.5, spotTarget: 25 };
+/** For an error the size of its limit. It takes what more match is nearly free, and holds a target exactly where one frequency allows that. */
+const CENTRING = { match: 0.06, corner: 0.03, target: 0.5, spotTarget: 25 };
 /** A noise figure or a gain is this many times as sharp a measure as a return loss. */
 const SHARPNESS = { gain: 4, 'noise-figure': 20 };
 /** Above the bare transistor's most, where the cost of gain is measured from. */
@@ -61,7 +61,12 @@ function termsOf(
   const nearWorst = Math.sqrt(points * job.goals.filter((each) => MEASURES[each.measure].tunable).length);
   if (isCorner) {
     return ({ error = ZERO }) => [
-      errorTerm(error, (excess) => (PRICES.cornerMatch / nearWorst) * softHinge(excess, HINGE.corner)),
+      errorTerm(
+        error,
+        (excess, size) =>
+          (PRICES.cornerMatch / nearWorst) * softHinge(excess, HINGE.corner) +
+          (CENTRING.corner * Math.min(1, size * size)) / points,
+      ),
     ];
   }
   const ofTarget = points > 1 ? CENTRING.target : CENTRING.spotTarget;
@@ -210,7 +215,7 @@ export function roughlyTuned(
   dips = dipsOf(coreOf(board), job),
   bar = Infinity,
 ): Rough | undefined {
-  const parts = tunableParts(board);
+  const parts = tunableParts(board, job);
   const drawn = descent(board, job, 'drawn', parts, ITERATIONS.drawn, dips);
   if (drawn.cost > bar + HOPE_DB) return undefined;
   const first = descent(drawn.board, job, 'corners', parts, ITERATIONS.first, dips);
@@ -226,7 +231,7 @@ const BATCHES = 3;
 
 /** Takes a roughly tuned amplifier to its worst corners, to values that can be bought, and to the grid. It yields between descents. */
 export function* finishedSteps(rough: Board, job: AmplifierJob): Generator<{ progress: number }, Board> {
-  let free = tunableParts(rough);
+  let free = tunableParts(rough, job);
   // The matching parts go last, so that they can still follow the others.
   const isMatching = (key: PartKey) => rough.components.some((each) => chipOf(each) && key.startsWith(`${each.id} `));
   const atCorners = (from: Board, iterations: number) =>

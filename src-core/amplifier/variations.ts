@@ -11,7 +11,7 @@ import { byRatio, oneOf, type Random } from '../math/random.ts';
 import { CHIP_TYPES, nearestChip, valueOfReactance } from '../parts/chip.ts';
 import { KINDS } from '../synthesis/network.ts';
 import type { AmplifierJob } from './job.ts';
-import { choicesOf } from './part-variables.ts';
+import { choicesOf, givenComponents } from './part-variables.ts';
 import { componentOf, layOutSection, SECTION_NAMES, type SectionName } from './sections.ts';
 
 /** The ranges that a new element is drawn from: a part's reactance against Z0, and a strip's impedance and its angle in the highest band. */
@@ -91,7 +91,8 @@ export function simplifications(board: Board, sides: readonly SectionName[], job
     const shorter = sides.includes(name)
       ? rungs.map((_, n) => withSide(board, name, damping, rungs.toSpliced(n, 1), job))
       : [];
-    const plainer = simplerDampings(damping).map((simpler) =>
+    const isGiven = givenComponents(board, job).includes(damping[0]);
+    const plainer = (isGiven ? [] : simplerDampings(damping)).map((simpler) =>
       withSections(board, sectionsOf(board).with(side, [...simpler, ...section.slice(damping.length)])),
     );
     return [...shorter, ...plainer].filter((each) => each !== undefined);

@@ -2,10 +2,10 @@
 import type { Board } from '../circuit/circuit.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { formatLength } from '../units/format.ts';
-import type { Artwork, Copper, Via } from './artwork.ts';
+import { isChipPart, type Artwork, type Copper, type Via } from './artwork.ts';
 import { groundPadFrom, SMA } from './connector.ts';
 import { checkNets } from './nets.ts';
-import { distance, rectAround, SLACK, without, type Rect } from './placement.ts';
+import { distance, rectAround, SLACK, touches, without, type Rect } from './placement.ts';
 
 /** What common board houses ask of copper round a via, and of ground from a routed edge. */
 export const HOUSE_RULES = { annularRing: 0.13e-3, groundToEdge: 0.4e-3 };
@@ -60,6 +60,18 @@ function connectorWarnings({ connector, components, drawnForHeight }: Board): Fi
   return apart > 2 * SMA.legFrom ? [warning(`${message}: optimise the circuit to redraw them`)] : [];
 }
 
+/** Format 1 set a feed's resistor and capacitors on one small pad. Its copper is kept, so this is only a warning. */
+function crowdingWarnings({ parts }: Artwork): Finding[] {
+  const crowded = parts.filter((a) =>
+    parts.some(
+      (b) =>
+        a !== b && a.component === b.component && isChipPart(a.part) && isChipPart(b.part) && touches(a.body, b.body),
+    ),
+  );
+  const message = `${crowded.map(({ reference }) => reference).join(', ')} share a pad and touch: fit them by hand, or design afresh`;
+  return crowded.length ? [warning(message)] : [];
+}
+
 /** The faults of the copper itself, which turning a stub over may mend. */
 export const copperFaults = (artwork: Artwork, board: Board): Finding[] => [
   ...checkNets(artwork, board),
@@ -74,6 +86,7 @@ export function checkArtwork(artwork: Artwork, board: Board): Finding[] {
     ...copperFaults(artwork, board),
     ...(isSmall ? [{ severity: 'error', message: 'a via is under the minimum drill' } as const] : []),
     ...(vias.every((via) => hasRing(via, copper)) ? [] : [warning(ring)]),
+    ...crowdingWarnings(artwork),
     ...connectorWarnings(board),
   ];
 }

@@ -44,7 +44,14 @@ export function referencesOf(components: readonly Component[]): Names {
     partsOf(component)
       .map(typeOf)
       .map((type) => `${LETTERS[type]}${++counts[type]}`);
-  return new Map(components.toReversed().map((component) => [component.id, numbered(component)]));
+  const fromSource = components.toReversed();
+  const device = fromSource.findIndex(({ kind }) => kind === 'device');
+  // Format 1 counted a pair of bypass capacitors from left to right, and an output is drawn mirrored.
+  const isMirrored = (component: Component, n: number) =>
+    n > device && component.kind === 'stub' && component.end.kind === 'bypass' && !component.end.apart;
+  return new Map(
+    fromSource.map((each, n) => [each.id, isMirrored(each, n) ? numbered(each).reverse() : numbered(each)]),
+  );
 }
 
 /** A matching network's parts go by their references. */

@@ -11,7 +11,7 @@ import type { Response } from '../goals/goal.ts';
 import { judge, marginOf, slackOf, type Verdict } from '../goals/judge.ts';
 import { evenly, sample, sampleAll, type Sampling } from '../goals/sampling.ts';
 import { best, least } from '../math/numbers.ts';
-import { brokenRules, type Finding } from '../outcome.ts';
+import { brokenRules, errorsFirst, type Finding } from '../outcome.ts';
 import { cornersOf } from './corners.ts';
 import type { Job } from './job.ts';
 
@@ -64,12 +64,12 @@ export function judgeResponses(board: Board, { goals, data }: Job, sampling = sa
 /** `more` are findings that the caller has made of the board, which count like the rest. */
 export function assess(board: Board, job: Job, more: Finding[] = []): Assessment {
   const geometry = geometryOf(board);
-  const findings = [
+  const findings = errorsFirst([
     ...checkArtwork(geometry, board),
     ...checkDimensions(board, topFrequency(job.bands)),
     ...(deviceOf(board) ? checkSupplies(geometry, board) : []),
     ...more,
-  ];
+  ]);
   const sampling = sampleAll(job.goals);
   const responses = boardModel(board, sampling.frequencies, job.data)();
   const make = { outline: outlineOf(geometry), maxSize: job.maxSize, brokenRules: brokenRules(findings).length };

@@ -118,8 +118,8 @@ it('embeds the parts that it uses and no others, and gives their pads, nets and 
   expect([
     text('bom.csv').split('\n')[1],
     text('placement.csv').split('\n').length,
-    text('board.gtp').match(/G36/g).length,
-  ]).toEqual(['L1,3.3 nH,0402,±0.1 nH,KL3.3', 6, 8]);
+    text('board.gtp').match(/D03/g).length,
+  ]).toEqual([expect.stringMatching(/^L1,3.3 nH,0402,Matching,[\d.,]+,±0.1 nH,,KL3.3$/), 6, 8]);
   expect((await board`analyse ${first.out}`).json.bands).toEqual(first.json.bands);
   expect((await duomatch`design --project ${first.out} --elements parts --redesign --out x`).err).toMatch(
     /own parts, which are not loaded \(--parts\)/,

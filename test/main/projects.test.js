@@ -127,9 +127,9 @@ describe('work is kept', () => {
     expect(readFileSync(dressed.file('board.drl'), 'utf8')).toContain('C0.4000');
     const held = await board`analyse ${amplifier.out}`;
     const damped =
-      await board`amplifier --project ${held.file('board.duomatch')} --gate 12,4.7pF,18 --footprint 2mm,3mm,5mm,10mm --retune`;
+      await board`amplifier --project ${held.file('board.duomatch')} --gate 18,3.9pF,12 --footprint 2mm,3mm,5mm,10mm --retune`;
     expect(damped.json).toMatchObject({
-      gate: { seriesOhms: 12, parallelFarads: 4.7e-12, shuntOhms: 18 },
+      gate: { seriesOhms: 18, parallelFarads: 3.9e-12, shuntOhms: 12 },
       verdict: { met: true },
     });
     expect(

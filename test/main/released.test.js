@@ -86,9 +86,11 @@ describe.each(Object.entries(projects))('%s', (name, released) => {
     );
     const { length } = before[0];
     expect(now[0].slice(0, length)).toEqual(before[0]);
-    // References are now counted from the source, and the transistor has a name of its own.
+    // The transistor now has a name of its own, and a package.
     const placed = (rows) =>
-      rows.map(([reference, ...cells]) => cells.slice(reference === 'Q1' ? 2 : 0, length - 1).join()).sort();
+      rows
+        .map(([reference, ...cells]) => [reference, ...cells.slice(reference === 'Q1' ? 2 : 0, length - 1)].join())
+        .sort();
     expect(placed(now)).toEqual(placed(before));
   });
 });

@@ -165,6 +165,11 @@ it('keeps a gate network that is given, refuses one that leaves it unstable, and
   expect([unstable.code, unstable.err]).toEqual([1, expect.stringMatching(/μ is -?0\.\d+ at/)]);
 });
 
+it('helps a given gate network that only just fails, and says so', async () => {
+  const { code, err } = await board`amplifier --device ${FET} --band 1.8GHz --gate 12,4.7pF,18 --max-elements 2`;
+  expect([code, err]).toEqual([0, expect.stringContaining('the output is damped too')]);
+});
+
 it.each([
   ['has no gain', '0.1 0 0.5 0 0.5 0 0.1 0'],
   ['|S22| is 1 or more', '0.5 0 5 0 0.001 0 1.4 0'],

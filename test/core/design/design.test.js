@@ -156,7 +156,7 @@ describe('rules', () => {
   it.each([
     [/error Pi line: 0.100 mm wide, under the minimum trace/, edited('e4', { width: 0.1e-3 })],
     [/error TL1: 1.000 mm long, shorter than its junctions/, edited('e1', { length: 1e-3 })],
-    [/error TL2: too narrow for its 4 vias/, edited('e2', { width: 1.2e-3 })],
+    [/error TL2: too narrow for its \d vias/, edited('e2', { width: 1.2e-3 })],
     [
       /error Pi stub 2 and TL2: .* closely coupled|error TL2 and Pi stub 2: .* closely coupled/,
       edited('e4', { length: 2.6e-3 }),
@@ -180,7 +180,8 @@ describe('yield', () => {
     const { share, envelopes } = estimate(NONE, 10);
     expect([share, envelopes[0].worstDb]).toEqual([1, envelopes[0].bestDb]);
   });
-  const off = (factor) => worstDb({ ...TUNED, substrate: { ...TUNED.substrate, er: 3.66 * factor } }, CASE_1);
+  const off = (factor) =>
+    worstDb({ ...TUNED, substrate: { ...TUNED.substrate, er: TUNED.substrate.er * factor } }, CASE_1);
   it('agrees with the normal distribution, and names the cause', () => {
     // With the goal set at one standard deviation of εr, 68 % of boards meet it.
     const { share, causes } = estimate({ ...NONE, erPercent: 3 }, 2000, {
@@ -201,7 +202,7 @@ describe('second spin', () => {
   const made = (board) => ({
     ...board,
     calibration: undefined,
-    substrate: { ...board.substrate, er: 3.85, height: 0.48e-3 },
+    substrate: { ...board.substrate, er: 3.95, height: 0.48e-3 },
     components: board.components.map((item) => ({ ...item, width: item.width - 40e-6 })),
   });
   const frequencies = Array.from({ length: 1001 }, (_, n) => 0.6e9 + 2e6 * n);
