@@ -23,7 +23,8 @@ export interface Costing {
   /** Leaves out the matching networks, so that a change in them costs nothing here. */
   isOfCore?: boolean;
   frequencies: number[];
-  terms(responses: Response[]): Complex[];
+  /** `drawn` are the responses of the descent's first costing. */
+  terms(responses: Response[], drawn: Response[]): Complex[];
 }
 
 export interface Tuned {
@@ -71,16 +72,16 @@ function modelAt(board: Board, job: AmplifierJob, { corner, frequencies }: Costi
   return (components: readonly Component[]) => model(components.map((each) => made.get(each) ?? make(each)));
 }
 
-function readerOf(board: Board, job: AmplifierJob, costing: Costing): (components: Component[]) => Complex[] {
+function readerOf(board: Board, job: AmplifierJob, costing: Costing): (components: Component[]) => Response[] {
   const model = modelAt(board, job, costing);
-  if (!costing.isOfCore) return (components) => costing.terms(model(components));
+  if (!costing.isOfCore) return model;
   const at = board.components.findIndex(({ kind }) => kind === 'device');
   const [input, output] = sectionsOf(board).map((section) => dampingOf(section).length);
-  let last: { core: Component[]; terms: Complex[] } | undefined;
+  let last: { core: Component[]; responses: Response[] } | undefined;
   return (components) => {
     const core = components.slice(at - output, at + 1 + input);
-    if (!last?.core.every((each, n) => each === core[n])) last = { core, terms: costing.terms(model(core)) };
-    return last.terms;
+    if (!last?.core.every((each, n) => each === core[n])) last = { core, responses: model(core) };
+    return last.responses;
   };
 }
 
@@ -111,7 +112,8 @@ export function descend(board: Board, job: AmplifierJob, descent: Descent): Tune
       complex(STIFFNESS.size * overhang(components) + STIFFNESS.angle * Math.max(0, tooLong)),
       complex(Math.sqrt(lengthPrice * length)),
     ];
-    for (const read of readers) all.push(...read(components));
+    const responses = readers.map((read) => read(components));
+    costings.forEach((costing, n) => all.push(...costing.terms(responses[n], responses[0])));
     return all;
   }
 

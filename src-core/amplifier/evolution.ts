@@ -8,7 +8,7 @@ import { costAsDrawn, roughlyTuned, type Rough } from './tuning.ts';
 import { simplifications, variation } from './variations.ts';
 
 /** The changes of shape that are tried, at most and since the last gain; the best boards that they are made to; and the parts tried out of each new leader. */
-const EFFORT = { variations: 70, patience: 25, parents: 3, prunings: 2 };
+const EFFORT = { variations: 60, patience: 20, parents: 3, prunings: 2 };
 /** In decibels. */
 const WORTHWHILE_GAIN = 0.1;
 /** A board that has lost a part must come within this of its cost straight away, or it is not tuned further. */

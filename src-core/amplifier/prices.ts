@@ -37,18 +37,30 @@ export function partsPrice(board: Board, { settings, target }: AmplifierJob): nu
 }
 
 /** The band in which the transistor has the least gain counts this many times another, which evens the gain out. */
-const WEAKEST_BAND = 2.2;
+const WEAKEST_BAND = 1.8;
 
 /** What a decibel of gain and one of noise figure are worth, in each band. */
-export function weightsOf({ parts, bands, data }: AmplifierJob): { gain: number; noise: number }[] {
+export function weightsOf(job: AmplifierJob): { gain: number; noise: number }[] {
+  const { parts, bands } = job;
   const [gain, noise] = parts.objective === 'noise' ? [0.3, 6] : [1, 0];
-  const weakest = best(bands, ({ hz }) => -maxGainDb(twoPortAt(data.device, hz)));
+  const weakest = best(bands, ({ hz }) => -availableGainDb(job, hz));
   const total = bands.length - 1 + WEAKEST_BAND;
   return bands.map((band) => ({
     gain: (gain * (band === weakest ? WEAKEST_BAND : 1)) / total,
     noise: noise / bands.length,
   }));
 }
+
+/** A decibel of gain costs its full weight once this many are gone. It costs less before that and more after, so that no band is given up. */
+const GAIN_LOSS = { usualDb: 3, doubledDb: 10 };
+
+/** The term for the gain that is gone from a band, of the most that the bare transistor has there. */
+export function gainTerm(weight: number, lostDb: number): Complex {
+  const span = GAIN_LOSS.doubledDb - GAIN_LOSS.usualDb;
+  return complex(Math.sqrt(weight / (2 * span)) * Math.max(0, lostDb - GAIN_LOSS.usualDb + span));
+}
+
+export const availableGainDb = ({ data }: AmplifierJob, hz: number): number => maxGainDb(twoPortAt(data.device, hz));
 
 /** The margin of K over 1 that is aimed for, as drawn and at the corners. Away from the bands, more costs next to nothing. */
 export const STABILITY_MARGIN = { drawn: 0.05, corner: 0.02, farFromBands: 0.15 };

@@ -1,10 +1,10 @@
 import type { Board } from '../circuit/circuit.ts';
 import { assess, type Assessment } from '../design/assess.ts';
-import type { Measure } from '../goals/goal.ts';
 import { fits, isMatch, isSize, isStable, valuesOf, type Judgement } from '../goals/judge.ts';
+import { abs2 } from '../math/complex.ts';
 import { inOrderOf, most, sum, type Criterion } from '../math/numbers.ts';
 import type { AmplifierJob } from './job.ts';
-import { partsPrice, PRICES, weightsOf } from './prices.ts';
+import { availableGainDb, gainTerm, partsPrice, PRICES, weightsOf } from './prices.ts';
 
 export interface AmplifierProposal extends Assessment {
   /** In decibels of gain, from no particular zero: see `PRICES`. */
@@ -17,11 +17,12 @@ export function proposeAmplifier(board: Board, job: AmplifierJob): AmplifierProp
   const assessment = assess(board, job);
   const { verdict, atCorners } = assessment;
   const weights = weightsOf(job);
-  const weighed = (measure: Measure, kind: 'gain' | 'noise') =>
-    sum(valuesOf(verdict, measure).map((value, band) => weights[band][kind] * value));
+  const gains = valuesOf(verdict, 'gain').map((db, band) =>
+    gainTerm(weights[band].gain, availableGainDb(job, job.bands[band].hz) - db),
+  );
   const cost =
-    weighed('noise-figure', 'noise') -
-    weighed('gain', 'gain') +
+    sum(valuesOf(verdict, 'noise-figure').map((db, band) => weights[band].noise * db)) +
+    sum(gains.map(abs2)) +
     PRICES.defaultGoal * shortfallOf(verdict.judgements.filter(isMatch)) +
     PRICES.cornerMatch * Math.max(0, -atCorners.marginDb) +
     PRICES.length * sum(board.components.map(({ length }) => length)) +

@@ -24,7 +24,7 @@ import { descend, leaders, type Costing, type Tuned } from './descent.ts';
 import { transistor } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
 import { choicesOf, tunableParts } from './part-variables.ts';
-import { linearTerm, partsPrice, PRICES, weightsOf } from './prices.ts';
+import { availableGainDb, gainTerm, linearTerm, partsPrice, PRICES, weightsOf } from './prices.ts';
 import { capacitor, resistor } from './settings.ts';
 import { drainAmps, MOST_CHOKE_AMPS } from './supply.ts';
 import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './watch.ts';
@@ -33,7 +33,7 @@ import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './wa
 type Core = Tuned;
 
 /** Random starts, and then changes to one side of the best so far. */
-const EFFORT = { starts: 36, changes: 60, parents: 5, iterations: 22, finalists: 4, rounds: 4, watched: 16 };
+const EFFORT = { starts: 28, changes: 40, parents: 4, iterations: 18, finalists: 3, rounds: 4, watched: 16 };
 
 /**
  * In decibels for each unit of the VSWR that the matching networks are left to take out. A high one is lossy to match,
@@ -48,12 +48,9 @@ function vswrOf(s: TwoPort): number {
   return (1 + size) / (1 - size);
 }
 
-/** Series feedback can give a little more than the bare transistor's gain, which the cost is measured from. */
-const GAIN_HEADROOM_DB = 1;
-
 function costingOf(job: AmplifierJob, watched: number[], vswrPrice: number): Costing {
   const centres = job.bands.map(({ hz }) => hz);
-  const ceilings = centres.map((hz) => maxGainDb(twoPortAt(job.data.device, hz)) + GAIN_HEADROOM_DB);
+  const ceilings = centres.map((hz) => availableGainDb(job, hz));
   const frequencies = [...centres, ...watched];
   const [margins, weights] = [frequencies.map((hz) => marginAt(hz, job)), weightsOf(job)];
   const inBand = ({ s, amplifier }: Response, band: number): Complex[] => {
@@ -61,7 +58,7 @@ function costingOf(job: AmplifierJob, watched: number[], vswrPrice: number): Cos
     const noise = weight.noise ? amplifier?.noise() : undefined;
     const vswr = (weight.noise ? 0 : vswrOf(flipped(s))) + (job.target ? 0 : vswrOf(s));
     return [
-      linearTerm(weight.gain, ceilings[band] - maxGainDb(s)),
+      gainTerm(weight.gain, ceilings[band] - maxGainDb(s)),
       linearTerm(weight.noise, noise ? parametersOf(noise).minimumDb : 0),
       linearTerm(vswrPrice / centres.length, vswr),
     ];

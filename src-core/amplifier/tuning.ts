@@ -10,14 +10,21 @@ import { opposite, worstCorners } from '../design/corners.ts';
 import { risingUnique } from '../goals/bands.ts';
 import { MEASURES, type Goal, type Reading } from '../goals/goal.ts';
 import { isStability, marginOf } from '../goals/judge.ts';
-import { evenly, guidesOf, sample } from '../goals/sampling.ts';
-import { abs, scale, ZERO, type Complex } from '../math/complex.ts';
-import { maxGainDb } from '../rf/stability.ts';
-import { twoPortAt } from '../rf/s-parameters.ts';
+import { evenly, guidesOf, sample, type Sampling } from '../goals/sampling.ts';
+import { abs, scale, sub, ZERO, type Complex } from '../math/complex.ts';
 import { descend, type Corner, type Costing, type Tuned } from './descent.ts';
 import type { AmplifierJob } from './job.ts';
 import { tunableParts, withStandardValues, type PartKey } from './part-variables.ts';
-import { linearTerm, partsPrice, PRICES, softHinge, STABILITY_MARGIN, weightsOf } from './prices.ts';
+import {
+  availableGainDb,
+  gainTerm,
+  linearTerm,
+  partsPrice,
+  PRICES,
+  softHinge,
+  STABILITY_MARGIN,
+  weightsOf,
+} from './prices.ts';
 import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './watch.ts';
 
 /** In decibels: how far inside a limit the board as drawn is aimed, and how rounded each price's corner is. */
@@ -26,9 +33,7 @@ const HINGE = { reserve: 0.6, drawn: 0.3, corner: 1 };
 const CENTRING = { match: 0.06, corner: 0.03, target: 0.5, spotTarget: 25 };
 /** A noise figure or a gain is this many times as sharp a measure as a return loss. */
 const SHARPNESS = { gain: 4, 'noise-figure': 20 };
-/** Above the bare transistor's most, where the cost of gain is measured from. */
-const GAIN_HEADROOM_DB = 3;
-const POINTS_A_BAND = { drawn: 3, corner: 2 };
+const POINTS_A_BAND = 3;
 const DIP_FLANK_POINTS = 3;
 
 /** The term has the error's direction, which shows the minimiser how the error curves. */
@@ -49,12 +54,15 @@ function termsOf(
   if (measure === 'gain' || measure === 'noise-figure') {
     const weights = weightsOf(job)[band];
     const price = (measure === 'gain' ? weights.gain : weights.noise) / points;
-    const ceiling = maxGainDb(twoPortAt(job.data.device, hz)) + GAIN_HEADROOM_DB;
+    const ceiling = availableGainDb(job, hz);
     return ({ value = 0 }) => {
       const excess = -SHARPNESS[measure] * marginOf(goal, value) + HINGE.reserve;
       const held = optional ? 0 : softHinge(excess, isCorner ? HINGE.corner : HINGE.drawn);
       if (isCorner) return [linearTerm(PRICES.cornerMatch / points, held)];
-      return [linearTerm(price, measure === 'gain' ? ceiling - value : value), linearTerm(PRICES.statedGoal, held)];
+      return [
+        measure === 'gain' ? gainTerm(price, ceiling - value) : linearTerm(price, value),
+        linearTerm(PRICES.statedGoal, held),
+      ];
     };
   }
   // A price is for the worst reading. A sum stands in for that, and about the root of their number are near the worst at once.
@@ -80,17 +88,41 @@ function termsOf(
   ];
 }
 
-function goalCosting(goals: Goal[], job: AmplifierJob, corner?: Corner): Costing {
-  const { frequencies, checks } = sample(goals, (goal) =>
-    evenly(goal, corner ? POINTS_A_BAND.corner : POINTS_A_BAND.drawn),
-  );
+/** What the opposite corner would read, if the reading were linear in the tolerances. */
+function mirrored({ value = 0, error }: Reading, drawn: Reading): Reading {
+  return { value: 2 * (drawn.value ?? 0) - value, error: error && drawn.error && sub(scale(drawn.error, 2), error) };
+}
+
+const drawnSampling = (goals: Goal[]): Sampling => sample(goals, (goal) => evenly(goal, POINTS_A_BAND));
+
+function drawnCosting({ frequencies, checks }: Sampling, job: AmplifierJob): Costing {
   const readers = checks.flatMap(({ goal, probes }) =>
-    probes.map((probe) => ({ probe, terms: termsOf(goal, probe.hz, probes.length, corner !== undefined, job) })),
+    probes.map((probe) => ({ probe, terms: termsOf(goal, probe.hz, probes.length, false, job) })),
   );
+  return { frequencies, terms: (responses) => readers.flatMap(({ probe, terms }) => terms(probe.read(responses))) };
+}
+
+/** A goal at its band's edges, at one corner. With `isMirrored`, an estimate of the opposite corner is added. */
+function cornerCosting(
+  { goal, probes }: Sampling['checks'][number],
+  corner: Corner,
+  isMirrored: boolean,
+  job: AmplifierJob,
+): Costing {
+  const edges = [...new Set([probes[0], probes[probes.length - 1]])];
+  const readers = edges.map((probe) => ({
+    probe,
+    read: goal.at(probe.hz),
+    terms: termsOf(goal, probe.hz, edges.length, true, job),
+  }));
   return {
     corner,
-    frequencies,
-    terms: (responses) => readers.flatMap(({ probe, terms }) => terms(probe.read(responses))),
+    frequencies: edges.map(({ hz }) => hz),
+    terms: (responses, drawn) =>
+      readers.flatMap(({ probe, read, terms }, n) => {
+        const reading = read(responses[n]);
+        return [...terms(reading), ...(isMirrored ? terms(mirrored(reading, probe.read(drawn))) : [])];
+      }),
   };
 }
 
@@ -108,15 +140,20 @@ function cornerOf(board: Board, { parts = [], ...laminate }: Deviation): Corner 
 }
 
 /** Each goal at its own worst corner and at the opposite one, without which tuning would only lean away from the first. */
-function cornerCostings(board: Board, goals: Goal[], job: AmplifierJob): Costing[] {
+function cornerCostings(board: Board, { checks }: Sampling, isExact: boolean, job: AmplifierJob): Costing[] {
+  const held = checks.filter(({ goal }) => MEASURES[goal.measure].tunable || !goal.optional);
   const worst = worstCorners(
     board,
     job,
-    sample(goals, (goal) => evenly(goal, POINTS_A_BAND.corner)),
+    sample(
+      held.map(({ goal }) => goal),
+      (goal) => evenly(goal, 2),
+    ),
   );
-  return goals.flatMap((goal, n) =>
-    (worst[n] ? [worst[n], opposite(worst[n])] : []).map((corner) => goalCosting([goal], job, cornerOf(board, corner))),
-  );
+  return held.flatMap((check, n) => {
+    const corners = worst[n] ? [worst[n], ...(isExact ? [opposite(worst[n])] : [])] : [];
+    return corners.map((corner) => cornerCosting(check, cornerOf(board, corner), !isExact, job));
+  });
 }
 
 /** Each dip at the corner that is worst for it. */
@@ -145,10 +182,11 @@ function stabilityCorners(board: Board, dips: number[], job: AmplifierJob): Cost
   });
 }
 
-const MOST_DIPS = 7;
+/** The most dips of stability to watch: as drawn, and at the corners. */
+const [MOST_DIPS, CORNER_DIPS] = [7, 4];
 /** A dip with more slack than this is in no danger at a corner. */
 const SAFE_SLACK = 0.5;
-const SPREAD_POINTS = 10;
+const SPREAD_POINTS = 8;
 
 /** Until the last pass, stability is asked of the core alone: no passive network can undo that, and it is quicker. */
 type Pass = 'drawn' | 'corners' | 'last';
@@ -169,11 +207,10 @@ function descent(
   dips: number[],
 ): Tuned {
   const all = job.goals.filter((goal) => !isStability(goal));
-  const goals = pass === 'drawn' ? guidesOf(all) : all;
-  const held = goals.filter(({ measure, optional }) => MEASURES[measure].tunable || !optional);
+  const sampling = drawnSampling(pass === 'drawn' ? guidesOf(all) : all);
   const watched = risingUnique([...dips, ...job.bands.map(({ hz }) => hz), ...spreadFrequencies(job, SPREAD_POINTS)]);
   const costings = [
-    goalCosting(goals, job),
+    drawnCosting(sampling, job),
     {
       ...stabilityCosting(
         watched,
@@ -181,8 +218,8 @@ function descent(
       ),
       isOfCore: pass !== 'last',
     },
-    ...(pass === 'drawn' ? [] : cornerCostings(board, held, job)),
-    ...(pass === 'last' ? stabilityCorners(board, dips, job) : []),
+    ...(pass === 'drawn' ? [] : cornerCostings(board, sampling, pass === 'last', job)),
+    ...(pass === 'last' ? stabilityCorners(board, dips.slice(0, CORNER_DIPS), job) : []),
   ];
   const reached = descend(board, job, { costings, parts, iterations, lengthPrice: PRICES.length });
   return { ...reached, cost: reached.cost + partsPrice(board, job) };

@@ -24,7 +24,13 @@ export function noisePoints(rows: ArrayLike<number>[], layout: NoiseLayout, note
   const points = rows.flatMap((row): NoisePoint[] => {
     const [hz, minimumDb, gamma] = [row[0] * hzPerUnit, row[1], reflectionIn(format, row[2], row[3])];
     const ohms = row[4] * (isNormalised ? referenceOhms : 1);
-    const isPossible = row.length === 5 && hz > 0 && minimumDb >= 0 && abs(gamma) < 1 && ohms > 0;
+    const isPossible =
+      row.length === 5 &&
+      hz > 0 &&
+      minimumDb >= 0 &&
+      abs(gamma) < 1 &&
+      ohms > 0 &&
+      Number.isFinite(hz + minimumDb + ohms);
     return isPossible
       ? [{ hz, minimumDb, optimum: reflection(impedance(gamma, referenceOhms), REFERENCE_OHMS), ohms }]
       : [];
