@@ -18,7 +18,7 @@ import { evolved, pruned } from './evolution.ts';
 import type { AmplifierJob } from './job.ts';
 import { tunableParts, withStandardValues } from './part-variables.ts';
 import { proposeAmplifier, rankAmplifiers, type AmplifierProposal } from './ranking.ts';
-import { layOutRungs, pointed, searchSection, SECTION_NAMES, type SectionName } from './sections.ts';
+import { isClosedForm, layOutRungs, pointed, searchSection, SECTION_NAMES, type SectionName } from './sections.ts';
 import { stabilisedCores, VSWR_PRICES } from './stabilise.ts';
 import { finishedSteps, roughlyTuned, type Rough } from './tuning.ts';
 
@@ -106,10 +106,9 @@ export function* amplifierSteps(
   own: OwnNetworks = {},
 ): Generator<AmplifierStep, AmplifierProposal[]> {
   checkGain(given);
-  const job = (own.Input ?? own.Output) ? given : withComfortableWidths(given);
+  const job = own.Input || own.Output || isClosedForm(given) ? given : withComfortableWidths(given);
   // A network keeps its shape where the user gave it, or asked for closed forms only.
-  const isFree = job.parts.elements !== 'lines' || (job.options.topologies?.includes('ladder') ?? true);
-  const sides = SECTION_NAMES.filter((name) => isFree && !own[name]);
+  const sides = SECTION_NAMES.filter((name) => !isClosedForm(job) && !own[name]);
   const proposals: AmplifierProposal[] = [];
   function* offer(board: Board, progress: number): Generator<AmplifierStep> {
     const finished = yield* asPart(finishedSteps(pointed(board, job), job), progress, progress);

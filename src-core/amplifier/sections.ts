@@ -5,7 +5,8 @@ import { traceLength } from '../artwork/geometry.ts';
 import { chooseStubDirections } from '../artwork/stub-directions.ts';
 import { chipComponent, withLinks, type Rung } from '../circuit/chips.ts';
 import { blocksDc, isStrip, type Board, type Passive, type Strip } from '../circuit/circuit.ts';
-import { sectionFault, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
+import { mapSections, sectionFault, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
+import { toGrid } from '../circuit/sizes.ts';
 import type { MatchJob } from '../design/job.ts';
 import { newBoard, stripFor } from '../design/layout.ts';
 import { matchingSteps } from '../design/matching.ts';
@@ -16,7 +17,8 @@ import { topFrequency } from '../goals/bands.ts';
 import { harmonicGoal, specGoals } from '../goals/match-goals.ts';
 import { sampledLoad, withFixture, type Spec } from '../goals/spec.ts';
 import { conj, type Complex } from '../math/complex.ts';
-import { most } from '../math/numbers.ts';
+import { most, radians } from '../math/numbers.ts';
+import { microstrip } from '../microstrip/line.ts';
 import { giveUp, unwrap } from '../outcome.ts';
 import { parametersOf } from '../rf/noise.ts';
 import { impedance, reflection } from '../rf/reflection.ts';
@@ -24,7 +26,7 @@ import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
 import { conjugateLoad } from '../rf/stability.ts';
 import { flipped, inputImpedance, reversed } from '../rf/two-port.ts';
 import { attemptSteps } from '../steps.ts';
-import { bypassEnd, fixedLine, portComponents } from './bias.ts';
+import { bypassEnd, fixedLine, isSupplied, portComponents } from './bias.ts';
 import type { AmplifierDrafting, AmplifierJob } from './job.ts';
 
 export const SECTION_NAMES = ['Input', 'Output'] as const;
@@ -49,6 +51,17 @@ export const componentOf = (rung: Rung, index: number, job: AmplifierJob): Passi
 /** From the stabilising parts to the edge of a first stub, which may then still widen in tuning. */
 const STUB_CLEARANCE = 1.2e-3;
 
+/** A first line this many times as wide as the trace before it stands beside the feed as a stub would. */
+const WIDE_LINE = 3;
+
+function spacerLength(damping: Section, network: readonly Passive[]): number {
+  const onward = network.findIndex(({ kind }) => kind !== 'stub');
+  const stubs = network.slice(0, onward < 0 ? undefined : onward).filter(isStrip);
+  if (stubs.length) return most(stubs.map(({ width }) => width / 2)) + STUB_CLEARANCE;
+  const isWide = network[0]?.kind === 'line' && network[0].width > WIDE_LINE * damping[damping.length - 1].width;
+  return isWide ? STUB_CLEARANCE : 0;
+}
+
 /** A whole section: the stabilising parts, the network from the device outward, and the way to the connector. */
 export function layOutSection(
   name: SectionName,
@@ -60,19 +73,8 @@ export function layOutSection(
   const own = network.map((component, n) =>
     isStrip(component) && !isBlockedAt(n) ? withoutVias(component, job) : component,
   );
-  const firstStubs = own
-    .slice(
-      0,
-      Math.max(
-        0,
-        [...own, damping[0]].findIndex(({ kind }) => kind !== 'stub'),
-      ),
-    )
-    .filter(isStrip);
-  const reach = most(firstStubs.map(({ width }) => width / 2));
-  const spacer = firstStubs.length
-    ? [fixedLine('start', 'start pad', 'spacer', damping[damping.length - 1].width, reach + STUB_CLEARANCE)]
-    : [];
+  const length = spacerLength(damping, own);
+  const spacer = length ? [fixedLine('start', 'start pad', 'spacer', damping[damping.length - 1].width, length)] : [];
   const ports = portComponents(own, job, isBlockedAt(own.length) && !job.settings.parts.vendor.block);
   return withLinks([...damping, ...[...spacer, ...own, ...ports].map((component) => inSection(name, component))]);
 }
@@ -165,8 +167,7 @@ const seenThrough =
   (hz: number, load: Complex) =>
     inputImpedance(new Simulator(core, [hz], data.parts, true).matrices(section)[0], load);
 
-/** The best sections for one side of `core`, the best of each family among them. `other` is the other side's, once it has one. */
-export function* searchSection(
+function* sectionsFor(
   name: SectionName,
   core: Board,
   other: Section | undefined,
@@ -194,4 +195,37 @@ export function* searchSection(
     ...damping,
     ...sectionsOf(board)[0].slice(before.length),
   ]);
+}
+
+/** A closed form has no solution for some loads. Then the core's last line and its feed are lengthened, by degrees in the highest band. */
+const TURNS = [0, 60, 130].flatMap((feed) => [0, 25, 60].map((line) => ({ feed, line }))).slice(1);
+
+function turned(core: Board, name: SectionName, turn: (typeof TURNS)[number], { bands }: AmplifierJob): Board {
+  const longer = (strip: Passive, degrees: number): Passive => {
+    const { beta } = microstrip(strip.width, core.substrate)(topFrequency(bands));
+    return { ...strip, length: toGrid(strip.length + radians(degrees) / beta) };
+  };
+  return mapSections(core, (section, side) =>
+    SECTION_NAMES[side] === name
+      ? section.map((each, n) => longer(each, n === section.length - 1 ? turn.line : isSupplied(each) ? turn.feed : 0))
+      : section,
+  );
+}
+
+export const isClosedForm = ({ parts, options }: AmplifierJob): boolean =>
+  parts.elements === 'lines' && !(options.topologies?.includes('ladder') ?? true);
+
+/** The best sections for one side of `core`, the best of each family among them. `other` is the other side's, once it has one. */
+export function* searchSection(
+  name: SectionName,
+  core: Board,
+  other: Section | undefined,
+  job: AmplifierJob,
+): Generator<{ progress: number }, Section[]> {
+  const direct = yield* attemptSteps(sectionsFor(name, core, other, job));
+  for (const turn of !direct.ok && isClosedForm(job) ? TURNS : []) {
+    const outcome = yield* attemptSteps(sectionsFor(name, turned(core, name, turn, job), other, job));
+    if (outcome.ok) return outcome.value;
+  }
+  return unwrap(direct);
 }

@@ -6,34 +6,44 @@ import { drawCircuit } from '../artwork/geometry.ts';
 import type { Board, Passive } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { newBoard } from '../design/layout.ts';
-import { middleFrequency, risingUnique } from '../goals/bands.ts';
+import { risingUnique } from '../goals/bands.ts';
 import type { Response } from '../goals/goal.ts';
 import { abs, type Complex } from '../math/complex.ts';
-import { best, clamp, least } from '../math/numbers.ts';
-import { byRatio, seededRandom, type Random } from '../math/random.ts';
-import { microstrip } from '../microstrip/line.ts';
+import { least } from '../math/numbers.ts';
+import { seededRandom } from '../math/random.ts';
 import { giveUp } from '../outcome.ts';
-import { valueOfReactance, type Chip } from '../parts/chip.ts';
 import { parametersOf } from '../rf/noise.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
 import { conjugateLoad, maxGainDb, mu } from '../rf/stability.ts';
 import { flipped, type TwoPort } from '../rf/two-port.ts';
 import { fixed, formatHz } from '../units/format.ts';
-import { dampingSection, givenGateSection, TERMINALS, type Branch, type Damping, type Terminal } from './damping.ts';
+import { randomForm, startingDamping, USUAL_FORMS, type DampingForm } from './damping-forms.ts';
+import { dampingSection, givenGateSection, TERMINALS, type Terminal } from './damping.ts';
 import { descend, leaders, type Costing, type Tuned } from './descent.ts';
 import { transistor } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
-import { choicesOf, tunableParts } from './part-variables.ts';
+import { tunableParts } from './part-variables.ts';
 import { availableGainDb, gainTerm, linearTerm, partsPrice, PRICES, weightsOf } from './prices.ts';
-import { capacitor, resistor } from './settings.ts';
-import { drainAmps, MOST_CHOKE_AMPS } from './supply.ts';
 import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './watch.ts';
 
 /** The transistor between its stabilising parts, as a board of its own. */
 type Core = Tuned;
 
-/** Random starts, and then changes to one side of the best so far. */
-const EFFORT = { starts: 28, changes: 40, parents: 4, iterations: 18, finalists: 3, rounds: 4, watched: 16 };
+/** Random starts, and then changes to one side of the best so far, with the usual forms among them. */
+const EFFORT = {
+  starts: 50,
+  changes: 70,
+  usualFrom: 80,
+  glance: 5,
+  parents: 4,
+  iterations: 18,
+  finalists: 3,
+  rounds: 4,
+  watched: 16,
+};
+
+/** A trial that is this many decibels behind the best after its first few iterations is tuned no further. */
+const HOPE_DB = 2;
 
 /**
  * In decibels for each unit of the VSWR that the matching networks are left to take out. A high one is lossy to match,
@@ -72,54 +82,11 @@ function costingOf(job: AmplifierJob, watched: number[], vswrPrice: number): Cos
   };
 }
 
-/** The ranges that starting values are drawn from: resistances, and reactances in the middle of the bands. */
-const START = {
-  seriesOhms: [4, 80],
-  shuntOhms: [15, 300],
-  chokeOhms: [25, 400],
-  acrossOhms: [5, 80],
-  degrees: [6, 80],
-};
-
-function randomDamping(terminal: Terminal, job: AmplifierJob, random: Random): Damping {
-  const { settings, bands, setup } = job;
-  const [isGate, hz] = [terminal === 'Gate', middleFrequency(bands)];
-  const among = (range: number[]) => byRatio(range, random);
-  const chance = (share: number) => random() < share;
-  const inductors = choicesOf('inductor', job);
-  const inductor = (ohms: number[]): Chip | undefined => {
-    const wanted = valueOfReactance('inductor', among(ohms), hz);
-    return best(inductors, ({ value }) => -Math.abs(Math.log(value / wanted)));
-  };
-  const farads = (ohms: number) => clamp(valueOfReactance('capacitor', ohms, hz), 0.2e-12, 1e-9);
-  const perDegree = Math.PI / 180 / microstrip(setup.substrate.height, setup.substrate)(hz).beta;
-  const branch = (hasChoke: boolean, hasResistor: boolean): Branch => ({
-    length: Math.min(job.maxSize.width / 4, perDegree * (hasChoke ? START.degrees[0] : among(START.degrees))),
-    choke: hasChoke ? inductor(START.chokeOhms) : undefined,
-    resistor: hasResistor ? resistor(among(START.shuntOhms), settings) : undefined,
-  });
-
-  const places = settings.damping ?? (settings.gate ? 'input' : 'both');
-  const mayDamp = places === 'both' || places === (isGate ? 'input' : 'output');
-  const hasVendor = isGate && settings.parts.vendor.gate !== undefined;
-  const feed = branch(chance(isGate || drainAmps(settings) <= MOST_CHOKE_AMPS ? 0.6 : 0.2), isGate);
-  const across =
-    hasVendor || chance(0.65)
-      ? capacitor(isGate ? 'gate' : undefined, farads(among(START.acrossOhms)), settings)
-      : chance(0.5) && inductors.some(({ size }) => size === settings.size) && inductor(START.acrossOhms);
-  const parts = [resistor(among(START.seriesOhms), settings), ...(across ? [across] : [])];
-  const series = mayDamp && (hasVendor || chance(0.6)) ? { parts, isFirst: isGate && chance(0.5) } : undefined;
-  const blocking = capacitor(undefined, farads(among([1, 200])), settings);
-  const damper =
-    mayDamp && chance(isGate ? 0.2 : 0.55) ? { ...branch(chance(0.4), true), capacitor: blocking } : undefined;
-  return { feed, series, damper };
-}
-
-function tuned(board: Board, job: AmplifierJob, costing: Costing): Core {
+function tuned(board: Board, job: AmplifierJob, costing: Costing, iterations = EFFORT.iterations): Core {
   const descent = {
     costings: [costing],
     parts: tunableParts(board, job),
-    iterations: EFFORT.iterations,
+    iterations,
     lengthPrice: PRICES.length,
   };
   const reached = descend(board, job, descent);
@@ -155,10 +122,10 @@ export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Gener
   const { settings, setup } = job;
   const random = seededRandom(job.options.seed ?? 1);
   const device = transistor(settings.footprint, setup.fabrication);
-  const fresh = (terminal: Terminal): readonly Passive[] =>
+  const fresh = (terminal: Terminal, form = randomForm(terminal, job, random)): readonly Passive[] =>
     terminal === 'Gate' && settings.gate
       ? givenGateSection(settings.gate, job)
-      : dampingSection(terminal, randomDamping(terminal, job, random), job);
+      : dampingSection(terminal, startingDamping(terminal, form, job, random), job);
   const coreOf = ([input, output]: (readonly Passive[])[]) =>
     newBoard([...output.toReversed(), device, ...input], setup);
 
@@ -181,12 +148,16 @@ export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Gener
     (settings.gate && (settings.damping ?? 'input') === 'input' ? 0.1 : 1) * (EFFORT.starts + EFFORT.changes);
   for (let trial = 0; trial < trials; trial++) {
     const parents = trial < EFFORT.starts ? [] : leaders(found, EFFORT.parents);
-    const parent = parents.at(Math.floor(random() * parents.length));
-    const changed = Math.floor(random() * TERMINALS.length);
+    const changed = trial % TERMINALS.length;
+    const usual: DampingForm | undefined = USUAL_FORMS[Math.floor((trial - EFFORT.usualFrom) / TERMINALS.length)];
+    const parent = parents.at(usual ? 0 : Math.floor(random() * parents.length));
     const sides = TERMINALS.map((terminal, n) =>
-      parent && n !== changed ? sectionsOf(parent.board)[n] : fresh(terminal),
+      parent && n !== changed ? sectionsOf(parent.board)[n] : fresh(terminal, usual),
     );
-    const core = tuned(coreOf(sides), job, costingOf(job, watched, vswrPrices[0]));
+    const costing = costingOf(job, watched, vswrPrices[0]);
+    const glance = tuned(coreOf(sides), job, costing, EFFORT.glance);
+    const isHopeful = glance.cost < least(found.map(({ cost }) => cost)) + HOPE_DB;
+    const core = isHopeful ? tuned(glance.board, job, costing) : glance;
     // One that may lead is checked in full, or the search would thrive between the frequencies that it watches.
     const mayLead = parent && core.cost < parents[parents.length - 1].cost;
     found.push(mayLead ? settled(core, vswrPrices[0]) : core);

@@ -24,6 +24,15 @@ const SLIDE = { share: 0.4, steps: 17 };
 /** How far a board must reach beyond its copper's margin to hold the smallest screws. */
 export const ROOM_FOR_HOLES = SCREWS[SCREWS.length - 1].head + 2 * HEAD_CLEARANCE;
 
+/** Beyond one end of a slot, and failing that on either side of it, from that end toward the middle. */
+function placesAtEnd(slot: Rect, end: number, outward: number, inset: number): { x: number; y: number }[] {
+  const middle = centreOf(slot);
+  const beside = spaced(end, middle.y, SLIDE.steps).flatMap((y) =>
+    [slot.x0 - inset, slot.x1 + inset].map((x) => ({ x, y })),
+  );
+  return [{ x: middle.x, y: end + outward * inset }, ...beside];
+}
+
 /** At or near each corner, and at both ends of a slot to press the ground to the heat sink there: where there is room. */
 export function mountingHoles({ copper, parts, slots, screws }: Artwork, outline: Rect, lineMargin: number): Hole[] {
   const obstacles = [
@@ -40,9 +49,10 @@ export function mountingHoles({ copper, parts, slots, screws }: Artwork, outline
       along.map((x) => ({ x, y })),
       along.map((x) => ({ x: outline.x1 - x, y })),
     ]);
-    const slotEnds = slots.flatMap((slot) =>
-      [slot.y0 - inset, slot.y1 + inset].map((y) => [{ x: centreOf(slot).x, y }]),
-    );
+    const slotEnds = slots.flatMap((slot) => [
+      placesAtEnd(slot, slot.y0, -1, inset),
+      placesAtEnd(slot, slot.y1, 1, inset),
+    ]);
     const holes: Hole[] = [];
     const isFree = ({ x, y }: { x: number; y: number }) =>
       Math.min(x, y, outline.x1 - x, outline.y1 - y) > inset - 1e-9 &&

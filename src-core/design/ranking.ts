@@ -57,7 +57,7 @@ const ORDERABLE: Criterion<Proposal>[] = [
 /** Few boards come out at a corner, so no more than this of every board's power is given up for its sake. */
 const MOST_SACRIFICED_DB = 0.15;
 
-/** The least loss at the worst corner, and then fewer parts where they cost next to nothing. */
+/** The least loss of a board as built, which lies between that as drawn and that at the worst corner; then fewer parts where they cost next to nothing. */
 function rankByPower(proposals: readonly Proposal[]): Proposal[] {
   const cornerLossDb = ({ atCorners }: Proposal) => worstLossDb(atCorners) ?? Infinity;
   const criteria: Criterion<Proposal>[] = [
@@ -65,8 +65,7 @@ function rankByPower(proposals: readonly Proposal[]): Proposal[] {
     { cost: ({ verdict }) => (verdict.met ? 0 : Math.max(0, -verdict.marginDb)), tie: TIES.shortfallDb },
     ({ verdict }) => Number(!verdict.met),
     { cost: ({ transducerLossDb }) => transducerLossDb, tie: MOST_SACRIFICED_DB },
-    { cost: cornerLossDb, tie: TIES.lossDb },
-    { cost: ({ transducerLossDb }) => transducerLossDb, tie: TIES.lossDb },
+    { cost: (proposal) => (proposal.transducerLossDb + cornerLossDb(proposal)) / 2, tie: TIES.lossDb },
     partCount,
     ({ findings }) => findings.length,
     { cost: logArea, tie: Math.log(TIES.areaRatio) },

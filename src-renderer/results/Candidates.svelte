@@ -119,6 +119,9 @@
     {/each}
   </tbody>
 </table>
+{#if results.unsearched}<p class="note">
+    <button class="small" onclick={() => results.search()}>Find other candidates</button>
+  </p>{/if}
 {#if results.searchProblem && editor.hasBoard}<p class="quiet note">
     The search found none: {results.searchProblem.message}.
   </p>{/if}

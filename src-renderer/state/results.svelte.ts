@@ -23,6 +23,8 @@ class Results {
   /** From 0 to 1 while a search runs. */
   progress = $state<number>();
   stopped = $state(false);
+  /** No search has been begun for the inputs as they are. */
+  unsearched = $state(false);
   /** The last view made. It is of the open project unless `stale`. */
   view = $state.raw<DesignView>();
   dataPlots = $state.raw<Pick<DesignView, 'charts' | 'smithCharts'>>();
@@ -35,7 +37,7 @@ class Results {
   private best: SearchUpdate['best'];
 
   private readonly inputs = $derived(searchInputs(editor.project));
-  /** An amplifier's search is long, so it is not run again beside a board that the user has. */
+  /** An amplifier's search is long, so beside a board that the user has it waits to be asked for. */
   private readonly wantsSearch = $derived(editor.project.mode === 'match' || editor.provisional);
   readonly problem = $derived(this.viewProblem ?? (editor.hasBoard ? undefined : this.searchProblem));
   readonly stale = $derived(!editor.hasBoard || this.viewInputs !== this.inputs || this.viewProblem !== undefined);
@@ -43,8 +45,11 @@ class Results {
   /** Call once, from a component, to keep the results following the project. */
   follow(): void {
     $effect(() => {
-      void [this.inputs, this.wantsSearch];
-      return untrack(() => this.search());
+      void this.inputs;
+      untrack(() => (this.wantsSearch ? this.search() : this.clear()));
+    });
+    $effect(() => {
+      if (this.unsearched && this.wantsSearch) untrack(() => this.search());
     });
     // Ahead of the page's own update, so that the worker and the page work at the same time.
     $effect.pre(() => {
@@ -57,13 +62,10 @@ class Results {
     });
   }
 
-  search(): () => void {
-    const id = this.forget();
-    [this.offers, this.failures, this.notes] = [[], [], []];
-    [this.best, this.searchProblem, this.stopped] = [undefined, undefined, false];
+  search(): void {
+    const id = this.clear();
     const { project } = editor;
-    if (!this.wantsSearch) return () => undefined;
-    this.progress = 0;
+    [this.progress, this.unsearched] = [0, false];
     const take = (update: SearchUpdate): void => {
       if (id !== this.searches || this.progress === undefined) return;
       this.progress = Math.max(this.progress, update.progress);
@@ -89,8 +91,13 @@ class Results {
           plots,
         ];
     };
-    const timer = setTimeout(() => void run(), editor.hasBoard ? DRAWING_MS : editor.canUndo ? SETTLING_MS : 0);
-    return () => clearTimeout(timer);
+    setTimeout(() => void run(), editor.hasBoard ? DRAWING_MS : editor.canUndo ? SETTLING_MS : 0);
+  }
+
+  private clear(): number {
+    [this.offers, this.failures, this.notes] = [[], [], []];
+    [this.best, this.searchProblem, this.stopped, this.unsearched] = [undefined, undefined, false, true];
+    return this.forget();
   }
 
   /** Keeps what has been found so far. */

@@ -1,0 +1,91 @@
+// The forms that damping may take at a terminal, and starting values for each.
+import { middleFrequency } from '../goals/bands.ts';
+import { best, clamp } from '../math/numbers.ts';
+import { byRatio, type Random } from '../math/random.ts';
+import { microstrip } from '../microstrip/line.ts';
+import { valueOfReactance, type Chip } from '../parts/chip.ts';
+import type { Branch, Damping, Terminal } from './damping.ts';
+import type { AmplifierJob } from './job.ts';
+import { choicesOf } from './part-variables.ts';
+import { capacitor, resistor } from './settings.ts';
+import { drainAmps, MOST_CHOKE_AMPS } from './supply.ts';
+
+export interface DampingForm {
+  /** Whether the feed begins with a choke. */
+  choked?: boolean;
+  /** A resistor in series, with what is across it. */
+  series?: { across?: 'capacitor' | 'inductor'; isFirst?: boolean };
+  /** A resistor to ground through a capacitor, behind a line or a choke. */
+  damper?: { choked?: boolean };
+}
+
+/** The textbook's forms, which are always tried: a resistor bridged by a capacitor, a resistor to ground, or neither. */
+export const USUAL_FORMS: DampingForm[] = [
+  { series: { across: 'capacitor' } },
+  { series: { across: 'capacitor' }, choked: true },
+  { damper: {} },
+  {},
+];
+
+export function randomForm(terminal: Terminal, { settings }: AmplifierJob, random: Random): DampingForm {
+  const isGate = terminal === 'Gate';
+  const chance = (share: number) => random() < share;
+  const across = chance(0.65) ? 'capacitor' : chance(0.5) ? 'inductor' : undefined;
+  return {
+    choked: chance(isGate || drainAmps(settings) <= MOST_CHOKE_AMPS ? 0.6 : 0.2),
+    series: chance(0.6) ? { across, isFirst: isGate && chance(0.5) } : undefined,
+    damper: chance(isGate ? 0.2 : 0.55) ? { choked: chance(0.4) } : undefined,
+  };
+}
+
+/** The ranges that starting values are drawn from: resistances, and reactances in the middle of the bands. */
+const START = {
+  seriesOhms: [4, 80],
+  shuntOhms: [15, 300],
+  chokeOhms: [25, 400],
+  acrossOhms: [5, 80],
+  blockingOhms: [1, 200],
+  degrees: [6, 80],
+};
+const START_FARADS = [0.2e-12, 1e-9] as const;
+
+/** A form with values drawn at random. Where the user allows no damping, only its feed is kept. */
+export function startingDamping(terminal: Terminal, form: DampingForm, job: AmplifierJob, random: Random): Damping {
+  const { settings, bands, setup } = job;
+  const [isGate, hz] = [terminal === 'Gate', middleFrequency(bands)];
+  const among = (range: number[]) => byRatio(range, random);
+  const inductors = choicesOf('inductor', job);
+  const inductor = (ohms: number[]): Chip | undefined => {
+    const wanted = valueOfReactance('inductor', among(ohms), hz);
+    return best(inductors, ({ value }) => -Math.abs(Math.log(value / wanted)));
+  };
+  const farads = (ohms: number[]) => clamp(valueOfReactance('capacitor', among(ohms), hz), ...START_FARADS);
+  const perDegree = Math.PI / 180 / microstrip(setup.substrate.height, setup.substrate)(hz).beta;
+  const branch = (hasChoke: boolean | undefined, hasResistor: boolean): Branch => ({
+    length: Math.min(job.maxSize.width / 4, perDegree * (hasChoke ? START.degrees[0] : among(START.degrees))),
+    choke: hasChoke ? inductor(START.chokeOhms) : undefined,
+    resistor: hasResistor ? resistor(among(START.shuntOhms), settings) : undefined,
+  });
+
+  const feed = branch(form.choked, isGate);
+  const places = settings.damping ?? (settings.gate ? 'input' : 'both');
+  if (places !== 'both' && places !== (isGate ? 'input' : 'output')) return { feed };
+
+  // A vendor's capacitor that is given for the gate is always used.
+  const series = isGate && settings.parts.vendor.gate ? { ...form.series, across: 'capacitor' } : form.series;
+  const across =
+    series?.across === 'capacitor'
+      ? capacitor(isGate ? 'gate' : undefined, farads(START.acrossOhms), settings)
+      : series?.across && inductors.some(({ size }) => size === settings.size) && inductor(START.acrossOhms);
+  return {
+    feed,
+    series: series && {
+      parts: [resistor(among(START.seriesOhms), settings), ...(across ? [across] : [])],
+      isFirst: series.isFirst === true,
+    },
+    damper: form.damper && {
+      ...branch(form.damper.choked, true),
+      capacitor: capacitor(undefined, farads(START.blockingOhms), settings),
+    },
+  };
+}
