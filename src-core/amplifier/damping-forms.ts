@@ -1,16 +1,18 @@
 // The forms that damping may take at a terminal, and starting values for each.
+import type { Passive } from '../circuit/circuit.ts';
+import type { Section } from '../circuit/sections.ts';
 import { middleFrequency } from '../goals/bands.ts';
 import { best, clamp } from '../math/numbers.ts';
-import { byRatio, type Random } from '../math/random.ts';
+import { byRatio, oneOf, type Random } from '../math/random.ts';
 import { microstrip } from '../microstrip/line.ts';
 import { valueOfReactance, type Chip } from '../parts/chip.ts';
-import type { Branch, Damping, Terminal } from './damping.ts';
+import { dampingIn, dampingSection, type Branch, type Damping, type Terminal } from './damping.ts';
 import type { AmplifierJob } from './job.ts';
 import { choicesOf } from './part-variables.ts';
 import { capacitor, resistor } from './settings.ts';
 import { drainAmps, MOST_CHOKE_AMPS } from './supply.ts';
 
-export interface DampingForm {
+interface DampingForm {
   /** Whether the feed begins with a choke. */
   choked?: boolean;
   /** A resistor in series, with what is across it. */
@@ -19,15 +21,7 @@ export interface DampingForm {
   damper?: { choked?: boolean };
 }
 
-/** The textbook's forms, which are always tried: a resistor bridged by a capacitor, a resistor to ground, or neither. */
-export const USUAL_FORMS: DampingForm[] = [
-  { series: { across: 'capacitor' } },
-  { series: { across: 'capacitor' }, choked: true },
-  { damper: {} },
-  {},
-];
-
-export function randomForm(terminal: Terminal, { settings }: AmplifierJob, random: Random): DampingForm {
+function randomForm(terminal: Terminal, { settings }: AmplifierJob, random: Random): DampingForm {
   const isGate = terminal === 'Gate';
   const chance = (share: number) => random() < share;
   const across = chance(0.65) ? 'capacitor' : chance(0.5) ? 'inductor' : undefined;
@@ -49,8 +43,9 @@ const START = {
 };
 const START_FARADS = [0.2e-12, 1e-9] as const;
 
-/** A form with values drawn at random. Where the user allows no damping, only its feed is kept. */
-export function startingDamping(terminal: Terminal, form: DampingForm, job: AmplifierJob, random: Random): Damping {
+/** A form and its values, drawn at random. Where the user allows no damping, only its feed is kept. */
+export function randomDamping(terminal: Terminal, job: AmplifierJob, random: Random): Damping {
+  const form = randomForm(terminal, job, random);
   const { settings, bands, setup } = job;
   const [isGate, hz] = [terminal === 'Gate', middleFrequency(bands)];
   const among = (range: number[]) => byRatio(range, random);
@@ -88,4 +83,17 @@ export function startingDamping(terminal: Terminal, form: DampingForm, job: Ampl
       capacitor: capacitor(undefined, farads(START.blockingOhms), settings),
     },
   };
+}
+
+const BRANCHES = ['feed', 'series', 'series', 'damper'] as const;
+
+/** A side's stabilising parts with one branch drawn afresh, added or taken out, and the others as they are. */
+export function variedDamping(terminal: Terminal, section: Section, job: AmplifierJob, random: Random): Passive[] {
+  const drawn = randomDamping(terminal, job, random);
+  const kept = dampingIn(terminal, section, job) ?? drawn;
+  const branch = oneOf(
+    BRANCHES.filter((each) => drawn[each] ?? kept[each]),
+    random,
+  );
+  return dampingSection(terminal, { ...kept, [branch]: drawn[branch] }, job);
 }

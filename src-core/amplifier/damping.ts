@@ -122,6 +122,20 @@ export function dampingSection(terminal: Terminal, damping: Damping, drafting: A
     : [lead, toFeed(lead.length, half + SOLDER_DAM), ...branches, line(half + SPACING), inSeries, line(SOLDER_DAM)];
 }
 
+/** The reverse of `dampingSection`, with the values that tuning has reached. */
+export function dampingIn(terminal: Terminal, section: Section, drafting: AmplifierDrafting): Damping | undefined {
+  const own = section.filter(({ purpose, kind }) => purpose === 'stabilising' && kind !== 'line');
+  const branches = own.flatMap((each) => {
+    if (each.kind !== 'stub' || each.end.kind !== 'bypass') return [];
+    const { choke, resistor: shunt, capacitors, supply } = each.end;
+    const length = each.length - traceWidth(terminal, drafting) / 2;
+    return [{ length, choke, resistor: shunt, capacitor: capacitors[0], supply }];
+  });
+  const [feed, damper] = [branches.find(({ supply }) => supply), branches.find(({ supply }) => !supply)];
+  const series = own.find((each) => each.kind === 'parts');
+  return feed && { feed, damper, series: series && { parts: series.parts, isFirst: series === own[0] } };
+}
+
 /** Of the feed in a gate network that the user gives, to begin with: just its resistor's pad and a dam. */
 const GIVEN_FEED_LENGTH = 1.4e-3;
 

@@ -66,7 +66,10 @@ function* layOutAround(core: Board, job: AmplifierJob, own: OwnNetworks): Genera
   const { Input: inputs = [], Output: outputs = [] } = found;
   const count = Math.min(EFFORT.pairings, Math.max(inputs.length, outputs.length));
   return Array.from({ length: count }, (_, n) =>
-    pointed(withSections(core, [inputs[n] ?? inputs[0], outputs[n] ?? outputs[0]]), job),
+    pointed(
+      withSections({ ...core, connector: job.setup.connector }, [inputs[n] ?? inputs[0], outputs[n] ?? outputs[0]]),
+      job,
+    ),
   );
 }
 
@@ -86,14 +89,10 @@ function* seedings(job: AmplifierJob): Generator<{ progress: number }, { core: B
   const prices = job.settings.gate ? [VSWR_PRICES.sharp] : [VSWR_PRICES.sharp, VSWR_PRICES.damped];
   const cores = (yield* stabilisedCores(job, prices)).map(({ board }) => board);
   checkStableGain(cores[0], job);
-  const { parts, options } = job;
+  const { parts } = job;
   if (parts.elements !== 'mixed') return cores.map((core) => ({ core, search: job }));
   // A section's own ranking knows nothing of the whole, so lines and parts each get their turn. The variations mix them.
-  const withLines = {
-    ...job,
-    parts: { ...parts, elements: 'lines' as const },
-    options: { ...options, noShorts: true },
-  };
+  const withLines = { ...job, parts: { ...parts, elements: 'lines' as const } };
   const withParts = { ...job, parts: { ...parts, elements: 'parts' as const } };
   return [...cores.map((core) => ({ core, search: withLines })), { core: cores[cores.length - 1], search: withParts }];
 }

@@ -5,10 +5,12 @@ import { leaders } from './descent.ts';
 import type { AmplifierJob } from './job.ts';
 import { pointed, type SectionName } from './sections.ts';
 import { costAsDrawn, roughlyTuned, type Rough } from './tuning.ts';
-import { simplifications, variation } from './variations.ts';
+import { crossing, simplifications, variation } from './variations.ts';
 
 /** The changes of shape that are tried, at most and since the last gain; the best boards that they are made to; and the parts tried out of each new leader. */
-const EFFORT = { variations: 60, patience: 20, parents: 3, prunings: 2 };
+const EFFORT = { variations: 90, patience: 30, parents: 3, prunings: 2 };
+/** The share of the changes that borrow from another board, and how many of the best may lend. */
+const CROSSING = { share: 0.3, mates: 8 };
 /** In decibels. */
 const WORTHWHILE_GAIN = 0.1;
 /** A board that has lost a part must come within this of its cost straight away, or it is not tuned further. */
@@ -46,7 +48,11 @@ export function* evolved(
   for (let tried = 0, gained = 0; sides.length && tried < Math.min(EFFORT.variations, gained + EFFORT.patience);) {
     const parents = leaders(found, EFFORT.parents);
     const parent = oneOf(parents, random);
-    const board = variation(parent.board, oneOf(sides, random), job, random);
+    const [side, mate] = [oneOf(sides, random), oneOf(leaders(found, CROSSING.mates), random)];
+    const board =
+      mate !== parent && random() < CROSSING.share
+        ? crossing(parent.board, mate.board, side, job, random)
+        : variation(parent.board, side, job, random);
     tried += board ? 1 : MISFIRE;
     const child = board && roughlyTuned(pointed(board, job), job, parent.dips, parents[parents.length - 1].cost);
     const kept = child && child.cost < parents[0].cost ? yield* pruned(child, EFFORT.prunings, sides, job) : child;

@@ -15,6 +15,8 @@ export interface AmplifierDrafting extends Drafting {
 export interface AmplifierJob extends Job, AmplifierDrafting {
   data: Required<ModelData>;
   goalDb: number;
+  /** The user has set the goal, by a return loss or by a load-pull region. */
+  isGoalStated: boolean;
   /** For each band, the frequencies at which it is judged. */
   frequencies: number[][];
   /** Every point of the files, and those with more between them, where stability is checked. */

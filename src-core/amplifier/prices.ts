@@ -3,7 +3,7 @@ import { partsOf, type Board, type Passive } from '../circuit/circuit.ts';
 import { typeOf } from '../circuit/parts.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { complex, type Complex } from '../math/complex.ts';
-import { best } from '../math/numbers.ts';
+import { least } from '../math/numbers.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
 import { maxGainDb } from '../rf/stability.ts';
 import { isSupplied } from './bias.ts';
@@ -26,6 +26,11 @@ export const PRICES = {
   length: 8,
 };
 
+/** Few boards come out at a corner, so there a goal that is only the default may be missed by this many decibels for nothing. */
+const CORNER_ALLOWANCE_DB = 1.5;
+
+export const cornerAllowance = ({ isGoalStated }: AmplifierJob): number => (isGoalStated ? 0 : CORNER_ALLOWANCE_DB);
+
 /** What an amplifier's parts cost, besides what they do. */
 export function partsPrice(board: Board, { settings, target }: AmplifierJob): number {
   const atOutput = sectionsOf(board)[1].filter(({ purpose }) => purpose === 'stabilising');
@@ -36,28 +41,31 @@ export function partsPrice(board: Board, { settings, target }: AmplifierJob): nu
   return PRICES.part * board.components.flatMap(partsOf).length + PRICES.powerPart * (burning + strained);
 }
 
+/** What a decibel of gain and one of noise figure are worth, over all bands together. */
+const worthOf = ({ parts }: AmplifierJob) =>
+  parts.objective === 'noise' ? { gain: 0.3, noise: 6 } : { gain: 1, noise: 0 };
+
+/** For each decibel of noise figure in one band. */
+export const noisePrice = (job: AmplifierJob): number => worthOf(job).noise / job.bands.length;
+
 /** The band in which the transistor has the least gain counts this many times another, which evens the gain out. */
-const WEAKEST_BAND = 1.8;
-
-/** What a decibel of gain and one of noise figure are worth, in each band. */
-export function weightsOf(job: AmplifierJob): { gain: number; noise: number }[] {
-  const { parts, bands } = job;
-  const [gain, noise] = parts.objective === 'noise' ? [0.3, 6] : [1, 0];
-  const weakest = best(bands, ({ hz }) => -availableGainDb(job, hz));
-  const total = bands.length - 1 + WEAKEST_BAND;
-  return bands.map((band) => ({
-    gain: (gain * (band === weakest ? WEAKEST_BAND : 1)) / total,
-    noise: noise / bands.length,
-  }));
-}
-
-/** A decibel of gain costs its full weight once this many are gone. It costs less before that and more after, so that no band is given up. */
+const WEAKEST_BAND = 2.3;
+/** A decibel of gain costs its full weight once the usual number are gone. It costs less before that and more after. */
 const GAIN_LOSS = { usualDb: 3, doubledDb: 10 };
+/** For each squared decibel by which a band falls under what is usual for the weakest, so that no band is given up. */
+const STARVED_BAND = 0.1;
 
-/** The term for the gain that is gone from a band, of the most that the bare transistor has there. */
-export function gainTerm(weight: number, lostDb: number): Complex {
-  const span = GAIN_LOSS.doubledDb - GAIN_LOSS.usualDb;
-  return complex(Math.sqrt(weight / (2 * span)) * Math.max(0, lostDb - GAIN_LOSS.usualDb + span));
+/** The term for a gain at `hz`, which stands for the `share` of its band. */
+export function gainPricing(job: AmplifierJob, band: number, hz: number, share = 1): (gainDb: number) => Complex {
+  const ceilings = job.bands.map((each) => availableGainDb(job, each.hz));
+  const [ceiling, lowest] = [availableGainDb(job, hz), least(ceilings)];
+  const weight = (band === ceilings.indexOf(lowest) ? WEAKEST_BAND : 1) / (ceilings.length - 1 + WEAKEST_BAND);
+  const [worth, span] = [worthOf(job).gain * share, GAIN_LOSS.doubledDb - GAIN_LOSS.usualDb];
+  return (gainDb) =>
+    complex(
+      Math.sqrt((worth * weight) / (2 * span)) * Math.max(0, ceiling - gainDb - GAIN_LOSS.usualDb + span),
+      Math.sqrt(worth * STARVED_BAND) * Math.max(0, lowest - gainDb - GAIN_LOSS.usualDb),
+    );
 }
 
 export const availableGainDb = ({ data }: AmplifierJob, hz: number): number => maxGainDb(twoPortAt(data.device, hz));

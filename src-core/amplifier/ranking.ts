@@ -4,7 +4,7 @@ import { fits, isMatch, isSize, isStable, valuesOf, type Judgement } from '../go
 import { abs2 } from '../math/complex.ts';
 import { inOrderOf, most, sum, type Criterion } from '../math/numbers.ts';
 import type { AmplifierJob } from './job.ts';
-import { availableGainDb, gainTerm, partsPrice, PRICES, weightsOf } from './prices.ts';
+import { cornerAllowance, gainPricing, noisePrice, partsPrice, PRICES } from './prices.ts';
 
 export interface AmplifierProposal extends Assessment {
   /** In decibels of gain, from no particular zero: see `PRICES`. */
@@ -16,15 +16,12 @@ const shortfallOf = (judgements: Judgement[]): number => most([0, ...judgements.
 export function proposeAmplifier(board: Board, job: AmplifierJob): AmplifierProposal {
   const assessment = assess(board, job);
   const { verdict, atCorners } = assessment;
-  const weights = weightsOf(job);
-  const gains = valuesOf(verdict, 'gain').map((db, band) =>
-    gainTerm(weights[band].gain, availableGainDb(job, job.bands[band].hz) - db),
-  );
+  const gains = valuesOf(verdict, 'gain').map((db, band) => gainPricing(job, band, job.bands[band].hz)(db));
   const cost =
-    sum(valuesOf(verdict, 'noise-figure').map((db, band) => weights[band].noise * db)) +
+    noisePrice(job) * sum(valuesOf(verdict, 'noise-figure')) +
     sum(gains.map(abs2)) +
     PRICES.defaultGoal * shortfallOf(verdict.judgements.filter(isMatch)) +
-    PRICES.cornerMatch * Math.max(0, -atCorners.marginDb) +
+    PRICES.cornerMatch * Math.max(0, -atCorners.marginDb - cornerAllowance(job)) +
     PRICES.length * sum(board.components.map(({ length }) => length)) +
     partsPrice(board, job);
   return { ...assessment, cost };

@@ -3,8 +3,8 @@
 import { boardModel } from '../analysis/board-model.ts';
 import { copperFaults } from '../artwork/clearances.ts';
 import { drawCircuit } from '../artwork/geometry.ts';
-import type { Board, Passive } from '../circuit/circuit.ts';
-import { sectionsOf } from '../circuit/sections.ts';
+import type { Board } from '../circuit/circuit.ts';
+import { sectionsOf, type Section } from '../circuit/sections.ts';
 import { newBoard } from '../design/layout.ts';
 import { risingUnique } from '../goals/bands.ts';
 import type { Response } from '../goals/goal.ts';
@@ -16,31 +16,25 @@ import { parametersOf } from '../rf/noise.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
 import { conjugateLoad, maxGainDb, mu } from '../rf/stability.ts';
 import { flipped, type TwoPort } from '../rf/two-port.ts';
+import { asPart } from '../steps.ts';
 import { fixed, formatHz } from '../units/format.ts';
-import { randomForm, startingDamping, USUAL_FORMS, type DampingForm } from './damping-forms.ts';
+import { randomDamping, variedDamping } from './damping-forms.ts';
 import { dampingSection, givenGateSection, TERMINALS, type Terminal } from './damping.ts';
 import { descend, leaders, type Costing, type Tuned } from './descent.ts';
 import { transistor } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
 import { tunableParts } from './part-variables.ts';
-import { availableGainDb, gainTerm, linearTerm, partsPrice, PRICES, weightsOf } from './prices.ts';
+import { gainPricing, linearTerm, noisePrice, partsPrice, PRICES } from './prices.ts';
 import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './watch.ts';
 
 /** The transistor between its stabilising parts, as a board of its own. */
 type Core = Tuned;
 
-/** Random starts, and then changes to one side of the best so far, with the usual forms among them. */
-const EFFORT = {
-  starts: 50,
-  changes: 70,
-  usualFrom: 80,
-  glance: 5,
-  parents: 4,
-  iterations: 18,
-  finalists: 3,
-  rounds: 4,
-  watched: 16,
-};
+/** Each run has random starts, and then changes to one side of its best so far: this share of them to one branch only. */
+const RUN = { starts: 24, changes: 40, slightChanges: 0.7, parents: 4 };
+/** Runs are added until two agree on the best cost to within this many decibels. */
+const RUNS = { most: 3, agreementDb: 0.2 };
+const EFFORT = { glance: 5, iterations: 18, finalists: 3, rounds: 4, watched: 16 };
 
 /** A trial that is this many decibels behind the best after its first few iterations is tuned no further. */
 const HOPE_DB = 2;
@@ -49,7 +43,7 @@ const HOPE_DB = 2;
  * In decibels for each unit of the VSWR that the matching networks are left to take out. A high one is lossy to match,
  * and narrow. The first price suits single frequencies, and the second trades gain for a match that survives.
  */
-export const VSWR_PRICES = { sharp: 0.03, damped: 0.2 };
+export const VSWR_PRICES = { sharp: 0.02, damped: 0.2 };
 /** Where there is no conjugate match, or next to none. */
 const HIGHEST_REFLECTION = 0.985;
 
@@ -60,16 +54,15 @@ function vswrOf(s: TwoPort): number {
 
 function costingOf(job: AmplifierJob, watched: number[], vswrPrice: number): Costing {
   const centres = job.bands.map(({ hz }) => hz);
-  const ceilings = centres.map((hz) => availableGainDb(job, hz));
+  const gainTerms = centres.map((hz, band) => gainPricing(job, band, hz));
   const frequencies = [...centres, ...watched];
-  const [margins, weights] = [frequencies.map((hz) => marginAt(hz, job)), weightsOf(job)];
+  const [margins, ofNoise] = [frequencies.map((hz) => marginAt(hz, job)), noisePrice(job)];
   const inBand = ({ s, amplifier }: Response, band: number): Complex[] => {
-    const weight = weights[band];
-    const noise = weight.noise ? amplifier?.noise() : undefined;
-    const vswr = (weight.noise ? 0 : vswrOf(flipped(s))) + (job.target ? 0 : vswrOf(s));
+    const noise = ofNoise ? amplifier?.noise() : undefined;
+    const vswr = (ofNoise ? 0 : vswrOf(flipped(s))) + (job.target ? 0 : vswrOf(s));
     return [
-      gainTerm(weight.gain, ceilings[band] - maxGainDb(s)),
-      linearTerm(weight.noise, noise ? parametersOf(noise).minimumDb : 0),
+      gainTerms[band](maxGainDb(s)),
+      linearTerm(ofNoise, noise ? parametersOf(noise).minimumDb : 0),
       linearTerm(vswrPrice / centres.length, vswr),
     ];
   };
@@ -117,17 +110,21 @@ function whyUnstable({ board }: Core, job: AmplifierJob): string {
   return `no stabilising parts were found for this device: ${cause}at best ${where}${remedy}`;
 }
 
+const CLOSE_SECOND_DB = 0.4;
+
 /** For each price of VSWR, the best core. Its parts' values are still free, since the whole amplifier is yet to be tuned. */
 export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Generator<{ progress: number }, Core[]> {
   const { settings, setup } = job;
   const random = seededRandom(job.options.seed ?? 1);
   const device = transistor(settings.footprint, setup.fabrication);
-  const fresh = (terminal: Terminal, form = randomForm(terminal, job, random)): readonly Passive[] =>
-    terminal === 'Gate' && settings.gate
-      ? givenGateSection(settings.gate, job)
-      : dampingSection(terminal, startingDamping(terminal, form, job, random), job);
-  const coreOf = ([input, output]: (readonly Passive[])[]) =>
-    newBoard([...output.toReversed(), device, ...input], setup);
+  function drawn(terminal: Terminal, from?: Section): Section {
+    if (terminal === 'Gate' && settings.gate) return from ?? givenGateSection(settings.gate, job);
+    return from && random() < RUN.slightChanges
+      ? variedDamping(terminal, from, job, random)
+      : dampingSection(terminal, randomDamping(terminal, job, random), job);
+  }
+  const coreOf = ([input, output]: Section[]) =>
+    newBoard([...output.toReversed(), device, ...input], { ...setup, connector: false });
 
   let watched = spreadFrequencies(job, EFFORT.watched);
   /** Tunes it until no frequency of the sweep is found wanting, and goes on watching those that were. */
@@ -143,29 +140,42 @@ export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Gener
     }
   }
 
-  const found: Core[] = [];
-  const trials =
-    (settings.gate && (settings.damping ?? 'input') === 'input' ? 0.1 : 1) * (EFFORT.starts + EFFORT.changes);
-  for (let trial = 0; trial < trials; trial++) {
-    const parents = trial < EFFORT.starts ? [] : leaders(found, EFFORT.parents);
-    const changed = trial % TERMINALS.length;
-    const usual: DampingForm | undefined = USUAL_FORMS[Math.floor((trial - EFFORT.usualFrom) / TERMINALS.length)];
-    const parent = parents.at(usual ? 0 : Math.floor(random() * parents.length));
-    const sides = TERMINALS.map((terminal, n) =>
-      parent && n !== changed ? sectionsOf(parent.board)[n] : fresh(terminal, usual),
-    );
-    const costing = costingOf(job, watched, vswrPrices[0]);
-    const glance = tuned(coreOf(sides), job, costing, EFFORT.glance);
-    const isHopeful = glance.cost < least(found.map(({ cost }) => cost)) + HOPE_DB;
-    const core = isHopeful ? tuned(glance.board, job, costing) : glance;
-    // One that may lead is checked in full, or the search would thrive between the frequencies that it watches.
-    const mayLead = parent && core.cost < parents[parents.length - 1].cost;
-    found.push(mayLead ? settled(core, vswrPrices[0]) : core);
-    if (trial === EFFORT.starts - 1) {
-      found.splice(0, Infinity, ...leaders(found, EFFORT.parents + 2).map((each) => settled(each, vswrPrices[0])));
+  // With a gate network given and nothing else to damp with, only the drain's feed is left to choose.
+  const isSlight = settings.gate !== undefined && (settings.damping ?? 'input') === 'input';
+  const [trials, mostRuns] = isSlight ? [RUN.starts / 3, 1] : [RUN.starts + RUN.changes, RUNS.most];
+  function* run(price: number): Generator<{ progress: number }, Core[]> {
+    let found: Core[] = [];
+    watched = spreadFrequencies(job, EFFORT.watched);
+    for (let trial = 0; trial < trials; trial++) {
+      if (trial === RUN.starts) found = leaders(found, RUN.parents).map((each) => settled(each, price));
+      const parents = trial < RUN.starts ? [] : leaders(found, RUN.parents);
+      const changed = settings.gate ? 'Drain' : TERMINALS[trial % TERMINALS.length];
+      const parent = parents.at(Math.floor(random() ** 2 * parents.length));
+      const sides = TERMINALS.map((terminal, n) => {
+        const own = parent && sectionsOf(parent.board)[n];
+        return own && terminal !== changed ? own : drawn(terminal, own);
+      });
+      const costing = costingOf(job, watched, price);
+      const glance = tuned(coreOf(sides), job, costing, EFFORT.glance);
+      const isHopeful = glance.cost < least(found.map(({ cost }) => cost)) + HOPE_DB;
+      const core = isHopeful ? tuned(glance.board, job, costing) : glance;
+      // One that may lead is checked in full, or the search would thrive between the frequencies that it watches.
+      const mayLead = parent && core.cost < parents[parents.length - 1].cost;
+      found.push(mayLead ? settled(core, price) : core);
+      yield { progress: trial / trials };
     }
-    yield { progress: trial / trials };
+    return leaders(found, EFFORT.finalists);
   }
+
+  const runs: Core[][] = [];
+  const isAgreed = () => {
+    const [first, second = Infinity] = runs.map(([{ cost }]) => cost).sort((a, b) => a - b);
+    return second - first < RUNS.agreementDb;
+  };
+  while (runs.length < mostRuns && !isAgreed()) {
+    runs.push(yield* asPart(run(vswrPrices[0]), runs.length / mostRuns, (runs.length + 1) / mostRuns));
+  }
+  const found = runs.flat();
 
   const cores: Core[] = [];
   for (const price of vswrPrices) {
@@ -178,7 +188,11 @@ export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Gener
       return yield* stabilisedCores({ ...job, settings: { ...settings, damping: 'both' } }, vswrPrices);
     if (!stable.length && cores.length) continue;
     if (!stable.length) giveUp(whyUnstable(finalists[0], job));
-    cores.push(stable.find(({ board }) => !copperFaults(drawCircuit(board), board).length) ?? stable[0]);
+    const sound = stable.filter(({ board }) => !copperFaults(drawCircuit(board), board).length);
+    const [first = stable[0], second] = sound;
+    // A core's cost knows nothing of the networks round it, so a close second is worth matching too.
+    const isClose = !cores.length && sound.length > 1 && second.cost < first.cost + CLOSE_SECOND_DB;
+    cores.push(first, ...(isClose ? [second] : []));
   }
   return cores;
 }

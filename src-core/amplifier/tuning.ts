@@ -16,14 +16,14 @@ import { descend, type Corner, type Costing, type Tuned } from './descent.ts';
 import type { AmplifierJob } from './job.ts';
 import { tunableParts, withStandardValues, type PartKey } from './part-variables.ts';
 import {
-  availableGainDb,
-  gainTerm,
+  cornerAllowance,
+  gainPricing,
   linearTerm,
+  noisePrice,
   partsPrice,
   PRICES,
   softHinge,
   STABILITY_MARGIN,
-  weightsOf,
 } from './prices.ts';
 import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './watch.ts';
 
@@ -52,17 +52,15 @@ function termsOf(
 ): (reading: Reading) => Complex[] {
   const { measure, optional, band = 0 } = goal;
   if (measure === 'gain' || measure === 'noise-figure') {
-    const weights = weightsOf(job)[band];
-    const price = (measure === 'gain' ? weights.gain : weights.noise) / points;
-    const ceiling = availableGainDb(job, hz);
+    const priced =
+      measure === 'gain'
+        ? gainPricing(job, band, hz, 1 / points)
+        : (db: number) => linearTerm(noisePrice(job) / points, db);
     return ({ value = 0 }) => {
       const excess = -SHARPNESS[measure] * marginOf(goal, value) + HINGE.reserve;
       const held = optional ? 0 : softHinge(excess, isCorner ? HINGE.corner : HINGE.drawn);
       if (isCorner) return [linearTerm(PRICES.cornerMatch / points, held)];
-      return [
-        measure === 'gain' ? gainTerm(price, ceiling - value) : linearTerm(price, value),
-        linearTerm(PRICES.statedGoal, held),
-      ];
+      return [priced(value), linearTerm(PRICES.statedGoal, held)];
     };
   }
   // A price is for the worst reading. A sum stands in for that, and about the root of their number are near the worst at once.
@@ -72,7 +70,7 @@ function termsOf(
       errorTerm(
         error,
         (excess, size) =>
-          (PRICES.cornerMatch / nearWorst) * softHinge(excess, HINGE.corner) +
+          (PRICES.cornerMatch / nearWorst) * softHinge(excess - cornerAllowance(job), HINGE.corner) +
           (CENTRING.corner * Math.min(1, size * size)) / points,
       ),
     ];

@@ -10,6 +10,7 @@ import { clamp } from '../math/numbers.ts';
 import { byRatio, oneOf, type Random } from '../math/random.ts';
 import { CHIP_TYPES, nearestChip, valueOfReactance } from '../parts/chip.ts';
 import { KINDS } from '../synthesis/network.ts';
+import { variedDamping } from './damping-forms.ts';
 import type { AmplifierJob } from './job.ts';
 import { choicesOf, givenComponents } from './part-variables.ts';
 import { componentOf, layOutSection, SECTION_NAMES, type SectionName } from './sections.ts';
@@ -99,10 +100,16 @@ export function simplifications(board: Board, sides: readonly SectionName[], job
   });
 }
 
-/** The amplifier with one side's network changed at random, unless that cannot be laid out. */
+/** The share of the variations that are of a side's stabilising parts, and not of its network. */
+const OF_DAMPING = 0.25;
+
+/** The amplifier with one side changed at random, unless that cannot be laid out. */
 export function variation(board: Board, name: SectionName, job: AmplifierJob, random: Random): Board | undefined {
   const section = sectionsOf(board)[SECTION_NAMES.indexOf(name)];
   const rungs = rungsOf(section, job);
+  if (random() < OF_DAMPING && !givenComponents(board, job).includes(section[0])) {
+    return withSide(board, name, variedDamping(name === 'Input' ? 'Gate' : 'Drain', section, job, random), rungs, job);
+  }
   const [removed, added] = oneOf(
     [
       [0, 1],
@@ -123,4 +130,24 @@ export function variation(board: Board, name: SectionName, job: AmplifierJob, ra
   );
   const limit = Math.min(job.options.maxElements ?? Infinity, ELEMENTS_A_BAND * job.bands.length);
   return changed.length > limit ? undefined : withSide(board, name, dampingOf(section), changed, job);
+}
+
+/** The amplifier with one side's stabilising parts, or its network, or both, taken from another. */
+export function crossing(
+  board: Board,
+  other: Board,
+  name: SectionName,
+  job: AmplifierJob,
+  random: Random,
+): Board | undefined {
+  const [own, given] = [board, other].map((each) => sectionsOf(each)[SECTION_NAMES.indexOf(name)]);
+  const [damped, matched] = oneOf(
+    [
+      [given, own],
+      [own, given],
+      [given, given],
+    ],
+    random,
+  );
+  return withSide(board, name, dampingOf(damped), rungsOf(matched, job), job);
 }

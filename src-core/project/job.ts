@@ -181,6 +181,7 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
     settings: amplifierSettingsOf(project),
     data,
     goalDb,
+    isGoalStated: project.goalDb !== undefined || hasRegion(project),
     frequencies,
     measured,
     sweep,
