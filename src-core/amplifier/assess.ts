@@ -11,7 +11,7 @@ import { noiseAt, noiseFigureDb } from '../rf/noise.ts';
 import { gainDb, impedance, lossDb } from '../rf/reflection.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
 import { maxGainDb } from '../rf/stability.ts';
-import { boardFindings, stabilityFindings, stabilisingFindings } from './findings.ts';
+import { boardFindings, noiseFindings, stabilityFindings, stabilisingFindings } from './findings.ts';
 import type { AmplifierJob } from './job.ts';
 
 /** Every figure is small-signal. Those that are not the worst across the band are at its centre. */
@@ -85,7 +85,12 @@ function amplifierBands(board: Board, { bands, frequencies, data, target }: Ampl
 
 export function assessAmplifier(board: Board, job: AmplifierJob, more: Finding[] = []): AmplifierAssessment {
   const bands = amplifierBands(board, job);
-  const assessment = assess(board, job, [...boardFindings(board, job), ...stabilisingFindings(bands), ...more]);
+  const assessment = assess(board, job, [
+    ...boardFindings(board, job),
+    ...stabilisingFindings(bands),
+    ...noiseFindings(bands, job),
+    ...more,
+  ]);
   const { judgements } = assessment.verdict;
   const [fromHz, toHz] = [job.sweep[0], job.sweep[job.sweep.length - 1]];
   const { value: leastMu = 0, hz: atHz = fromHz } = judgements.find(({ measure }) => measure === 'mu') ?? {};

@@ -60,6 +60,23 @@ export function stabilisingFindings(
   return costs.length ? [warning(`stabilising costs ${costs.join(', and ')}`)] : [];
 }
 
+/** In decibels over the transistor's own least: enough to spoil a low-noise stage. */
+const NOISY_DB = 2;
+
+export function noiseFindings(
+  bands: { hz: number; noiseFigureDb?: number; minimumNoiseFigureDb?: number }[],
+  { parts }: AmplifierJob,
+): Finding[] {
+  const noisy = bands.flatMap(({ hz, noiseFigureDb = 0, minimumNoiseFigureDb = Infinity }) =>
+    noiseFigureDb > minimumNoiseFigureDb + NOISY_DB
+      ? `${fixed(noiseFigureDb, 1)} dB at ${formatHz(hz)}, where the transistor can reach ${fixed(minimumNoiseFigureDb, 1)} dB`
+      : [],
+  );
+  return noisy.length && parts.objective !== 'noise'
+    ? [warning(`the design aims at gain and match, and its noise figure is ${noisy.join(', and ')}`, 'objective')]
+    : [];
+}
+
 /** Like a broken rule, an amplifier that may oscillate as drawn is not exported unasked. */
 export function stabilityFindings({ verdict, atCorners }: Assessment): Finding[] {
   const misses = (judgements: Judgement[]) =>

@@ -1,8 +1,6 @@
 // The search for the stabilising parts. Many kinds are tried at both ports, each tuned on the board model to leave the
 // most gain, or the least noise, while the transistor is unconditionally stable over its whole file.
 import { boardModel } from '../analysis/board-model.ts';
-import { copperFaults } from '../artwork/clearances.ts';
-import { drawCircuit } from '../artwork/geometry.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { sectionsOf, type Section } from '../circuit/sections.ts';
 import { newBoard } from '../design/layout.ts';
@@ -25,6 +23,7 @@ import { transistor } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
 import { tunableParts } from './part-variables.ts';
 import { gainPricing, linearTerm, noisePrice, partsPrice, PRICES } from './prices.ts';
+import { faultsOf } from './room.ts';
 import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './watch.ts';
 
 /** The transistor between its stabilising parts, as a board of its own. */
@@ -100,12 +99,12 @@ function whyUnstable({ board }: Core, job: AmplifierJob): string {
     mu(s) < 1
       ? `μ is ${fixed(mu(s), 3)} at ${formatHz(hz)}`
       : `a loop round the transistor has gain at ${formatHz(hz)}`;
-  if (settings.gate) return `with this gate network ${where}, so no stable match exists: add damping`;
   const bare = twoPortAt(job.data.device, hz);
   const active = (['s11', 's22'] as const)
     .filter((entry) => abs(bare[entry]) >= 1)
     .map((entry) => `|${entry.toUpperCase()}|`);
   const cause = active.length ? `${active.join(' and ')} is 1 or more at ${formatHz(hz)}, and ` : '';
+  if (settings.gate) return `${cause}with this gate network ${where}, so no stable match exists: add damping`;
   const remedy = settings.damping && settings.damping !== 'both' ? ': allow damping at both ports' : '';
   return `no stabilising parts were found for this device: ${cause}at best ${where}${remedy}`;
 }
@@ -188,7 +187,7 @@ export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Gener
       return yield* stabilisedCores({ ...job, settings: { ...settings, damping: 'both' } }, vswrPrices);
     if (!stable.length && cores.length) continue;
     if (!stable.length) giveUp(whyUnstable(finalists[0], job));
-    const sound = stable.filter(({ board }) => !copperFaults(drawCircuit(board), board).length);
+    const sound = stable.filter(({ board }) => !faultsOf(board).length);
     const [first = stable[0], second] = sound;
     // A core's cost knows nothing of the networks round it, so a close second is worth matching too.
     const isClose = !cores.length && sound.length > 1 && second.cost < first.cost + CLOSE_SECOND_DB;

@@ -1,7 +1,5 @@
 // Tunes a whole amplifier: both networks and the stabilising parts together, across the bands and at the tolerance corners.
 import type { Deviation } from '../analysis/tolerances.ts';
-import { copperFaults } from '../artwork/clearances.ts';
-import { drawCircuit } from '../artwork/geometry.ts';
 import { chipOf, partsOf, type Board } from '../circuit/circuit.ts';
 import { spreadOf } from '../circuit/parts.ts';
 import { dampingOf, mapPassives, mapSections } from '../circuit/sections.ts';
@@ -25,12 +23,13 @@ import {
   softHinge,
   STABILITY_MARGIN,
 } from './prices.ts';
+import { faultsOf, withRoom } from './room.ts';
 import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './watch.ts';
 
 /** In decibels: how far inside a limit the board as drawn is aimed, and how rounded each price's corner is. */
 const HINGE = { reserve: 0.6, drawn: 0.3, corner: 1 };
 /** For an error the size of its limit. It takes what more match is nearly free, and holds a target exactly where one frequency allows that. */
-const CENTRING = { match: 0.06, corner: 0.03, target: 0.5, spotTarget: 25 };
+const CENTRING = { match: 0.06, corner: 0.03, target: 0.5, spotTarget: 60 };
 /** A noise figure or a gain is this many times as sharp a measure as a return loss. */
 const SHARPNESS = { gain: 4, 'noise-figure': 20 };
 const POINTS_A_BAND = 3;
@@ -229,7 +228,7 @@ export const costAsDrawn = (board: Board, job: AmplifierJob, dips: number[]): nu
 
 const coreOf = (board: Board): Board => mapSections(board, dampingOf);
 
-const faultsPrice = (board: Board): number => PRICES.fault * copperFaults(drawCircuit(board), board).length;
+const faultsPrice = (board: Board): number => PRICES.fault * faultsOf(board).length;
 
 /** An amplifier whose parts' values are still free. */
 export interface Rough extends Tuned {
@@ -256,7 +255,8 @@ export function roughlyTuned(
   const first = descent(drawn.board, job, 'corners', parts, ITERATIONS.first, dips);
   if (first.cost > bar + HOPE_DB) return undefined;
   const own = dipsOf(coreOf(first.board), job);
-  const { board: tuned } = descent(first.board, job, 'corners', parts, ITERATIONS.more, own);
+  const further = (from: Board) => descent(from, job, 'corners', parts, ITERATIONS.more, own).board;
+  const tuned = withRoom(further(first.board), further);
   // Tuning has moved the worst corners, so they are found again.
   return { board: tuned, cost: descent(tuned, job, 'corners', [], 0, own).cost + faultsPrice(tuned), dips: own };
 }
@@ -280,5 +280,6 @@ export function* finishedSteps(rough: Board, job: AmplifierJob): Generator<{ pro
     free = free.filter((key) => !fixed.includes(key));
     board = atCorners(withStandardValues(board, fixed, job), ITERATIONS.batch);
   }
-  return mapPassives(refitVias(board), onGrid);
+  const roomy = withRoom(board, (moved) => atCorners(moved, ITERATIONS.last));
+  return mapPassives(refitVias(roomy), onGrid);
 }

@@ -59,17 +59,18 @@ const MOST_SACRIFICED_DB = 0.15;
 
 /** The least loss of a board as built, which lies between that as drawn and that at the worst corner; then fewer parts where they cost next to nothing. */
 function rankByPower(proposals: readonly Proposal[]): Proposal[] {
-  const cornerLossDb = ({ atCorners }: Proposal) => worstLossDb(atCorners) ?? Infinity;
+  const asBuiltLossDb = ({ transducerLossDb, atCorners }: Proposal) =>
+    (transducerLossDb + (worstLossDb(atCorners) ?? Infinity)) / 2;
   const criteria: Criterion<Proposal>[] = [
     ...ORDERABLE,
     { cost: ({ verdict }) => (verdict.met ? 0 : Math.max(0, -verdict.marginDb)), tie: TIES.shortfallDb },
     ({ verdict }) => Number(!verdict.met),
     { cost: ({ transducerLossDb }) => transducerLossDb, tie: MOST_SACRIFICED_DB },
-    { cost: (proposal) => (proposal.transducerLossDb + cornerLossDb(proposal)) / 2, tie: TIES.lossDb },
+    { cost: asBuiltLossDb, tie: TIES.lossDb },
     partCount,
     ({ findings }) => findings.length,
     { cost: logArea, tie: Math.log(TIES.areaRatio) },
-    cornerLossDb,
+    asBuiltLossDb,
   ];
   return [...inOrderOf(proposals, criteria)];
 }

@@ -146,7 +146,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.plot('yield-f2');
     await app.expectAccessible();
     await app.click('Hold');
-    await app.fill({ 'Permittivity εr': '3.7' });
+    await app.fill({ 'Permittivity εr': '3.79' });
     const made = (await exportedZip(app))['network.s2p'];
     await app.menu('Undo');
     await app.settled();

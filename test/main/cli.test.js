@@ -87,8 +87,8 @@ it('line works both ways', async () => {
   const { json } = await duomatch`line --z 50 --degrees 90 --f 2GHz --json`;
   expect(json).toMatchObject({
     ohms: expect.closeTo(50, 6),
-    widthMm: expect.closeTo(1.07, 2),
-    effectiveEr: expect.closeTo(2.8, 1),
+    widthMm: expect.closeTo(1.05, 2),
+    effectiveEr: expect.closeTo(2.87, 2),
     lossDbPerM: expect.any(Number),
   });
   expect(json.lengthMm).toBeCloseTo(299.792458 / 8 / Math.sqrt(json.effectiveEr), 6);
@@ -181,7 +181,7 @@ describe('design', () => {
     expect(json).toMatchObject({ ...readJson(path.join(out, 'design.json')), yield: { boards: 1000 } });
     expect(json).toMatchObject({
       z0: 50,
-      substrate: { er: 3.66, heightMm: 0.508, copperMm: 0.035, lossTangent: 0.0031 },
+      substrate: { er: 3.75, heightMm: 0.508, copperMm: 0.035, lossTangent: 0.0031 },
       bands: [{ hz: 1.96e9, load: z(18.993, -8.247) }, { hz: 3.5e9 }],
     });
   });

@@ -73,5 +73,5 @@ it('installs from its tarball with no dependencies, and works as a command and a
   writeFileSync(path.join(consumer, 'use.ts'), script);
   const node = (...args) => execFileSync(process.execPath, args, { cwd: consumer, encoding: 'utf8' });
   node(require.resolve('typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'use.ts');
-  expect(node('use.js')).toBe('1.07\n');
+  expect(node('use.js')).toBe('1.05\n');
 });

@@ -116,7 +116,7 @@ it('embeds the parts that it uses and no others, and gives their pads, nets and 
   expect(first.json.parts[0].ohms[0].im).toBeCloseTo(2 * Math.PI * 0.9 * 3.3, 0);
   const text = (name) => readFileSync(first.file(name), 'utf8');
   expect([
-    text('bom.csv').split('\n')[1],
+    text('bom.csv').split('\n')[3],
     text('placement.csv').split('\n').length,
     text('board.gtp').match(/D03/g).length,
   ]).toEqual([expect.stringMatching(/^L1,3.3 nH,0402,Matching,[\d.,]+,±0.1 nH,,KL3.3$/), 6, 8]);
@@ -144,9 +144,11 @@ it('aims at the power in the load, with no return-loss goal unless one is given'
     power.code,
     power.json.verdict.goals.filter(({ band }) => band !== null).map(({ measure }) => measure),
   ]).toEqual([0, ['transducer-loss', 'transducer-loss']]);
-  expect(worstLoss(power)).toBeLessThan(
-    Math.min(worstLoss(match) + 0.05, Math.max(...power.json.bands.map((band) => band.bareTransducerLossDb))),
-  );
+  expect(worstLoss(power)).toBeLessThan(Math.max(...power.json.bands.map((band) => band.bareTransducerLossDb)));
+  // What is ranked is the mean of the loss as drawn and at the worst corner.
+  const asBuiltLoss = (made) =>
+    (worstLoss(made) + Math.max(...made.json.verdict.goals.slice(0, 2).map(({ cornerValue }) => cornerValue))) / 2;
+  expect(asBuiltLoss(power)).toBeLessThan(asBuiltLoss(await board`analyse ${match.out} --objective power`) + 0.05);
   expect((await board`analyse ${power.out} --goal-db 40`).code).toBe(1);
 });
 

@@ -14,11 +14,12 @@ const copper = ({ file }) => readFileSync(file('board.gtl'), 'utf8');
 const sizes = ({ json }) => json.lines.map(({ widthMm, lengthMm }) => [widthMm, lengthMm]);
 const saved = (name) => fixture(`projects/version-1-${name}.duomatch`);
 
-let [searched, own, amplifier] = [];
+let [searched, own, amplifier, held] = [];
 beforeAll(async () => {
   searched = await board`design ${CASE_4} --connector`;
   own = await board`design ${CASE_4} --network line:27:9,open-stub:79:65,line:30:65,open-stub:79:65`;
   amplifier = await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --max-elements 3 --gate ${GATE}`;
+  held = await board`analyse ${amplifier.out}`;
 });
 
 describe('the user’s own network', () => {
@@ -62,7 +63,9 @@ describe('analyse', () => {
   it('gives at a tolerance’s limit what the corner foretold', async () => {
     const only = '--height-tolerance 0 --etch-tolerance 0 --er-tolerance 2'.split(' ');
     const [drawn, ...made] = await Promise.all(
-      [1, 0.98, 1.02].map((factor) => board`analyse ${searched.out} --er ${3.66 * factor} ${only}`),
+      [1, 0.98, 1.02].map(
+        (factor) => board`analyse ${searched.out} --er ${searched.json.substrate.er * factor} ${only}`,
+      ),
     );
     expect(drawn.json.verdict.goals[1].cornerValue).toBeCloseTo(
       Math.min(...made.map(({ json }) => json.verdict.goals[1].value)),
@@ -125,7 +128,6 @@ describe('work is kept', () => {
       await board`design --project ${own.file('board.duomatch')} --connector --lead 2mm,3mm --min-drill 0.4mm`;
     expect(sizes(dressed)).toEqual([[2, 3], ...sizes(own), [expect.closeTo(sizes(own).at(-1)[0], 1), 5.08]]);
     expect(readFileSync(dressed.file('board.drl'), 'utf8')).toContain('C0.4000');
-    const held = await board`analyse ${amplifier.out}`;
     const damped =
       await board`amplifier --project ${held.file('board.duomatch')} --gate 18,3.9pF,12 --footprint 2mm,3mm,5mm,10mm --retune`;
     expect(damped.json).toMatchObject({
@@ -162,7 +164,13 @@ describe('no option is ignored in silence', () => {
     OPTIMA: [OPTIMA],
   };
   const run = (command) => {
-    const words = { ...WORDS, AMPLIFIER: [amplifier.out], OWN: [own.out], ANTENNA: [saved('antenna')] };
+    const words = {
+      ...WORDS,
+      AMPLIFIER: [amplifier.out],
+      HELD: [held.out],
+      OWN: [own.out],
+      ANTENNA: [saved('antenna')],
+    };
     const args = command.split(' ').flatMap((word) => words[word] ?? word);
     return /^(design|amplifier|analyse)/.test(command) ? board`${args}` : duomatch`${args}`;
   };
@@ -184,13 +192,13 @@ describe('no option is ignored in silence', () => {
     ['design TYPED --copper 0 --roughness 2um', '--roughness'],
     ['design --project OWN --topology pi', '--topology'],
     ['design --project OWN --zmin 40', '--zmin'],
-    ['design --project AMPLIFIER --lead 1mm,1mm', '--lead'],
+    ['design --project HELD --lead 1mm,1mm', '--lead'],
     ['analyse AMPLIFIER --target', '--target'],
     ['analyse AMPLIFIER --objective power', '--objective'],
     ['analyse OWN --objective noise', '--objective'],
     ['analyse OWN --supply 5V,10mA', '--supply'],
-    ['amplifier --project AMPLIFIER --dc-block', '--dc-block'],
-    ['amplifier --project AMPLIFIER --ideal-parts --esr 1', '--esr'],
+    ['amplifier --project HELD --dc-block', '--dc-block'],
+    ['amplifier --project HELD --ideal-parts --esr 1', '--esr'],
     ['inspect OPTIMA --compression 1', '--compression'],
     ['inspect FET --as-load', '--as-load'],
     ['line --z 50 --f 1GHz --er-at 2GHz', '--er-at'],

@@ -23,7 +23,7 @@ const hasVias = ({ lines }) => lines.some(({ kind }) => kind === 'short-stub');
 describe('an amplifier', () => {
   it('that misses its output’s target fails, and shows the target beside what it presents', async () => {
     const { code, json, file } =
-      await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --loadpull ${OPTIMA} --target --max-elements 2 --zmin 25`;
+      await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --loadpull ${OPTIMA} --target --max-elements 1 --zmin 25 --gate ${GATE}`;
     expect([code, json.bands.map(({ target }) => target)]).toEqual([
       1,
       [z(4, 2), z(3, -2)].map(({ re, im }) => z(expect.closeTo(re), expect.closeTo(im))),
@@ -55,7 +55,8 @@ describe('an amplifier', () => {
     };
 
     it.each([3.005e9, 3.01e9])('is not called stable, with it at %d Hz', async (hz) => {
-      const { code, err } = await board`amplifier --device ${withSpikeAt(hz)} --f1 900MHz --f2 1.8GHz --damping input`;
+      const { code, err } =
+        await board`amplifier --device ${withSpikeAt(hz)} --f1 900MHz --f2 1.8GHz --damping input ${QUICK}`;
       expect([code, err]).toEqual([1, expect.stringContaining(`|S22| is 1 or more at ${hz / 1e9} GHz`)]);
     });
     it('is checked and exported at every point', async () => {
@@ -69,7 +70,7 @@ describe('an amplifier', () => {
   it('gets no credit for a lossy feed', async () => {
     const withFeed = async (feed) => {
       const { json } =
-        await board`amplifier --device ${FET} --band 1.8GHz --substrate fr4 --network line:30:40 --input-network line:25:30 --no-tune --feed ${feed}`;
+        await board`amplifier --device ${FET} --band 1.8GHz --substrate fr4 --network line:30:40 --input-network line:25:30 --no-tune --gate ${GATE} --feed ${feed}`;
       return [valuesOf(json, 'net-return-loss'), json.bands[0].outputReturnLossDb];
     };
     const [[short, plain], [long, flattered]] = [await withFeed('5mm'), await withFeed('100mm')];

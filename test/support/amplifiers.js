@@ -6,7 +6,7 @@ import { fixture, shared } from './environment.js';
 import { db, distance, readTouchstone, times, z } from './rf.js';
 
 /** A gate network that stabilises the synthetic FET, and with it the options for a short search. */
-export const GATE = '15,4.7pF,15';
+export const GATE = '8.2,6.8pF,22,outer';
 export const QUICK = ['--gate', GATE, '--topology', 'tee,shunt-stubs'];
 
 export const FLANGE_PROJECT = fixture('projects/version-2-flange.duomatch');

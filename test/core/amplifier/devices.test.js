@@ -29,7 +29,10 @@ describe.skipIf(!hasShared)('the CGH40010F', () => {
     expect(distance(twoPortAt(readTouchstone(file('output.s2p')), 1.96e9).s11, gammaOf(z(18.993, 8.247)))).toBeLessThan(
       0.01,
     );
-    expect(readFileSync(file('bom.csv'), 'utf8').match(/^C\d+,atc_600S_10p/gm)).toHaveLength(5);
+    const bill = readFileSync(file('bom.csv'), 'utf8').split('\n');
+    const theirs = bill.filter((row) => /^C\d+,atc_600S_10p/.test(row)).join();
+    for (const use of ['Input DC block', 'Output DC block', 'Gate stabiliser', 'Gate feed', 'Drain feed'])
+      expect(theirs).toContain(use);
   });
 });
 

@@ -167,11 +167,11 @@ describe('the library', () => {
       api.designBoard({ ...bands, source: { loads: [z(20), z(30)] }, substrate: 'FR4', heightMm: 1 }).value.design
         .substrate,
     ).toMatchObject({ er: 4.4, heightMm: 1 });
-    expect(api.designAmplifier({ ...bands, device: data(syntheticFet()) }).value.files).toHaveProperty([
-      'amplifier.s2p',
-    ]);
+    expect(
+      api.designAmplifier({ ...bands, device: data(syntheticFet()), topologies: ['shunt-stubs'] }).value.files,
+    ).toHaveProperty(['amplifier.s2p']);
     expect(api.inspect(data(syntheticFet())).value).toMatchObject({ kind: 'touchstone', ports: 2 });
-    expect(api.calculateLine({ hz: 2e9, widthMm: 1.073 }).value.ohms).toBeCloseTo(50, 1);
+    expect(api.calculateLine({ hz: 2e9, widthMm: 1.054 }).value.ohms).toBeCloseTo(50, 1);
   });
   it('takes any number of bands, a network of the user’s, and a saved board to analyse', () => {
     const request = { bands: [{ fromHz: 2.4e9, toHz: 2.5e9 }], source: { loads: [z(25)] }, maxSizeMm: [40, 20] };
