@@ -1,5 +1,9 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { run } from './run.ts';
+
+// V8 takes a search's short-lived values for lasting ones, and a long batch then needs half as much memory again.
+setFlagsFromString('--no-allocation-site-pretenuring');
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -238,7 +238,7 @@ export const AMPLIFIER_FLAGS = {
   inputNetwork: flag('--input-network <LIST>', 'your own input network, from the gate', network),
   gate: flag(
     '--gate <R,C,R>',
-    'series resistor, capacitor across it, shunt resistor: 10,8pF,100 (default proposed)',
+    'series resistor, capacitor across it, shunt resistor: 10,8pF,100, with ,outer if the shunt is not at the gate (default searched for)',
     gate,
   ),
   damping: flag(

@@ -7,9 +7,12 @@
     closed = false,
     children,
   }: { title: string; note?: string; closed?: boolean; children: Snippet } = $props();
+
+  /** Stays as the user leaves it when the note changes. */
+  let open = $derived(!closed);
 </script>
 
-<details open={!closed}>
+<details bind:open>
   <summary>{title} <span class="quiet">{note}</span></summary>
   <div class="stack">{@render children()}</div>
 </details>

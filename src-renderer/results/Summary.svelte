@@ -18,7 +18,10 @@
   const better = $derived(view?.shortfall && offers[0]?.performs && !offers[0].fault ? offers[0] : undefined);
 </script>
 
-<section aria-label="Summary" aria-busy={progress !== undefined || (stale && !problem && !stopped)}>
+<section
+  aria-label="Summary"
+  aria-busy={progress !== undefined || ui.busy !== undefined || (stale && !problem && !stopped)}
+>
   <div class="top">
     <div class="verdict" role="status">
       {#if problem}

@@ -8,7 +8,7 @@ export function milliseconds(work) {
   return performance.now() - start;
 }
 
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const REPORT_MEMORY = new URL('report-memory.js', import.meta.url).href;
 
 /** Runs Node afresh: its wall-clock time with start-up, its peak resident memory, and the JSON that it prints. */
 export function inNewProcess(...args) {

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { syntheticAntenna, syntheticLoadPull, SYNTHETIC_OPTIMA } from '../../src-core/examples/synthetic.ts';
 import { parseTouchstone } from '../../src-core/importers/touchstone/index.ts';
 import { matrixAt } from '../../src-core/rf/s-parameters.ts';
+import { FLANGE_PROJECT } from '../support/amplifiers.js';
 import { exportedZip, withApp } from '../support/e2e.js';
 import { CGH40010, chromiumPath, hasShared, onDisk, shared } from '../support/environment.js';
 import { db, distance, gammaOf, loadedReturnLoss, z } from '../support/rf.js';
@@ -89,18 +90,27 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
   });
 
   it('builds the example amplifier, edits and optimises it, and confirms its footprint', async ({ app }) => {
-    await app.menu('Amplifier (synthetic FET)');
-    await app.shows('synthetic-fet.s2p');
+    // The search is long, so the desktop starts from a saved result of it.
+    if (app.desktop) {
+      await app.opening(FLANGE_PROJECT, () => app.menu('Open project'));
+      await app.shows('Find other candidates');
+    } else {
+      await app.menu('Amplifier (synthetic FET)');
+      await app.shows('synthetic-fet.s2p');
+      await app.settled();
+      await app.page.getByRole('radio', { name: 'Candidate 2' }).check();
+    }
     await app.settled();
-    await app.page.getByRole('radio', { name: 'Candidate 2' }).check();
-    await app.page.locator('rect[data-component="gate-feed"]').first().click();
+    await app.page.locator('text[data-component="gate-feed"]', { hasText: 'Gate feed' }).first().click();
     const resistor = app.page.getByRole('group', { name: 'Parts of Gate feed' }).getByLabel(/^R\d value/);
     await resistor.fill('18');
     await resistor.press('Enter');
     await app.click('Optimise');
+    await app.settled();
     await app.shows('Meets the goal');
     await app.page.getByText('Footprint', { exact: false }).first().click();
     await app.page.getByLabel('I have checked this footprint').check();
+    await app.shows('I have checked this footprint');
     await app.fill({ Name: 'kept', 'Part number': 'FET-10' });
     await app.plot('gain');
     await app.tab('Stability');
