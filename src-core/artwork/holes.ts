@@ -28,7 +28,7 @@ export const ROOM_FOR_HOLES = SCREWS[SCREWS.length - 1].head + 2 * HEAD_CLEARANC
 function placesAtEnd(slot: Rect, end: number, outward: number, inset: number): { x: number; y: number }[] {
   const middle = centreOf(slot);
   const beside = spaced(end, middle.y, SLIDE.steps).flatMap((y) =>
-    [slot.x0 - inset, slot.x1 + inset].map((x) => ({ x, y })),
+    [slot.x0 - inset - HEAD_CLEARANCE, slot.x1 + inset + HEAD_CLEARANCE].map((x) => ({ x, y })),
   );
   return [{ x: middle.x, y: end + outward * inset }, ...beside];
 }

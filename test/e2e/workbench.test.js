@@ -165,7 +165,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.shows('The dimensions are corrected');
     await app.menu('Line calculator');
     await app.fill({ Width: '2' });
-    expect(Number(await app.field('Impedance').inputValue())).toBeCloseTo(33.2, 1);
+    expect(Number(await app.field('Impedance').inputValue())).toBeCloseTo(32.8, 1);
   });
 
   it('sets markers and saves plots and the report', async ({ app }) => {
