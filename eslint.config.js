@@ -21,6 +21,7 @@ const ORDER = {
       'shell',
       'rf',
       'microstrip',
+      'solver',
       'importers',
       'loadpull',
       'goals',

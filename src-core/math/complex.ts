@@ -20,3 +20,6 @@ export const inverse = (a: Complex): Complex => scale(conj(a), 1 / abs2(a));
 export const div = (a: Complex, b: Complex): Complex => mul(a, inverse(b));
 export const mix = (a: Complex, b: Complex, share: number): Complex => add(a, scale(sub(b, a), share));
 export const isFiniteComplex = (a: Complex): boolean => Number.isFinite(a.re) && Number.isFinite(a.im);
+export const exp = (a: Complex): Complex => polar(Math.exp(a.re), a.im);
+/** The root in the right half plane. */
+export const sqrt = (a: Complex): Complex => polar(Math.sqrt(abs(a)), arg(a) / 2);

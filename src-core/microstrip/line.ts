@@ -16,14 +16,18 @@ export interface LineConstants {
 /** W/h over which the quasi-static model holds. */
 export const WIDTH_RANGE = [0.01, 100] as const;
 
-/** Hammerstad and Jensen 1980, eq. 33 to 35. Valid for copper over three skin depths thick. */
-function conductorLoss(width: number, substrate: Substrate, hz: number, ohms: number, effectiveEr: number): number {
-  const { copper, resistivity, roughness } = substrate;
+/** In ohms a square, with the roughness of Hammerstad and Jensen 1980, eq. 35. Valid for copper over three skin depths thick. */
+export function surfaceResistance({ copper, resistivity, roughness }: Substrate, hz: number): number {
   if (copper === 0 || resistivity === 0) return 0;
   const skinDepth = Math.sqrt(resistivity / (Math.PI * hz * MU0));
-  const crowding = Math.exp(-1.2 * ((ohms * Math.sqrt(effectiveEr)) / FREE_SPACE_OHMS) ** 0.7);
   const rough = 1 + (2 / Math.PI) * Math.atan(1.4 * (roughness / skinDepth) ** 2);
-  return (resistivity / Math.min(skinDepth, copper) / (ohms * width)) * crowding * rough;
+  return (resistivity / Math.min(skinDepth, copper)) * rough;
+}
+
+/** Hammerstad and Jensen 1980, eq. 33 and 34. */
+function conductorLoss(width: number, substrate: Substrate, hz: number, ohms: number, effectiveEr: number): number {
+  const crowding = Math.exp(-1.2 * ((ohms * Math.sqrt(effectiveEr)) / FREE_SPACE_OHMS) ** 0.7);
+  return (surfaceResistance(substrate, hz) / (ohms * width)) * crowding;
 }
 
 /** The constants of a strip as a function of frequency. */
