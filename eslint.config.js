@@ -70,6 +70,8 @@ export default defineConfig(
       },
     },
   },
+  // AssemblyScript has types of its own, which its compiler checks.
+  { files: ['src-wasm/**'], extends: [typescript.configs.disableTypeChecked] },
   svelte.configs.recommended,
   {
     files: ['**/*.svelte', '**/*.svelte.ts'],

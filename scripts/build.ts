@@ -5,6 +5,7 @@ import path from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { build, type InlineConfig } from 'vite';
 import { CONTENT_POLICY } from '../src-core/shell/host.ts';
+import { buildKernel } from './kernel.ts';
 
 const root = path.join(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
@@ -35,6 +36,7 @@ function bundle(entry: string, output: string, target: 'node' | 'webworker', emp
 const TARGETS: Record<string, () => Promise<unknown>> = {
   async cli() {
     await bundle('src-main/cli/duomatch.ts', 'cli/duomatch.js', 'node');
+    await bundle('src-main/cli/solver-thread.ts', 'cli/solver-thread.js', 'node', false);
     chmodSync(path.join(dist, 'cli/duomatch.js'), 0o755);
   },
   async lib() {
@@ -72,5 +74,6 @@ const TARGETS: Record<string, () => Promise<unknown>> = {
   },
 };
 
+await buildKernel();
 const wanted = process.argv.slice(2);
 for (const name of wanted.length ? wanted : Object.keys(TARGETS)) await TARGETS[name]();

@@ -3,3 +3,5 @@ declare class TextDecoder {
   constructor(label?: string, options?: { fatal?: boolean });
   decode(bytes: Uint8Array): string;
 }
+
+declare function setTimeout(callback: () => void): unknown;

@@ -1,4 +1,4 @@
-// AssemblyScript: the factorisation of src-core/solver/cholesky.ts in WebAssembly SIMD, on the same layout of the matrix.
+// The factorisation of src-core/solver/triangle.ts, on the same layout of the matrix.
 // Rows are taken in pairs, so that a product of two by two rows keeps its sums and its operands in sixteen registers.
 
 /** The pairs of rows that are worked on together, which stay in the cache while the earlier rows stream past. */

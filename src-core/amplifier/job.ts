@@ -13,7 +13,7 @@ export interface AmplifierDrafting extends Drafting {
 }
 
 export interface AmplifierJob extends Job, AmplifierDrafting {
-  data: Required<ModelData>;
+  data: ModelData & Required<Pick<ModelData, 'device' | 'parts'>>;
   goalDb: number;
   /** The user has set the goal, by a return loss or by a load-pull region. */
   isGoalStated: boolean;

@@ -2,20 +2,25 @@
 import { deviceOf, type Circuit, type Component } from '../circuit/circuit.ts';
 import { dampingOf, sectionsOf, type Section } from '../circuit/sections.ts';
 import type { Response } from '../goals/goal.ts';
+import { add, ZERO } from '../math/complex.ts';
 import { referred, thermalNoise, together, type Correlation } from '../rf/noise.ts';
 import type { SParameters } from '../rf/s-parameters.ts';
 import {
   cascade,
   connect,
+  endingFor,
   flipped,
   inputReflection,
   reversed,
+  shifted,
   toAbcd,
   toScattering,
+  undone,
   type Abcd,
   type TwoPort,
 } from '../rf/two-port.ts';
 import { Chain } from './chain.ts';
+import type { Networks } from './field-assembly.ts';
 import type { Simulator } from './simulator.ts';
 import { mountedNoise, mountedTransistor } from './transistor.ts';
 
@@ -57,11 +62,19 @@ function sideModel(simulator: Simulator, z0: number): (section: Section) => Side
   };
 }
 
-/** The transistor and its footprint are those of `circuit`, whatever the variant. */
-export function amplifierModel(circuit: Circuit, simulator: Simulator, data: SParameters, z0: number) {
+/** A residual is known only of a whole section, and is put down to its network. */
+function withResidual(side: Side, residual: TwoPort, z0: number): Side {
+  const whole = shifted(side.whole, residual);
+  const outer = cascade(toAbcd(whole, z0), undone(side.inner));
+  return { ...side, whole, outer, network: toScattering(outer, z0) };
+}
+
+/** The transistor and its footprint are those of `circuit`, whatever the variant. `residuals` are by frequency. */
+export function amplifierModel(circuit: Circuit, simulator: Simulator, data: SParameters, z0: number, residuals: (Networks | undefined)[]) {
   const { frequencies } = simulator;
   const device = deviceOf(circuit);
-  const grounds = device && simulator.ground(device, sectionsOf(circuit)[0][0].width);
+  const modelled = device && simulator.ground(device, sectionsOf(circuit)[0][0].width);
+  const grounds = modelled?.map((ohms, n) => add(ohms, residuals[n]?.ground ?? ZERO));
   const transistors = frequencies.map((hz, n) => mountedTransistor(data, hz, z0, grounds?.[n]));
   const noises = new Map<number, Correlation | undefined>();
   const models = [sideModel(simulator, z0), sideModel(simulator, z0)];
@@ -78,15 +91,18 @@ export function amplifierModel(circuit: Circuit, simulator: Simulator, data: SPa
   return (components: readonly Component[]): Response[] => {
     const [inputs, outputs] = sectionsOf({ components }).map((section, side) => models[side](section));
     return transistors.map((transistor, n) => {
-      const [input, output] = [inputs[n], outputs[n]];
+      const residual = residuals[n];
+      const input = residual?.sections ? withResidual(inputs[n], residual.sections[0], z0) : inputs[n];
+      const output = residual?.sections ? withResidual(outputs[n], residual.sections[1], z0) : outputs[n];
       const core = connect(connect(input.damping, transistor), flipped(output.damping));
+      const s = shifted(connect(connect(input.network, core), flipped(output.network)), residual?.s);
       const stages = {
-        input: { s: input.network, gamma: inputReflection(core, output.network.s22) },
-        output: { s: output.network, gamma: inputReflection(flipped(core), input.network.s22) },
+        input: { s: input.network, gamma: residual ? endingFor(input.network, s.s11) : inputReflection(core, output.network.s22) },
+        output: { s: output.network, gamma: residual ? endingFor(output.network, s.s22) : inputReflection(flipped(core), input.network.s22) },
       };
       const sections = { input: input.whole, output: output.whole };
       return {
-        s: connect(connect(input.network, core), flipped(output.network)),
+        s,
         amplifier: { stages, core, sections, transistor, noise: () => noiseOf(n, [input, output]) },
       };
     });

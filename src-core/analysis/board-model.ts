@@ -2,13 +2,14 @@
 import { deviceOf, type Board, type Calibration, type Component } from '../circuit/circuit.ts';
 import type { Section } from '../circuit/sections.ts';
 import type { Analysis, Response } from '../goals/goal.ts';
-import { add, mix, ZERO } from '../math/complex.ts';
+import { mix, scale, ZERO } from '../math/complex.ts';
 import { refuse } from '../outcome.ts';
 import type { PartData } from '../parts/model.ts';
 import type { SParameters } from '../rf/s-parameters.ts';
-import { mapTwoPort, toScattering, type TwoPort } from '../rf/two-port.ts';
+import { mapTwoPort, shifted, toScattering, type TwoPort } from '../rf/two-port.ts';
 import { amplifierModel } from './amplifier-model.ts';
 import { Simulator } from './simulator.ts';
+import type { Networks } from './field-assembly.ts';
 
 /** What a circuit is analysed with. */
 export interface ModelData {
@@ -16,7 +17,20 @@ export interface ModelData {
   /** Of the circuit's transistor. */
   device?: SParameters;
   parts?: PartData;
+  residuals?: Residuals;
 }
+
+/** What the field solver found of one board, less what the model gives for it. */
+export interface Residuals {
+  /** The board that takes them in full. Any other of as many components is a variant, and takes its `share`. */
+  board?: Board;
+  componentCount: number;
+  at(frequencies: readonly number[]): (Networks | undefined)[];
+  share(hz: number): number;
+}
+
+export const deviceDataOf = ({ device }: ModelData): SParameters =>
+  device ?? refuse('open the transistor’s Touchstone file', { field: 'amplifier.device' });
 
 /** Simulates a board, or a variant of it that differs in its components. */
 export type BoardModel = (components?: readonly Component[]) => Response[];
@@ -45,22 +59,36 @@ function residualAt({ residuals }: Calibration, hz: number): TwoPort {
   return mapTwoPort((entry) => mix(low.s[entry], high.s[entry], (hz - low.hz) / (high.hz - low.hz)));
 }
 
+function sharesOf(board: Board, frequencies: readonly number[], residuals: Residuals): (Networks | undefined)[] {
+  const isSolved = board.components === residuals.board?.components && board.substrate === residuals.board.substrate;
+  if (isSolved) return residuals.at(frequencies);
+  const near = frequencies.filter((hz) => residuals.share(hz) > 0);
+  const found = new Map(residuals.at(near).map((residual, n) => [near[n], residual]));
+  return frequencies.map((hz) => {
+    const [residual, share] = [found.get(hz), residuals.share(hz)];
+    const part = (s: TwoPort) => mapTwoPort((entry) => scale(s[entry], share));
+    return residual && { s: part(residual.s), sections: residual.sections?.map(part), ground: residual.ground && scale(residual.ground, share) };
+  });
+}
+
 export function boardModel(board: Board, frequencies: readonly number[], data: ModelData): BoardModel {
   const { calibration } = board;
   const isAmplifier = deviceOf(board) !== undefined;
   const simulator = new Simulator(asCalibrated(board), frequencies, data.parts ?? {}, isAmplifier);
-  const device = () => data.device ?? refuse('open the transistor’s Touchstone file', { field: 'amplifier.device' });
-  const simulate = isAmplifier
-    ? amplifierModel(board, simulator, device(), data.z0)
-    : (components: readonly Component[]): Response[] =>
-        simulator.matrices(components as Section).map((matrix) => ({ s: toScattering(matrix, data.z0) }));
-  if (!calibration) return (components = board.components) => simulate(components);
-
-  const residuals = frequencies.map((hz) => residualAt(calibration, hz));
+  const simulation = (residuals: (Networks | undefined)[]): ((components: readonly Component[]) => Response[]) =>
+    isAmplifier
+      ? amplifierModel(board, simulator, deviceDataOf(data), data.z0, residuals)
+      : (components) =>
+          simulator.matrices(components as Section).map((matrix, n) => ({ s: shifted(toScattering(matrix, data.z0), residuals[n]?.s) }));
+  if (calibration) {
+    const simulate = simulation(frequencies.map((hz) => ({ s: residualAt(calibration, hz) })));
+    return (components = board.components) => simulate(withOffsets(components, calibration));
+  }
+  const { residuals } = data;
+  const [plain, corrected] = [simulation([]), residuals && simulation(sharesOf(board, frequencies, residuals))];
+  // An amplifier's core is also simulated alone, and no residual is of that.
   return (components = board.components) =>
-    simulate(withOffsets(components, calibration)).map(({ s }, n) => ({
-      s: mapTwoPort((entry) => add(s[entry], residuals[n][entry])),
-    }));
+    (corrected && components.length === residuals?.componentCount ? corrected : plain)(components);
 }
 
 export const boardAnalysis =

@@ -11,8 +11,8 @@ import { groundLength } from '../circuit/chips.ts';
 import { chipOf, type Bypass, type Device, type Line, type SeriesParts, type Stub } from '../circuit/circuit.ts';
 import { groundingOf } from '../circuit/grounding.ts';
 import { armWidths, nodesOf, type Node, type Section } from '../circuit/sections.ts';
-import { inParallel, landOf, partMatrix, type Part } from '../circuit/parts.ts';
-import { isKnownAt, type PartData } from '../parts/model.ts';
+import { inParallel, landOf, partMatrix, withStandIn, type Part } from '../circuit/parts.ts';
+import type { PartData } from '../parts/model.ts';
 
 /** A quantity at the simulator's nth frequency. */
 type Sampled<T> = (n: number) => T;
@@ -87,10 +87,7 @@ export class Simulator {
   }
 
   private part(part: Part): Abcd[] {
-    const at = (hz: number): Part =>
-      this.hasStandIns && part.kind === 'chip' && !isKnownAt(part, hz, this.partData)
-        ? { ...part, vendor: undefined }
-        : part;
+    const at = (hz: number): Part => (this.hasStandIns ? withStandIn(part, hz, this.partData) : part);
     return cached(this.parts, part, () => this.frequencies.map((hz) => partMatrix(at(hz), hz, this.partData)));
   }
 

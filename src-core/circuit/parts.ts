@@ -1,7 +1,7 @@
 import { refuse } from '../outcome.ts';
 import { add, complex, div, inverse, mul, ONE, scale, sub, type Complex } from '../math/complex.ts';
 import { formatChipValue, toleranceOf, type Chip, type ChipType } from '../parts/chip.ts';
-import { chipMatrix, type PartData } from '../parts/model.ts';
+import { chipMatrix, isKnownAt, type PartData } from '../parts/model.ts';
 import { LAND_PATTERNS, type LandPattern, type PackageName } from '../parts/packages.ts';
 import { REFERENCE_OHMS, twoPortAt } from '../rf/s-parameters.ts';
 import { series, toAbcd, type Abcd } from '../rf/two-port.ts';
@@ -52,6 +52,10 @@ export function describePart(part: Part): string {
 
 export const partNumberOf = (part: Part): string | undefined =>
   part.kind === 'vendor-capacitor' ? part.name : part.kind === 'chip' ? part.vendor?.partNumber : undefined;
+
+/** Beyond its vendor's data, a generic part takes a chip's place. */
+export const withStandIn = (part: Part, hz: number, data: PartData): Part =>
+  part.kind === 'chip' && !isKnownAt(part, hz, data) ? { ...part, vendor: undefined } : part;
 
 export function partMatrix(part: Part, hz: number, data: PartData): Abcd {
   if (part.kind === 'chip') return chipMatrix(part, hz, data);

@@ -1,6 +1,7 @@
 // Space mapping. First the model is made to agree with a measurement of the first board, by small changes to εr
 // and to each strip, plus whatever difference then remains. The board is then tuned on that calibrated model.
 import { boardModel, type ModelData } from '../analysis/board-model.ts';
+import type { Solved } from '../analysis/field-residuals.ts';
 import { isModelledAt } from '../circuit/chips.ts';
 import type { Board, Calibration } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
@@ -57,10 +58,15 @@ function fit(board: Board, frequencies: number[], measured: TwoPort[], data: Mod
   return { calibration: { ...calibrationAt(x), residuals }, error: Math.sqrt(sum(misfits(x).map(abs2))) };
 }
 
+/** Where the model is made to agree: across each band, and round it, so that a shift in frequency can be told. */
+const fittedFrequencies = ({ bands }: Spec) => ({
+  needed: bands.flatMap((band) => bandFrequencies(band, 7)),
+  nearby: bands.flatMap(({ hz, width }) => spaced(hz * (0.88 - width / 4), hz * (1.12 + width / 2), 12)),
+});
+
 /** The board with a calibration under which the model reproduces `measured`: port 1 the source, port 2 the load. */
 export function calibrate(board: Board, spec: Spec, measured: SParameters, parts?: PartData): Board {
-  const needed = spec.bands.flatMap((band) => bandFrequencies(band, 7));
-  const nearby = spec.bands.flatMap(({ hz, width }) => spaced(hz * (0.88 - width / 4), hz * (1.12 + width / 2), 12));
+  const { needed, nearby } = fittedFrequencies(spec);
   // Away from the bands only the file's own points are used: a segmented sweep has nothing between them.
   const nearest = (hz: number) => measured.hz.reduce((a, b) => (Math.abs(b - hz) < Math.abs(a - hz) ? b : a));
   const optional = [
@@ -87,3 +93,11 @@ export function calibrate(board: Board, spec: Spec, measured: SParameters, parts
 /** New dimensions that undo the difference between prediction and measurement. */
 export const secondSpin = (board: Board, job: MatchJob, measured: SParameters): Board =>
   tuneWithParts(calibrate(board, job.spec, measured, job.data.parts), job);
+
+/** The same from the field solver's two-port, which is surely of this board however far the model is from it. */
+export function solvedSpin(board: Board, job: MatchJob, solved: Solved): Board {
+  const { needed, nearby } = fittedFrequencies(job.spec);
+  const frequencies = risingUnique([...needed, ...nearby, ...job.spec.harmonics.map(({ hz }) => hz)]).filter(solved);
+  const { calibration } = fit(board, frequencies, frequencies.flatMap((hz) => solved(hz)?.s ?? []), job.data);
+  return tuneWithParts({ ...board, calibration }, job);
+}

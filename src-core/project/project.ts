@@ -101,7 +101,8 @@ export const overlay = <T extends object>(base: T, changes: Partial<T>): T => ({
   ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
 });
 
-export function usedFiles({ touchstone, pull, amplifier, measured, circuit, pinned, setAside }: Project): string[] {
+export function usedFiles(project: Project): string[] {
+  const { touchstone, pull, amplifier, measured, solution, circuit, pinned, setAside } = project;
   const circuits = [circuit, pinned, ...setAside.map((entry) => entry.circuit)];
   return [
     touchstone.file,
@@ -110,6 +111,7 @@ export function usedFiles({ touchstone, pull, amplifier, measured, circuit, pinn
     ...Object.values(amplifier.parts.vendor).map((part) => part?.file),
     ...circuits.flatMap((each) => (each ? vendorFilesOf(each) : [])),
     measured,
+    solution?.file,
     ...setAside.map((entry) => entry.measured),
   ].filter((key) => key !== undefined);
 }

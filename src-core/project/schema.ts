@@ -116,6 +116,8 @@ export const projectSchema = z.object({
   circuit: ownedCircuit.optional(),
   /** A measurement of that circuit. */
   measured: label.optional(),
+  /** The field solver's result, which holds only while `of` is the project's `solutionKey`. */
+  solution: z.object({ of: label, file: label }).optional(),
   /** A board whose curves stay on the plots, with the laminate that it was on. */
   pinned: circuit.extend({ substrate: field.substrate, fabrication: field.fabrication }).optional(),
   /** The user's earlier circuits, oldest first. One to `resume` was left by a change of mode, and returns with it. */

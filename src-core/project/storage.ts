@@ -5,12 +5,14 @@ import { inFile, refuse } from '../outcome.ts';
 import { checkProject, usedFiles, type Project } from './project.ts';
 import { modeOf } from './revision.ts';
 import { FORMAT_VERSION, projectSchema } from './schema.ts';
+import { isSolved } from './solution.ts';
 import { fromVersion1, version1Schema } from './version-1.ts';
 
 /** Room for several of the largest data files, within the longest string that V8 holds. */
 export const MAX_PROJECT_BYTES = 500 * 2 ** 20;
 
-export function saveProject(project: Project): string {
+export function saveProject(given: Project): string {
+  const project = isSolved(given) ? given : { ...given, solution: undefined };
   const used = usedFiles(project);
   const files = Object.fromEntries(Object.entries(project.files).filter(([key]) => used.includes(key)));
   return `${JSON.stringify(checkProject({ ...project, files }), null, 1)}\n`;

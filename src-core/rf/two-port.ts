@@ -1,4 +1,4 @@
-import { abs2, add, complex, div, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
+import { abs, abs2, add, complex, div, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
 
 /** A chain matrix: [V1, I1] = [[a, b], [c, d]] [V2, I2], with I2 flowing out of port 2. */
 export interface Abcd {
@@ -44,6 +44,9 @@ export function cascade(first: Abcd, second: Abcd): Abcd {
 /** A reciprocal two-port turned end for end. */
 export const reversed = ({ a, b, c, d }: Abcd): Abcd => ({ a: d, b, c, d: a });
 
+/** What cascades with a reciprocal two-port to leave nothing. */
+export const undone = ({ a, b, c, d }: Abcd): Abcd => ({ a: d, b: scale(b, -1), c: scale(c, -1), d: a });
+
 export const inputImpedance = ({ a, b, c, d }: Abcd, load: Complex): Complex =>
   div(add(mul(a, load), b), add(mul(c, load), d));
 
@@ -81,11 +84,23 @@ export const mapTwoPort = (value: (entry: keyof TwoPort) => Complex): TwoPort =>
   s22: value('s22'),
 });
 
+/** In any one S-parameter. */
+export const largestDifference = (a: TwoPort, b: TwoPort): number =>
+  Math.max(...Object.values(mapTwoPort((entry) => sub(a[entry], b[entry]))).map(abs));
+
+export const shifted = (s: TwoPort, by?: TwoPort): TwoPort => (by ? mapTwoPort((entry) => add(s[entry], by[entry])) : s);
+
 export const flipped = ({ s11, s12, s21, s22 }: TwoPort): TwoPort => ({ s11: s22, s12: s21, s21: s12, s22: s11 });
 
 /** The reflection at port 1 when port 2 ends in `gamma`. */
 export const inputReflection = ({ s11, s12, s21, s22 }: TwoPort, gamma: Complex): Complex =>
   add(s11, div(mul(mul(s12, s21), gamma), sub(ONE, mul(s22, gamma))));
+
+/** What port 2 must end in for this reflection at port 1. */
+export function endingFor({ s11, s12, s21, s22 }: TwoPort, reflection: Complex): Complex {
+  const beyond = sub(reflection, s11);
+  return div(beyond, add(mul(s12, s21), mul(s22, beyond)));
+}
 
 /** Port 2 of `first` joined to port 1 of `second`. Unlike `cascade`, this suits one-way devices. */
 export function connect(first: TwoPort, second: TwoPort): TwoPort {

@@ -64,7 +64,8 @@ export const EVENT_CHANNEL = 'duomatch:event';
 /** Deny by default: the page may load its own files and nothing else, and may connect to nothing. */
 export const CONTENT_POLICY = [
   "default-src 'none'",
-  "script-src 'self'",
+  // The field solver's kernel is WebAssembly. This allows no `eval` of JavaScript.
+  "script-src 'self' 'wasm-unsafe-eval'",
   "worker-src 'self'",
   "style-src 'self'",
   // Plotly draws a picture of a plot through an image in memory.

@@ -2,6 +2,7 @@
 import { clamp } from '../math/numbers.ts';
 import {
   AXES,
+  commonSpan,
   lengthOf,
   middleOf,
   otherAxis,
@@ -24,6 +25,11 @@ export interface Share {
 
 /** An upright wire through the substrate, with a uniform current. */
 export interface Post {
+  /**
+   * A transistor's `lead` is not really there: it has no mutual inductance with a `via`, and its own is calibrated out.
+   * An `ideal` post has no inductance at all.
+   */
+  kind: 'via' | 'lead' | 'ideal';
   at: Point;
   radius: number;
 }
@@ -54,29 +60,34 @@ function spreading(side: Span, opening: Span): Span {
   return [lower, upTo(side[1]) - lower];
 }
 
-function rooftop(cells: Box[], pair: [number, number], axis: Axis): Basis {
-  const [first, second] = pair.map((cell) => cells[cell][otherAxis(axis)]);
-  const opening: Span = [Math.max(first[0], second[0]), Math.min(first[1], second[1])];
-  const shares = pair.map((cell, n): Share => {
-    const [outflow, quarter] = [n ? -1 : 1, lengthOf(cells[cell][axis]) / 4];
-    const along: Span = [quarter * (1 - outflow * STEP), quarter * (1 + outflow * STEP)];
-    const [lower, upper] = spreading(cells[cell][otherAxis(axis)], opening);
-    const across: Span = [-outflow * lower, -outflow * upper];
-    return { cell, outflow, moments: axis ? [across, along] : [along, across] };
-  });
-  return { shares, border: { axis, at: cells[pair[0]][axis][1] } };
+/** Half a rooftop: current that leaves a cell, or with a negative `outflow` enters it, through an opening toward higher `axis`. */
+export function slopeIn(cells: Box[], cell: number, axis: Axis, opening: Span, outflow: number): Share {
+  const [quarter, way] = [(Math.abs(outflow) * lengthOf(cells[cell][axis])) / 4, Math.sign(outflow)];
+  const along: Span = [quarter * (1 - way * STEP), quarter * (1 + way * STEP)];
+  const [lower, upper] = spreading(cells[cell][otherAxis(axis)], opening);
+  const across: Span = [-outflow * lower, -outflow * upper];
+  return { cell, outflow, moments: axis ? [across, along] : [along, across] };
+}
+
+function rooftop(cells: Box[], low: number, high: number, axis: Axis): Basis {
+  const opening = commonSpan(cells[low][otherAxis(axis)], cells[high][otherAxis(axis)]);
+  const shares = [slopeIn(cells, low, axis, opening, 1), slopeIn(cells, high, axis, opening, -1)];
+  return { shares, border: { axis, at: cells[low][axis][1] } };
 }
 
 export function rooftopsOf(cells: Box[]): Basis[] {
-  return AXES.flatMap((axis) =>
-    cells.flatMap((low, n) =>
-      cells.flatMap((high, m) => {
-        const meets = Math.abs(low[axis][1] - high[axis][0]) < SAME_PLACE / 2;
-        const isBorder = meets && overlapOf(low[otherAxis(axis)], high[otherAxis(axis)]) > SAME_PLACE / 2;
-        return isBorder ? [rooftop(cells, [n, m], axis)] : [];
-      }),
-    ),
-  );
+  const rooftops: Basis[] = [];
+  for (const axis of AXES) {
+    const [starts, across] = [Float64Array.from(cells, (cell) => cell[axis][0]), otherAxis(axis)];
+    cells.forEach((low, n) => {
+      const end = low[axis][1];
+      for (let m = 0; m < starts.length; m++) {
+        const meets = Math.abs(end - starts[m]) < SAME_PLACE / 2;
+        if (meets && overlapOf(low[across], cells[m][across]) > SAME_PLACE / 2) rooftops.push(rooftop(cells, n, m, axis));
+      }
+    });
+  }
+  return rooftops;
 }
 
 /** A post whose current enters these cells in these shares. */

@@ -117,8 +117,8 @@ class SpanMeans {
   }
 }
 
-/** For each of two kernels, its mean over every pair of boxes, as a square matrix. */
-export function meansOver(boxes: Box[], height: number, [first, second]: Float64Array[]): [Float64Array, Float64Array] {
+/** For each of two kernels, writes its mean over every pair of boxes as a square matrix. */
+export function meansOver(boxes: Box[], height: number, [first, second]: Float64Array[], [firsts, seconds]: Float32Array[]): void {
   const [x, y] = AXES.map(
     (axis) =>
       new SpanMeans(
@@ -127,7 +127,6 @@ export function meansOver(boxes: Box[], height: number, [first, second]: Float64
       ),
   );
   const size = boxes.length;
-  const [firsts, seconds] = [new Float64Array(size * size), new Float64Array(size * size)];
   for (let i = 0; i < size; i++) {
     x.choose(i);
     y.choose(i);
@@ -144,5 +143,4 @@ export function meansOver(boxes: Box[], height: number, [first, second]: Float64
       seconds[i * size + j] = seconds[j * size + i] = ofSecond;
     }
   }
-  return [firsts, seconds];
 }

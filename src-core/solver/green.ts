@@ -79,6 +79,8 @@ function pathCorners(lowestK0: number, end: number, height: number, farthest: nu
 const ROWS = { aFold: 4, aRadian: 2.5 };
 
 export interface Slab {
+  /** The rows that a distance can fall in. */
+  rows: number;
   /** The place of a distance among a table's rows, with a fraction. */
   rowOf(distance: number): number;
   tableAt(hz: number, er: Complex): Float64Array;
@@ -129,14 +131,21 @@ export function slabOf(height: number, highestEr: number, [fromHz, toHz]: readon
     });
     return table;
   }
-  return { rowOf, tableAt };
+  return { rows: distances.length - 2, rowOf, tableAt };
 }
 
-/** One column of a table between its rows, by a cubic through the nearest four. */
-export function lookUp(table: Float64Array, row: number, column: number): number {
-  const first = Math.max(0, Math.floor(row) - 1);
-  const s = row - first;
+/** One column of a table from a row to the next, as the coefficients of a cubic through the nearest four rows. */
+export function cubicFrom(table: Float64Array, row: number, column: number): number[] {
+  const first = Math.max(0, row - 1);
   const at = first * ROW + column;
-  const outer = ((s - 1) * (s - 2) * (s * table[at + 3 * ROW] - (s - 3) * table[at])) / 6;
-  return outer + (s * (s - 3) * ((s - 2) * table[at + ROW] - (s - 1) * table[at + 2 * ROW])) / 2;
+  const [p, q, r, t] = [table[at], table[at + ROW], table[at + 2 * ROW], table[at + 3 * ROW]];
+  const third = (t - p) / 6 + (q - r) / 2;
+  const second = row > first ? (p + r) / 2 - q : (p + r) / 2 - q - 3 * third;
+  const [from, to] = row > first ? [q, r] : [p, q];
+  return [from, to - from - second - third, second, third];
+}
+
+export function lookUp(table: Float64Array, place: number, column: number): number {
+  const row = Math.floor(place);
+  return cubicFrom(table, row, column).reduceRight((total, coefficient) => coefficient + (place - row) * total);
 }

@@ -4,19 +4,16 @@ import { spaced } from '../math/numbers.ts';
 import {
   AXES,
   boxOf,
-  edgesOf,
   lengthOf,
   otherAxis,
   overlapOf,
-  rectanglesOf,
   SAME_PLACE,
   type Axis,
   type Box,
   type Copper,
-  type Edge,
   type Span,
-  type Tiling,
 } from './copper.ts';
+import { edgesOf, rectanglesOf, type Edge, type Tiling } from './tiling.ts';
 
 /** In metres. */
 export interface MeshSizes {

@@ -1,21 +1,22 @@
 // The method of moments on one mesh: Galerkin's matrix of the mixed-potential integral equation, filled and solved.
 import { complex, type Complex } from '../math/complex.ts';
-import { SPEED_OF_LIGHT } from '../math/numbers.ts';
+import { SPEED_OF_LIGHT, sum } from '../math/numbers.ts';
 import { permittivity } from '../microstrip/dielectric.ts';
 import { surfaceResistance } from '../microstrip/line.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import type { Mesh } from './basis.ts';
-import { rowLength, rowStart, solveForUnit, type Algebra } from './cholesky.ts';
 import { lengthOf, middleOf, type Point } from './copper.ts';
-import { KERNELS, lookUp, type Slab } from './green.ts';
-import { staticsOf, triangleStart } from './statics.ts';
+import { cubicFrom, KERNELS, lookUp, type Slab } from './green.ts';
+import { evenSize, newSystem, SMOOTH_ROW, STATIC_PARTS, type Kernel, type System } from './kernel.ts';
+import { fillStatics } from './statics.ts';
+import { rowLength, rowStart, solveForUnit } from './triangle.ts';
 
 /** What all the meshes of one problem share. */
 export interface Setting {
   substrate: Substrate;
   slab: Slab;
   edgeCell: number;
-  algebra: Algebra;
+  kernel: Kernel;
 }
 
 export function complexPermittivity(substrate: Substrate, hz: number): Complex {
@@ -42,111 +43,90 @@ export type Currents = Float64Array;
 export const currentIn = (currents: Currents, basis: number): Complex =>
   complex(currents[basis], currents[currents.length / 2 + basis]);
 
-/** Gives, at a frequency and from that frequency's table, the currents for one volt in each of the `driven` basis functions. */
-export function momentSolver(mesh: Mesh, { substrate, slab, edgeCell, algebra }: Setting, driven: number[]) {
-  const { bases } = mesh;
-  const { henries, bulge, squares, elastance, elastanceSlope } = staticsOf(mesh, substrate, edgeCell);
-  const blobs = mesh.cells.map(([x, y]): Blob => ({
-    at: [middleOf(x), middleOf(y)],
-    variance: (lengthOf(x) ** 2 + lengthOf(y) ** 2) / 12,
-  }));
-  const cells = blobs.length;
-  const rows = new Float64Array(triangleStart(cells));
-  blobs.forEach((a, n) => {
-    for (let m = 0; m <= n; m++) rows[triangleStart(n) + m] = slab.rowOf(distanceBetween(a, blobs[m]));
+const blobsOf = ({ cells }: Mesh): Blob[] =>
+  cells.map(([x, y]) => ({ at: [middleOf(x), middleOf(y)], variance: (lengthOf(x) ** 2 + lengthOf(y) ** 2) / 12 }));
+
+function describeMesh(system: System, mesh: Mesh, slab: Slab): void {
+  const { places, cells } = system;
+  blobsOf(mesh).forEach((blob, n, all) => {
+    for (let m = 0; m <= n; m++) places[n * cells + m] = places[m * cells + n] = slab.rowOf(distanceBetween(blob, all[m]));
   });
-  const shares = bases.flatMap((basis) => basis.shares);
-  const counts = Int32Array.from(bases, (basis) => basis.shares.length);
-  const places = Int32Array.from(shares, ({ cell }) => cell);
-  const outflows = Float64Array.from(shares, ({ outflow }) => outflow);
-  const [alongX, alongY] = [0, 1].map((axis) =>
-    Float64Array.from(shares, ({ moments }) => moments[axis][0] + moments[axis][1]),
-  );
-  const size = bases.length + (bases.length % 2);
-  /** For each pair of cells, the smooth kernels' ohms for two moments and for two outflows. */
-  const smooth = new Float64Array(4 * cells * cells);
+  let count = 0;
+  mesh.bases.forEach(({ shares }, n) => {
+    for (const { cell, moments, outflow } of shares) {
+      system.shareCells[count] = cell;
+      system.shareWeights.set([sum(moments[0]), sum(moments[1]), outflow], 3 * count++);
+    }
+    system.shareEnds[n] = count;
+  });
+}
 
-  function fillStatic(matrix: Float64Array, hz: number): void {
-    const omega = 2 * Math.PI * hz;
-    const er = complexPermittivity(substrate, hz);
+function describeFrequency(system: System, { substrate, slab }: Setting, hz: number, table: Float64Array): void {
+  const omega = 2 * Math.PI * hz;
+  const er = complexPermittivity(substrate, hz);
+  const betaSquared = (omega / SPEED_OF_LIGHT) ** 2 * (1 + TYPICAL_FILLING * (er.re - 1));
+  const ohms = {
+    henries: [0, omega],
+    bulge: [0, omega * betaSquared],
     // The field within the skin adds a reactance equal to a smooth conductor's resistance.
-    const surface = complex(surfaceResistance(substrate, hz), surfaceResistance({ ...substrate, roughness: 0 }, hz));
-    const [moreEr, lossy] = [er.re - substrate.er, er.im / omega];
-    const betaSquared = (omega / SPEED_OF_LIGHT) ** 2 * (1 + TYPICAL_FILLING * (er.re - 1));
-    for (let i = 0; i < bases.length; i++) {
-      const [re, im, from] = [rowStart(i), rowStart(i) + rowLength(i), triangleStart(i)];
-      for (let j = 0; j <= i; j++) {
-        const at = from + j;
-        matrix[re + j] = surface.re * squares[at] + lossy * elastanceSlope[at];
-        matrix[im + j] =
-          surface.im * squares[at] +
-          omega * (henries[at] + betaSquared * bulge[at]) -
-          (elastance[at] + moreEr * elastanceSlope[at]) / omega;
-      }
-    }
-    // A row that only makes their number even stands apart.
-    if (size > bases.length) matrix.fill(0, rowStart(size - 1), rowStart(size))[rowStart(size - 1) + size - 1] = 1;
+    squares: [surfaceResistance(substrate, hz), surfaceResistance({ ...substrate, roughness: 0 }, hz)],
+    elastance: [0, -1 / omega],
+    elastanceSlope: [er.im / omega, (substrate.er - er.re) / omega],
+  };
+  system.multipliers.set(STATIC_PARTS.flatMap((part) => ohms[part]));
+  for (let row = 0; row < slab.rows; row++) {
+    const timesJ = (kernel: number, factor: number) => {
+      const [re, im] = [0, 1].map((part) => cubicFrom(table, row, 2 * kernel + part));
+      return re.flatMap((_, power) => [-factor * im[power], factor * re[power]]);
+    };
+    system.smooth.set([...timesJ(KERNELS.vector, omega), ...timesJ(KERNELS.scalar, -1 / omega)], row * SMOOTH_ROW);
   }
+}
 
-  function tabulateSmooth(table: Float64Array, omega: number): void {
-    const [vector, scalar] = [2 * KERNELS.vector, 2 * KERNELS.scalar];
-    for (let n = 0, pair = 0; n < cells; n++) {
-      for (let m = 0; m <= n; m++, pair++) {
-        const at = 4 * (n * cells + m);
-        const mirrored = 4 * (m * cells + n);
-        smooth[at] = smooth[mirrored] = -omega * lookUp(table, rows[pair], vector + 1);
-        smooth[at + 1] = smooth[mirrored + 1] = omega * lookUp(table, rows[pair], vector);
-        smooth[at + 2] = smooth[mirrored + 2] = lookUp(table, rows[pair], scalar + 1) / omega;
-        smooth[at + 3] = smooth[mirrored + 3] = -lookUp(table, rows[pair], scalar) / omega;
-      }
-    }
-  }
-
-  function addSmooth(matrix: Float64Array): void {
-    for (let i = 0, own = 0; i < bases.length; i++) {
-      const [re, im] = [rowStart(i), rowStart(i) + rowLength(i)];
-      for (const last = own + counts[i]; own < last; own++) {
-        const [row, x, y, outflow] = [places[own] * cells, alongX[own], alongY[own], outflows[own]];
-        for (let j = 0, other = 0; j <= i; j++) {
-          for (const end = other + counts[j]; other < end; other++) {
-            const at = 4 * (row + places[other]);
-            const moments = x * alongX[other] + y * alongY[other];
-            const charges = outflow * outflows[other];
-            matrix[re + j] += moments * smooth[at] + charges * smooth[at + 2];
-            matrix[im + j] += moments * smooth[at + 1] + charges * smooth[at + 3];
-          }
-        }
-      }
-    }
-  }
-
-  const posts = bases.flatMap(({ post }, i) => (post ? [{ i, at: post.at, variance: post.radius ** 2 }] : []));
-  function addPosts(matrix: Float64Array, table: Float64Array, omega: number): void {
-    function add(i: number, j: number, weight: number, row: number, kernel: number): void {
+/** Gives what adds to a filled matrix the posts' smooth coupling with each other and with every charge. */
+function postCoupling(mesh: Mesh, slab: Slab): (matrix: Float64Array, table: Float64Array, omega: number) => void {
+  const blobs = blobsOf(mesh);
+  const posts = mesh.bases.flatMap(({ post }, i) => (post ? [{ i, at: post.at, variance: post.radius ** 2 }] : []));
+  const toCells = posts.map((post) => blobs.map((blob) => slab.rowOf(distanceBetween(post, blob))));
+  return (matrix, table, omega) => {
+    const henriesAt = (place: number, kernel: number) =>
+      complex(lookUp(table, place, 2 * kernel), lookUp(table, place, 2 * kernel + 1));
+    function add(i: number, j: number, weight: number, henries: Complex): void {
       const lower = Math.max(i, j);
       const at = rowStart(lower) + Math.min(i, j);
-      matrix[at] -= weight * omega * lookUp(table, row, 2 * kernel + 1);
-      matrix[at + rowLength(lower)] += weight * omega * lookUp(table, row, 2 * kernel);
+      matrix[at] -= weight * omega * henries.im;
+      matrix[at + rowLength(lower)] += weight * omega * henries.re;
     }
-    for (const post of posts) {
-      const toCells = blobs.map((blob) => slab.rowOf(distanceBetween(post, blob)));
-      bases.forEach((basis, j) => {
+    posts.forEach((post, n) => {
+      const withCells = toCells[n].map((place) => henriesAt(place, KERNELS.postCharge));
+      mesh.bases.forEach(({ shares }, j) => {
         // The coupling is there both ways, and on the diagonal both fall on one entry.
         const ways = j === post.i ? 2 : 1;
-        for (const { cell, outflow } of basis.shares) add(post.i, j, ways * outflow, toCells[cell], KERNELS.postCharge);
+        for (const { cell, outflow } of shares) add(post.i, j, ways * outflow, withCells[cell]);
       });
-      for (const other of posts.filter(({ i }) => i <= post.i))
-        add(post.i, other.i, 1, slab.rowOf(distanceBetween(post, other)), KERNELS.postPost);
-    }
-  }
+      for (const other of posts.slice(0, n + 1)) {
+        add(post.i, other.i, 1, henriesAt(slab.rowOf(distanceBetween(post, other)), KERNELS.postPost));
+      }
+    });
+  };
+}
 
-  return (hz: number, table: Float64Array): Currents[] => {
-    const [matrix, omega] = [algebra.matrix(size), 2 * Math.PI * hz];
-    fillStatic(matrix, hz);
-    tabulateSmooth(table, omega);
-    addSmooth(matrix);
-    addPosts(matrix, table, omega);
-    algebra.factor(matrix, size);
+/** Gives, at a frequency and from that frequency's table, the currents for one volt in each of the `driven` basis functions. */
+export function momentSolver(mesh: Mesh, setting: Setting, driven: number[]): (hz: number, table: Float64Array) => Currents[] {
+  const { substrate, slab, edgeCell, kernel } = setting;
+  const [unknowns, shares] = [mesh.bases.length, sum(mesh.bases.map((basis) => basis.shares.length))];
+  const [system, routines] = newSystem({ unknowns, cells: mesh.cells.length, shares, rows: slab.rows }, kernel);
+  fillStatics(system, mesh, substrate, edgeCell);
+  describeMesh(system, mesh, slab);
+  const addPosts = postCoupling(mesh, slab);
+  const [{ matrix }, size] = [system, evenSize(unknowns)];
+  return (hz, table) => {
+    describeFrequency(system, setting, hz, table);
+    routines.fill(system);
+    addPosts(matrix, table, 2 * Math.PI * hz);
+    // A row that only makes their number even stands apart.
+    if (size > unknowns) matrix.fill(0, rowStart(unknowns))[rowStart(unknowns) + unknowns] = 1;
+    routines.factor(matrix, size);
     return driven.map((basis) => solveForUnit(matrix, size, basis));
   };
 }

@@ -3,9 +3,11 @@
 // no line impedance: the current at the reference plane is known, and reciprocity gives the voltage.
 import { add, div, inverse, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
 import { least, sum } from '../math/numbers.ts';
+import { refuse } from '../outcome.ts';
+import { formatLength } from '../units/format.ts';
 import type { Abcd } from '../rf/two-port.ts';
-import { postInto, rooftopsOf, type Basis } from './basis.ts';
-import { lengthOf, middleOf, SAME_PLACE, type Box, type Copper, type Span } from './copper.ts';
+import { postInto, rooftopsOf, type Basis, type Post } from './basis.ts';
+import { lengthOf, middleOf, SAME_PLACE, type Box, type Copper, type CopperPort, type Span } from './copper.ts';
 import { currentIn, momentSolver, type Setting } from './moments.ts';
 
 /** In substrate heights and in its own widths, added together: far enough for the post's near field to die out. */
@@ -18,32 +20,36 @@ export interface Feed {
   outward: number;
 }
 
-export function feedsOf({ ports, substrate }: Copper): Feed[] {
-  return ports.map(({ x, y, width }, n) => {
-    const length = FEED.heights * substrate.height + FEED.widths * width;
-    const along: Span = n ? [x, x + length] : [x - length, x];
-    return { box: [along, [y - width / 2, y + width / 2]], plane: x, outward: n ? 1 : -1 };
-  });
+export function feedFrom({ x, y, width }: CopperPort, outward: number, length: number): Feed {
+  const along: Span = outward > 0 ? [x, x + length] : [x - length, x];
+  return { box: [along, [y - width / 2, y + width / 2]], plane: x, outward };
 }
+
+export const feedsOf = ({ ports, substrate }: Copper): Feed[] =>
+  ports.map((port, n) => feedFrom(port, n ? 1 : -1, FEED.heights * substrate.height + FEED.widths * port.width));
 
 export const isInFeed = (cell: Box, { box }: Feed): boolean =>
   box.every(([from, to], axis) => middleOf(cell[axis]) > from && middleOf(cell[axis]) < to);
 
 /** The post under the last cells of a feed. */
-export function drivingPost(cells: Box[], feed: Feed): Basis {
+export function drivingPost(cells: Box[], feed: Feed, kind: Post['kind'] = 'via'): Basis {
   const side = feed.outward > 0 ? 1 : 0;
   const isLast = (cell: Box) => isInFeed(cell, feed) && Math.abs(cell[0][side] - feed.box[0][side]) < 2 * SAME_PLACE;
   const last = cells.flatMap((box, cell) => (isLast(box) ? [{ cell, box }] : []));
+  if (!last.length) refuse(`no copper ends at x = ${formatLength(feed.box[0][side])}, where a lead is to be soldered`);
   const width = sum(last.map(({ box }) => lengthOf(box[1])));
   return postInto(
     // A flat strip acts as a wire with a quarter of its width for a radius.
-    { at: [middleOf(last[0].box[0]), middleOf(feed.box[1])], radius: width / 4 },
+    { kind, at: [middleOf(last[0].box[0]), middleOf(feed.box[1])], radius: width / 4 },
     last.map(({ cell, box }) => ({ cell, share: lengthOf(box[1]) / width })),
   );
 }
 
-/** Gives the chain matrix from a feed's post to its reference plane. The standard is the feed's own cells and their mirror image. */
-export function calibration(cells: Box[], feed: Feed, setting: Setting): (hz: number, table: Float64Array) => Abcd {
+/** At a frequency and from its table: the chain matrix from a port's basis function to its reference plane. */
+export type Calibration = (hz: number, table: Float64Array) => Abcd;
+
+/** The standard is the feed's own cells and their mirror image. */
+export function calibration(cells: Box[], feed: Feed, setting: Setting): Calibration {
   const own = cells.filter((cell) => isInFeed(cell, feed));
   const plane = feed.outward * least(own.flatMap(([x]) => x.map((end) => feed.outward * end)));
   const turned = ([x, y]: Box, way: number): Box => {

@@ -5,23 +5,7 @@ import { widened, type Mesh } from './basis.ts';
 import { AXES, boxOf, lengthOf, middleOf, otherAxis, type Axis, type Box } from './copper.ts';
 import { capacitiveKernel, inductiveKernel, meansOver, resistiveKernel } from './gaussians.ts';
 import { postInductance } from './green.ts';
-
-/** Each is a lower triangle, row by row. */
-export interface Statics {
-  henries: Float64Array;
-  /**
-   * Times β², the inductance that the current's bulge between a cell's two ends adds. A rooftop has none, and without it
-   * a line's phase and impedance are out by about (βl)²/24.
-   */
-  bulge: Float64Array;
-  /** In squares, to be multiplied by the surface impedance. */
-  squares: Float64Array;
-  /** The elastance, in reciprocal farads, and its slope with εr. */
-  elastance: Float64Array;
-  elastanceSlope: Float64Array;
-}
-
-export const triangleStart = (row: number): number => (row * (row + 1)) / 2;
+import { triangleStart, type System } from './kernel.ts';
 
 /** Uniform cells cannot hold the peak of charge at an edge. A strip then acts as if each edge were this share of its cell further in. */
 const EDGE_RETREAT = 0.11;
@@ -33,7 +17,7 @@ const ER_STEP = 1e-4;
 type Weights = { box: number; weight: number }[][];
 
 /** Adds Wᵀ K W to a triangle. */
-function addProjected(triangle: Float64Array, kernel: Float64Array, weights: Weights): void {
+function addProjected(triangle: Float32Array, kernel: Float32Array, weights: Weights): void {
   const boxes = Math.round(Math.sqrt(kernel.length));
   const [places, values] = [
     Int32Array.from(weights.flat(), ({ box }) => box),
@@ -69,12 +53,9 @@ const edgeLoss = (across: number, copper: number): number =>
 const NO_MOMENT = 1e-12;
 
 /** `edgeCell` is the usual width of a cell at an edge. */
-export function staticsOf(mesh: Mesh, { er, height, copper }: Substrate, edgeCell: number): Statics {
+export function fillStatics(system: System, mesh: Mesh, { er, height, copper }: Substrate, edgeCell: number): void {
   const { bases } = mesh;
-  const [henries, bulge, squares, elastance, elastanceSlope] = Array.from(
-    { length: 5 },
-    () => new Float64Array(triangleStart(bases.length)),
-  );
+  const { henries, bulge, squares, elastance, elastanceSlope } = system;
   // Thick copper acts as a wider strip. For the charge less so, since its flanks are in air and not in the laminate.
   const flank = ((thinEquivalent(TYPICAL_WIDTH, copper / height, 1) - TYPICAL_WIDTH) * height) / 2;
   const [forCurrent, forCharge] = [flank, (2 * flank) / (1 + er)].map((more) =>
@@ -83,11 +64,9 @@ export function staticsOf(mesh: Mesh, { er, height, copper }: Substrate, edgeCel
 
   const potential = capacitiveKernel(height, er);
   const slope = capacitiveKernel(height, er + ER_STEP).map((weight, k) => (weight - potential[k]) / ER_STEP);
-  const outflows = bases.map(({ shares }) => shares.map(({ cell, outflow }) => ({ box: cell, weight: outflow })));
-  meansOver(forCharge, height, [potential, slope]).forEach((kernel, n) =>
-    addProjected(n ? elastanceSlope : elastance, kernel, outflows),
-  );
+  meansOver(forCharge, height, [potential, slope], [elastance, elastanceSlope]);
 
+  const [inductive, resistive] = [0, 1].map(() => new Float32Array((2 * mesh.cells.length) ** 2));
   for (const axis of AXES) {
     const moments = bases.map(({ shares }) =>
       shares
@@ -95,7 +74,7 @@ export function staticsOf(mesh: Mesh, { er, height, copper }: Substrate, edgeCel
         .filter(({ weight }) => Math.abs(weight) > NO_MOMENT),
     );
     const halves = forCurrent.flatMap((box) => halvesOf(box, axis));
-    const [inductive, resistive] = meansOver(halves, height, [inductiveKernel(height), resistiveKernel(height)]);
+    meansOver(halves, height, [inductiveKernel(height), resistiveKernel(height)], [inductive, resistive]);
     addProjected(henries, inductive, moments);
     const means = bases.map(({ shares }) =>
       shares.flatMap(({ cell, moments: own }) => {
@@ -118,10 +97,9 @@ export function staticsOf(mesh: Mesh, { er, height, copper }: Substrate, edgeCel
   bases.forEach(({ post }, i) => {
     for (let j = 0; post && j <= i; j++) {
       const other = bases[j].post;
-      if (!other) continue;
+      if (other?.kind !== post.kind || post.kind === 'ideal') continue;
       const distance = Math.hypot(post.at[0] - other.at[0], post.at[1] - other.at[1]);
       henries[triangleStart(i) + j] += postInductance(Math.max(distance, post.radius, other.radius), height);
     }
   });
-  return { henries, bulge, squares, elastance, elastanceSlope };
 }

@@ -1,29 +1,34 @@
 // A sweep from a few solved frequencies, by minimal rational interpolation (Pradovera, "Interpolatory rational model order
 // reduction of parametric problems lacking uniform inf-sup stability", 2020). The denominator is found from all the
-// currents, and so sees every resonance, however weakly the ports do. The next frequency is where it is smallest.
-import { abs, abs2, add, complex, conj, div, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
+// currents, and so sees every resonance, however weakly the ports do. The next frequencies are where it is smallest.
+import { abs, add, complex, conj, div, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
+import { addMultiple, innerProduct, type Matrix } from '../math/matrix.ts';
 import { best, most, spaced, sum } from '../math/numbers.ts';
-import { mapTwoPort, type TwoPort } from '../rf/two-port.ts';
+import { giveUp } from '../outcome.ts';
 import type { Span } from './copper.ts';
-import type { FieldSolution } from './field-model.ts';
+import type { Sample } from './field-model.ts';
 
-/** The sweep ends when this many solutions running were foretold to within this, in every S-parameter. */
-const SETTLED = { running: 2, error: 2e-3 };
-const MOST_SAMPLES = 60;
-const TRIAL_POINTS = 801;
+/** The scattering matrix as a ratio of sums over the solved frequencies. */
+export type Sweep = { hz: number; weight: Complex; s: Matrix }[];
 
-export interface Sweep {
-  at(hz: number): TwoPort;
-  solvedHz: number[];
-  isSettled: boolean;
+const termsAt = (sweep: Sweep, hz: number): Complex[] => sweep.map((point) => scale(point.weight, 1 / (hz - point.hz)));
+
+/** The share that each solved frequency has in the solution at another. */
+export function sharesAt(sweep: Sweep, hz: number): Complex[] {
+  if (sweep.some((point) => point.hz === hz)) return sweep.map((point) => complex(Number(point.hz === hz)));
+  const terms = termsAt(sweep, hz);
+  const total = terms.reduce(add);
+  return terms.map((term) => div(term, total));
 }
 
-export function differenceOf(a: TwoPort, b: TwoPort): number {
-  return most(Object.values(mapTwoPort((entry) => sub(a[entry], b[entry]))).map(abs));
+export function scatteringAt(sweep: Sweep, hz: number): Matrix {
+  const shares = sharesAt(sweep, hz);
+  return sweep[0].s.map((entries, row) =>
+    entries.map((_, column) => shares.reduce((total, share, n) => add(total, mul(share, sweep[n].s[row][column])), ZERO)),
+  );
 }
 
-const dot = (a: Complex[], b: Complex[]): Complex =>
-  a.reduce((total, value, n) => add(total, mul(conj(value), b[n])), ZERO);
+const dot = (a: Complex[], b: Complex[]): Complex => a.reduce((total, value, n) => add(total, mul(conj(value), b[n])), ZERO);
 
 /** The weights, adding up to a constant, that mix the solutions to the least. `columns` are those of R in their QR form. */
 function leastMix(columns: Complex[][]): Complex[] {
@@ -34,51 +39,68 @@ function leastMix(columns: Complex[][]): Complex[] {
     weights[n] = div(weights[n], columns[n][n]);
     for (let m = 0; m < n; m++) weights[m] = sub(weights[m], mul(columns[n][m], weights[n]));
   }
-  return weights;
+  const largest = most(weights.map(abs));
+  return weights.map((weight) => scale(weight, 1 / largest));
 }
 
-export function* sweepSteps(
-  solve: (hz: number) => FieldSolution,
-  [fromHz, toHz]: Span,
-): Generator<{ solved: number }, Sweep> {
-  const samples: { hz: number; s: TwoPort }[] = [];
-  const [directions, columns]: Complex[][][] = [[], []];
-  let weights: Complex[] = [];
+/** Gathers samples, and keeps the sweep that they give. */
+export class Interpolation {
+  readonly samples: Sample[] = [];
+  sweep: Sweep = [];
+  private readonly directions: Float64Array[][] = [];
+  private readonly columns: Complex[][] = [];
 
-  function take(hz: number): TwoPort {
-    const { s, currents } = solve(hz);
-    let rest = currents.flat();
-    const column = directions.map((direction) => {
-      const share = dot(direction, rest);
-      rest = rest.map((value, n) => sub(value, mul(share, direction[n])));
+  take(sample: Sample): void {
+    const rest = sample.currents.map((currents) => currents.slice());
+    const column = this.directions.map((direction) => {
+      const share = direction.map((part, port) => innerProduct(part, rest[port])).reduce(add);
+      direction.forEach((part, port) => addMultiple(rest[port], scale(share, -1), part));
       return share;
     });
-    const size = Math.sqrt(sum(rest.map(abs2)));
-    directions.push(rest.map((value) => scale(value, 1 / size)));
-    columns.push([...column, complex(size)]);
-    samples.push({ hz, s });
-    weights = leastMix(columns);
-    return s;
+    const size = Math.sqrt(sum(rest.map((part) => innerProduct(part, part).re)));
+    this.directions.push(rest.map((part) => part.map((value) => value / size)));
+    this.columns.push([...column, complex(size)]);
+    this.samples.push(sample);
+    const weights = leastMix(this.columns);
+    this.sweep = this.samples.map(({ hz, s }, n) => ({ hz, weight: weights[n], s }));
   }
-  const termsAt = (hz: number) => samples.map((sample, n) => scale(weights[n], 1 / (hz - sample.hz)));
-  function at(hz: number): TwoPort {
-    const solved = samples.find((sample) => sample.hz === hz);
-    if (solved) return solved.s;
-    const terms = termsAt(hz);
-    const mixed = (entry: keyof TwoPort) => terms.map((term, n) => mul(term, samples[n].s[entry])).reduce(add);
-    return mapTwoPort((entry) => div(mixed(entry), terms.reduce(add)));
-  }
+}
 
-  let untried = spaced(fromHz, toHz, TRIAL_POINTS);
-  let running = 0;
-  while (running < SETTLED.running && samples.length < MOST_SAMPLES) {
-    const isFirst = samples.length < 2;
-    const hz = isFirst ? [fromHz, toHz][samples.length] : best(untried, (each) => -abs(termsAt(each).reduce(add)));
-    const foretold = isFirst ? undefined : at(hz);
-    const found = take(hz);
-    running = foretold && differenceOf(foretold, found) < SETTLED.error ? running + 1 : 0;
-    untried = untried.filter((each) => Math.abs(each / hz - 1) > 1e-12);
-    yield { solved: samples.length };
+/** Frequencies are solved in batches of fixed sizes, so that the result is the same on any number of cores. */
+const BATCH = { first: 6, later: 2 };
+/** The sweep ends when a whole batch was foretold to within this, in every S-parameter. */
+const SETTLED = 2e-3;
+const MOST_SAMPLES = 80;
+const TRIAL_POINTS = 801;
+
+/** Chebyshev's points, ends included. */
+const firstFrequencies = ([from, to]: Span): number[] =>
+  spaced(0, Math.PI, BATCH.first).map((angle) => from + ((to - from) * (1 - Math.cos(angle))) / 2);
+
+/** Each is where the error is likely to be greatest, once the error at those before it is nil. */
+function nextFrequencies(sweep: Sweep, range: Span): number[] {
+  const trials = spaced(...range, TRIAL_POINTS)
+    .filter((hz) => sweep.every((point) => Math.abs(point.hz / hz - 1) > 1e-9))
+    .map((hz) => ({ hz, error: 1 / abs(termsAt(sweep, hz).reduce(add)) }));
+  const chosen: number[] = [];
+  while (chosen.length < BATCH.later) {
+    chosen.push(best(trials, ({ hz, error }) => chosen.reduce((rest, other) => rest * Math.abs(hz - other), error)).hz);
   }
-  return { at, solvedHz: samples.map(({ hz }) => hz), isSettled: running === SETTLED.running };
+  return chosen;
+}
+
+const largestDifference = (a: Matrix, b: Matrix): number =>
+  most(a.flatMap((entries, row) => entries.map((entry, column) => abs(sub(entry, b[row][column])))));
+
+/** Solves as many frequencies as the range needs. */
+export async function adaptiveSweep(solve: (frequencies: number[]) => Promise<Sample[]>, range: Span): Promise<Interpolation> {
+  const found = new Interpolation();
+  for (const sample of await solve(firstFrequencies(range))) found.take(sample);
+  while (found.samples.length < MOST_SAMPLES) {
+    const { sweep } = found;
+    const batch = await solve(nextFrequencies(sweep, range));
+    for (const sample of batch) found.take(sample);
+    if (batch.every(({ hz, s }) => largestDifference(s, scatteringAt(sweep, hz)) < SETTLED)) return found;
+  }
+  giveUp(`the sweep has too many resonances to follow with ${MOST_SAMPLES} solved frequencies: narrow its range`);
 }

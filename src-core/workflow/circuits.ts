@@ -57,7 +57,7 @@ export const searchNotes = (proposals: Proposal[], job: ProjectMatchJob, project
 ];
 
 /** The project with the files of the library's parts that it has come to use. */
-const withParts = (project: Project, data: DataFiles): Project => ({
+export const withParts = (project: Project, data: DataFiles): Project => ({
   ...project,
   files: Object.fromEntries([
     ...Object.entries(project.files),

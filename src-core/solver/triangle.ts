@@ -6,12 +6,6 @@ export const rowLength = (row: number): number => (row | 1) + 1;
 
 export const rowStart = (row: number): number => 4 * (row >> 1) * ((row >> 1) + 1) + 2 * (row & 1) * rowLength(row);
 
-/** What holds a matrix and factors it in place. A matrix has an even number of rows, and lasts until the next is made. */
-export interface Algebra {
-  matrix(size: number): Float64Array;
-  factor(matrix: Float64Array, size: number): void;
-}
-
 /** Takes from `value` the product of a row's first `count` entries with those of a vector. */
 function lessProduct(
   value: Complex,
@@ -40,29 +34,17 @@ function overDiagonal({ re, im }: Complex, factor: Float64Array, row: number): C
   return complex(re * a - im * b, re * b + im * a);
 }
 
-/** The reference, which the vector kernel is tested against. */
-export const PLAIN_ALGEBRA: Algebra = {
-  matrix: (size) => new Float64Array(rowStart(size)),
-  factor(matrix, size) {
-    for (let i = 0; i < size; i++) {
-      const [start, length] = [rowStart(i), rowLength(i)];
-      for (let j = 0; j <= i; j++) {
-        const left = lessProduct(
-          complex(matrix[start + j], matrix[start + length + j]),
-          matrix,
-          j,
-          matrix,
-          start,
-          length,
-          j,
-        );
-        const { re, im } = j < i ? overDiagonal(left, matrix, j) : inverse(sqrt(left));
-        matrix[start + j] = re;
-        matrix[start + length + j] = im;
-      }
+export function factorPlainly(matrix: Float64Array, size: number): void {
+  for (let i = 0; i < size; i++) {
+    const [start, length] = [rowStart(i), rowLength(i)];
+    for (let j = 0; j <= i; j++) {
+      const left = lessProduct(complex(matrix[start + j], matrix[start + length + j]), matrix, j, matrix, start, length, j);
+      const { re, im } = j < i ? overDiagonal(left, matrix, j) : inverse(sqrt(left));
+      matrix[start + j] = re;
+      matrix[start + length + j] = im;
     }
-  },
-};
+  }
+}
 
 /** The solution for a right-hand side that is one at `row` and otherwise zero: its real parts, then its imaginary ones. */
 export function solveForUnit(factor: Float64Array, size: number, row: number): Float64Array {

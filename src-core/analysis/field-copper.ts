@@ -1,0 +1,46 @@
+// A board's artwork as the field solver takes it.
+import { isChipPart, type PlacedPart } from '../artwork/artwork.ts';
+import { geometryOf, type Geometry } from '../artwork/geometry.ts';
+import { centreOf, type Rect } from '../artwork/placement.ts';
+import { deviceOf, type Board } from '../circuit/circuit.ts';
+import { groundingOf } from '../circuit/grounding.ts';
+import { landOf, type Part } from '../circuit/parts.ts';
+import { sectionsOf } from '../circuit/sections.ts';
+import { cornersOf, type Box, type Copper, type Gap, type Mount } from '../solver/copper.ts';
+
+const boxOf = ({ x0, y0, x1, y1 }: Rect): Box => [
+  [x0, x1],
+  [y0, y1],
+];
+
+/** In the order of the solver's gaps. */
+export const chipPartsOf = ({ parts }: Geometry): (PlacedPart & { part: Part })[] =>
+  parts.flatMap(({ part, ...placed }) => (isChipPart(part) ? [{ ...placed, part }] : []));
+
+function gapUnder({ reference, part, pads }: PlacedPart & { part: Part }): Gap {
+  const [first, second] = pads.map(({ rect }) => centreOf(rect));
+  const axis = Math.abs(first.x - second.x) > Math.abs(first.y - second.y) ? 0 : 1;
+  return { name: reference, middle: [(first.x + second.x) / 2, (first.y + second.y) / 2], axis, width: landOf(part).padWidth };
+}
+
+/** As in the circuit model, a flange or a plain pad full of vias is a perfect ground. */
+function mountOf(board: Board, { parts }: Geometry): Mount | undefined {
+  const [device, placed] = [deviceOf(board), parts.find(({ part }) => part.kind === 'transistor')];
+  if (!device || !placed) return undefined;
+  const [gate, drain, ...common] = placed.pads.map(({ rect }) => rect);
+  const lead = (pad: Rect, x: number) => ({ x, y: centreOf(pad).y, width: pad.y1 - pad.y0 });
+  const hasVias = groundingOf(device, sectionsOf(board)[0][0].width, board.drill) !== undefined;
+  return { leads: [lead(gate, gate.x1), lead(drain, drain.x0)], commons: hasVias ? common.map(boxOf) : [] };
+}
+
+export function copperOf(board: Board, geometry = geometryOf(board)): Copper {
+  const { copper, vias, ports } = geometry;
+  return {
+    substrate: board.substrate,
+    polygons: copper.map(({ rect }) => cornersOf(boxOf(rect))),
+    vias: vias.map(({ x, y, drill }) => ({ x, y, diameter: drill })),
+    ports: [ports.source, ports.load],
+    mount: mountOf(board, geometry),
+    gaps: chipPartsOf(geometry).map(gapUnder),
+  };
+}

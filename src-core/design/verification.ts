@@ -1,0 +1,95 @@
+// A board put before the field solver: what to solve, and what the solution then says of the goals.
+import type { ModelData } from '../analysis/board-model.ts';
+import { assemblyOf, type Networks } from '../analysis/field-assembly.ts';
+import { copperOf } from '../analysis/field-copper.ts';
+import { residualsOf, type Solved } from '../analysis/field-residuals.ts';
+import { isModelledAt } from '../circuit/chips.ts';
+import { deviceOf, type Board } from '../circuit/circuit.ts';
+import { bandFrequencies, edgesOf, topFrequency } from '../goals/bands.ts';
+import type { Verdict } from '../goals/judge.ts';
+import { complex, type Complex } from '../math/complex.ts';
+import { most, spaced } from '../math/numbers.ts';
+import { refuse, warning, type Finding } from '../outcome.ts';
+import { largestDifference } from '../rf/two-port.ts';
+import type { Span } from '../solver/copper.ts';
+import type { FieldProblem, FieldSolution } from '../solver/solve.ts';
+import { scatteringAt, type Sweep } from '../solver/sweep.ts';
+import { judgeResponses } from './assess.ts';
+import type { Job } from './job.ts';
+
+/** The sweep's ends, as multiples of the lowest and highest frequency of the bands, and of the highest harmonic with a goal. */
+const SWEEP = { below: 0.7, above: 1.25, pastHarmonic: 1.02 };
+
+export const sweepAround = (lowHz: number, highHz: number): Span => [SWEEP.below * lowHz, SWEEP.above * highHz];
+
+const harmonicsOf = ({ goals }: Job): number[] =>
+  goals.flatMap(({ measure, frequencies }) => (measure === 'harmonic-offset' ? frequencies : []));
+
+/** `loadAt` gives what the board ends in while its current is pictured. */
+export function fieldProblemOf(board: Board, job: Job, loadAt: (hz: number) => Complex = () => complex(job.data.z0)): FieldProblem {
+  const { bands, data } = job;
+  const [from, to] = sweepAround(edgesOf(bands[0])[0], topFrequency(bands));
+  const assembly = assemblyOf(board, data);
+  return {
+    copper: copperOf(board),
+    range: [from, Math.max(to, SWEEP.pastHarmonic * most(harmonicsOf(job)))],
+    z0: data.z0,
+    pictures: bands.map(({ hz }) => ({ hz, inward: (s) => assembly.inward(hz, s, loadAt(hz)) })),
+  };
+}
+
+/** How far the coarser mesh is from the finer, in any S-parameter of the board, or of an amplifier's two sections. */
+export interface MeshError {
+  inBands: number;
+  inSweep: number;
+}
+
+export interface Verification {
+  solution: FieldSolution;
+  solved: Solved;
+  error: MeshError;
+  /** To analyse the board with: by the circuit model alone, and as the solver finds it. */
+  model: ModelData;
+  field: ModelData;
+  /** On the responses alone. */
+  verdicts: { model: Verdict; field: Verdict; coarser: Verdict };
+}
+
+export const SWEEP_POINTS = 401;
+const ERROR_POINTS = { inSweep: 101, inBand: 7 };
+
+export function verificationOf(board: Board, job: Job, solution: FieldSolution): Verification {
+  // A second spin's calibration is of the board that was made, which the solver knows nothing of.
+  const [drawn, { bands, data: model }, { range }] = [{ ...board, calibration: undefined }, job, solution];
+  const assembly = assemblyOf(drawn, model);
+  if (assembly.portCount !== solution.sweep[0].s.length) refuse('the field solution is not of this board: verify it again');
+  function solvedBy(sweep: Sweep): Solved {
+    const known = new Map<number, Networks>();
+    return (hz) => {
+      if (hz < range[0] || hz > range[1] || !(deviceOf(board) ?? isModelledAt(board, hz, model.parts))) return undefined;
+      if (!known.has(hz)) known.set(hz, assembly.networks(hz, scatteringAt(sweep, hz)));
+      return known.get(hz);
+    };
+  }
+  const [solved, coarsely] = [solution.sweep, solution.coarser].map(solvedBy);
+  const spans = [...bands.map(edgesOf), ...harmonicsOf(job).map((hz): Span => [hz, hz])];
+  const [field, coarser] = [solved, coarsely].map((each) => ({ ...model, residuals: residualsOf(drawn, each, spans, model) }));
+  const passivesOf = (networks?: Networks) => (networks ? (networks.sections ?? [networks.s]) : []);
+  const errorOver = (frequencies: number[]) =>
+    most(frequencies.flatMap((hz) => passivesOf(solved(hz)).map((s, n) => largestDifference(s, passivesOf(coarsely(hz))[n]))));
+  const inBands = errorOver(bands.flatMap((band) => bandFrequencies(band, ERROR_POINTS.inBand)));
+  const verdictOn = (data: ModelData) => judgeResponses(drawn, { ...job, data });
+  return {
+    solution,
+    solved,
+    error: { inBands, inSweep: Math.max(inBands, errorOver(spaced(...range, ERROR_POINTS.inSweep))) },
+    model,
+    field,
+    verdicts: { model: verdictOn(model), field: verdictOn(field), coarser: verdictOn(coarser) },
+  };
+}
+
+export function verificationFindings({ verdicts: { field, coarser } }: Verification): Finding[] {
+  const message = 'the field solver’s coarser mesh misses a goal that its finer one meets: the margin is within its own error';
+  return field.met && !coarser.met ? [warning(message)] : [];
+}

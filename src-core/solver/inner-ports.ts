@@ -1,0 +1,76 @@
+// Ports inside a board, to which chip parts and a transistor are connected once the copper has been solved.
+import { least, sum } from '../math/numbers.ts';
+import { microstrip } from '../microstrip/line.ts';
+import { refuse } from '../outcome.ts';
+import { cascade, transmissionLine } from '../rf/two-port.ts';
+import { postInto, slopeIn, type Basis, type Share } from './basis.ts';
+import { boxOf, commonSpan, cornersOf, distanceTo, lengthOf, middleOf, otherAxis, overlapOf, SAME_PLACE } from './copper.ts';
+import type { Box, CopperPort, Gap, Span } from './copper.ts';
+import { cellsOf, type MeshSizes } from './mesh.ts';
+import type { Setting } from './moments.ts';
+import { calibration, drivingPost, feedFrom, type Calibration, type Feed } from './ports.ts';
+import { tilingOf } from './tiling.ts';
+
+/**
+ * A current across a gap, from the copper's edge on one side to that on the other. It runs in a flat strip of the part's
+ * width, which holds no charge and is the mesh's cell `index`.
+ */
+export function bridge(cells: Box[], { name, middle, axis, width }: Gap, index: number): { strip: Box; basis: Basis } {
+  const across = otherAxis(axis);
+  const span: Span = [middle[across] - width / 2, middle[across] + width / 2];
+  const abreast = [...cells.keys()].filter((cell) => overlapOf(cells[cell][across], span) > SAME_PLACE);
+  if (abreast.some((cell) => distanceTo(cells[cell], middle) === 0)) refuse(`copper runs under ${name}, and shorts it`);
+  const [before, after] = [-1, 1].map((way) => {
+    const distanceOf = (cell: number) => way * (cells[cell][axis][way < 0 ? 1 : 0] - middle[axis]);
+    const onSide = abreast.filter((cell) => distanceOf(cell) > 0);
+    const distance = least(onSide.map(distanceOf));
+    if (!(distance < FARTHEST_PAD * width)) refuse(`${name} has no copper at one of its ends`);
+    const facing = onSide.filter((cell) => distanceOf(cell) < distance + SAME_PLACE);
+    const openings = facing.map((cell) => commonSpan(cells[cell][across], span));
+    const outflows = openings.map((opening) => (-way * lengthOf(opening)) / sum(openings.map(lengthOf)));
+    return { at: middle[axis] + way * distance, shares: facing.map((cell, n) => slopeIn(cells, cell, axis, openings[n], outflows[n])) };
+  });
+  const half = (after.at - before.at) / 2;
+  const own: Share = { cell: index, outflow: 0, moments: [...boxOf(axis, [half, half], [0, 0])] };
+  return { strip: boxOf(axis, [before.at, after.at], span), basis: { shares: [...before.shares, own, ...after.shares] } };
+}
+
+/** In a chip's widths, from its middle. */
+const FARTHEST_PAD = 3;
+
+/** A lead's pad is calibrated on a line this long: in substrate heights and in its own widths, added together. */
+const STANDARD = { heights: 6, widths: 1 };
+
+/** The pad at the input, which is 0, or at the output, as if it were a feed that ends in its lead. */
+export function leadFeed({ x, y, width }: CopperPort, lead: number, height: number): Feed {
+  const [outward, length] = [lead ? -1 : 1, STANDARD.heights * height + STANDARD.widths * width];
+  return feedFrom({ x: x - outward * length, y, width }, outward, length);
+}
+
+export const leadPost = (cells: Box[], feed: Feed): Basis => drivingPost(cells, feed, 'lead');
+
+/**
+ * A transistor's data ends at planes where its lines would run on. So the post and the fringe of the pad's end are taken
+ * off: they are what a feed's calibration has beyond its length of line.
+ */
+export function leadCalibration(feed: Feed, sizes: MeshSizes, setting: Setting): Calibration {
+  const { substrate } = setting;
+  const [[from, to], across] = feed.box;
+  // The line is meshed as if it ran on beyond the plane.
+  const whole: Box = [feed.outward > 0 ? [2 * from - to, to] : [from, 2 * to - from], across];
+  const cells = cellsOf(tilingOf([cornersOf(whole)], substrate.height), [], [{ x: feed.plane, span: across }], sizes);
+  const [withLine, line] = [calibration(cells, feed, setting), microstrip(lengthOf(across), substrate)];
+  return (hz, table) => {
+    const { ohms, alpha, beta } = line(hz);
+    return cascade(withLine(hz, table), transmissionLine(ohms, -beta * (to - from), -alpha * (to - from)));
+  };
+}
+
+/** A common lead's current enters the copper evenly over its pad. */
+export function commonPost(cells: Box[], pad: Box): Basis {
+  const areas = cells.map(([x, y]) => Math.max(0, overlapOf(x, pad[0])) * Math.max(0, overlapOf(y, pad[1])));
+  const total = sum(areas);
+  if (!total) refuse('the transistor’s common lead has no copper under it');
+  const shares = areas.flatMap((area, cell) => (area ? [{ cell, share: area / total }] : []));
+  return postInto({ kind: 'ideal', at: [middleOf(pad[0]), middleOf(pad[1])], radius: 0 }, shares);
+}

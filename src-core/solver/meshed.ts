@@ -1,0 +1,88 @@
+// From copper to the cells and unknowns that it is solved on.
+import { best, most, SPEED_OF_LIGHT, sum } from '../math/numbers.ts';
+import { giveUp, refuse } from '../outcome.ts';
+import { formatLength } from '../units/format.ts';
+import { postInto, rooftopsOf, type Basis, type Mesh } from './basis.ts';
+import { cornersOf, distanceTo, lengthOf, overlapOf, SAME_PLACE, type Box, type Copper } from './copper.ts';
+import { bridge, commonPost, leadFeed, leadPost } from './inner-ports.ts';
+import { cellsOf, type MeshSizes } from './mesh.ts';
+import { drivingPost, feedsOf, type Feed } from './ports.ts';
+import { edgesOf, rectanglesOf, tilingOf } from './tiling.ts';
+
+/** At a fineness of one: an edge cell and a line's reach in substrate heights, and the cells in the shortest wavelength. */
+const DENSITY = { edge: 1 / 6, reach: 0.8, aWavelength: 18 };
+
+/** Time grows with the cube of their number, and memory with its square. */
+export const MOST_UNKNOWNS = 4000;
+
+/** The last basis functions drive the ports: source and load, a mount's leads and commons, and then the gaps. */
+export interface MeshedCopper extends Mesh {
+  copper: Copper;
+  feeds: Feed[];
+  leads: Feed[];
+  portCount: number;
+  sizes: MeshSizes;
+}
+
+/** Four wires on a circle, each with a quarter of its radius, have the inductance of the tube. */
+function viaPosts({ x, y, diameter }: Copper['vias'][number], cells: Box[]): Basis[] {
+  const offset = diameter / 2 / Math.SQRT2;
+  return cornersOf([
+    [x - offset, x + offset],
+    [y - offset, y + offset],
+  ]).flatMap((at) => {
+    const nearest = best(cells, (cell) => -distanceTo(cell, at));
+    const shares = [{ cell: cells.indexOf(nearest), share: 1 }];
+    return distanceTo(nearest, at) < offset ? [postInto({ kind: 'via', at, radius: diameter / 8 }, shares)] : [];
+  });
+}
+
+function checkPorts({ polygons, substrate }: Copper, feeds: Feed[]): void {
+  const rectangles = rectanglesOf(tilingOf(polygons, substrate.height));
+  feeds.forEach(({ box, plane }, n) => {
+    const port = `the ${n ? 'load' : 'source'} port, at x = ${formatLength(plane)}`;
+    const abreast = rectangles.filter(([, y]) => overlapOf(y, box[1]) > SAME_PLACE);
+    const reaches = abreast.map(([x]) => overlapOf(x, box[0]));
+    if (most(reaches) > SAME_PLACE) refuse(`there is copper beyond ${port}, where its line is to run on`);
+    if (most(reaches) < -SAME_PLACE) refuse(`no copper reaches ${port}`);
+  });
+}
+
+function checkCount(unknowns: number, isExact: boolean): void {
+  if (unknowns <= MOST_UNKNOWNS) return;
+  const count = `${isExact ? '' : 'at least '}${Math.round(unknowns)} unknowns`;
+  const reason = 'it has too many corners or vias, or is too many wavelengths long';
+  giveUp(`this copper needs ${count}, and the field solver takes ${MOST_UNKNOWNS}: ${reason}`);
+}
+
+/** `fineness` divides the size of every cell. */
+export function meshed(copper: Copper, topHz: number, fineness: number): MeshedCopper {
+  const { substrate, polygons, vias, mount, gaps = [] } = copper;
+  const { height, er } = substrate;
+  // Each corner brings several unknowns, so a great many are refused before any work is done.
+  checkCount(polygons.flat().length + 4 * vias.length, false);
+  const feeds = feedsOf(copper);
+  checkPorts(copper, feeds);
+  const sizes = {
+    edge: (DENSITY.edge * height) / fineness,
+    reach: DENSITY.reach * height * fineness,
+    longest: SPEED_OF_LIGHT / (topHz * Math.sqrt(er) * DENSITY.aWavelength * fineness),
+  };
+  const tiling = tilingOf([...polygons, ...feeds.map(({ box }) => cornersOf(box))], height);
+  checkCount(sum(edgesOf(tiling).map(({ extent }) => lengthOf(extent))) / sizes.longest, false);
+  const planes = feeds.map(({ plane, box }) => ({ x: plane, span: box[1] }));
+  const cells = cellsOf(tiling, vias, planes, sizes);
+  checkCount(cells.length, false);
+
+  const leads = mount?.leads.map((lead, n) => leadFeed(lead, n, height)) ?? [];
+  const bridges = gaps.map((gap, n) => bridge(cells, gap, cells.length + n));
+  const ports = [
+    ...feeds.map((feed) => drivingPost(cells, feed)),
+    ...leads.map((lead) => leadPost(cells, lead)),
+    ...(mount?.commons.map((pad) => commonPost(cells, pad)) ?? []),
+    ...bridges.map(({ basis }) => basis),
+  ];
+  const bases = [...rooftopsOf(cells), ...vias.flatMap((via) => viaPosts(via, cells)), ...ports];
+  checkCount(bases.length, true);
+  return { cells: [...cells, ...bridges.map(({ strip }) => strip)], bases, copper, feeds, leads, portCount: ports.length, sizes };
+}
