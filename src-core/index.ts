@@ -7,16 +7,18 @@ import type {
   VerdictSummary,
 } from './exporters/summary.ts';
 import { calculateLine as calculate, type LineResult } from './microstrip/calculator.ts';
-import { attempt, refuse, unwrap, type Finding, type Outcome } from './outcome.ts';
+import { attempt, attemptAsync, refuse, unwrap, type Finding, type Outcome } from './outcome.ts';
 import { DataFiles } from './project/data-files.ts';
 import { matchJob } from './project/job.ts';
 import type { Project } from './project/project.ts';
 import { held } from './project/revision.ts';
 import { saveProject } from './project/storage.ts';
+import { oneCore } from './solver/cores.ts';
 import { searched, withOwnNetwork } from './workflow/circuits.ts';
 import { amplifierFor, matchFor, savedProjectFor, setupFor } from './workflow/from-request.ts';
 import { bareNetworks } from './workflow/ideal-networks.ts';
 import { inspectFiles, type Inspection } from './workflow/inspect.ts';
+import { readPartLibrary } from './workflow/part-library.ts';
 import type {
   AnalysisRequest,
   BoardRequest,
@@ -28,14 +30,20 @@ import type {
   NewAmplifier,
   NewMatch,
   PartsRequest,
+  SolveRequest,
+  SolverRequest,
+  VerifyRequest,
 } from './workflow/request.ts';
 import { amplifierResult, matchResult, resultOf, type Result } from './workflow/results.ts';
+import { solveCopperFile, solveFolder, type SolveSummary } from './workflow/solve.ts';
+import { correctedBySolver, solvedProject, type Solving } from './workflow/verify.ts';
 
 export type { Complex } from './math/complex.ts';
 export { describeProblem, type Outcome, type Problem } from './outcome.ts';
 export type { AmplifierRequest, MultibandAmplifierRequest, StageRequest } from './workflow/request.ts';
 export type { AmplifierSummary, CandidateSummary, DesignSummary, Inspection, LineResult, VerdictSummary };
 export type { AnalysisRequest, BoardRequest, DataFile, LineRequest, MatchRequest, MultibandMatchRequest, PartsRequest };
+export type { SolveRequest, SolveSummary, VerifyRequest };
 
 /** A design, the text of its export folder's files by name, and the text of its project, which `analyse` takes. */
 export interface Exported<Summary> {
@@ -104,6 +112,43 @@ export const analyse = (request: AnalysisRequest): Outcome<Exported<DesignSummar
   attempt(() => {
     const project = held(savedProjectFor(request));
     return exported(resultOf, project, new DataFiles(project.files));
+  });
+
+function onOneCore<T>(
+  { signal, onProgress }: SolverRequest,
+  work: (solving: Solving) => Promise<T>,
+): Promise<Outcome<T>> {
+  const cores = oneCore();
+  signal?.addEventListener('abort', () => cores.stop());
+  if (signal?.aborted) cores.stop();
+  return attemptAsync(() => work({ cores, onProgress }));
+}
+
+/** A saved board or amplifier, field-solved and corrected until that gains no more. Its figures are the solver's. */
+export const verify = (request: VerifyRequest): Promise<Outcome<Exported<DesignSummary | AmplifierSummary>>> =>
+  onOneCore(request, async (solving) => {
+    const given = held(savedProjectFor(request));
+    const data = new DataFiles(given.files, request.parts && readPartLibrary(request.parts, given.synthesis.partSize));
+    return exported(
+      resultOf,
+      await (request.correct === false ? solvedProject : correctedBySolver)(given, data, solving),
+      data,
+    );
+  });
+
+/** The field solver on bare copper or on an export's files: its figures, its two-port as Touchstone, and a report as HTML. */
+export const solve = (
+  request: SolveRequest,
+): Promise<Outcome<{ solution: SolveSummary; touchstone: string; report: string }>> =>
+  onOneCore(request, async (solving) => {
+    const { summary, touchstone, report } = await ('copper' in request
+      ? solveCopperFile({ name: 'the copper', text: request.copper }, solving)
+      : solveFolder(
+          'the folder',
+          Object.entries(request.files).map(([name, text]) => ({ name, text })),
+          solving,
+        ));
+    return { solution: summary, touchstone, report };
   });
 
 /** What a data file holds, or several that belong together. */

@@ -9,12 +9,14 @@
   import { editor } from './state/editor.svelte.ts';
   import { dropFiles } from './state/imports.ts';
   import { results } from './state/results.svelte.ts';
+  import { solver } from './state/solver.svelte.ts';
   import { ui } from './state/ui.svelte.ts';
 
   const RECOVERY_MS = 800;
   const NOTICE_MS = 6000;
 
   results.follow();
+  solver.follow();
 
   $effect(() => {
     const { style } = document.documentElement;

@@ -59,7 +59,11 @@ export function fill(
         const s = f64x2.sub(place, f64x2.floor(place));
         const table = smooth + <usize>(<i32>load<f32>(places + pair)) * SMOOTH_ROW;
         const vector = cubic(table, s);
-        const still = plusProduct(f64x2.mul(bothLanes(elastance + pair), perElastance), bothLanes(elastanceSlope + pair), perSlope);
+        const still = plusProduct(
+          f64x2.mul(bothLanes(elastance + pair), perElastance),
+          bothLanes(elastanceSlope + pair),
+          perSlope,
+        );
         addProduct(at, alongX, vector);
         addProduct(at + COMPLEX, alongY, vector);
         addProduct(at + 2 * COMPLEX, outflow, f64x2.add(cubic(table + 4 * COMPLEX, s), still));

@@ -70,7 +70,13 @@ function withResidual(side: Side, residual: TwoPort, z0: number): Side {
 }
 
 /** The transistor and its footprint are those of `circuit`, whatever the variant. `residuals` are by frequency. */
-export function amplifierModel(circuit: Circuit, simulator: Simulator, data: SParameters, z0: number, residuals: (Networks | undefined)[]) {
+export function amplifierModel(
+  circuit: Circuit,
+  simulator: Simulator,
+  data: SParameters,
+  z0: number,
+  residuals: (Networks | undefined)[],
+) {
   const { frequencies } = simulator;
   const device = deviceOf(circuit);
   const modelled = device && simulator.ground(device, sectionsOf(circuit)[0][0].width);
@@ -97,8 +103,14 @@ export function amplifierModel(circuit: Circuit, simulator: Simulator, data: SPa
       const core = connect(connect(input.damping, transistor), flipped(output.damping));
       const s = shifted(connect(connect(input.network, core), flipped(output.network)), residual?.s);
       const stages = {
-        input: { s: input.network, gamma: residual ? endingFor(input.network, s.s11) : inputReflection(core, output.network.s22) },
-        output: { s: output.network, gamma: residual ? endingFor(output.network, s.s22) : inputReflection(flipped(core), input.network.s22) },
+        input: {
+          s: input.network,
+          gamma: residual ? endingFor(input.network, s.s11) : inputReflection(core, output.network.s22),
+        },
+        output: {
+          s: output.network,
+          gamma: residual ? endingFor(output.network, s.s22) : inputReflection(flipped(core), input.network.s22),
+        },
       };
       const sections = { input: input.whole, output: output.whole };
       return {

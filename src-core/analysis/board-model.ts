@@ -67,7 +67,13 @@ function sharesOf(board: Board, frequencies: readonly number[], residuals: Resid
   return frequencies.map((hz) => {
     const [residual, share] = [found.get(hz), residuals.share(hz)];
     const part = (s: TwoPort) => mapTwoPort((entry) => scale(s[entry], share));
-    return residual && { s: part(residual.s), sections: residual.sections?.map(part), ground: residual.ground && scale(residual.ground, share) };
+    return (
+      residual && {
+        s: part(residual.s),
+        sections: residual.sections?.map(part),
+        ground: residual.ground && scale(residual.ground, share),
+      }
+    );
   });
 }
 
@@ -79,7 +85,9 @@ export function boardModel(board: Board, frequencies: readonly number[], data: M
     isAmplifier
       ? amplifierModel(board, simulator, deviceDataOf(data), data.z0, residuals)
       : (components) =>
-          simulator.matrices(components as Section).map((matrix, n) => ({ s: shifted(toScattering(matrix, data.z0), residuals[n]?.s) }));
+          simulator
+            .matrices(components as Section)
+            .map((matrix, n) => ({ s: shifted(toScattering(matrix, data.z0), residuals[n]?.s) }));
   if (calibration) {
     const simulate = simulation(frequencies.map((hz) => ({ s: residualAt(calibration, hz) })));
     return (components = board.components) => simulate(withOffsets(components, calibration));

@@ -6,7 +6,15 @@ import { add, complex, scale, sub, type Complex } from '../math/complex.ts';
 import type { Matrix } from '../math/matrix.ts';
 import { microstrip } from '../microstrip/line.ts';
 import type { TwoPort } from '../rf/two-port.ts';
-import { endedIn, entering, joined, totalCurrent, twoPortBetween, twoPortOn, wavesUnder } from '../solver/connections.ts';
+import {
+  endedIn,
+  entering,
+  joined,
+  totalCurrent,
+  twoPortBetween,
+  twoPortOn,
+  wavesUnder,
+} from '../solver/connections.ts';
 import type { Condition } from '../solver/connections.ts';
 import { deviceDataOf, type ModelData } from './board-model.ts';
 import { chipPartsOf, copperOf } from './field-copper.ts';
@@ -39,7 +47,10 @@ function bridgingOhms(part: Part, { substrate }: Board, data: ModelData): (hz: n
   const counted = part.kind === 'chip' || part.kind === 'vendor-capacitor' ? gap : 0;
   return (hz) => {
     const { ohms, beta } = line(hz);
-    return sub(partMatrix(withStandIn(part, hz, data.parts ?? {}), hz, data.parts ?? {}).b, complex(0, ohms * beta * counted));
+    return sub(
+      partMatrix(withStandIn(part, hz, data.parts ?? {}), hz, data.parts ?? {}).b,
+      complex(0, ohms * beta * counted),
+    );
   };
 }
 
@@ -56,7 +67,11 @@ export function assemblyOf(board: Board, data: ModelData): Assembly {
   /** With Z0 in the transistor's place. */
   function aroundTransistor(s: Matrix, parts: Condition[]): Omit<Networks, 's'> {
     const outer = [SOURCE, LOAD, GATE, DRAIN].map(entering);
-    const waves = wavesUnder(s, [...outer, ...(commons.length ? [totalCurrent(commons), ...joined(commons)] : []), ...parts]);
+    const waves = wavesUnder(s, [
+      ...outer,
+      ...(commons.length ? [totalCurrent(commons), ...joined(commons)] : []),
+      ...parts,
+    ]);
     const sections = [twoPortBetween(waves, SOURCE, GATE), twoPortBetween(waves, LOAD, DRAIN)];
     if (!commons.length) return { sections };
     const { inward, outward } = waves(outer.length);

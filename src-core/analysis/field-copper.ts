@@ -20,7 +20,12 @@ export const chipPartsOf = ({ parts }: Geometry): (PlacedPart & { part: Part })[
 function gapUnder({ reference, part, pads }: PlacedPart & { part: Part }): Gap {
   const [first, second] = pads.map(({ rect }) => centreOf(rect));
   const axis = Math.abs(first.x - second.x) > Math.abs(first.y - second.y) ? 0 : 1;
-  return { name: reference, middle: [(first.x + second.x) / 2, (first.y + second.y) / 2], axis, width: landOf(part).padWidth };
+  return {
+    name: reference,
+    middle: [(first.x + second.x) / 2, (first.y + second.y) / 2],
+    axis,
+    width: landOf(part).padWidth,
+  };
 }
 
 /** As in the circuit model, a flange or a plain pad full of vias is a perfect ground. */

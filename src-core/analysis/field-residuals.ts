@@ -23,13 +23,17 @@ function amplifierResiduals(board: Board, frequencies: number[], solved: Network
     const { sections, ground } = solved[n];
     return {
       s: less(s, s),
-      sections: sections && amplifier && [less(sections[0], amplifier.sections.input), less(sections[1], amplifier.sections.output)],
+      sections: sections &&
+        amplifier && [less(sections[0], amplifier.sections.input), less(sections[1], amplifier.sections.output)],
       ground: ground && grounds && sub(ground, grounds[n]),
     };
   });
   // What is left once those are put right is the coupling past the transistor.
   const residuals = { board, componentCount: board.components.length, at: () => inner, share: () => 1 };
-  return boardModel(board, frequencies, { ...data, residuals })().map(({ s }, n) => ({ ...inner[n], s: less(solved[n].s, s) }));
+  return boardModel(board, frequencies, { ...data, residuals })().map(({ s }, n) => ({
+    ...inner[n],
+    s: less(solved[n].s, s),
+  }));
 }
 
 function residualsAt(board: Board, frequencies: number[], solved: Networks[], data: ModelData): Networks[] {
@@ -57,7 +61,14 @@ export function residualsOf(board: Board, solved: Solved, spans: readonly Span[]
     componentCount: board.components.length,
     at(frequencies) {
       const lacking = frequencies.filter((hz) => !known.has(hz) && hasModel(hz) && solved(hz));
-      const found = lacking.length ? residualsAt(board, lacking, lacking.flatMap((hz) => solved(hz) ?? []), data) : [];
+      const found = lacking.length
+        ? residualsAt(
+            board,
+            lacking,
+            lacking.flatMap((hz) => solved(hz) ?? []),
+            data,
+          )
+        : [];
       found.forEach((residual, n) => known.set(lacking[n], residual));
       return frequencies.map((hz) => known.get(hz));
     },

@@ -98,6 +98,11 @@ export const secondSpin = (board: Board, job: MatchJob, measured: SParameters): 
 export function solvedSpin(board: Board, job: MatchJob, solved: Solved): Board {
   const { needed, nearby } = fittedFrequencies(job.spec);
   const frequencies = risingUnique([...needed, ...nearby, ...job.spec.harmonics.map(({ hz }) => hz)]).filter(solved);
-  const { calibration } = fit(board, frequencies, frequencies.flatMap((hz) => solved(hz)?.s ?? []), job.data);
+  const { calibration } = fit(
+    board,
+    frequencies,
+    frequencies.flatMap((hz) => solved(hz)?.s ?? []),
+    job.data,
+  );
   return tuneWithParts({ ...board, calibration }, job);
 }

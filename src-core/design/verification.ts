@@ -26,7 +26,11 @@ const harmonicsOf = ({ goals }: Job): number[] =>
   goals.flatMap(({ measure, frequencies }) => (measure === 'harmonic-offset' ? frequencies : []));
 
 /** `loadAt` gives what the board ends in while its current is pictured. */
-export function fieldProblemOf(board: Board, job: Job, loadAt: (hz: number) => Complex = () => complex(job.data.z0)): FieldProblem {
+export function fieldProblemOf(
+  board: Board,
+  job: Job,
+  loadAt: (hz: number) => Complex = () => complex(job.data.z0),
+): FieldProblem {
   const { bands, data } = job;
   const [from, to] = sweepAround(edgesOf(bands[0])[0], topFrequency(bands));
   const assembly = assemblyOf(board, data);
@@ -40,14 +44,14 @@ export function fieldProblemOf(board: Board, job: Job, loadAt: (hz: number) => C
 
 /** How far the coarser mesh is from the finer, in any S-parameter of the board, or of an amplifier's two sections. */
 export interface MeshError {
-  inBands: number;
+  inBands?: number;
   inSweep: number;
 }
 
 export interface Verification {
   solution: FieldSolution;
   solved: Solved;
-  error: MeshError;
+  error: Required<MeshError>;
   /** To analyse the board with: by the circuit model alone, and as the solver finds it. */
   model: ModelData;
   field: ModelData;
@@ -56,27 +60,36 @@ export interface Verification {
 }
 
 export const SWEEP_POINTS = 401;
-const ERROR_POINTS = { inSweep: 101, inBand: 7 };
+export const ERROR_POINTS = { inSweep: 101, inBand: 7 };
 
 export function verificationOf(board: Board, job: Job, solution: FieldSolution): Verification {
   // A second spin's calibration is of the board that was made, which the solver knows nothing of.
   const [drawn, { bands, data: model }, { range }] = [{ ...board, calibration: undefined }, job, solution];
   const assembly = assemblyOf(drawn, model);
-  if (assembly.portCount !== solution.sweep[0].s.length) refuse('the field solution is not of this board: verify it again');
+  if (assembly.portCount !== solution.sweep[0].s.length)
+    refuse('the field solution is not of this board: verify it again');
   function solvedBy(sweep: Sweep): Solved {
     const known = new Map<number, Networks>();
     return (hz) => {
-      if (hz < range[0] || hz > range[1] || !(deviceOf(board) ?? isModelledAt(board, hz, model.parts))) return undefined;
+      if (hz < range[0] || hz > range[1] || !(deviceOf(board) ?? isModelledAt(board, hz, model.parts)))
+        return undefined;
       if (!known.has(hz)) known.set(hz, assembly.networks(hz, scatteringAt(sweep, hz)));
       return known.get(hz);
     };
   }
   const [solved, coarsely] = [solution.sweep, solution.coarser].map(solvedBy);
   const spans = [...bands.map(edgesOf), ...harmonicsOf(job).map((hz): Span => [hz, hz])];
-  const [field, coarser] = [solved, coarsely].map((each) => ({ ...model, residuals: residualsOf(drawn, each, spans, model) }));
+  const [field, coarser] = [solved, coarsely].map((each) => ({
+    ...model,
+    residuals: residualsOf(drawn, each, spans, model),
+  }));
   const passivesOf = (networks?: Networks) => (networks ? (networks.sections ?? [networks.s]) : []);
   const errorOver = (frequencies: number[]) =>
-    most(frequencies.flatMap((hz) => passivesOf(solved(hz)).map((s, n) => largestDifference(s, passivesOf(coarsely(hz))[n]))));
+    most(
+      frequencies.flatMap((hz) =>
+        passivesOf(solved(hz)).map((s, n) => largestDifference(s, passivesOf(coarsely(hz))[n])),
+      ),
+    );
   const inBands = errorOver(bands.flatMap((band) => bandFrequencies(band, ERROR_POINTS.inBand)));
   const verdictOn = (data: ModelData) => judgeResponses(drawn, { ...job, data });
   return {
@@ -90,6 +103,7 @@ export function verificationOf(board: Board, job: Job, solution: FieldSolution):
 }
 
 export function verificationFindings({ verdicts: { field, coarser } }: Verification): Finding[] {
-  const message = 'the field solver’s coarser mesh misses a goal that its finer one meets: the margin is within its own error';
+  const message =
+    'the field solver’s coarser mesh misses a goal that its finer one meets: the margin is within its own error';
   return field.met && !coarser.met ? [warning(message)] : [];
 }

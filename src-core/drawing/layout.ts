@@ -2,6 +2,7 @@ import type { Geometry } from '../artwork/geometry.ts';
 import { formatLength, type LengthUnit } from '../units/format.ts';
 import type { DesignView } from '../views/view.ts';
 import { boxAt, grown, type Box } from './boxes.ts';
+import { currentShapes, type CurrentPicture } from './current.ts';
 import { label, stroke, type Drawing, type Palette, type Shape } from './drawing.ts';
 import { hullOf, viewOf } from './extent.ts';
 import { boxOn, drawBoard, hairOf, MM, obstaclesOf } from './layout-board.ts';
@@ -94,6 +95,7 @@ export function drawLayout(
   palette: Palette,
   unit: LengthUnit,
   screenFont?: number,
+  current?: CurrentPicture,
 ): Drawing {
   const captions = captionsOf(geometry, dimensions, unit);
   const { font, labels } = screenFont
@@ -107,6 +109,7 @@ export function drawLayout(
     box: viewOf([taken, ...overall.boxes], MARGIN * font),
     shapes: [
       ...drawBoard(geometry, findings, palette, font),
+      ...(current ? currentShapes(current, geometry.outline.y1) : []),
       ...labels.flatMap((each) => drawLabel(each, palette, font)),
       ...overall.shapes,
     ],

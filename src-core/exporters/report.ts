@@ -1,3 +1,4 @@
+import { drawCurrent } from '../drawing/current.ts';
 import { escapeMarkup, FONT_FAMILY, LIGHT, toSvg } from '../drawing/drawing.ts';
 import { drawLayout } from '../drawing/layout.ts';
 import { drawChart, drawSmith } from '../drawing/plots.ts';
@@ -8,7 +9,7 @@ import { tolerancesOf } from '../project/laminate.ts';
 import { bandOf, loadKindOf, type Project } from '../project/project.ts';
 import { fixed, formatLength, formatOhms, lengthIn } from '../units/format.ts';
 import { VERSION } from '../version.ts';
-import type { DesignView, Table } from '../views/view.ts';
+import type { DesignView, FieldView, Table } from '../views/view.ts';
 
 const STYLE = `
 body { font: 13px/1.45 ${FONT_FAMILY}; color: ${LIGHT.ink}; max-width: 980px; margin: 24px auto; padding: 0 16px }
@@ -106,19 +107,39 @@ function dimensions(view: DesignView): Table {
   };
 }
 
+const paragraph = (text: string, kind = ''): string => `<p class="${kind}">${escapeMarkup(text)}</p>`;
+
+function fieldSections({ notes, tables, chart, cells, currents }: FieldView): string[] {
+  const pictures = currents.map((current) => toSvg(drawCurrent({ cells, current }, LIGHT)));
+  return [
+    section('Field solver', notes.map((note) => paragraph(note)).join('') + toSvg(drawChart(chart))),
+    ...tables.map(table),
+    section('Surface current', pictures.join(''), 'layout'),
+  ];
+}
+
 /** One printable page that loads nothing and runs nothing. */
+const page = (name: string, subject: string, sections: string[]): string =>
+  [
+    '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
+    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
+    `<title>${escapeMarkup(name)}</title><style>${STYLE}</style></head><body><main>`,
+    `<h1>${escapeMarkup(name)}</h1>${paragraph(`${subject}. Simulated by Duomatch ${VERSION}.`, 'quiet')}`,
+    ...sections,
+    '</main></body></html>\n',
+  ].join('\n');
+
+/** Of copper that has no project. */
+export const fieldReport = (field: FieldView, name: string): string => page(name, 'Copper alone', fieldSections(field));
+
 export function report(view: DesignView, project: Project): string {
-  const headline = view.headline.map(({ tone, text }) => `<p class="${tone}">${escapeMarkup(text)}</p>`).join('');
+  const headline = view.headline.map(({ tone, text }) => paragraph(text, tone)).join('');
   const warnings = view.findings
     .map(({ severity, message }) => `<li class="${severity}">${escapeMarkup(message)}</li>`)
     .join('\n');
   const plots = [...view.charts.map(drawChart), ...view.smithCharts.map(drawSmith)].map((drawing) => toSvg(drawing));
-  return [
-    '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
-    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
-    `<title>${escapeMarkup(project.name)}</title><style>${STYLE}</style></head><body><main>`,
-    `<h1>${escapeMarkup(project.name)}</h1><p class="quiet">${escapeMarkup(view.title)}. Simulated by Duomatch ${VERSION}.</p>`,
-    section('Verdict', headline),
+  return page(project.name, view.title, [
+    section('Verdict', headline + paragraph(view.basis, 'quiet')),
     `<div class="columns">${table(inputs(project))}${table(stackUp(view, project))}</div>`,
     ...[view.summary, ...view.verdictTables].map(table),
     section('Warnings', warnings ? `<ul>${warnings}</ul>` : '<p>None. The board keeps to the design rules.</p>'),
@@ -126,7 +147,7 @@ export function report(view: DesignView, project: Project): string {
     section('Layout', toSvg(drawLayout(view, LIGHT, 'mm')), 'layout'),
     table(dimensions(view)),
     section('Plots', `<div class="columns">${plots.join('')}</div>`),
+    ...(view.field ? fieldSections(view.field) : []),
     ...view.tables.map(table),
-    '</main></body></html>\n',
-  ].join('\n');
+  ]);
 }

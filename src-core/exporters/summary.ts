@@ -19,6 +19,8 @@ import type { Candidate } from '../synthesis/ranking.ts';
 import type { DesignView } from '../views/view.ts';
 import { summariseParts, type PartSummary } from './parts.ts';
 import { inMm } from '../units/format.ts';
+import type { MeshError, Verification } from '../design/verification.ts';
+import type { FieldSolution } from '../solver/solve.ts';
 
 export interface PortSummary {
   xMm: number;
@@ -55,6 +57,8 @@ export interface VerdictSummary {
   brokenRules: number;
   /** For a board: whether it also meets each of `goals` at every tolerance corner. */
   metAtCorners?: boolean;
+  /** For a board: what its figures come from. */
+  analysis?: 'circuit-model' | 'field-solver';
 }
 
 export function summariseVerdict({ met, judgements, brokenRules }: Verdict, atCorners?: Verdict): VerdictSummary {
@@ -86,6 +90,25 @@ export function summariseVerdict({ met, judgements, brokenRules }: Verdict, atCo
   };
 }
 
+export interface SolverSummary {
+  fromHz: number;
+  toHz: number;
+  unknowns: number;
+  solvedFrequencies: number;
+  /** The most that a coarser mesh differs by, in any S-parameter. */
+  errorInSweep: number;
+  errorInBands?: number;
+}
+
+export const summariseSolution = ({ range, unknowns, sweep }: FieldSolution, error: MeshError): SolverSummary => ({
+  fromHz: range[0],
+  toHz: range[1],
+  unknowns,
+  solvedFrequencies: sweep.length,
+  errorInSweep: error.inSweep,
+  errorInBands: error.inBands,
+});
+
 export interface BoardSummary {
   z0: number;
   substrate: { er: number; heightMm: number; copperMm: number; lossTangent: number; laminate?: string };
@@ -99,6 +122,8 @@ export interface BoardSummary {
   verdict: VerdictSummary;
   /** Present when a goal is missed. */
   shortfall?: string;
+  /** Present once the board has been verified. */
+  fieldSolver?: SolverSummary;
 }
 
 /** The first five are at the band's centre, and the losses after them the worst across it. */
@@ -200,6 +225,7 @@ export function summariseBoard(
   { substrate, geometry, dimensions, findings, shortfall }: DesignView,
   { board, verdict, atCorners }: Assessment,
   { bands, data, setup }: Drafting,
+  verification?: Verification,
 ): BoardSummary {
   return {
     z0: data.z0,
@@ -222,8 +248,9 @@ export function summariseBoard(
     })),
     parts: summariseParts(board, geometry, bands, data.parts),
     findings: findings.map(({ severity, message }) => ({ severity, message })),
-    verdict: summariseVerdict(verdict, atCorners),
+    verdict: { ...summariseVerdict(verdict, atCorners), analysis: data.residuals ? 'field-solver' : 'circuit-model' },
     shortfall,
+    fieldSolver: verification && summariseSolution(verification.solution, verification.error),
   };
 }
 

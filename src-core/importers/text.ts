@@ -61,3 +61,13 @@ export function decodeFile(name: string, content: Uint8Array | string): TextFile
 
 /** A piece of a file, short enough to stand in a message. */
 export const quote = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+
+/** `fault` is what to say if the text is not JSON. */
+export function parseJson(text: string, fault: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const at = /position (\d+)/.exec(String(error))?.[1];
+    refuse(fault, { line: text.slice(0, at === undefined ? undefined : Number(at)).split('\n').length });
+  }
+}

@@ -18,7 +18,9 @@ export function inverted(matrix: Matrix): Matrix {
     });
   });
   if (!solveComplex(left, right, size)) giveUp('the equations of this board’s ports have no solution');
-  return matrix.map((entries, row) => entries.map((_, column) => complex(right[at(row, column)], right[at(row, column) + 1])));
+  return matrix.map((entries, row) =>
+    entries.map((_, column) => complex(right[at(row, column)], right[at(row, column) + 1])),
+  );
 }
 
 export function addMultiple(total: Float64Array, { re, im }: Complex, vector: Float64Array): void {

@@ -19,7 +19,8 @@ export function solutionKey(given: Project): string {
   return fileKey({ name: NAME, text });
 }
 
-export const isSolved = (project: Project): boolean => project.solution !== undefined && project.solution.of === solutionKey(project);
+export const isSolved = (project: Project): boolean =>
+  project.solution !== undefined && project.solution.of === solutionKey(project);
 
 const span = pair(z.number());
 const storedComplex = span.transform(([re, im]) => complex(re, im));
@@ -41,9 +42,11 @@ const storedSolution = z.object({
 const DIGITS = { sweep: 11, cell: 7, density: 3 };
 
 function textOf({ sweep, coarser, cells, currents, ...rest }: FieldSolution): string {
-  const rounded = (values: readonly number[], digits: number) => values.map((value) => Number(value.toPrecision(digits)));
+  const rounded = (values: readonly number[], digits: number) =>
+    values.map((value) => Number(value.toPrecision(digits)));
   const parts = ({ re, im }: Complex) => rounded([re, im], DIGITS.sweep);
-  const stored = (points: Sweep) => points.map(({ hz, weight, s }) => ({ hz, weight: parts(weight), s: s.map((row) => row.map(parts)) }));
+  const stored = (points: Sweep) =>
+    points.map(({ hz, weight, s }) => ({ hz, weight: parts(weight), s: s.map((row) => row.map(parts)) }));
   return JSON.stringify({
     ...rest,
     sweep: stored(sweep),
@@ -58,7 +61,11 @@ export function withSolution(project: Project, solution: FieldSolution, data: Da
   const key = fileKey(file);
   data.add({ [key]: file });
   const others = Object.entries(project.files).filter(([each]) => each !== project.solution?.file);
-  return { ...project, solution: { of: solutionKey(project), file: key }, files: { ...Object.fromEntries(others), [key]: file } };
+  return {
+    ...project,
+    solution: { of: solutionKey(project), file: key },
+    files: { ...Object.fromEntries(others), [key]: file },
+  };
 }
 
 function parsed(text: string): FieldSolution {

@@ -1,6 +1,6 @@
 // A project as a file.
 import type { z } from 'zod';
-import { checkFileSize, decodeBytes } from '../importers/text.ts';
+import { checkFileSize, decodeBytes, parseJson } from '../importers/text.ts';
 import { inFile, refuse } from '../outcome.ts';
 import { checkProject, usedFiles, type Project } from './project.ts';
 import { modeOf } from './revision.ts';
@@ -18,16 +18,6 @@ export function saveProject(given: Project): string {
   return `${JSON.stringify(checkProject({ ...project, files }), null, 1)}\n`;
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const at = /position (\d+)/.exec(String(error))?.[1];
-    const line = text.slice(0, at === undefined ? undefined : Number(at)).split('\n').length;
-    refuse('this is not a Duomatch project, or it is damaged: it is not whole JSON', { line });
-  }
-}
-
 function parsed<T>(schema: z.ZodType<T>, value: unknown): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
@@ -39,7 +29,8 @@ function parsed<T>(schema: z.ZodType<T>, value: unknown): T {
 export function openProject(name: string, content: Uint8Array | string): Project {
   return inFile(name, () => {
     checkFileSize(name, content.length, MAX_PROJECT_BYTES);
-    const value = parseJson(typeof content === 'string' ? content : decodeBytes(content));
+    const text = typeof content === 'string' ? content : decodeBytes(content);
+    const value = parseJson(text, 'this is not a Duomatch project, or it is damaged: it is not whole JSON');
     const { format, version } = (value ?? {}) as { format?: unknown; version?: unknown };
     if (format !== 'duomatch') refuse('this is not a Duomatch project');
     if (typeof version === 'number' && version > FORMAT_VERSION) {

@@ -88,7 +88,8 @@ export const mapTwoPort = (value: (entry: keyof TwoPort) => Complex): TwoPort =>
 export const largestDifference = (a: TwoPort, b: TwoPort): number =>
   Math.max(...Object.values(mapTwoPort((entry) => sub(a[entry], b[entry]))).map(abs));
 
-export const shifted = (s: TwoPort, by?: TwoPort): TwoPort => (by ? mapTwoPort((entry) => add(s[entry], by[entry])) : s);
+export const shifted = (s: TwoPort, by?: TwoPort): TwoPort =>
+  by ? mapTwoPort((entry) => add(s[entry], by[entry])) : s;
 
 export const flipped = ({ s11, s12, s21, s22 }: TwoPort): TwoPort => ({ s11: s22, s12: s21, s21: s12, s22: s11 });
 

@@ -83,7 +83,8 @@ export function rooftopsOf(cells: Box[]): Basis[] {
       const end = low[axis][1];
       for (let m = 0; m < starts.length; m++) {
         const meets = Math.abs(end - starts[m]) < SAME_PLACE / 2;
-        if (meets && overlapOf(low[across], cells[m][across]) > SAME_PLACE / 2) rooftops.push(rooftop(cells, n, m, axis));
+        if (meets && overlapOf(low[across], cells[m][across]) > SAME_PLACE / 2)
+          rooftops.push(rooftop(cells, n, m, axis));
       }
     });
   }

@@ -67,7 +67,12 @@ export class Cores {
   }
 
   /** Gives what solves this mesh at a batch of frequencies. `onSolved` is called after each. */
-  open(mesh: MeshedCopper, range: Span, z0: number, onSolved: () => void): (frequencies: number[]) => Promise<Sample[]> {
+  open(
+    mesh: MeshedCopper,
+    range: Span,
+    z0: number,
+    onSolved: () => void,
+  ): (frequencies: number[]) => Promise<Sample[]> {
     const fitting = Math.floor(MEMORY.budget / (MEMORY.aThread + MEMORY.anEntry * mesh.bases.length ** 2));
     const opened: Promise<void>[] = [];
     return async (frequencies) => {
@@ -93,4 +98,5 @@ export class Cores {
 export const CANCELLED: Problem = { kind: 'unsatisfiable', message: 'the field solver was cancelled' };
 
 /** The caller's own thread alone. */
-export const oneCore = (kernel?: Kernel): Cores => new Cores(1, () => ({ core: localCore(kernel), end: () => undefined }));
+export const oneCore = (kernel?: Kernel): Cores =>
+  new Cores(1, () => ({ core: localCore(kernel), end: () => undefined }));

@@ -55,8 +55,16 @@ export function fieldModel(mesh: MeshedCopper, range: Span, z0: number, kernel: 
     });
     // Each column mixes the runs so that a wave enters at one port only.
     const mixes = inverted(waves.map((row) => row.map(({ inward }) => inward)));
-    const mixed = (values: Complex[], port: number) => values.reduce((total, value, run) => add(total, mul(value, mixes[run][port])), ZERO);
-    const s = waves.map((row) => drivers.map((_, port) => mixed(row.map(({ outward }) => outward), port)));
+    const mixed = (values: Complex[], port: number) =>
+      values.reduce((total, value, run) => add(total, mul(value, mixes[run][port])), ZERO);
+    const s = waves.map((row) =>
+      drivers.map((_, port) =>
+        mixed(
+          row.map(({ outward }) => outward),
+          port,
+        ),
+      ),
+    );
     const currents = drivers.map((_, port) => {
       const total = new Float64Array(runs[0].length);
       runs.forEach((run, n) => addMultiple(total, scale(mixes[n][port], z0), run));

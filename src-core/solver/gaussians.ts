@@ -118,7 +118,12 @@ class SpanMeans {
 }
 
 /** For each of two kernels, writes its mean over every pair of boxes as a square matrix. */
-export function meansOver(boxes: Box[], height: number, [first, second]: Float64Array[], [firsts, seconds]: Float32Array[]): void {
+export function meansOver(
+  boxes: Box[],
+  height: number,
+  [first, second]: Float64Array[],
+  [firsts, seconds]: Float32Array[],
+): void {
   const [x, y] = AXES.map(
     (axis) =>
       new SpanMeans(

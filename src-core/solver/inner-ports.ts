@@ -4,7 +4,17 @@ import { microstrip } from '../microstrip/line.ts';
 import { refuse } from '../outcome.ts';
 import { cascade, transmissionLine } from '../rf/two-port.ts';
 import { postInto, slopeIn, type Basis, type Share } from './basis.ts';
-import { boxOf, commonSpan, cornersOf, distanceTo, lengthOf, middleOf, otherAxis, overlapOf, SAME_PLACE } from './copper.ts';
+import {
+  boxOf,
+  commonSpan,
+  cornersOf,
+  distanceTo,
+  lengthOf,
+  middleOf,
+  otherAxis,
+  overlapOf,
+  SAME_PLACE,
+} from './copper.ts';
 import type { Box, CopperPort, Gap, Span } from './copper.ts';
 import { cellsOf, type MeshSizes } from './mesh.ts';
 import type { Setting } from './moments.ts';
@@ -28,11 +38,17 @@ export function bridge(cells: Box[], { name, middle, axis, width }: Gap, index: 
     const facing = onSide.filter((cell) => distanceOf(cell) < distance + SAME_PLACE);
     const openings = facing.map((cell) => commonSpan(cells[cell][across], span));
     const outflows = openings.map((opening) => (-way * lengthOf(opening)) / sum(openings.map(lengthOf)));
-    return { at: middle[axis] + way * distance, shares: facing.map((cell, n) => slopeIn(cells, cell, axis, openings[n], outflows[n])) };
+    return {
+      at: middle[axis] + way * distance,
+      shares: facing.map((cell, n) => slopeIn(cells, cell, axis, openings[n], outflows[n])),
+    };
   });
   const half = (after.at - before.at) / 2;
   const own: Share = { cell: index, outflow: 0, moments: [...boxOf(axis, [half, half], [0, 0])] };
-  return { strip: boxOf(axis, [before.at, after.at], span), basis: { shares: [...before.shares, own, ...after.shares] } };
+  return {
+    strip: boxOf(axis, [before.at, after.at], span),
+    basis: { shares: [...before.shares, own, ...after.shares] },
+  };
 }
 
 /** In a chip's widths, from its middle. */

@@ -67,7 +67,10 @@ interface ArrayKind<T> {
   BYTES_PER_ELEMENT: number;
 }
 
-function laidOut({ unknowns, cells, shares, rows }: Counts, take: <T>(kind: ArrayKind<T>, length: number) => T): System {
+function laidOut(
+  { unknowns, cells, shares, rows }: Counts,
+  take: <T>(kind: ArrayKind<T>, length: number) => T,
+): System {
   const [triangle, square] = [triangleStart(unknowns), cells ** 2];
   return {
     unknowns,

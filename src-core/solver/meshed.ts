@@ -84,5 +84,13 @@ export function meshed(copper: Copper, topHz: number, fineness: number): MeshedC
   ];
   const bases = [...rooftopsOf(cells), ...vias.flatMap((via) => viaPosts(via, cells)), ...ports];
   checkCount(bases.length, true);
-  return { cells: [...cells, ...bridges.map(({ strip }) => strip)], bases, copper, feeds, leads, portCount: ports.length, sizes };
+  return {
+    cells: [...cells, ...bridges.map(({ strip }) => strip)],
+    bases,
+    copper,
+    feeds,
+    leads,
+    portCount: ports.length,
+    sizes,
+  };
 }

@@ -49,7 +49,8 @@ const blobsOf = ({ cells }: Mesh): Blob[] =>
 function describeMesh(system: System, mesh: Mesh, slab: Slab): void {
   const { places, cells } = system;
   blobsOf(mesh).forEach((blob, n, all) => {
-    for (let m = 0; m <= n; m++) places[n * cells + m] = places[m * cells + n] = slab.rowOf(distanceBetween(blob, all[m]));
+    for (let m = 0; m <= n; m++)
+      places[n * cells + m] = places[m * cells + n] = slab.rowOf(distanceBetween(blob, all[m]));
   });
   let count = 0;
   mesh.bases.forEach(({ shares }, n) => {
@@ -112,7 +113,11 @@ function postCoupling(mesh: Mesh, slab: Slab): (matrix: Float64Array, table: Flo
 }
 
 /** Gives, at a frequency and from that frequency's table, the currents for one volt in each of the `driven` basis functions. */
-export function momentSolver(mesh: Mesh, setting: Setting, driven: number[]): (hz: number, table: Float64Array) => Currents[] {
+export function momentSolver(
+  mesh: Mesh,
+  setting: Setting,
+  driven: number[],
+): (hz: number, table: Float64Array) => Currents[] {
   const { substrate, slab, edgeCell, kernel } = setting;
   const [unknowns, shares] = [mesh.bases.length, sum(mesh.bases.map((basis) => basis.shares.length))];
   const [system, routines] = newSystem({ unknowns, cells: mesh.cells.length, shares, rows: slab.rows }, kernel);

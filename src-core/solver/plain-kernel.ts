@@ -25,7 +25,10 @@ function testRow(system: System, row: number, part: number): void {
   const { matrix, henries, bulge, squares, multipliers, sums, shareEnds, shareCells, shareWeights } = system;
   const start = rowStart(row) + part * rowLength(row);
   for (let column = 0, share = 0, entry = triangleStart(row); column <= row; column++, entry++) {
-    let ohms = henries[entry] * multipliers[part] + bulge[entry] * multipliers[2 + part] + squares[entry] * multipliers[4 + part];
+    let ohms =
+      henries[entry] * multipliers[part] +
+      bulge[entry] * multipliers[2 + part] +
+      squares[entry] * multipliers[4 + part];
     for (; share < shareEnds[column]; share++) {
       for (let k = 0; k < 3; k++) ohms += shareWeights[3 * share + k] * sums[6 * shareCells[share] + 2 * k + part];
     }
@@ -41,4 +44,9 @@ function fill(system: System): void {
   }
 }
 
-export const PLAIN_KERNEL: Kernel = (bytes) => ({ buffer: new ArrayBuffer(bytes), start: 0, fill, factor: factorPlainly });
+export const PLAIN_KERNEL: Kernel = (bytes) => ({
+  buffer: new ArrayBuffer(bytes),
+  start: 0,
+  fill,
+  factor: factorPlainly,
+});

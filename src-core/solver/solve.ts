@@ -32,7 +32,13 @@ export interface FieldSolution {
 /** That of the second mesh, which has about half the unknowns. */
 const COARSER = 0.7;
 
-function densities(mesh: MeshedCopper, { samples, sweep }: Interpolation, hz: number, inward: Complex[], z0: number): number[] {
+function densities(
+  mesh: MeshedCopper,
+  { samples, sweep }: Interpolation,
+  hz: number,
+  inward: Complex[],
+  z0: number,
+): number[] {
   const currents = new Float64Array(samples[0].currents[0].length);
   sharesAt(sweep, hz).forEach((share, n) =>
     inward.forEach((wave, port) => addMultiple(currents, mul(share, wave), samples[n].currents[port])),
@@ -40,11 +46,14 @@ function densities(mesh: MeshedCopper, { samples, sweep }: Interpolation, hz: nu
   const moments = mesh.cells.map(() => [ZERO, ZERO]);
   mesh.bases.forEach(({ shares }, basis) => {
     for (const { cell, moments: own } of shares) {
-      for (const axis of AXES) moments[cell][axis] = add(moments[cell][axis], scale(currentIn(currents, basis), sum(own[axis])));
+      for (const axis of AXES)
+        moments[cell][axis] = add(moments[cell][axis], scale(currentIn(currents, basis), sum(own[axis])));
     }
   });
   const ampsOfAWatt = Math.sqrt(2 / z0);
-  return mesh.cells.map(([x, y], cell) => (ampsOfAWatt * Math.sqrt(sum(moments[cell].map(abs2)))) / (lengthOf(x) * lengthOf(y)));
+  return mesh.cells.map(
+    ([x, y], cell) => (ampsOfAWatt * Math.sqrt(sum(moments[cell].map(abs2)))) / (lengthOf(x) * lengthOf(y)),
+  );
 }
 
 /** Progress counts on this many frequencies, and slows if there are more. The coarser mesh takes the last share. */
@@ -59,18 +68,27 @@ export async function solveCopper(
 ): Promise<FieldSolution> {
   const [mesh, coarseMesh] = [fineness, COARSER * fineness].map((each) => meshed(copper, range[1], each));
   let [solved, repeated] = [0, 0];
-  const onSolved = () => onProgress(((1 - PROGRESS.coarser) * ++solved) / Math.max(PROGRESS.usualSamples + 1, solved + 1));
+  const onSolved = () =>
+    onProgress(((1 - PROGRESS.coarser) * ++solved) / Math.max(PROGRESS.usualSamples + 1, solved + 1));
   const found = await adaptiveSweep(cores.open(mesh, range, z0, onSolved), range);
   const { sweep } = found;
 
   const onRepeated = () => onProgress(1 - PROGRESS.coarser * (1 - ++repeated / solved));
   const coarser = new Interpolation();
-  for (const sample of await cores.open(coarseMesh, range, z0, onRepeated)(sweep.map(({ hz }) => hz))) coarser.take(sample);
+  for (const sample of await cores.open(coarseMesh, range, z0, onRepeated)(sweep.map(({ hz }) => hz)))
+    coarser.take(sample);
 
   const isOnBoard = (_: unknown, cell: number) => !mesh.feeds.some((feed) => isInFeed(mesh.cells[cell], feed));
   const currents = pictures.map(({ hz, inward }) => ({
     hz,
     density: densities(mesh, found, hz, inward(scatteringAt(sweep, hz)), z0).filter(isOnBoard),
   }));
-  return { range, unknowns: mesh.bases.length, sweep, coarser: coarser.sweep, cells: mesh.cells.filter(isOnBoard), currents };
+  return {
+    range,
+    unknowns: mesh.bases.length,
+    sweep,
+    coarser: coarser.sweep,
+    cells: mesh.cells.filter(isOnBoard),
+    currents,
+  };
 }

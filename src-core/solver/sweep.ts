@@ -24,11 +24,14 @@ export function sharesAt(sweep: Sweep, hz: number): Complex[] {
 export function scatteringAt(sweep: Sweep, hz: number): Matrix {
   const shares = sharesAt(sweep, hz);
   return sweep[0].s.map((entries, row) =>
-    entries.map((_, column) => shares.reduce((total, share, n) => add(total, mul(share, sweep[n].s[row][column])), ZERO)),
+    entries.map((_, column) =>
+      shares.reduce((total, share, n) => add(total, mul(share, sweep[n].s[row][column])), ZERO),
+    ),
   );
 }
 
-const dot = (a: Complex[], b: Complex[]): Complex => a.reduce((total, value, n) => add(total, mul(conj(value), b[n])), ZERO);
+const dot = (a: Complex[], b: Complex[]): Complex =>
+  a.reduce((total, value, n) => add(total, mul(conj(value), b[n])), ZERO);
 
 /** The weights, adding up to a constant, that mix the solutions to the least. `columns` are those of R in their QR form. */
 function leastMix(columns: Complex[][]): Complex[] {
@@ -93,7 +96,10 @@ const largestDifference = (a: Matrix, b: Matrix): number =>
   most(a.flatMap((entries, row) => entries.map((entry, column) => abs(sub(entry, b[row][column])))));
 
 /** Solves as many frequencies as the range needs. */
-export async function adaptiveSweep(solve: (frequencies: number[]) => Promise<Sample[]>, range: Span): Promise<Interpolation> {
+export async function adaptiveSweep(
+  solve: (frequencies: number[]) => Promise<Sample[]>,
+  range: Span,
+): Promise<Interpolation> {
   const found = new Interpolation();
   for (const sample of await solve(firstFrequencies(range))) found.take(sample);
   while (found.samples.length < MOST_SAMPLES) {

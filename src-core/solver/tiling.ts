@@ -1,6 +1,16 @@
 // The copper as a pattern of rectangles, and its edges.
 import { clamp, least, most } from '../math/numbers.ts';
-import { AXES, boxOf, otherAxis, SAME_PLACE, type Axis, type Box, type Point, type Span } from './copper.ts';
+import {
+  AXES,
+  boxOf,
+  otherAxis,
+  SAME_PLACE,
+  type Axis,
+  type Box,
+  type Copper,
+  type Point,
+  type Span,
+} from './copper.ts';
 
 /** A slanted edge becomes steps of at most this many substrate heights, and at most this many of them. */
 const STAIRS = { heights: 0.6, most: 8 };
@@ -124,4 +134,14 @@ export function rectanglesOf(tiling: Tiling): Box[] {
     [0, lines[0].length - 1],
     [0, lines[1].length - 1],
   ]);
+}
+
+/** Whether both have the same outline and vias, however their polygons divide it. */
+export function isSameCopper(a: Copper, b: Copper): boolean {
+  const placesOf = ({ polygons, substrate, vias }: Copper) => [
+    ...edgesOf(tilingOf(polygons, substrate.height)).flatMap(({ at, extent }) => [at, ...extent]),
+    ...vias.flatMap(({ x, y, diameter }) => [x, y, diameter]),
+  ];
+  const [first, second] = [a, b].map(placesOf);
+  return first.length === second.length && first.every((place, n) => Math.abs(place - second[n]) < 2 * SAME_PLACE);
 }

@@ -38,7 +38,15 @@ export function factorPlainly(matrix: Float64Array, size: number): void {
   for (let i = 0; i < size; i++) {
     const [start, length] = [rowStart(i), rowLength(i)];
     for (let j = 0; j <= i; j++) {
-      const left = lessProduct(complex(matrix[start + j], matrix[start + length + j]), matrix, j, matrix, start, length, j);
+      const left = lessProduct(
+        complex(matrix[start + j], matrix[start + length + j]),
+        matrix,
+        j,
+        matrix,
+        start,
+        length,
+        j,
+      );
       const { re, im } = j < i ? overDiagonal(left, matrix, j) : inverse(sqrt(left));
       matrix[start + j] = re;
       matrix[start + length + j] = im;

@@ -11,28 +11,32 @@ import { formatMatch, formatMeasure } from '../goals/wording.ts';
 import { clamp, most } from '../math/numbers.ts';
 import type { ProjectAmplifierJob } from '../project/job.ts';
 import { gainDb } from '../rf/reflection.ts';
-import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
+import { covers, twoPortAt } from '../rf/s-parameters.ts';
 import { mu } from '../rf/stability.ts';
 import type { TwoPort } from '../rf/two-port.ts';
 import { fixed, formatHz, formatOhms } from '../units/format.ts';
 import { billOfMaterials } from './bill-of-materials.ts';
 import { bandMarkers, chartBands, inGhz, plottable } from './charts.ts';
+import { analysisView } from './field.ts';
 import { noiseCharts } from './noise.ts';
 import { predictBands, pullCharts, pullTables } from './pull.ts';
+import type { Overlays } from './response.ts';
 import { symbolsOf } from './schematic.ts';
 import { stabilityCharts } from './stability.ts';
 import { harmonicTables, verdictView, worstFigures } from './verdict.ts';
 import type { Chart, Colour, DesignView, SchematicPart, Series, Stage, Table } from './view.ts';
 
-function responseCharts(design: AmplifierAssessment, job: AmplifierJob, measured?: SParameters): Chart[] {
+function responseCharts(design: AmplifierAssessment, job: AmplifierJob, { measured, verification }: Overlays): Chart[] {
   const { data } = job;
   const frequencies = job.sweep;
-  const responses = boardAnalysis(design.board, data)(frequencies).map(({ s }) => s);
+  const responses = boardAnalysis(design.board, verification?.model ?? data)(frequencies).map(({ s }) => s);
+  const solved = verification && frequencies.map((hz) => verification.solved(hz)?.s);
   const seen = frequencies.map((hz) => measured && covers(measured, hz) && twoPortAt(measured, hz, data.z0));
   const x = inGhz(frequencies);
   const curves = (name: string, figure: (s: TwoPort) => number, colour: Colour): Series[] =>
     [
-      { name, colour, x, y: responses.map(figure) },
+      { name: `${name}, model`, colour, dash: solved && ('dot' as const), x, y: responses.map(figure) },
+      ...(solved ? [{ name: `${name}, solver`, colour, x, y: solved.map((s) => (s ? figure(s) : null)) }] : []),
       ...(measured
         ? [{ name: `${name}, measured`, colour, dash: 'dash' as const, x, y: seen.map((s) => (s ? figure(s) : null)) }]
         : []),
@@ -135,7 +139,7 @@ export function amplifierView(
   assessment: AmplifierAssessment,
   job: ProjectAmplifierJob,
   ratings: ReadonlyMap<string, Rating>,
-  measured?: SParameters,
+  overlays: Overlays,
 ): DesignView {
   const { board, geometry } = assessment;
   const { bands, data, target, sweeps, goals } = job;
@@ -157,11 +161,12 @@ export function amplifierView(
     title: titleOf(assessment),
     stage,
     ...verdictView(assessment, bands, details),
+    ...analysisView(board, bands, overlays.verification),
     schematic: [port('In'), ...symbolsOf(board, bands[0].hz, stage.name.slice(0, 26)), port('Out')],
     dimensions: dimensionsOf(board, bands[0].hz),
     summary: summaryTable(assessment, job),
     tables: [billOfMaterials(geometry, stage)],
-    charts: [...responseCharts(assessment, job, measured), ...more.flatMap(({ charts }) => charts)],
+    charts: [...responseCharts(assessment, job, overlays), ...more.flatMap(({ charts }) => charts)],
     smithCharts: more.flatMap(({ smithCharts }) => smithCharts),
   };
 }

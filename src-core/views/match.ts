@@ -9,6 +9,7 @@ import { conj } from '../math/complex.ts';
 import type { ProjectMatchJob } from '../project/job.ts';
 import { CUSTOM_TOPOLOGY, topologyLabel } from '../synthesis/topologies/labels.ts';
 import { fixed, formatOhms } from '../units/format.ts';
+import { analysisView } from './field.ts';
 import { partTables } from './parts.ts';
 import { pathChart } from './path.ts';
 import { predictBands, pullCharts, pullTables, worstPredicted, type BandPrediction } from './pull.ts';
@@ -92,6 +93,7 @@ export function matchView(
   return {
     title: topologyLabel(board.seed?.topology ?? CUSTOM_TOPOLOGY),
     ...verdictView(assessment, spec.bands, details),
+    ...analysisView(board, spec.bands, overlays.verification),
     schematic: [
       { kind: 'port', lines: ['Source', `${spec.z0} Ω`] },
       ...symbolsOf(board, f1),

@@ -4,6 +4,7 @@ import { chipsOf, isModelledAt } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { elementsOf } from '../circuit/dimensions.ts';
 import type { Assessment } from '../design/assess.ts';
+import type { Verification } from '../design/verification.ts';
 import type { BandFigures } from '../goals/band-figures.ts';
 import { edgesOf, nearestBand, risingUnique, topFrequency } from '../goals/bands.ts';
 import { figuresOf, NO_NETWORK, type Figures } from '../goals/figures.ts';
@@ -17,12 +18,14 @@ import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { inputReflection, type TwoPort } from '../rf/two-port.ts';
 import { fixed } from '../units/format.ts';
 import { bandMarkers, chartBands, inGhz, sweep } from './charts.ts';
+import { ANALYSES } from './field.ts';
 import { locusChart } from './locus.ts';
 import type { Chart, Series, SmithChart, TraceStyle } from './view.ts';
 
 export interface Overlays {
   pinned?: Board;
   measured?: SParameters;
+  verification?: Verification;
 }
 
 const DEEPEST_DB = 50;
@@ -68,7 +71,7 @@ export function responseCharts(
   figures: BandFigures[],
   spec: Spec,
   data: ModelData,
-  { pinned, measured }: Overlays,
+  { pinned, measured, verification }: Overlays,
 ): { charts: Chart[]; locus: SmithChart } {
   const { z0, sense, bands } = spec;
   const frequencies = risingUnique([
@@ -92,16 +95,22 @@ export function responseCharts(
     y: all.map((each) => each?.[figure] ?? null),
   });
 
+  const model = { ...data, residuals: undefined };
   function networksOf(drawn: Board): (TwoPort | undefined)[] {
     const known = frequencies.filter((hz) => isModelledAt(drawn, hz, data.parts));
-    const responses = new Map(boardAnalysis(drawn, data)(known).map(({ s }, n) => [known[n], s]));
+    const responses = new Map(boardAnalysis(drawn, model)(known).map(({ s }, n) => [known[n], s]));
     return frequencies.map((hz) => responses.get(hz));
   }
-  const networks = networksOf(board);
+  const modelled = networksOf(board);
+  const solved = verification && frequencies.map((hz) => verification.solved(hz)?.s);
+  const networks = solved && data.residuals ? solved : modelled;
   const own = along(networks);
-  const traces: [TraceStyle, (Figures | undefined)[]][] = [
-    [{ name: board.calibration ? 'Second spin' : 'Board', colour: 0 }, own],
-  ];
+  const isJudged = networks === modelled;
+  const ofModel: TraceStyle = isJudged
+    ? { name: board.calibration ? 'Second spin' : ANALYSES.model, colour: 0 }
+    : { name: ANALYSES.model, colour: 4, dash: 'dash' };
+  const traces: [TraceStyle, (Figures | undefined)[]][] = [[ofModel, along(modelled)]];
+  if (solved) traces.push([{ name: ANALYSES.field, colour: isJudged ? 4 : 0 }, along(solved)]);
   if (pinned) traces.push([{ name: 'Pinned', colour: 2, dash: 'dot' }, along(networksOf(pinned))]);
   if (measured) {
     const made = frequencies.map((hz) => (covers(measured, hz) ? twoPortAt(measured, hz, z0) : undefined));

@@ -7,6 +7,7 @@ import type { Geometry } from '../artwork/geometry.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import type { Finding } from '../outcome.ts';
 import type { Complex } from '../math/complex.ts';
+import type { FieldSolution } from '../solver/solve.ts';
 
 /** An index into the palette's trace colours. */
 export type Colour = 0 | 1 | 2 | 3 | 4 | 5 | 'muted';
@@ -94,11 +95,22 @@ export interface Stage {
   doubt?: string;
 }
 
+/** What the field solver found. */
+export interface FieldView extends Pick<FieldSolution, 'cells' | 'currents'> {
+  /** Its size, and its estimate of its own error. */
+  notes: string[];
+  tables: Table[];
+  chart: Chart;
+}
+
 export interface DesignView {
   title: string;
   /** What survives the tolerances, then whether the board as drawn meets its goals. */
   headline: Statement[];
   met: boolean;
+  /** Which analysis the figures come from. */
+  basis: string;
+  field?: FieldView;
   substrate: Substrate;
   geometry: Geometry;
   schematic: SchematicPart[];

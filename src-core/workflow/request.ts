@@ -143,3 +143,19 @@ export interface LineRequest {
   degrees?: number;
   lengthMm?: number;
 }
+
+/** The field solver works in the caller's own thread, and lets timers run between frequencies. */
+export interface SolverRequest {
+  /** `round` counts the corrections made, and `share` runs from 0 to 1 in each. */
+  onProgress?: (progress: { round: number; share: number }) => void;
+  /** An `AbortSignal`. Once it is aborted, the outcome is a problem. */
+  signal?: { aborted: boolean; addEventListener(type: 'abort', listener: () => void): void };
+}
+
+/** The text of a COPPER.json, or an export folder's files by name. */
+export type SolveRequest = ({ copper: string } | { files: Record<string, string> }) & SolverRequest;
+
+export interface VerifyRequest extends AnalysisRequest, SolverRequest, Pick<PartsRequest, 'parts'> {
+  /** False leaves the board as it is. */
+  correct?: boolean;
+}

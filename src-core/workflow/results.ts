@@ -11,6 +11,8 @@ import { isModelledAt } from '../circuit/chips.ts';
 import { elementsOf } from '../circuit/dimensions.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { assess, type Assessment } from '../design/assess.ts';
+import type { Job } from '../design/job.ts';
+import { verificationFindings, verificationOf, type Verification } from '../design/verification.ts';
 import { estimateYield, type Yield } from '../design/yield.ts';
 import { boardFiles, type Files } from '../exporters/folder.ts';
 import { assemblyFiles } from '../exporters/parts.ts';
@@ -20,14 +22,17 @@ import { touchstoneText } from '../exporters/touchstone.ts';
 import { bandFigures } from '../goals/band-figures.ts';
 import { edgesOf, highestBand, middleFrequency, risingUnique, topFrequency } from '../goals/bands.ts';
 import { presenting, type Response } from '../goals/goal.ts';
+import { add, ZERO } from '../math/complex.ts';
 import { least, most } from '../math/numbers.ts';
 import { brokenRules, giveUp, type Finding } from '../outcome.ts';
 import { equivalentOf } from '../parts/equivalent.ts';
 import type { DataFiles } from '../project/data-files.ts';
 import { amplifierJob, matchJob } from '../project/job.ts';
 import { boardOf, type Project } from '../project/project.ts';
+import { solutionOf } from '../project/solution.ts';
 import { flipped, series, toScattering, type TwoPort } from '../rf/two-port.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
+import { formatHz } from '../units/format.ts';
 import { amplifierView } from '../views/amplifier.ts';
 import { sweep } from '../views/charts.ts';
 import { matchView } from '../views/match.ts';
@@ -37,6 +42,7 @@ import { bareLoadFindings, calibrationFindings, dcPathFindings, genericFindings,
 
 export interface Result<Summary = DesignSummary | AmplifierSummary> {
   assessment: Assessment;
+  verification?: Verification;
   view: DesignView;
   summary: Summary;
   /** Gives up on a board that breaks a rule, unless forced. */
@@ -55,9 +61,21 @@ function filesOf(view: DesignView, summary: Result['summary'], project: Project,
   };
 }
 
+/** The job with the field solver's findings in its data, if the project's board is verified. A measurement outranks those. */
+function verified<T extends Job>(job: T, board: Board, project: Project, data: DataFiles): [T, Verification?] {
+  const solution = solutionOf(project, data);
+  if (!solution) return [job];
+  const verification = verificationOf(board, job, solution);
+  return [
+    board.calibration ? job : { ...job, data: { ...job.data, residuals: verification.field.residuals } },
+    verification,
+  ];
+}
+
 /** `notes` are from the search that gave the circuit. */
 export function matchResult(project: Project, data: DataFiles, notes: Finding[] = []): Result<DesignSummary> {
-  const [job, board] = [matchJob(project, data), boardOf(project)];
+  const [unverified, board] = [matchJob(project, data), boardOf(project)];
+  const [job, verification] = verified(unverified, board, project, data);
   const { spec, bands } = job;
   const analysis = boardAnalysis(board, job.data);
   const figures = bandFigures(spec, analysis);
@@ -66,12 +84,17 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
     ...partFindings(board, job),
     ...calibrationFindings(board),
     ...bareLoadFindings(figures),
+    ...(verification ? verificationFindings(verification) : []),
     ...job.notes,
     ...notes,
   ]);
-  const view = matchView(assessment, figures, job, { pinned: project.pinned, measured: measuredOf(project, data) });
+  const view = matchView(assessment, figures, job, {
+    pinned: project.pinned,
+    measured: measuredOf(project, data),
+    verification,
+  });
   const summary: DesignSummary = {
-    ...summariseBoard(view, assessment, job),
+    ...summariseBoard(view, assessment, job, verification),
     topology: board.seed?.topology ?? CUSTOM_TOPOLOGY,
     elements: board.seed?.elements ?? elementsOf(board, bands[0].hz),
     bands: figures.map((band) => summariseBand(band, spec.sense)),
@@ -80,9 +103,12 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
   const files = filesOf(view, summary, project, () => {
     const judged = job.goals.flatMap((goal) => goal.frequencies);
     const around = sweep(bands, 601, Math.max(1.5 * highestBand(bands).hz, most(judged)));
-    const frequencies = exportedFrequencies(around, judged).filter((hz) => isModelledAt(board, hz, job.data.parts));
+    const isKnownAt = (hz: number) =>
+      job.data.residuals ? verification?.solved(hz) : isModelledAt(board, hz, job.data.parts);
+    const frequencies = exportedFrequencies(around, judged).filter(isKnownAt);
     const comments = [
       `Duomatch, simulated board: ${project.name}`,
+      `${view.basis}.`,
       'Port 1 is the source and port 2 the load, at the ends of the trace.',
     ];
     const responses = analysis(frequencies).map(({ s }) => s);
@@ -95,6 +121,7 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
   });
   return {
     assessment,
+    verification,
     view,
     summary,
     files,
@@ -111,9 +138,11 @@ function exportedFrequencies(around: number[], judged: number[]): number[] {
 }
 
 /** What the model puts in the transistor's common lead, without which its file and the two sections do not cascade to the whole. */
-function groundFile(board: Board, { sweep: frequencies, data: { z0 } }: AmplifierJob, name: string): Files {
+function groundFile(board: Board, { sweep: frequencies, data: { z0, residuals } }: AmplifierJob, name: string): Files {
   const device = deviceOf(board);
-  const ohms = device && new Simulator(board, frequencies, {}).ground(device, sectionsOf(board)[0][0].width);
+  const modelled = device && new Simulator(board, frequencies, {}).ground(device, sectionsOf(board)[0][0].width);
+  const beyond = residuals?.at(frequencies);
+  const ohms = modelled?.map((each, n) => add(each, beyond?.[n]?.ground ?? ZERO));
   const comments = [
     `Duomatch, simulated: ${name}`,
     'The ground vias, as an impedance in series from the source or emitter to the ground plane.',
@@ -131,30 +160,34 @@ function groundFile(board: Board, { sweep: frequencies, data: { z0 } }: Amplifie
 }
 
 export function amplifierResult(project: Project, data: DataFiles, notes: Finding[] = []): Result<AmplifierSummary> {
-  const [job, board] = [amplifierJob(project, data), boardOf(project)];
+  const [unverified, board] = [amplifierJob(project, data), boardOf(project)];
+  const [job, verification] = verified(unverified, board, project, data);
   const { z0 } = job.data;
   const ratings = ratingsOf(board, job);
   const assessment = assessAmplifier(board, job, [
     ...ratingFindings(board, ratings),
     ...genericFindings(board),
+    ...(verification ? verificationFindings(verification) : []),
     ...job.notes,
     ...notes,
   ]);
-  const view = amplifierView(assessment, job, ratings, measuredOf(project, data));
+  const view = amplifierView(assessment, job, ratings, { measured: measuredOf(project, data), verification });
   const { bands, stability } = assessment;
   const summary: AmplifierSummary = {
-    ...summariseBoard(view, assessment, job),
+    ...summariseBoard(view, assessment, job, verification),
     ...{ bands, stability, gate: gateNetworkOf(sectionsOf(board)[0]) },
     transistor: { name: job.settings.name, footprint: styleOf(deviceOf(board) ?? {}) },
   };
   const files = filesOf(view, summary, project, () => {
     const responses = boardAnalysis(board, job.data)(job.sweep);
+    const solved = verification?.solution.range.map(formatHz).join(' to ');
+    const basis = solved ? `By the field solver from ${solved}, and elsewhere by the circuit model.` : `${view.basis}.`;
     const text = (pick: (response: Response) => TwoPort | undefined, what: string) =>
       touchstoneText(
         job.sweep,
         responses.flatMap((each) => pick(each) ?? []),
         z0,
-        [`Duomatch, simulated, small-signal: ${project.name}`, what],
+        [`Duomatch, simulated, small-signal: ${project.name}`, basis, what],
       );
     return {
       'amplifier.s2p': text(({ s }) => s, 'The whole amplifier: port 1 is the input and port 2 the output.'),
@@ -171,6 +204,7 @@ export function amplifierResult(project: Project, data: DataFiles, notes: Findin
   });
   return {
     assessment,
+    verification,
     view,
     summary,
     files,

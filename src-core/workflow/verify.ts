@@ -16,14 +16,8 @@ import { solutionOf, withSolution } from '../project/solution.ts';
 import type { Copper } from '../solver/copper.ts';
 import { pause, type Cores } from '../solver/cores.ts';
 import { solveCopper } from '../solver/solve.ts';
-import { withParts } from './circuits.ts';
-
-export interface SolverProgress {
-  /** The corrections made so far. */
-  round: number;
-  /** Of this round's solution, from 0 to 1. */
-  share: number;
-}
+import { checkLibrary, withParts } from './circuits.ts';
+import type { SolverProgress } from './solver-progress.ts';
 
 export interface Solving {
   cores: Cores;
@@ -35,7 +29,7 @@ export async function solvedProject(
   project: Project,
   data: DataFiles,
   { cores, onProgress }: Solving,
-  etched?: Pick<Copper, 'polygons' | 'vias'>,
+  etched?: Pick<Copper, 'polygons' | 'vias' | 'ports'>,
 ): Promise<Project> {
   const job = jobOf(project, data);
   const problem = fieldProblemOf(boardOf(project), job, 'spec' in job ? (hz) => loadAt(job.spec, hz) : undefined);
@@ -92,9 +86,12 @@ export async function correctedBySolver(given: Project, data: DataFiles, solving
   if (boardOf(given).calibration) {
     refuse('this board is corrected from a measurement, which outranks the field solver: it can only be verified');
   }
+  checkLibrary(given, data);
   async function tried(unsolved: Project, round: number) {
     const onProgress = ({ share }: SolverProgress) => solving.onProgress?.({ round, share });
-    const project = solutionOf(unsolved, data) ? unsolved : await solvedProject(unsolved, data, { ...solving, onProgress });
+    const project = solutionOf(unsolved, data)
+      ? unsolved
+      : await solvedProject(unsolved, data, { ...solving, onProgress });
     const [board, job] = [boardOf(project), jobOf(project, data)];
     const verification = verificationOf(board, job, solutionOf(project, data) ?? refuse('the board was not solved'));
     const { residuals } = verification.field;

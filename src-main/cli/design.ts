@@ -10,6 +10,7 @@ import { designInputs, held } from '../../src-core/project/revision.ts';
 import { MAX_PROJECT_BYTES, openProject } from '../../src-core/project/storage.ts';
 import { corrected, optimised, searched, withOwnNetwork, type OwnElement } from '../../src-core/workflow/circuits.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
+import { correctedBySolver, solvedProject } from '../../src-core/workflow/verify.ts';
 import { readBytes } from '../files.ts';
 import { addNetwork } from './data-files.ts';
 import { atMostOne, type Flags } from './flags.ts';
@@ -18,6 +19,7 @@ import { say, type Streams } from './output.ts';
 import { withPartFiles } from './part-files.ts';
 import { outFolder, report } from './report.ts';
 import { projectFromOptions, withOptions } from './settings.ts';
+import { withSolver } from './solve.ts';
 
 /** From its own file, or from the export folder that holds it. */
 export async function readProject(place: string): Promise<Project> {
@@ -34,6 +36,8 @@ interface Made extends Work {
   notes?: Finding[];
   /** What became of a saved circuit, where the user may not expect it. */
   remark?: string;
+  /** The field solver may not correct it. */
+  isFixed?: boolean;
 }
 
 function ownNetwork(project: Project, data: DataFiles, flags: Flags): Made {
@@ -44,7 +48,12 @@ function ownNetwork(project: Project, data: DataFiles, flags: Flags): Made {
   const own = { Output: atF1(flags.network), Input: atF1(flags.inputNetwork) };
   const tuned = flags.tune !== false;
   const isWhole = project.mode === 'match' || (own.Output !== undefined && own.Input !== undefined);
-  return { project: checkProject(withOwnNetwork(project, data, own, tuned)), searched: !isWhole, tuned };
+  return {
+    project: checkProject(withOwnNetwork(project, data, own, tuned)),
+    searched: !isWhole,
+    tuned,
+    isFixed: !tuned,
+  };
 }
 
 /**
@@ -74,12 +83,10 @@ function circuitFor(project: Project, saved: Project | undefined, data: DataFile
   };
 }
 
-function finishWith(
-  { project, notes, remark, ...work }: Made,
-  data: DataFiles,
-  flags: Flags,
-  streams: Streams,
-): Promise<number> {
+async function finishWith(made: Made, data: DataFiles, flags: Flags, streams: Streams): Promise<number> {
+  const { project: unsolved, notes, remark, isFixed, ...work } = made;
+  const verified = isFixed ? solvedProject : correctedBySolver;
+  const project = flags.verify ? await withSolver(streams, (solving) => verified(unsolved, data, solving)) : unsolved;
   const result = resultOf(project, data, notes);
   sayIdle(streams, [
     ...idleSettings(flags, project),
@@ -105,7 +112,12 @@ export async function analyse(place: string, flags: Flags, streams: Streams): Pr
   outFolder(flags);
   const project = held(await withOptions(await readProject(place), flags));
   if (!project.circuit) refuse('the project has no board yet: use "duomatch design"', { file: place });
-  return finishWith({ project, searched: false, tuned: false }, new DataFiles(project.files), flags, streams);
+  return finishWith(
+    { project, searched: false, tuned: false, isFixed: true },
+    new DataFiles(project.files),
+    flags,
+    streams,
+  );
 }
 
 export async function respin(first: string, flags: Flags, streams: Streams): Promise<number> {

@@ -279,6 +279,18 @@ export const OUTPUT_FLAGS = {
   force: toggle('--force', 'write a board that breaks a design rule'),
 };
 
+export const VERIFY_FLAGS = {
+  verify: toggle(
+    '--verify',
+    'field-solve the board, correct it unless it is to stay unchanged, and report the solver’s figures',
+  ),
+};
+
+export const SOLVE_FLAGS = {
+  s2p: flag('--s2p <FILE>', 'write the two-port here', text),
+  report: flag('--report <FILE>', 'write a page here with the curves and the surface current', text),
+};
+
 export const RESPIN_FLAGS = {
   measured: flag<string[]>('--measured <FILE>', 'its two-port: port 1 the source, port 2 the load', repeated(text)),
   ...FILE_FLAGS,
@@ -309,6 +321,8 @@ type All = typeof BAND_FLAGS &
   typeof AMPLIFIER_FLAGS &
   typeof PROJECT_FLAGS &
   typeof OUTPUT_FLAGS &
+  typeof VERIFY_FLAGS &
+  typeof SOLVE_FLAGS &
   typeof RESPIN_FLAGS &
   typeof INSPECT_FLAGS;
 

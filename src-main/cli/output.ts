@@ -7,6 +7,8 @@ import type { Flags } from './flags.ts';
 export interface Streams {
   out: (text: string) => void;
   err: (text: string) => void;
+  /** A terminal shows `err`, so a line of it can be written over. */
+  isLive?: boolean;
 }
 
 export const EXIT = { ok: 0, unsatisfiable: 1, input: 2 } as const;

@@ -12,7 +12,8 @@ import { writeFolder, writeWhole } from '../files.ts';
 import type { Flags } from './flags.ts';
 import { EXIT, print, say, sayFindings, tableText, type Streams } from './output.ts';
 
-function viewText({ title, headline, summary, verdictTables, dimensions, tables }: DesignView): string {
+function viewText(view: DesignView): string {
+  const { title, headline, basis, field, summary, verdictTables, dimensions, tables } = view;
   const rows = dimensions
     .filter(({ purpose }) => purpose !== 'link')
     .map(({ role, kind, ohms, degrees, width, length }) => [
@@ -20,8 +21,9 @@ function viewText({ title, headline, summary, verdictTables, dimensions, tables 
       ...[lengthIn(width, 'mm'), lengthIn(length, 'mm')],
     ]);
   const strips = { columns: ['Strip', 'Kind', 'Ω', '° at f1', 'Width mm', 'Length mm'], rows };
-  const lead = { columns: [], rows: [[title], ...headline.map(({ text }) => [text])] };
-  return [lead, summary, ...verdictTables, strips, ...tables].map(tableText).join('\n');
+  const lead = { columns: [], rows: [[title], ...headline.map(({ text }) => [text]), [basis]] };
+  const solver = field ? [{ columns: [], rows: field.notes.map((note) => [note]) }, ...field.tables] : [];
+  return [lead, summary, ...verdictTables, ...solver, strips, ...tables].map(tableText).join('\n');
 }
 
 function yieldText({ share, boards, causes, worstMatchDb, worstLossDb, worstGainDb }: Yield): string {

@@ -6,6 +6,7 @@ import * as options from './flags.ts';
 import { inspect } from './inspect.ts';
 import { line } from './line.ts';
 import { EXIT, problemText, say, type Streams } from './output.ts';
+import { solve } from './solve.ts';
 import { batch, synth } from './synth.ts';
 
 /** Runs one command and gives its exit code. */
@@ -34,7 +35,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
   const { BAND_FLAGS, GOAL_FLAGS, LOAD_FLAGS, PULL_FLAGS, SEARCH_FLAGS, PROJECT_FLAGS, OUTPUT_FLAGS } = options;
   const conditions = [BAND_FLAGS, GOAL_FLAGS, LOAD_FLAGS, PULL_FLAGS];
   const spec = [...conditions, SEARCH_FLAGS, options.PART_FLAGS, PROJECT_FLAGS];
-  const board = [options.BOARD_FLAGS, options.YIELD_FLAGS, OUTPUT_FLAGS];
+  const board = [options.BOARD_FLAGS, options.YIELD_FLAGS, options.VERIFY_FLAGS, OUTPUT_FLAGS];
   const amplifier = [
     ...[BAND_FLAGS, GOAL_FLAGS, options.AMPLIFIER_FLAGS, options.TYPED_FLAGS, PULL_FLAGS],
     ...[SEARCH_FLAGS, options.PART_FLAGS, PROJECT_FLAGS, options.CIRCUIT_FLAGS, ...board],
@@ -66,6 +67,12 @@ export async function run(args: string[], streams: Streams): Promise<number> {
   );
   command('amplifier', 'both networks around a transistor, on one board', amplifier, (flags) =>
     design('amplifier', flags, streams),
+  );
+  command(
+    'solve <DIR|COPPER.json>',
+    'the field solver, on an export folder or on bare copper',
+    [options.SOLVE_FLAGS],
+    (flags, [place]) => solve(place, flags, streams),
   );
   command(
     'inspect <FILE...>',

@@ -11,7 +11,8 @@ export function endpointOf(port: Worker | MessagePort): Endpoint {
   port.on('message', (data) => handlers.forEach((handle) => handle(data)));
   return {
     postMessage: (message) => port.postMessage(message),
-    addEventListener: (_, listener) => handlers.set(listener, (data) => (listener as (event: object) => void)({ data })),
+    addEventListener: (_, listener) =>
+      handlers.set(listener, (data) => (listener as (event: object) => void)({ data })),
     removeEventListener: (_, listener) => handlers.delete(listener),
   };
 }

@@ -16,17 +16,21 @@ import { corrected, optimised, withPiSection } from '../../src-core/workflow/cir
 import { summariseNetwork } from '../../src-core/workflow/inspect.ts';
 import { libraryKey, readPartLibrary } from '../../src-core/workflow/part-library.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
+import { correctedBySolver, solvedProject, type Solving } from '../../src-core/workflow/verify.ts';
 import { stagingFor } from './imports.ts';
 import { cancelSearch, runSearch, type SearchUpdate } from './search.ts';
+import { cancelSolver, runSolver } from './solver.ts';
 
 const data = new DataFiles();
 
+const namesOnly = (project: Project): Project => ({
+  ...project,
+  files: Object.fromEntries(Object.entries(project.files).map(([key, { name }]) => [key, { name, text: '' }])),
+});
+
 function adopt(project: Project): Project {
   data.add(project.files);
-  return {
-    ...project,
-    files: Object.fromEntries(Object.entries(project.files).map(([key, { name }]) => [key, { name, text: '' }])),
-  };
+  return namesOnly(project);
 }
 
 export const engine = {
@@ -83,6 +87,12 @@ export const engine = {
   optimise: (project: Project) => attempt(() => ({ ...optimised(project, data), files: project.files })),
   piSection: (project: Project) => attempt(() => withPiSection(project, data)),
   correct: (project: Project) => attempt(() => ({ ...corrected(project, data), files: project.files })),
+  /** Field-solves the board, and with `corrects` tunes it by what is found. */
+  verify: (project: Project, corrects: boolean, report: Solving['onProgress']) =>
+    runSolver(report, async (solving) =>
+      namesOnly(await (corrects ? correctedBySolver : solvedProject)(project, data, solving)),
+    ),
+  cancelSolver,
   estimate: (project: Project) => attempt(() => resultOf(project, data).estimateYield()),
 
   /** The export's files whatever the verdict, with what the user must confirm before they go to a board house. */

@@ -8,10 +8,12 @@
   import { results } from '../state/results.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
   import Calculator from './Calculator.svelte';
+  import DataTable from './DataTable.svelte';
   import Measured from './Measured.svelte';
   import Yield from './Yield.svelte';
 
   const { mode } = $derived(editor.project);
+  const field = $derived(results.view?.field);
   const pulls = $derived(loadKindOf(editor.project) === 'loadpull');
   const tabs = $derived([
     'Response',
@@ -19,6 +21,7 @@
     ...(pulls ? ['Contours'] : []),
     mode === 'match' ? 'Compare' : 'Stability',
     ...(results.view?.charts.some(({ id }) => id === 'noise-figure') ? ['Noise'] : []),
+    ...(field ? ['Solver'] : []),
     'Yield',
     'Measured',
     'Calculator',
@@ -36,13 +39,16 @@
     },
     Stability: { 'stability-factors': 4, 'stability-gain': 3.5, 'stability-source': 5, 'stability-load': 5 },
     Noise: { 'noise-figure': 3.3, 'noise-circles': 6 },
+    Solver: { 'return-loss': 3, field: 4 },
     Measured: { gain: 3, 'return-loss': 4, 'transducer-loss': 2.5 },
   };
   const fromData = $derived(results.problem !== undefined && (tab === 'Contours' || tab === 'Stability'));
   const plots = $derived.by(() => {
     const { charts = [], smithCharts = [] } = (fromData ? results.dataPlots : results.view) ?? {};
     return Object.entries(CONTENTS[tab] ?? {}).flatMap(([id, weight]) =>
-      [...charts, ...smithCharts].filter((chart) => chart.id === id).map((chart) => ({ chart, weight })),
+      [...charts, ...smithCharts, ...(field ? [field.chart] : [])]
+        .filter((chart) => chart.id === id)
+        .map((chart) => ({ chart, weight })),
     );
   });
 </script>
@@ -50,10 +56,17 @@
 <Pane name="Plots" {tabs} {tab} ontab={(next) => (ui.plotTab = next)}>
   {#if tab === 'Calculator'}<Calculator />
   {:else}
-    <div class="column" class:spread={ui.enlarged === 'Plots' && tab !== 'Measured' && plots.length > 1}>
+    <div
+      class="column"
+      class:spread={ui.enlarged === 'Plots' && !['Measured', 'Solver'].includes(tab) && plots.length > 1}
+    >
       {#if tab === 'Compare'}<ComparePlot />
       {:else if tab === 'Yield'}<Yield />
-      {:else if tab === 'Measured'}<Measured />{/if}
+      {:else if tab === 'Measured'}<Measured />
+      {:else if tab === 'Solver' && field}
+        {#each field.tables as table (table.title)}<DataTable {table} />{/each}
+        <p class="quiet note">{field.notes.join(' ')}</p>
+      {/if}
       {#each plots as { chart, weight } (chart.id)}
         <div class="plot" class:stale={results.stale && !fromData} inert={results.stale && !fromData}>
           <ChartPlot {chart} {weight} />

@@ -1,26 +1,17 @@
 <script lang="ts">
-  import { drawLayout } from '../../src-core/drawing/layout.ts';
   import { editor } from '../state/editor.svelte.ts';
-  import { results } from '../state/results.svelte.ts';
-  import { ui } from '../state/ui.svelte.ts';
+  import Layout from './Layout.svelte';
   import Plots from './Plots.svelte';
   import Schematic from './Schematic.svelte';
   import Summary from './Summary.svelte';
   import Tables from './Tables.svelte';
-  import Viewport from './Viewport.svelte';
-
-  const { view } = $derived(results);
-  const LETTER_PIXELS = 11;
 </script>
 
 <main>
   <Summary />
   <div class={editor.project.mode}>
     <Schematic />
-    <Viewport
-      name="Layout"
-      draw={(pixel) => view && drawLayout(view, ui.palette, ui.unit, pixel && LETTER_PIXELS * pixel)}
-    />
+    <Layout />
     <Tables />
     <Plots />
   </div>

@@ -3,10 +3,12 @@
   import { describeProblem } from '../../src-core/outcome.ts';
   import { isKept } from '../../src-core/project/revision.ts';
   import { sentence } from '../../src-core/units/format.ts';
+  import { describeProgress } from '../../src-core/workflow/solver-progress.ts';
   import { runCommand } from '../state/commands.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { choose } from '../state/offers.ts';
   import { results } from '../state/results.svelte.ts';
+  import { solver } from '../state/solver.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
   import DataTable from './DataTable.svelte';
 
@@ -20,7 +22,10 @@
 
 <section
   aria-label="Summary"
-  aria-busy={progress !== undefined || ui.busy !== undefined || (stale && !problem && !stopped)}
+  aria-busy={progress !== undefined ||
+    solver.progress !== undefined ||
+    ui.busy !== undefined ||
+    (stale && !problem && !stopped)}
 >
   <div class="top">
     <div class="verdict" role="status">
@@ -31,6 +36,7 @@
         <p><strong>{view.title}</strong><strong class={lead.tone}>{lead.text}</strong></p>
         <p>
           {#each rest as { text, tone }, n (n)}<span class={tone}>{text}</span>{/each}
+          <span class="quiet">{view.basis}</span>
           {#if view.findings.some(({ severity }) => severity === 'error')}
             <button class="link" onclick={() => (ui.tableTab = 'Warnings')}>Show why</button>
           {/if}
@@ -46,6 +52,22 @@
       <button class="small" onclick={() => results.stop()}>Stop</button>
     {:else if stopped}
       <span class="quiet">Search stopped</span><button class="small" onclick={() => results.search()}>Run again</button>
+    {/if}
+    {#if solver.progress}
+      <progress aria-label={describeProgress(solver.progress)} value={solver.progress.share}></progress>
+      <button class="small" onclick={() => solver.cancel()}>Cancel</button>
+    {:else if view && !view.field}
+      <button class="small" title="Solve this board’s copper in the field solver" onclick={() => runCommand('verify')}>
+        Verify
+      </button>
+    {:else if view && !circuit?.calibration}
+      <button
+        class="small"
+        title="Tune the board by what the field solver finds, and solve it again"
+        onclick={() => runCommand('correct')}
+      >
+        Correct
+      </button>
     {/if}
     {#if circuit && isKept(circuit)}
       <span class="quiet" title="It stays as it is when the inputs change">{KEPT[circuit.status]}</span>

@@ -10,6 +10,7 @@ import { closeWindow, openExample, openFrom, save, startNew } from './documents.
 import { editor } from './editor.svelte.ts';
 import { exportFolder, exportReport, exportZip } from './exports.ts';
 import { openNetwork, openPull } from './imports.ts';
+import { solver } from './solver.svelte.ts';
 import { ui } from './ui.svelte.ts';
 
 const ACTIONS: Record<Exclude<CommandId, `example:${string}`>, () => unknown> = {
@@ -25,6 +26,8 @@ const ACTIONS: Record<Exclude<CommandId, `example:${string}`>, () => unknown> = 
   undo: () => editor.undo(),
   redo: () => editor.redo(),
   optimise: () => rework('Optimising', (project) => engine.optimise(project)),
+  verify: () => solver.run(false),
+  correct: () => solver.run(true),
   'pi-section': () => rework('Laying out', (project) => engine.piSection(project)),
   clear: () => change(cleared),
   redesign: () => change((project) => withCircuit(project, undefined)),

@@ -19,8 +19,8 @@ const hasBoard = ({ circuit }: Project): boolean => circuit !== undefined;
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-/** Editing or choosing a circuit, measuring it or trying tolerances on it all show that the user wants this one. */
-const attachment = ({ circuit, measured, tolerances }: Project) => [circuit, measured, tolerances];
+/** Editing or choosing a circuit, measuring or verifying it, or trying tolerances on it all show that the user wants this one. */
+const attachment = ({ circuit, measured, solution, tolerances }: Project) => [circuit, measured, solution, tolerances];
 
 /** The open project and its history. Projects are never changed in place, and each has been through `checkProject`. */
 class Editor {

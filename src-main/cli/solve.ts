@@ -1,0 +1,53 @@
+// The field solver on the command line.
+import { readdir } from 'node:fs/promises';
+import path from 'node:path';
+import { decodeBytes, type TextFile } from '../../src-core/importers/text.ts';
+import { inFile } from '../../src-core/outcome.ts';
+import { MAX_PROJECT_BYTES } from '../../src-core/project/storage.ts';
+import { isSolvedFrom, solveCopperFile, solveFolder } from '../../src-core/workflow/solve.ts';
+import { describeProgress, type SolverProgress } from '../../src-core/workflow/solver-progress.ts';
+import type { Solving } from '../../src-core/workflow/verify.ts';
+import { readBytes, writeWhole } from '../files.ts';
+import type { Flags } from './flags.ts';
+import { EXIT, print, sayFindings, tableText, type Streams } from './output.ts';
+import { onAllCores } from './threads.ts';
+
+const CLEAR_LINE = '\r\u001b[K';
+
+/** Runs `work` on every core. A terminal is shown its progress, and a log gets a line for each round. */
+export async function withSolver<T>(streams: Streams, work: (solving: Solving) => Promise<T>): Promise<T> {
+  let lastRound: number | undefined;
+  function onProgress(progress: SolverProgress): void {
+    const words = describeProgress(progress).toLowerCase();
+    if (streams.isLive) streams.err(`${CLEAR_LINE}${words}: ${Math.round(100 * progress.share)} %`);
+    else if (progress.round !== lastRound) streams.err(`${words}\n`);
+    lastRound = progress.round;
+  }
+  try {
+    return await onAllCores((cores) => work({ cores, onProgress }));
+  } finally {
+    if (streams.isLive) streams.err(CLEAR_LINE);
+  }
+}
+
+async function readText(file: string, name = file): Promise<TextFile> {
+  const bytes = await readBytes(file, MAX_PROJECT_BYTES);
+  return { name, text: inFile(file, () => decodeBytes(bytes)) };
+}
+
+export async function solve(place: string, flags: Flags, streams: Streams): Promise<number> {
+  const names = await readdir(place).catch(() => undefined);
+  const files = await Promise.all(
+    names?.filter(isSolvedFrom).map((name) => readText(path.join(place, name), name)) ?? [readText(place)],
+  );
+  const { summary, view, findings, touchstone, report } = await withSolver(streams, (solving) =>
+    names ? solveFolder(place, files, solving) : solveCopperFile(files[0], solving),
+  );
+  if (flags.s2p) await writeWhole(flags.s2p, touchstone);
+  if (flags.report) await writeWhole(flags.report, report);
+  const notes = { columns: [], rows: view.notes.map((note) => [note]) };
+  print(streams, flags.json, summary, () => [notes, ...view.tables].map(tableText).join('\n'));
+  sayFindings(streams, findings, flags);
+  for (const file of [flags.s2p, flags.report]) if (file) streams.err(`wrote ${file}\n`);
+  return EXIT.ok;
+}
