@@ -1,7 +1,7 @@
 // A board's artwork as the field solver takes it.
 import { isChipPart, type PlacedPart } from '../artwork/artwork.ts';
 import { geometryOf, type Geometry } from '../artwork/geometry.ts';
-import { centreOf, type Rect } from '../artwork/placement.ts';
+import { centreOf, rectAround, touches, type Rect } from '../artwork/placement.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { groundingOf } from '../circuit/grounding.ts';
 import { landOf, type Part } from '../circuit/parts.ts';
@@ -12,6 +12,11 @@ const boxOf = ({ x0, y0, x1, y1 }: Rect): Box => [
   [x0, x1],
   [y0, y1],
 ];
+
+const etchedOf = ({ copper, vias }: Pick<Geometry, 'copper' | 'vias'>): Mount['ground'] => ({
+  polygons: copper.map(({ rect }) => cornersOf(boxOf(rect))),
+  vias: vias.map(({ x, y, drill }) => ({ x, y, diameter: drill })),
+});
 
 /** In the order of the solver's gaps. */
 export const chipPartsOf = ({ parts }: Geometry): (PlacedPart & { part: Part })[] =>
@@ -29,21 +34,22 @@ function gapUnder({ reference, part, pads }: PlacedPart & { part: Part }): Gap {
 }
 
 /** As in the circuit model, a flange or a plain pad full of vias is a perfect ground. */
-function mountOf(board: Board, { parts }: Geometry): Mount | undefined {
+function mountOf(board: Board, { parts, copper, vias }: Geometry): Mount | undefined {
   const [device, placed] = [deviceOf(board), parts.find(({ part }) => part.kind === 'transistor')];
   if (!device || !placed) return undefined;
   const [gate, drain, ...common] = placed.pads.map(({ rect }) => rect);
   const lead = (pad: Rect, x: number) => ({ x, y: centreOf(pad).y, width: pad.y1 - pad.y0 });
   const hasVias = groundingOf(device, sectionsOf(board)[0][0].width, board.drill) !== undefined;
-  return { leads: [lead(gate, gate.x1), lead(drain, drain.x0)], commons: hasVias ? common.map(boxOf) : [] };
+  const own = copper.filter(({ component }) => component === device.id);
+  const ground = etchedOf({ copper: own, vias: vias.filter(({ x, y }) => own.some(({ rect }) => touches(rect, rectAround(x, y, 0, 0)))) });
+  return { leads: [lead(gate, gate.x1), lead(drain, drain.x0)], commons: hasVias ? common.map(boxOf) : [], ground };
 }
 
 export function copperOf(board: Board, geometry = geometryOf(board)): Copper {
-  const { copper, vias, ports } = geometry;
+  const { ports } = geometry;
   return {
     substrate: board.substrate,
-    polygons: copper.map(({ rect }) => cornersOf(boxOf(rect))),
-    vias: vias.map(({ x, y, drill }) => ({ x, y, diameter: drill })),
+    ...etchedOf(geometry),
     ports: [ports.source, ports.load],
     mount: mountOf(board, geometry),
     gaps: chipPartsOf(geometry).map(gapUnder),

@@ -12,7 +12,7 @@ export const CURRENT_COLOURS = [
   ...['#e25362', '#f5775c', '#fc9f66', '#fdc777', '#f7e86e'],
 ];
 /** The strongest current on the scale over the weakest. */
-const SPAN = 30;
+const SPAN = 100;
 
 export interface CurrentPicture {
   cells: Cell[];

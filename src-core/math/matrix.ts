@@ -1,10 +1,13 @@
 // Small complex matrices, and long complex vectors that hold their real parts and then their imaginary ones.
 import { giveUp } from '../outcome.ts';
-import { complex, type Complex } from './complex.ts';
+import { add, complex, mul, ZERO, type Complex } from './complex.ts';
 import { solveComplex } from './linear.ts';
 
 /** By row and then by column. */
 export type Matrix = Complex[][];
+
+export const product = (left: Matrix, right: Matrix): Matrix =>
+  left.map((entries) => right[0].map((_, column) => entries.reduce((total, entry, n) => add(total, mul(entry, right[n][column])), ZERO)));
 
 export function inverted(matrix: Matrix): Matrix {
   const size = matrix.length;

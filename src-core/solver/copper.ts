@@ -38,6 +38,8 @@ export interface Mount {
   leads: [CopperPort, CopperPort];
   /** Its common leads' pads, on copper with vias. With none, they are perfectly grounded. */
   commons: Box[];
+  /** What belongs to its footprint, of the board's copper and vias. */
+  ground: Pick<Copper, 'polygons' | 'vias'>;
 }
 
 /** In metres. The union of the polygons is the copper. The first port faces −x and the second +x. */
@@ -60,5 +62,5 @@ export const cornersOf = ([[x0, x1], [y0, y1]]: Box): Point[] => [
 export const distanceTo = (box: Box, point: Point): number =>
   Math.hypot(...AXES.map((axis) => Math.max(0, box[axis][0] - point[axis], point[axis] - box[axis][1])));
 
-/** Coordinates nearer than this, in metres, are one. */
-export const SAME_PLACE = 1.5e-6;
+/** Coordinates nearer than this, in metres, are one. It is no multiple of the half micrometre that edges lie on. */
+export const SAME_PLACE = 1.75e-6;

@@ -1,8 +1,7 @@
 // Ports inside a board, to which chip parts and a transistor are connected once the copper has been solved.
 import { least, sum } from '../math/numbers.ts';
-import { microstrip } from '../microstrip/line.ts';
+import type { Substrate } from '../microstrip/substrate.ts';
 import { refuse } from '../outcome.ts';
-import { cascade, transmissionLine } from '../rf/two-port.ts';
 import { postInto, slopeIn, type Basis, type Share } from './basis.ts';
 import {
   boxOf,
@@ -15,11 +14,8 @@ import {
   overlapOf,
   SAME_PLACE,
 } from './copper.ts';
-import type { Box, CopperPort, Gap, Span } from './copper.ts';
-import { cellsOf, type MeshSizes } from './mesh.ts';
-import type { Setting } from './moments.ts';
-import { calibration, drivingPost, feedFrom, type Calibration, type Feed } from './ports.ts';
-import { tilingOf } from './tiling.ts';
+import type { Box, Copper, CopperPort, Gap, Mount, Span } from './copper.ts';
+import { drivingPost, feedFrom, type Feed } from './ports.ts';
 
 /**
  * A current across a gap, from the copper's edge on one side to that on the other. It runs in a flat strip of the part's
@@ -52,9 +48,15 @@ export function bridge(cells: Box[], { name, middle, axis, width }: Gap, index: 
 }
 
 /** In a chip's widths, from its middle. */
-const FARTHEST_PAD = 3;
+const FARTHEST_PAD = 1.5;
 
-/** A lead's pad is calibrated on a line this long: in substrate heights and in its own widths, added together. */
+/** Where a part's pads may lie. */
+export function reachOf({ middle, axis, width }: Gap): Box {
+  const around = (at: number, half: number): Span => [at - half, at + half];
+  return boxOf(axis, around(middle[axis], FARTHEST_PAD * width), around(middle[otherAxis(axis)], width / 2));
+}
+
+/** A fixture's lines are this long: in substrate heights and in its own widths, added together. */
 const STANDARD = { heights: 6, widths: 1 };
 
 /** The pad at the input, which is 0, or at the output, as if it were a feed that ends in its lead. */
@@ -65,20 +67,17 @@ export function leadFeed({ x, y, width }: CopperPort, lead: number, height: numb
 
 export const leadPost = (cells: Box[], feed: Feed): Basis => drivingPost(cells, feed, 'lead');
 
-/**
- * A transistor's data ends at planes where its lines would run on. So the post and the fringe of the pad's end are taken
- * off: they are what a feed's calibration has beyond its length of line.
- */
-export function leadCalibration(feed: Feed, sizes: MeshSizes, setting: Setting): Calibration {
-  const { substrate } = setting;
-  const [[from, to], across] = feed.box;
-  // The line is meshed as if it ran on beyond the plane.
-  const whole: Box = [feed.outward > 0 ? [2 * from - to, to] : [from, 2 * to - from], across];
-  const cells = cellsOf(tilingOf([cornersOf(whole)], substrate.height), [], [{ x: feed.plane, span: across }], sizes);
-  const [withLine, line] = [calibration(cells, feed, setting), microstrip(lengthOf(across), substrate)];
-  return (hz, table) => {
-    const { ohms, alpha, beta } = line(hz);
-    return cascade(withLine(hz, table), transmissionLine(ohms, -beta * (to - from), -alpha * (to - from)));
+/** The transistor's own copper between two straight lines, as in the fixture that its data was measured in. */
+export function fixtureOf(mount: Mount, substrate: Substrate): Copper {
+  const feeds = mount.leads.map((lead, n) => leadFeed(lead, n, substrate.height));
+  const [source, load] = mount.leads.map((lead, n) => ({ ...lead, x: feeds[n].plane }));
+  const { polygons, vias } = mount.ground;
+  return {
+    substrate,
+    polygons: [...feeds.map(({ box }) => cornersOf(box)), ...polygons],
+    vias,
+    ports: [source, load],
+    mount: { ...mount, commons: [] },
   };
 }
 

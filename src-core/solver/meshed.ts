@@ -3,14 +3,18 @@ import { best, most, SPEED_OF_LIGHT, sum } from '../math/numbers.ts';
 import { giveUp, refuse } from '../outcome.ts';
 import { formatLength } from '../units/format.ts';
 import { postInto, rooftopsOf, type Basis, type Mesh } from './basis.ts';
-import { cornersOf, distanceTo, lengthOf, overlapOf, SAME_PLACE, type Box, type Copper } from './copper.ts';
-import { bridge, commonPost, leadFeed, leadPost } from './inner-ports.ts';
-import { cellsOf, type MeshSizes } from './mesh.ts';
+import { cornersOf, distanceTo, lengthOf, overlapOf, SAME_PLACE, type Box, type Copper, type Point } from './copper.ts';
+import { bridge, commonPost, fixtureOf, leadFeed, leadPost, reachOf } from './inner-ports.ts';
+import { idleRectangles, isOn } from './islands.ts';
+import { cellsOf, idleCells, type MeshSizes } from './mesh.ts';
 import { drivingPost, feedsOf, type Feed } from './ports.ts';
 import { edgesOf, rectanglesOf, tilingOf } from './tiling.ts';
 
 /** At a fineness of one: an edge cell and a line's reach in substrate heights, and the cells in the shortest wavelength. */
 const DENSITY = { edge: 1 / 6, reach: 0.8, aWavelength: 18 };
+
+/** In the shortest wavelength: half of what would resonate. */
+const IDLE_REACH = 1 / 8;
 
 /** Time grows with the cube of their number, and memory with its square. */
 export const MOST_UNKNOWNS = 4000;
@@ -19,22 +23,27 @@ export const MOST_UNKNOWNS = 4000;
 export interface MeshedCopper extends Mesh {
   copper: Copper;
   feeds: Feed[];
-  leads: Feed[];
+  /** Of what `fixtureOf` gives for its mount. */
+  fixture?: MeshedCopper;
   portCount: number;
   sizes: MeshSizes;
+}
+
+/** Nothing, where there is no copper within `reach`. */
+function postAt(at: Point, radius: number, reach: number, cells: Box[]): Basis[] {
+  const nearest = best(cells, (cell) => -distanceTo(cell, at));
+  const shares = [{ cell: cells.indexOf(nearest), share: 1 }];
+  return distanceTo(nearest, at) < reach ? [postInto({ kind: 'via', at, radius }, shares)] : [];
 }
 
 /** Four wires on a circle, each with a quarter of its radius, have the inductance of the tube. */
 function viaPosts({ x, y, diameter }: Copper['vias'][number], cells: Box[]): Basis[] {
   const offset = diameter / 2 / Math.SQRT2;
-  return cornersOf([
+  const rim = cornersOf([
     [x - offset, x + offset],
     [y - offset, y + offset],
-  ]).flatMap((at) => {
-    const nearest = best(cells, (cell) => -distanceTo(cell, at));
-    const shares = [{ cell: cells.indexOf(nearest), share: 1 }];
-    return distanceTo(nearest, at) < offset ? [postInto({ kind: 'via', at, radius: diameter / 8 }, shares)] : [];
-  });
+  ]);
+  return rim.flatMap((at) => postAt(at, diameter / 8, offset, cells));
 }
 
 function checkPorts({ polygons, substrate }: Copper, feeds: Feed[]): void {
@@ -55,26 +64,31 @@ function checkCount(unknowns: number, isExact: boolean): void {
   giveUp(`this copper needs ${count}, and the field solver takes ${MOST_UNKNOWNS}: ${reason}`);
 }
 
-/** `fineness` divides the size of every cell. */
-export function meshed(copper: Copper, topHz: number, fineness: number): MeshedCopper {
+function meshedAlone(copper: Copper, topHz: number, fineness: number): MeshedCopper {
   const { substrate, polygons, vias, mount, gaps = [] } = copper;
   const { height, er } = substrate;
   // Each corner brings several unknowns, so a great many are refused before any work is done.
   checkCount(polygons.flat().length + 4 * vias.length, false);
   const feeds = feedsOf(copper);
   checkPorts(copper, feeds);
+  const wavelength = SPEED_OF_LIGHT / (topHz * Math.sqrt(er));
   const sizes = {
     edge: (DENSITY.edge * height) / fineness,
     reach: DENSITY.reach * height * fineness,
-    longest: SPEED_OF_LIGHT / (topHz * Math.sqrt(er) * DENSITY.aWavelength * fineness),
+    longest: wavelength / (DENSITY.aWavelength * fineness),
   };
   const tiling = tilingOf([...polygons, ...feeds.map(({ box }) => cornersOf(box))], height);
   checkCount(sum(edgesOf(tiling).map(({ extent }) => lengthOf(extent))) / sizes.longest, false);
+  const leads = mount?.leads.map((lead, n) => leadFeed(lead, n, height)) ?? [];
+  const rectangles = rectanglesOf(tiling);
+  const driven = [...[...feeds, ...leads].map(({ box }) => box), ...(mount?.commons ?? []), ...gaps.map(reachOf)];
+  const idle = idleRectangles(rectangles, vias, driven, IDLE_REACH * wavelength);
+  const [idleVias, liveVias] = [true, false].map((wanted) => vias.filter((via) => isOn(idle, via) === wanted));
+  const live = tilingOf(rectangles.filter((each) => !idle.includes(each)).map(cornersOf), height);
   const planes = feeds.map(({ plane, box }) => ({ x: plane, span: box[1] }));
-  const cells = cellsOf(tiling, vias, planes, sizes);
+  const cells = [...cellsOf(live, liveVias, planes, sizes), ...idle.flatMap((each) => idleCells(each, sizes))];
   checkCount(cells.length, false);
 
-  const leads = mount?.leads.map((lead, n) => leadFeed(lead, n, height)) ?? [];
   const bridges = gaps.map((gap, n) => bridge(cells, gap, cells.length + n));
   const ports = [
     ...feeds.map((feed) => drivingPost(cells, feed)),
@@ -82,15 +96,20 @@ export function meshed(copper: Copper, topHz: number, fineness: number): MeshedC
     ...(mount?.commons.map((pad) => commonPost(cells, pad)) ?? []),
     ...bridges.map(({ basis }) => basis),
   ];
-  const bases = [...rooftopsOf(cells), ...vias.flatMap((via) => viaPosts(via, cells)), ...ports];
+  const bases = [...rooftopsOf(cells), ...liveVias.flatMap((via) => viaPosts(via, cells)), ...idleVias.flatMap(({ x, y, diameter }) => postAt([x, y], diameter / 2, diameter, cells)), ...ports];
   checkCount(bases.length, true);
   return {
     cells: [...cells, ...bridges.map(({ strip }) => strip)],
     bases,
     copper,
     feeds,
-    leads,
     portCount: ports.length,
     sizes,
   };
+}
+
+/** `fineness` divides the size of every cell. */
+export function meshed(copper: Copper, topHz: number, fineness: number): MeshedCopper {
+  const { mount, substrate } = copper;
+  return { ...meshedAlone(copper, topHz, fineness), fixture: mount && meshedAlone(fixtureOf(mount, substrate), topHz, fineness) };
 }
