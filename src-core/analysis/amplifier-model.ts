@@ -2,7 +2,6 @@
 import { deviceOf, type Circuit, type Component } from '../circuit/circuit.ts';
 import { dampingOf, sectionsOf, type Section } from '../circuit/sections.ts';
 import type { Response } from '../goals/goal.ts';
-import { add, ZERO } from '../math/complex.ts';
 import { referred, thermalNoise, together, type Correlation } from '../rf/noise.ts';
 import type { SParameters } from '../rf/s-parameters.ts';
 import {
@@ -79,8 +78,7 @@ export function amplifierModel(
 ) {
   const { frequencies } = simulator;
   const device = deviceOf(circuit);
-  const modelled = device && simulator.ground(device, sectionsOf(circuit)[0][0].width);
-  const grounds = modelled?.map((ohms, n) => add(ohms, residuals[n]?.ground ?? ZERO));
+  const grounds = device && simulator.ground(device, sectionsOf(circuit)[0][0].width);
   const transistors = frequencies.map((hz, n) => mountedTransistor(data, hz, z0, grounds?.[n]));
   const noises = new Map<number, Correlation | undefined>();
   const models = [sideModel(simulator, z0), sideModel(simulator, z0)];

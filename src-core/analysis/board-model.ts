@@ -71,7 +71,6 @@ function sharesOf(board: Board, frequencies: readonly number[], residuals: Resid
       residual && {
         s: part(residual.s),
         sections: residual.sections?.map(part),
-        ground: residual.ground && scale(residual.ground, share),
       }
     );
   });

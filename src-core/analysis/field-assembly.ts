@@ -1,23 +1,23 @@
 // A board's field-solved copper with its chip parts and its transistor put on.
 import { geometryOf } from '../artwork/geometry.ts';
-import type { Board } from '../circuit/circuit.ts';
+import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { landOf, partMatrix, withStandIn, type Part } from '../circuit/parts.ts';
-import { add, complex, scale, sub, type Complex } from '../math/complex.ts';
+import { sectionsOf } from '../circuit/sections.ts';
+import { complex, scale, sub, type Complex } from '../math/complex.ts';
 import type { Matrix } from '../math/matrix.ts';
 import { microstrip } from '../microstrip/line.ts';
-import type { TwoPort } from '../rf/two-port.ts';
+import { madePassive, type TwoPort } from '../rf/two-port.ts';
 import {
   endedIn,
   entering,
-  joined,
-  totalCurrent,
   twoPortBetween,
   twoPortOn,
   wavesUnder,
 } from '../solver/connections.ts';
 import type { Condition } from '../solver/connections.ts';
 import { deviceDataOf, type ModelData } from './board-model.ts';
-import { chipPartsOf, copperOf } from './field-copper.ts';
+import { chipPartsOf } from './field-copper.ts';
+import { Simulator } from './simulator.ts';
 import { mountedTransistor } from './transistor.ts';
 
 /** What a board does at one frequency, or a difference between two accounts of that. */
@@ -25,8 +25,6 @@ export interface Networks {
   s: TwoPort;
   /** Of an amplifier: its input and its output, each from the connector at port 1 to the transistor. */
   sections?: TwoPort[];
-  /** The impedance from the transistor's common lead to the ground plane, where that has vias. */
-  ground?: Complex;
 }
 
 export interface Assembly {
@@ -55,35 +53,25 @@ function bridgingOhms(part: Part, { substrate }: Board, data: ModelData): (hz: n
 }
 
 export function assemblyOf(board: Board, data: ModelData): Assembly {
-  const [geometry, { z0 }] = [geometryOf(board), data];
-  const { mount } = copperOf(board, geometry);
-  const commons = mount?.commons.map((_, n) => DRAIN + 1 + n) ?? [];
-  const firstGap = (mount ? DRAIN : LOAD) + 1 + commons.length;
-  const chips = chipPartsOf(geometry).map(({ part }) => bridgingOhms(part, board, data));
+  const [device, { z0 }] = [deviceOf(board), data];
+  const firstGap = 1 + (device ? DRAIN : LOAD);
+  const chips = chipPartsOf(geometryOf(board)).map(({ part }) => bridgingOhms(part, board, data));
   const ofChips = (hz: number) => chips.map((ohms, n) => endedIn(firstGap + n, scale(ohms(hz), 1 / z0)));
-  const ofTransistor = (hz: number): Condition[] =>
-    mount ? twoPortOn(mountedTransistor(deviceDataOf(data), hz, z0), [GATE, DRAIN], commons) : [];
-
-  /** With Z0 in the transistor's place. */
-  function aroundTransistor(s: Matrix, parts: Condition[]): Omit<Networks, 's'> {
-    const outer = [SOURCE, LOAD, GATE, DRAIN].map(entering);
-    const waves = wavesUnder(s, [
-      ...outer,
-      ...(commons.length ? [totalCurrent(commons), ...joined(commons)] : []),
-      ...parts,
-    ]);
-    const sections = [twoPortBetween(waves, SOURCE, GATE), twoPortBetween(waves, LOAD, DRAIN)];
-    if (!commons.length) return { sections };
-    const { inward, outward } = waves(outer.length);
-    return { sections, ground: scale(add(inward[commons[0]], outward[commons[0]]), z0) };
+  /** Its ground is the circuit model's: the current that closes that loop runs inside the package, where the solver has none. */
+  function ofTransistor(hz: number): Condition[] {
+    if (!device) return [];
+    const ground = new Simulator(board, [hz], {}).ground(device, sectionsOf(board)[0][0].width)?.[0];
+    return twoPortOn(mountedTransistor(deviceDataOf(data), hz, z0, ground), [GATE, DRAIN]);
   }
 
   return {
     portCount: firstGap + chips.length,
     networks(hz, s) {
       const parts = ofChips(hz);
-      const waves = wavesUnder(s, [entering(SOURCE), entering(LOAD), ...ofTransistor(hz), ...parts]);
-      return { s: twoPortBetween(waves, SOURCE, LOAD), ...(mount && aroundTransistor(s, parts)) };
+      const whole = twoPortBetween(wavesUnder(s, [entering(SOURCE), entering(LOAD), ...ofTransistor(hz), ...parts]), SOURCE, LOAD);
+      if (!device) return { s: madePassive(whole) };
+      const waves = wavesUnder(s, [...[SOURCE, LOAD, GATE, DRAIN].map(entering), ...parts]);
+      return { s: whole, sections: [twoPortBetween(waves, SOURCE, GATE), twoPortBetween(waves, LOAD, DRAIN)].map(madePassive) };
     },
     inward(hz, s, load) {
       const ends = [entering(SOURCE), endedIn(LOAD, scale(load, 1 / z0))];

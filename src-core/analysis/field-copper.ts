@@ -3,9 +3,7 @@ import { isChipPart, type PlacedPart } from '../artwork/artwork.ts';
 import { geometryOf, type Geometry } from '../artwork/geometry.ts';
 import { centreOf, rectAround, touches, type Rect } from '../artwork/placement.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
-import { groundingOf } from '../circuit/grounding.ts';
 import { landOf, type Part } from '../circuit/parts.ts';
-import { sectionsOf } from '../circuit/sections.ts';
 import { cornersOf, type Box, type Copper, type Gap, type Mount } from '../solver/copper.ts';
 
 const boxOf = ({ x0, y0, x1, y1 }: Rect): Box => [
@@ -33,16 +31,14 @@ function gapUnder({ reference, part, pads }: PlacedPart & { part: Part }): Gap {
   };
 }
 
-/** As in the circuit model, a flange or a plain pad full of vias is a perfect ground. */
 function mountOf(board: Board, { parts, copper, vias }: Geometry): Mount | undefined {
   const [device, placed] = [deviceOf(board), parts.find(({ part }) => part.kind === 'transistor')];
   if (!device || !placed) return undefined;
-  const [gate, drain, ...common] = placed.pads.map(({ rect }) => rect);
+  const [gate, drain] = placed.pads.map(({ rect }) => rect);
   const lead = (pad: Rect, x: number) => ({ x, y: centreOf(pad).y, width: pad.y1 - pad.y0 });
-  const hasVias = groundingOf(device, sectionsOf(board)[0][0].width, board.drill) !== undefined;
   const own = copper.filter(({ component }) => component === device.id);
   const ground = etchedOf({ copper: own, vias: vias.filter(({ x, y }) => own.some(({ rect }) => touches(rect, rectAround(x, y, 0, 0)))) });
-  return { leads: [lead(gate, gate.x1), lead(drain, drain.x0)], commons: hasVias ? common.map(boxOf) : [], ground };
+  return { leads: [lead(gate, gate.x1), lead(drain, drain.x0)], ground };
 }
 
 export function copperOf(board: Board, geometry = geometryOf(board)): Copper {

@@ -2,14 +2,12 @@
 // board that was solved, and carries them over to its tolerance corners and to the boards that tuning tries.
 import { isModelledAt } from '../circuit/chips.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
-import { sectionsOf } from '../circuit/sections.ts';
 import { sub } from '../math/complex.ts';
 import { clamp, most } from '../math/numbers.ts';
 import { mapTwoPort, type TwoPort } from '../rf/two-port.ts';
 import type { Span } from '../solver/copper.ts';
 import { boardModel, type ModelData, type Residuals } from './board-model.ts';
 import type { Networks } from './field-assembly.ts';
-import { Simulator } from './simulator.ts';
 
 /** Nothing beyond the range that was solved. */
 export type Solved = (hz: number) => Networks | undefined;
@@ -17,15 +15,12 @@ export type Solved = (hz: number) => Networks | undefined;
 const less = (a: TwoPort, b: TwoPort): TwoPort => mapTwoPort((entry) => sub(a[entry], b[entry]));
 
 function amplifierResiduals(board: Board, frequencies: number[], solved: Networks[], data: ModelData): Networks[] {
-  const device = deviceOf(board);
-  const grounds = device && new Simulator(board, frequencies, {}).ground(device, sectionsOf(board)[0][0].width);
   const inner = boardModel(board, frequencies, data)().map(({ s, amplifier }, n): Networks => {
-    const { sections, ground } = solved[n];
+    const { sections } = solved[n];
     return {
       s: less(s, s),
       sections: sections &&
         amplifier && [less(sections[0], amplifier.sections.input), less(sections[1], amplifier.sections.output)],
-      ground: ground && grounds && sub(ground, grounds[n]),
     };
   });
   // What is left once those are put right is the coupling past the transistor.

@@ -1,4 +1,4 @@
-import { abs, abs2, add, complex, div, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
+import { abs, abs2, add, complex, conj, div, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
 
 /** A chain matrix: [V1, I1] = [[a, b], [c, d]] [V2, I2], with I2 flowing out of port 2. */
 export interface Abcd {
@@ -133,4 +133,20 @@ export function withCommonLead(s: TwoPort, ohms: Complex, z0: number): TwoPort {
   const weight = div(half, add(ONE, mul(half, add(rows[0], rows[1]))));
   const entry = (own: Complex, row: number, column: number) => add(own, mul(weight, mul(rows[row], columns[column])));
   return { s11: entry(s.s11, 0, 0), s12: entry(s.s12, 0, 1), s21: entry(s.s21, 1, 0), s22: entry(s.s22, 1, 1) };
+}
+
+/** The nearest two-port that gives out no more power than it takes: any singular value over 1 is brought down to that. */
+export function madePassive(s: TwoPort): TwoPort {
+  const { s11, s12, s21, s22 } = s;
+  // The power that comes out is the form SᴴS, whose eigenvalues are the squares of the singular values.
+  const [first, second] = [abs2(s11) + abs2(s21), abs2(s12) + abs2(s22)];
+  const across = add(mul(conj(s11), s12), mul(conj(s21), s22));
+  const [mean, spread] = [(first + second) / 2, Math.hypot((first - second) / 2, abs(across))];
+  if (mean + spread <= 1) return s;
+  const [high, low] = [mean + spread, mean - spread].map((gain) => 1 / Math.sqrt(Math.max(1, gain)));
+  // S is multiplied by the function of SᴴS that has those values, which for two ports is linear.
+  const slope = spread ? (high - low) / (2 * spread) : 0;
+  const [a, d] = [first, second].map((gain) => complex((high + low) / 2 + slope * (gain - mean)));
+  const [b, c] = [scale(across, slope), scale(conj(across), slope)];
+  return { s11: dot(s11, a, s12, c), s12: dot(s11, b, s12, d), s21: dot(s21, a, s22, c), s22: dot(s21, b, s22, d) };
 }

@@ -25,11 +25,8 @@ export interface Share {
 
 /** An upright wire through the substrate, with a uniform current. */
 export interface Post {
-  /**
-   * A transistor's `lead` is not really there: it has no mutual inductance with a `via`, and its own is calibrated out.
-   * An `ideal` post has no inductance at all.
-   */
-  kind: 'via' | 'lead' | 'ideal';
+  /** A transistor's `lead` is not really there: it has no mutual inductance with a `via`, and its own is taken off. */
+  kind: 'via' | 'lead';
   at: Point;
   radius: number;
 }

@@ -36,8 +36,6 @@ export interface Gap {
 export interface Mount {
   /** The end of the input's pad, which faces +x, and that of the output's, which faces −x. */
   leads: [CopperPort, CopperPort];
-  /** Its common leads' pads, on copper with vias. With none, they are perfectly grounded. */
-  commons: Box[];
   /** What belongs to its footprint, of the board's copper and vias. */
   ground: Pick<Copper, 'polygons' | 'vias'>;
 }

@@ -2,14 +2,13 @@
 import { least, sum } from '../math/numbers.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { refuse } from '../outcome.ts';
-import { postInto, slopeIn, type Basis, type Share } from './basis.ts';
+import { slopeIn, type Basis, type Share } from './basis.ts';
 import {
   boxOf,
   commonSpan,
   cornersOf,
   distanceTo,
   lengthOf,
-  middleOf,
   otherAxis,
   overlapOf,
   SAME_PLACE,
@@ -77,15 +76,6 @@ export function fixtureOf(mount: Mount, substrate: Substrate): Copper {
     polygons: [...feeds.map(({ box }) => cornersOf(box)), ...polygons],
     vias,
     ports: [source, load],
-    mount: { ...mount, commons: [] },
+    mount,
   };
-}
-
-/** A common lead's current enters the copper evenly over its pad. */
-export function commonPost(cells: Box[], pad: Box): Basis {
-  const areas = cells.map(([x, y]) => Math.max(0, overlapOf(x, pad[0])) * Math.max(0, overlapOf(y, pad[1])));
-  const total = sum(areas);
-  if (!total) refuse('the transistor’s common lead has no copper under it');
-  const shares = areas.flatMap((area, cell) => (area ? [{ cell, share: area / total }] : []));
-  return postInto({ kind: 'ideal', at: [middleOf(pad[0]), middleOf(pad[1])], radius: 0 }, shares);
 }

@@ -69,8 +69,8 @@ function describeFrequency(system: System, { substrate, slab }: Setting, hz: num
   const ohms = {
     henries: [0, omega],
     bulge: [0, omega * betaSquared],
-    // The field within the skin adds a reactance equal to a smooth conductor's resistance.
-    squares: [surfaceResistance(substrate, hz), surfaceResistance({ ...substrate, roughness: 0 }, hz)],
+    // The skin's reactance is left out, as in the line equations, with which a laminate's design εr is measured.
+    squares: [surfaceResistance(substrate, hz), 0],
     elastance: [0, -1 / omega],
     elastanceSlope: [er.im / omega, (substrate.er - er.re) / omega],
   };

@@ -59,7 +59,7 @@ export function fillStatics(system: System, mesh: Mesh, { er, height, copper }: 
   // Thick copper acts as a wider strip. For the charge less so, since its flanks are in air and not in the laminate.
   const flank = ((thinEquivalent(TYPICAL_WIDTH, copper / height, 1) - TYPICAL_WIDTH) * height) / 2;
   const [forCurrent, forCharge] = [flank, (2 * flank) / (1 + er)].map((more) =>
-    widened(mesh, (across) => more + EDGE_RETREAT * Math.min(across, edgeCell)),
+    widened(mesh, (across) => more + EDGE_RETREAT * (more + Math.min(across, edgeCell))),
   );
 
   const potential = capacitiveKernel(height, er);
@@ -97,7 +97,7 @@ export function fillStatics(system: System, mesh: Mesh, { er, height, copper }: 
   bases.forEach(({ post }, i) => {
     for (let j = 0; post && j <= i; j++) {
       const other = bases[j].post;
-      if (other?.kind !== post.kind || post.kind === 'ideal') continue;
+      if (other?.kind !== post.kind) continue;
       const distance = Math.hypot(post.at[0] - other.at[0], post.at[1] - other.at[1]);
       henries[triangleStart(i) + j] += postInductance(Math.max(distance, post.radius, other.radius), height);
     }

@@ -22,7 +22,6 @@ import { touchstoneText } from '../exporters/touchstone.ts';
 import { bandFigures } from '../goals/band-figures.ts';
 import { edgesOf, highestBand, middleFrequency, risingUnique, topFrequency } from '../goals/bands.ts';
 import { presenting, type Response } from '../goals/goal.ts';
-import { add, ZERO } from '../math/complex.ts';
 import { least, most } from '../math/numbers.ts';
 import { brokenRules, giveUp, type Finding } from '../outcome.ts';
 import { equivalentOf } from '../parts/equivalent.ts';
@@ -138,11 +137,9 @@ function exportedFrequencies(around: number[], judged: number[]): number[] {
 }
 
 /** What the model puts in the transistor's common lead, without which its file and the two sections do not cascade to the whole. */
-function groundFile(board: Board, { sweep: frequencies, data: { z0, residuals } }: AmplifierJob, name: string): Files {
+function groundFile(board: Board, { sweep: frequencies, data: { z0 } }: AmplifierJob, name: string): Files {
   const device = deviceOf(board);
-  const modelled = device && new Simulator(board, frequencies, {}).ground(device, sectionsOf(board)[0][0].width);
-  const beyond = residuals?.at(frequencies);
-  const ohms = modelled?.map((each, n) => add(each, beyond?.[n]?.ground ?? ZERO));
+  const ohms = device && new Simulator(board, frequencies, {}).ground(device, sectionsOf(board)[0][0].width);
   const comments = [
     `Duomatch, simulated: ${name}`,
     'The ground vias, as an impedance in series from the source or emitter to the ground plane.',

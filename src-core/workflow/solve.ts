@@ -18,7 +18,7 @@ import { refuse, warning, type Finding } from '../outcome.ts';
 import { DataFiles } from '../project/data-files.ts';
 import { bandOf, boardOf, type Project } from '../project/project.ts';
 import { openProject } from '../project/storage.ts';
-import { largestDifference, type TwoPort } from '../rf/two-port.ts';
+import { largestDifference, madePassive, type TwoPort } from '../rf/two-port.ts';
 import { endedIn, entering, wavesUnder } from '../solver/connections.ts';
 import type { Copper } from '../solver/copper.ts';
 import { solveCopper, type FieldProblem } from '../solver/solve.ts';
@@ -53,7 +53,7 @@ const twoPortText = (frequencies: number[], responses: TwoPort[], z0: number, na
 
 function twoPortAt(sweep: Sweep, hz: number): TwoPort {
   const [[s11, s12], [s21, s22]] = scatteringAt(sweep, hz);
-  return { s11, s12, s21, s22 };
+  return madePassive({ s11, s12, s21, s22 });
 }
 
 /** With no bands, the current is pictured in the middle of the sweep. */

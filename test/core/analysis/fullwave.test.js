@@ -1,28 +1,15 @@
 // Holds the board model to openEMS's two-ports of exported boards. tools/fullwave/record.ts makes them.
-import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { secondSpin } from '../../../src-core/design/second-spin.ts';
 import { boardAnalysis } from '../../../src-core/analysis/board-model.ts';
-import { boardFromVersion1 } from '../../../src-core/project/version-1.ts';
 import { matrixAt, twoPortAt } from '../../../src-core/rf/s-parameters.ts';
-import { fixture, readJson } from '../../support/environment.js';
-import { distance, jobOf, loadedReturnLoss, readTouchstone, specOf } from '../../support/rf.js';
-
-const names = readdirSync(fixture('fullwave'))
-  .filter((name) => name.endsWith('.json'))
-  .map((name) => name.slice(0, -5));
-
-/** A board is stored as it was solved, in the project format of the day. */
-function recordOf(name) {
-  const { board, ...rest } = readJson(fixture(`fullwave/${name}.json`));
-  const solved = readTouchstone(fixture(`fullwave/${name}.s2p`));
-  return { ...rest, board: board.items ? boardFromVersion1(board) : board, solved };
-}
+import { RECORDED, recordOf } from '../../support/field.js';
+import { distance, jobOf, loadedReturnLoss, specOf } from '../../support/rf.js';
 
 const requiredDb = (name) =>
   name.endsWith('-respun') ? 30 : ['case-1', 'case-4', 'cgh40010'].includes(name) ? 25 : 20;
 
-describe.each(names)('%s', (name) => {
+describe.each(RECORDED)('%s', (name) => {
   const { board, bands, solved, z0 } = recordOf(name);
 
   it(`matches to ${requiredDb(name)} dB in the solver`, () => {
@@ -42,7 +29,7 @@ describe.each(names)('%s', (name) => {
   });
 });
 
-it.each(names.filter((name) => name.endsWith('-respun')))(
+it.each(RECORDED.filter((name) => name.endsWith('-respun')))(
   'the second spin still gives the dimensions solved as %s',
   (name) => {
     const { board, bands, solved } = recordOf(name.replace('-respun', ''));
