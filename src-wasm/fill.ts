@@ -1,7 +1,7 @@
 // Fills the moment matrix from the arrays of src-core/solver/kernel.ts. A vector is one complex number.
+import { BLOCK, DOUBLE, IMAGINARY } from './layout';
 
 const SINGLE: usize = 4;
-const DOUBLE: usize = 8;
 const COMPLEX: usize = 16;
 const SMOOTH_ROW: usize = 8 * COMPLEX;
 const CELL_SUMS: usize = 3 * COMPLEX;
@@ -71,7 +71,7 @@ export function fill(
     }
 
     // That, tested with each basis function up to this one.
-    const part = ((row | 1) + 1) * DOUBLE;
+    const start = matrix + (BLOCK / 2) * ((row >> 1) * ((row >> 1) + 1) + (row & 1));
     const perHenry = v128.load(multipliers);
     const perBulge = v128.load(multipliers + COMPLEX);
     const perSquare = v128.load(multipliers + 2 * COMPLEX);
@@ -86,9 +86,9 @@ export function fill(
         ohms = plusProduct(ohms, v128.load64_splat(weights + DOUBLE), v128.load(at + COMPLEX));
         ohms = plusProduct(ohms, v128.load64_splat(weights + 2 * DOUBLE), v128.load(at + 2 * COMPLEX));
       }
-      store<f64>(matrix + column * DOUBLE, f64x2.extract_lane(ohms, 0));
-      store<f64>(matrix + part + column * DOUBLE, f64x2.extract_lane(ohms, 1));
+      const to = start + BLOCK * (column >> 1) + DOUBLE * (column & 1);
+      store<f64>(to, f64x2.extract_lane(ohms, 0));
+      store<f64>(to, f64x2.extract_lane(ohms, 1), IMAGINARY);
     }
-    matrix += 2 * part;
   }
 }

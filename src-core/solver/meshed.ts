@@ -1,7 +1,7 @@
 // From copper to the cells and unknowns that it is solved on.
 import { best, most, SPEED_OF_LIGHT, sum } from '../math/numbers.ts';
 import { giveUp, refuse } from '../outcome.ts';
-import { formatLength } from '../units/format.ts';
+import { formatHz, formatLength } from '../units/format.ts';
 import { postInto, rooftopsOf, type Basis, type Mesh } from './basis.ts';
 import { cornersOf, distanceTo, lengthOf, overlapOf, SAME_PLACE, type Box, type Copper, type Point } from './copper.ts';
 import { bridge, fixtureOf, leadFeed, leadPost, reachOf } from './inner-ports.ts';
@@ -15,6 +15,9 @@ const DENSITY = { edge: 1 / 6, reach: 0.8, aWavelength: 18 };
 
 /** In the shortest wavelength: half of what would resonate. */
 const IDLE_REACH = 1 / 8;
+
+/** In wavelengths. Beyond this a via's current is far from uniform, and a feed radiates too much to be calibrated. */
+const THICKEST = 0.125;
 
 /** Time grows with the cube of their number, and memory with its square. */
 export const MOST_UNKNOWNS = 4000;
@@ -72,6 +75,9 @@ function meshedAlone(copper: Copper, topHz: number, fineness: number): MeshedCop
   const feeds = feedsOf(copper);
   checkPorts(copper, feeds);
   const wavelength = SPEED_OF_LIGHT / (topHz * Math.sqrt(er));
+  if (height > THICKEST * wavelength) {
+    giveUp(`the laminate is too thick for the field solver at ${formatHz(topHz)}: over ${THICKEST} of a wavelength in it`);
+  }
   const sizes = {
     edge: (DENSITY.edge * height) / fineness,
     reach: DENSITY.reach * height * fineness,

@@ -9,7 +9,7 @@ import { lengthOf, middleOf, type Point } from './copper.ts';
 import { cubicFrom, KERNELS, lookUp, type Slab } from './green.ts';
 import { evenSize, newSystem, SMOOTH_ROW, STATIC_PARTS, type Kernel, type System } from './kernel.ts';
 import { fillStatics } from './statics.ts';
-import { rowLength, rowStart, solveForUnit } from './triangle.ts';
+import { entryAt, IMAGINARY, solveForUnit } from './triangle.ts';
 
 /** What all the meshes of one problem share. */
 export interface Setting {
@@ -93,10 +93,9 @@ function postCoupling(mesh: Mesh, slab: Slab): (matrix: Float64Array, table: Flo
     const henriesAt = (place: number, kernel: number) =>
       complex(lookUp(table, place, 2 * kernel), lookUp(table, place, 2 * kernel + 1));
     function add(i: number, j: number, weight: number, henries: Complex): void {
-      const lower = Math.max(i, j);
-      const at = rowStart(lower) + Math.min(i, j);
+      const at = entryAt(Math.max(i, j), Math.min(i, j));
       matrix[at] -= weight * omega * henries.im;
-      matrix[at + rowLength(lower)] += weight * omega * henries.re;
+      matrix[at + IMAGINARY] += weight * omega * henries.re;
     }
     posts.forEach((post, n) => {
       const withCells = toCells[n].map((place) => henriesAt(place, KERNELS.postCharge));
@@ -129,8 +128,8 @@ export function momentSolver(
     describeFrequency(system, setting, hz, table);
     routines.fill(system);
     addPosts(matrix, table, 2 * Math.PI * hz);
-    // A row that only makes their number even stands apart.
-    if (size > unknowns) matrix.fill(0, rowStart(unknowns))[rowStart(unknowns) + unknowns] = 1;
+    // A row that only makes their number even stands apart: its other entries are zero, and factoring leaves them so.
+    if (size > unknowns) matrix[entryAt(unknowns, unknowns)] = 1;
     routines.factor(matrix, size);
     return driven.map((basis) => solveForUnit(matrix, size, basis));
   };

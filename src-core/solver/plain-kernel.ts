@@ -1,6 +1,6 @@
 // The kernel in plain TypeScript: the reference that the vector kernel is tested against.
 import { SMOOTH_ROW, triangleStart, type Kernel, type System } from './kernel.ts';
-import { factorPlainly, rowLength, rowStart } from './triangle.ts';
+import { columnOffset, factorPlainly, IMAGINARY, rowStart } from './triangle.ts';
 
 const cubic = (table: Float64Array, at: number, s: number): number =>
   table[at] + s * (table[at + 2] + s * (table[at + 4] + s * table[at + 6]));
@@ -23,7 +23,7 @@ function induce(system: System, share: number, part: number): void {
 /** Tests the sums with each basis function up to the row's own. */
 function testRow(system: System, row: number, part: number): void {
   const { matrix, henries, bulge, squares, multipliers, sums, shareEnds, shareCells, shareWeights } = system;
-  const start = rowStart(row) + part * rowLength(row);
+  const start = rowStart(row) + part * IMAGINARY;
   for (let column = 0, share = 0, entry = triangleStart(row); column <= row; column++, entry++) {
     let ohms =
       henries[entry] * multipliers[part] +
@@ -32,7 +32,7 @@ function testRow(system: System, row: number, part: number): void {
     for (; share < shareEnds[column]; share++) {
       for (let k = 0; k < 3; k++) ohms += shareWeights[3 * share + k] * sums[6 * shareCells[share] + 2 * k + part];
     }
-    matrix[start + column] = ohms;
+    matrix[start + columnOffset(column)] = ohms;
   }
 }
 

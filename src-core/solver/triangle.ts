@@ -1,55 +1,34 @@
-// Complex symmetric systems, by a factorisation L Lᵀ with no conjugates and no pivoting.
-// Only the lower triangle is kept. Each row is its real parts and then its imaginary ones, and is padded to an even length.
-import { complex, inverse, sqrt, type Complex } from '../math/complex.ts';
+// Complex symmetric systems, by a factorisation L Lᵀ with no conjugates and no pivoting. Only the lower triangle is kept,
+// in blocks of two rows by two columns. A block is its first row's real parts and imaginary parts, and then its second's.
+import { complex, inverse, mul, sqrt, type Complex } from '../math/complex.ts';
 
-export const rowLength = (row: number): number => (row | 1) + 1;
+const BLOCK = 8;
+/** From an entry's real part to its imaginary one. */
+export const IMAGINARY = 2;
 
-export const rowStart = (row: number): number => 4 * (row >> 1) * ((row >> 1) + 1) + 2 * (row & 1) * rowLength(row);
+export const rowStart = (row: number): number => (BLOCK / 2) * ((row >> 1) * ((row >> 1) + 1) + (row & 1));
 
-/** Takes from `value` the product of a row's first `count` entries with those of a vector. */
-function lessProduct(
-  value: Complex,
-  matrix: Float64Array,
-  row: number,
-  vector: Float64Array,
-  at: number,
-  apart: number,
-  count: number,
-): Complex {
-  const [start, length] = [rowStart(row), rowLength(row)];
-  let { re, im } = value;
-  for (let k = 0; k < count; k++) {
-    const a = matrix[start + k];
-    const b = matrix[start + length + k];
-    re -= a * vector[at + k] - b * vector[at + apart + k];
-    im -= a * vector[at + apart + k] + b * vector[at + k];
-  }
-  return complex(re, im);
-}
+export const columnOffset = (column: number): number => BLOCK * (column >> 1) + (column & 1);
 
-/** The factor keeps the reciprocal of each diagonal entry. */
-function overDiagonal({ re, im }: Complex, factor: Float64Array, row: number): Complex {
-  const at = rowStart(row) + row;
-  const [a, b] = [factor[at], factor[at + rowLength(row)]];
-  return complex(re * a - im * b, re * b + im * a);
-}
+export const entryAt = (row: number, column: number): number => rowStart(row) + columnOffset(column);
 
+const read = (matrix: Float64Array, at: number): Complex => complex(matrix[at], matrix[at + IMAGINARY]);
+
+/** The reference for the vector kernel. The factor keeps the reciprocal of each diagonal entry. */
 export function factorPlainly(matrix: Float64Array, size: number): void {
   for (let i = 0; i < size; i++) {
-    const [start, length] = [rowStart(i), rowLength(i)];
     for (let j = 0; j <= i; j++) {
-      const left = lessProduct(
-        complex(matrix[start + j], matrix[start + length + j]),
-        matrix,
-        j,
-        matrix,
-        start,
-        length,
-        j,
-      );
-      const { re, im } = j < i ? overDiagonal(left, matrix, j) : inverse(sqrt(left));
-      matrix[start + j] = re;
-      matrix[start + length + j] = im;
+      const [own, other, at] = [rowStart(i), rowStart(j), entryAt(i, j)];
+      let { re, im } = read(matrix, at);
+      for (let k = 0; k < j; k++) {
+        const a = own + columnOffset(k);
+        const b = other + columnOffset(k);
+        re -= matrix[a] * matrix[b] - matrix[a + IMAGINARY] * matrix[b + IMAGINARY];
+        im -= matrix[a] * matrix[b + IMAGINARY] + matrix[a + IMAGINARY] * matrix[b];
+      }
+      const entry = j < i ? mul(complex(re, im), read(matrix, entryAt(j, j))) : inverse(sqrt(complex(re, im)));
+      matrix[at] = entry.re;
+      matrix[at + IMAGINARY] = entry.im;
     }
   }
 }
@@ -57,18 +36,24 @@ export function factorPlainly(matrix: Float64Array, size: number): void {
 /** The solution for a right-hand side that is one at `row` and otherwise zero: its real parts, then its imaginary ones. */
 export function solveForUnit(factor: Float64Array, size: number, row: number): Float64Array {
   const x = new Float64Array(2 * size);
+  function take(target: number, at: number, re: number, im: number): void {
+    x[target] -= factor[at] * re - factor[at + IMAGINARY] * im;
+    x[size + target] -= factor[at] * im + factor[at + IMAGINARY] * re;
+  }
+  function divide(i: number): Complex {
+    const value = mul(complex(x[i], x[size + i]), read(factor, entryAt(i, i)));
+    x[i] = value.re;
+    x[size + i] = value.im;
+    return value;
+  }
+  x[row] = 1;
   for (let i = row; i < size; i++) {
-    const { re, im } = overDiagonal(lessProduct(complex(Number(i === row)), factor, i, x, 0, size, i), factor, i);
-    [x[i], x[size + i]] = [re, im];
+    for (let k = row; k < i; k++) take(i, entryAt(i, k), x[k], x[size + k]);
+    divide(i);
   }
   for (let i = size - 1; i >= 0; i--) {
-    const { re, im } = overDiagonal(complex(x[i], x[size + i]), factor, i);
-    [x[i], x[size + i]] = [re, im];
-    const [start, length] = [rowStart(i), rowLength(i)];
-    for (let k = 0; k < i; k++) {
-      x[k] -= factor[start + k] * re - factor[start + length + k] * im;
-      x[size + k] -= factor[start + k] * im + factor[start + length + k] * re;
-    }
+    const [{ re, im }, start] = [divide(i), rowStart(i)];
+    for (let k = 0; k < i; k++) take(k, start + columnOffset(k), re, im);
   }
   return x;
 }

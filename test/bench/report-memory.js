@@ -1,5 +1,6 @@
 // Prints a process's peak resident memory as it ends, in kilobytes.
 import { existsSync, readFileSync } from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
 
 const STATUS = '/proc/self/status';
 
@@ -7,4 +8,4 @@ const STATUS = '/proc/self/status';
 const peak = () =>
   existsSync(STATUS) ? /VmHWM:\s*(\d+)/.exec(readFileSync(STATUS, 'utf8'))[1] : process.resourceUsage().maxRSS;
 
-process.on('exit', () => console.error(String(peak())));
+if (isMainThread) process.on('exit', () => console.error(String(peak())));

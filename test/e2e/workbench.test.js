@@ -177,7 +177,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     expect([
       (await saved('PNG')).slice(1, 4),
       (await saved('SVG')).includes('Ideal lines'),
-      (await saved('CSV')).includes('Board,0.9,'),
+      (await saved('CSV')).includes('Circuit model,0.9,'),
     ]).toEqual(['PNG', true, true]);
     expect(readFileSync(await app.saving('report.html', () => app.page.keyboard.press('Control+p')), 'utf8')).toContain(
       '<h1>Paper, case 1</h1>',

@@ -19,6 +19,7 @@ const FIXTURES = path.join(import.meta.dirname, '../../test/fixtures/fullwave');
 const BOARDS: Record<string, string> = {
   'case-4': '--f1 1.96GHz --f2 3.5GHz --z1 18.993-8.247j --z2 16.315+1.503j --topology pi',
   'case-1': '--f1 900MHz --f2 2.14GHz --z1 47.088-55.2j --z2 11.063-10.289j --topology pi',
+  'case-1-verified': '--f1 900MHz --f2 2.14GHz --z1 47.088-55.2j --z2 11.063-10.289j --topology pi --verify',
   'case-3': '--f1 1.96GHz --f2 3.5GHz --z1 4.699-3.248j --z2 7.131-33.9008j',
   cgh40010: '--f1 900MHz --f2 2.14GHz --port 2 --load DEVICE',
   'pair-a': '--f1 2.45GHz --f2 5.8GHz --z1 15-22j --z2 38+41j --er 2.2 --height 0.787mm',

@@ -148,7 +148,9 @@ describe('the library', () => {
       'designAmplifier',
       'designBoard',
       'inspect',
+      'solve',
       'synthesize',
+      'verify',
     ]);
   });
   it('takes each kind of source', () => {

@@ -12,7 +12,7 @@ import { meshed } from '../../../src-core/solver/meshed.ts';
 import { PLAIN_KERNEL } from '../../../src-core/solver/plain-kernel.ts';
 import { solveCopper } from '../../../src-core/solver/solve.ts';
 import { scatteringAt } from '../../../src-core/solver/sweep.ts';
-import { rowLength, rowStart, solveForUnit } from '../../../src-core/solver/triangle.ts';
+import { entryAt, IMAGINARY, rowStart, solveForUnit } from '../../../src-core/solver/triangle.ts';
 import { VECTOR_KERNEL } from '../../../src-core/solver/vector-kernel.ts';
 import { apart, lineCopper, lossless, MM, rectangle, solvedAt } from '../../support/field.js';
 import { db, distance, over, z } from '../../support/rf.js';
@@ -126,7 +126,7 @@ it.each([['vector', VECTOR_KERNEL], ['plain', PLAIN_KERNEL]])('the %s kernel’s
   const routines = kernel(8 * rowStart(size));
   const matrix = new Float64Array(routines.buffer, routines.start, rowStart(size));
   const indices = [...Array(size).keys()];
-  for (const i of indices) for (const j of indices.slice(0, i + 1)) [matrix[rowStart(i) + j], matrix[rowStart(i) + rowLength(i) + j]] = Object.values(entry(i, j));
+  for (const i of indices) for (const j of indices.slice(0, i + 1)) [matrix[entryAt(i, j)], matrix[entryAt(i, j) + IMAGINARY]] = Object.values(entry(i, j));
   routines.factor(matrix, size);
   const found = solveForUnit(matrix, size, 5);
   const expected = lusolve(indices.map((i) => indices.map((j) => mathComplex(entry(i, j)))), indices.map((i) => mathComplex(Number(i === 5))));
