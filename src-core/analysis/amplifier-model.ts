@@ -14,14 +14,19 @@ import {
   shifted,
   toAbcd,
   toScattering,
-  undone,
   type Abcd,
   type TwoPort,
 } from '../rf/two-port.ts';
 import { Chain } from './chain.ts';
-import type { Networks } from './field-assembly.ts';
 import type { Simulator } from './simulator.ts';
 import { mountedNoise, mountedTransistor } from './transistor.ts';
+
+/** What to add to the circuit model at one frequency. */
+export interface Residual {
+  s: TwoPort;
+  /** Of an amplifier: to its stabilising parts at the input, and at the output. */
+  dampings?: TwoPort[];
+}
 
 /** One section at one frequency, each part with its port toward the connector at 1. */
 interface Side {
@@ -61,11 +66,9 @@ function sideModel(simulator: Simulator, z0: number): (section: Section) => Side
   };
 }
 
-/** A residual is known only of a whole section, and is put down to its network. */
 function withResidual(side: Side, residual: TwoPort, z0: number): Side {
-  const whole = shifted(side.whole, residual);
-  const outer = cascade(toAbcd(whole, z0), undone(side.inner));
-  return { ...side, whole, outer, network: toScattering(outer, z0) };
+  const damping = shifted(side.damping, residual);
+  return { ...side, damping, inner: toAbcd(damping, z0), whole: connect(side.network, damping) };
 }
 
 /** The transistor and its footprint are those of `circuit`, whatever the variant. `residuals` are by frequency. */
@@ -74,7 +77,7 @@ export function amplifierModel(
   simulator: Simulator,
   data: SParameters,
   z0: number,
-  residuals: (Networks | undefined)[],
+  residuals: (Residual | undefined)[],
 ) {
   const { frequencies } = simulator;
   const device = deviceOf(circuit);
@@ -96,8 +99,8 @@ export function amplifierModel(
     const [inputs, outputs] = sectionsOf({ components }).map((section, side) => models[side](section));
     return transistors.map((transistor, n) => {
       const residual = residuals[n];
-      const input = residual?.sections ? withResidual(inputs[n], residual.sections[0], z0) : inputs[n];
-      const output = residual?.sections ? withResidual(outputs[n], residual.sections[1], z0) : outputs[n];
+      const input = residual?.dampings ? withResidual(inputs[n], residual.dampings[0], z0) : inputs[n];
+      const output = residual?.dampings ? withResidual(outputs[n], residual.dampings[1], z0) : outputs[n];
       const core = connect(connect(input.damping, transistor), flipped(output.damping));
       const s = shifted(connect(connect(input.network, core), flipped(output.network)), residual?.s);
       const stages = {

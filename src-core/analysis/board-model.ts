@@ -7,9 +7,8 @@ import { refuse } from '../outcome.ts';
 import type { PartData } from '../parts/model.ts';
 import type { SParameters } from '../rf/s-parameters.ts';
 import { mapTwoPort, shifted, toScattering, type TwoPort } from '../rf/two-port.ts';
-import { amplifierModel } from './amplifier-model.ts';
+import { amplifierModel, type Residual } from './amplifier-model.ts';
 import { Simulator } from './simulator.ts';
-import type { Networks } from './field-assembly.ts';
 
 /** What a circuit is analysed with. */
 export interface ModelData {
@@ -25,7 +24,7 @@ export interface Residuals {
   /** The board that takes them in full. Any other of as many components is a variant, and takes its `share`. */
   board?: Board;
   componentCount: number;
-  at(frequencies: readonly number[]): (Networks | undefined)[];
+  at(frequencies: readonly number[]): (Residual | undefined)[];
   share(hz: number): number;
 }
 
@@ -59,7 +58,7 @@ function residualAt({ residuals }: Calibration, hz: number): TwoPort {
   return mapTwoPort((entry) => mix(low.s[entry], high.s[entry], (hz - low.hz) / (high.hz - low.hz)));
 }
 
-function sharesOf(board: Board, frequencies: readonly number[], residuals: Residuals): (Networks | undefined)[] {
+function sharesOf(board: Board, frequencies: readonly number[], residuals: Residuals): (Residual | undefined)[] {
   const isSolved = board.components === residuals.board?.components && board.substrate === residuals.board.substrate;
   if (isSolved) return residuals.at(frequencies);
   const near = frequencies.filter((hz) => residuals.share(hz) > 0);
@@ -70,7 +69,7 @@ function sharesOf(board: Board, frequencies: readonly number[], residuals: Resid
     return (
       residual && {
         s: part(residual.s),
-        sections: residual.sections?.map(part),
+        dampings: residual.dampings?.map(part),
       }
     );
   });
@@ -80,7 +79,7 @@ export function boardModel(board: Board, frequencies: readonly number[], data: M
   const { calibration } = board;
   const isAmplifier = deviceOf(board) !== undefined;
   const simulator = new Simulator(asCalibrated(board), frequencies, data.parts ?? {}, isAmplifier);
-  const simulation = (residuals: (Networks | undefined)[]): ((components: readonly Component[]) => Response[]) =>
+  const simulation = (residuals: (Residual | undefined)[]): ((components: readonly Component[]) => Response[]) =>
     isAmplifier
       ? amplifierModel(board, simulator, deviceDataOf(data), data.z0, residuals)
       : (components) =>

@@ -37,7 +37,10 @@ function mountOf(board: Board, { parts, copper, vias }: Geometry): Mount | undef
   const [gate, drain] = placed.pads.map(({ rect }) => rect);
   const lead = (pad: Rect, x: number) => ({ x, y: centreOf(pad).y, width: pad.y1 - pad.y0 });
   const own = copper.filter(({ component }) => component === device.id);
-  const ground = etchedOf({ copper: own, vias: vias.filter(({ x, y }) => own.some(({ rect }) => touches(rect, rectAround(x, y, 0, 0)))) });
+  const ground = etchedOf({
+    copper: own,
+    vias: vias.filter(({ x, y }) => own.some(({ rect }) => touches(rect, rectAround(x, y, 0, 0)))),
+  });
   return { leads: [lead(gate, gate.x1), lead(drain, drain.x0)], ground };
 }
 

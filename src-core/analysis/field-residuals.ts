@@ -4,8 +4,9 @@ import { isModelledAt } from '../circuit/chips.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { sub } from '../math/complex.ts';
 import { clamp, most } from '../math/numbers.ts';
-import { mapTwoPort, type TwoPort } from '../rf/two-port.ts';
+import { cascade, mapTwoPort, toAbcd, toScattering, undone, type TwoPort } from '../rf/two-port.ts';
 import type { Span } from '../solver/copper.ts';
+import type { Residual } from './amplifier-model.ts';
 import { boardModel, type ModelData, type Residuals } from './board-model.ts';
 import type { Networks } from './field-assembly.ts';
 
@@ -14,14 +15,18 @@ export type Solved = (hz: number) => Networks | undefined;
 
 const less = (a: TwoPort, b: TwoPort): TwoPort => mapTwoPort((entry) => sub(a[entry], b[entry]));
 
-function amplifierResiduals(board: Board, frequencies: number[], solved: Networks[], data: ModelData): Networks[] {
-  const inner = boardModel(board, frequencies, data)().map(({ s, amplifier }, n): Networks => {
-    const { sections } = solved[n];
-    return {
-      s: less(s, s),
-      sections: sections &&
-        amplifier && [less(sections[0], amplifier.sections.input), less(sections[1], amplifier.sections.output)],
-    };
+/** A section's residual is put down to its stabilising parts, whose crowded pads the model knows least well. */
+function amplifierResiduals(board: Board, frequencies: number[], solved: Networks[], data: ModelData): Residual[] {
+  const { z0 } = data;
+  const inner = boardModel(board, frequencies, data)().map(({ s, amplifier }, n): Residual => {
+    const dampings = (['input', 'output'] as const).flatMap((side, k) => {
+      const found = solved[n].sections?.[k];
+      if (!amplifier || !found) return [];
+      const lessNetwork = (whole: TwoPort) =>
+        toScattering(cascade(undone(toAbcd(amplifier.stages[side].s, z0)), toAbcd(whole, z0)), z0);
+      return less(lessNetwork(found), lessNetwork(amplifier.sections[side]));
+    });
+    return { s: less(s, s), dampings };
   });
   // What is left once those are put right is the coupling past the transistor.
   const residuals = { board, componentCount: board.components.length, at: () => inner, share: () => 1 };
@@ -31,7 +36,7 @@ function amplifierResiduals(board: Board, frequencies: number[], solved: Network
   }));
 }
 
-function residualsAt(board: Board, frequencies: number[], solved: Networks[], data: ModelData): Networks[] {
+function residualsAt(board: Board, frequencies: number[], solved: Networks[], data: ModelData): Residual[] {
   if (deviceOf(board)) return amplifierResiduals(board, frequencies, solved, data);
   return boardModel(board, frequencies, data)().map(({ s }, n) => ({ s: less(solved[n].s, s) }));
 }
@@ -49,7 +54,7 @@ function shareNear(spans: readonly Span[], hz: number): number {
 
 /** `spans` are where the board is to work. `data` holds no residuals. */
 export function residualsOf(board: Board, solved: Solved, spans: readonly Span[], data: ModelData): Residuals {
-  const known = new Map<number, Networks>();
+  const known = new Map<number, Residual>();
   const hasModel = (hz: number) => deviceOf(board) !== undefined || isModelledAt(board, hz, data.parts);
   return {
     board,

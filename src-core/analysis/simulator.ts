@@ -8,7 +8,7 @@ import { add, complex, div, inverse, type Complex } from '../math/complex.ts';
 import { cascade, inputAdmittance, inputImpedance, transmissionLine, type Abcd } from '../rf/two-port.ts';
 import { bypassLayout, type BypassLayout } from '../circuit/bypass.ts';
 import { groundLength } from '../circuit/chips.ts';
-import { chipOf, type Bypass, type Device, type Line, type SeriesParts, type Stub } from '../circuit/circuit.ts';
+import { holdsGap, type Bypass, type Device, type Line, type SeriesParts, type Stub } from '../circuit/circuit.ts';
 import { groundingOf } from '../circuit/grounding.ts';
 import { armWidths, nodesOf, type Node, type Section } from '../circuit/sections.ts';
 import { inParallel, landOf, partMatrix, withStandIn, type Part } from '../circuit/parts.ts';
@@ -93,9 +93,8 @@ export class Simulator {
 
   through(piece: Line | SeriesParts): Sampled<Abcd> {
     if (piece.kind === 'line') return this.strip(piece.width, piece.length, piece.groundGap);
-    // The pads are lines. A library's part or a vendor's two-port stands for the gap between them; others lie along it like a line.
-    const holdsGap = chipOf(piece) !== undefined || piece.parts.some(({ kind }) => kind === 'vendor-capacitor');
-    const half = this.strip(piece.width, (piece.length - (holdsGap ? landOf(piece.parts[0]).gap : 0)) / 2);
+    // The pads are lines.
+    const half = this.strip(piece.width, (piece.length - (holdsGap(piece) ? landOf(piece.parts[0]).gap : 0)) / 2);
     const own = piece.parts.map((part) => this.part(part));
     return (n) => {
       const pad = half(n);

@@ -147,6 +147,10 @@ export function chipOf(component: Component): Chip | undefined {
   return component.kind === 'parts' && component.parts[0].kind === 'chip' ? component.parts[0] : undefined;
 }
 
+/** A library's part or a vendor's two-port stands for the gap between its pads. Others lie along it like a line. */
+export const holdsGap = (series: SeriesParts): boolean =>
+  chipOf(series) !== undefined || series.parts.some(({ kind }) => kind === 'vendor-capacitor');
+
 /** A line or a stub of line, whose size is its value. */
 export const isStrip = (component: Component): component is Strip =>
   component.kind === 'line' || (component.kind === 'stub' && component.end.kind !== 'chip');

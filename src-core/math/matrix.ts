@@ -7,7 +7,9 @@ import { solveComplex } from './linear.ts';
 export type Matrix = Complex[][];
 
 export const product = (left: Matrix, right: Matrix): Matrix =>
-  left.map((entries) => right[0].map((_, column) => entries.reduce((total, entry, n) => add(total, mul(entry, right[n][column])), ZERO)));
+  left.map((entries) =>
+    right[0].map((_, column) => entries.reduce((total, entry, n) => add(total, mul(entry, right[n][column])), ZERO)),
+  );
 
 export function inverted(matrix: Matrix): Matrix {
   const size = matrix.length;

@@ -73,7 +73,10 @@ function fixtureRemoval(fixture: MeshedCopper, setting: Setting) {
     const atPlanes = product(product(states.slice(0, 2).flat(), inverted(states.slice(2).flat())), leads.flat());
     return lines.map(({ length, constants }, n) => {
       const { ohms, beta, alpha } = constants(hz);
-      const [volts, onward] = beyond(transmissionLine(ohms, beta * length, alpha * length), [atPlanes[2 * n], atPlanes[2 * n + 1]]);
+      const [volts, onward] = beyond(transmissionLine(ohms, beta * length, alpha * length), [
+        atPlanes[2 * n],
+        atPlanes[2 * n + 1],
+      ]);
       return [volts, onward.map((amps) => scale(amps, -1))];
     });
   };

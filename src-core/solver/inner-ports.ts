@@ -3,16 +3,7 @@ import { least, sum } from '../math/numbers.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { refuse } from '../outcome.ts';
 import { slopeIn, type Basis, type Share } from './basis.ts';
-import {
-  boxOf,
-  commonSpan,
-  cornersOf,
-  distanceTo,
-  lengthOf,
-  otherAxis,
-  overlapOf,
-  SAME_PLACE,
-} from './copper.ts';
+import { boxOf, commonSpan, cornersOf, distanceTo, lengthOf, otherAxis, overlapOf, SAME_PLACE } from './copper.ts';
 import type { Box, Copper, CopperPort, Gap, Mount, Span } from './copper.ts';
 import { drivingPost, feedFrom, type Feed } from './ports.ts';
 

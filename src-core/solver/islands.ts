@@ -11,7 +11,8 @@ function islandsOf(rectangles: Box[]): Box[][] {
   for (const first of left) {
     const island = [first];
     left.delete(first);
-    for (const reached of island) for (const other of left) if (touch(reached, other) && left.delete(other)) island.push(other);
+    for (const reached of island)
+      for (const other of left) if (touch(reached, other) && left.delete(other)) island.push(other);
     islands.push(island);
   }
   return islands;
@@ -25,7 +26,9 @@ export function idleRectangles(rectangles: Box[], vias: Copper['vias'], driven: 
   const isIdle = (island: Box[]) => {
     const own = vias.filter((via) => isOn(island, via));
     const isHeld = (corner: Point) => least(own.map(({ x, y }) => Math.hypot(x - corner[0], y - corner[1]))) < reach;
-    return island.every((rectangle) => cornersOf(rectangle).every(isHeld) && !driven.some((place) => touch(place, rectangle)));
+    return island.every(
+      (rectangle) => cornersOf(rectangle).every(isHeld) && !driven.some((place) => touch(place, rectangle)),
+    );
   };
   return islandsOf(rectangles).filter(isIdle).flat();
 }

@@ -112,7 +112,13 @@ const IDLE = { edge: 2, longest: 16 };
 export function idleCells(rectangle: Box, sizes: MeshSizes): Box[] {
   const [room, longest] = [IDLE.edge * sizes.edge, Math.min(sizes.longest, IDLE.longest * sizes.edge)];
   const wishes = AXES.flatMap((axis) =>
-    [rectangle[axis][0] + room, rectangle[axis][1] - room].map((at): Wish => ({ axis, at, extent: rectangle[otherAxis(axis)], room: 0.99 * room, rank: 0 })),
+    [rectangle[axis][0] + room, rectangle[axis][1] - room].map((at): Wish => ({
+      axis,
+      at,
+      extent: rectangle[otherAxis(axis)],
+      room: 0.99 * room,
+      rank: 0,
+    })),
   );
   return sliced(rectangle, 0, wishes, longest).flatMap((slice) => sliced(slice, 1, wishes, longest));
 }

@@ -76,7 +76,9 @@ function meshedAlone(copper: Copper, topHz: number, fineness: number): MeshedCop
   checkPorts(copper, feeds);
   const wavelength = SPEED_OF_LIGHT / (topHz * Math.sqrt(er));
   if (height > THICKEST * wavelength) {
-    giveUp(`the laminate is too thick for the field solver at ${formatHz(topHz)}: over ${THICKEST} of a wavelength in it`);
+    giveUp(
+      `the laminate is too thick for the field solver at ${formatHz(topHz)}: over ${THICKEST} of a wavelength in it`,
+    );
   }
   const sizes = {
     edge: (DENSITY.edge * height) / fineness,
@@ -101,7 +103,12 @@ function meshedAlone(copper: Copper, topHz: number, fineness: number): MeshedCop
     ...leads.map((lead) => leadPost(cells, lead)),
     ...bridges.map(({ basis }) => basis),
   ];
-  const bases = [...rooftopsOf(cells), ...liveVias.flatMap((via) => viaPosts(via, cells)), ...idleVias.flatMap(({ x, y, diameter }) => postAt([x, y], diameter / 2, diameter, cells)), ...ports];
+  const bases = [
+    ...rooftopsOf(cells),
+    ...liveVias.flatMap((via) => viaPosts(via, cells)),
+    ...idleVias.flatMap(({ x, y, diameter }) => postAt([x, y], diameter / 2, diameter, cells)),
+    ...ports,
+  ];
   checkCount(bases.length, true);
   return {
     cells: [...cells, ...bridges.map(({ strip }) => strip)],
@@ -116,5 +123,8 @@ function meshedAlone(copper: Copper, topHz: number, fineness: number): MeshedCop
 /** `fineness` divides the size of every cell. */
 export function meshed(copper: Copper, topHz: number, fineness: number): MeshedCopper {
   const { mount, substrate } = copper;
-  return { ...meshedAlone(copper, topHz, fineness), fixture: mount && meshedAlone(fixtureOf(mount, substrate), topHz, fineness) };
+  return {
+    ...meshedAlone(copper, topHz, fineness),
+    fixture: mount && meshedAlone(fixtureOf(mount, substrate), topHz, fineness),
+  };
 }

@@ -58,3 +58,11 @@ export function partFindings(board: Board, { parts }: Job): Finding[] {
     ...(chips.length ? [warning('the parts’ power and voltage ratings are unchecked')] : []),
   ];
 }
+
+/** Of a board that has not been verified. */
+export function unverifiedFindings(board: Board): Finding[] {
+  const pairs = board.components.filter((each) => each.kind === 'parts' && each.parts.length > 1);
+  const message =
+    'the circuit model leaves out the loop through parts that lie side by side, which can cost the match: verify this board';
+  return pairs.length ? [warning(message, 'verify')] : [];
+}

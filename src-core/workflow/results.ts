@@ -37,7 +37,14 @@ import { sweep } from '../views/charts.ts';
 import { matchView } from '../views/match.ts';
 import { amplifierYieldCharts, yieldCharts } from '../views/yield.ts';
 import type { Chart, DesignView } from '../views/view.ts';
-import { bareLoadFindings, calibrationFindings, dcPathFindings, genericFindings, partFindings } from './findings.ts';
+import {
+  bareLoadFindings,
+  calibrationFindings,
+  dcPathFindings,
+  genericFindings,
+  partFindings,
+  unverifiedFindings,
+} from './findings.ts';
 
 export interface Result<Summary = DesignSummary | AmplifierSummary> {
   assessment: Assessment;
@@ -83,7 +90,7 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
     ...partFindings(board, job),
     ...calibrationFindings(board),
     ...bareLoadFindings(figures),
-    ...(verification ? verificationFindings(verification) : []),
+    ...(verification ? verificationFindings(verification) : unverifiedFindings(board)),
     ...job.notes,
     ...notes,
   ]);
@@ -164,7 +171,7 @@ export function amplifierResult(project: Project, data: DataFiles, notes: Findin
   const assessment = assessAmplifier(board, job, [
     ...ratingFindings(board, ratings),
     ...genericFindings(board),
-    ...(verification ? verificationFindings(verification) : []),
+    ...(verification ? verificationFindings(verification) : unverifiedFindings(board)),
     ...job.notes,
     ...notes,
   ]);

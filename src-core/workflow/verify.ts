@@ -5,7 +5,7 @@ import type { Board } from '../circuit/circuit.ts';
 import { assess, type Assessment } from '../design/assess.ts';
 import { solvedSpin } from '../design/second-spin.ts';
 import { fieldProblemOf, verificationOf, type Verification } from '../design/verification.ts';
-import { fits } from '../goals/judge.ts';
+import { fits, performs } from '../goals/judge.ts';
 import { loadAt } from '../goals/spec.ts';
 import { inOrderOf } from '../math/numbers.ts';
 import { refuse } from '../outcome.ts';
@@ -102,8 +102,9 @@ export async function correctedBySolver(given: Project, data: DataFiles, solving
   let best = await tried(given, 0);
   for (let round = 1; round <= MOST_ROUNDS; round++) {
     const { project, job, verification, trial } = best;
-    const { met, marginDb } = verification.verdicts.field;
-    if (met && marginDb > AMPLE_MARGIN_DB) break;
+    const verdict = verification.verdicts.field;
+    // An amplifier's round is long, and its tuning trades margin for gain, so one that passes is corrected just once.
+    if (performs(verdict) && ('spec' in job ? verdict.marginDb > AMPLE_MARGIN_DB : round > 1)) break;
     solving.onProgress?.({ round, share: 0 });
     const promised = await retuned(trial.board, job, verification, solving.cores);
     if (!isBetter(promised, trial)) break;

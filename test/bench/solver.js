@@ -12,7 +12,12 @@ import { disagreement } from '../support/field.js';
 import { readTouchstone, textFile } from '../support/rf.js';
 import { inNewProcess, median, milliseconds, report } from './measure.js';
 
-const strip = (x0, x1, y0, y1) => [[x0, y0], [x1, y0], [x1, y1], [x0, y1]];
+const strip = (x0, x1, y0, y1) => [
+  [x0, y0],
+  [x1, y0],
+  [x1, y1],
+  [x0, y1],
+];
 
 /** Two steps, a tee and a stub that turns back beside the line. */
 const copper = onDisk({
@@ -35,15 +40,29 @@ function solveOf(file) {
 const runs = Array.from({ length: 3 }, () => solveOf(copper));
 const [{ json, s2p }, seconds] = [runs[0], median(runs.map((run) => run.seconds))];
 const megabytes = Math.max(...runs.map((run) => run.megabytes));
-report(`a swept board of ${json.unknowns} unknowns, on both meshes`, `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`, '1 GB', megabytes < 1000);
+report(
+  `a swept board of ${json.unknowns} unknowns, on both meshes`,
+  `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`,
+  '1 GB',
+  megabytes < 1000,
+);
 
 const [python, script] = [pythonWith('openEMS'), shared('tools/fullwave.py')];
 if (python && existsSync(script)) {
   const theirs = path.join(scratch(), 'openems.s2p');
-  const theirSeconds = milliseconds(() => spawnSync(python, [script, copper, '--s2p', theirs], { stdio: 'ignore' })) / 1000;
-  report('the same in openEMS', `${theirSeconds.toFixed(0)} s, ${(theirSeconds / seconds).toFixed(0)} times as long`, '20 times', theirSeconds >= 20 * seconds);
+  const theirSeconds =
+    milliseconds(() => spawnSync(python, [script, copper, '--s2p', theirs], { stdio: 'ignore' })) / 1000;
+  report(
+    'the same in openEMS',
+    `${theirSeconds.toFixed(0)} s, ${(theirSeconds / seconds).toFixed(0)} times as long`,
+    '20 times',
+    theirSeconds >= 20 * seconds,
+  );
   const own = readTouchstone(s2p);
-  const error = disagreement((hz) => matrixAt(own, Math.min(own.hz.at(-1), Math.max(own.hz[0], hz))), readTouchstone(theirs));
+  const error = disagreement(
+    (hz) => matrixAt(own, Math.min(own.hz.at(-1), Math.max(own.hz[0], hz))),
+    readTouchstone(theirs),
+  );
   report('their difference in S, within 1 % in frequency', error.toFixed(3), '0.03', error < 0.03);
 } else report('the same in openEMS', 'skipped: it or its script is absent');
 
@@ -52,10 +71,20 @@ const [plain, vector] = [PLAIN_KERNEL, VECTOR_KERNEL].map((kernel) => {
   const model = fieldModel(meshed(problem.copper, problem.range[1], 1), problem.range, problem.z0, kernel);
   return median(Array.from({ length: 7 }, () => milliseconds(() => model(2e9))));
 });
-report('one frequency, vector kernel against plain', `${vector.toFixed(0)} ms against ${plain.toFixed(0)} ms, ${(plain / vector).toFixed(1)} times`);
+report(
+  'one frequency, vector kernel against plain',
+  `${vector.toFixed(0)} ms against ${plain.toFixed(0)} ms, ${(plain / vector).toFixed(1)} times`,
+);
 
 // A comb of stubs that comes near the limit on unknowns.
 const teeth = Array.from({ length: 17 }, (_, n) => strip(2 + 2 * n, 3 + 2 * n, 0, (n % 2 ? -1 : 1) * (4 + (n % 3))));
 const given = JSON.parse(textFile(copper).text);
-const largest = solveOf(onDisk({ name: 'comb.json', text: JSON.stringify({ ...given, polygonsMm: [given.polygonsMm[0], ...teeth] }) }));
-report(`a board of ${largest.json.unknowns} unknowns`, `${largest.seconds.toFixed(0)} s, ${largest.megabytes.toFixed(0)} MB`, '1 GB', largest.megabytes < 1000);
+const largest = solveOf(
+  onDisk({ name: 'comb.json', text: JSON.stringify({ ...given, polygonsMm: [given.polygonsMm[0], ...teeth] }) }),
+);
+report(
+  `a board of ${largest.json.unknowns} unknowns`,
+  `${largest.seconds.toFixed(0)} s, ${largest.megabytes.toFixed(0)} MB`,
+  '1 GB',
+  largest.megabytes < 1000,
+);

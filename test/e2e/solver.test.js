@@ -21,13 +21,15 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.field('Surface current').selectOption('Current at 3.5 GHz');
     await app.shows('A/m');
     await app.expectAccessible();
-    if (process.env.SHOT) await app.page.screenshot({ path: process.env.SHOT });
     await app.click('Correct');
     await app.settled();
-    expect(JSON.parse((await exportedZip(app))['design.json']).verdict).toMatchObject({ met: true, analysis: 'field-solver' });
+    expect(JSON.parse((await exportedZip(app))['design.json']).verdict).toMatchObject({
+      met: true,
+      analysis: 'field-solver',
+    });
 
     await app.click('Hold');
-    await app.fill({ f1: '1.95' });
+    await app.fill({ 'Frequency f1': '1.95' });
     expect(await app.summary()).toContain('By the circuit model');
     await app.click('Undo');
     await app.shows('By the field solver');

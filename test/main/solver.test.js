@@ -17,8 +17,18 @@ const NOTCH = {
   ports: { source: port(0), load: port(10) },
   sweepHz: [2e9, 4e9],
   polygonsMm: [
-    [[0, -0.55], [10, -0.55], [10, 0.55], [0, 0.55]],
-    [[4.45, 0], [5.55, 0], [5.55, 15.1], [4.45, 15.1]],
+    [
+      [0, -0.55],
+      [10, -0.55],
+      [10, 0.55],
+      [0, 0.55],
+    ],
+    [
+      [4.45, 0],
+      [5.55, 0],
+      [5.55, 15.1],
+      [4.45, 15.1],
+    ],
   ],
   viasMm: [],
 };
@@ -54,23 +64,50 @@ describe('solve, on bare copper', () => {
     expect([problem.message, solved]).toEqual(['the field solver was cancelled', 1]);
   });
 
-  const comb = Array.from({ length: 300 }, (_, n) => [[1, 0.3 + n], [9 - (n % 7), 0.3 + n], [9 - (n % 7), 0.8 + n], [1, 0.8 + n]]);
+  const comb = Array.from({ length: 300 }, (_, n) => [
+    [1, 0.3 + n],
+    [9 - (n % 7), 0.3 + n],
+    [9 - (n % 7), 0.8 + n],
+    [1, 0.8 + n],
+  ]);
   it.each([
-    [{ polygonsMm: [...NOTCH.polygonsMm, ...comb] }, 1, /needs (at least )?\d+ unknowns, and the field solver takes 4000/],
+    [
+      { polygonsMm: [...NOTCH.polygonsMm, ...comb] },
+      1,
+      /needs (at least )?\d+ unknowns, and the field solver takes 4000/,
+    ],
     [{ sweepHz: [1e9, 3e11] }, 1, /unknowns|too thick/],
     [{ sweepHz: [4e9, 2e9] }, 2, /copper.json: sweepHz must rise/],
     [{ substrate: { ...NOTCH.substrate, er: 0.5 } }, 2, /substrate.er must be from 1 to 128/],
-    [{ polygonsMm: [[[0, 0], [1, 1]]] }, 2, /polygonsMm.0 must have three corners/],
+    [
+      {
+        polygonsMm: [
+          [
+            [0, 0],
+            [1, 1],
+          ],
+        ],
+      },
+      2,
+      /polygonsMm.0 must have three corners/,
+    ],
     [{ ports: { source: port(-3), load: port(10) } }, 2, /no copper reaches the source port/],
     [{ ports: { source: port(0), load: port(8) } }, 2, /copper beyond the load port/],
   ])('refuses with the reason, case %#', async (changes, code, reason) => {
-    expect(await duomatch`solve ${copperFile(changes)}`).toMatchObject({ code, out: '', err: expect.stringMatching(reason) });
+    expect(await duomatch`solve ${copperFile(changes)}`).toMatchObject({
+      code,
+      out: '',
+      err: expect.stringMatching(reason),
+    });
   });
 });
 
 describe('a board that the circuit model gets wrong', () => {
   // On so thick a laminate, two stubs this near each other couple.
-  const OPTIONS = '--band 3GHz --z 12-20j --er 3 --height 1.5mm --goal-db 35 --network line:50:25,open-stub:70:50,line:70:30,open-stub:70:40'.split(' ');
+  const OPTIONS =
+    '--band 3GHz --z 12-20j --er 3 --height 1.5mm --goal-db 35 --network line:50:25,open-stub:70:50,line:70:30,open-stub:70:40'.split(
+      ' ',
+    );
   let drawn, checked, corrected;
   beforeAll(async () => {
     drawn = await board`design ${OPTIONS}`;
@@ -91,7 +128,9 @@ describe('a board that the circuit model gets wrong', () => {
     expect(nonFinite(corrected.json)).toEqual([]);
     const s2p = path.join(scratch(), 'out.s2p');
     const { err, json } = await duomatch`solve ${corrected.out} --s2p ${s2p} --json`;
-    const [fromGerber, exported] = [s2p, corrected.file('network.s2p')].map((file) => matrixAt(readTouchstone(file), 3e9));
+    const [fromGerber, exported] = [s2p, corrected.file('network.s2p')].map((file) =>
+      matrixAt(readTouchstone(file), 3e9),
+    );
     expect(loadedReturnLoss(fromGerber, z(12, -20))).toBeGreaterThan(35);
     expect(apart(fromGerber, exported)).toBeLessThan(1e-4);
     expect([json.verdict.met, err]).toEqual([true, expect.not.stringContaining('warning')]);
@@ -99,7 +138,10 @@ describe('a board that the circuit model gets wrong', () => {
   });
 
   it('keeps its solution in the project only while the board and its inputs stay', async () => {
-    const [same, changed] = [await board`analyse ${corrected.out} --goal-db 30`, await board`analyse ${corrected.out} --er 3.05`];
+    const [same, changed] = [
+      await board`analyse ${corrected.out} --goal-db 30`,
+      await board`analyse ${corrected.out} --er 3.05`,
+    ];
     expect([same, changed].map(({ json }) => json.verdict.analysis)).toEqual(['field-solver', 'circuit-model']);
     expect(readJson(changed.file('board.duomatch'))).toMatchObject({ files: {} });
     expect(readJson(changed.file('board.duomatch')).solution).toBeUndefined();
@@ -109,9 +151,15 @@ describe('a board that the circuit model gets wrong', () => {
     const folder = scratch();
     for (const name of ['design.json', 'board.duomatch']) copyFileSync(corrected.file(name), path.join(folder, name));
     const gerber = readFileSync(corrected.file('board.gtl'), 'utf8');
-    writeFileSync(path.join(folder, 'board.gtl'), gerber.replace('M02*', 'G36*X3000000Y0D02*X5000000D01*Y30000000D01*X3000000D01*Y0D01*G37*M02*'));
+    writeFileSync(
+      path.join(folder, 'board.gtl'),
+      gerber.replace('M02*', 'G36*X3000000Y0D02*X5000000D01*Y30000000D01*X3000000D01*Y0D01*G37*M02*'),
+    );
     const edited = await duomatch`solve ${folder} --json`;
-    expect([edited.json.verdict.met, edited.err]).toEqual([false, expect.stringContaining('not what its project draws')]);
+    expect([edited.json.verdict.met, edited.err]).toEqual([
+      false,
+      expect.stringContaining('not what its project draws'),
+    ]);
     rmSync(path.join(folder, 'board.duomatch'));
     const bare = await duomatch`solve ${folder} --json`;
     expect(bare.json.bands[0].returnLossDb).toBeCloseTo(edited.json.bands[0].returnLossDb, 1);
@@ -124,20 +172,25 @@ it('solves a board with chip parts close to its model, and needs the project for
   const made = await board`design --band 900MHz --z 20-30j --network series:5.6nH,shunt:3.9pF --no-tune`;
   const s2p = path.join(scratch(), 'out.s2p');
   await duomatch`solve ${made.out} --s2p ${s2p}`;
-  expect(apart(...[s2p, made.file('network.s2p')].map((file) => matrixAt(readTouchstone(file), 0.9e9)))).toBeLessThan(0.02);
+  expect(apart(...[s2p, made.file('network.s2p')].map((file) => matrixAt(readTouchstone(file), 0.9e9)))).toBeLessThan(
+    0.02,
+  );
   rmSync(made.file('board.duomatch'));
-  expect(await duomatch`solve ${made.out}`).toMatchObject({ code: 2, err: expect.stringContaining('its board has parts') });
+  expect(await duomatch`solve ${made.out}`).toMatchObject({
+    code: 2,
+    err: expect.stringContaining('its board has parts'),
+  });
 });
 
 it('solves an amplifier whole, and exports what its verdict is on', async () => {
   const { json, file } = await board`analyse ${fixture('projects/version-1-amplifier.duomatch')} --verify --force`;
   const modelled = await board`analyse ${fixture('projects/version-1-amplifier.duomatch')} --force`;
   expect([json.verdict.analysis, nonFinite(json), existsSync(file('input.s2p'))]).toEqual(['field-solver', [], true]);
-  json.bands.forEach(({ hz, gainDb }, band) => {
+  json.bands.forEach(({ hz, gainDb }) => {
     expect(db(matrixAt(readTouchstone(file('amplifier.s2p')), hz)[1][0])).toBeCloseTo(gainDb, 4);
-    const change = Math.abs(gainDb - modelled.json.bands[band].gainDb);
-    expect(change).toBeGreaterThan(0);
-    expect(change).toBeLessThan(1);
+    // The output is of lines and single parts, which the circuit model has right.
+    const change = apart(...[file, modelled.file].map((own) => matrixAt(readTouchstone(own('output.s2p')), hz)));
+    expect([change > 0, change < 0.02]).toEqual([true, true]);
   });
 });
 

@@ -14,7 +14,13 @@ export const MM = 1e-3;
 export const lossless = (er, heightMm) => substrateFrom({ er, height: heightMm * MM, copper: 0, lossTangent: 0 });
 
 /** From millimetres. */
-export const rectangle = (x0, x1, y0, y1) => [[x0, y0], [x1, y0], [x1, y1], [x0, y1]].map((point) => point.map((mm) => mm * MM));
+export const rectangle = (x0, x1, y0, y1) =>
+  [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+  ].map((point) => point.map((mm) => mm * MM));
 
 export const lineCopper = (substrate, widthMm, lengthMm) => ({
   substrate,
@@ -32,7 +38,9 @@ export const apart = (a, b) => Math.max(...a.flatMap((row, n) => row.map((entry,
 /** The worst difference in any S-parameter, with each of the file's points free to be met within 1 % of its frequency. */
 export function disagreement(matrixAtHz, file, frequencies = Array.from(file.hz)) {
   const shifts = Array.from({ length: 21 }, (_, n) => 0.99 + n / 1000);
-  return Math.max(...frequencies.map((hz) => Math.min(...shifts.map((shift) => apart(matrixAtHz(hz * shift), matrixAt(file, hz))))));
+  return Math.max(
+    ...frequencies.map((hz) => Math.min(...shifts.map((shift) => apart(matrixAtHz(hz * shift), matrixAt(file, hz))))),
+  );
 }
 
 export const RECORDED = readdirSync(fixture('fullwave'))

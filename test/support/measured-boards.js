@@ -6,7 +6,15 @@ import { Minimiser } from '../../src-core/math/minimiser.ts';
 import { spaced, SPEED_OF_LIGHT } from '../../src-core/math/numbers.ts';
 import { microstrip } from '../../src-core/microstrip/line.ts';
 import { twoPortAt } from '../../src-core/rf/s-parameters.ts';
-import { cascade, connect, flipped, series, shunt, toScattering, transmissionLine } from '../../src-core/rf/two-port.ts';
+import {
+  cascade,
+  connect,
+  flipped,
+  series,
+  shunt,
+  toScattering,
+  transmissionLine,
+} from '../../src-core/rf/two-port.ts';
 import { shared } from './environment.js';
 import { db, readTouchstone, textFile, z } from './rf.js';
 
@@ -22,7 +30,11 @@ export function cutOffOf(twoPortAtHz, downDb) {
 /** A coaxial line, in centimetres of air, and then some picofarads and nanohenries. */
 function launched(s, hz, [centimetres, pF, nH]) {
   const omega = 2 * Math.PI * hz;
-  const steps = [transmissionLine(50, (omega * centimetres) / 100 / SPEED_OF_LIGHT), shunt(z(0, omega * pF * 1e-12)), series(z(0, omega * nH * 1e-9))];
+  const steps = [
+    transmissionLine(50, (omega * centimetres) / 100 / SPEED_OF_LIGHT),
+    shunt(z(0, omega * pF * 1e-12)),
+    series(z(0, omega * nH * 1e-9)),
+  ];
   const launch = toScattering(steps.reduce(cascade), 50);
   return connect(connect(launch, s), flipped(launch));
 }
@@ -40,9 +52,18 @@ export async function steppedCutOffs(swept) {
       }),
     );
   const fitted = Float64Array.from([copper.substrate.er, 1, 0, 0]);
-  new Minimiser(byDifferences(errors, errors(fitted).length, [3.5, 0, -1, -1], [5.5, 4, 1, 1])).run(fitted, 2, 60, 1e-6);
+  new Minimiser(byDifferences(errors, errors(fitted).length, [3.5, 0, -1, -1], [5.5, 4, 1, 1])).run(
+    fitted,
+    2,
+    60,
+    1e-6,
+  );
   const [er, ...launch] = fitted;
-  const matrixAtHz = await swept({ copper: { ...copper, substrate: { ...copper.substrate, er } }, range: [0.2e9, 2e9], z0 });
+  const matrixAtHz = await swept({
+    copper: { ...copper, substrate: { ...copper.substrate, er } },
+    range: [0.2e9, 2e9],
+    z0,
+  });
   function withLaunches(hz) {
     const [[s11, s12], [s21, s22]] = matrixAtHz(hz);
     return launched({ s11, s12, s21, s22 }, hz, launch);

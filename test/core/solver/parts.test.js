@@ -10,7 +10,10 @@ import { distance, z } from '../../support/rf.js';
 
 const [SUBSTRATE, HZ, WIDTH] = [lossless(3.66, 0.508), 2e9, 1.1];
 const whole = lineCopper(SUBSTRATE, WIDTH, 20);
-const halves = (gap) => [rectangle(0, 10 - gap / 2, -WIDTH / 2, WIDTH / 2), rectangle(10 + gap / 2, 20, -WIDTH / 2, WIDTH / 2)];
+const halves = (gap) => [
+  rectangle(0, 10 - gap / 2, -WIDTH / 2, WIDTH / 2),
+  rectangle(10 + gap / 2, 20, -WIDTH / 2, WIDTH / 2),
+];
 const between = (s, conditions) => twoPortBetween(wavesUnder(s, [entering(0), entering(1), ...conditions]), 0, 1);
 
 function lineOf(mm) {
@@ -30,7 +33,9 @@ describe('a gap for a chip part', () => {
   });
 
   it('is refused where copper shorts it, or does not reach it', () => {
-    const reasons = [whole.polygons, halves(8)].map((polygons) => attempt(() => meshed({ ...copper, polygons }, HZ, 1)).problem.message);
+    const reasons = [whole.polygons, halves(8)].map(
+      (polygons) => attempt(() => meshed({ ...copper, polygons }, HZ, 1)).problem.message,
+    );
     expect(reasons).toEqual(['copper runs under R1, and shorts it', 'R1 has no copper at one of its ends']);
   });
 });
@@ -45,6 +50,8 @@ describe('a transistor', () => {
     const s = solvedAt({ ...whole, polygons: halves(4), mount }, HZ);
     const [found, expected] = [between(s, twoPortOn(device, [2, 3])), withLines(device)];
     expect(distance(found.s21, expected.s21)).toBeLessThan(0.01 * distance(expected.s21, z(0)));
-    expect(Math.max(...['s11', 's12', 's22'].map((entry) => distance(found[entry], expected[entry])))).toBeLessThan(0.005);
+    expect(Math.max(...['s11', 's12', 's22'].map((entry) => distance(found[entry], expected[entry])))).toBeLessThan(
+      0.005,
+    );
   });
 });

@@ -24,7 +24,11 @@ describe('a line', () => {
     const length = Math.PI / 2 / beta;
     const [[s11, s12], [s21, s22]] = solvedAt(lineCopper(substrate, widthMm, length / MM), ghz * 1e9, { z0: ohms });
     const { b, c } = toAbcd({ s11, s12, s21, s22 }, ohms);
-    return { ohms: sqrt(over(b, c)).re / ohms, phase: -Math.atan2(s21.im, s21.re) / (Math.PI / 2), loss: -db(s21) / (8.686 * alpha * length) };
+    return {
+      ohms: sqrt(over(b, c)).re / ohms,
+      phase: -Math.atan2(s21.im, s21.re) / (Math.PI / 2),
+      loss: -db(s21) / (8.686 * alpha * length),
+    };
   }
   const LINES = [
     [3.66, 0.508, 0.2, 2],
@@ -37,13 +41,16 @@ describe('a line', () => {
     [10.2, 0.635, 0.6, 2],
   ];
 
-  it.each(LINES)('on εr %s, %s mm high, %s mm wide, is within 0.5 % of the equations at %s GHz', (er, height, width, ghz) => {
-    for (const substrate of [lossless(er, height), substrateFrom({ er, height: height * MM })]) {
-      const { ohms, phase } = against(substrate, width, ghz);
-      expect(Math.abs(ohms - 1)).toBeLessThan(0.005);
-      expect(Math.abs(phase - 1)).toBeLessThan(0.005);
-    }
-  });
+  it.each(LINES)(
+    'on εr %s, %s mm high, %s mm wide, is within 0.5 % of the equations at %s GHz',
+    (er, height, width, ghz) => {
+      for (const substrate of [lossless(er, height), substrateFrom({ er, height: height * MM })]) {
+        const { ohms, phase } = against(substrate, width, ghz);
+        expect(Math.abs(ohms - 1)).toBeLessThan(0.005);
+        expect(Math.abs(phase - 1)).toBeLessThan(0.005);
+      }
+    },
+  );
 
   it.each([0.0031, 0.02])('of 50 Ω and tan δ %s loses what they say, within 15 %', (lossTangent) => {
     expect(Math.abs(against(substrateFrom({ lossTangent }), 1.05, 2).loss - 1)).toBeLessThan(0.15);
@@ -59,7 +66,16 @@ const anyCopper = fc
     height: tenths(0.4, 1.6),
     isLossy: fc.boolean(),
     width: tenths(0.5, 3),
-    stubs: fc.array(fc.record({ x: tenths(1, 14), width: tenths(0.8, 4), length: tenths(3, 15), side: fc.constantFrom(1, -1), end: fc.constantFrom('open', 'via', 'mitre') }), { minLength: 1, maxLength: 2 }),
+    stubs: fc.array(
+      fc.record({
+        x: tenths(1, 14),
+        width: tenths(0.8, 4),
+        length: tenths(3, 15),
+        side: fc.constantFrom(1, -1),
+        end: fc.constantFrom('open', 'via', 'mitre'),
+      }),
+      { minLength: 1, maxLength: 2 },
+    ),
   })
   .map(({ er, height, isLossy, width, stubs }) => {
     const line = lineCopper(isLossy ? substrateFrom({ er, height: height * MM }) : lossless(er, height), width, 20);
@@ -75,8 +91,14 @@ const anyCopper = fc
 
 /** The most power that can come out for a watt that goes in: the larger eigenvalue of SᴴS. */
 function greatestGain([[a, b], [c, d]]) {
-  const [first, second] = [[a, c], [b, d]].map(([p, q]) => p.re ** 2 + p.im ** 2 + q.re ** 2 + q.im ** 2);
-  const across = Math.hypot(a.re * b.re + a.im * b.im + c.re * d.re + c.im * d.im, a.re * b.im - a.im * b.re + c.re * d.im - c.im * d.re);
+  const [first, second] = [
+    [a, c],
+    [b, d],
+  ].map(([p, q]) => p.re ** 2 + p.im ** 2 + q.re ** 2 + q.im ** 2);
+  const across = Math.hypot(
+    a.re * b.re + a.im * b.im + c.re * d.re + c.im * d.im,
+    a.re * b.im - a.im * b.re + c.re * d.im - c.im * d.re,
+  );
   return (first + second) / 2 + Math.hypot((first - second) / 2, across);
 }
 
@@ -88,7 +110,10 @@ describe('any copper', () => {
         expect(distance(s[0][1], s[1][0])).toBeLessThan(1e-6);
         expect(greatestGain(s)).toBeLessThan(1.005);
         const { s11, s12, s21, s22 } = madePassive({ s11: s[0][0], s12: s[0][1], s21: s[1][0], s22: s[1][1] });
-        const reported = [[s11, s12], [s21, s22]];
+        const reported = [
+          [s11, s12],
+          [s21, s22],
+        ];
         expect(greatestGain(reported)).toBeLessThan(1 + 1e-12);
         expect(distance(s12, s21)).toBeLessThan(1e-6);
         expect(apart(reported, s)).toBeLessThan(0.0025);
@@ -100,7 +125,9 @@ describe('any copper', () => {
   it('comes out the same from the vector kernel as from the plain one', () => {
     fc.assert(
       fc.property(anyCopper, (copper) => {
-        const [vector, plain] = [VECTOR_KERNEL, PLAIN_KERNEL].map((kernel) => solvedAt(copper, 1.5e9, { kernel, fineness: 0.7 }));
+        const [vector, plain] = [VECTOR_KERNEL, PLAIN_KERNEL].map((kernel) =>
+          solvedAt(copper, 1.5e9, { kernel, fineness: 0.7 }),
+        );
         expect(apart(vector, plain)).toBeLessThan(1e-8);
       }),
       { numRuns: 4 },
@@ -120,15 +147,23 @@ describe('any copper', () => {
   });
 });
 
-it.each([['vector', VECTOR_KERNEL], ['plain', PLAIN_KERNEL]])('the %s kernel’s factors solve a system as mathjs does', (_, kernel) => {
+it.each([
+  ['vector', VECTOR_KERNEL],
+  ['plain', PLAIN_KERNEL],
+])('the %s kernel’s factors solve a system as mathjs does', (_, kernel) => {
   const size = 38;
   const entry = (i, j) => z(Math.sin(i * j + 1) + (i === j ? 3 : 0), Math.cos(i + j) - (i === j ? 5 : 0));
   const routines = kernel(8 * rowStart(size));
   const matrix = new Float64Array(routines.buffer, routines.start, rowStart(size));
   const indices = [...Array(size).keys()];
-  for (const i of indices) for (const j of indices.slice(0, i + 1)) [matrix[entryAt(i, j)], matrix[entryAt(i, j) + IMAGINARY]] = Object.values(entry(i, j));
+  for (const i of indices)
+    for (const j of indices.slice(0, i + 1))
+      [matrix[entryAt(i, j)], matrix[entryAt(i, j) + IMAGINARY]] = Object.values(entry(i, j));
   routines.factor(matrix, size);
   const found = solveForUnit(matrix, size, 5);
-  const expected = lusolve(indices.map((i) => indices.map((j) => mathComplex(entry(i, j)))), indices.map((i) => mathComplex(Number(i === 5))));
+  const expected = lusolve(
+    indices.map((i) => indices.map((j) => mathComplex(entry(i, j)))),
+    indices.map((i) => mathComplex(Number(i === 5))),
+  );
   expected.forEach(([value], n) => expect(distance(value, z(found[n], found[size + n]))).toBeLessThan(1e-9));
 });
