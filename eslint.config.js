@@ -31,6 +31,7 @@ const ORDER = {
     ],
     ...[
       'artwork',
+      'folding',
       'analysis',
       'design',
       'amplifier',

@@ -4,11 +4,14 @@ import type { Rung } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { mapPassives, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
 import { onGrid } from '../circuit/sizes.ts';
+import { foldedToFit, isNearLimit, type Retune } from '../design/folding.ts';
+import { DEFAULT_MAX_SIZE } from '../design/job.ts';
 import { comfortableOhms } from '../design/search.ts';
-import { isStable } from '../goals/judge.ts';
+import { isWithinRoom } from '../design/tuning.ts';
+import { isStable, performs } from '../goals/judge.ts';
 import { abs } from '../math/complex.ts';
 import { least } from '../math/numbers.ts';
-import { giveUp, Refusal, type Problem } from '../outcome.ts';
+import { giveUp, Refusal, unwrap, type Problem } from '../outcome.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
 import { maxGainDb } from '../rf/stability.ts';
 import { asPart, attemptSteps, finish } from '../steps.ts';
@@ -100,10 +103,7 @@ function* seedings(job: AmplifierJob): Generator<{ progress: number }, { core: B
 /** The shares of the progress at which the cores are found, the seeds are roughly tuned, and their variations are. */
 const PROGRESS = { cores: 0.2, seeds: 0.45, varied: 0.8 };
 
-export function* amplifierSteps(
-  given: AmplifierJob,
-  own: OwnNetworks = {},
-): Generator<AmplifierStep, AmplifierProposal[]> {
+function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<AmplifierStep, AmplifierProposal[]> {
   checkGain(given);
   const job = own.Input || own.Output || isClosedForm(given) ? given : withComfortableWidths(given);
   // A network keeps its shape where the user gave it, or asked for closed forms only.
@@ -148,6 +148,34 @@ export function* amplifierSteps(
   return rankAmplifiers(proposals);
 }
 
+export const retunedAmplifier: Retune<AmplifierJob> = (board, job) => finish(finishedSteps(board, job));
+
+const passes = ({ verdict }: AmplifierProposal): boolean => verdict.met && performs(verdict);
+
+/** The outline in which networks are looked for that are then to be folded, as a multiple of the limit each way. */
+const ROOM_TO_FOLD = 1.8;
+
+/** Best first. Where the limit on size stops a straight amplifier from meeting its goals, larger ones are found and folded. */
+export function* amplifierSteps(
+  job: AmplifierJob,
+  own: OwnNetworks = {},
+): Generator<AmplifierStep, AmplifierProposal[]> {
+  const straight = yield* attemptSteps(straightSteps(job, own));
+  const proposals = straight.ok ? straight.value : [];
+  const isCramped = straight.ok
+    ? !passes(proposals[0]) && isNearLimit(proposals[0], job)
+    : job.maxSize !== DEFAULT_MAX_SIZE;
+  if (!isCramped || (!straight.ok && straight.problem.kind === 'input')) return unwrap(straight);
+
+  const maxSize = { length: ROOM_TO_FOLD * job.maxSize.length, width: ROOM_TO_FOLD * job.maxSize.width };
+  const roomy = yield* attemptSteps(asPart(straightSteps({ ...job, maxSize }, own), 1, 1));
+  for (const { board } of roomy.ok ? roomy.value : []) {
+    proposals.push(proposeAmplifier(foldedToFit(board, job, retunedAmplifier)?.board ?? board, job));
+    yield { progress: 1, proposals: rankAmplifiers(proposals) };
+  }
+  return proposals.length ? rankAmplifiers(proposals) : unwrap(straight);
+}
+
 /** An amplifier with the user's own networks just as they are given, round stabilising parts of standard values. */
 export function untunedAmplifier(job: AmplifierJob, own: OwnNetworks): Board {
   checkGain(job);
@@ -156,8 +184,10 @@ export function untunedAmplifier(job: AmplifierJob, own: OwnNetworks): Board {
   return finish(layOutAround(core, job, own))[0];
 }
 
-/** The same circuit with its unlocked strips and parts tuned, unless it is better as it stands. */
+/** The same circuit with its unlocked strips and parts tuned, and folded if it is too large, unless it is better as it stands. */
 export function optimisedAmplifier(board: Board, job: AmplifierJob): Board {
-  const tuned = finish(finishedSteps(roughlyTuned(board, job)?.board ?? board, job));
-  return rankAmplifiers([tuned, board].map((each) => proposeAmplifier(each, job)))[0].board;
+  const tuned = proposeAmplifier(retunedAmplifier(roughlyTuned(board, job)?.board ?? board, job), job);
+  const folded = !passes(tuned) && !isWithinRoom(board, job) ? foldedToFit(board, job, retunedAmplifier) : undefined;
+  const others = [board, ...(folded ? [folded.board] : [])].map((each) => proposeAmplifier(each, job));
+  return rankAmplifiers([tuned, ...others])[0].board;
 }

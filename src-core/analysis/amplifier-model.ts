@@ -49,19 +49,18 @@ function sideModel(simulator: Simulator, z0: number): (section: Section) => Side
     if (known !== recent[k][0]) recent[k] = [known, ...recent[k].slice(0, 1)];
     return known.scattered;
   }
-  let last: { inner: Abcd[]; outer: Abcd[]; sides: Side[] } | undefined;
+  let last: { section: Section; sides: Side[] } | undefined;
   return (section) => {
     const { length } = dampingOf(section);
-    const [inner, outer] = [
-      chains[0].matrices(section.slice(0, length)),
-      chains[1].matrices(section.slice(length - 1)),
-    ];
-    if (last?.inner === inner && last.outer === outer) return last.sides;
+    if (last?.section.length === section.length && last.section.every((each, n) => each === section[n]))
+      return last.sides;
+    const [own, outer] = [chains[0].matrices(section.slice(0, length)), chains[1].matrices(section.slice(length - 1))];
+    const inner = simulator.coupling(section)?.map((coupling, n) => cascade(own[n], coupling)) ?? own;
     const [dampings, networks] = [scatter(inner, 0), scatter(outer, 1)];
     const sides = dampings.map((damping, n) => {
       return { damping, network: networks[n], whole: connect(networks[n], damping), inner: inner[n], outer: outer[n] };
     });
-    last = { inner, outer, sides };
+    last = { section, sides };
     return sides;
   };
 }

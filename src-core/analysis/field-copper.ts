@@ -1,18 +1,13 @@
 // A board's artwork as the field solver takes it.
-import { isChipPart, type PlacedPart } from '../artwork/artwork.ts';
+import { isChipPart, outlineOfCopper, type PlacedPart } from '../artwork/artwork.ts';
 import { geometryOf, type Geometry } from '../artwork/geometry.ts';
 import { centreOf, rectAround, touches, type Rect } from '../artwork/placement.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { landOf, type Part } from '../circuit/parts.ts';
-import { cornersOf, type Box, type Copper, type Gap, type Mount } from '../solver/copper.ts';
-
-const boxOf = ({ x0, y0, x1, y1 }: Rect): Box => [
-  [x0, x1],
-  [y0, y1],
-];
+import type { Copper, Gap, Mount } from '../solver/copper.ts';
 
 const etchedOf = ({ copper, vias }: Pick<Geometry, 'copper' | 'vias'>): Mount['ground'] => ({
-  polygons: copper.map(({ rect }) => cornersOf(boxOf(rect))),
+  polygons: copper.map(outlineOfCopper),
   vias: vias.map(({ x, y, drill }) => ({ x, y, diameter: drill })),
 });
 

@@ -1,4 +1,5 @@
 import type { Board, Line, Passive, SeriesParts } from '../circuit/circuit.ts';
+import { straightLength } from '../circuit/folds.ts';
 import { nodesOf, sectionsOf } from '../circuit/sections.ts';
 import { electricalOf } from '../circuit/sizes.ts';
 import { add, inverse, mix, scale, type Complex } from '../math/complex.ts';
@@ -22,22 +23,27 @@ export function smithPath(drawn: Board, hz: number, load: Complex, parts: PartDa
   const [section] = sectionsOf(board);
   const simulator = new Simulator(board, [hz], parts);
   const steps: PathStep[] = [];
-  let ohms = load;
+  // The coupling between strips has no one place, and is drawn as a first small step.
+  const coupling = simulator.coupling(section)?.[0];
+  let ohms = coupling ? inputImpedance(coupling, load) : load;
 
   function follow(piece: Line | SeriesParts, from: Complex[]): void {
     const { degrees } = electricalOf(piece, board.substrate, hz);
     const count = Math.min(CURVE.most, CURVE.points + Math.ceil(degrees / CURVE.degreesPerPoint));
-    const beyond = (length: number) => inputImpedance(simulator.through({ ...piece, length })(0), ohms);
+    const beyond = (resized?: { length: number; bends: undefined }) =>
+      inputImpedance(simulator.through({ ...piece, ...resized })(0), ohms);
     // A part's impedance is added a share at a time, which follows a circle of constant resistance.
     const along =
       piece.kind === 'line'
-        ? spaced(0, piece.length, count).map(beyond)
-        : spaced(0, 1, 2 * CURVE.points).map((share) => mix(ohms, beyond(piece.length), share));
+        ? spaced(0, straightLength(piece), count)
+            .map((length) => beyond({ length, bends: undefined }))
+            .with(-1, beyond())
+        : spaced(0, 1, 2 * CURVE.points).map((share) => mix(ohms, beyond(), share));
     steps.push({ component: piece, ohms: [...from, ...along] });
     ohms = along[along.length - 1];
   }
 
-  follow(section[0] as Line, []);
+  follow(section[0] as Line, coupling ? [load] : []);
   for (const node of nodesOf(section)) {
     // A stub's admittance is added a share at a time, which follows a circle of constant conductance.
     let reached = ohms;

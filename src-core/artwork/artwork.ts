@@ -1,6 +1,7 @@
 // The one description of the artwork that the preview, the rule check and every exporter read. All in metres.
+import type { Heading } from '../circuit/folds.ts';
 import type { Part } from '../circuit/parts.ts';
-import { rectBetween, type Rect } from './placement.ts';
+import { rectBetween, turnedTo, type Rect } from './placement.ts';
 
 export interface Copper {
   rect: Rect;
@@ -9,14 +10,30 @@ export interface Copper {
   /** The net that the circuit puts it on. */
   net: string;
   /**
-   * A `line` runs along x and a `stub` along y. A `land` is the pad of a part on the trace, and a `pad` any other copper
-   * that is not ground.
+   * Of a strip, a `line` runs along x and a `stub` along y, and a `bend` joins two of those. A `land` is the pad of a
+   * part on the trace, and a `pad` any other copper that is not ground.
    */
-  use: 'line' | 'stub' | 'land' | 'pad' | 'ground';
+  use: 'line' | 'stub' | 'bend' | 'land' | 'pad' | 'ground';
+  /** Of a bend: the signs in x and y of the corner that is cut off, along the diagonal. */
+  mitre?: readonly [number, number];
   /** It carries next to no field beyond its own edges, and lies under the solder mask but for its parts' pads. */
   compact?: boolean;
   /** The name of the supply that is wired here. */
   supply?: string;
+}
+
+/** Anticlockwise. */
+export function outlineOfCopper({
+  rect: { x0, y0, x1, y1 },
+  mitre,
+}: Pick<Copper, 'rect' | 'mitre'>): [x: number, y: number][] {
+  const corners: [number, number][] = [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+  ];
+  return mitre ? corners.filter(([x, y]) => x !== (mitre[0] > 0 ? x1 : x0) || y !== (mitre[1] > 0 ? y1 : y0)) : corners;
 }
 
 export interface Via {
@@ -79,11 +96,12 @@ export const mergeArtwork = (pieces: Partial<Artwork>[]): Artwork => ({
   screws: pieces.flatMap(({ screws }) => screws ?? []),
 });
 
-/** Scales x by `direction` (1, or −1 to mirror), then shifts. */
-export function moveArtwork(artwork: Artwork, dx: number, dy: number, direction = 1): Artwork {
-  const move = ({ x0, y0, x1, y1 }: Rect) => rectBetween(direction * x0 + dx, y0 + dy, direction * x1 + dx, y1 + dy);
+function mapArtwork(artwork: Artwork, move: (rect: Rect) => Rect): Artwork {
   const moved = <T extends { rect: Rect }>(each: T): T => ({ ...each, rect: move(each.rect) });
-  const shifted = <T extends { x: number; y: number }>(at: T): T => ({ ...at, x: direction * at.x + dx, y: at.y + dy });
+  const shifted = <T extends { x: number; y: number }>(at: T): T => {
+    const { x0: x, y0: y } = move(rectBetween(at.x, at.y, at.x, at.y));
+    return { ...at, x, y };
+  };
   return {
     copper: artwork.copper.map(moved),
     vias: artwork.vias.map(shifted),
@@ -92,6 +110,19 @@ export function moveArtwork(artwork: Artwork, dx: number, dy: number, direction 
     screws: artwork.screws.map(shifted),
   };
 }
+
+/** Scales x by `direction` (1, or −1 to mirror), then shifts. */
+export function moveArtwork(artwork: Artwork, dx: number, dy: number, direction = 1): Artwork {
+  const moved = mapArtwork(artwork, ({ x0, y0, x1, y1 }) =>
+    rectBetween(direction * x0 + dx, y0 + dy, direction * x1 + dx, y1 + dy),
+  );
+  for (const each of moved.copper) if (each.mitre) each.mitre = [direction * each.mitre[0], each.mitre[1]];
+  return moved;
+}
+
+/** Of what lies at a stub's tip. */
+export const turnArtwork = (artwork: Artwork, heading: Heading): Artwork =>
+  mapArtwork(artwork, (rect) => turnedTo(heading, rect));
 
 /** What the circuit calls a component's nets and parts. */
 export interface Naming {

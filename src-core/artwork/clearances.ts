@@ -1,9 +1,11 @@
 // The rules that only the drawn copper can settle.
 import type { Board } from '../circuit/circuit.ts';
+import { isFolded } from '../circuit/folds.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { formatLength } from '../units/format.ts';
 import { isChipPart, type Artwork, type Copper, type Via } from './artwork.ts';
 import { groundPadFrom, SMA } from './connector.ts';
+import type { Geometry } from './geometry.ts';
 import { checkNets } from './nets.ts';
 import { distance, rectAround, SLACK, touches, without, type Rect } from './placement.ts';
 
@@ -78,12 +80,23 @@ export const copperFaults = (artwork: Artwork, board: Board): Finding[] => [
   ...clashes(artwork, board),
 ];
 
-export function checkArtwork(artwork: Artwork, board: Board): Finding[] {
+/** The outline follows the copper across the board, but along it only the trace. */
+function overhangs({ copper, outline }: Geometry, { components }: Board): Finding[] {
+  return components.filter(isFolded).flatMap(({ id, role }): Finding[] => {
+    const isOff = copper.some(
+      ({ component, rect }) => component === id && (rect.x0 < -SLACK || rect.x1 > outline.x1 + SLACK),
+    );
+    return isOff ? [{ severity: 'error', message: `${role}: it runs off the end of the board`, components: [id] }] : [];
+  });
+}
+
+export function checkArtwork(artwork: Geometry, board: Board): Finding[] {
   const { vias, copper } = artwork;
   const isSmall = vias.some(({ drill }) => drill < board.fabrication.minDrill - SLACK);
   const ring = `a via has under ${formatLength(HOUSE_RULES.annularRing)} of annular ring: check that your board house allows it`;
   return [
     ...copperFaults(artwork, board),
+    ...overhangs(artwork, board),
     ...(isSmall ? [{ severity: 'error', message: 'a via is under the minimum drill' } as const] : []),
     ...(vias.every((via) => hasRing(via, copper)) ? [] : [warning(ring)]),
     ...crowdingWarnings(artwork),

@@ -1,16 +1,36 @@
 // From a circuit to its whole board.
 import { deviceOf, type Circuit, type Line } from '../circuit/circuit.ts';
+import { isFolded, travelOf } from '../circuit/folds.ts';
 import { netsOf, referencesOf } from '../circuit/netlist.ts';
 import { sectionsOf, type Section } from '../circuit/sections.ts';
 import type { Outline } from '../goals/judge.ts';
 import { sum } from '../math/numbers.ts';
-import { mergeArtwork, moveArtwork, type Artwork, type Hole, type PlacedPart } from './artwork.ts';
+import {
+  mergeArtwork,
+  moveArtwork,
+  type Artwork,
+  type Copper,
+  type Hole,
+  type Naming,
+  type PlacedPart,
+} from './artwork.ts';
 import { drawSeries, drawShunt } from './chips.ts';
 import { drawConnector } from './connector.ts';
 import { drawDevice, outputY } from './device.ts';
+import { drawFolded } from './folded.ts';
 import { headOf, mountingHoles, ROOM_FOR_HOLES } from './holes.ts';
 import { maskOpenings } from './mask.ts';
-import { centreOf, distance, enclosing, grown, placeSection, rectAround, rectBetween, type Rect } from './placement.ts';
+import {
+  centreOf,
+  distance,
+  enclosing,
+  grown,
+  placeSection,
+  rectAround,
+  rectBetween,
+  type Placed,
+  type Rect,
+} from './placement.ts';
 import { drawStubEnd } from './stub-ends.ts';
 
 export interface Port {
@@ -30,27 +50,51 @@ export interface Geometry extends Artwork {
   ports: { source: Port; load: Port };
 }
 
-/** With the port at the origin and the trace along +x. `isOutput` marks an amplifier's, whose port is the load. */
+/** On a trace that is on y = 0. `isOutput` marks an amplifier's output, whose port is the load. */
+function drawComponent(
+  { component, x, rect }: Placed,
+  naming: Naming,
+  circuit: Circuit,
+  isOutput: boolean,
+): Partial<Artwork>[] {
+  const { drill } = circuit;
+  if (component.kind === 'parts') return [drawSeries(component, rect, naming, isOutput)];
+  if (isFolded(component)) return [drawFolded(component, x, drill, naming)];
+  const strip = { copper: [{ component: component.id, use: component.kind, net: naming.nets[0], rect }] };
+  if (component.kind === 'line') return [strip];
+  if (component.end.kind === 'chip') return [drawShunt(component, component.end.chip, rect, drill, naming)];
+  return [strip, drawStubEnd(component, centreOf(rect).x, drill, naming)];
+}
+
+/** With the port at the origin and the trace along +x. */
 function drawSection(section: Section, circuit: Circuit, isOutput: boolean): Artwork {
-  const { components, drill, connector } = circuit;
-  const [allNets, allReferences] = [netsOf(components), referencesOf(components)];
-  const pieces = placeSection(section).flatMap(({ component, rect }): Partial<Artwork>[] => {
+  const [allNets, allReferences] = [netsOf(circuit.components), referencesOf(circuit.components)];
+  const pieces = placeSection(section).flatMap((placed, n) => {
+    const { component, y } = placed;
     const [nets = [], references = []] = [allNets.get(component.id), allReferences.get(component.id)];
-    if (component.kind === 'parts') return [drawSeries(component, rect, { nets, references }, isOutput)];
-    const strip = { copper: [{ component: component.id, use: component.kind, net: nets[0], rect }] };
-    if (component.kind === 'line') {
-      const isPort = connector && component === section[section.length - 1];
-      return isPort ? [strip, drawConnector(component, nets[0], circuit)] : [strip];
-    }
-    if (component.end.kind === 'chip')
-      return [drawShunt(component, component.end.chip, rect, drill, { nets, references })];
-    return [strip, drawStubEnd(component, centreOf(rect).x, drill, { nets, references })];
+    const own = drawComponent(placed, { nets, references }, circuit, isOutput);
+    if (!n && circuit.connector && component.kind === 'line') own.push(drawConnector(component, nets[0], circuit));
+    return y ? moveArtwork(mergeArtwork(own), 0, y) : own;
   });
   return mergeArtwork(pieces);
 }
 
-export const traceLength = (section: Section): number =>
-  sum(section.map(({ kind, length }) => (kind === 'stub' ? 0 : length)));
+const traceTravel = (section: Section, axis: 0 | 1): number =>
+  sum(section.map((component) => (component.kind === 'stub' ? 0 : travelOf(component)[axis])));
+
+/** Along x. */
+export const traceLength = (section: Section): number => traceTravel(section, 0);
+
+/** With the source at the origin: where the input's trace ends, and the load's port. An amplifier's device is just beyond the first. */
+export function landmarksOf(
+  circuit: Pick<Circuit, 'components' | 'drill'>,
+): Record<'inputEnd' | 'load', { x: number; y: number }> {
+  const [[input, output], device] = [sectionsOf(circuit), deviceOf(circuit)];
+  const inputEnd = { x: traceLength(input), y: traceTravel(input, 1) };
+  if (!device) return { inputEnd, load: inputEnd };
+  const y = inputEnd.y + outputY(device, input[0], circuit.drill) - traceTravel(output, 1);
+  return { inputEnd, load: { x: inputEnd.x + device.length + traceLength(output), y } };
+}
 
 /** The connectors are J1 and J2, and the supplies' pads follow. */
 function withJacksNumbered(artwork: Artwork): Artwork {
@@ -65,16 +109,17 @@ export function drawCircuit(circuit: Circuit): Artwork {
   const [input, output] = sectionsOf(circuit);
   const [drawn, device] = [drawSection(input, circuit, false), deviceOf(circuit)];
   if (!device) return withJacksNumbered(drawn);
-  const middle = traceLength(input) + device.length / 2;
-  const end = middle + device.length / 2 + traceLength(output);
+  const { inputEnd, load } = landmarksOf(circuit);
   const land = drawDevice(
     device,
     [input[0], output[0]],
     netsOf(circuit.components).get(device.id) ?? [],
     circuit.drill,
   );
-  const mirrored = moveArtwork(drawSection(output, circuit, true), end, outputY(device, input[0], circuit.drill), -1);
-  return withJacksNumbered(mergeArtwork([drawn, moveArtwork(land, middle, 0), mirrored]));
+  const mirrored = moveArtwork(drawSection(output, circuit, true), load.x, load.y, -1);
+  return withJacksNumbered(
+    mergeArtwork([drawn, moveArtwork(land, inputEnd.x + device.length / 2, inputEnd.y), mirrored]),
+  );
 }
 
 /** The bare laminate beside the copper, wide enough that the board's edge does not detune a stub. */
@@ -83,23 +128,27 @@ export const edgeMargin = (height: number): number => Math.max(3e-3, 6 * height)
 /** Compact copper needs only room for the router and for handling. */
 const COMPACT_MARGIN = 1.5e-3;
 /** The laminate that joins the two halves of a board, beyond each end of a slot. */
-const SLOT_MARGIN = 4e-3;
+export const SLOT_MARGIN = 4e-3;
+
+/** From a piece of copper to the board's edge, across the trace. */
+export function marginBeside(
+  { compact, use }: Pick<Copper, 'compact' | 'use'>,
+  { drawnForHeight, mountingHoles }: Circuit,
+): number {
+  const forScrews = mountingHoles && use === 'line' ? screwMargin(drawnForHeight) + ROOM_FOR_HOLES : 0;
+  return Math.max(compact ? COMPACT_MARGIN : edgeMargin(drawnForHeight), forScrews);
+}
 
 /** The least that the board must cover: the copper, with its margins across the trace. */
-export function extentOf(
+export const extentOf = (
   { copper, slots, screws = [] }: Pick<Artwork, 'copper' | 'slots'> & Partial<Artwork>,
-  { drawnForHeight, mountingHoles }: Circuit,
-): Rect {
-  const margin = edgeMargin(drawnForHeight);
-  const besideTrace = mountingHoles ? screwMargin(drawnForHeight) + ROOM_FOR_HOLES : 0;
-  return enclosing([
-    ...copper.map(({ rect, compact, use }) =>
-      grown(rect, 0, Math.max(compact ? COMPACT_MARGIN : margin, use === 'line' ? besideTrace : 0)),
-    ),
+  circuit: Circuit,
+): Rect =>
+  enclosing([
+    ...copper.map((each) => grown(each.rect, 0, marginBeside(each, circuit))),
     ...slots.map((slot) => grown(slot, 0, SLOT_MARGIN)),
     ...screws.map(headOf),
   ]);
-}
 
 /** From a line to a screw's head. */
 const screwMargin = (height: number): number => Math.max(2e-3, 4 * height);
@@ -120,14 +169,12 @@ export function geometryOf(circuit: Circuit): Geometry {
   const artwork = drawCircuit(circuit);
   const y = roundUp(-extentOf(artwork, circuit).y0);
   const moved = moveArtwork(artwork, 0, y);
-  const [input, output = []] = sectionsOf(circuit);
-  const device = deviceOf(circuit);
-  const length = traceLength(input) + (device ? device.length + traceLength(output) : 0);
-  const outline = rectBetween(0, 0, length, boardWidth(artwork, circuit));
+  const { load } = landmarksOf(circuit);
+  const outline = rectBetween(0, 0, load.x, boardWidth(artwork, circuit));
   const lines = circuit.components.filter((component): component is Line => component.kind === 'line');
   const ports = {
     source: { x: 0, y, width: lines[lines.length - 1].width },
-    load: { x: length, y: y + (device ? outputY(device, input[0], circuit.drill) : 0), width: lines[0].width },
+    load: { x: load.x, y: y + load.y, width: lines[0].width },
   };
   const drilled = moved.screws.filter(({ x, y: at }) =>
     moved.slots.every((slot) => distance(slot, rectAround(x, at, 0, 0)) > 0),

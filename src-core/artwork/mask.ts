@@ -1,5 +1,6 @@
 // The top solder mask. It would detune the lines, so they are bare, and it stays as a dam round every part's pads.
 import type { Circuit } from '../circuit/circuit.ts';
+import { legsOf } from '../circuit/folds.ts';
 import { MASK_MARGIN, SOLDER_DAM } from '../parts/packages.ts';
 import type { Artwork, Copper, Pad, PlacedPart } from './artwork.ts';
 import { separation, spanBetween } from './measures.ts';
@@ -41,7 +42,9 @@ function shortOfParts(opening: Rect, { component, rect }: Copper, parts: PlacedP
   const first = parts.find((part) => part.component === component)?.pads[0].rect;
   if (!first || !touches(first, rect)) return opening;
   const dam = grown(first, SOLDER_DAM);
-  return stub.direction > 0 ? { ...opening, y1: dam.y0 } : { ...opening, y0: dam.y1 };
+  const [x, y] = legsOf(stub).at(-1)?.heading ?? [0, 1];
+  if (x) return x > 0 ? { ...opening, x1: dam.x0 } : { ...opening, x0: dam.x1 };
+  return y > 0 ? { ...opening, y1: dam.y0 } : { ...opening, y0: dam.y1 };
 }
 
 /** The openings that lead to some of this copper. A dam can cut off others, which would be specks of bare laminate. */
@@ -63,7 +66,7 @@ export function maskOpenings({ copper, parts }: Artwork, circuit: Circuit, outli
   const uncoated = copper.filter((each) => !isCovered(each));
   const clear = uncoated.map((each) => {
     const opening = grown(each.rect, each.use === 'ground' ? CLEAR.ofGround : CLEAR.heights * circuit.drawnForHeight);
-    return each.use === 'stub' ? shortOfParts(opening, each, parts, circuit) : opening;
+    return each.use === 'stub' || each.use === 'line' ? shortOfParts(opening, each, parts, circuit) : opening;
   });
   const bare = [...clear, ...websAmong(clear)];
   const pads = parts.flatMap((part) => part.pads);

@@ -46,7 +46,7 @@ export function smallestOn({ copper, vias }: Artwork): Smallest {
   const rects = copper.map(({ rect }) => rect);
   const widths = copper.flatMap(({ rect, use }) => {
     const [along, across] = sidesOf(rect);
-    return use === 'line' ? across : use === 'stub' || use === 'pad' ? along : [];
+    return use === 'line' ? across : use === 'stub' ? along : use === 'pad' ? Math.min(along, across) : [];
   });
   let gap = Infinity;
   for (const [n, a] of rects.entries()) {

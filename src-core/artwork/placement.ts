@@ -1,4 +1,5 @@
 import type { Passive } from '../circuit/circuit.ts';
+import { travelOf, type Heading } from '../circuit/folds.ts';
 import type { Section } from '../circuit/sections.ts';
 
 /** In metres, with x0 ≤ x1 and y0 ≤ y1. */
@@ -38,19 +39,35 @@ export const enclosing = (rects: Rect[]): Rect =>
 export const distance = (a: Rect, b: Rect): number =>
   Math.hypot(Math.max(0, a.x0 - b.x1, b.x0 - a.x1), Math.max(0, a.y0 - b.y1, b.y0 - a.y1));
 
-/** Each component's rectangle, with the port at the origin and the trace running along +x to the device. */
-export function placeSection(section: Section): { component: Passive; rect: Rect }[] {
-  let x = 0;
+export interface Placed {
+  component: Passive;
+  /** Where its middle line starts. */
+  x: number;
+  y: number;
+  /** What it would cover if it were straight and its trace were on y = 0. */
+  rect: Rect;
+}
+
+/** With the port at the origin and the trace running along +x to the device. */
+export function placeSection(section: Section): Placed[] {
+  let [x, y] = [0, 0];
   return section.toReversed().map((component) => {
     const { kind, width, length } = component;
     const half = width / 2;
     const rect =
       kind === 'stub'
         ? rectBetween(x - half, 0, x + half, component.direction * length)
-        : rectBetween(x, -half, (x += length), half);
-    return { component, rect };
+        : rectBetween(x, -half, x + length, half);
+    const placed = { component, x, y, rect };
+    const [along, across] = kind === 'stub' ? [0, 0] : travelOf(component);
+    [x, y] = [x + along, y + across];
+    return placed;
   });
 }
+
+/** A rectangle that was drawn as if for a stub pointing up to a tip at the origin, turned to this heading. */
+export const turnedTo = ([hx, hy]: Heading, { x0, y0, x1, y1 }: Rect): Rect =>
+  rectBetween(x0 * hy + y0 * hx, y0 * hy - x0 * hx, x1 * hy + y1 * hx, y1 * hy - x1 * hx);
 
 /** What is left of a rectangle round a hole in it, but for slivers no wider than `least`. */
 export function without(rect: Rect, hole: Rect, least = 0): Rect[] {

@@ -1,5 +1,7 @@
 import type { Board, Passive, Stock } from '../circuit/circuit.ts';
-import { armWidths, junctionLengths, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
+import { isFolded, legsOf } from '../circuit/folds.ts';
+import { armWidths, junctionLengths, leastLegs, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
+import { BEND_RANGE } from '../microstrip/bend.ts';
 import { electricalSize, JUNCTION_RANGE } from '../microstrip/junction.ts';
 import { lineWarnings } from '../microstrip/line.ts';
 import { DRILL_RANGE } from '../microstrip/via.ts';
@@ -34,15 +36,34 @@ function stripRules(section: Section, { drill, fabrication: { minTrace, minGap }
   });
 }
 
+/** In substrate heights: the least gap at which the model of coupling holds. */
+const WEAK_COUPLING_GAP = 0.8;
+
 function couplingRules(section: Section, { substrate, fabrication }: Stock, hz: number): Finding[] {
-  return couplings(section, substrate, hz).flatMap(({ strips, gap, strength }) => {
+  const found = couplings(section, substrate, hz).flatMap(({ strips, gap, strength, isModelled }): Finding[] => {
     const apart = `${formatLength(gap)} apart`;
-    if (gap <= 0) return [about('error', strips, 'they overlap')];
+    if (gap <= 0) {
+      const overlap = about('error', strips, strips[0] === strips[1] ? 'it touches itself' : 'they overlap');
+      return [isModelled ? { ...overlap, miswired: true } : overlap];
+    }
     if (gap < fabrication.minGap - SLACK) return [about('error', strips, `${apart}, under the minimum gap`)];
+    if (isModelled) {
+      const isClose = gap < WEAK_COUPLING_GAP * substrate.height && strength > COUPLING.warning;
+      return isClose ? [about('warning', strips, `${apart}, nearer than the model of coupling holds for`)] : [];
+    }
     if (strength > COUPLING.error) return [about('error', strips, `${apart}, closely coupled`)];
     return strength > COUPLING.warning
       ? [about('warning', strips, `${apart}; the model leaves out their coupling`)]
       : [];
+  });
+  return [...new Map(found.map((finding) => [finding.message, finding])).values()];
+}
+
+function bendRules(section: Section, { drill }: Board): Finding[] {
+  return section.flatMap((strip, n) => {
+    const least = leastLegs(section, n, drill);
+    const isCramped = isFolded(strip) && legsOf(strip).some(({ length }, leg) => length < least[leg] - SLACK);
+    return isCramped ? [about('error', [strip], 'a bend runs into its neighbour, a junction or the strip’s end')] : [];
   });
 }
 
@@ -53,6 +74,12 @@ function rangeWarnings(section: Section, { substrate, drill }: Board, hz: number
   for (const strip of section) {
     for (const text of lineWarnings(strip.width, substrate, hz)) note(text, strip);
     if (strip.width / substrate.height > JUNCTION_RANGE.width[1]) note("W/h is above the junction model's 30", strip);
+    const isBeyondBends =
+      outside(strip.width / substrate.height, BEND_RANGE.width) ||
+      outside(substrate.er, BEND_RANGE.er) ||
+      hz > BEND_RANGE.hz;
+    if (isFolded(strip) && isBeyondBends)
+      note('the bend model is for W/h 0.2 to 6 and εr 2.36 to 10.4, up to 14 GHz', strip);
     const drilled = strip.kind === 'stub' && strip.end.kind !== 'open';
     if (drilled && outside(drill / substrate.height, DRILL_RANGE)) {
       note("the drill is outside the via model's 0.1 to 3 heights", strip);
@@ -74,6 +101,7 @@ function rangeWarnings(section: Section, { substrate, drill }: Board, hz: number
 export const checkDimensions = (board: Board, hz: number): Finding[] => [
   ...sectionsOf(board).flatMap((section) => [
     ...stripRules(section, board),
+    ...bendRules(section, board),
     ...couplingRules(section, board, hz),
     ...rangeWarnings(section, board, hz),
   ]),

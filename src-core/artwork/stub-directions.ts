@@ -1,4 +1,5 @@
 import type { Board, Stub } from '../circuit/circuit.ts';
+import { bendCount } from '../circuit/folds.ts';
 import { nodesOf, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
 import { inOrderOf, sum } from '../math/numbers.ts';
 import { copperFaults } from './clearances.ts';
@@ -31,6 +32,8 @@ function arrangements(section: Section): Section[] {
 
 /** Points each stub the way that keeps it farthest from the others, among the ways that fit within `maxWidth`. */
 export function chooseStubDirections(board: Board, hz: number, maxWidth = Infinity): Board {
+  // Folding has pointed them already.
+  if (bendCount(board)) return board;
   let chosen = board;
   sectionsOf(board).forEach((original, index) => {
     const own = arrangements(original);

@@ -1,5 +1,5 @@
-// A circuit as it is drawn, in metres. Every strip is one rectangle: a line runs between the centres of its two
-// junctions, and a stub from the centre line of the trace to its tip, or to the centres of its vias.
+// A circuit as it is drawn, in metres. A strip's length is along its middle: a line's between the centres of its two
+// junctions, and a stub's from the centre line of the trace to its tip, or to the centres of its vias.
 import type { Fabrication, Substrate } from '../microstrip/substrate.ts';
 import type { Chip } from '../parts/chip.ts';
 import type { TwoPort } from '../rf/two-port.ts';
@@ -44,7 +44,20 @@ interface Copper extends Named, Size {
   untuned?: Size;
 }
 
-export interface Line extends Copper {
+/** A mitred right angle. */
+export interface Bend {
+  /** As a share of the strip's length, from a stub's junction or from a line's end toward the port. */
+  at: number;
+  /** 1 is to the left, with the port on the left and a stub pointing up. */
+  turn: 1 | -1;
+}
+
+interface Foldable extends Copper {
+  /** A strip that changes its length keeps its shape. A line ends heading the way that it began. */
+  bends?: Bend[];
+}
+
+export interface Line extends Foldable {
   kind: 'line';
   /** Of a launch: from its edges to the connector's ground pads. */
   groundGap?: number;
@@ -69,7 +82,7 @@ export type StubEnd =
   | { kind: 'chip'; chip: Chip }
   | Bypass;
 
-export interface Stub extends Copper {
+export interface Stub extends Foldable {
   kind: 'stub';
   /** 1 toward +y, −1 toward −y. */
   direction: 1 | -1;

@@ -1,5 +1,6 @@
 import type { Element, ElementKind } from '../synthesis/network.ts';
 import { isPad, isStrip, type Board, type Purpose, type Size, type Strip } from './circuit.ts';
+import { isFolded, legsOf } from './folds.ts';
 import { sectionsOf } from './sections.ts';
 import { electricalOf, type Electrical } from './sizes.ts';
 
@@ -11,6 +12,8 @@ export interface Dimension extends Size, Electrical {
   isPad: boolean;
   kind: ElementKind | 'bypassed-stub';
   untuned?: Size;
+  /** Of a folded strip, from its start: each leg between the centres of its corners, and its heading on the board. */
+  legs?: { length: number; toward: '+x' | '-x' | '+y' | '-y' }[];
   vias: number;
   locked: boolean;
 }
@@ -23,6 +26,16 @@ export function elementKindOf(strip: Strip): ElementKind {
 
 const stripsOf = (board: Board): Strip[] => sectionsOf(board).flat().filter(isStrip);
 
+/** An amplifier's output is laid out from the load, and so runs toward −x. */
+function legsOnBoard(strip: Strip, board: Board): Dimension['legs'] {
+  if (!isFolded(strip)) return undefined;
+  const way = sectionsOf(board)[0].includes(strip) ? 1 : -1;
+  return legsOf(strip).map(({ length, heading: [x, y] }) => ({
+    length,
+    toward: x ? (way * x > 0 ? '+x' : '-x') : y > 0 ? '+y' : '-y',
+  }));
+}
+
 /** Section by section, from the device outward. */
 export const dimensionsOf = (board: Board, f1: number): Dimension[] =>
   stripsOf(board).map((strip) => {
@@ -31,7 +44,20 @@ export const dimensionsOf = (board: Board, f1: number): Dimension[] =>
     const kind = end?.kind === 'bypass' ? 'bypassed-stub' : elementKindOf(strip);
     const vias = end?.kind === 'vias' ? end.count : 0;
     const electrical = electricalOf(strip, board.substrate, f1);
-    return { id, role, purpose, isPad: isPad(strip), kind, ...electrical, width, length, untuned, vias, locked };
+    return {
+      id,
+      role,
+      purpose,
+      isPad: isPad(strip),
+      kind,
+      ...electrical,
+      width,
+      length,
+      untuned,
+      legs: legsOnBoard(strip, board),
+      vias,
+      locked,
+    };
   });
 
 /** A matching network's strips as ideal lines of their drawn size, from the load, without the feed. */

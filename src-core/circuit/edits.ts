@@ -2,7 +2,7 @@
 import { refuse } from '../outcome.ts';
 import { withLinks } from './chips.ts';
 import { chipOf, type Circuit, type Line, type Passive } from './circuit.ts';
-import { mapSections, nodesOf, sectionFault, sectionsOf, splitSection, type Section } from './sections.ts';
+import { mapPassives, mapSections, nodesOf, sectionFault, sectionsOf, splitSection, type Section } from './sections.ts';
 import { toGrid } from './sizes.ts';
 
 /** A load needs a little line to meet before the first junction. */
@@ -101,3 +101,16 @@ export function moveStrip<T extends Circuit>(circuit: T, id: string, placeOf: st
 
 /** Leaves only the fixed components. */
 export const withoutNetwork = <T extends Circuit>(circuit: T): T => reshape(circuit, () => []);
+
+/** Turns a stub over, and with it any that shares its node. */
+export function turnedOver<T extends Circuit>(circuit: T, id: string): T {
+  const node = sectionsOf(circuit)
+    .flatMap(nodesOf)
+    .find(({ stubs }) => stubs.some((stub) => stub.id === id));
+  if (!node) refuse('only a stub can be turned over');
+  return mapPassives(circuit, (component) =>
+    component.kind === 'stub' && node.stubs.includes(component)
+      ? { ...component, direction: component.direction > 0 ? -1 : 1 }
+      : component,
+  );
+}

@@ -8,6 +8,7 @@ import {
   type SeriesParts,
   type Stub,
 } from './circuit.ts';
+import { bendsOf, foldFault } from './folds.ts';
 import { withReferences } from './netlist.ts';
 
 /**
@@ -84,9 +85,31 @@ export function junctionLengths(section: Section): number[] {
   return section.map((component) => lengths.get(component) ?? 0);
 }
 
+/** For each leg of a section's nth component, the length that its corners, its junctions and its vias take up. */
+export function leastLegs(section: Section, n: number, drill: number): number[] {
+  const strip = section[n];
+  const beside = (step: number): Passive[] => {
+    const next = section[n + step] as Passive | undefined;
+    return next?.kind === 'stub' ? [next, ...[section[n + 2 * step]].filter((each) => each?.kind === 'stub')] : [];
+  };
+  const trace = [1, -1].map((step) => section[n + step * (1 + beside(step).length)]);
+  const halfOf = (arms: Passive[]) => most([0, ...arms.map(({ width }) => width / 2)]);
+  const [first, last] =
+    strip.kind === 'stub'
+      ? [halfOf(trace), strip.end.kind === 'open' ? 0 : drill]
+      : [halfOf(beside(1)), halfOf(beside(-1))];
+  const { length: bends } = bendsOf(strip);
+  return Array.from(
+    { length: bends + 1 },
+    (_, leg) => (leg ? strip.width / 2 : first) + (leg < bends ? strip.width / 2 : last),
+  );
+}
+
 /** Why these components cannot be laid out as a section, if they cannot. */
 export function sectionFault(section: Section): string | undefined {
   if (section[0]?.kind !== 'line' || section.at(-1)?.kind !== 'line') return 'must begin and end with a line';
+  const [misfolded] = section.flatMap((component) => foldFault(component) ?? []);
+  if (misfolded) return misfolded;
   const crowded = nodesOf(section).find(({ stubs }) => stubs.length > 2);
   const names = crowded?.stubs.map(({ role }) => role).join(', ');
   return crowded && `a node holds two stubs at most, one on each side of the trace: put a line among ${names}`;

@@ -1,7 +1,8 @@
 import type { ModelData } from '../analysis/board-model.ts';
 import type { Tolerances } from '../analysis/tolerances.ts';
 import type { Size, Stock } from '../circuit/circuit.ts';
-import type { Band } from '../goals/bands.ts';
+import type { Room } from '../folding/fit.ts';
+import { topFrequency, type Band } from '../goals/bands.ts';
 import type { Goal } from '../goals/goal.ts';
 import type { Outline } from '../goals/judge.ts';
 import type { Spec } from '../goals/spec.ts';
@@ -59,3 +60,12 @@ export interface Job extends Drafting {
 export interface MatchJob extends Job {
   spec: Spec;
 }
+
+export const roomOf = ({ maxSize, bands, setup }: Pick<Job, 'maxSize' | 'bands' | 'setup'>): Room => ({
+  maxSize,
+  hz: topFrequency(bands),
+  feedLength: setup.feedLength,
+});
+
+/** The job with no limit on size. */
+export const unlimited = <T extends Job>(job: T): T => ({ ...job, maxSize: { length: 1e3, width: 1e3 } });

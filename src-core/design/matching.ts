@@ -1,14 +1,23 @@
 // The whole search for a matching network: among lines, among parts, or among both.
 import { attempt, giveUp, unwrap } from '../outcome.ts';
 import { asPart, attemptSteps } from '../steps.ts';
+import { foldedProposal, isSatisfied, worthFolding } from './fold-proposals.ts';
 import type { MatchJob } from './job.ts';
 import { topologyOf } from './layout.ts';
 import { partLadders } from './part-search.ts';
 import { distinct, rankProposals, type Proposal } from './ranking.ts';
-import { plainFrame, searchBoards, traceRoomDegrees, type Frame, type Ranking, type SearchStep } from './search.ts';
+import {
+  foldedDegrees,
+  plainFrame,
+  searchBoards,
+  traceRoomDegrees,
+  type Frame,
+  type Ranking,
+  type SearchStep,
+} from './search.ts';
 
-/** With less room than this along the trace, in degrees at f1, lines alone have no chance against parts. */
-const LEAST_ROOM_FOR_LINES = 90;
+/** With less room than this, along the trace or for folded lines, in degrees at f1, lines alone have no chance against parts. */
+const LEAST_ROOM_FOR_LINES = { straight: 90, folded: 270 };
 
 /** The share of the progress that the search for ladders takes, and that laying them out does. */
 const PART_PROGRESS = { ladders: 0.3, boards: 0.3 };
@@ -31,8 +40,15 @@ function* partSteps(job: MatchJob, frame: Frame): Generator<SearchStep, Ranking>
     yield { progress, ranking: proposals.length ? ranking() : undefined };
   }
 
-  const triesLines = job.parts.elements === 'mixed' && traceRoomDegrees(job, frame) >= LEAST_ROOM_FOR_LINES;
   const done = PART_PROGRESS.ladders + PART_PROGRESS.boards;
+  for (const larger of frame.isSeed || isSatisfied(proposals, job) ? [] : worthFolding(proposals, job)) {
+    proposals.push(...[foldedProposal(larger, job) ?? []].flat());
+    yield { progress: done, ranking: ranking() };
+  }
+
+  const { straight, folded } = LEAST_ROOM_FOR_LINES;
+  const hasRoom = traceRoomDegrees(job, frame) >= straight || (!frame.isSeed && foldedDegrees(job) >= folded);
+  const triesLines = job.parts.elements === 'mixed' && hasRoom;
   const tried = triesLines ? yield* attemptSteps(asPart(searchBoards(job, frame), done, 1)) : undefined;
   const lines = tried?.ok ? tried.value : undefined;
   return proposals.length || lines

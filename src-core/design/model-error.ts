@@ -34,6 +34,9 @@ const BYPASS_ERROR = { capacitanceFactor: 1.05, henries: 0.1e-9 };
 /** A wave that crosses between strips meets standing waves that are several times the incident one. */
 const COUPLING_GAIN = 3;
 
+/** The share of a coupling that the model may have wrong, where it has it at all. */
+const COUPLING_DOUBT = 0.25;
+
 /** In metres, for each component. It grows with a junction's size, with its nearness to the next, and at vias. */
 function lengthUncertainties(section: Section, substrate: Substrate, hz: number): number[] {
   const inside = junctionLengths(section);
@@ -86,6 +89,8 @@ export function modelError(board: Board, job: MatchJob): number {
     sum(variants.map((each) => abs2(sub(each[n], drawn)))),
   );
   const perReflection = COUPLING_GAIN / mismatchRatio(magnitudeOfLoss(job.spec.goalDb));
-  const coupled = couplings(section, board.substrate, top).map(({ strength }) => (perReflection * strength) ** 2);
+  const coupled = couplings(section, board.substrate, top).map(
+    ({ strength, isModelled }) => (perReflection * strength * (isModelled ? COUPLING_DOUBT : 1)) ** 2,
+  );
   return Math.sqrt(most(variances) + sum(coupled));
 }

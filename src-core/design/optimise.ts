@@ -4,9 +4,11 @@ import { electricalOf } from '../circuit/sizes.ts';
 import { fits, performs } from '../goals/judge.ts';
 import { inOrderOf } from '../math/numbers.ts';
 import { seededRandom } from '../math/random.ts';
-import { assess, type Assessment } from './assess.ts';
-import type { Job } from './job.ts';
+import { assess, judgeResponses, type Assessment } from './assess.ts';
+import { foldedToFit, isNearLimit } from './folding.ts';
+import { unlimited, type Job } from './job.ts';
 import { tuneWithParts } from './part-tuning.ts';
+import { isWithinRoom } from './tuning.ts';
 
 /** Further starts are shared out among the unlocked strips, since each start costs more the more there are. */
 const STRIP_STARTS = 160;
@@ -32,7 +34,15 @@ export function bestOf(trials: Assessment[], tieDb = 0): Board {
  */
 export function optimise(board: Board, job: Job): Board {
   const isGood = ({ verdict }: Assessment) => verdict.met && performs(verdict);
-  const trials = [assess(tuneWithParts(board, job, true), job)];
+  // A board that is squeezed into its limit may do worse than one that is tuned freely and then folded.
+  const trialsFrom = (start: Board, isThorough: boolean): Assessment[] => {
+    const held = assess(tuneWithParts(start, job, isThorough), job);
+    if (!isNearLimit(held, job)) return [held];
+    const free = tuneWithParts(start, unlimited(job), isThorough);
+    const isWorthFolding = !isWithinRoom(free, job) && (isThorough || performs(judgeResponses(free, job)));
+    return [held, ...[(isWorthFolding && foldedToFit(free, job)) || []].flat()];
+  };
+  const trials = trialsFrom(board, true);
   const unlocked = board.components.filter((component) => isStrip(component) && !component.locked).length;
   const random = seededRandom(job.options.seed ?? 1);
   for (let start = 0; unlocked && start < STRIP_STARTS / unlocked && !trials.some(isGood); start++) {
@@ -44,7 +54,7 @@ export function optimise(board: Board, job: Job): Board {
         length: (strip.length * wanted) / electricalOf(strip, board.substrate, job.bands[0].hz).degrees,
       };
     });
-    trials.push(assess(tuneWithParts(shuffled, job), job));
+    trials.push(...trialsFrom(shuffled, false));
   }
   return bestOf(trials, WORTH_A_JUMP_DB);
 }

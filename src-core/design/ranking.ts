@@ -1,6 +1,7 @@
 import { boardAnalysis } from '../analysis/board-model.ts';
 import { chipsOf } from '../circuit/chips.ts';
 import { isStrip, type Board } from '../circuit/circuit.ts';
+import { bendCount } from '../circuit/folds.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { bandFigures, worstTransducerLosses } from '../goals/band-figures.ts';
 import { fits, performs, worstLossDb, worstMatchDb } from '../goals/judge.ts';
@@ -47,6 +48,7 @@ const thinStrips = ({ board }: Proposal): number =>
   sectionsOf(board)[0].filter((each) => isStrip(each) && !each.locked && each.width < comfortableWidth(board)).length;
 
 const partCount = ({ board }: Proposal): number => chipsOf(board).length;
+const bends = ({ board }: Proposal): number => bendCount(board);
 const logArea = ({ geometry: { outline } }: Proposal): number => Math.log(outline.x1 * outline.y1);
 
 const ORDERABLE: Criterion<Proposal>[] = [
@@ -68,6 +70,7 @@ function rankByPower(proposals: readonly Proposal[]): Proposal[] {
     { cost: ({ transducerLossDb }) => transducerLossDb, tie: MOST_SACRIFICED_DB },
     { cost: asBuiltLossDb, tie: TIES.lossDb },
     partCount,
+    bends,
     ({ findings }) => findings.length,
     { cost: logArea, tie: Math.log(TIES.areaRatio) },
     asBuiltLossDb,
@@ -94,6 +97,7 @@ export function rankProposals(proposals: readonly Proposal[], { spec, parts }: M
     },
     ({ findings }) => findings.length,
     thinStrips,
+    bends,
     { cost: ({ transducerLossDb }) => transducerLossDb, tie: TIES.lossDb },
     partCount,
     { cost: logArea, tie: Math.log(TIES.areaRatio) },
@@ -109,6 +113,7 @@ function areAlike(first: Board, second: Board): boolean {
   const near = (p: number, q: number, slack: number) => Math.abs(p - q) < 0.1 * p + slack;
   return (
     a.length === b.length &&
+    bendCount(first) === bendCount(second) &&
     JSON.stringify(chipsOf(first)) === JSON.stringify(chipsOf(second)) &&
     a.every(
       ({ kind, width, length }, n) =>

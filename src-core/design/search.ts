@@ -4,6 +4,7 @@ import { chooseStubDirections } from '../artwork/stub-directions.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { sectionFault, sectionsOf } from '../circuit/sections.ts';
 import { topFrequency } from '../goals/bands.ts';
+import { fits } from '../goals/judge.ts';
 import { isSpot, withFixture, type Spec } from '../goals/spec.ts';
 import { bisect, degrees, inOrderOf, SPEED_OF_LIGHT } from '../math/numbers.ts';
 import { microstrip } from '../microstrip/line.ts';
@@ -13,7 +14,9 @@ import { seenThrough } from '../synthesis/network.ts';
 import { DEFAULT_SYNTHESIS, type SynthesisOptions } from '../synthesis/options.ts';
 import { alike, ENOUGH_DB, type Candidate } from '../synthesis/ranking.ts';
 import { synthesisSteps, synthesize, type Synthesis } from '../synthesis/synthesize.ts';
-import type { Drafting, MatchJob } from './job.ts';
+import { foldedProposal, isSatisfied, worthFolding } from './fold-proposals.ts';
+import { areaOfStrip, usableArea } from './folding.ts';
+import { unlimited, type Drafting, type MatchJob } from './job.ts';
 import {
   comfortableWidth,
   layOutBlocked,
@@ -46,8 +49,8 @@ export interface Frame extends Ends {
   ideal: Spec;
   /** The boards are only starting points, so none is looked for beyond the limit on size, and fewer ladders of parts are tried. */
   isSeed?: boolean;
-  /** Lays a network out between the ends, and tunes and judges it. */
-  realise(network: Ladder): Proposal | undefined;
+  /** Lays a network out between the ends, and tunes and judges it. One that `isFree` is tuned whatever its size. */
+  realise(network: Ladder, isFree?: boolean): Proposal | undefined;
 }
 
 /** In radians across a strip at the top frequency: junctions up to this size are where the fits are at their best. */
@@ -72,6 +75,16 @@ function widestOptions({ spec, setup, options, maxSize }: MatchJob, { before, af
       spanDegrees: angle(maxSize.width - 2 * (edgeMargin(height) + OUTLINE_GRID)),
     },
   };
+}
+
+/** The share of its room that a folded network can be hoped to fill. */
+const FOLDED_OCCUPANCY = 0.6;
+
+/** In degrees at f1: about as much line as can be folded into the limit on size. */
+export function foldedDegrees({ maxSize, setup: { substrate }, bands }: MatchJob): number {
+  const { height } = substrate;
+  const length = (FOLDED_OCCUPANCY * usableArea(maxSize, height)) / areaOfStrip(1, 2 * height, height);
+  return Math.max(1, degrees(length * microstrip(2 * height, substrate)(bands[0].hz).beta));
 }
 
 /** The impedances of the widths on which etching and the models are at their best. */
@@ -101,18 +114,21 @@ const WORTH_BUILDING_DB = { spot: 1, bands: 12 };
 export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep, Ranking> {
   const { ideal } = frame;
   const widest = widestOptions(job, frame);
-  // If nothing within the size limit will do, a last pass without it shows how much room a match needs.
+  // If no straight board will do, longer ones are found and folded. The last pass shows how much room a match needs.
+  const roomless = { ...widest, room: undefined };
+  const foldable = { ...roomless, maxDegrees: Math.min(widest.maxDegrees ?? Infinity, foldedDegrees(job)) };
   const passes = [
     ...comfortableOptions(job, widest),
     widest,
-    ...(isCramped(widest) && !frame.isSeed ? [{ ...widest, room: undefined }] : []),
+    ...(isCramped(widest) && !frame.isSeed ? [comfortableOptions(job, foldable).at(0) ?? foldable, roomless] : []),
   ];
+  const folded = new Set<Proposal>();
   const proposals: Proposal[] = [];
   const tried: Candidate[] = [];
   let failures: Ranking['failures'] = [];
   const ranking = (): Ranking => ({ proposals: distinct(rankProposals(proposals, job)), failures });
 
-  function* realiseNew(synthesis: Synthesis, progress: number): Generator<SearchStep> {
+  function* realiseNew(synthesis: Synthesis, progress: number, isFree: boolean): Generator<SearchStep> {
     const { candidates } = synthesis;
     const bar = Math.min(ENOUGH_DB, candidates[0]?.weightedDb) - WORTH_BUILDING_DB[isSpot(ideal) ? 'spot' : 'bands'];
     failures = synthesis.failures.filter(({ topology }) => !tried.some((each) => each.topology === topology));
@@ -120,7 +136,7 @@ export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep
       if (network.weightedDb < bar && tried.some(({ topology }) => topology === network.topology)) continue;
       if (tried.some((other) => other.topology === network.topology && alike(other, network))) continue;
       tried.push(network);
-      const proposal = frame.realise(network);
+      const proposal = frame.realise(network, isFree);
       const isSound = proposal && Number.isFinite(proposal.asBuiltMarginDb + proposal.transducerLossDb);
       if (isSound) proposals.push(proposal);
       yield { progress, ranking: isSound && proposals.length === 1 ? ranking() : undefined };
@@ -129,7 +145,7 @@ export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep
   }
 
   for (const [n, pass] of passes.entries()) {
-    if (!pass.room && proposals.some(({ verdict }) => verdict.met)) break;
+    if (!pass.room && isSatisfied(proposals, job)) break;
     const steps = synthesisSteps(ideal, pass);
     for (;;) {
       const step = attempt(() => steps.next());
@@ -140,22 +156,28 @@ export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep
       const { done, value } = step.value;
       const progress = (n + (done ? 1 : value.progress)) / passes.length;
       const synthesis = done ? value : value.result?.();
-      if (synthesis) yield* realiseNew(synthesis, progress);
+      if (synthesis) yield* realiseNew(synthesis, progress, !pass.room);
       else yield { progress };
       if (done) break;
+    }
+    if (frame.isSeed || isSatisfied(proposals, job) || (pass.room && n < passes.length - 1)) continue;
+    for (const larger of worthFolding(proposals, job).filter((each) => !folded.has(each))) {
+      folded.add(larger);
+      proposals.push(...[foldedProposal(larger, job) ?? []].flat());
+      yield { progress: (n + 1) / passes.length, ranking: ranking() };
     }
   }
   return proposals.length ? ranking() : giveUp('none of the networks found can be laid out on this substrate');
 }
 
 /** Lays out, tunes and judges one matching network. */
-export function realise(network: Ladder, job: MatchJob): Proposal {
+export function realise(network: Ladder, job: MatchJob, isFree = false): Proposal {
   const point = (board: Board) => chooseStubDirections(board, topFrequency(job.bands), job.maxSize.width);
   const laidOut = layOutBlocked(network, job);
   const fault = sectionFault(sectionsOf(laidOut)[0]);
   if (fault) giveUp(fault);
   const elements = network.elements.filter((rung) => 'degrees' in rung);
-  return propose({ ...network, elements }, point(tuneWithParts(point(laidOut), job)), job);
+  return propose({ ...network, elements }, point(tuneWithParts(point(laidOut), isFree ? unlimited(job) : job)), job);
 }
 
 /** The spec that is left for the network once the device's lead pad, if there is one, is in place. */
@@ -169,7 +191,7 @@ export const plainFrame = (job: MatchJob): Frame => ({
   before: leadPads(job.setup),
   after: portLines([], job),
   ideal: beyondLead(job),
-  realise: (network) => realise(network, job),
+  realise: (network, isFree) => realise(network, job, isFree),
 });
 
 export const traceRoomDegrees = (job: MatchJob, ends: Ends): number =>
@@ -181,5 +203,6 @@ export function paperPiSection(job: MatchJob): Proposal {
   const options = { ...widestOptions(job, frame), topologies: ['pi'] as const, room: undefined };
   const { candidates } = unwrap(synthesize(frame.ideal, options));
   const [simplest] = inOrderOf(candidates, [({ elements }) => elements.length, ({ totalDegrees }) => totalDegrees]);
-  return realise(simplest, job);
+  const straight = realise(simplest, job, true);
+  return fits(straight.verdict) ? straight : (foldedProposal(straight, job) ?? realise(simplest, job));
 }

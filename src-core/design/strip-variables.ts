@@ -1,10 +1,12 @@
 // A board's unlocked strips as the minimiser's variables, and the limits that they are held to.
 import { drawCircuit, extentOf, OUTLINE_GRID } from '../artwork/geometry.ts';
 import { isStrip, type Board, type Component, type Passive, type Strip } from '../circuit/circuit.ts';
+import { bendCount } from '../circuit/folds.ts';
 import { armsOf, junctionLengths, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
+import { fitFor, STRICTNESS } from '../folding/fit.ts';
 import { clamp, least, most, sum } from '../math/numbers.ts';
 import { microstrip, widthFor } from '../microstrip/line.ts';
-import type { Job } from './job.ts';
+import { roomOf, type Job } from './job.ts';
 import { widthLimits } from './layout.ts';
 
 /** Widths change more reluctantly than lengths, which keeps a tuned network recognisable. */
@@ -94,7 +96,13 @@ export function stripVariables(board: Board, job: Job) {
 }
 
 /** In metres, how far a variant of the board is over its limits on size. Unlike the outline, this does not move in steps. */
-export function overhangOf(board: Board, { maxSize }: Job): (components: readonly Component[]) => number {
+export function overhangOf(board: Board, job: Job): (components: readonly Component[]) => number {
+  const { maxSize } = job;
+  if (bendCount(board)) {
+    // Folded strips must also keep clear of each other.
+    const fit = fitFor(board, roomOf(job), STRICTNESS.tuning);
+    return (components) => fit(components).misfit;
+  }
   const artwork = drawCircuit(board);
   const reachOf = (component: Component, side: number) => {
     if (component.kind === 'stub') return component.direction === side ? component.length : 0;

@@ -2,8 +2,11 @@
 import { boardModel } from '../analysis/board-model.ts';
 import { geometryOf, outlineOf } from '../artwork/geometry.ts';
 import { isStrip, type Board } from '../circuit/circuit.ts';
+import { bendCount } from '../circuit/folds.ts';
 import { mapPassives } from '../circuit/sections.ts';
 import { onGrid, refitVias } from '../circuit/sizes.ts';
+import { fitFor, STRICTNESS } from '../folding/fit.ts';
+import { nudgedInto } from '../folding/search.ts';
 import { MEASURES, type Goal } from '../goals/goal.ts';
 import { errorsOf, evenly, guidesOf, sample } from '../goals/sampling.ts';
 import { abs, complex } from '../math/complex.ts';
@@ -11,7 +14,7 @@ import { byDifferences } from '../math/differences.ts';
 import { Minimiser } from '../math/minimiser.ts';
 import { most, radians } from '../math/numbers.ts';
 import { judgeResponses } from './assess.ts';
-import type { Job } from './job.ts';
+import { roomOf, unlimited, type Job } from './job.ts';
 import { overhangOf, stripVariables } from './strip-variables.ts';
 
 /** The error, against the goals' largest at the start, for each radian over a limit on length or size. */
@@ -91,15 +94,26 @@ function tuneWithVias(board: Board, job: Job, holdSize: boolean): Board {
   return tuned;
 }
 
-/** The nearest best board. One that comes out too large is tuned again within the size limit, if it can be. */
+/** Whether the board keeps to its limit on size, and any bends to their clearances. */
+export function isWithinRoom(board: Board, job: Job): boolean {
+  const { length, width } = outlineOf(geometryOf(board));
+  const isClear =
+    !bendCount(board) || !fitFor(board, roomOf(unlimited(job)), STRICTNESS.judging)(board.components).misfit;
+  return isClear && length <= job.maxSize.length && width <= job.maxSize.width;
+}
+
+/** Moving a bend changes the match a little, and tuning then moves the bend a little. */
+const NUDGES = 3;
+
+/** The nearest best board. One that comes out too large has its bends moved, or is tuned again within the limit, if it can be. */
 export function tune(board: Board, job: Job): Board {
-  const isWithin = (trial: Board) => {
-    const { length, width } = outlineOf(geometryOf(trial));
-    return length <= job.maxSize.length && width <= job.maxSize.width;
-  };
   if (!board.components.some((component) => isStrip(component) && !component.locked)) return refitVias(board);
-  const free = tuneWithVias(board, job, false);
-  if (isWithin(free)) return free;
+  let free = tuneWithVias(board, job, false);
+  for (let nudges = bendCount(board) ? NUDGES : 0; ; nudges--) {
+    if (isWithinRoom(free, job)) return free;
+    if (!nudges) break;
+    free = tuneWithVias(nudgedInto(free, roomOf(job)), job, false);
+  }
   const held = tuneWithVias(free, job, true);
-  return isWithin(held) ? held : free;
+  return isWithinRoom(held, job) ? held : free;
 }

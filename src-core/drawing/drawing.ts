@@ -2,7 +2,7 @@ import type { Colour } from '../views/view.ts';
 
 /** One SVG element. The app renders these itself, so that they can be selected; files get them through `toSvg`. */
 export interface Shape {
-  tag: 'rect' | 'circle' | 'path' | 'text';
+  tag: 'rect' | 'polygon' | 'circle' | 'path' | 'text';
   attributes: Record<string, string | number>;
   text?: string;
   /** The id of the component that it shows. */

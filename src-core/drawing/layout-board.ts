@@ -1,8 +1,9 @@
 // The board itself, seen from above: in millimetres, with y downward from its upper edge.
-import { isChipPart, type Hole } from '../artwork/artwork.ts';
+import { isChipPart, outlineOfCopper, type Copper, type Hole } from '../artwork/artwork.ts';
 import type { Geometry } from '../artwork/geometry.ts';
 import type { Rect } from '../artwork/placement.ts';
 import type { Finding } from '../outcome.ts';
+import { fixed } from '../units/format.ts';
 import { sizeOf, squareAt, type Box, type Point } from './boxes.ts';
 import { stroke, type Palette, type Shape } from './drawing.ts';
 import type { Obstacles } from './placer.ts';
@@ -34,6 +35,15 @@ export function drawBoard(geometry: Geometry, findings: Finding[], palette: Pale
     const box = boxOn(geometry, area);
     return { tag: 'rect', attributes: { x: box.left, y: box.top, ...sizeOf(box), ...style }, component };
   };
+  const strip = (own: Copper, style: Shape['attributes'], component?: string): Shape => {
+    if (!own.mitre) return rect(own.rect, style, component);
+    const points = outlineOfCopper(own).map(([x, y]) =>
+      pointOn(geometry, { x, y })
+        .map((mm) => fixed(mm, 4))
+        .join(),
+    );
+    return { tag: 'polygon', attributes: { points: points.join(' '), ...style }, component };
+  };
   const circle = (hole: Hole, style: Shape['attributes']): Shape => {
     const [cx, cy] = pointOn(geometry, hole);
     return { tag: 'circle', attributes: { cx, cy, r: (hole.diameter * MM) / 2, ...style } };
@@ -54,14 +64,14 @@ export function drawBoard(geometry: Geometry, findings: Finding[], palette: Pale
       'stroke-width': LINES.flag * hair,
       'stroke-dasharray': severity === 'error' ? 'none' : `${LINES.dash * hair}`,
     };
-    return copper.filter(({ component }) => components.includes(component)).map((each) => rect(each.rect, style));
+    return copper.filter(({ component }) => components.includes(component)).map((each) => strip(each, style));
   });
   // A fitting is tinted beneath the copper and only outlined above it, so that all the copper shows.
   return [
     rect(outline, { fill: palette.substrate, ...edge }),
     ...transistors.map(({ body, component }) => rect(body, { fill: palette.muted, 'fill-opacity': 0.25 }, component)),
     ...slots.map((slot) => rect(slot, cutOut)),
-    ...copper.map((each) => rect(each.rect, { fill: palette.copper }, each.component)),
+    ...copper.map((each) => strip(each, { fill: palette.copper }, each.component)),
     ...vias.map((via) => circle({ ...via, diameter: via.drill }, { fill: palette.paper })),
     ...holes.map((hole) => circle(hole, cutOut)),
     ...screws.flatMap(drawScrew),

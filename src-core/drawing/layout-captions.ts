@@ -1,8 +1,10 @@
 // What there is to say on a layout, and of what.
 import { isChipPart, type Pad, type PlacedPart } from '../artwork/artwork.ts';
 import type { Geometry } from '../artwork/geometry.ts';
+import { sidesOf } from '../artwork/measures.ts';
 import type { Dimension } from '../circuit/dimensions.ts';
 import { GROUND_NET } from '../circuit/netlist.ts';
+import { best, sum } from '../math/numbers.ts';
 import { lengthIn, type LengthUnit } from '../units/format.ts';
 import { centreOf, grown, overlap, squareAt, type Box, type Point } from './boxes.ts';
 import { hullOf } from './extent.ts';
@@ -88,8 +90,9 @@ const railCaptions = (geometry: Geometry): Caption[] =>
 function dimensionCaptions(geometry: Geometry, dimensions: Dimension[], unit: LengthUnit): Caption[] {
   // An amplifier's many small pads would crowd out the lines that matter.
   return dimensions.flatMap(({ id, isPad, width, length }) => {
-    const strip = geometry.copper.find(({ component, use }) => component === id && (use === 'line' || use === 'stub'));
-    if (!strip || isPad) return [];
+    const legs = geometry.copper.filter(({ component, use }) => component === id && (use === 'line' || use === 'stub'));
+    if (!legs.length || isPad) return [];
+    const strip = best(legs, ({ rect }) => sum(sidesOf(rect)));
     const text = `${lengthIn(width, unit)} × ${lengthIn(length, unit)}`;
     const sides = strip.use === 'line' ? [DOWN, UP] : [RIGHT, LEFT];
     return { ...captionOn(boxOn(geometry, strip.rect), text, 'dimension', sides), component: id };

@@ -1,4 +1,4 @@
-import type { Hole } from '../artwork/artwork.ts';
+import { outlineOfCopper, type Copper, type Hole } from '../artwork/artwork.ts';
 import type { Geometry } from '../artwork/geometry.ts';
 import type { Rect } from '../artwork/placement.ts';
 
@@ -12,8 +12,8 @@ const at = (x: number, y: number): Group[] => [
   [30, 0],
 ];
 
-function outline(layer: keyof typeof LAYERS, { x0, y0, x1, y1 }: Rect): Group[] {
-  const corners = [at(x0, y0), at(x1, y0), at(x1, y1), at(x0, y1)];
+function outline(layer: keyof typeof LAYERS, rect: Rect, mitre?: Copper['mitre']): Group[] {
+  const corners = outlineOfCopper({ rect, mitre }).map(([x, y]) => at(x, y));
   const vertices = corners.flatMap((corner): Group[] => [[0, 'VERTEX'], [8, layer], ...corner]);
   return [[0, 'POLYLINE'], [8, layer], [66, 1], ...at(0, 0), [70, 1], ...vertices, [0, 'SEQEND'], [8, layer]];
 }
@@ -47,7 +47,7 @@ export function dxf(geometry: Geometry): string {
     ...section('TABLES', [[0, 'TABLE'], [2, 'LAYER'], [70, used.length], ...layers, [0, 'ENDTAB']]),
     ...section('ENTITIES', [
       ...[geometry.outline, ...geometry.slots].flatMap((rect) => outline('OUTLINE', rect)),
-      ...geometry.copper.flatMap(({ rect }) => outline('COPPER', rect)),
+      ...geometry.copper.flatMap(({ rect, mitre }) => outline('COPPER', rect, mitre)),
       ...geometry.maskOpenings.flatMap((rect) => outline('MASK', rect)),
       ...geometry.vias.flatMap(({ x, y, drill }) => circle('DRILL', { x, y, diameter: drill })),
       ...geometry.holes.flatMap((hole) => circle('NPTH', hole)),

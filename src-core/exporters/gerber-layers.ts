@@ -1,5 +1,5 @@
 // What each Gerber file shows. Nets and pins are named on copper only, as the specification has it.
-import type { Via } from '../artwork/artwork.ts';
+import type { Copper, Via } from '../artwork/artwork.ts';
 import type { Geometry } from '../artwork/geometry.ts';
 import { groundPlaneOf } from '../artwork/ground-plane.ts';
 import { bareAreas, padOpening } from '../artwork/mask.ts';
@@ -18,7 +18,11 @@ const PROFILE_WIDTH = 0.1e-3;
 
 const padsOf = ({ parts }: Geometry) => parts.flatMap(({ reference, pads }) => pads.map((pad) => ({ reference, pad })));
 
-const conductor = (rect: Rect, net: string): Graphic => ({ ...region(rect), use: 'Conductor', about: { N: [net] } });
+const conductor = (rect: Rect, net: string, mitre?: Copper['mitre']): Graphic => ({
+  ...region(rect, mitre),
+  use: 'Conductor',
+  about: { N: [net] },
+});
 
 const viaPads = (vias: Via[], copper: Rect[]): Graphic[] =>
   vias.flatMap((via) => {
@@ -38,12 +42,16 @@ function topCopper(geometry: Geometry): Graphic[] {
     const about = { P: [reference, pad.name], N: [netOf(pad.net)] };
     return isCovered(land, rects) ? [{ ...flash(land), use, about }] : [];
   });
-  return [...copper.map(({ rect, net }) => conductor(rect, netOf(net))), ...pads, ...viaPads(vias, rects)];
+  return [
+    ...copper.map(({ rect, net, mitre }) => conductor(rect, netOf(net), mitre)),
+    ...pads,
+    ...viaPads(vias, rects),
+  ];
 }
 
 function bottomCopper(geometry: Geometry): Graphic[] {
   const { extent, windows, reliefs, pieces } = groundPlaneOf(geometry);
-  const cleared = [...windows.map(region), ...reliefs.map(roundFlash)];
+  const cleared = [...windows.map((rect) => region(rect)), ...reliefs.map(roundFlash)];
   return [
     conductor(extent, GROUND_NET),
     ...viaPads(geometry.vias, pieces),
@@ -58,7 +66,7 @@ const opening = (rect: Rect, reference: string): Graphic => ({
 });
 
 const topMask = (geometry: Geometry): Graphic[] => [
-  ...bareAreas(geometry).map(region),
+  ...bareAreas(geometry).map((rect) => region(rect)),
   ...padsOf(geometry).map(({ reference, pad }) => opening(padOpening(pad, geometry.outline), reference)),
 ];
 

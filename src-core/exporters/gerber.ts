@@ -1,5 +1,5 @@
 // The syntax of Gerber X2, after Ucamco's "The Gerber Layer Format Specification".
-import type { Hole } from '../artwork/artwork.ts';
+import { outlineOfCopper, type Copper, type Hole } from '../artwork/artwork.ts';
 import { sidesOf } from '../artwork/measures.ts';
 import { centreOf, type Rect } from '../artwork/placement.ts';
 import type { Point } from '../drawing/boxes.ts';
@@ -32,7 +32,10 @@ export const contour = ({ x0, y0, x1, y1 }: Rect): Point[] => [
   [x0, y0],
 ];
 
-export const region = (rect: Rect): Graphic => ({ commands: ['G36*', ...path(contour(rect)), 'G37*'] });
+export function region(rect: Rect, mitre?: Copper['mitre']): Graphic {
+  const corners = outlineOfCopper({ rect, mitre });
+  return { commands: ['G36*', ...path([...corners, corners[0]]), 'G37*'] };
+}
 
 export const stroke = (points: Point[], width: number): Graphic => ({
   aperture: `C,${size(width)}`,

@@ -1,5 +1,5 @@
 // The footprints of a KiCad board: one for each part, and one for all the copper.
-import type { PlacedPart } from '../artwork/artwork.ts';
+import { outlineOfCopper, type Copper, type PlacedPart } from '../artwork/artwork.ts';
 import type { Geometry } from '../artwork/geometry.ts';
 import { bareAreas } from '../artwork/mask.ts';
 import { landOn, separation, sidesOf, spanBetween } from '../artwork/measures.ts';
@@ -7,6 +7,7 @@ import { pasteOn } from '../artwork/paste.ts';
 import { centreOf, enclosing, grown, rectAround, SLACK, type Rect } from '../artwork/placement.ts';
 import { GROUND_NET } from '../circuit/netlist.ts';
 import type { Point } from '../drawing/boxes.ts';
+import { sum } from '../math/numbers.ts';
 import { MASK_MARGIN } from '../parts/packages.ts';
 import type { Item } from '../views/bill-of-materials.ts';
 import { block, mm, pointList, quoted, unplatedPad, type Frame } from './kicad-syntax.ts';
@@ -75,6 +76,16 @@ function smdPad(name: string, rect: Rect, frame: Frame, degrees: number, rest: s
   return `(pad ${quoted(name)} smd rect (at ${frame([x, y])} ${degrees}) (size ${size.map(mm).join(' ')}) ${rest})`;
 }
 
+/** A bend's triangle is a custom pad, whose anchor is a dot at its centroid. */
+function stripPad(name: string, copper: Copper, frame: Frame, rest: string): string {
+  if (!copper.mitre) return smdPad(name, copper.rect, frame, 0, rest);
+  const corners = outlineOfCopper(copper);
+  const [x, y] = [0, 1].map((axis) => sum(corners.map((corner) => corner[axis])) / corners.length);
+  const [dot, shape] = [mm(sidesOf(copper.rect)[0] / 4), pointList(corners, frameOf([x, y], 0))];
+  const drawn = `(options (clearance outline) (anchor circle)) (primitives (gr_poly ${shape} (width 0) (fill yes)))`;
+  return `(pad ${quoted(name)} smd custom (at ${frame([x, y])} 0) (size ${dot} ${dot}) ${rest} ${drawn})`;
+}
+
 const outlineOn = (layer: string, { x0, y0, x1, y1 }: Rect, frame: Frame, width: number): string =>
   `(fp_rect (start ${frame([x0, y0])}) (end ${frame([x1, y1])}) (layer "${layer}") (width ${width}) (fill none))`;
 
@@ -132,7 +143,7 @@ export function copperFootprint({ geometry, frame: onSheet, net, clearance }: Sh
     fabText('value', 'Microstrip', true),
     ...bareAreas(geometry).map((rect) => opening('F.Mask', rect)),
     opening('B.Mask', outline),
-    ...strips.map((each, n) => smdPad(String(n + 1), each.rect, frame, 0, `(layers "F.Cu") (net ${net(each.net)})`)),
+    ...strips.map((each, n) => stripPad(String(n + 1), each, frame, `(layers "F.Cu") (net ${net(each.net)})`)),
     ...(vias.length
       ? []
       : [smdPad(String(strips.length + 1), tab, frame, 0, `(layers "B.Cu") (net ${net(GROUND_NET)})`)]),

@@ -1,6 +1,6 @@
+import { outlineOfCopper, type Copper } from '../artwork/artwork.ts';
 import type { Geometry, Port } from '../artwork/geometry.ts';
-import type { Rect } from '../artwork/placement.ts';
-import { mm, unplatedPad } from './kicad-syntax.ts';
+import { mm, pointList, unplatedPad } from './kicad-syntax.ts';
 
 /**
  * A KiCad 6 footprint with its origin at the source. Pads 1 and 2 are the source and the load, and pad 3 the vias.
@@ -10,10 +10,8 @@ export function kicadFootprint(name: string, geometry: Geometry): string {
   const { copper, maskOpenings, vias, ports, outline, slots, holes } = geometry;
   // KiCad's y axis points down.
   const xy = (x: number, y: number) => `${mm(x)} ${mm(ports.source.y - y)}`;
-  const polygon =
-    (layer: string) =>
-    ({ x0, y0, x1, y1 }: Rect) =>
-      `(fp_poly (pts (xy ${xy(x0, y0)}) (xy ${xy(x1, y0)}) (xy ${xy(x1, y1)}) (xy ${xy(x0, y1)})) (layer "${layer}") (width 0) (fill solid))`;
+  const polygon = (layer: string, shape: Pick<Copper, 'rect' | 'mitre'>) =>
+    `(fp_poly ${pointList(outlineOfCopper(shape), (point) => xy(...point))} (layer "${layer}") (width 0) (fill solid))`;
   const portPad = (number: number, { x, y, width }: Port, inward: number) => {
     const depth = 0.2e-3;
     return `(pad "${number}" smd rect (at ${xy(x + (inward * depth) / 2, y)}) (size ${mm(depth)} ${mm(width)}) (layers "F.Cu" "F.Mask"))`;
@@ -27,8 +25,8 @@ export function kicadFootprint(name: string, geometry: Geometry): string {
     text('reference', 'REF**', outline.y1 + 1e-3),
     text('value', name, -1e-3),
     `(fp_rect (start ${xy(0, 0)}) (end ${xy(outline.x1, outline.y1)}) (layer "F.Fab") (width 0.1) (fill none))`,
-    ...copper.map(({ rect }) => rect).map(polygon('F.Cu')),
-    ...maskOpenings.map(polygon('F.Mask')),
+    ...copper.map((each) => polygon('F.Cu', each)),
+    ...maskOpenings.map((rect) => polygon('F.Mask', { rect })),
     portPad(1, ports.source, 1),
     portPad(2, ports.load, -1),
     ...vias.map(

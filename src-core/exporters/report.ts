@@ -9,6 +9,7 @@ import { tolerancesOf } from '../project/laminate.ts';
 import { bandOf, loadKindOf, type Project } from '../project/project.ts';
 import { fixed, formatLength, formatOhms, lengthIn } from '../units/format.ts';
 import { VERSION } from '../version.ts';
+import { foldTables } from '../views/folds.ts';
 import type { DesignView, FieldView, Table } from '../views/view.ts';
 
 const STYLE = `
@@ -145,7 +146,7 @@ export function report(view: DesignView, project: Project): string {
     section('Warnings', warnings ? `<ul>${warnings}</ul>` : '<p>None. The board keeps to the design rules.</p>'),
     section('Schematic', toSvg(drawSchematic(view.schematic, LIGHT))),
     section('Layout', toSvg(drawLayout(view, LIGHT, 'mm')), 'layout'),
-    table(dimensions(view)),
+    ...[dimensions(view), ...foldTables(view.dimensions)].map(table),
     section('Plots', `<div class="columns">${plots.join('')}</div>`),
     ...(view.field ? fieldSections(view.field) : []),
     ...view.tables.map(table),

@@ -1,8 +1,11 @@
 import { asCalibrated } from '../analysis/board-model.ts';
+import { plainLengths } from '../analysis/folded-strip.ts';
 import { lumpedJunction } from '../analysis/lumped.ts';
 import { groundLength } from '../circuit/chips.ts';
-import { chipOf, type Board, type Passive, type Stub } from '../circuit/circuit.ts';
+import { chipOf, isStrip, type Board, type Passive, type Stub } from '../circuit/circuit.ts';
+import { isFolded } from '../circuit/folds.ts';
 import { armWidths, nodesOf, sectionsOf, type Node } from '../circuit/sections.ts';
+import { mitredBend } from '../microstrip/bend.ts';
 import { stripConstants } from '../microstrip/coplanar.ts';
 import { openEndExtension } from '../microstrip/open-end.ts';
 import { viaInductance } from '../microstrip/via.ts';
@@ -37,10 +40,24 @@ class Netlist {
   }
 
   private line(strip: Passive, from: string, to: string): void {
-    const { role, width, length } = strip;
+    const { role, width } = strip;
     const { ohms, secondsPerMetre } = this.constants(width, strip.kind === 'line' ? strip.groundGap : undefined);
-    const card = `T${++this.strips} ${from} 0 ${to} 0 Z0=${ohms.toPrecision(9)} TD=${value(length * secondsPerMetre)}`;
-    this.cards.push(`* ${commentText(role)}`, card);
+    const lengths = isStrip(strip) && isFolded(strip) ? plainLengths(strip) : [strip.length];
+    const { henries, farads } = mitredBend(width, this.board.substrate);
+    this.cards.push(`* ${commentText(role)}`);
+    let start = from;
+    lengths.forEach((length, leg) => {
+      const [number, isLast] = [++this.strips, leg === lengths.length - 1];
+      const [end, corner, next] = [isLast ? to : `b${number}a`, `b${number}`, `b${number}b`];
+      this.cards.push(`T${number} ${start} 0 ${end} 0 Z0=${ohms.toPrecision(9)} TD=${value(length * secondsPerMetre)}`);
+      if (isLast) return;
+      this.cards.push(
+        `L${end} ${end} ${corner} ${value(henries)}`,
+        `C${corner} ${corner} 0 ${value(farads)}`,
+        `L${next} ${corner} ${next} ${value(henries)}`,
+      );
+      start = next;
+    });
   }
 
   private chip(chip: Chip, name: string, from: string, to: string): void {
@@ -126,6 +143,11 @@ export function spiceNetlist(name: string, drawn: Board, hz: number, equivalentO
     ...(section.some(chipOf)
       ? [
           '* Each part is an RLC circuit with its reactance at the lowest and highest band edge, and its loss between them.',
+        ]
+      : []),
+    ...(section.some(isFolded)
+      ? [
+          '* Each bend is a T of two inductors and a capacitor. The coupling of parallel runs is left out: network.s2p has it.',
         ]
       : []),
     '* A junction may have a negative L or C, which suits AC analysis only.',

@@ -21,6 +21,7 @@ import { summariseParts, type PartSummary } from './parts.ts';
 import { inMm } from '../units/format.ts';
 import type { MeshError, Verification } from '../design/verification.ts';
 import type { FieldSolution } from '../solver/solve.ts';
+import { bendCount } from '../circuit/folds.ts';
 
 export interface PortSummary {
   xMm: number;
@@ -59,6 +60,8 @@ export interface VerdictSummary {
   metAtCorners?: boolean;
   /** For a board: what its figures come from. */
   analysis?: 'circuit-model' | 'field-solver';
+  /** For a board: it is folded, and neither the field solver nor a measurement has borne this out. */
+  unverified?: boolean;
 }
 
 export function summariseVerdict({ met, judgements, brokenRules }: Verdict, atCorners?: Verdict): VerdictSummary {
@@ -90,6 +93,17 @@ export function summariseVerdict({ met, judgements, brokenRules }: Verdict, atCo
   };
 }
 
+export interface LineSummary {
+  role: string;
+  kind: string;
+  ohms: number;
+  degrees: number;
+  widthMm: number;
+  lengthMm: number;
+  /** Of a folded strip, from its junction or from its end toward the port. */
+  legs?: { lengthMm: number; toward: string }[];
+}
+
 export interface SolverSummary {
   fromHz: number;
   toHz: number;
@@ -115,7 +129,8 @@ export interface BoardSummary {
   /** The reference planes, in the Gerber's coordinates. */
   ports: { source: PortSummary; load: PortSummary };
   sizeMm: { width: number; height: number };
-  lines: { role: string; kind: string; ohms: number; degrees: number; widthMm: number; lengthMm: number }[];
+  lines: LineSummary[];
+  bends: number;
   /** From the source. */
   parts: PartSummary[];
   findings: Pick<Finding, 'severity' | 'message'>[];
@@ -222,7 +237,7 @@ export function summariseCandidate(candidate: Candidate): CandidateSummary<numbe
 const port = ({ x, y, width }: Port): PortSummary => ({ xMm: inMm(x), yMm: inMm(y), widthMm: inMm(width) });
 
 export function summariseBoard(
-  { substrate, geometry, dimensions, findings, shortfall }: DesignView,
+  { substrate, geometry, dimensions, findings, shortfall, isUnverified }: DesignView,
   { board, verdict, atCorners }: Assessment,
   { bands, data, setup }: Drafting,
   verification?: Verification,
@@ -238,17 +253,23 @@ export function summariseBoard(
     },
     ports: { source: port(geometry.ports.source), load: port(geometry.ports.load) },
     sizeMm: { width: inMm(geometry.outline.x1), height: inMm(geometry.outline.y1) },
-    lines: dimensions.map(({ role, kind, ohms, degrees, width, length }) => ({
+    lines: dimensions.map(({ role, kind, ohms, degrees, width, length, legs }) => ({
       role,
       kind,
       ohms,
       degrees,
       widthMm: inMm(width),
       lengthMm: inMm(length),
+      legs: legs?.map((leg) => ({ lengthMm: inMm(leg.length), toward: leg.toward })),
     })),
+    bends: bendCount(board),
     parts: summariseParts(board, geometry, bands, data.parts),
     findings: findings.map(({ severity, message }) => ({ severity, message })),
-    verdict: { ...summariseVerdict(verdict, atCorners), analysis: data.residuals ? 'field-solver' : 'circuit-model' },
+    verdict: {
+      ...summariseVerdict(verdict, atCorners),
+      analysis: data.residuals ? 'field-solver' : 'circuit-model',
+      unverified: isUnverified,
+    },
     shortfall,
     fieldSolver: verification && summariseSolution(verification.solution, verification.error),
   };

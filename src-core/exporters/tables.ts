@@ -3,6 +3,7 @@ import type { Dimension } from '../circuit/dimensions.ts';
 import { MIL } from '../math/numbers.ts';
 import { impedance } from '../rf/reflection.ts';
 import { fixed, lengthIn } from '../units/format.ts';
+import { describeLegs } from '../views/folds.ts';
 import type { Chart, SmithChart } from '../views/view.ts';
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe; negative numbers are left alone. */
@@ -12,6 +13,7 @@ export const toCsv = (columns: string[], rows: (string | number)[][]): string =>
 export function dimensionsCsv(dimensions: Dimension[]): string {
   const mm = (metres?: number) => (metres === undefined ? '' : lengthIn(metres, 'mm'));
   const mil = (metres: number) => fixed(metres / MIL, 2);
+  const isFolded = dimensions.some(({ legs }) => legs);
   return toCsv(
     [
       'role',
@@ -25,10 +27,12 @@ export function dimensionsCsv(dimensions: Dimension[]): string {
       'vias',
       'untuned_width_mm',
       'untuned_length_mm',
+      ...(isFolded ? ['legs_mm'] : []),
     ],
-    dimensions.map(({ role, kind, ohms, degrees, width, length, vias, untuned }) => [
+    dimensions.map(({ role, kind, ohms, degrees, width, length, vias, untuned }, n) => [
       ...[role, kind, fixed(ohms, 3), fixed(degrees, 3)],
       ...[mm(width), mm(length), mil(width), mil(length), vias, mm(untuned?.width), mm(untuned?.length)],
+      ...(isFolded ? [describeLegs(dimensions[n], 'mm')] : []),
     ]),
   );
 }

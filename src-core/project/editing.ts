@@ -12,12 +12,16 @@ import {
   removeStrip,
   replaceStrip,
   sectionHolding,
+  turnedOver,
   withoutNetwork,
 } from '../circuit/edits.ts';
+import { isFoldable, isFolded, mirrored, straightened } from '../circuit/folds.ts';
 import type { Part } from '../circuit/parts.ts';
-import { mapPassives, nodesOf, sectionsOf } from '../circuit/sections.ts';
+import { mapPassives, sectionsOf } from '../circuit/sections.ts';
 import { electricalOf, onGrid, refitVias, sizeFor, type Electrical } from '../circuit/sizes.ts';
+import { DEFAULT_MAX_SIZE, roomOf } from '../design/job.ts';
 import { layOut, stripFor } from '../design/layout.ts';
+import { withStripRefolded } from '../folding/search.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
 import { refuse } from '../outcome.ts';
 import type { Chip } from '../parts/chip.ts';
@@ -34,7 +38,9 @@ export type Edit =
   | { action: 'change-part'; id: string; placement: Placement; chip: Chip }
   /** One of an amplifier's own parts, by its place in `partsOf`, gets another value or becomes another of the library's. */
   | { action: 'revalue'; id: string; index: number; to: number | Chip }
-  | { action: 'remove' | 'flip'; id: string }
+  | { action: 'remove' | 'flip' | 'mirror' | 'straighten'; id: string }
+  /** Gives a strip another shape, which differs with the seed. */
+  | { action: 'refold'; id: string; seed: number }
   | { action: 'move'; id: string; placeOf: string }
   | { action: 'convert'; id: string; kind: ElementKind }
   | { action: 'resize'; id: string; to: Partial<Size> }
@@ -77,19 +83,6 @@ function newStrip(
 const changed = (board: Board, id: string, change: (component: Passive) => Passive): Board =>
   mapPassives(board, (component) => (component.id === id ? change(component) : component));
 
-/** Turns a stub over, and with it any that shares its node. */
-function flipped(board: Board, id: string): Board {
-  const node = sectionsOf(board)
-    .flatMap(nodesOf)
-    .find(({ stubs }) => stubs.some((stub) => stub.id === id));
-  if (!node) refuse('only a stub can be turned over');
-  return mapPassives(board, (component) =>
-    component.kind === 'stub' && node.stubs.includes(component)
-      ? { ...component, direction: component.direction > 0 ? -1 : 1 }
-      : component,
-  );
-}
-
 function apply(board: Board, edit: Edit, project: Project): Board {
   if (edit.action === 'add') {
     const element = { kind: edit.kind, ohms: project.z0, degrees: NEW_DEGREES };
@@ -109,7 +102,16 @@ function apply(board: Board, edit: Edit, project: Project): Board {
     case 'remove':
       return removeStrip(board, id);
     case 'flip':
-      return flipped(board, id);
+      return old.kind === 'line' && isFolded(old) ? changed(board, id, () => mirrored(old)) : turnedOver(board, id);
+    case 'mirror':
+    case 'straighten':
+      if (!isFoldable(old) || !isFolded(old)) refuse('select a folded strip first');
+      return changed(board, id, () => (edit.action === 'mirror' ? mirrored(old) : onGrid(straightened(old))));
+    case 'refold': {
+      if (!isFoldable(old)) refuse('only a stub, or a line of the matching network, can be folded');
+      const room = roomOf({ ...draftingOf(project), maxSize: project.maxSize ?? DEFAULT_MAX_SIZE });
+      return withStripRefolded(board, room, id, edit.seed) ?? refuse(`${old.role} is too short to fold another way`);
+    }
     case 'move':
       return moveStrip(board, id, edit.placeOf);
     case 'change-part': {

@@ -201,5 +201,7 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
   };
 }
 
-export const jobOf = (project: Project, files: DataFiles): ProjectMatchJob | ProjectAmplifierJob =>
+export type ProjectJob = ProjectMatchJob | ProjectAmplifierJob;
+
+export const jobOf = (project: Project, files: DataFiles): ProjectJob =>
   (project.mode === 'match' ? matchJob : amplifierJob)(project, files);

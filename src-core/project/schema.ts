@@ -14,9 +14,14 @@ export const FORMAT_VERSION = 2;
 
 const passive = { ...field.copper, purpose: z.enum(PURPOSES) };
 
+const bends = z
+  .array(z.object({ at: within(0, 1), turn: z.literal([1, -1]) }))
+  .max(100)
+  .optional();
+
 const component = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('line'), ...passive, groundGap: small.optional() }),
-  z.object({ kind: z.literal('stub'), ...passive, direction: z.literal([1, -1]), end: field.stubEnd }),
+  z.object({ kind: z.literal('line'), ...passive, groundGap: small.optional(), bends }),
+  z.object({ kind: z.literal('stub'), ...passive, direction: z.literal([1, -1]), end: field.stubEnd, bends }),
   z.object({ kind: z.literal('parts'), ...passive, parts: z.array(part).min(1).max(4) }),
   z.object({
     kind: z.literal('device'),

@@ -160,7 +160,7 @@ export function amplifierView(
   return {
     title: titleOf(assessment),
     stage,
-    ...verdictView(assessment, bands, details),
+    ...verdictView(assessment, bands, details, overlays.verification !== undefined),
     ...analysisView(board, bands, overlays.verification),
     schematic: [port('In'), ...symbolsOf(board, bands[0].hz, stage.name.slice(0, 26)), port('Out')],
     dimensions: dimensionsOf(board, bands[0].hz),

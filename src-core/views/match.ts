@@ -92,7 +92,7 @@ export function matchView(
   ];
   return {
     title: topologyLabel(board.seed?.topology ?? CUSTOM_TOPOLOGY),
-    ...verdictView(assessment, spec.bands, details),
+    ...verdictView(assessment, spec.bands, details, overlays.verification !== undefined),
     ...analysisView(board, spec.bands, overlays.verification),
     schematic: [
       { kind: 'port', lines: ['Source', `${spec.z0} Ω`] },

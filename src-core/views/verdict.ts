@@ -1,4 +1,5 @@
 // The judge's verdict as the user reads it.
+import { awaitsSolver } from '../circuit/folds.ts';
 import type { Assessment } from '../design/assess.ts';
 import { describeBand, type Band } from '../goals/bands.ts';
 import { MEASURES, presenting, type Analysis, type Measure, type Plane } from '../goals/goal.ts';
@@ -31,7 +32,11 @@ export function worstFigures(judgements: readonly Judgement[], band?: number, ma
   return worst.map((each) => formatValue(each) + (isMatch(each) ? matchName : (NAMES[each.measure] ?? ''))).join(', ');
 }
 
-function headlineOf({ verdict, atCorners, findings }: Assessment, shortfall?: string): Statement[] {
+function headlineOf(
+  { verdict, atCorners, findings }: Assessment,
+  isUnverified: boolean,
+  shortfall?: string,
+): Statement[] {
   const miswiring = findings.find(({ miswired }) => miswired);
   if (miswiring) {
     const faults = ['✕ The copper is not the circuit, so no figure holds', sentence(miswiring.message)];
@@ -40,7 +45,7 @@ function headlineOf({ verdict, atCorners, findings }: Assessment, shortfall?: st
   const holds = atCorners.judgements.every(({ met }) => met);
   const survives: Statement = {
     text: sentence(`${worstFigures(atCorners.judgements, undefined, ' match')} at the worst tolerance corner`),
-    tone: holds ? 'good' : 'doubtful',
+    tone: holds && !isUnverified ? 'good' : 'doubtful',
   };
   const { brokenRules: broken, met, judgements } = verdict;
   const faults: Statement[] = [];
@@ -50,6 +55,8 @@ function headlineOf({ verdict, atCorners, findings }: Assessment, shortfall?: st
     faults.push({ text: `${onlyWaived ? '' : '✕ '}${sentence(shortfall)}`, tone: onlyWaived ? 'doubtful' : 'bad' });
   }
   if (!met || shortfall) return [survives, ...faults];
+  if (isUnverified)
+    return [survives, { text: 'Unverified: folded, and it meets the goal in the model only', tone: 'doubtful' }];
   if (!judgements.some(isMatch) && judgements.some(({ measure }) => measure === 'transducer-loss')) {
     return [
       survives,
@@ -110,11 +117,17 @@ export function verdictView(
   assessment: Assessment,
   bands: readonly Band[],
   details: Table[],
-): Pick<DesignView, 'headline' | 'met' | 'shortfall' | 'verdictTables' | 'findings' | 'geometry' | 'substrate'> {
+  isSolved: boolean,
+): Pick<
+  DesignView,
+  'headline' | 'isUnverified' | 'met' | 'shortfall' | 'verdictTables' | 'findings' | 'geometry' | 'substrate'
+> {
   const { verdict, findings, geometry, board } = assessment;
   const shortfall = describeShortfall(verdict, 'this board');
+  const isUnverified = !isSolved && awaitsSolver(board);
   return {
-    headline: headlineOf(assessment, shortfall),
+    headline: headlineOf(assessment, isUnverified, shortfall),
+    isUnverified,
     met: verdict.met,
     shortfall,
     verdictTables: [goalsTable(assessment, bands), ...details],

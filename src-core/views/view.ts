@@ -108,6 +108,8 @@ export interface DesignView {
   /** What survives the tolerances, then whether the board as drawn meets its goals. */
   headline: Statement[];
   met: boolean;
+  /** It is folded, and its figures are the circuit model's alone. */
+  isUnverified: boolean;
   /** Which analysis the figures come from. */
   basis: string;
   field?: FieldView;

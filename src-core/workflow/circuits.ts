@@ -1,25 +1,21 @@
 // The ways for a project to get a circuit, or a better one. Each goes from a project to the next.
 import { amplifierSteps, optimisedAmplifier, untunedAmplifier, type OwnNetworks } from '../amplifier/design.ts';
-import { outlineOf } from '../artwork/geometry.ts';
 import { chooseStubDirections } from '../artwork/stub-directions.ts';
 import type { Placement, Rung } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import type { Job } from '../design/job.ts';
 import { layOutBlocked } from '../design/layout.ts';
 import { optimise } from '../design/optimise.ts';
-import type { Proposal } from '../design/ranking.ts';
 import { matchingSteps } from '../design/matching.ts';
 import { paperPiSection } from '../design/search.ts';
 import { secondSpin } from '../design/second-spin.ts';
 import { edgesOf, topFrequency } from '../goals/bands.ts';
-import { performs } from '../goals/judge.ts';
-import { best } from '../math/numbers.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
-import { refuse, warning, type Finding } from '../outcome.ts';
+import { refuse, type Finding } from '../outcome.ts';
 import { nearestChip, type ChipType } from '../parts/chip.ts';
 import { knownAcross } from '../parts/model.ts';
 import type { DataFiles } from '../project/data-files.ts';
-import { amplifierJob, draftingOf, jobOf, matchJob, type ProjectMatchJob } from '../project/job.ts';
+import { amplifierJob, draftingOf, jobOf, matchJob } from '../project/job.ts';
 import { packageOf } from '../project/parts.ts';
 import { boardOf, circuitOf, usedFiles, type Project } from '../project/project.ts';
 import { withPortsRedrawn } from '../project/refit.ts';
@@ -27,34 +23,8 @@ import { withCircuit } from '../project/revision.ts';
 import { finish } from '../steps.ts';
 import { KINDS, type Element } from '../synthesis/network.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
-import { fixed } from '../units/format.ts';
-import { NO_DC_PATH_NOTE } from './findings.ts';
 import { measuredOf } from './results.ts';
-
-/** In metres. Lines that come out longer than this are worth comparing with parts. */
-const LARGE_BOARD = 0.08;
-
-function partsSuggestion({ geometry }: Proposal, { parts, spec }: ProjectMatchJob): Finding[] {
-  const { length, width } = outlineOf(geometry);
-  const isLarge = parts.elements === 'lines' && spec.sense === 'load' && Math.max(length, width) > LARGE_BOARD;
-  return isLarge
-    ? [warning('lines come out large here: chip parts would make a smaller board, and may lose less', 'elements')]
-    : [];
-}
-
-function unusedParts({ parts, bands, data }: ProjectMatchJob): Finding[] {
-  const edges = bands.flatMap(edgesOf);
-  const length = parts.library.length - knownAcross(parts.library, edges, data.parts).length;
-  const message = `${length} of the ${parts.library.length} parts have no data across the bands, and were not tried`;
-  return length && parts.elements !== 'lines' ? [warning(message, 'parts')] : [];
-}
-
-/** What else the user might try: parts, or where even the best of a search misses its goal, lifting a limit. */
-export const searchNotes = (proposals: Proposal[], job: ProjectMatchJob, project: Project): Finding[] => [
-  ...limitNotes(proposals, job, project),
-  ...partsSuggestion(proposals[0], job),
-  ...unusedParts(job),
-];
+import { searchNotes } from './search-notes.ts';
 
 /** The project with the files of the library's parts that it has come to use. */
 export const withParts = (project: Project, data: DataFiles): Project => ({
@@ -71,20 +41,6 @@ export function checkLibrary({ synthesis, mode }: Project, data: DataFiles): voi
   if (isWanted && synthesis.library !== undefined && !data.library) {
     refuse('this project chooses from your own parts, which are not loaded', { field: 'parts' });
   }
-}
-
-/** Where even the best of a search misses its goal: which limit stood in the way. */
-function limitNotes(proposals: Proposal[], job: ProjectMatchJob, project: Project): Finding[] {
-  if (performs(proposals[0].verdict)) return [];
-  const larger = proposals
-    .filter(({ verdict }) => performs(verdict) && !verdict.brokenRules)
-    .map(({ geometry }) => outlineOf(geometry));
-  if (larger.length) {
-    const { length, width } = best(larger, (outline) => -outline.length * outline.width);
-    const size = `${fixed(length * 1e3, 0)} × ${fixed(width * 1e3, 0)} mm`;
-    return [warning(`the smallest board found that meets the goal is ${size}, over the limit on size`, 'maxSize')];
-  }
-  return job.options.noShorts && project.synthesis.noShorts === undefined ? [NO_DC_PATH_NOTE] : [];
 }
 
 /** The project with the best circuit that a search finds. */

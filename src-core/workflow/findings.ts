@@ -1,6 +1,7 @@
 // What there is to say of a board beyond the design rules: of how it suits the project that it is in.
 import { chipsOf } from '../circuit/chips.ts';
 import { blocksDc, hasDcPath, partsOf, type Board } from '../circuit/circuit.ts';
+import { awaitsSolver } from '../circuit/folds.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import type { Job } from '../design/job.ts';
 import { worstTransducerLosses, type BandFigures } from '../goals/band-figures.ts';
@@ -59,10 +60,16 @@ export function partFindings(board: Board, { parts }: Job): Finding[] {
   ];
 }
 
+export const UNVERIFIED_FOLD =
+  'this board is folded and unverified: the circuit model has its bends and their coupling only roughly';
+
 /** Of a board that has not been verified. */
 export function unverifiedFindings(board: Board): Finding[] {
-  const pairs = board.components.filter((each) => each.kind === 'parts' && each.parts.length > 1);
-  const message =
+  const hasPair = board.components.some((each) => each.kind === 'parts' && each.parts.length > 1);
+  const ofPair =
     'the circuit model leaves out the loop through parts that lie side by side, which can cost the match: verify this board';
-  return pairs.length ? [warning(message, 'verify')] : [];
+  return [
+    ...(awaitsSolver(board) ? [warning(UNVERIFIED_FOLD, 'verify')] : []),
+    ...(hasPair ? [warning(ofPair, 'verify')] : []),
+  ];
 }

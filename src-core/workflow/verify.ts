@@ -10,7 +10,7 @@ import { loadAt } from '../goals/spec.ts';
 import { inOrderOf } from '../math/numbers.ts';
 import { refuse } from '../outcome.ts';
 import type { DataFiles } from '../project/data-files.ts';
-import { jobOf } from '../project/job.ts';
+import { jobOf, type ProjectJob } from '../project/job.ts';
 import { boardOf, circuitOf, type Project } from '../project/project.ts';
 import { solutionOf, withSolution } from '../project/solution.ts';
 import type { Copper } from '../solver/copper.ts';
@@ -37,8 +37,6 @@ export async function solvedProject(
   const solution = await solveCopper({ ...problem, copper }, cores, (share) => onProgress?.({ round: 0, share }));
   return withSolution(project, solution, data);
 }
-
-type ProjectJob = ReturnType<typeof jobOf>;
 
 /** A board, with the job whose data says best how it behaves. */
 interface Trial {

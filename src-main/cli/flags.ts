@@ -286,6 +286,10 @@ export const VERIFY_FLAGS = {
   ),
 };
 
+export const SIZE_FLAGS = {
+  sizes: toggle('--sizes', 'also fold the board ever smaller, and list its match and loss at each size'),
+};
+
 export const SOLVE_FLAGS = {
   s2p: flag('--s2p <FILE>', 'write the two-port here', text),
   report: flag('--report <FILE>', 'write a page here with the curves and the surface current', text),
@@ -322,6 +326,7 @@ type All = typeof BAND_FLAGS &
   typeof PROJECT_FLAGS &
   typeof OUTPUT_FLAGS &
   typeof VERIFY_FLAGS &
+  typeof SIZE_FLAGS &
   typeof SOLVE_FLAGS &
   typeof RESPIN_FLAGS &
   typeof INSPECT_FLAGS;

@@ -6,8 +6,10 @@ import { attempt, giveUp, refuse } from '../../src-core/outcome.ts';
 import type { Project } from '../../src-core/project/project.ts';
 import { saveProject } from '../../src-core/project/storage.ts';
 import { fixed, lengthIn } from '../../src-core/units/format.ts';
+import { foldTables } from '../../src-core/views/folds.ts';
 import type { DesignView } from '../../src-core/views/view.ts';
 import type { Result } from '../../src-core/workflow/results.ts';
+import type { SizeSummary } from '../../src-core/workflow/sizes.ts';
 import { writeFolder, writeWhole } from '../files.ts';
 import type { Flags } from './flags.ts';
 import { EXIT, print, say, sayFindings, tableText, type Streams } from './output.ts';
@@ -23,7 +25,9 @@ function viewText(view: DesignView): string {
   const strips = { columns: ['Strip', 'Kind', 'Ω', '° at f1', 'Width mm', 'Length mm'], rows };
   const lead = { columns: [], rows: [[title], ...headline.map(({ text }) => [text]), [basis]] };
   const solver = field ? [{ columns: [], rows: field.notes.map((note) => [note]) }, ...field.tables] : [];
-  return [lead, summary, ...verdictTables, ...solver, strips, ...tables].map(tableText).join('\n');
+  return [lead, summary, ...verdictTables, ...solver, strips, ...foldTables(dimensions), ...tables]
+    .map(tableText)
+    .join('\n');
 }
 
 function yieldText({ share, boards, causes, worstMatchDb, worstLossDb, worstGainDb }: Yield): string {
@@ -34,10 +38,31 @@ function yieldText({ share, boards, causes, worstMatchDb, worstLossDb, worstGain
   return `\nYield ${fixed(100 * share, 1)} % of ${boards} boards${worst}${loss}${gain}. Shares of the spread: ${shares}\n`;
 }
 
+function sizesText(sizes: SizeSummary[]): string {
+  const match = (db?: number) => (db === undefined ? '' : formatMatch(db));
+  const rows = sizes.map(({ lengthMm, widthMm, bends, matchDb, cornerMatchDb, transducerLossDb }) => [
+    `${Math.ceil(lengthMm)}x${Math.ceil(widthMm)}mm`,
+    ...[
+      fixed((lengthMm * widthMm) / 100, 1),
+      String(bends),
+      match(cornerMatchDb),
+      match(matchDb),
+      `${fixed(transducerLossDb, 2)} dB`,
+    ],
+  ]);
+  return `\n${tableText({ columns: ['--max-size', 'cm²', 'Bends', 'Worst corner', 'As drawn', 'Transducer loss'], rows })}`;
+}
+
 export const outFolder = ({ out }: Flags): string => out || refuse('give the folder to write with --out');
 
 /** The zip is for the board house, so the project, with the device data in it, stays outside. */
-export async function report(result: Result, project: Project, flags: Flags, streams: Streams): Promise<number> {
+export async function report(
+  result: Result,
+  project: Project,
+  flags: Flags,
+  streams: Streams,
+  sizes?: SizeSummary[],
+): Promise<number> {
   const { view, summary } = result;
   const files = attempt(() => result.files(flags.force));
   if (files.ok) {
@@ -50,8 +75,8 @@ export async function report(result: Result, project: Project, flags: Flags, str
   print(
     streams,
     flags.json,
-    { ...summary, yield: estimate },
-    () => viewText(view) + (estimate ? yieldText(estimate) : ''),
+    { ...summary, yield: estimate, sizes },
+    () => viewText(view) + (estimate ? yieldText(estimate) : '') + (sizes ? sizesText(sizes) : ''),
   );
   sayFindings(
     streams,

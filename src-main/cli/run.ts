@@ -35,7 +35,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
   const { BAND_FLAGS, GOAL_FLAGS, LOAD_FLAGS, PULL_FLAGS, SEARCH_FLAGS, PROJECT_FLAGS, OUTPUT_FLAGS } = options;
   const conditions = [BAND_FLAGS, GOAL_FLAGS, LOAD_FLAGS, PULL_FLAGS];
   const spec = [...conditions, SEARCH_FLAGS, options.PART_FLAGS, PROJECT_FLAGS];
-  const board = [options.BOARD_FLAGS, options.YIELD_FLAGS, options.VERIFY_FLAGS, OUTPUT_FLAGS];
+  const board = [options.BOARD_FLAGS, options.YIELD_FLAGS, options.SIZE_FLAGS, options.VERIFY_FLAGS, OUTPUT_FLAGS];
   const amplifier = [
     ...[BAND_FLAGS, GOAL_FLAGS, options.AMPLIFIER_FLAGS, options.TYPED_FLAGS, PULL_FLAGS],
     ...[SEARCH_FLAGS, options.PART_FLAGS, PROJECT_FLAGS, options.CIRCUIT_FLAGS, ...board],

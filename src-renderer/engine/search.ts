@@ -16,7 +16,8 @@ import { amplifierJob, matchJob } from '../../src-core/project/job.ts';
 import { circuitOf, type Project, type ProjectCircuit } from '../../src-core/project/project.ts';
 import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
 import { worstFigures } from '../../src-core/views/verdict.ts';
-import { checkLibrary, searchNotes } from '../../src-core/workflow/circuits.ts';
+import { checkLibrary } from '../../src-core/workflow/circuits.ts';
+import { searchNotes } from '../../src-core/workflow/search-notes.ts';
 
 interface Judged {
   text: string;

@@ -1,0 +1,43 @@
+// The part of a search that folds boards which are too large.
+import { fits, performs, worstMatchDb } from '../goals/judge.ts';
+import { isSpot } from '../goals/spec.ts';
+import { ENOUGH_DB } from '../synthesis/ranking.ts';
+import { foldedToFit, occupancy } from './folding.ts';
+import type { MatchJob } from './job.ts';
+import { distinct, propose, rankProposals, type Proposal } from './ranking.ts';
+
+/** Whether a board fits and does all that is asked, so that folding others could gain nothing. */
+export const isSatisfied = (proposals: readonly Proposal[], { spec, parts }: MatchJob): boolean =>
+  proposals.some(({ verdict }) => {
+    const mustBeExact = isSpot(spec) && parts.elements === 'lines' && parts.objective === 'match';
+    return (
+      verdict.met && performs(verdict) && (!mustBeExact || (worstMatchDb(verdict.judgements) ?? ENOUGH_DB) >= ENOUGH_DB)
+    );
+  });
+
+/** How many boards are folded: the best of those that leave room to spare, and those that leave the most. */
+const CHOSEN = { best: 3, loosest: 3, spareOccupancy: 0.55 };
+
+/** Those too large that are worth folding. */
+export function worthFolding(proposals: readonly Proposal[], job: MatchJob): Proposal[] {
+  const fitting = proposals.filter(({ verdict }) => fits(verdict) && !verdict.brokenRules);
+  const isGain = ({ verdict }: Proposal) => fitting.every((other) => verdict.marginDb > other.verdict.marginDb);
+  const larger = distinct(
+    rankProposals(
+      proposals.filter((each) => !fits(each.verdict) && isGain(each)),
+      job,
+    ),
+  );
+  const performing = larger.filter(({ verdict }) => performs(verdict));
+  const pool = performing.length ? performing : larger;
+  const filled = ({ board }: Proposal) => occupancy(board, job.maxSize);
+  const loosest = pool.toSorted((a, b) => filled(a) - filled(b)).slice(0, CHOSEN.loosest);
+  return [
+    ...new Set([...pool.filter((each) => filled(each) < CHOSEN.spareOccupancy).slice(0, CHOSEN.best), ...loosest]),
+  ];
+}
+
+export function foldedProposal({ network, board }: Proposal, job: MatchJob): Proposal | undefined {
+  const folded = foldedToFit(board, job);
+  return folded && propose(network, folded.board, job);
+}

@@ -1,0 +1,36 @@
+// The coupling of two parallel strips of any widths, by the images of each in the grounded slab (Silvester, "TEM wave
+// properties of microstrip transmission lines", 1968). It is for weak coupling: gaps of a substrate height or more.
+import { EPSILON0, MU0 } from '../math/numbers.ts';
+import type { Substrate } from './substrate.ts';
+
+/** Current and charge crowd to a strip's edges. An even sheet with their spread is wider by this share of a narrow strip. */
+const CROWDING = 0.22;
+/** Images weaker than this are left out. */
+const FAINTEST = 1e-4;
+
+/** For a metre of the two: the mutual inductance, and the potential of one for a coulomb on the other. `apart` is between their middles. */
+export function mutualOf(
+  widths: readonly number[],
+  apart: number,
+  { er, height }: Substrate,
+): { henries: number; elastance: number } {
+  const [first, second] = widths.map((width) => width * (1 + (CROWDING * 2 * height) / (width + 2 * height)));
+  /** The mean of the logarithm of the squared distance, from one sheet to the other's image at this depth. */
+  function meanLog(depth: number): number {
+    const twiceIntegrated = (u: number) =>
+      ((u * u - depth * depth) / 2) * Math.log(u * u + depth * depth || 1) + 2 * depth * u * Math.atan2(u, depth);
+    const [outer, inner] = [(first + second) / 2, (first - second) / 2];
+    const ends = twiceIntegrated(apart + outer) + twiceIntegrated(apart - outer);
+    return (ends - twiceIntegrated(apart + inner) - twiceIntegrated(apart - inner)) / (first * second);
+  }
+  const contrast = (er - 1) / (er + 1);
+  const direct = meanLog(0);
+  let [potential, last, henries] = [0, direct, 0];
+  for (let n = 1, strength = 1; Math.abs(strength) > FAINTEST; n++, strength *= -contrast) {
+    const next = meanLog(2 * n * height);
+    if (n === 1) henries = (MU0 / (4 * Math.PI)) * (next - direct);
+    potential += strength * (next - last);
+    last = next;
+  }
+  return { henries, elastance: potential / (2 * Math.PI * EPSILON0 * (1 + er)) };
+}

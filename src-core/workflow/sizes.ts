@@ -1,0 +1,74 @@
+// Fitting the board that a project has into less room.
+import { retunedAmplifier } from '../amplifier/design.ts';
+import { boardAnalysis } from '../analysis/board-model.ts';
+import { outlineOf } from '../artwork/geometry.ts';
+import { isStrip, type Board } from '../circuit/circuit.ts';
+import { bendCount, straightened } from '../circuit/folds.ts';
+import { mapPassives } from '../circuit/sections.ts';
+import { assess, type Assessment } from '../design/assess.ts';
+import { foldedToFit, smallerBoards, smallestFolding, type Retune } from '../design/folding.ts';
+import { tuneWithParts } from '../design/part-tuning.ts';
+import { bandFigures, worstTransducerLosses } from '../goals/band-figures.ts';
+import { performs, valuesOf, worstMatchDb } from '../goals/judge.ts';
+import { least } from '../math/numbers.ts';
+import { giveUp } from '../outcome.ts';
+import type { DataFiles } from '../project/data-files.ts';
+import { jobOf, type ProjectJob } from '../project/job.ts';
+import { boardOf, circuitOf, type Project } from '../project/project.ts';
+import { inMm } from '../units/format.ts';
+import { withParts } from './circuits.ts';
+
+const retune: Retune<ProjectJob> = (board, job) =>
+  'spec' in job ? tuneWithParts(board, job) : retunedAmplifier(board, job);
+
+/** The same circuit with the fewest bends that fit the project's limit on size, and tuned. */
+export function foldedProject(project: Project, data: DataFiles): Project {
+  const job = jobOf(project, data);
+  const straight = mapPassives(boardOf(project), (each) => (isStrip(each) && !each.locked ? straightened(each) : each));
+  const folded = foldedToFit(straight, job, retune);
+  if (folded)
+    return withParts({ ...project, circuit: circuitOf(folded.board, project.circuit?.status ?? 'edited') }, data);
+  const smallest = smallestFolding(straight, job, retune)?.maxSize;
+  const needed = smallest
+    ? `: the smallest outline found for it is ${inMm(smallest.length)} × ${inMm(smallest.width)} mm`
+    : '';
+  giveUp(`this board cannot be folded into that outline${needed}`);
+}
+
+/** One board among those of different sizes, by the circuit model. */
+export interface SizeSummary {
+  /** From port to port, and across. */
+  lengthMm: number;
+  widthMm: number;
+  bends: number;
+  /** The worst match as drawn and at the tolerance corners. Absent where none is judged. */
+  matchDb?: number;
+  cornerMatchDb?: number;
+  /** The worst over the bands. An amplifier's is its gain's opposite. */
+  transducerLossDb: number;
+  meetsGoals: boolean;
+}
+
+export function summariseSize({ board, geometry, verdict, atCorners }: Assessment, job: ProjectJob): SizeSummary {
+  const { length, width } = outlineOf(geometry);
+  return {
+    lengthMm: inMm(length),
+    widthMm: inMm(width),
+    bends: bendCount(board),
+    matchDb: worstMatchDb(verdict.judgements),
+    cornerMatchDb: worstMatchDb(atCorners.judgements),
+    transducerLossDb:
+      'spec' in job
+        ? worstTransducerLosses(bandFigures(job.spec, boardAnalysis(board, job.data))).board
+        : -least(valuesOf(verdict, 'gain')),
+    meetsGoals: performs(verdict),
+  };
+}
+
+/** The project's board, and then the same folded ever smaller. */
+export function* sizesOf(project: Project, data: DataFiles): Generator<{ board: Board; summary: SizeSummary }> {
+  const [job, board] = [jobOf(project, data), boardOf(project)];
+  yield { board, summary: summariseSize(assess(board, job), job) };
+  for (const smaller of smallerBoards(board, job, retune))
+    yield { board: smaller.board, summary: summariseSize(smaller, job) };
+}
