@@ -1,6 +1,6 @@
 import type { Board, Passive, Stock } from '../circuit/circuit.ts';
 import { isFolded, legsOf } from '../circuit/folds.ts';
-import { armWidths, junctionLengths, leastLegs, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
+import { armWidths, junctionLengths, leastLeg, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
 import { BEND_RANGE } from '../microstrip/bend.ts';
 import { electricalSize, JUNCTION_RANGE } from '../microstrip/junction.ts';
 import { lineWarnings } from '../microstrip/line.ts';
@@ -61,8 +61,7 @@ function couplingRules(section: Section, { substrate, fabrication }: Stock, hz: 
 
 function bendRules(section: Section, { drill }: Board): Finding[] {
   return section.flatMap((strip, n) => {
-    const least = leastLegs(section, n, drill);
-    const isCramped = isFolded(strip) && legsOf(strip).some(({ length }, leg) => length < least[leg] - SLACK);
+    const isCramped = isFolded(strip) && legsOf(strip).some(({ length }, leg) => length < leastLeg(section, n, leg, drill) - SLACK);
     return isCramped ? [about('error', [strip], 'a bend runs into its neighbour, a junction or the strip’s end')] : [];
   });
 }

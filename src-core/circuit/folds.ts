@@ -11,6 +11,9 @@ export interface Leg {
   length: number;
 }
 
+/** By quarter turns to the left from +x. */
+const HEADINGS: Heading[] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+
 const NONE: readonly Bend[] = [];
 
 export const bendsOf = (component: Component): readonly Bend[] =>
@@ -28,13 +31,15 @@ export const isFoldable = (component: Component): component is Strip =>
 /** With the port toward −x. */
 export function legsOf(component: Passive): Leg[] {
   const side = component.kind === 'stub' ? component.direction : 1;
-  let [x, y, reached] = component.kind === 'stub' ? [0, 1, 0] : [1, 0, 0];
+  let quarterTurns = component.kind === 'stub' ? 1 : 0;
+  let reached = 0;
   const legs: Leg[] = [];
   for (const { at, turn } of bendsOf(component)) {
-    legs.push({ heading: [x, side * y], length: (at - reached) * component.length });
-    [x, y, reached] = [-turn * y, turn * x, at];
+    legs.push({ heading: HEADINGS[(side * quarterTurns) & 3], length: (at - reached) * component.length });
+    quarterTurns += turn;
+    reached = at;
   }
-  legs.push({ heading: [x, side * y], length: (1 - reached) * component.length });
+  legs.push({ heading: HEADINGS[(side * quarterTurns) & 3], length: (1 - reached) * component.length });
   return legs;
 }
 

@@ -85,24 +85,20 @@ export function junctionLengths(section: Section): number[] {
   return section.map((component) => lengths.get(component) ?? 0);
 }
 
-/** For each leg of a section's nth component, the length that its corners, its junctions and its vias take up. */
-export function leastLegs(section: Section, n: number, drill: number): number[] {
+/** How far its junction on one side reaches into a section's nth component: a line's stubs, or a stub's trace. */
+function reachInto(section: Section, n: number, step: number): number {
+  let [at, widestStub] = [n + step, 0];
+  for (; section[at]?.kind === 'stub'; at += step) widestStub = Math.max(widestStub, section[at].width);
+  return (section[n].kind === 'stub' ? section[at].width : widestStub) / 2;
+}
+
+/** The length of one leg of a section's nth component that its corners, its junctions and its vias take up. */
+export function leastLeg(section: Section, n: number, leg: number, drill: number): number {
   const strip = section[n];
-  const beside = (step: number): Passive[] => {
-    const next = section[n + step] as Passive | undefined;
-    return next?.kind === 'stub' ? [next, ...[section[n + 2 * step]].filter((each) => each?.kind === 'stub')] : [];
-  };
-  const trace = [1, -1].map((step) => section[n + step * (1 + beside(step).length)]);
-  const halfOf = (arms: Passive[]) => most([0, ...arms.map(({ width }) => width / 2)]);
-  const [first, last] =
-    strip.kind === 'stub'
-      ? [halfOf(trace), strip.end.kind === 'open' ? 0 : drill]
-      : [halfOf(beside(1)), halfOf(beside(-1))];
-  const { length: bends } = bendsOf(strip);
-  return Array.from(
-    { length: bends + 1 },
-    (_, leg) => (leg ? strip.width / 2 : first) + (leg < bends ? strip.width / 2 : last),
-  );
+  const [isFirst, isLast] = [leg === 0, leg === bendsOf(strip).length];
+  if (strip.kind !== 'stub') return (isFirst ? reachInto(section, n, 1) : strip.width / 2) + (isLast ? reachInto(section, n, -1) : strip.width / 2);
+  const start = isFirst ? Math.max(reachInto(section, n, 1), reachInto(section, n, -1)) : strip.width / 2;
+  return start + (!isLast ? strip.width / 2 : strip.end.kind === 'open' ? 0 : drill);
 }
 
 /** Why these components cannot be laid out as a section, if they cannot. */

@@ -4,16 +4,15 @@ import { isSpot } from '../goals/spec.ts';
 import { ENOUGH_DB } from '../synthesis/ranking.ts';
 import { foldedToFit, occupancy } from './folding.ts';
 import type { MatchJob } from './job.ts';
-import { distinct, propose, rankProposals, type Proposal } from './ranking.ts';
+import { distinct, propose, rankProposals, thinStrips, type Proposal } from './ranking.ts';
 
-/** Whether a board fits and does all that is asked, so that folding others could gain nothing. */
-export const isSatisfied = (proposals: readonly Proposal[], { spec, parts }: MatchJob): boolean =>
-  proposals.some(({ verdict }) => {
-    const mustBeExact = isSpot(spec) && parts.elements === 'lines' && parts.objective === 'match';
-    return (
-      verdict.met && performs(verdict) && (!mustBeExact || (worstMatchDb(verdict.judgements) ?? ENOUGH_DB) >= ENOUGH_DB)
-    );
-  });
+/** Whether the best board fits and does all that is asked on strips that etch well, so that folding others could gain nothing. */
+export function isSatisfied(proposals: readonly Proposal[], job: MatchJob): boolean {
+  const leader = rankProposals(proposals, job).at(0);
+  if (!leader?.verdict.met || !performs(leader.verdict) || thinStrips(leader)) return false;
+  const mustBeExact = isSpot(job.spec) && job.parts.elements === 'lines' && job.parts.objective === 'match';
+  return !mustBeExact || (worstMatchDb(leader.verdict.judgements) ?? ENOUGH_DB) >= ENOUGH_DB;
+}
 
 /** How many boards are folded: the best of those that leave room to spare, and those that leave the most. */
 const CHOSEN = { best: 3, loosest: 3, spareOccupancy: 0.55 };
@@ -21,7 +20,7 @@ const CHOSEN = { best: 3, loosest: 3, spareOccupancy: 0.55 };
 /** Those too large that are worth folding. */
 export function worthFolding(proposals: readonly Proposal[], job: MatchJob): Proposal[] {
   const fitting = proposals.filter(({ verdict }) => fits(verdict) && !verdict.brokenRules);
-  const isGain = ({ verdict }: Proposal) => fitting.every((other) => verdict.marginDb > other.verdict.marginDb);
+  const isGain = ({ verdict }: Proposal) => performs(verdict) || fitting.every((other) => verdict.marginDb > other.verdict.marginDb);
   const larger = distinct(
     rankProposals(
       proposals.filter((each) => !fits(each.verdict) && isGain(each)),

@@ -56,7 +56,7 @@ export function foldedToFit<J extends Job>(
   return undefined;
 }
 
-const wholeMillimetres = (length: number): number => Math.ceil(length * 1e3 - 1e-6) / 1e3;
+export const wholeMillimetres = (length: number): number => Math.ceil(length * 1e3 - 1e-6) / 1e3;
 
 /** Each step of a search for the smallest outline halves what is left in doubt; then each try that tuning spoils adds this share. */
 const GROWING = { halvings: 5, share: 0.06, tries: 4 };

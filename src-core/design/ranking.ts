@@ -44,7 +44,7 @@ const AMPLE_MARGIN_DB = 3;
 /** Differences too small to decide between two boards. A decibel of a poor match is worth more than one of a good. */
 const TIES = { shortfallDb: 0.1, exactnessDb: 1, poorMatchDb: 0.5, goodMatchDb: 2.5, lossDb: 0.05, areaRatio: 1.2 };
 
-const thinStrips = ({ board }: Proposal): number =>
+export const thinStrips = ({ board }: Proposal): number =>
   sectionsOf(board)[0].filter((each) => isStrip(each) && !each.locked && each.width < comfortableWidth(board)).length;
 
 const partCount = ({ board }: Proposal): number => chipsOf(board).length;

@@ -42,7 +42,9 @@ export function drawBoard(geometry: Geometry, findings: Finding[], palette: Pale
         .map((mm) => fixed(mm, 4))
         .join(),
     );
-    return { tag: 'polygon', attributes: { points: points.join(' '), ...style }, component };
+    // A thin line of its own colour hides the seams with its legs.
+    const seam = { stroke: style.fill, 'stroke-width': hair / 2, 'stroke-linejoin': 'round' };
+    return { tag: 'polygon', attributes: { points: points.join(' '), ...seam, ...style }, component };
   };
   const circle = (hole: Hole, style: Shape['attributes']): Shape => {
     const [cx, cy] = pointOn(geometry, hole);

@@ -5,7 +5,7 @@ import { separation } from '../artwork/measures.ts';
 import { areLoose } from '../artwork/runs.ts';
 import type { Board, Component } from '../circuit/circuit.ts';
 import { bendsOf, legsOf } from '../circuit/folds.ts';
-import { leastLegs, sectionsOf } from '../circuit/sections.ts';
+import { leastLeg, sectionsOf } from '../circuit/sections.ts';
 import type { Outline } from '../goals/judge.ts';
 import { piecesFor, type Piece } from './pieces.ts';
 
@@ -76,11 +76,10 @@ export function fitFor(board: Board, { maxSize, hz }: Room, strictness = STRICTN
         const { length: bends } = bendsOf(strip);
         if (!bends) return;
         fit.cost += bends;
-        const least = leastLegs(section, n, drill);
         const hasPad = strip.kind === 'stub' && strip.end.kind === 'bypass';
         legsOf(strip).forEach(({ length }, leg) => {
           const plain = Math.max(besideRuns, hasPad && leg === bends ? BESIDE_PARTS.pad : 0);
-          fit.misfit += Math.max(0, least[leg] + plain - length);
+          fit.misfit += Math.max(0, leastLeg(section, n, leg, drill) + plain - length);
         });
       });
     }

@@ -52,7 +52,7 @@ export function searched(project: Project, data: DataFiles): { project: Project;
   }
   const job = matchJob(project, data);
   const { proposals } = finish(matchingSteps(job));
-  return { project: withBoard(proposals[0].board), notes: searchNotes(proposals, job, project) };
+  return { project: withBoard(proposals[0].board), notes: finish(searchNotes(proposals, job, project)) };
 }
 
 export function withPiSection(project: Project, data: DataFiles): Project {

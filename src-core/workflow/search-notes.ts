@@ -1,17 +1,18 @@
 // What else the user might try, once a search has ended.
 import { outlineOf } from '../artwork/geometry.ts';
-import { bendCount } from '../circuit/folds.ts';
-import { occupancy, smallestFolding } from '../design/folding.ts';
+import { occupancy, smallestFolding, wholeMillimetres } from '../design/folding.ts';
+import type { MatchJob } from '../design/job.ts';
 import { matchingSteps } from '../design/matching.ts';
 import type { Proposal } from '../design/ranking.ts';
 import { edgesOf } from '../goals/bands.ts';
 import { fits, performs, type Outline, type Verdict } from '../goals/judge.ts';
 import { best } from '../math/numbers.ts';
-import { attempt, warning, type Finding } from '../outcome.ts';
+import { warning, type Finding } from '../outcome.ts';
 import { knownAcross } from '../parts/model.ts';
 import type { ProjectMatchJob } from '../project/job.ts';
 import type { Project } from '../project/project.ts';
-import { finish } from '../steps.ts';
+import { attemptSteps } from '../steps.ts';
+import { inMm } from '../units/format.ts';
 import { worstFigures } from '../views/verdict.ts';
 import { NO_DC_PATH_NOTE } from './findings.ts';
 
@@ -33,51 +34,64 @@ function unusedParts({ parts, bands, data }: ProjectMatchJob): Finding[] {
   return length && parts.elements !== 'lines' ? [warning(message, 'parts')] : [];
 }
 
-/** What else the user might try: parts, or where even the best of a search misses its goal, lifting a limit. */
-export const searchNotes = (proposals: Proposal[], job: ProjectMatchJob, project: Project): Finding[] => [
-  ...limitNotes(proposals, job, project),
-  ...(passes(proposals[0].verdict) ? partsSuggestion(proposals[0], job) : []),
-  ...unusedParts(job),
-];
-
-const passes = (verdict: Verdict): boolean => performs(verdict) && fits(verdict);
-
-const areaOf = ({ length, width }: Outline): number => length * width;
-
-/** Straight or folded, of boards that meet their goals and are too large. */
-function smallestNote(larger: Proposal[], job: ProjectMatchJob): Finding {
-  const straight = best(
-    larger.map(({ geometry }) => outlineOf(geometry)),
-    (outline) => -areaOf(outline),
-  );
-  const found = smallestFolding(best(larger, ({ board }) => -occupancy(board, job.maxSize)).board, job);
-  const isFolded = found && bendCount(found.folded.board) > 0 && areaOf(found.maxSize) < areaOf(straight);
-  const size = Object.values(isFolded ? found.maxSize : straight)
-    .map((side) => Math.ceil(side * 1e3 - 1e-6))
-    .join(' × ');
-  return warning(
-    `the smallest board found that meets the goal is ${size} mm${isFolded ? ', folded' : ''}, over the limit on size`,
-    'maxSize',
-  );
+/** What else the user might try: parts, or where even the best of a search misses its goal, lifting a limit. It may search again, and yields as a search does. */
+export function* searchNotes(proposals: Proposal[], job: ProjectMatchJob, project: Project): Generator<unknown, Finding[]> {
+  const [first] = proposals;
+  const own = passes(first.verdict) ? partsSuggestion(first, job) : yield* limitNotes(proposals, job, project);
+  return [...own, ...unusedParts(job)];
 }
 
-function partsNote(job: ProjectMatchJob): Finding {
-  const found = attempt(
-    () => finish(matchingSteps({ ...job, parts: { ...job.parts, elements: 'parts' } })).proposals[0].verdict,
-  );
-  if (!found.ok || !fits(found.value) || found.value.brokenRules)
-    return warning('no board of chip parts was found that fits either');
-  const reached = worstFigures(found.value.judgements);
-  return performs(found.value)
+const passes = (verdict: Verdict): boolean => performs(verdict) && verdict.met;
+
+/** The best board of a search, or the first that passes. */
+function* firstPassing(job: MatchJob): Generator<unknown, Proposal | undefined> {
+  for (const steps = attemptSteps(matchingSteps(job)); ; yield) {
+    const { done, value } = steps.next();
+    if (done) return value.ok ? value.value.proposals[0] : undefined;
+    const leader = value.ranking?.proposals[0];
+    if (leader && passes(leader.verdict)) return leader;
+  }
+}
+
+/** Each searches afresh, in an outline half-way between one that is too small and one that will do. */
+const FURTHER_SEARCHES = 2;
+
+/** The outline nearest to the limit, by its further side, that some board meets its goals in. `larger` are such boards. */
+function* smallestOutline(larger: Proposal[], job: MatchJob): Generator<unknown, Outline> {
+  const { maxSize } = job;
+  const scaleOf = ({ length, width }: Outline) => Math.max(length / maxSize.length, width / maxSize.width);
+  const folded = smallestFolding(best(larger, ({ board }) => -occupancy(board, maxSize)).board, job)?.maxSize;
+  let enough = best([...larger.map(({ geometry }) => outlineOf(geometry)), ...(folded ? [folded] : [])], (each) => -scaleOf(each));
+  for (let n = 0, tooSmall = 1; n < FURTHER_SEARCHES; n++) {
+    const scale = Math.sqrt(tooSmall * scaleOf(enough));
+    const [length, width] = (['length', 'width'] as const).map((way) =>
+      wholeMillimetres(Math.max(maxSize[way], Math.min(enough[way], scale * maxSize[way]))),
+    );
+    const found = yield* firstPassing({ ...job, maxSize: { length, width } });
+    if (found && passes(found.verdict)) enough = { length, width };
+    else tooSmall = scale;
+  }
+  return enough;
+}
+
+function* partsNote(job: MatchJob): Generator<unknown, Finding> {
+  const verdict = (yield* firstPassing({ ...job, parts: { ...job.parts, elements: 'parts' } }))?.verdict;
+  if (!verdict || !fits(verdict) || verdict.brokenRules) return warning('no board of chip parts was found that fits either');
+  const reached = worstFigures(verdict.judgements);
+  return performs(verdict)
     ? warning(`chip parts would fit and meet the goal, with ${reached}`, 'elements')
     : warning(`chip parts would fit but miss the goal too, with ${reached}`);
 }
 
 /** Where even the best of a search misses its goal: which limit stood in the way. */
-function limitNotes(proposals: Proposal[], job: ProjectMatchJob, project: Project): Finding[] {
-  if (passes(proposals[0].verdict)) return [];
+function* limitNotes(proposals: Proposal[], job: ProjectMatchJob, project: Project): Generator<unknown, Finding[]> {
   const larger = proposals.filter(({ verdict }) => performs(verdict) && !verdict.brokenRules);
-  if (larger.length) return [smallestNote(larger, job), ...(job.parts.elements === 'lines' ? [partsNote(job)] : [])];
-  const isNoPathAssumed = job.options.noShorts && project.synthesis.noShorts === undefined;
-  return [...(isNoPathAssumed ? [NO_DC_PATH_NOTE] : []), ...partsSuggestion(proposals[0], job)];
+  if (!larger.length) {
+    const isNoPathAssumed = job.options.noShorts && project.synthesis.noShorts === undefined;
+    return [...(isNoPathAssumed ? [NO_DC_PATH_NOTE] : []), ...partsSuggestion(proposals[0], job)];
+  }
+  const { length, width } = yield* smallestOutline(larger, job);
+  const size = [length, width].map((side) => inMm(wholeMillimetres(side))).join(' × ');
+  const smallest = warning(`the smallest board found that meets the goal is ${size} mm, over the limit on size`, 'maxSize');
+  return [smallest, ...(job.parts.elements === 'lines' ? [yield* partsNote(job)] : [])];
 }

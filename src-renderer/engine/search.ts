@@ -133,10 +133,15 @@ function* searchSteps(project: Project, data: DataFiles): Generator<SearchUpdate
   }
   const job = matchJob(project, data);
   const steps = matchingSteps(job);
-  for (;;) {
-    const { done, value } = steps.next();
-    if (done) return { progress: 1, ...updateOf(value, job), notes: searchNotes(value.proposals, job, project) };
-    yield { progress: value.progress, ...(value.ranking && updateOf(value.ranking, job)) };
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) {
+    yield { progress: step.value.progress, ...(step.value.ranking && updateOf(step.value.ranking, job)) };
+  }
+  const [last, notes] = [{ progress: 1, ...updateOf(step.value, job) }, searchNotes(step.value.proposals, job, project)];
+  for (let isShown = false; ; isShown = true) {
+    const { done, value } = notes.next();
+    if (done) return { ...last, notes: value };
+    yield isShown ? { progress: 1 } : last;
   }
 }
 
