@@ -35,6 +35,7 @@ import type {
   VerifyRequest,
 } from './workflow/request.ts';
 import { amplifierResult, matchResult, resultOf, type Result } from './workflow/results.ts';
+import { sizesOf, type SizeSummary } from './workflow/sizes.ts';
 import { solveCopperFile, solveFolder, type SolveSummary } from './workflow/solve.ts';
 import { correctedBySolver, solvedProject, type Solving } from './workflow/verify.ts';
 
@@ -43,7 +44,7 @@ export { describeProblem, type Outcome, type Problem } from './outcome.ts';
 export type { AmplifierRequest, MultibandAmplifierRequest, StageRequest } from './workflow/request.ts';
 export type { AmplifierSummary, CandidateSummary, DesignSummary, Inspection, LineResult, VerdictSummary };
 export type { AnalysisRequest, BoardRequest, DataFile, LineRequest, MatchRequest, MultibandMatchRequest, PartsRequest };
-export type { SolveRequest, SolveSummary, VerifyRequest };
+export type { SizeSummary, SolveRequest, SolveSummary, VerifyRequest };
 
 /** A design, the text of its export folder's files by name, and the text of its project, which `analyse` takes. */
 export interface Exported<Summary> {
@@ -112,6 +113,13 @@ export const analyse = (request: AnalysisRequest): Outcome<Exported<DesignSummar
   attempt(() => {
     const project = held(savedProjectFor(request));
     return exported(resultOf, project, new DataFiles(project.files));
+  });
+
+/** A saved board or amplifier, and then the same folded ever smaller: its match and loss at each size. */
+export const foldedSizes = (request: AnalysisRequest): Outcome<SizeSummary[]> =>
+  attempt(() => {
+    const project = held(savedProjectFor(request));
+    return [...sizesOf(project, new DataFiles(project.files))].map(({ summary }) => summary);
   });
 
 function onOneCore<T>(

@@ -61,7 +61,8 @@ function couplingRules(section: Section, { substrate, fabrication }: Stock, hz: 
 
 function bendRules(section: Section, { drill }: Board): Finding[] {
   return section.flatMap((strip, n) => {
-    const isCramped = isFolded(strip) && legsOf(strip).some(({ length }, leg) => length < leastLeg(section, n, leg, drill) - SLACK);
+    const isCramped =
+      isFolded(strip) && legsOf(strip).some(({ length }, leg) => length < leastLeg(section, n, leg, drill) - SLACK);
     return isCramped ? [about('error', [strip], 'a bend runs into its neighbour, a junction or the strip’s end')] : [];
   });
 }

@@ -12,7 +12,12 @@ export interface Leg {
 }
 
 /** By quarter turns to the left from +x. */
-const HEADINGS: Heading[] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+const HEADINGS: Heading[] = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+];
 
 const NONE: readonly Bend[] = [];
 

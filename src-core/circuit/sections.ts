@@ -96,7 +96,10 @@ function reachInto(section: Section, n: number, step: number): number {
 export function leastLeg(section: Section, n: number, leg: number, drill: number): number {
   const strip = section[n];
   const [isFirst, isLast] = [leg === 0, leg === bendsOf(strip).length];
-  if (strip.kind !== 'stub') return (isFirst ? reachInto(section, n, 1) : strip.width / 2) + (isLast ? reachInto(section, n, -1) : strip.width / 2);
+  if (strip.kind !== 'stub')
+    return (
+      (isFirst ? reachInto(section, n, 1) : strip.width / 2) + (isLast ? reachInto(section, n, -1) : strip.width / 2)
+    );
   const start = isFirst ? Math.max(reachInto(section, n, 1), reachInto(section, n, -1)) : strip.width / 2;
   return start + (!isLast ? strip.width / 2 : strip.end.kind === 'open' ? 0 : drill);
 }

@@ -20,7 +20,8 @@ const CHOSEN = { best: 3, loosest: 3, spareOccupancy: 0.55 };
 /** Those too large that are worth folding. */
 export function worthFolding(proposals: readonly Proposal[], job: MatchJob): Proposal[] {
   const fitting = proposals.filter(({ verdict }) => fits(verdict) && !verdict.brokenRules);
-  const isGain = ({ verdict }: Proposal) => performs(verdict) || fitting.every((other) => verdict.marginDb > other.verdict.marginDb);
+  const isGain = ({ verdict }: Proposal) =>
+    performs(verdict) || fitting.every((other) => verdict.marginDb > other.verdict.marginDb);
   const larger = distinct(
     rankProposals(
       proposals.filter((each) => !fits(each.verdict) && isGain(each)),

@@ -19,9 +19,7 @@ import { isFoldable, isFolded, mirrored, straightened } from '../circuit/folds.t
 import type { Part } from '../circuit/parts.ts';
 import { mapPassives, sectionsOf } from '../circuit/sections.ts';
 import { electricalOf, onGrid, refitVias, sizeFor, type Electrical } from '../circuit/sizes.ts';
-import { DEFAULT_MAX_SIZE, roomOf } from '../design/job.ts';
 import { layOut, stripFor } from '../design/layout.ts';
-import { withStripRefolded } from '../folding/search.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
 import { refuse } from '../outcome.ts';
 import type { Chip } from '../parts/chip.ts';
@@ -39,8 +37,6 @@ export type Edit =
   /** One of an amplifier's own parts, by its place in `partsOf`, gets another value or becomes another of the library's. */
   | { action: 'revalue'; id: string; index: number; to: number | Chip }
   | { action: 'remove' | 'flip' | 'mirror' | 'straighten'; id: string }
-  /** Gives a strip another shape, which differs with the seed. */
-  | { action: 'refold'; id: string; seed: number }
   | { action: 'move'; id: string; placeOf: string }
   | { action: 'convert'; id: string; kind: ElementKind }
   | { action: 'resize'; id: string; to: Partial<Size> }
@@ -107,11 +103,6 @@ function apply(board: Board, edit: Edit, project: Project): Board {
     case 'straighten':
       if (!isFoldable(old) || !isFolded(old)) refuse('select a folded strip first');
       return changed(board, id, () => (edit.action === 'mirror' ? mirrored(old) : onGrid(straightened(old))));
-    case 'refold': {
-      if (!isFoldable(old)) refuse('only a stub, or a line of the matching network, can be folded');
-      const room = roomOf({ ...draftingOf(project), maxSize: project.maxSize ?? DEFAULT_MAX_SIZE });
-      return withStripRefolded(board, room, id, edit.seed) ?? refuse(`${old.role} is too short to fold another way`);
-    }
     case 'move':
       return moveStrip(board, id, edit.placeOf);
     case 'change-part': {

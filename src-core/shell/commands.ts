@@ -25,6 +25,7 @@ export const MENUS = {
     { id: 'undo', label: 'Undo', keys: 'Z' },
     { id: 'redo', label: 'Redo', keys: 'Shift+Z' },
     { id: 'optimise', label: 'Optimise unlocked strips', keys: 'U', group: true },
+    { id: 'fold', label: 'Fold to fit the limit on size', keys: 'Shift+F' },
     { id: 'verify', label: 'Verify in the field solver', keys: 'G' },
     { id: 'correct', label: 'Correct by the field solver', keys: 'Shift+G' },
     { id: 'pi-section', label: 'Use the paper’s Pi-section' },

@@ -57,6 +57,15 @@ function wishesAt({ axis, at, extent, inward, depth }: Edge, sizes: MeshSizes): 
   });
 }
 
+const isStairOf = (slant: Box, { axis, at, extent }: Edge): boolean =>
+  overlapOf(slant[axis], [at, at]) > -SAME_PLACE &&
+  overlapOf(slant[otherAxis(axis)], extent) > lengthOf(extent) - 2 * SAME_PLACE;
+
+/** A stair gets no narrow cells: they would resolve the charge on corners that the slanted edge does not have. */
+const stairWishes = ({ axis, at, extent }: Edge, { edge }: MeshSizes): Wish[] => [
+  { axis, at, extent, room: ROOM * edge, rank: edge / 2 },
+];
+
 /** A via's current comes up at four points of its rim, each in the middle of a cell. */
 function wishesAround({ x, y, diameter }: Copper['vias'][number]): Wish[] {
   const [centre, side] = [[x, y], diameter / Math.SQRT2];
@@ -85,13 +94,16 @@ function sliced(box: Box, axis: Axis, wishes: Wish[], longest: number): Box[] {
 /** No cell straddles the `planes`, which are at given x and as wide as their spans. */
 export function cellsOf(
   tiling: Tiling,
+  slants: Box[],
   vias: Copper['vias'],
   planes: { x: number; span: Span }[],
   sizes: MeshSizes,
 ): Box[] {
   const atPlanes = planes.map(({ x, span }): Wish => ({ axis: 0, at: x, extent: span, room: SAME_PLACE, rank: -1 }));
   const wishes = [
-    ...edgesOf(tiling).flatMap((edge) => wishesAt(edge, sizes)),
+    ...edgesOf(tiling).flatMap((edge) =>
+      slants.some((slant) => isStairOf(slant, edge)) ? stairWishes(edge, sizes) : wishesAt(edge, sizes),
+    ),
     ...vias.flatMap(wishesAround),
     ...atPlanes,
   ].sort((a, b) => a.rank - b.rank);

@@ -8,7 +8,7 @@ import { bridge, fixtureOf, leadFeed, leadPost, reachOf } from './inner-ports.ts
 import { idleRectangles, isOn } from './islands.ts';
 import { cellsOf, idleCells, type MeshSizes } from './mesh.ts';
 import { drivingPost, feedsOf, type Feed } from './ports.ts';
-import { edgesOf, rectanglesOf, tilingOf } from './tiling.ts';
+import { edgesOf, rectanglesOf, slantsOf, tilingOf } from './tiling.ts';
 
 /** At a fineness of one: an edge cell and a line's reach in substrate heights, and the cells in the shortest wavelength. */
 const DENSITY = { edge: 1 / 6, reach: 0.8, aWavelength: 18 };
@@ -94,7 +94,10 @@ function meshedAlone(copper: Copper, topHz: number, fineness: number): MeshedCop
   const [idleVias, liveVias] = [true, false].map((wanted) => vias.filter((via) => isOn(idle, via) === wanted));
   const live = tilingOf(rectangles.filter((each) => !idle.includes(each)).map(cornersOf), height);
   const planes = feeds.map(({ plane, box }) => ({ x: plane, span: box[1] }));
-  const cells = [...cellsOf(live, liveVias, planes, sizes), ...idle.flatMap((each) => idleCells(each, sizes))];
+  const cells = [
+    ...cellsOf(live, slantsOf(polygons), liveVias, planes, sizes),
+    ...idle.flatMap((each) => idleCells(each, sizes)),
+  ];
   checkCount(cells.length, false);
 
   const bridges = gaps.map((gap, n) => bridge(cells, gap, cells.length + n));

@@ -3,6 +3,7 @@ import { clamp, least, most } from '../math/numbers.ts';
 import {
   AXES,
   boxOf,
+  lengthOf,
   otherAxis,
   SAME_PLACE,
   type Axis,
@@ -13,7 +14,7 @@ import {
 } from './copper.ts';
 
 /** A slanted edge becomes steps of at most this many substrate heights, and at most this many of them. */
-const STAIRS = { heights: 0.6, most: 8 };
+const STAIRS = { heights: 0.35, most: 6 };
 
 /** The steps cross the slanted edge at their middles, and so keep the area. */
 function staircased(polygon: Point[], height: number): Point[] {
@@ -29,6 +30,16 @@ function staircased(polygon: Point[], height: number): Point[] {
     return [from, ...corners.flat()];
   });
 }
+
+/** The box round each slanted edge. */
+export const slantsOf = (polygons: Point[][]): Box[] =>
+  polygons.flatMap((polygon) =>
+    polygon.flatMap((from, n): Box[] => {
+      const to = polygon[(n + 1) % polygon.length];
+      const [x, y] = AXES.map((axis): Span => [Math.min(from[axis], to[axis]), Math.max(from[axis], to[axis])]);
+      return Math.min(lengthOf(x), lengthOf(y)) < SAME_PLACE ? [] : [[x, y]];
+    }),
+  );
 
 function distinctPlaces(values: number[]): number[] {
   const kept: number[] = [];

@@ -60,7 +60,7 @@ export function partFindings(board: Board, { parts }: Job): Finding[] {
   ];
 }
 
-export const UNVERIFIED_FOLD =
+const UNVERIFIED_FOLD =
   'this board is folded and unverified: the circuit model has its bends and their coupling only roughly';
 
 /** Of a board that has not been verified. */

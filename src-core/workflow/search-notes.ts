@@ -35,7 +35,11 @@ function unusedParts({ parts, bands, data }: ProjectMatchJob): Finding[] {
 }
 
 /** What else the user might try: parts, or where even the best of a search misses its goal, lifting a limit. It may search again, and yields as a search does. */
-export function* searchNotes(proposals: Proposal[], job: ProjectMatchJob, project: Project): Generator<unknown, Finding[]> {
+export function* searchNotes(
+  proposals: Proposal[],
+  job: ProjectMatchJob,
+  project: Project,
+): Generator<unknown, Finding[]> {
   const [first] = proposals;
   const own = passes(first.verdict) ? partsSuggestion(first, job) : yield* limitNotes(proposals, job, project);
   return [...own, ...unusedParts(job)];
@@ -61,7 +65,10 @@ function* smallestOutline(larger: Proposal[], job: MatchJob): Generator<unknown,
   const { maxSize } = job;
   const scaleOf = ({ length, width }: Outline) => Math.max(length / maxSize.length, width / maxSize.width);
   const folded = smallestFolding(best(larger, ({ board }) => -occupancy(board, maxSize)).board, job)?.maxSize;
-  let enough = best([...larger.map(({ geometry }) => outlineOf(geometry)), ...(folded ? [folded] : [])], (each) => -scaleOf(each));
+  let enough = best(
+    [...larger.map(({ geometry }) => outlineOf(geometry)), ...(folded ? [folded] : [])],
+    (each) => -scaleOf(each),
+  );
   for (let n = 0, tooSmall = 1; n < FURTHER_SEARCHES; n++) {
     const scale = Math.sqrt(tooSmall * scaleOf(enough));
     const [length, width] = (['length', 'width'] as const).map((way) =>
@@ -76,7 +83,8 @@ function* smallestOutline(larger: Proposal[], job: MatchJob): Generator<unknown,
 
 function* partsNote(job: MatchJob): Generator<unknown, Finding> {
   const verdict = (yield* firstPassing({ ...job, parts: { ...job.parts, elements: 'parts' } }))?.verdict;
-  if (!verdict || !fits(verdict) || verdict.brokenRules) return warning('no board of chip parts was found that fits either');
+  if (!verdict || !fits(verdict) || verdict.brokenRules)
+    return warning('no board of chip parts was found that fits either');
   const reached = worstFigures(verdict.judgements);
   return performs(verdict)
     ? warning(`chip parts would fit and meet the goal, with ${reached}`, 'elements')
@@ -92,6 +100,9 @@ function* limitNotes(proposals: Proposal[], job: ProjectMatchJob, project: Proje
   }
   const { length, width } = yield* smallestOutline(larger, job);
   const size = [length, width].map((side) => inMm(wholeMillimetres(side))).join(' × ');
-  const smallest = warning(`the smallest board found that meets the goal is ${size} mm, over the limit on size`, 'maxSize');
+  const smallest = warning(
+    `the smallest board found that meets the goal is ${size} mm, over the limit on size`,
+    'maxSize',
+  );
   return [smallest, ...(job.parts.elements === 'lines' ? [yield* partsNote(job)] : [])];
 }

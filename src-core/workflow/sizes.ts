@@ -2,16 +2,19 @@
 import { retunedAmplifier } from '../amplifier/design.ts';
 import { boardAnalysis } from '../analysis/board-model.ts';
 import { outlineOf } from '../artwork/geometry.ts';
-import { isStrip, type Board } from '../circuit/circuit.ts';
-import { bendCount, straightened } from '../circuit/folds.ts';
+import { isStrip } from '../circuit/circuit.ts';
+import { passiveNamed } from '../circuit/edits.ts';
+import { bendCount, isFoldable, straightened } from '../circuit/folds.ts';
 import { mapPassives } from '../circuit/sections.ts';
 import { assess, type Assessment } from '../design/assess.ts';
 import { foldedToFit, smallerBoards, smallestFolding, type Retune } from '../design/folding.ts';
+import { roomOf } from '../design/job.ts';
 import { tuneWithParts } from '../design/part-tuning.ts';
+import { withStripRefolded } from '../folding/search.ts';
 import { bandFigures, worstTransducerLosses } from '../goals/band-figures.ts';
 import { performs, valuesOf, worstMatchDb } from '../goals/judge.ts';
 import { least } from '../math/numbers.ts';
-import { giveUp } from '../outcome.ts';
+import { giveUp, refuse } from '../outcome.ts';
 import type { DataFiles } from '../project/data-files.ts';
 import { jobOf, type ProjectJob } from '../project/job.ts';
 import { boardOf, circuitOf, type Project } from '../project/project.ts';
@@ -33,6 +36,18 @@ export function foldedProject(project: Project, data: DataFiles): Project {
     ? `: the smallest outline found for it is ${inMm(smallest.length)} × ${inMm(smallest.width)} mm`
     : '';
   giveUp(`this board cannot be folded into that outline${needed}`);
+}
+
+/** The project with one strip in another shape, which differs with the seed. As after any edit by hand, it is not tuned. */
+export function withRefolded(project: Project, data: DataFiles, id: string, seed: number): Project {
+  const board = boardOf(project);
+  const strip = passiveNamed(board, id);
+  if (!isFoldable(strip)) refuse('only a stub, or a line of the matching network, can be folded');
+  const refolded = withStripRefolded(board, roomOf(jobOf(project, data)), id, seed);
+  return {
+    ...project,
+    circuit: circuitOf(refolded ?? refuse(`${strip.role} is too short to fold another way`), 'edited'),
+  };
 }
 
 /** One board among those of different sizes, by the circuit model. */
@@ -66,9 +81,13 @@ export function summariseSize({ board, geometry, verdict, atCorners }: Assessmen
 }
 
 /** The project's board, and then the same folded ever smaller. */
-export function* sizesOf(project: Project, data: DataFiles): Generator<{ board: Board; summary: SizeSummary }> {
-  const [job, board] = [jobOf(project, data), boardOf(project)];
-  yield { board, summary: summariseSize(assess(board, job), job) };
-  for (const smaller of smallerBoards(board, job, retune))
-    yield { board: smaller.board, summary: summariseSize(smaller, job) };
+export function* sizesOf(
+  project: Project,
+  data: DataFiles,
+): Generator<{ assessment: Assessment; summary: SizeSummary }> {
+  const job = jobOf(project, data);
+  const own = assess(boardOf(project), job);
+  yield { assessment: own, summary: summariseSize(own, job) };
+  for (const assessment of smallerBoards(own.board, job, retune))
+    yield { assessment, summary: summariseSize(assessment, job) };
 }

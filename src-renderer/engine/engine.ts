@@ -16,9 +16,10 @@ import { corrected, optimised, withPiSection } from '../../src-core/workflow/cir
 import { summariseNetwork } from '../../src-core/workflow/inspect.ts';
 import { libraryKey, readPartLibrary } from '../../src-core/workflow/part-library.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
+import { foldedProject, withRefolded } from '../../src-core/workflow/sizes.ts';
 import { correctedBySolver, solvedProject, type Solving } from '../../src-core/workflow/verify.ts';
 import { stagingFor } from './imports.ts';
-import { cancelSearch, runSearch, type SearchUpdate } from './search.ts';
+import { cancelFolding, cancelSearch, runFolding, runSearch, type Offer, type SearchUpdate } from './search.ts';
 import { cancelSolver, runSolver } from './solver.ts';
 
 const data = new DataFiles();
@@ -85,6 +86,10 @@ export const engine = {
   },
 
   optimise: (project: Project) => attempt(() => ({ ...optimised(project, data), files: project.files })),
+  fold: (project: Project) => attempt(() => namesOnly(foldedProject(project, data))),
+  refold: (project: Project, id: string, seed: number) => attempt(() => withRefolded(project, data, id, seed)),
+  foldSmaller: (project: Project, report: (offer: Offer) => void) => runFolding(project, data, report),
+  cancelFolding,
   piSection: (project: Project) => attempt(() => withPiSection(project, data)),
   correct: (project: Project) => attempt(() => ({ ...corrected(project, data), files: project.files })),
   /** Field-solves the board, and with `corrects` tunes it by what is found. */
@@ -99,9 +104,9 @@ export const engine = {
   files: (project: Project) =>
     attempt(() => {
       const result = resultOf(project, data);
-      const { met, shortfall, findings, stage } = result.view;
+      const { met, shortfall, findings, stage, isUnverified } = result.view;
       const broken = brokenRules(findings).map(({ message }) => message);
-      return { files: result.files(true), met, shortfall, broken, doubt: stage?.doubt };
+      return { files: result.files(true), met, shortfall, broken, doubt: stage?.doubt, isUnverified };
     }),
   zip: zipFiles,
 };

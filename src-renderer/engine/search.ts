@@ -3,12 +3,13 @@ import { describeDamping } from '../../src-core/amplifier/damping.ts';
 import { amplifierSteps } from '../../src-core/amplifier/design.ts';
 import type { AmplifierProposal } from '../../src-core/amplifier/ranking.ts';
 import { isStrip } from '../../src-core/circuit/circuit.ts';
+import { bendCount } from '../../src-core/circuit/folds.ts';
 import type { Assessment } from '../../src-core/design/assess.ts';
 import type { MatchJob } from '../../src-core/design/job.ts';
 import { familyOf, leadersOf, type Family, type Proposal } from '../../src-core/design/ranking.ts';
 import { matchingSteps } from '../../src-core/design/matching.ts';
 import type { Ranking } from '../../src-core/design/search.ts';
-import { fits, isStable, performs, valuesOf, type Verdict } from '../../src-core/goals/judge.ts';
+import { fits, isStable, performs, valuesOf, worstMatchDb, type Verdict } from '../../src-core/goals/judge.ts';
 import { least } from '../../src-core/math/numbers.ts';
 import { attemptAsync, type Finding, type Outcome } from '../../src-core/outcome.ts';
 import type { DataFiles } from '../../src-core/project/data-files.ts';
@@ -18,10 +19,13 @@ import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
 import { worstFigures } from '../../src-core/views/verdict.ts';
 import { checkLibrary } from '../../src-core/workflow/circuits.ts';
 import { searchNotes } from '../../src-core/workflow/search-notes.ts';
+import { sizesOf } from '../../src-core/workflow/sizes.ts';
 
 interface Judged {
   text: string;
   marginDb: number;
+  /** The worst return loss, where one is judged. */
+  matchDb?: number;
 }
 
 /** One line of the candidates' table. */
@@ -30,6 +34,7 @@ export interface Offer {
   title: string;
   topology?: string;
   strips: number;
+  bends: number;
   /** Of the ideal network, where it has one. */
   bandwidthsPercent?: number[];
   circuit: ProjectCircuit;
@@ -73,10 +78,12 @@ const breathe = () =>
 const judged = ({ judgements, marginDb }: Verdict): Judged => ({
   text: worstFigures(judgements.filter(({ measure }) => measure !== 'gain')),
   marginDb,
+  matchDb: worstMatchDb(judgements),
 });
 
 const judgedOffer = ({ board, verdict, atCorners, geometry: { outline } }: Assessment) => ({
   circuit: circuitOf(board, 'searched'),
+  bends: bendCount(board),
   drawn: judged(verdict),
   atCorners: judged(atCorners),
   performs: performs(verdict),
@@ -137,12 +144,39 @@ function* searchSteps(project: Project, data: DataFiles): Generator<SearchUpdate
   for (; !step.done; step = steps.next()) {
     yield { progress: step.value.progress, ...(step.value.ranking && updateOf(step.value.ranking, job)) };
   }
-  const [last, notes] = [{ progress: 1, ...updateOf(step.value, job) }, searchNotes(step.value.proposals, job, project)];
+  const [last, notes] = [
+    { progress: 1, ...updateOf(step.value, job) },
+    searchNotes(step.value.proposals, job, project),
+  ];
   for (let isShown = false; ; isShown = true) {
     const { done, value } = notes.next();
     if (done) return { ...last, notes: value };
     yield isShown ? { progress: 1 } : last;
   }
+}
+
+let latestFolding = 0;
+
+export const cancelFolding = (): void => void latestFolding++;
+
+/** Reports the project's board, and then each smaller folding of it, until there is none or this is cancelled. */
+export function runFolding(project: Project, data: DataFiles, report: (offer: Offer) => void): Promise<Outcome<void>> {
+  const id = ++latestFolding;
+  return attemptAsync(async () => {
+    for (const { assessment, summary } of sizesOf(project, data)) {
+      const { components, seed } = assessment.board;
+      const strips = components.filter((each) => isStrip(each) && each.purpose === 'matching').length;
+      report({
+        title: 'Folded',
+        topology: seed?.topology,
+        strips,
+        transducerLossDb: summary.transducerLossDb,
+        ...judgedOffer(assessment),
+      });
+      await breathe();
+      if (id !== latestFolding) return;
+    }
+  });
 }
 
 export const cancelSearch = (): void => void latestSearch++;

@@ -35,7 +35,8 @@
       gloss: 'its family',
       hint: 'The family of network',
       key: ({ title }) => title,
-      text: ({ title, fault }) => title + (fault ? ` (${fault})` : ''),
+      text: ({ title, bends, fault }) =>
+        title + (bends ? `, ${bends} bend${bends > 1 ? 's' : ''}` : '') + (fault ? ` (${fault})` : ''),
     },
     {
       title: 'Elements',

@@ -1,6 +1,7 @@
 <!-- What can be done to any selected strip or part: lock it, move it, turn it over and delete it. -->
 <script lang="ts">
   import type { Passive } from '../../src-core/circuit/circuit.ts';
+  import { isFolded } from '../../src-core/circuit/folds.ts';
   import { isMovable, neighbour, removeStrip, reshape, shiftStrip } from '../state/circuit.ts';
 
   const { component, noun }: { component: Passive; noun: string } = $props();
@@ -30,7 +31,7 @@
   class="icon"
   aria-label="Turn over"
   title="Turn over on the board (F)"
-  disabled={component.kind !== 'stub'}
+  disabled={component.kind !== 'stub' && !isFolded(component)}
   onclick={() => reshape({ action: 'flip', id })}
 >
   ↕

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Dimension } from '../../src-core/circuit/dimensions.ts';
   import { fixed, lengthIn, metresPer } from '../../src-core/units/format.ts';
+  import { describeLegs } from '../../src-core/views/folds.ts';
   import { length } from '../controls/codecs.ts';
   import Field from '../controls/Field.svelte';
   import { editCircuit, stripNamed } from '../state/circuit.ts';
@@ -74,6 +75,7 @@
         <td class="role">
           {role}
           <span class="quiet">{kind === 'open-stub' ? 'open' : vias ? `${vias} via${vias > 1 ? 's' : ''}` : ''}</span>
+          {#if row.legs}<div class="quiet" title="Its legs, along the middle">{describeLegs(row, ui.unit)}</div>{/if}
         </td>
         <td class="number">{fixed(row.ohms, 1)}</td>
         <td class="number">{fixed(row.degrees, 1)}</td>

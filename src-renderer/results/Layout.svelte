@@ -1,8 +1,11 @@
-<!-- The board from above, and once it is verified, the current on its copper. -->
+<!-- The board from above, with an outline to drag, and once it is verified the current on its copper. -->
 <script lang="ts">
+  import type { Point } from '../../src-core/drawing/boxes.ts';
   import { CURRENT_COLOURS, scaleEnds } from '../../src-core/drawing/current.ts';
+  import { MM } from '../../src-core/drawing/layout-board.ts';
   import { drawLayout } from '../../src-core/drawing/layout.ts';
-  import { formatHz } from '../../src-core/units/format.ts';
+  import { fixed, formatHz, metresPer } from '../../src-core/units/format.ts';
+  import { foldInto } from '../state/circuit.ts';
   import { results } from '../state/results.svelte.ts';
   import { solver } from '../state/solver.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
@@ -13,10 +16,28 @@
   const { view } = $derived(results);
   const current = $derived(solver.pictured === undefined ? undefined : view?.field?.currents[solver.pictured]);
   const picture = $derived(view?.field && current && { cells: view.field.cells, current });
+
+  /** A dragged outline is in whole millimetres. */
+  const whole = (corner: Point) => corner.map((mm) => Math.max(1, Math.round(mm)));
+  const grip = $derived(
+    view && {
+      at: [view.geometry.outline.x1 * MM, view.geometry.outline.y1 * MM] as Point,
+      hint: 'Drag the outline, and the board is folded to fit',
+      describe: (corner: Point) =>
+        `${whole(corner)
+          .map((mm) => fixed(mm / MM / metresPer(ui.unit), 0))
+          .join(' × ')} ${ui.unit}`,
+      ondrop(corner: Point) {
+        const [length, width] = whole(corner).map((mm) => mm / MM);
+        void foldInto({ length, width });
+      },
+    },
+  );
 </script>
 
 <Viewport
   name="Layout"
+  {grip}
   draw={(pixel) => view && drawLayout(view, ui.palette, ui.unit, pixel && LETTER_PIXELS * pixel, picture)}
 >
   {#snippet actions()}

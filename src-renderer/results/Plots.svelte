@@ -3,11 +3,11 @@
   import { loadKindOf } from '../../src-core/project/project.ts';
   import Pane from '../controls/Pane.svelte';
   import ChartPlot from '../plots/ChartPlot.svelte';
-  import ComparePlot from '../plots/ComparePlot.svelte';
   import { editor } from '../state/editor.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
   import Calculator from './Calculator.svelte';
+  import Compare from './Compare.svelte';
   import DataTable from './DataTable.svelte';
   import Measured from './Measured.svelte';
   import Yield from './Yield.svelte';
@@ -19,7 +19,8 @@
     'Response',
     ...(mode === 'match' && !pulls ? ['VSWR'] : []),
     ...(pulls ? ['Contours'] : []),
-    mode === 'match' ? 'Compare' : 'Stability',
+    ...(mode === 'match' ? [] : ['Stability']),
+    'Compare',
     ...(results.view?.charts.some(({ id }) => id === 'noise-figure') ? ['Noise'] : []),
     ...(field ? ['Solver'] : []),
     'Yield',
@@ -60,7 +61,7 @@
       class="column"
       class:spread={ui.enlarged === 'Plots' && !['Measured', 'Solver'].includes(tab) && plots.length > 1}
     >
-      {#if tab === 'Compare'}<ComparePlot />
+      {#if tab === 'Compare'}<Compare />
       {:else if tab === 'Yield'}<Yield />
       {:else if tab === 'Measured'}<Measured />
       {:else if tab === 'Solver' && field}

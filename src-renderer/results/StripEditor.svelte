@@ -2,12 +2,13 @@
 <script lang="ts">
   import type { Strip } from '../../src-core/circuit/circuit.ts';
   import { elementKindOf } from '../../src-core/circuit/dimensions.ts';
+  import { isFoldable, isFolded } from '../../src-core/circuit/folds.ts';
   import { electricalOf } from '../../src-core/circuit/sizes.ts';
   import type { ElementKind } from '../../src-core/synthesis/network.ts';
   import { fixed, lengthIn } from '../../src-core/units/format.ts';
   import { length, OHMS, plain } from '../controls/codecs.ts';
   import Field from '../controls/Field.svelte';
-  import { editCircuit, isMovable, reshape } from '../state/circuit.ts';
+  import { editCircuit, isMovable, refold, reshape } from '../state/circuit.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
   import ComponentButtons from './ComponentButtons.svelte';
@@ -30,6 +31,14 @@
   function convert({ currentTarget: list }: { currentTarget: HTMLSelectElement }): void {
     reshape({ action: 'convert', id, kind: list.value as ElementKind });
     list.value = elementKindOf(strip);
+  }
+
+  /** The list is a menu, and shows its title again at once. */
+  function fold({ currentTarget: list }: { currentTarget: HTMLSelectElement }): void {
+    const action = list.value as 'refold' | 'mirror' | 'straighten';
+    list.value = '';
+    if (action === 'refold') void refold(id);
+    else reshape({ action, id });
   }
 </script>
 
@@ -58,6 +67,14 @@
       onvalue={(value) => editCircuit({ action: 'resize', id, to: { [way]: value } })}
     />
   {/each}
+  {#if isFoldable(strip)}
+    <select class="fold" aria-label="Fold the strip" title="Fold, mirror or straighten it" value="" onchange={fold}>
+      <option value="" hidden>Fold</option>
+      <option value="refold">{isFolded(strip) ? 'Fold another way' : 'Fold it'} (R)</option>
+      <option value="mirror" disabled={!isFolded(strip)}>Mirror its bends (M)</option>
+      <option value="straighten" disabled={!isFolded(strip)}>Straighten it (T)</option>
+    </select>
+  {/if}
   <ComponentButtons component={strip} noun="strip" />
 </div>
 
@@ -74,5 +91,8 @@
   }
   select {
     padding: 0 2px;
+  }
+  .fold {
+    width: 52px;
   }
 </style>

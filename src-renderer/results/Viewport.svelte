@@ -1,6 +1,7 @@
 <!-- A pane with a drawing that can be zoomed and panned, and whose components can be selected. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { Point } from '../../src-core/drawing/boxes.ts';
   import type { Drawing } from '../../src-core/drawing/drawing.ts';
   import { best, clamp } from '../../src-core/math/numbers.ts';
   import Pane from '../controls/Pane.svelte';
@@ -18,11 +19,13 @@
     onkey?: (event: KeyboardEvent) => boolean;
     /** Makes the components that `movable` accepts draggable, each onto the place of another. */
     reorder?: { movable: (id: string) => boolean; onmove: (id: string, placeOf: string) => void };
+    /** Makes the corner of a rectangle from the origin draggable. */
+    grip?: { at: Point; hint: string; describe: (corner: Point) => string; ondrop: (corner: Point) => void };
     actions?: Snippet;
     footer?: Snippet;
   }
 
-  const { name, draw, largest = Infinity, onkey, reorder, actions, footer }: Props = $props();
+  const { name, draw, largest = Infinity, onkey, reorder, grip, actions, footer }: Props = $props();
   let width = $state(1);
   let height = $state(1);
   let view = $state({ zoom: 1, x: 0, y: 0 });
@@ -31,6 +34,9 @@
   let dragged = 0;
   let carried: string | undefined;
   let dropOn = $state<string>();
+  /** Where the grip has been dragged to. */
+  let corner = $state.raw<Point>();
+  const GRIP_PIXELS = 9;
 
   const fit = (drawing?: Drawing) =>
     drawing
@@ -77,6 +83,11 @@
     })?.dataset.component;
   }
 
+  function placeOf(surface: HTMLElement, { clientX, clientY }: PointerEvent): Point {
+    const [{ left, top }, [x, y]] = [surface.getBoundingClientRect(), viewBox.split(' ').map(Number)];
+    return [Math.max(pixel, x + (clientX - left) * pixel), Math.max(pixel, y + (clientY - top) * pixel)];
+  }
+
   function gestures(surface: HTMLElement): void {
     const KEYS: Record<string, () => unknown> = {
       ArrowLeft: () => pan(-40, 0),
@@ -103,18 +114,21 @@
     };
     surface.onpointerdown = (event) => {
       const id = componentAt(event);
+      corner = (event.target as Element).matches('.grip') ? grip?.at : undefined;
       [dragged, carried] = [0, id !== undefined && reorder?.movable(id) ? id : undefined];
     };
     surface.onpointermove = (event) => {
       if (event.buttons !== 1) return;
       dragged += Math.hypot(event.movementX, event.movementY);
       if (dragged > CLICK_SLOP) surface.setPointerCapture(event.pointerId);
-      if (carried === undefined) pan(-event.movementX, -event.movementY);
+      if (corner) corner = placeOf(surface, event);
+      else if (carried === undefined) pan(-event.movementX, -event.movementY);
       else if (dragged > CLICK_SLOP) [ui.selected, dropOn] = [carried, nearestMovable(surface, event)];
     };
     surface.onpointerup = () => {
       if (carried !== undefined && dropOn !== undefined && dropOn !== carried) reorder?.onmove(carried, dropOn);
-      [carried, dropOn] = [undefined, undefined];
+      if (corner && dragged > CLICK_SLOP) grip?.ondrop(corner);
+      [carried, dropOn, corner] = [undefined, undefined, undefined];
     };
     surface.onclick = (event) => dragged <= CLICK_SLOP && (ui.selected = componentAt(event));
   }
@@ -155,6 +169,16 @@
             {text}
           </svelte:element>
         {/each}
+        {#if grip}
+          {@const [[x, y], side] = [corner ?? grip.at, GRIP_PIXELS * pixel]}
+          {#if corner}
+            <rect class="outline" width={x} height={y} />
+            <text class="size" x={x + side} y={y - side} font-size={1.3 * side}>{grip.describe(corner)}</text>
+          {/if}
+          <rect class="grip" x={x - side / 2} y={y - side / 2} width={side} height={side}>
+            <title>{grip.hint}</title>
+          </rect>
+        {/if}
       </svg>
     </div>
     {@render footer?.()}
@@ -184,7 +208,7 @@
   svg :global([data-component]) {
     cursor: pointer;
   }
-  svg :global(:is(rect, text).selected) {
+  svg :global(:is(rect, polygon, text).selected) {
     fill: var(--accent);
   }
   svg :global(rect.drop) {
@@ -194,5 +218,16 @@
   }
   svg :global(path.selected) {
     stroke: var(--accent);
+  }
+  .grip,
+  .size {
+    fill: var(--accent);
+    cursor: nwse-resize;
+  }
+  .outline {
+    fill: none;
+    stroke: var(--accent);
+    stroke-dasharray: 5 3;
+    vector-effect: non-scaling-stroke;
   }
 </style>

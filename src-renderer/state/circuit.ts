@@ -6,6 +6,7 @@ import { nearestChip, steppedChip, valueOfReactance, type Chip, type ChipType } 
 import { cleared, edited, type Edit } from '../../src-core/project/editing.ts';
 import type { Project } from '../../src-core/project/project.ts';
 import type { ElementKind } from '../../src-core/synthesis/network.ts';
+import { engine } from '../engine/client.ts';
 import { editor } from './editor.svelte.ts';
 import { ownParts } from './library.svelte.ts';
 import { ui } from './ui.svelte.ts';
@@ -87,3 +88,14 @@ export function removeStrip(id: string): void {
   reshape({ action: 'remove', id });
   if (!stripNamed(id)) ui.selected = next?.id;
 }
+
+/** Takes the board to a new limit on size, or to the one that it has. A board that will not go in keeps its shape. */
+export async function foldInto(maxSize?: Project['maxSize']): Promise<void> {
+  if (maxSize) change((project) => ({ ...project, maxSize }));
+  if (editor.hasBoard) await rework('Folding', (project) => engine.fold(project));
+}
+
+let refolds = 0;
+
+export const refold = (id: string): Promise<void> =>
+  rework('Folding', (project) => engine.refold(project, id, ++refolds));

@@ -5,7 +5,7 @@ import { held, withCircuit } from '../../src-core/project/revision.ts';
 import { MENUS, type CommandId, type ExampleId, type MenuEntry } from '../../src-core/shell/commands.ts';
 import { engine } from '../engine/client.ts';
 import { host } from '../host.ts';
-import { change, rework } from './circuit.ts';
+import { change, foldInto, rework } from './circuit.ts';
 import { closeWindow, openExample, openFrom, save, startNew } from './documents.ts';
 import { editor } from './editor.svelte.ts';
 import { exportFolder, exportReport, exportZip } from './exports.ts';
@@ -26,6 +26,7 @@ const ACTIONS: Record<Exclude<CommandId, `example:${string}`>, () => unknown> = 
   undo: () => editor.undo(),
   redo: () => editor.redo(),
   optimise: () => rework('Optimising', (project) => engine.optimise(project)),
+  fold: () => foldInto(),
   verify: () => solver.run(false),
   correct: () => solver.run(true),
   'pi-section': () => rework('Laying out', (project) => engine.piSection(project)),

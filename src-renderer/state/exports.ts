@@ -12,7 +12,7 @@ export async function saveAs(suffix: string, content: Uint8Array | string): Prom
   if (ui.take(await host.exportFile(name, bytes))) ui.tell(`Exported ${name}`);
 }
 
-/** The files of the board on show. One that breaks a rule, misses its goal or has a doubtful footprint goes to fabrication only once confirmed. */
+/** The files of the board on show. One that breaks a rule, misses its goal or is in doubt goes to fabrication only once confirmed. */
 async function currentFiles(forFabrication: boolean): Promise<Files | undefined> {
   const [field] = ui.unfinished.values();
   if (field !== undefined) {
@@ -20,10 +20,14 @@ async function currentFiles(forFabrication: boolean): Promise<Files | undefined>
   }
   if (results.stale) return void ui.tell('There is no board to export yet.', true);
   const made = ui.take(await engine.files(editor.project));
-  if (made && forFabrication && (!made.met || made.doubt)) {
+  if (made && forFabrication && (!made.met || made.doubt || made.isUnverified)) {
     const missed = made.broken.length ? 'This board breaks the design rules' : 'This board misses its goal';
-    const title = made.met ? 'The footprint is not confirmed' : missed;
-    const faults = [...made.broken, made.met ? undefined : made.shortfall, made.doubt].filter(
+    const doubted = made.isUnverified ? 'This folded board is not verified' : 'The footprint is not confirmed';
+    const title = made.met ? doubted : missed;
+    const unverified = made.isUnverified
+      ? 'The circuit model has its bends and their coupling only roughly: use Verify.'
+      : undefined;
+    const faults = [...made.broken, made.met ? undefined : made.shortfall, unverified, made.doubt].filter(
       (fault) => fault !== undefined,
     );
     if ((await ui.ask(title, faults, ['Cancel', 'Export anyway'])) !== 'Export anyway') return undefined;

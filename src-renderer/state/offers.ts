@@ -1,4 +1,5 @@
 import { partsOf, type Circuit } from '../../src-core/circuit/circuit.ts';
+import { bendsOf } from '../../src-core/circuit/folds.ts';
 import { describePart, partNumberOf } from '../../src-core/circuit/parts.ts';
 import { withCircuit } from '../../src-core/project/revision.ts';
 import type { Offer } from '../engine/search.ts';
@@ -8,7 +9,7 @@ const shapeOf = ({ components }: Circuit): string =>
   components
     .map(
       (each) =>
-        `${each.kind} ${each.length} ${'width' in each ? each.width : ''} ${partsOf(each)
+        `${each.kind} ${each.length} ${bendsOf(each).length} ${'width' in each ? each.width : ''} ${partsOf(each)
           .map((part) => partNumberOf(part) ?? describePart(part))
           .join()}`,
     )

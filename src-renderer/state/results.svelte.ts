@@ -8,6 +8,7 @@ import { engine } from '../engine/client.ts';
 import type { Offer, SearchUpdate } from '../engine/search.ts';
 import { editor } from './editor.svelte.ts';
 import { ownParts } from './library.svelte.ts';
+import { ui } from './ui.svelte.ts';
 
 /** Long enough that several changes in quick succession start one search. */
 const SETTLING_MS = 150;
@@ -17,6 +18,9 @@ const DRAWING_MS = 700;
 /** What the worker has made of the open project. Every answer is checked against the request that is current. */
 class Results {
   offers = $state.raw<Offer[]>([]);
+  /** A board folded ever smaller, and whether more of those are to come. */
+  foldings = $state.raw<Offer[]>([]);
+  isFolding = $state(false);
   failures = $state.raw<NonNullable<SearchUpdate['failures']>>([]);
   /** What kept the search from its goal. */
   notes = $state.raw<Finding[]>([]);
@@ -94,7 +98,17 @@ class Results {
     setTimeout(() => void run(), editor.hasBoard ? DRAWING_MS : editor.canUndo ? SETTLING_MS : 0);
   }
 
+  async foldSmaller(): Promise<void> {
+    const { inputs } = this;
+    [this.foldings, this.isFolding] = [[], true];
+    const take = (offer: Offer) => void (inputs === this.inputs && (this.foldings = [...this.foldings, offer]));
+    const outcome = await engine.foldSmaller(editor.project, proxy(take)).finally(() => (this.isFolding = false));
+    ui.take(outcome);
+  }
+
   private clear(): number {
+    void engine.cancelFolding();
+    this.foldings = [];
     [this.offers, this.failures, this.notes] = [[], [], []];
     [this.best, this.searchProblem, this.stopped, this.unsearched] = [undefined, undefined, false, true];
     return this.forget();

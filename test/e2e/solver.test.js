@@ -1,4 +1,4 @@
-// The field solver in the app, on its own threads and under the content policy.
+// The field solver in the app, on its own threads and under the content policy; and folding.
 import { describe, expect, it } from 'vitest';
 import { exportedZip, withApp } from '../support/e2e.js';
 import { chromiumPath } from '../support/environment.js';
@@ -33,5 +33,35 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     expect(await app.summary()).toContain('By the circuit model');
     await app.click('Undo');
     await app.shows('By the field solver');
+  });
+
+  it('folds a board into a dragged outline, and holds it unverified', async ({ app }) => {
+    const [grip, outline] = await Promise.all(
+      ['.grip', 'rect'].map((part) =>
+        app.page.getByRole('region', { name: 'Layout' }).locator(part).first().boundingBox(),
+      ),
+    );
+    await app.page.mouse.move(grip.x + grip.width / 2, grip.y + grip.height / 2);
+    await app.page.mouse.down();
+    await app.page.mouse.move(outline.x + 0.85 * outline.width, outline.y + 0.6 * outline.height, { steps: 4 });
+    await app.page.mouse.up();
+    await app.shows('Unverified');
+    await app.settled();
+    await app.click('Export zip…');
+    await app.shows('This folded board is not verified');
+    await app.click('Cancel');
+
+    await app.tab('Compare');
+    await app.click('Fold it smaller');
+    await app.shows('Folded smaller');
+    await app.page.getByRole('button', { name: 'Fold it smaller' }).waitFor();
+    await app.page.locator('polygon[data-component]').first().dispatchEvent('click');
+    await app.tab('Dimensions');
+    await app.expectAccessible();
+    if (process.env.SHOT) await app.page.screenshot({ path: process.env.SHOT });
+    const bends = () => app.page.locator('polygon[data-component]').count();
+    const before = await bends();
+    await app.field('Fold the strip').selectOption('straighten');
+    await expect.poll(bends).toBeLessThan(before);
   });
 });

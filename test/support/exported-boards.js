@@ -73,5 +73,6 @@ export const BOARDS = {
   'no vias': () => exported('version-1-antenna'),
   'five parts': fiveParts,
   'Pi-section': designed('--topology pi --tl2 26:short --max-degrees 260'),
+  folded: designed('--topology pi --tl2 26:short --max-degrees 260 --max-size 45x32mm'),
   'FR-4': designed('--topology pi --substrate fr4-1.6mm --mounting-holes --force'),
 };

@@ -147,6 +147,7 @@ describe('the library', () => {
       'describeProblem',
       'designAmplifier',
       'designBoard',
+      'foldedSizes',
       'inspect',
       'solve',
       'synthesize',

@@ -1,0 +1,46 @@
+// Folding on the command line.
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { FLANGE_PROJECT } from '../support/amplifiers.js';
+import { board } from '../support/cli.js';
+
+const within = ({ sizeMm }, length, width) => sizeMm.width <= length && sizeMm.height <= width;
+
+it('fits a match at 145 and 435 MHz into 100 × 70 mm of FR-4 with lines alone', async () => {
+  const { json, err, file } =
+    await board`design --f1 145MHz --f2 435MHz --z1 22-30j --z2 95+40j --substrate fr4-1.6mm --max-size 100x70mm`;
+  expect([within(json, 100, 70), json.parts, json.bends > 0]).toEqual([true, [], true]);
+  expect([json.verdict, err]).toMatchObject([
+    { met: true, unverified: true },
+    expect.stringContaining('folded and unverified'),
+  ]);
+  for (const { legs, lengthMm } of json.lines.filter((line) => line.legs)) {
+    expect(legs.reduce((total, leg) => total + leg.lengthMm, 0)).toBeCloseTo(lengthMm, 4);
+    expect(readFileSync(file('dimensions.csv'), 'utf8')).toContain(`${legs[0].lengthMm.toFixed(3)} ${legs[0].toward}`);
+  }
+});
+
+it('folds the user’s own network of lines and a part, verifies it, and lists smaller sizes', async () => {
+  const { json } =
+    await board`design --band 1.5GHz --z 20-30j --network line:50:120,open-stub:50:55,line:50:30,series:22pF --max-size 32x24mm --verify --sizes`;
+  expect([within(json, 32, 24), json.parts.length, json.bends > 0, json.worstDb > 30]).toEqual([true, 1, true, true]);
+  expect(json.verdict).toMatchObject({ met: true, unverified: false, analysis: 'field-solver' });
+  const areas = json.sizes.map(({ lengthMm, widthMm }) => lengthMm * widthMm);
+  expect([areas.length > 1, areas]).toEqual([true, areas.toSorted((a, b) => b - a)]);
+});
+
+it('gives an outline that does fit where none was found, and says that parts would', async () => {
+  const load = '--band 400MHz --z 12-40j'.split(' ');
+  const { code, err } = await board`design ${load} --max-size 14x9mm`;
+  const [, length, width] = /meets the goal is (\d+) × (\d+) mm/.exec(err);
+  expect([code, err]).toEqual([1, expect.stringContaining('chip parts would fit and meet the goal')]);
+  expect((await board`design ${load} --max-size ${`${length}x${width}mm`}`).code).toBe(0);
+});
+
+it('folds an amplifier into less length, and it stays stable and matched', async () => {
+  const { json: straight } = await board`analyse ${FLANGE_PROJECT}`;
+  const [length, width] = [Math.floor(0.8 * straight.sizeMm.width), Math.ceil(1.2 * straight.sizeMm.height)];
+  const { json } = await board`amplifier --project ${FLANGE_PROJECT} --retune --max-size ${`${length}x${width}mm`}`;
+  expect([within(json, length, width), json.bends > 0, json.verdict.met]).toEqual([true, true, true]);
+  json.bands.forEach(({ gainDb }, band) => expect(gainDb).toBeGreaterThan(straight.bands[band].gainDb - 1));
+});
