@@ -1,13 +1,14 @@
 import type { Configuration } from 'electron-builder';
+import { APP_ID, COPYRIGHT, DESKTOP_NAME } from './src-main/identity.ts';
 
 const config: Configuration = {
-  appId: 'org.duomatch.app',
+  appId: APP_ID,
   productName: 'Duomatch',
-  copyright: 'The Duomatch authors',
+  copyright: COPYRIGHT,
   directories: { output: 'release', buildResources: 'assets' },
   // Every dependency is bundled, so the app is these files and nothing from node_modules.
   files: ['dist/electron/**', 'dist/web/**', '!node_modules/**'],
-  extraMetadata: { main: 'dist/electron/main.js' },
+  extraMetadata: { main: 'dist/electron/main.js', desktopName: DESKTOP_NAME },
   npmRebuild: false,
   asar: true,
   icon: 'assets/icon.png',
@@ -24,13 +25,17 @@ const config: Configuration = {
     resetAdHocDarwinSignature: true,
   },
   linux: {
-    target: ['AppImage', 'deb'],
+    // A deb needs a homepage, and the project has none.
+    target: ['AppImage'],
+    syncDesktopName: true,
     category: 'Science;Electronics',
     // The command line has the name "duomatch".
     executableName: 'duomatch-app',
     maintainer: 'The Duomatch authors',
     synopsis: 'Dual-band microstrip impedance matching',
   },
+  // Its launcher would otherwise always pass --no-sandbox.
+  appImage: { executableArgs: [] },
   win: { target: ['nsis'] },
   nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
   mac: { target: ['dmg'], category: 'public.app-category.productivity' },

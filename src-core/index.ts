@@ -4,6 +4,8 @@ import type {
   AnyCandidate,
   CandidateSummary,
   DesignSummary,
+  SizeSummary,
+  SolveSummary,
   VerdictSummary,
 } from './exporters/summary.ts';
 import { calculateLine as calculate, type LineResult } from './microstrip/calculator.ts';
@@ -35,8 +37,8 @@ import type {
   VerifyRequest,
 } from './workflow/request.ts';
 import { amplifierResult, matchResult, resultOf, type Result } from './workflow/results.ts';
-import { sizesOf, type SizeSummary } from './workflow/sizes.ts';
-import { solveCopperFile, solveFolder, type SolveSummary } from './workflow/solve.ts';
+import { sizesOf } from './workflow/sizes.ts';
+import { solveCopperFile, solveFolder } from './workflow/solve.ts';
 import { correctedBySolver, solvedProject, type Solving } from './workflow/verify.ts';
 
 export type { Complex } from './math/complex.ts';

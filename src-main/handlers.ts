@@ -9,10 +9,11 @@ import type { FileKind, HostCalls, OpenedFile } from '../src-core/shell/host.ts'
 import { readBytes, writeFolder, writeWhole } from './files.ts';
 import type { Places } from './places.ts';
 
+/** Each dialog opens at its `defaultPath`, since Electron's own remember nothing. */
 export interface Shell {
-  chooseFiles(kind: FileKind): Promise<string[]>;
-  chooseSavePath(name: string): Promise<string | undefined>;
-  chooseFolder(): Promise<string | undefined>;
+  chooseFiles(kind: FileKind, defaultPath?: string): Promise<string[]>;
+  chooseSavePath(defaultPath: string): Promise<string | undefined>;
+  chooseFolder(defaultPath?: string): Promise<string | undefined>;
   describe(title: string, modified: boolean): void;
   recentChanged(): void;
   /** A project that the app was asked to open before the page was ready. */
@@ -57,6 +58,12 @@ export function createHandler(
     shell.recentChanged();
   }
 
+  async function chooseSavePath(name: string): Promise<string | undefined> {
+    const file = await shell.chooseSavePath(path.join(places.lastFolder() ?? '', name));
+    if (file !== undefined) await places.visit(path.dirname(file));
+    return file;
+  }
+
   async function read(file: string, kind: FileKind): Promise<OpenedFile> {
     if (kind !== 'project') return { name: path.basename(file), bytes: await readBytes(file) };
     const content = await readBytes(file, MAX_PROJECT_BYTES);
@@ -65,24 +72,30 @@ export function createHandler(
   }
 
   const calls: { [Name in keyof HostCalls]: Unwrapped<HostCalls[Name]> } = {
-    open: async (kind) => Promise.all((await shell.chooseFiles(kind)).map((file) => read(file, kind))),
+    async open(kind) {
+      const files = await shell.chooseFiles(kind, places.lastFolder());
+      if (files.length) await places.visit(path.dirname(files[0]));
+      return Promise.all(files.map((file) => read(file, kind)));
+    },
     reopen: async (known) => [await read(places.pathOf(known), 'project')],
     async saveProject(name, content, known) {
-      const file = known === undefined ? await shell.chooseSavePath(name) : places.pathOf(known);
+      const file = known === undefined ? await chooseSavePath(name) : places.pathOf(known);
       if (file === undefined) return undefined;
       await writeWhole(file, content);
       await remember(file);
       return places.grant(file);
     },
     async exportFile(name, content) {
-      const file = await shell.chooseSavePath(name);
+      const file = await chooseSavePath(name);
       if (file !== undefined) await writeWhole(file, content);
       return file !== undefined;
     },
     async exportFolder(files) {
-      const folder = await shell.chooseFolder();
-      if (folder !== undefined) await writeFolder(folder, files, OCCASIONAL_FILES);
-      return folder !== undefined;
+      const folder = await shell.chooseFolder(places.lastFolder());
+      if (folder === undefined) return false;
+      await places.visit(folder);
+      await writeFolder(folder, files, OCCASIONAL_FILES);
+      return true;
     },
     recent: () => places.recent(),
     keepRecovery(content) {

@@ -3,14 +3,14 @@ import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { app, BrowserWindow, dialog, ipcMain, Menu, protocol, session } from 'electron';
 import { CALL_CHANNEL, EVENT_CHANNEL, FILE_TYPES, type HostEvent } from '../src-core/shell/host.ts';
+import { VERSION } from '../src-core/version.ts';
 import { readAsset } from './assets.ts';
 import { createHandler, type Shell } from './handlers.ts';
+import { APP_ID, COPYRIGHT, DESKTOP_NAME } from './identity.ts';
+import { projectIn } from './launch.ts';
 import { menuTemplate } from './menu.ts';
 import { Places } from './places.ts';
 import { isFromPage, lockContents, lockSession, PAGE_URL, SAFE_PREFERENCES, SCHEME } from './security.ts';
-
-const projectIn = (args: string[], folder: string): string | undefined =>
-  args.filter((arg) => /\.duomatch$/i.test(arg)).map((arg) => path.resolve(folder, arg))[0];
 
 let startFile = projectIn(process.argv, process.cwd());
 let openInPage: ((file: string) => void) | undefined;
@@ -35,29 +35,31 @@ async function openWindow(): Promise<void> {
   const send = (event: HostEvent) => window.webContents.send(EVENT_CHANNEL, event);
   const buildMenu = () =>
     Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(places.recent(), send, process.platform === 'darwin')));
-  let unsaved = false;
+  let [unsaved, isHung] = [false, false];
 
   const shell: Shell = {
-    async chooseFiles(kind) {
+    async chooseFiles(kind, defaultPath) {
       const filters = [FILE_TYPES[kind], { name: 'All files', extensions: ['*'] }];
       return (
         await dialog.showOpenDialog(window, {
+          defaultPath,
           filters,
           properties: kind === 'project' ? ['openFile'] : ['openFile', 'multiSelections'],
         })
       ).filePaths;
     },
-    async chooseSavePath(name) {
-      const extension = path.extname(name).slice(1);
+    async chooseSavePath(defaultPath) {
+      const extension = path.extname(defaultPath).slice(1);
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
-        defaultPath: name,
+        defaultPath,
         filters: [{ name: extension, extensions: [extension] }],
         properties: ['showOverwriteConfirmation', 'createDirectory'],
       });
       return canceled ? undefined : filePath;
     },
-    chooseFolder: async () =>
-      (await dialog.showOpenDialog(window, { properties: ['openDirectory', 'createDirectory'] })).filePaths[0],
+    chooseFolder: async (defaultPath) =>
+      (await dialog.showOpenDialog(window, { defaultPath, properties: ['openDirectory', 'createDirectory'] }))
+        .filePaths[0],
     describe(title, modified) {
       unsaved = modified;
       window.setTitle(title);
@@ -79,23 +81,31 @@ async function openWindow(): Promise<void> {
   });
 
   window.on('close', (event) => {
-    if (!unsaved) return;
+    if (!unsaved || isHung) return;
     event.preventDefault();
     send({ command: 'close' });
   });
   // A page that has hung or died cannot ask about unsaved work; the recovery file holds it.
-  window.on('unresponsive', () => (unsaved = false));
+  window.on('unresponsive', () => (isHung = true));
+  window.on('responsive', () => (isHung = false));
   window.webContents.on('render-process-gone', (_, { reason }) => {
-    unsaved = false;
+    [unsaved, isHung] = [false, false];
     if (reason === 'crashed' || reason === 'oom') window.reload();
   });
-  app.on('second-instance', () => window.focus());
+  app.on('second-instance', () => {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+  });
   buildMenu();
   await window.loadURL(PAGE_URL);
 }
 
 // Run from a checkout, the app would otherwise keep its data under Electron's own name.
 app.setName('Duomatch');
+if (process.platform === 'linux') app.setDesktopName(DESKTOP_NAME);
+if (process.platform === 'win32') app.setAppUserModelId(APP_ID);
+// Linux shows only what is set here.
+app.setAboutPanelOptions({ applicationName: 'Duomatch', applicationVersion: VERSION, copyright: COPYRIGHT });
 if (app.requestSingleInstanceLock()) {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
   app.on('web-contents-created', (_, contents) => lockContents(contents));

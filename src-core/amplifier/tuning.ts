@@ -1,10 +1,14 @@
 // Tunes a whole amplifier: both networks and the stabilising parts together, across the bands and at the tolerance corners.
 import type { Deviation } from '../analysis/tolerances.ts';
 import { chipOf, partsOf, type Board } from '../circuit/circuit.ts';
+import { bendCount } from '../circuit/folds.ts';
 import { spreadOf } from '../circuit/parts.ts';
 import { dampingOf, mapPassives, mapSections } from '../circuit/sections.ts';
 import { onGrid, refitVias } from '../circuit/sizes.ts';
 import { opposite, worstCorners } from '../design/corners.ts';
+import { roomOf } from '../design/job.ts';
+import { isWithinRoom } from '../design/tuning.ts';
+import { nudgedInto } from '../folding/search.ts';
 import { risingUnique } from '../goals/bands.ts';
 import { MEASURES, type Goal, type Reading } from '../goals/goal.ts';
 import { isStability, marginOf } from '../goals/judge.ts';
@@ -281,5 +285,7 @@ export function* finishedSteps(rough: Board, job: AmplifierJob): Generator<{ pro
     board = atCorners(withStandardValues(board, fixed, job), ITERATIONS.batch);
   }
   const roomy = withRoom(board, (moved) => atCorners(moved, ITERATIONS.last));
-  return mapPassives(refitVias(roomy), onGrid);
+  const finished = mapPassives(refitVias(roomy), onGrid);
+  // The price on size lets a little through, which moving a bend takes up.
+  return bendCount(finished) && !isWithinRoom(finished, job) ? nudgedInto(finished, roomOf(job)) : finished;
 }

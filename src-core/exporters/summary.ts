@@ -123,6 +123,27 @@ export const summariseSolution = ({ range, unknowns, sweep }: FieldSolution, err
   errorInBands: error.inBands,
 });
 
+export interface SolveSummary extends SolverSummary {
+  /** Of an export folder: at each band's centre, with its load on. An amplifier's is at its input. */
+  bands?: { hz: number; returnLossDb: number }[];
+  /** Of a folder that has its project. */
+  verdict?: VerdictSummary;
+}
+
+/** One board among those of different sizes, by the circuit model. */
+export interface SizeSummary {
+  /** From port to port, and across. */
+  lengthMm: number;
+  widthMm: number;
+  bends: number;
+  /** The worst match as drawn and at the tolerance corners. Absent where none is judged. */
+  matchDb?: number;
+  cornerMatchDb?: number;
+  /** The worst over the bands. An amplifier's is its gain's opposite. */
+  transducerLossDb: number;
+  meetsGoals: boolean;
+}
+
 export interface BoardSummary {
   z0: number;
   substrate: { er: number; heightMm: number; copperMm: number; lossTangent: number; laminate?: string };

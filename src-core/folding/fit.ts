@@ -7,6 +7,7 @@ import type { Board, Component } from '../circuit/circuit.ts';
 import { bendsOf, legsOf } from '../circuit/folds.ts';
 import { leastLeg, sectionsOf } from '../circuit/sections.ts';
 import type { Outline } from '../goals/judge.ts';
+import { BEND_RANGE } from '../microstrip/bend.ts';
 import { piecesFor, type Piece } from './pieces.ts';
 
 export interface Room {
@@ -31,8 +32,18 @@ const END_MARGIN = { heights: 2, least: 1.5e-3 };
 /** In metres: between a folded strip and a part's pad, for its solder dam; and the end of a stub that a part is soldered to. */
 const BESIDE_PARTS = { gap: 0.8e-3, pad: 1.2e-3 };
 
-/** In bends: for each square height that a gap is under the wanted, along ten heights; for a whole wave's coupling; and for e times the area. */
-const PRICES = { crowding: 0.8, coupling: 12, area: 0.7 };
+/** In bends. */
+const PRICES = {
+  /** For each square height that a gap is under the wanted, along ten heights. */
+  crowding: 0.8,
+  /** For a whole wave's coupling. */
+  coupling: 12,
+  /** For e times the area. */
+  area: 0.7,
+  /** For a bend beyond the range of its model, and for a leg with none of the plain width of line that its ends' models assume. */
+  wideBend: 1,
+  shortLeg: 0.7,
+};
 /** Two corners that only point at each other are priced as if they ran side by side for this many heights. */
 const CORNER_HEIGHTS = 2;
 
@@ -75,11 +86,13 @@ export function fitFor(board: Board, { maxSize, hz }: Room, strictness = STRICTN
       section.forEach((strip, n) => {
         const { length: bends } = bendsOf(strip);
         if (!bends) return;
-        fit.cost += bends;
+        fit.cost += bends * (strip.width > BEND_RANGE.width[1] * height ? 1 + PRICES.wideBend : 1);
         const hasPad = strip.kind === 'stub' && strip.end.kind === 'bypass';
         legsOf(strip).forEach(({ length }, leg) => {
           const plain = Math.max(besideRuns, hasPad && leg === bends ? BESIDE_PARTS.pad : 0);
-          fit.misfit += Math.max(0, leastLeg(section, n, leg, drill) + plain - length);
+          const spare = length - leastLeg(section, n, leg, drill);
+          fit.misfit += Math.max(0, plain - spare);
+          fit.cost += PRICES.shortLeg * Math.max(0, 1 - spare / strip.width);
         });
       });
     }

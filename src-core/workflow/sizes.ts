@@ -10,6 +10,7 @@ import { assess, type Assessment } from '../design/assess.ts';
 import { foldedToFit, smallerBoards, smallestFolding, type Retune } from '../design/folding.ts';
 import { roomOf } from '../design/job.ts';
 import { tuneWithParts } from '../design/part-tuning.ts';
+import type { SizeSummary } from '../exporters/summary.ts';
 import { withStripRefolded } from '../folding/search.ts';
 import { bandFigures, worstTransducerLosses } from '../goals/band-figures.ts';
 import { performs, valuesOf, worstMatchDb } from '../goals/judge.ts';
@@ -48,20 +49,6 @@ export function withRefolded(project: Project, data: DataFiles, id: string, seed
     ...project,
     circuit: circuitOf(refolded ?? refuse(`${strip.role} is too short to fold another way`), 'edited'),
   };
-}
-
-/** One board among those of different sizes, by the circuit model. */
-export interface SizeSummary {
-  /** From port to port, and across. */
-  lengthMm: number;
-  widthMm: number;
-  bends: number;
-  /** The worst match as drawn and at the tolerance corners. Absent where none is judged. */
-  matchDb?: number;
-  cornerMatchDb?: number;
-  /** The worst over the bands. An amplifier's is its gain's opposite. */
-  transducerLossDb: number;
-  meetsGoals: boolean;
 }
 
 export function summariseSize({ board, geometry, verdict, atCorners }: Assessment, job: ProjectJob): SizeSummary {

@@ -3,7 +3,7 @@ import { copperOf } from '../analysis/field-copper.ts';
 import { ERROR_POINTS, sweepAround } from '../design/verification.ts';
 import { PROJECT_FILE } from '../exporters/folder.ts';
 import { fieldReport, report } from '../exporters/report.ts';
-import { summariseSolution, type SolverSummary, type VerdictSummary } from '../exporters/summary.ts';
+import { summariseSolution, type SolveSummary } from '../exporters/summary.ts';
 import { touchstoneText } from '../exporters/touchstone.ts';
 import { figuresOf } from '../goals/figures.ts';
 import { formatMatch } from '../goals/wording.ts';
@@ -29,13 +29,6 @@ import { scatteringChart, solutionNotes, sweptFrequencies } from '../views/field
 import type { FieldView } from '../views/view.ts';
 import { resultOf } from './results.ts';
 import { solvedProject, type Solving } from './verify.ts';
-
-export interface SolveSummary extends SolverSummary {
-  /** Of an export folder: at each band's centre, with its load on. An amplifier's is at its input. */
-  bands?: { hz: number; returnLossDb: number }[];
-  /** Of a folder that has its project. */
-  verdict?: VerdictSummary;
-}
 
 export interface SolvedCopper {
   summary: SolveSummary;

@@ -9,7 +9,7 @@ import { fixed, lengthIn } from '../../src-core/units/format.ts';
 import { foldTables } from '../../src-core/views/folds.ts';
 import type { DesignView } from '../../src-core/views/view.ts';
 import type { Result } from '../../src-core/workflow/results.ts';
-import type { SizeSummary } from '../../src-core/workflow/sizes.ts';
+import type { SizeSummary } from '../../src-core/exporters/summary.ts';
 import { writeFolder, writeWhole } from '../files.ts';
 import type { Flags } from './flags.ts';
 import { EXIT, print, say, sayFindings, tableText, type Streams } from './output.ts';

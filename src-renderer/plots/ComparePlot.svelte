@@ -36,8 +36,8 @@
       })),
       {
         name: 'Folded smaller',
-        colour: 4 as const,
-        symbol: SYMBOLS[0],
+        colour: 0 as const,
+        symbol: SYMBOLS[1],
         mode: 'lines+markers' as const,
         offers: results.foldings,
       },

@@ -39,4 +39,7 @@
     justify-content: space-between;
     gap: 8px;
   }
+  button {
+    flex: none;
+  }
 </style>

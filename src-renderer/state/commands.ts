@@ -23,7 +23,8 @@ const ACTIONS: Record<Exclude<CommandId, `example:${string}`>, () => unknown> = 
   'export-zip': exportZip,
   'export-folder': exportFolder,
   'export-report': exportReport,
-  undo: () => editor.undo(),
+  // Text that has not been taken is the latest change, and so goes first.
+  undo: () => (ui.unfinished.size ? editor.restart() : editor.undo()),
   redo: () => editor.redo(),
   optimise: () => rework('Optimising', (project) => engine.optimise(project)),
   fold: () => foldInto(),
@@ -54,20 +55,32 @@ export function runCommand(id: CommandId): void {
 
 export const openRecent = (handle: string): void => void openFrom(host.reopen(handle));
 
+function shortcutOf({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): CommandId | undefined {
+  if (!(ctrlKey || metaKey) || altKey) return undefined;
+  const keys = `${shiftKey ? 'Shift+' : ''}${key?.toUpperCase()}`;
+  // Chromium on Windows and Linux also redoes with this.
+  if (keys === 'Y' && ctrlKey) return 'redo';
+  return Object.values<readonly MenuEntry[]>(MENUS)
+    .flat()
+    .find((each) => each.keys === keys)?.id as CommandId | undefined;
+}
+
+const isTyping = (target: EventTarget | null): boolean =>
+  target instanceof Element && target.matches('textarea, input[type=text]');
+
 export function listenForCommands(): void {
   host.listen((event) => ('command' in event ? runCommand(event.command) : openRecent(event.open)));
   addEventListener('unhandledrejection', ({ reason }) =>
     ui.tell(`Duomatch met a fault of its own; your project is unchanged. ${String(reason)}`, true),
   );
-  // On the desktop the native menu has the shortcuts.
-  if (host.kind === 'desktop') return;
   addEventListener('keydown', (event) => {
-    const keys = `${event.shiftKey ? 'Shift+' : ''}${event.key?.toUpperCase()}`;
-    const entry = Object.values<readonly MenuEntry[]>(MENUS)
-      .flat()
-      .find((each) => each.keys === keys);
-    if (!entry || !(event.ctrlKey || event.metaKey) || event.altKey || isAsking()) return;
+    const entry = shortcutOf(event);
+    const isHistory = entry === 'undo' || entry === 'redo';
+    // On the desktop the native menu has the shortcuts, but gets only the keys that the page leaves alone.
+    if (!entry || (host.kind === 'desktop' && !isHistory)) return;
+    if (isAsking() && (!isHistory || isTyping(event.target))) return;
+    // Left alone, Chromium would undo the last text typed into any field, wherever the focus is.
     event.preventDefault();
-    runCommand(entry.id as CommandId);
+    runCommand(entry);
   });
 }

@@ -46,7 +46,7 @@ class Editor {
     this.now = { project: checkProject(project), revision: ++this.revisions, provisional: !hasBoard(project) };
     this.savedRevision = modified ? -1 : this.now.revision;
     [this.past, this.future, this.place] = [[], [], place];
-    this.restarted();
+    this.restart();
   }
 
   /** A saved board is the user's choice from then on. */
@@ -91,17 +91,18 @@ class Editor {
     const version = this.past.at(-1);
     if (!version) return;
     [this.past, this.future, this.now] = [this.past.slice(0, -1), [this.now, ...this.future], version];
-    this.restarted();
+    this.restart();
   }
 
   redo(): void {
     const [version, ...rest] = this.future;
     if (!version) return;
     [this.past, this.future, this.now] = [[...this.past, this.now], rest, version];
-    this.restarted();
+    this.restart();
   }
 
-  private restarted(): void {
+  /** Has every field show the project's value again. */
+  restart(): void {
     this.lastEdit = { control: '', at: 0 };
     this.epoch++;
   }

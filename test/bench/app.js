@@ -16,6 +16,35 @@ async function openPage({ browser, url }) {
   return page;
 }
 
+const tuningSteps = (page) =>
+  page.evaluate(async () => {
+    const slider = document.querySelector('[aria-label="Tune the length of Pi line"]');
+    const curve = () =>
+      [...document.querySelectorAll('[data-plot=return-loss] .js-line')].map((path) => path.getAttribute('d')).join();
+    const times = [];
+    for (let step = 0; step < 60; step++) {
+      await new Promise((resolve) => setTimeout(resolve, 30 + (step % 17)));
+      const [before, start] = [curve(), performance.now()];
+      slider.valueAsNumber += step < 30 ? 40 : -40;
+      slider.dispatchEvent(new Event('input', { bubbles: true }));
+      times.push((await window.painted(() => curve() !== before)) - start);
+    }
+    return times.sort((a, b) => a - b);
+  });
+
+async function reportTuning(page, what, limit) {
+  await settled(page);
+  await page.getByRole('tab', { name: 'Dimensions' }).click();
+  await page.getByLabel('Pi line length').focus();
+  const steps = await tuningSteps(page);
+  report(
+    what,
+    `${median(steps).toFixed(0)} ms; nine in ten under ${steps[53].toFixed(0)} ms`,
+    `${limit} ms`,
+    median(steps) < limit,
+  );
+}
+
 async function measure(running) {
   const starts = [];
   for (let run = 0; run < 5; run++) {
@@ -26,35 +55,22 @@ async function measure(running) {
   report(
     'first example on screen, with its plots',
     `${median(starts).toFixed(0)} ms; the first run ${starts[0].toFixed(0)} ms`,
-    '1500 ms',
-    median(starts) < 1500,
+    '1000 ms',
+    median(starts) < 1000,
   );
 
   const page = await openPage(running);
   await page.getByRole('region', { name: 'Summary' }).getByText('Pi-section').waitFor();
-  await settled(page);
-  await page.getByRole('tab', { name: 'Dimensions' }).click();
-  await page.getByLabel('Pi line length').focus();
-  const steps = await page.evaluate(async () => {
-    const slider = document.querySelector('[aria-label="Tune the length of Pi line"]');
-    const curve = () =>
-      [...document.querySelectorAll('[data-plot=return-loss] .js-line')].map((path) => path.getAttribute('d')).join();
-    const times = [];
-    for (let step = 0; step < 60; step++) {
-      await new Promise((resolve) => setTimeout(resolve, 30 + (step % 17)));
-      const [before, start] = [curve(), performance.now()];
-      slider.valueAsNumber += 40;
-      slider.dispatchEvent(new Event('input', { bubbles: true }));
-      times.push((await window.painted(() => curve() !== before)) - start);
-    }
-    return times.sort((a, b) => a - b);
-  });
-  report(
-    'a tuning step, from slider to painted plots',
-    `${median(steps).toFixed(0)} ms; nine in ten under ${steps[53].toFixed(0)} ms`,
-    '50 ms',
-    median(steps) < 50,
-  );
+  await reportTuning(page, 'a tuning step, from slider to painted plots', 25);
+
+  await page.locator('summary', { hasText: 'Fabrication' }).click();
+  for (const [way, size] of Object.entries({ length: '40', width: '28' })) {
+    await page.getByLabel(`Board ${way} at most`).fill(size);
+    await page.keyboard.press('Enter');
+  }
+  await page.keyboard.press('Control+Shift+F');
+  await page.locator('polygon[data-component]').first().waitFor();
+  await reportTuning(page, `the same, folded with ${await page.locator('polygon[data-component]').count()} bends`, 50);
 
   const chooser = page.waitForEvent('filechooser');
   const file = twoPortFile(1_000_000);

@@ -55,10 +55,9 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.click('Fold it smaller');
     await app.shows('Folded smaller');
     await app.page.getByRole('button', { name: 'Fold it smaller' }).waitFor();
-    await app.page.locator('polygon[data-component]').first().dispatchEvent('click');
     await app.tab('Dimensions');
+    await app.page.getByTitle('Its legs').first().click();
     await app.expectAccessible();
-    if (process.env.SHOT) await app.page.screenshot({ path: process.env.SHOT });
     const bends = () => app.page.locator('polygon[data-component]').count();
     const before = await bends();
     await app.field('Fold the strip').selectOption('straighten');

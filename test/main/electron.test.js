@@ -2,10 +2,12 @@
 import { EventEmitter } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { _electron } from 'playwright-core';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { CALL_CHANNEL, EVENT_CHANNEL } from '../../src-core/shell/host.ts';
-import { ROOT, scratch } from '../support/environment.js';
+import { Places } from '../../src-main/places.ts';
+import { onDisk, readJson, remove, ROOT, scratch } from '../support/environment.js';
 
 describe('the wiring', () => {
   const contents = Object.assign(new EventEmitter(), {
@@ -19,14 +21,21 @@ describe('the wiring', () => {
     setTitle: vi.fn(),
     setDocumentEdited: vi.fn(),
     destroy: vi.fn(),
+    isMinimized: () => true,
+    restore: vi.fn(),
+    focus: vi.fn(),
   });
   const session = { webRequest: {}, setSpellCheckerEnabled: () => {} };
   const seen = {};
+  const dialog = { showOpenDialog: vi.fn(), showSaveDialog: vi.fn() };
   const app = Object.assign(new EventEmitter(), {
     setName() {},
+    setDesktopName: (name) => (seen.desktopName = name),
+    setAppUserModelId() {},
+    setAboutPanelOptions: (options) => (seen.about = options),
     requestSingleInstanceLock: () => true,
     whenReady: async () => {},
-    getPath: () => scratch(),
+    getPath: () => (seen.dataFolder = scratch()),
   });
   const call = (name, ...args) => seen[CALL_CHANNEL]({ sender: contents, senderFrame: contents.mainFrame }, name, args);
   const prevents = (emitter, name) => {
@@ -46,7 +55,7 @@ describe('the wiring', () => {
         app.emit('web-contents-created', {}, contents);
         return window;
       },
-      dialog: {},
+      dialog,
       ipcMain: { handle: (channel, handler) => (seen[channel] = handler) },
       Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (seen.menu = menu) },
       protocol: { registerSchemesAsPrivileged: () => {}, handle: () => {} },
@@ -105,6 +114,43 @@ describe('the wiring', () => {
     open('late.duomatch');
     expect((await seen.bridge.reopen(contents.send.mock.lastCall[1].open)).problem.file).toMatch(/late\.duomatch$/);
   });
+  it('asks again once a hung page has recovered', async () => {
+    await seen.bridge.describe('• Mine', true);
+    window.emit('unresponsive');
+    expect(prevents(window, 'close')).toBe(false);
+    window.emit('responsive');
+    expect(prevents(window, 'close')).toBe(true);
+  });
+  it('brings a minimised window back on a second launch, and opens a file that is given as a URL', async () => {
+    const file = path.join(scratch(), 'my board é.duomatch');
+    app.emit('second-instance', {}, ['duomatch-app', '--flag=a.duomatch', pathToFileURL(file).href], ROOT);
+    expect([window.restore.mock.calls.length, window.focus.mock.calls.length]).toEqual([1, 1]);
+    expect((await seen.bridge.reopen(contents.send.mock.lastCall[1].open)).problem.file).toBe(file);
+  });
+  it('opens each dialog in the folder that the last was left in, in the next run too, while that exists', async () => {
+    const [first, second] = [onDisk({ name: 'a.s1p', text: '' }), scratch()];
+    dialog.showOpenDialog.mockResolvedValueOnce({ filePaths: [first] }).mockResolvedValue({ filePaths: [] });
+    dialog.showSaveDialog.mockResolvedValue({ filePath: path.join(second, 'b.zip') });
+    await seen.bridge.open('network');
+    await seen.bridge.exportFile('board.zip', new Uint8Array(1));
+    await seen.bridge.exportFolder({});
+    await seen.bridge.open('project');
+    const opened = [...dialog.showSaveDialog.mock.calls, ...dialog.showOpenDialog.mock.calls].map(
+      ([, options]) => options.defaultPath,
+    );
+    expect(opened).toEqual([path.join(path.dirname(first), 'board.zip'), undefined, second, second]);
+    expect(new Places(seen.dataFolder).lastFolder()).toBe(second);
+    remove(second);
+    expect(new Places(seen.dataFolder).lastFolder()).toBeUndefined();
+  });
+  it('has a version in About, and on Linux the name of its launcher', () => {
+    expect(seen.about.applicationVersion).toBe(
+      readJson(path.join(ROOT, 'package.json')).version,
+    );
+    expect(seen.desktopName).toEqual(
+      process.platform === 'linux' ? 'org.duomatch.app.desktop' : undefined,
+    );
+  });
 });
 
 // Asking the electron package for its path would download it, so its own note of the download is read instead.
@@ -119,7 +165,7 @@ it.skipIf(!binary || !existsSync(binary) || !hasDisplay)('launches in Electron a
   });
   try {
     const page = await app.firstWindow();
-    await page.getByText('Meets the goal and the rules').waitFor();
+    await page.getByText('Meets the goal').waitFor();
     expect(await page.evaluate(() => [globalThis.duomatchHost.kind, typeof globalThis.require])).toEqual([
       'desktop',
       'undefined',

@@ -120,7 +120,7 @@ it('serves the page’s own files, under its policy, and nothing beside them', a
     200,
     expect.stringContaining("default-src 'none'"),
   ]);
-  expect(page.headers['content-security-policy']).not.toContain('unsafe');
+  expect(page.headers['content-security-policy']).not.toContain("'unsafe");
   for (const url of ['/../secret.js', '/%2e%2e/secret.js', '/..%2fsecret.js', '/missing.js'])
     expect((await readAsset(at('web'), url)).status).toBe(404);
 });

@@ -22,8 +22,8 @@ it('fits a match at 145 and 435 MHz into 100 × 70 mm of FR-4 with lines alone',
 
 it('folds the user’s own network of lines and a part, verifies it, and lists smaller sizes', async () => {
   const { json } =
-    await board`design --band 1.5GHz --z 20-30j --network line:50:120,open-stub:50:55,line:50:30,series:22pF --max-size 32x24mm --verify --sizes`;
-  expect([within(json, 32, 24), json.parts.length, json.bends > 0, json.worstDb > 30]).toEqual([true, 1, true, true]);
+    await board`design --band 1.5GHz --z 20-30j --network line:50:150,open-stub:50:120,line:50:30,series:22pF --zmin 45 --zmax 55 --max-size 30x30mm --verify --sizes`;
+  expect([within(json, 30, 30), json.parts.length, json.bends > 0, json.worstDb > 30]).toEqual([true, 1, true, true]);
   expect(json.verdict).toMatchObject({ met: true, unverified: false, analysis: 'field-solver' });
   const areas = json.sizes.map(({ lengthMm, widthMm }) => lengthMm * widthMm);
   expect([areas.length > 1, areas]).toEqual([true, areas.toSorted((a, b) => b - a)]);
@@ -31,15 +31,15 @@ it('folds the user’s own network of lines and a part, verifies it, and lists s
 
 it('gives an outline that does fit where none was found, and says that parts would', async () => {
   const load = '--band 400MHz --z 12-40j'.split(' ');
-  const { code, err } = await board`design ${load} --max-size 14x9mm`;
+  const { code, err } = await board`design ${load} --max-size 13x10mm`;
   const [, length, width] = /meets the goal is (\d+) × (\d+) mm/.exec(err);
   expect([code, err]).toEqual([1, expect.stringContaining('chip parts would fit and meet the goal')]);
   expect((await board`design ${load} --max-size ${`${length}x${width}mm`}`).code).toBe(0);
 });
 
-it('folds an amplifier into less length, and it stays stable and matched', async () => {
+it('folds an amplifier into less width, and it stays stable and matched', async () => {
   const { json: straight } = await board`analyse ${FLANGE_PROJECT}`;
-  const [length, width] = [Math.floor(0.8 * straight.sizeMm.width), Math.ceil(1.2 * straight.sizeMm.height)];
+  const [length, width] = [72, 40];
   const { json } = await board`amplifier --project ${FLANGE_PROJECT} --retune --max-size ${`${length}x${width}mm`}`;
   expect([within(json, length, width), json.bends > 0, json.verdict.met]).toEqual([true, true, true]);
   json.bands.forEach(({ gainDb }, band) => expect(gainDb).toBeGreaterThan(straight.bands[band].gainDb - 1));

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { builtinModules, createRequire } from 'node:module';
 import path from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import config from '../../electron.config.ts';
-import { ROOT, scratch } from '../support/environment.js';
+import { readJson, ROOT, scratch } from '../support/environment.js';
 
 const require = createRequire(import.meta.url);
 
@@ -18,25 +18,64 @@ describe('the desktop package', () => {
     expect(readFileSync(path.join(ROOT, config.icon)).readUInt32BE(16)).toBeGreaterThanOrEqual(512);
   });
 
-  it('holds every file that the main process and the page load', () => {
-    const { FileMatcher } = require('app-builder-lib/out/fileMatcher.js');
-    const accepts = new FileMatcher(ROOT, scratch(), (pattern) => pattern, config.files).createFilter();
-    const packed = readdirSync(path.join(ROOT, 'dist'), { recursive: true })
-      .map((name) => path.join(ROOT, 'dist', name))
-      .filter((file) => statSync(file).isFile() && accepts(file, statSync(file)));
+  it('has default targets that need no homepage', () => {
+    const { homepage } = readJson(path.join(ROOT, 'package.json'));
+    const madeByFpm = ['deb', 'rpm', 'pacman', 'apk', 'freebsd', 'p5p', 'sh'];
+    expect(config.linux.target.filter((target) => madeByFpm.includes(target) && !homepage)).toEqual([]);
+  });
+});
 
-    const main = path.join(ROOT, config.extraMetadata.main);
+// The stand-in is laid out as Electron is for Linux.
+describe.skipIf(process.platform !== 'linux')('packed round a stand-in for Electron', () => {
+  const { extractFile, listPackage } = require('@electron/asar');
+  let archive, packager;
+
+  beforeAll(async () => {
+    const [electronDist, output] = [scratch(), scratch()];
+    // The builder finds the fuses by this mark: then come their version, their number and their states.
+    writeFileSync(path.join(electronDist, 'electron'), `dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x09${'1'.repeat(9)}`);
+    mkdirSync(path.join(electronDist, 'resources'));
+    const afterPack = (context) => void (packager = context.packager);
+    await require('electron-builder').build({
+      projectDir: ROOT,
+      dir: true,
+      config: { ...structuredClone(config), electronDist, directories: { ...config.directories, output }, afterPack },
+    });
+    archive = path.join(
+      output,
+      readdirSync(output).find((name) => name.endsWith('unpacked')),
+      'resources/app.asar',
+    );
+  });
+
+  it('has an AppImage launcher that is named for the app, and leaves the sandbox on', async () => {
+    const { LinuxTargetHelper } = require('app-builder-lib/out/targets/LinuxTargetHelper.js');
+    const { default: AppImageTarget } = require('app-builder-lib/out/targets/appimage/AppImageTarget.js');
+    const helper = new LinuxTargetHelper(packager);
+    const entry = await new AppImageTarget('', packager, helper, scratch()).desktopEntry.value;
+    expect([helper.getDesktopFileName(), /^StartupWMClass=(.*)$/m.exec(entry)[1]]).toEqual([
+      config.appId,
+      config.appId,
+    ]);
+    expect(entry).toMatch(/^Exec=AppRun %U$/m);
+  });
+
+  it('holds in app.asar every file that the main process and the page load, and the solver’s kernel', () => {
+    const text = (name) => extractFile(archive, name).toString();
+    const { main } = JSON.parse(text('package.json'));
     const preload = path.join(path.dirname(main), 'preload.cjs');
     const needed = new Set([path.join(path.dirname(main), '../web/index.html')]);
     for (const file of needed) {
-      for (const [name] of readFileSync(file, 'utf8').matchAll(/(?:assets\/)?[\w-]+-[\w-]{8}\.(?:js|css|svg)\b/g))
-        needed.add(path.join(ROOT, 'dist/web/assets', path.basename(name)));
+      for (const [name] of text(file).matchAll(/(?:assets\/)?[\w-]+-[\w-]{8}\.(?:js|css|svg)\b/g))
+        needed.add(path.join('dist/web/assets', path.basename(name)));
     }
     expect([...needed].join()).toMatch(/worker.*plotly|plotly.*worker/);
-    expect(packed).toEqual(expect.arrayContaining([main, preload, ...needed]));
+    // A WebAssembly module begins with these bytes.
+    expect(text([...needed].find((name) => name.includes('solver-worker')))).toMatch(/\[0,\s*97,\s*115,\s*109,/);
+    expect(listPackage(archive).filter((name) => /node_modules|src-|dist\/cli/.test(name))).toEqual([]);
 
     const imports = (file) =>
-      [...readFileSync(file, 'utf8').matchAll(/(?:^import .*from |\b(?:__)?require\()"([^"]+)"/gm)].map(([, name]) =>
+      [...text(file).matchAll(/(?:^import .*from |\b(?:__)?require\()"([^"]+)"/gm)].map(([, name]) =>
         name.replace('node:', ''),
       );
     expect(imports(main).filter((name) => !builtinModules.includes(name))).toEqual(['electron']);

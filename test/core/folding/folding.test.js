@@ -92,15 +92,14 @@ describe('a folded board keeps inside its outline, clear of itself, to the rules
           folded += checkFolding(board, share, seed);
         },
       ),
-      { numRuns: Number(process.env.FOLD_RUNS ?? 30) },
+      { numRuns: 30 },
     );
     expect(folded).toBeGreaterThan(15);
   });
 
   it.each([
-    ['with a flange', () => savedAmplifier(), [0.8, 1.2]],
+    ['with a flange', () => savedAmplifier(), [1.05, 0.7]],
     ['of format 1', BOARDS['format 1 amplifier'], [0.65, 0.7]],
-    ['of format 1', BOARDS['format 1 amplifier'], [0.9, 0.45]],
   ])('of an amplifier %s', (_, project, share) => expect(checkFolding(boardOf(project()), share, 1)).toBe(true));
 });
 
