@@ -10,11 +10,14 @@
 
   /** Stays as the user leaves it when the note changes. */
   let open = $derived(!closed);
+  /** What is folded away is not built until it is first seen. */
+  let wasOpen = false;
+  const isBuilt = $derived((wasOpen ||= open));
 </script>
 
 <details bind:open>
   <summary>{title} <span class="quiet">{note}</span></summary>
-  <div class="stack">{@render children()}</div>
+  {#if isBuilt}<div class="stack">{@render children()}</div>{/if}
 </details>
 
 <style>

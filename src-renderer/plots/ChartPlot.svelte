@@ -10,14 +10,7 @@
   import { chartFigure, smithFigure } from './figures.ts';
   import Plot from './Plot.svelte';
 
-  const { chart: latest, weight }: { chart: Chart | SmithChart; weight?: number } = $props();
-  // Each view is a fresh copy from the worker. Keeping the old chart when it is the same spares Plotly a redraw.
-  let kept: { text: string; chart: Chart | SmithChart } | undefined;
-  const chart = $derived.by(() => {
-    const text = JSON.stringify(latest);
-    if (kept?.text !== text) kept = { text, chart: latest };
-    return kept.chart;
-  });
+  const { chart, weight }: { chart: Chart | SmithChart; weight?: number } = $props();
   let places = $state.raw<(Marker & { name?: string })[]>([]);
   const picks = $derived('aim' in chart && chart.aim !== undefined);
 

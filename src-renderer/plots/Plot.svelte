@@ -12,7 +12,8 @@
   import type { SmithTrace, TraceStyle } from '../../src-core/views/view.ts';
   import { saveAs } from '../state/exports.ts';
   import { ui } from '../state/ui.svelte.ts';
-  import { leastHeight, sized, type Figure } from './figures.ts';
+  import { leastHeight, sized, tracesOf, type Figure } from './figures.ts';
+  import { moveCurves } from './move.ts';
   import { pictureOf } from './picture.ts';
 
   interface Props {
@@ -38,8 +39,9 @@
   /** Drawn over Plotly's picture, since as its annotations they would cost a whole redraw at each step of tuning. */
   let labels = $state.raw<PlotLabel[]>([]);
   let isDragging = $state(false);
-  let shown: { plot: PlotlyHTMLElement; labels: Figure['labels'] } | undefined;
-  let drawnFrame = '';
+  let shown: { plot: PlotlyHTMLElement; figure: Figure; style: string; frame: Frame } | undefined;
+  const PAUSE_MS = 250;
+  let catchingUp: ReturnType<typeof setTimeout> | undefined;
   let redraws = 0;
   void loading.then((loaded) => (plotly = loaded));
 
@@ -56,34 +58,29 @@
   }
 
   function relabel(): void {
-    labels = shown?.labels?.(frameOf(shown.plot)) ?? [];
+    labels = shown?.figure.labels?.(shown.frame) ?? [];
   }
 
   async function draw(library: Awaited<typeof loading>, target: HTMLElement, next: Figure): Promise<void> {
-    const { data, layout } = next;
-    const frame = JSON.stringify([layout, data.map(({ name }) => name)]);
-    const isSameFrame = frame === drawnFrame;
-    drawnFrame = frame;
-    // Where only the curves have moved, as in tuning, this redraws them without the axes in a fraction of the time.
-    const instantly = {
-      mode: 'immediate',
-      transition: { duration: 0 },
-      frame: { duration: 0, redraw: false },
-    } as const;
-    if (isSameFrame && shown) {
-      const moved = library.animate(target, { data }, instantly);
-      shown.labels = next.labels;
-      relabel();
-      await moved;
-    } else {
-      const config = { displayModeBar: false, showTips: false, doubleClick: 'reset' } as const;
-      // A copy, since Plotly writes each zoom into it; and a new revision, so that Plotly draws it all afresh.
-      const fresh = { ...structuredClone(layout), datarevision: ++redraws };
-      const plot = await library.react(target, data, fresh, config);
-      if (!shown) listen(plot);
-      shown = { plot, labels: next.labels };
-      relabel();
-    }
+    const { layout } = next;
+    const config = { displayModeBar: false, showTips: false, doubleClick: 'reset' } as const;
+    // A copy, since Plotly writes each zoom into it; and a new revision, so that Plotly draws it all afresh.
+    const fresh = { ...structuredClone(layout), datarevision: ++redraws };
+    const plot = await library.react(target, tracesOf(next), fresh, config);
+    if (!shown) listen(plot);
+    shown = { plot, figure: next, style: styleOf(next), frame: frameOf(plot) };
+    relabel();
+  }
+
+  /** All of a figure but for where its points are. */
+  const styleOf = ({ data, layout }: Figure): string => JSON.stringify([layout, data.map((trace) => ({ ...trace, x: 0, y: 0, text: 0 }))]);
+
+  /** In tuning only the curves move. Plotly gets them, for its hovering and zooming, once that pauses. */
+  function moved(next: Figure): boolean {
+    if (drawing || shown?.style !== styleOf(next) || !moveCurves(shown.plot, shown.figure.data, next.data, shown.frame)) return false;
+    shown.figure = next;
+    relabel();
+    return true;
   }
 
   async function drawWaiting(library: Awaited<typeof loading>, target: HTMLElement): Promise<void> {
@@ -101,26 +98,36 @@
     }
   }
 
-  function redraw(): void {
+  function redraw(mayMove = true): void {
     if (!plotly || !element || width < 20 || height < 20) return;
-    waiting = sized(figure, width, height);
+    const next = sized(figure, width, height);
     const [library, target] = [plotly, element];
-    if (!drawing) untrack(() => void drawWaiting(library, target));
+    clearTimeout(catchingUp);
+    untrack(() => {
+      if (mayMove && moved(next)) catchingUp = setTimeout(() => redraw(false), PAUSE_MS);
+      else {
+        waiting = next;
+        if (!drawing) void drawWaiting(library, target);
+      }
+    });
   }
 
-  $effect(redraw);
+  $effect(() => redraw());
   $effect(() => {
     const [loaded, drawn] = [plotly, element];
-    return () => drawn && loaded?.purge(drawn);
+    return () => {
+      clearTimeout(catchingUp);
+      if (drawn) loaded?.purge(drawn);
+    };
   });
 
   function listen(drawn: PlotlyHTMLElement): void {
     drawn.on('plotly_relayouting', () => (isDragging = true));
     drawn.on('plotly_relayout', () => {
+      if (shown) shown.frame = frameOf(drawn);
       relabel();
       // Without a whole redraw, Plotly would leave the axis's title where a zoom's longer numbers now are.
-      drawnFrame = '';
-      redraw();
+      redraw(false);
     });
     drawn.on('plotly_click', ({ points }) => onpoint?.(points[0]));
     let start = [0, 0];

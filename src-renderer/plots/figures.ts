@@ -16,13 +16,23 @@ import type { Complex } from '../../src-core/math/complex.ts';
 import { impedance } from '../../src-core/rf/reflection.ts';
 import { formatOhms } from '../../src-core/units/format.ts';
 import type { Chart, SmithChart, SmithTrace } from '../../src-core/views/view.ts';
+import { named } from './move.ts';
 
 export interface Figure {
   data: Data[];
   layout: Partial<Layout>;
+  /** What hovering shows of a point. It is made only when Plotly draws. */
+  textAt?: (x: number, y: number) => string;
   /** Its text, which depends on the size and the zoom at which it is drawn. */
   labels?: (frame: Frame) => PlotLabel[];
 }
+
+/** As Plotly is given them. */
+export const tracesOf = ({ data, textAt }: Figure): Data[] =>
+  named(data).map((trace) => {
+    const { x, y, hovertemplate } = trace as { x: (number | null)[]; y: (number | null)[]; hovertemplate?: string };
+    return textAt && hovertemplate ? ({ ...trace, text: x.map((across, n) => (across === null ? '' : textAt(across, y[n] ?? 0))) } as Data) : trace;
+  });
 
 const MARGIN = { l: 46, r: 12, t: 7, b: 38 };
 
@@ -119,21 +129,27 @@ export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): F
   };
 }
 
-const coordinates = (paths: Complex[][]) => ({
-  x: paths.flatMap((path) => [...path.map(({ re }) => re), null]),
-  y: paths.flatMap((path) => [...path.map(({ im }) => im), null]),
-});
+function coordinates(paths: Complex[][]): Record<'x' | 'y', (number | null)[]> {
+  const [x, y]: (number | null)[][] = [[], []];
+  for (const path of paths) {
+    for (const { re, im } of path) {
+      x.push(re);
+      y.push(im);
+    }
+    x.push(null);
+    y.push(null);
+  }
+  return { x, y };
+}
 
-function smithTrace(trace: SmithTrace, z0: number, palette: Palette, selected?: string): Data {
+const GRID = coordinates(SMITH_GRID);
+
+function smithTrace(trace: SmithTrace, palette: Palette, selected?: string): Data {
   const { name, paths, symbol, dash, component } = trace;
   const color = colourOf(trace.colour, palette);
   if (trace.fill)
     return { ...coordinates(paths), mode: 'none', fill: 'toself', fillcolor: `${color}1c`, hoverinfo: 'skip' };
-  const text = paths.flatMap((path) => [
-    ...path.map((gamma) => (Math.hypot(gamma.re, gamma.im) < 0.9999 ? formatOhms(impedance(gamma, z0)) : '')),
-    '',
-  ]);
-  const common = { name, ...coordinates(paths), text, meta: component, hovertemplate: '%{text}' };
+  const common = { name, ...coordinates(paths), meta: component, hovertemplate: '%{text}' };
   if (symbol)
     return {
       ...common,
@@ -155,8 +171,8 @@ function smithTrace(trace: SmithTrace, z0: number, palette: Palette, selected?: 
 export function smithFigure(chart: SmithChart, palette: Palette, placed: Marker[], selected?: string): Figure {
   const { z0, traces, focus } = chart;
   const data: Data[] = [
-    { ...coordinates(SMITH_GRID), mode: 'lines', line: { color: palette.grid, width: 1 }, hoverinfo: 'skip' },
-    ...traces.map((trace) => smithTrace(trace, z0, palette, selected)),
+    { ...GRID, mode: 'lines', line: { color: palette.grid, width: 1 }, hoverinfo: 'skip' },
+    ...traces.map((trace) => smithTrace(trace, palette, selected)),
     diamonds(placed, palette),
   ];
   const { x, y } = smithRanges(focus);
@@ -165,6 +181,7 @@ export function smithFigure(chart: SmithChart, palette: Palette, placed: Marker[
   return {
     data,
     layout: { ...baseLayout(palette), margin: { l: 2, r: 2, t: 2, b: 2 }, xaxis, yaxis },
+    textAt: (re, im) => (Math.hypot(re, im) < 0.9999 ? formatOhms(impedance({ re, im }, z0)) : ''),
     labels: (frame) => smithLabels(chart, frame, placed),
   };
 }

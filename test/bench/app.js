@@ -72,6 +72,7 @@ async function measure(running) {
   await page.locator('polygon[data-component]').first().waitFor();
   await reportTuning(page, `the same, folded with ${await page.locator('polygon[data-component]').count()} bends`, 50);
 
+  if (process.env.QUICK) return;
   const chooser = page.waitForEvent('filechooser');
   const file = twoPortFile(1_000_000);
   await page.keyboard.press('Control+i');
