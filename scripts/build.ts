@@ -65,6 +65,8 @@ const TARGETS: Record<string, () => Promise<unknown>> = {
         license: NOTICES,
         chunkSizeWarningLimit: 1500,
         modulePreload: { polyfill: false },
+        // Loading these does nothing, so the page leaves out those that only the worker uses.
+        rolldownOptions: { treeshake: { moduleSideEffects: (id) => !/src-core|papaparse/.test(id) } },
       },
     }),
   async electron() {

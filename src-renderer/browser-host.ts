@@ -1,7 +1,6 @@
 // The Host where there is no Electron: file pickers, downloads, and the browser's own storage.
-import { checkFileSize } from '../src-core/importers/text.ts';
+import { checkFileSize, MAX_PROJECT_BYTES } from '../src-core/importers/text.ts';
 import { attemptAsync, refuse } from '../src-core/outcome.ts';
-import { MAX_PROJECT_BYTES } from '../src-core/project/storage.ts';
 import { FILE_TYPES, type FileKind, type Host, type OpenedFile } from '../src-core/shell/host.ts';
 import { keep, load } from './storage.ts';
 

@@ -1,6 +1,8 @@
 import { refuse } from '../outcome.ts';
 
 export const MAX_FILE_BYTES = 128 * 2 ** 20;
+/** Room for several of the largest data files, within the longest string that V8 holds. */
+export const MAX_PROJECT_BYTES = 500 * 2 ** 20;
 
 /** A file's name and its text, as `decodeFile` gives it. */
 export interface TextFile {

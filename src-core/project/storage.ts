@@ -1,15 +1,12 @@
 // A project as a file.
 import type { z } from 'zod';
-import { checkFileSize, decodeBytes, parseJson } from '../importers/text.ts';
+import { checkFileSize, decodeBytes, MAX_PROJECT_BYTES, parseJson } from '../importers/text.ts';
 import { inFile, refuse } from '../outcome.ts';
 import { checkProject, usedFiles, type Project } from './project.ts';
 import { modeOf } from './revision.ts';
 import { FORMAT_VERSION, projectSchema } from './schema.ts';
 import { isSolved } from './solution.ts';
 import { fromVersion1, version1Schema } from './version-1.ts';
-
-/** Room for several of the largest data files, within the longest string that V8 holds. */
-export const MAX_PROJECT_BYTES = 500 * 2 ** 20;
 
 export function saveProject(given: Project): string {
   const project = isSolved(given) ? given : { ...given, solution: undefined };

@@ -2,12 +2,13 @@
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { PROJECT_FILE } from '../../src-core/exporters/folder.ts';
+import { MAX_PROJECT_BYTES } from '../../src-core/importers/text.ts';
 import { refuse, type Finding } from '../../src-core/outcome.ts';
 import { DataFiles } from '../../src-core/project/data-files.ts';
 import { checkProject, type Project } from '../../src-core/project/project.ts';
 import { refitted } from '../../src-core/project/refit.ts';
 import { designInputs, held } from '../../src-core/project/revision.ts';
-import { MAX_PROJECT_BYTES, openProject } from '../../src-core/project/storage.ts';
+import { openProject } from '../../src-core/project/storage.ts';
 import { corrected, optimised, searched, withOwnNetwork, type OwnElement } from '../../src-core/workflow/circuits.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
 import { sizesOf } from '../../src-core/workflow/sizes.ts';

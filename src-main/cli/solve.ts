@@ -1,9 +1,8 @@
 // The field solver on the command line.
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
-import { decodeBytes, type TextFile } from '../../src-core/importers/text.ts';
+import { decodeBytes, type TextFile, MAX_PROJECT_BYTES } from '../../src-core/importers/text.ts';
 import { inFile } from '../../src-core/outcome.ts';
-import { MAX_PROJECT_BYTES } from '../../src-core/project/storage.ts';
 import { isSolvedFrom, solveCopperFile, solveFolder } from '../../src-core/workflow/solve.ts';
 import { describeProgress, type SolverProgress } from '../../src-core/workflow/solver-progress.ts';
 import type { Solving } from '../../src-core/workflow/verify.ts';

@@ -122,6 +122,8 @@
     flex: 1;
     min-height: 0;
     overflow: auto;
+    /* A change within is then laid out and painted by itself. */
+    contain: strict;
     outline-offset: -2px;
   }
   svg {

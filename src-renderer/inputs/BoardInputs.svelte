@@ -4,6 +4,7 @@
   import { LAMINATES, presetWith, type LaminateName } from '../../src-core/microstrip/laminates.ts';
   import type { Substrate } from '../../src-core/microstrip/substrate.ts';
   import { withLaminate } from '../../src-core/project/laminate.ts';
+  import { formatLength } from '../../src-core/units/format.ts';
   import Check from '../controls/Check.svelte';
   import Choice from '../controls/Choice.svelte';
   import { GHZ, length, MICRONS, optional, plain, TEXT } from '../controls/codecs.ts';
@@ -28,13 +29,25 @@
   });
 </script>
 
-<Section title="Substrate">
+<Section title="Board">
   <Choice
     label="Laminate"
     value={preset}
     options={presets}
     onvalue={(name) => name !== 'edited' && editor.edit((p) => (p.setup = withLaminate(p.setup, LAMINATES[name])))}
   />
+  {#each [['length', 'From port to port'], ['width', 'Across the trace']] as const as [way, hint] (way)}
+    <Setting
+      label="Board {way} at most"
+      {hint}
+      value={maxSize[way]}
+      codec={size}
+      set={(p, value) => (p.maxSize = { ...maxSize, [way]: value })}
+    />
+  {/each}
+</Section>
+
+<Section title="Substrate" note="εr {substrate.er}, {formatLength(substrate.height, ui.unit)}" closed>
   <Setting
     label="Permittivity εr"
     value={substrate.er}
@@ -61,44 +74,6 @@
     codec={MICRONS}
     set={(p, value) => (p.setup.substrate.copper = value)}
   />
-</Section>
-
-<Section title="Fabrication" closed>
-  <Setting
-    label="Laminate to order"
-    wide
-    placeholder="not named"
-    value={editor.project.setup.laminate}
-    codec={optional(TEXT)}
-    set={(p, name) => (p.setup.laminate = name)}
-  />
-  {#each [['length', 'From port to port'], ['width', 'Across the trace']] as const as [way, hint] (way)}
-    <Setting
-      label="Board {way} at most"
-      {hint}
-      value={maxSize[way]}
-      codec={size}
-      set={(p, value) => (p.maxSize = { ...maxSize, [way]: value })}
-    />
-  {/each}
-  <Setting
-    label="Minimum trace"
-    value={fabrication.minTrace}
-    codec={size}
-    set={(p, value) => (p.setup.fabrication.minTrace = value)}
-  />
-  <Setting
-    label="Minimum gap"
-    value={fabrication.minGap}
-    codec={size}
-    set={(p, value) => (p.setup.fabrication.minGap = value)}
-  />
-  <Setting
-    label="Drill"
-    value={fabrication.minDrill}
-    codec={size}
-    set={(p, value) => (p.setup.fabrication.minDrill = value)}
-  />
   <Setting
     label="Copper roughness"
     value={substrate.roughness}
@@ -119,6 +94,35 @@
       set={(p, hz) => (p.setup.substrate.referenceHz = hz)}
     />
   {/if}
+  <Setting
+    label="Laminate to order"
+    wide
+    placeholder="not named"
+    value={editor.project.setup.laminate}
+    codec={optional(TEXT)}
+    set={(p, name) => (p.setup.laminate = name)}
+  />
+</Section>
+
+<Section title="Fabrication" closed>
+  <Setting
+    label="Minimum trace"
+    value={fabrication.minTrace}
+    codec={size}
+    set={(p, value) => (p.setup.fabrication.minTrace = value)}
+  />
+  <Setting
+    label="Minimum gap"
+    value={fabrication.minGap}
+    codec={size}
+    set={(p, value) => (p.setup.fabrication.minGap = value)}
+  />
+  <Setting
+    label="Drill"
+    value={fabrication.minDrill}
+    codec={size}
+    set={(p, value) => (p.setup.fabrication.minDrill = value)}
+  />
   <Setting label="Feed length" value={feedLength} codec={size} set={(p, value) => (p.setup.feedLength = value)} />
   <Choice
     label="Mounting holes"

@@ -46,6 +46,7 @@
 <style>
   aside {
     overflow: hidden auto;
+    contain: strict;
     border-right: 1px solid var(--grid);
   }
 </style>

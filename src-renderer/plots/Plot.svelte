@@ -247,7 +247,7 @@
     position: relative;
     flex: 1;
     overflow: hidden;
-    isolation: isolate;
+    contain: strict;
   }
   .canvas {
     position: absolute;

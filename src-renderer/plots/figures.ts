@@ -54,6 +54,8 @@ export const axis = (text: string, { grid, muted }: Palette) => ({
   zeroline: false,
   // Keeps the two axes' numbers apart at the corner.
   ticklabelstandoff: 3,
+  // Plotly would otherwise measure every number, to see whether to slant it.
+  tickangle: 0,
 });
 
 /** In pixels: enough of a plot's area to read a curve. */

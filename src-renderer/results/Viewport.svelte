@@ -200,6 +200,7 @@
   .surface {
     position: relative;
     flex: 1;
+    contain: strict;
     cursor: grab;
     user-select: none;
     touch-action: none;

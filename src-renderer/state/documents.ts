@@ -1,8 +1,7 @@
 // Opening, saving and recovering projects.
 import firstProject from '../../assets/examples/start.duomatch?raw';
 import type { Outcome } from '../../src-core/outcome.ts';
-import { newProject } from '../../src-core/project/project.ts';
-import { openProject } from '../../src-core/project/storage.ts';
+import { newProject, type Project } from '../../src-core/project/project.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import type { OpenedFile } from '../../src-core/shell/host.ts';
 import { engine, handOver } from '../engine/client.ts';
@@ -87,7 +86,7 @@ export async function updateRecovery(): Promise<void> {
 
 /** The first project comes with its board, so that the window need not wait for a search. */
 export async function startUp(): Promise<void> {
-  editor.load(openProject('start.duomatch', firstProject));
+  editor.load(JSON.parse(firstProject) as Project);
   const { recovered, handle } = ui.take(await host.startUp()) ?? {};
   const project = recovered && ui.take(await engine.open('The recovered work', recovered));
   if (project) {

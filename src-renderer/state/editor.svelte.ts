@@ -24,7 +24,7 @@ const attachment = ({ circuit, measured, solution, tolerances }: Project) => [ci
 
 /** The open project and its history. Projects are never changed in place, and each has been through `checkProject`. */
 class Editor {
-  private now = $state.raw<Version>({ project: checkProject(newProject()), revision: 0, provisional: true });
+  private now = $state.raw<Version>({ project: newProject(), revision: 0, provisional: true });
   private past = $state.raw<Version[]>([]);
   private future = $state.raw<Version[]>([]);
   private savedRevision = $state(0);

@@ -63,7 +63,6 @@ async function measure(running) {
   await page.getByRole('region', { name: 'Summary' }).getByText('Pi-section').waitFor();
   await reportTuning(page, 'a tuning step, from slider to painted plots', 25);
 
-  await page.locator('summary', { hasText: 'Fabrication' }).click();
   for (const [way, size] of Object.entries({ length: '40', width: '28' })) {
     await page.getByLabel(`Board ${way} at most`).fill(size);
     await page.keyboard.press('Enter');
@@ -72,7 +71,6 @@ async function measure(running) {
   await page.locator('polygon[data-component]').first().waitFor();
   await reportTuning(page, `the same, folded with ${await page.locator('polygon[data-component]').count()} bends`, 50);
 
-  if (process.env.QUICK) return;
   const chooser = page.waitForEvent('filechooser');
   const file = twoPortFile(1_000_000);
   await page.keyboard.press('Control+i');

@@ -85,6 +85,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
       expect((await designOf(app)).lines.map(({ lengthMm }) => lengthMm)).toEqual(mine.map(({ lengthMm }) => lengthMm));
 
     await app.section('Network');
+    await app.section('Substrate');
     await app.fill({ 'Return-loss goal': '12', 'Measure widths at': '10', 'Permittivity εr': '3.67' });
     await isMine();
     await app.page.getByRole('radio', { name: 'Amplifier' }).check();
@@ -133,6 +134,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.field('Bandwidth at f1').fill('24 MHz');
     await app.field('Bandwidth at f1').press('Tab');
     await app.shows('1.563–1.587 GHz');
+    await app.section('Substrate');
     for (const [label, text, cause] of [
       ['Return-loss goal', '20 %', 'not a number in dB'],
       ['Z at f1', '50-10', 'not an impedance'],

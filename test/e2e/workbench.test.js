@@ -82,6 +82,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
       app.menu('Open project'),
     );
     await app.shows('saved by a newer Duomatch');
+    await app.section('Substrate');
     await app.fill({ 'Permittivity εr': '0.2' });
     await app.page.locator('.field', { hasText: 'must be from 1 to 128' }).waitFor();
     await app.click('Export zip…');
@@ -146,6 +147,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.plot('yield-f2');
     await app.expectAccessible();
     await app.click('Hold');
+    await app.section('Substrate');
     await app.fill({ 'Permittivity εr': '3.79' });
     const made = (await exportedZip(app))['network.s2p'];
     await app.menu('Undo');

@@ -123,10 +123,10 @@ it.each([syntheticFet(), syntheticLoadPull()])('ships $name as its model gives i
 });
 
 it('opens the app on its first example, the paper’s case 1', () => {
-  const { circuit, ...settings } = openProject(
-    'start',
-    readFileSync(path.join(ROOT, 'assets/examples/start.duomatch')),
-  );
+  const text = readFileSync(path.join(ROOT, 'assets/examples/start.duomatch'), 'utf8');
+  // The app takes it as it stands.
+  expect(JSON.parse(text)).toEqual(openProject('start', text));
+  const { circuit, ...settings } = JSON.parse(text);
   const { circuit: fresh, ...wanted } = example(MENUS.Examples[0].id.split(':')[1]);
   expect([settings, settings.name]).toEqual([wanted, 'Paper, case 1']);
   const sizes = circuit.components.map(({ width, length }) => ({
