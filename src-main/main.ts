@@ -107,7 +107,9 @@ if (process.platform === 'win32') app.setAppUserModelId(APP_ID);
 // Linux shows only what is set here.
 app.setAboutPanelOptions({ applicationName: 'Duomatch', applicationVersion: VERSION, copyright: COPYRIGHT });
 if (app.requestSingleInstanceLock()) {
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } }]);
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ]);
   app.on('web-contents-created', (_, contents) => lockContents(contents));
   app.on('second-instance', (_, args, folder) => openFromShell(projectIn(args, folder)));
   app.on('open-file', (event, file) => {

@@ -5,7 +5,7 @@ import { MEASURES, type Measure, type Plane } from './goal.ts';
 import { isMatch, isSize, type Judgement, type Verdict } from './judge.ts';
 
 /** More return loss than this is lost in any real board, so no higher figure is put before the user. */
-const HIGHEST_SHOWN_DB = 40;
+export const HIGHEST_SHOWN_DB = 40;
 
 export const formatMatch = (db: number): string =>
   db > HIGHEST_SHOWN_DB ? `> ${HIGHEST_SHOWN_DB} dB` : `${fixed(db, 1)} dB`;

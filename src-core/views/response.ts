@@ -11,7 +11,7 @@ import { figuresOf, NO_NETWORK, type Figures } from '../goals/figures.ts';
 import type { Analysis } from '../goals/goal.ts';
 import { isMatch, type Verdict } from '../goals/judge.ts';
 import { knownLoadAt, type Spec } from '../goals/spec.ts';
-import { formatMatch } from '../goals/wording.ts';
+import { formatMatch, HIGHEST_SHOWN_DB } from '../goals/wording.ts';
 import { clamp, most, spaced } from '../math/numbers.ts';
 import { magnitudeOfLoss, reflection } from '../rf/reflection.ts';
 import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
@@ -121,7 +121,9 @@ export function responseCharts(
   const ideal = chipsOf(board).length
     ? undefined
     : analysed(idealAnalysis(elementsOf(board, bands[0].hz), bands[0].hz, z0));
-  const isFlattered = figures.some(({ worst }) => worst[match] - worst.matchDb > FLATTERY_DB);
+  const isFlattered = figures.some(
+    ({ worst }) => Math.min(worst[match], HIGHEST_SHOWN_DB) - worst.matchDb > FLATTERY_DB,
+  );
   const bare = along(frequencies.map(() => NO_NETWORK));
   const deepest = Math.max(
     1,

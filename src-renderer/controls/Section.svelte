@@ -11,13 +11,12 @@
   /** Stays as the user leaves it when the note changes. */
   let open = $derived(!closed);
   /** What is folded away is not built until it is first seen. */
-  let wasOpen = false;
-  const isBuilt = $derived((wasOpen ||= open));
+  let wasOpened = $state(false);
 </script>
 
-<details bind:open>
+<details bind:open ontoggle={() => (wasOpened = true)}>
   <summary>{title} <span class="quiet">{note}</span></summary>
-  {#if isBuilt}<div class="stack">{@render children()}</div>{/if}
+  {#if open || wasOpened}<div class="stack">{@render children()}</div>{/if}
 </details>
 
 <style>

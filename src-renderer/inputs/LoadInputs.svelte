@@ -39,15 +39,17 @@
           <p class="quiet">
             {`${ports}-port, ${formatHz(fromHz)} to ${formatHz(toHz)}.${ports > 1 ? ' The other ports end in Z0.' : ''}`}
           </p>
+          {#if ports > 1 || touchstone.port !== 1}
+            <Setting
+              label="Port to match"
+              field="port"
+              value={touchstone.port}
+              codec={plain()}
+              set={(p, port) => (p.touchstone.port = port)}
+            />
+          {/if}
         {/if}
       {/await}
-      <Setting
-        label="Port to match"
-        field="port"
-        value={touchstone.port}
-        codec={plain()}
-        set={(p, port) => (p.touchstone.port = port)}
-      />
     {:else}
       <button onclick={() => (ui.pasting = true)}>Paste a table…</button>
       <p class="quiet">Touchstone, CITI, MDIF, an analyser’s or a solver’s table, a workbook or a zip.</p>

@@ -73,11 +73,13 @@
   }
 
   /** All of a figure but for where its points are. */
-  const styleOf = ({ data, layout }: Figure): string => JSON.stringify([layout, data.map((trace) => ({ ...trace, x: 0, y: 0, text: 0 }))]);
+  const styleOf = ({ data, layout }: Figure): string =>
+    JSON.stringify([layout, data.map((trace) => ({ ...trace, x: 0, y: 0, text: 0 }))]);
 
   /** In tuning only the curves move. Plotly gets them, for its hovering and zooming, once that pauses. */
   function moved(next: Figure): boolean {
-    if (drawing || shown?.style !== styleOf(next) || !moveCurves(shown.plot, shown.figure.data, next.data, shown.frame)) return false;
+    if (drawing || shown?.style !== styleOf(next) || !moveCurves(shown.plot, shown.figure.data, next.data, shown.frame))
+      return false;
     shown.figure = next;
     relabel();
     return true;

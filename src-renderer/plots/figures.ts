@@ -31,7 +31,9 @@ export interface Figure {
 export const tracesOf = ({ data, textAt }: Figure): Data[] =>
   named(data).map((trace) => {
     const { x, y, hovertemplate } = trace as { x: (number | null)[]; y: (number | null)[]; hovertemplate?: string };
-    return textAt && hovertemplate ? ({ ...trace, text: x.map((across, n) => (across === null ? '' : textAt(across, y[n] ?? 0))) } as Data) : trace;
+    return textAt && hovertemplate
+      ? ({ ...trace, text: x.map((across, n) => (across === null ? '' : textAt(across, y[n] ?? 0))) } as Data)
+      : trace;
   });
 
 const MARGIN = { l: 46, r: 12, t: 7, b: 38 };

@@ -26,7 +26,8 @@ function stepsThrough(xs: Values, ys: Values, { area, x, y }: Frame): string[] {
   return steps;
 }
 
-const isSame = (a: Values, b: Values): boolean => a === b || (a.length === b.length && a.every((value, n) => value === b[n]));
+const isSame = (a: Values, b: Values): boolean =>
+  a === b || (a.length === b.length && a.every((value, n) => value === b[n]));
 
 function moveTrace(shapes: Element | null, steps: string[]): boolean {
   const [lines, points] = ['.js-line, .js-fill', '.point'].map((kind) => [...(shapes?.querySelectorAll(kind) ?? [])]);

@@ -144,12 +144,8 @@ describe('the wiring', () => {
     expect(new Places(seen.dataFolder).lastFolder()).toBeUndefined();
   });
   it('has a version in About, and on Linux the name of its launcher', () => {
-    expect(seen.about.applicationVersion).toBe(
-      readJson(path.join(ROOT, 'package.json')).version,
-    );
-    expect(seen.desktopName).toEqual(
-      process.platform === 'linux' ? 'org.duomatch.app.desktop' : undefined,
-    );
+    expect(seen.about.applicationVersion).toBe(readJson(path.join(ROOT, 'package.json')).version);
+    expect(seen.desktopName).toEqual(process.platform === 'linux' ? 'org.duomatch.app.desktop' : undefined);
   });
 });
 

@@ -26,6 +26,16 @@ const BOARDS: Record<string, string> = {
   'pair-b': '--f1 1.575GHz --f2 2.45GHz --z1 85+60j --z2 12-9j --er 4.4 --height 0.8mm',
   'pair-c': '--f1 3.5GHz --f2 5.2GHz --z1 9+14j --z2 110-75j --er 3 --height 0.5mm',
   'pair-d': '--f1 1.8GHz --f2 2.6GHz --z1 30+25j --z2 18-12j --er 3.55 --height 0.6mm --topology pi',
+  'case-1-folded':
+    '--f1 900MHz --f2 2.14GHz --z1 47.088-55.2j --z2 11.063-10.289j --topology pi --max-size 50x40mm --verify',
+  'case-4-folded':
+    '--f1 1.96GHz --f2 3.5GHz --z1 18.993-8.247j --z2 16.315+1.503j --topology pi --max-size 40x20mm --verify',
+  'pair-e-folded':
+    '--f1 1.27GHz --f2 1.8GHz --z1 22.8-59.3j --z2 123.3-272.5j --er 3.66 --height 0.508mm --max-size 21x16.5mm --verify',
+  'pair-f-folded':
+    '--f1 2.6GHz --f2 4.02GHz --z1 46.9+6.1j --z2 10.5-24.7j --er 4.4 --height 0.8mm --max-size 10.6x15mm --feed 2.5mm --verify',
+  'pair-g-folded':
+    '--f1 1.23GHz --f2 2.91GHz --z1 19.0-25.8j --z2 48.4-124.1j --er 4.4 --height 0.8mm --max-size 15.8x30mm --verify',
 };
 
 async function duomatch(args: string[]): Promise<void> {
@@ -42,9 +52,9 @@ for (const name of wanted.length ? wanted : Object.keys(BOARDS)) {
     await duomatch(['respin', folder, '--measured', path.join(FIXTURES, `${first}.s2p`), '--out', folder]);
 
   const read = (file: string) => readFileSync(path.join(folder, file), 'utf8');
-  const { z0, bands, lines } = JSON.parse(read('design.json')) as DesignSummary;
-  // The coarser mesh draws a via poorly.
-  const cells = lines.some(({ kind }) => kind === 'short-stub') ? 6 : 4;
+  const { z0, bands, lines, bends } = JSON.parse(read('design.json')) as DesignSummary;
+  // The coarser mesh draws a via or a mitre poorly.
+  const cells = bends || lines.some(({ kind }) => kind === 'short-stub') ? 6 : 4;
   console.log(`${name}, ${cells} cells, in ${folder}`);
   spawnSync(solver, [folder, '--cells', String(cells), '--s2p', path.join(folder, 'solver.s2p')], {
     stdio: ['ignore', 'inherit', 'ignore'],

@@ -6,8 +6,11 @@ import { matrixAt, twoPortAt } from '../../../src-core/rf/s-parameters.ts';
 import { RECORDED, recordOf } from '../../support/field.js';
 import { distance, jobOf, loadedReturnLoss, specOf } from '../../support/rf.js';
 
-const requiredDb = (name) =>
-  name.endsWith('-respun') ? 30 : ['case-1', 'case-4', 'cgh40010'].includes(name) ? 25 : 20;
+function requiredDb(name) {
+  if (name.endsWith('-verified')) return 35;
+  if (name.endsWith('-respun')) return 30;
+  return name.endsWith('-folded') || ['case-1', 'case-4', 'cgh40010'].includes(name) ? 25 : 20;
+}
 
 describe.each(RECORDED)('%s', (name) => {
   const { board, bands, solved, z0 } = recordOf(name);
@@ -17,8 +20,8 @@ describe.each(RECORDED)('%s', (name) => {
       expect(loadedReturnLoss(matrixAt(solved, hz), load)).toBeGreaterThanOrEqual(requiredDb(name));
   });
 
-  // Case 1, with its cross and long stubs, agrees least well.
-  const limit = name.startsWith('case-1') ? 0.07 : 0.025;
+  // Case 1, with its cross and long stubs, agrees least well of the straight boards.
+  const limit = name.startsWith('case-1') || name.endsWith('-folded') ? 0.07 : 0.025;
 
   it('is predicted by the model, within 5 % of each band', () => {
     const frequencies = Array.from(solved.hz).filter((hz) => bands.some((band) => Math.abs(hz / band.hz - 1) < 0.05));
