@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { SlowFirst } from './test/support/sequencer.js';
 
 export default defineConfig({
   test: {
@@ -6,9 +7,11 @@ export default defineConfig({
     globalSetup: 'test/support/global-setup.js',
     setupFiles: 'test/support/setup.js',
     // Generous on purpose: speed is the benchmark's business.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
     expect: { poll: { timeout: 30_000 } },
-    maxWorkers: 2,
+    // One more than two cores, since a test of the app spends much of its time waiting.
+    maxWorkers: 3,
+    sequence: { sequencer: SlowFirst },
   },
 });

@@ -1,5 +1,5 @@
 // What the finished copper measures, as a board house would find it.
-import type { Artwork, Pad, Via } from './artwork.ts';
+import type { Artwork, Copper, Pad, Via } from './artwork.ts';
 import { distance, rectAround, rectBetween, SLACK, without, type Rect } from './placement.ts';
 
 /** What is left of a rectangle beside all the others. */
@@ -44,9 +44,12 @@ const RING_REACH = 10;
 
 export function smallestOn({ copper, vias }: Artwork): Smallest {
   const rects = copper.map(({ rect }) => rect);
-  const widths = copper.flatMap(({ rect, use }) => {
-    const [along, across] = sidesOf(rect);
-    return use === 'line' ? across : use === 'stub' ? along : use === 'pad' ? Math.min(along, across) : [];
+  const widths = copper.flatMap((piece) => {
+    // A pad runs on in the direction of its strip's last leg.
+    const isLeg = ({ component, use }: Copper) => component === piece.component && (use === 'line' || use === 'stub');
+    const use = piece.use === 'pad' ? (copper.findLast(isLeg)?.use ?? 'stub') : piece.use;
+    const [along, across] = sidesOf(piece.rect);
+    return use === 'line' ? across : use === 'stub' ? along : [];
   });
   let gap = Infinity;
   for (const [n, a] of rects.entries()) {

@@ -77,7 +77,7 @@ report(
 );
 
 // A comb of stubs that comes near the limit on unknowns.
-const teeth = Array.from({ length: 17 }, (_, n) => strip(2 + 2 * n, 3 + 2 * n, -18 - (n % 4), 18 + (n % 3)));
+const teeth = Array.from({ length: 17 }, (_, n) => strip(2 + 2 * n, 3 + 2 * n, -26 - (n % 4), 26 + (n % 3)));
 const given = JSON.parse(textFile(copper).text);
 const largest = solveOf(
   onDisk({ name: 'comb.json', text: JSON.stringify({ ...given, polygonsMm: [given.polygonsMm[0], ...teeth] }) }),

@@ -188,10 +188,13 @@ describe('across bands', () => {
 });
 
 describe('size', () => {
-  it('is limited to 300 mm a side, and the message says what a match would take', async () => {
-    const { code, err } = await board`design --f1 7.1MHz --f2 14.2MHz --z1 50-27j --z2 67+105j`;
-    expect([code, err]).toEqual([1, expect.stringMatching(/\d{4} × [\d.]+ mm.* over the limit/)]);
-    expect((await board`design --f1 7.1MHz --f2 14.2MHz --z1 50-27j --z2 67+105j --max-size 20x20m`).code).toBe(0);
+  it('is limited to 300 mm a side, unless more is allowed', async () => {
+    const load = '--f1 7.1MHz --f2 14.2MHz --z1 50-27j --z2 67+105j'.split(' ');
+    const longerSide = ({ json: { sizeMm } }) => Math.max(sizeMm.width, sizeMm.height);
+    const [folded, straight] = [await board`design ${load}`, await board`design ${load} --max-size 20x20m`];
+    expect([folded.code, folded.json.verdict.unverified, straight.code, straight.json.bends]).toEqual([0, true, 0, 0]);
+    expect(longerSide(folded)).toBeLessThanOrEqual(300);
+    expect(longerSide(straight)).toBeGreaterThan(1000);
   });
   it('fails a saved board that is too large for it', async () => {
     const { out, json } = await board`design --band 900MHz --z 10+5j`;

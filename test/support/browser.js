@@ -18,5 +18,5 @@ export async function startBrowser() {
 /** Waits until the search has ended and the view is of the current inputs. */
 export async function settled(page) {
   await page.evaluate(() => new Promise(requestAnimationFrame));
-  await page.locator('section[aria-label=Summary][aria-busy=false]').waitFor({ timeout: 150_000 });
+  await page.locator('section[aria-label=Summary][aria-busy=false]').waitFor({ timeout: 250_000 });
 }
