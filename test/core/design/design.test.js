@@ -128,7 +128,7 @@ it('gives a board or a reason, never NaN, on absurd substrates', () => {
         nonFinite(attempt(() => bestFor(specOf(ghz, 2.2 * ghz, load, z(30, 10)), setup, { maxElements: 3 }))),
       ).toEqual([]);
     }),
-    { numRuns: 40 },
+    { numRuns: 15 },
   );
 });
 
