@@ -76,14 +76,17 @@ report(
   `${vector.toFixed(0)} ms against ${plain.toFixed(0)} ms, ${(plain / vector).toFixed(1)} times`,
 );
 
-// A comb of stubs that comes near the limit on unknowns.
+// A comb of stubs that comes near the limit on unknowns. Its many resonances would make a wide sweep take minutes.
 const teeth = Array.from({ length: 17 }, (_, n) => strip(2 + 2 * n, 3 + 2 * n, -26 - (n % 4), 26 + (n % 3)));
 const given = JSON.parse(textFile(copper).text);
 const largest = solveOf(
-  onDisk({ name: 'comb.json', text: JSON.stringify({ ...given, polygonsMm: [given.polygonsMm[0], ...teeth] }) }),
+  onDisk({
+    name: 'comb.json',
+    text: JSON.stringify({ ...given, sweepHz: [4.35e9, 4.4e9], polygonsMm: [given.polygonsMm[0], ...teeth] }),
+  }),
 );
 report(
-  `a board of ${largest.json.unknowns} unknowns`,
+  `a board of ${largest.json.unknowns} unknowns, at ${largest.json.solvedFrequencies} frequencies`,
   `${largest.seconds.toFixed(0)} s, ${largest.megabytes.toFixed(0)} MB`,
   '1 GB',
   largest.megabytes < 1000,
