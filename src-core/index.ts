@@ -37,7 +37,7 @@ import type {
   VerifyRequest,
 } from './workflow/request.ts';
 import { amplifierResult, matchResult, resultOf, type Result } from './workflow/results.ts';
-import { sizesOf } from './workflow/sizes.ts';
+import { sizeSummaries } from './workflow/sizes.ts';
 import { solveCopperFile, solveFolder } from './workflow/solve.ts';
 import { correctedBySolver, solvedProject, type Solving } from './workflow/verify.ts';
 
@@ -121,7 +121,7 @@ export const analyse = (request: AnalysisRequest): Outcome<Exported<DesignSummar
 export const foldedSizes = (request: AnalysisRequest): Outcome<SizeSummary[]> =>
   attempt(() => {
     const project = held(savedProjectFor(request));
-    return [...sizesOf(project, new DataFiles(project.files))].map(({ summary }) => summary);
+    return sizeSummaries(project, new DataFiles(project.files));
   });
 
 function onOneCore<T>(

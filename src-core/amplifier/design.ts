@@ -5,10 +5,10 @@ import type { Board } from '../circuit/circuit.ts';
 import { mapPassives, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
 import { onGrid } from '../circuit/sizes.ts';
 import { foldedToFit, isNearLimit, type Retune } from '../design/folding.ts';
-import { DEFAULT_MAX_SIZE } from '../design/job.ts';
+import { isLimited } from '../design/job.ts';
 import { comfortableOhms } from '../design/search.ts';
 import { isWithinRoom } from '../design/tuning.ts';
-import { isStable, performs } from '../goals/judge.ts';
+import { isStable, passes } from '../goals/judge.ts';
 import { abs } from '../math/complex.ts';
 import { least } from '../math/numbers.ts';
 import { giveUp, Refusal, unwrap, type Problem } from '../outcome.ts';
@@ -150,8 +150,6 @@ function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<Amplif
 
 export const retunedAmplifier: Retune<AmplifierJob> = (board, job) => finish(finishedSteps(board, job));
 
-const passes = ({ verdict }: AmplifierProposal): boolean => verdict.met && performs(verdict);
-
 /** The outline in which networks are looked for that are then to be folded, as a multiple of the limit each way. */
 const ROOM_TO_FOLD = 1.8;
 
@@ -162,9 +160,7 @@ export function* amplifierSteps(
 ): Generator<AmplifierStep, AmplifierProposal[]> {
   const straight = yield* attemptSteps(straightSteps(job, own));
   const proposals = straight.ok ? straight.value : [];
-  const isCramped = straight.ok
-    ? !passes(proposals[0]) && isNearLimit(proposals[0], job)
-    : job.maxSize !== DEFAULT_MAX_SIZE;
+  const isCramped = straight.ok ? !passes(proposals[0].verdict) && isNearLimit(proposals[0], job) : isLimited(job);
   if (!isCramped || (!straight.ok && straight.problem.kind === 'input')) return unwrap(straight);
 
   const maxSize = { length: ROOM_TO_FOLD * job.maxSize.length, width: ROOM_TO_FOLD * job.maxSize.width };
@@ -187,7 +183,8 @@ export function untunedAmplifier(job: AmplifierJob, own: OwnNetworks): Board {
 /** The same circuit with its unlocked strips and parts tuned, and folded if it is too large, unless it is better as it stands. */
 export function optimisedAmplifier(board: Board, job: AmplifierJob): Board {
   const tuned = proposeAmplifier(retunedAmplifier(roughlyTuned(board, job)?.board ?? board, job), job);
-  const folded = !passes(tuned) && !isWithinRoom(board, job) ? foldedToFit(board, job, retunedAmplifier) : undefined;
+  const folded =
+    !passes(tuned.verdict) && !isWithinRoom(board, job) ? foldedToFit(board, job, retunedAmplifier) : undefined;
   const others = [board, ...(folded ? [folded.board] : [])].map((each) => proposeAmplifier(each, job));
   return rankAmplifiers([tuned, ...others])[0].board;
 }

@@ -67,5 +67,9 @@ export const roomOf = ({ maxSize, bands, setup }: Pick<Job, 'maxSize' | 'bands' 
   feedLength: setup.feedLength,
 });
 
+/** Whether the board is given less room than usual. */
+export const isLimited = ({ maxSize }: Job): boolean =>
+  maxSize.length < DEFAULT_MAX_SIZE.length || maxSize.width < DEFAULT_MAX_SIZE.width;
+
 /** The job with no limit on size. */
 export const unlimited = <T extends Job>(job: T): T => ({ ...job, maxSize: { length: 1e3, width: 1e3 } });

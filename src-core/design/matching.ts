@@ -1,7 +1,7 @@
 // The whole search for a matching network: among lines, among parts, or among both.
 import { attempt, giveUp, unwrap } from '../outcome.ts';
 import { asPart, attemptSteps } from '../steps.ts';
-import { foldedProposal, isSatisfied, worthFolding } from './fold-proposals.ts';
+import { foldedProposals } from './fold-proposals.ts';
 import type { MatchJob } from './job.ts';
 import { topologyOf } from './layout.ts';
 import { partLadders } from './part-search.ts';
@@ -41,8 +41,8 @@ function* partSteps(job: MatchJob, frame: Frame): Generator<SearchStep, Ranking>
   }
 
   const done = PART_PROGRESS.ladders + PART_PROGRESS.boards;
-  for (const larger of frame.isSeed || isSatisfied(proposals, job) ? [] : worthFolding(proposals, job)) {
-    proposals.push(...[foldedProposal(larger, job) ?? []].flat());
+  for (const folded of frame.isSeed ? [] : foldedProposals(proposals, job)) {
+    if (folded) proposals.push(folded);
     yield { progress: done, ranking: ranking() };
   }
 

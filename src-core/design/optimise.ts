@@ -1,7 +1,7 @@
 import { isStrip, type Board } from '../circuit/circuit.ts';
 import { mapPassives } from '../circuit/sections.ts';
 import { electricalOf } from '../circuit/sizes.ts';
-import { fits, performs } from '../goals/judge.ts';
+import { fits, passes, performs } from '../goals/judge.ts';
 import { inOrderOf } from '../math/numbers.ts';
 import { seededRandom } from '../math/random.ts';
 import { assess, judgeResponses, type Assessment } from './assess.ts';
@@ -33,7 +33,6 @@ export function bestOf(trials: Assessment[], tieDb = 0): Board {
  * board misses a goal, others with the same shape and random lengths are tried.
  */
 export function optimise(board: Board, job: Job): Board {
-  const isGood = ({ verdict }: Assessment) => verdict.met && performs(verdict);
   // A board that is squeezed into its limit may do worse than one that is tuned freely and then folded.
   const trialsFrom = (start: Board, isThorough: boolean): Assessment[] => {
     const held = assess(tuneWithParts(start, job, isThorough), job);
@@ -43,9 +42,10 @@ export function optimise(board: Board, job: Job): Board {
     return [held, ...[(isWorthFolding && foldedToFit(free, job)) || []].flat()];
   };
   const trials = trialsFrom(board, true);
+  const isReached = () => trials.some(({ verdict }) => passes(verdict));
   const unlocked = board.components.filter((component) => isStrip(component) && !component.locked).length;
   const random = seededRandom(job.options.seed ?? 1);
-  for (let start = 0; unlocked && start < STRIP_STARTS / unlocked && !trials.some(isGood); start++) {
+  for (let start = 0; unlocked && start < STRIP_STARTS / unlocked && !isReached(); start++) {
     const shuffled = mapPassives(board, (strip) => {
       if (!isStrip(strip) || strip.locked || strip.purpose !== 'matching') return strip;
       const wanted = START_DEGREES.least + random() * (START_DEGREES.most - START_DEGREES.least);

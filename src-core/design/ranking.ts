@@ -4,7 +4,7 @@ import { isStrip, type Board } from '../circuit/circuit.ts';
 import { bendCount } from '../circuit/folds.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { bandFigures, worstTransducerLosses } from '../goals/band-figures.ts';
-import { fits, performs, worstLossDb, worstMatchDb } from '../goals/judge.ts';
+import { fits, passes, performs, worstLossDb, worstMatchDb } from '../goals/judge.ts';
 import { isSpot } from '../goals/spec.ts';
 import { inOrderOf, type Criterion } from '../math/numbers.ts';
 import { lossDb, magnitudeOfLoss } from '../rf/reflection.ts';
@@ -84,7 +84,7 @@ export function rankProposals(proposals: readonly Proposal[], { spec, parts }: M
   const exactness = ({ verdict }: Proposal) => Math.min(ENOUGH_DB, worstMatchDb(verdict.judgements) ?? ENOUGH_DB);
   // Parts come in steps, so only lines can be asked for an exact match.
   const isExact = isSpot(spec) && parts.elements === 'lines';
-  const isReached = proposals.some(({ verdict }) => verdict.met && performs(verdict));
+  const isReached = proposals.some(({ verdict }) => passes(verdict));
   const criteria: Criterion<Proposal>[] = [
     ...ORDERABLE,
     ({ verdict }) => Number(!performs(verdict)),

@@ -14,7 +14,7 @@ import { seenThrough } from '../synthesis/network.ts';
 import { DEFAULT_SYNTHESIS, type SynthesisOptions } from '../synthesis/options.ts';
 import { alike, ENOUGH_DB, type Candidate } from '../synthesis/ranking.ts';
 import { synthesisSteps, synthesize, type Synthesis } from '../synthesis/synthesize.ts';
-import { foldedProposal, isSatisfied, worthFolding } from './fold-proposals.ts';
+import { foldedProposal, foldedProposals, isSatisfied } from './fold-proposals.ts';
 import { areaOfStrip, usableArea } from './folding.ts';
 import { unlimited, type Drafting, type MatchJob } from './job.ts';
 import {
@@ -122,7 +122,7 @@ export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep
     widest,
     ...(isCramped(widest) && !frame.isSeed ? [comfortableOptions(job, foldable).at(0) ?? foldable, roomless] : []),
   ];
-  const folded = new Set<Proposal>();
+  const triedFolding = new Set<Proposal>();
   const proposals: Proposal[] = [];
   const tried: Candidate[] = [];
   let failures: Ranking['failures'] = [];
@@ -160,10 +160,9 @@ export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep
       else yield { progress };
       if (done) break;
     }
-    if (frame.isSeed || isSatisfied(proposals, job) || (pass.room && n < passes.length - 1)) continue;
-    for (const larger of worthFolding(proposals, job).filter((each) => !folded.has(each))) {
-      folded.add(larger);
-      proposals.push(...[foldedProposal(larger, job) ?? []].flat());
+    if (frame.isSeed || (pass.room && n < passes.length - 1)) continue;
+    for (const folded of foldedProposals(proposals, job, triedFolding)) {
+      if (folded) proposals.push(folded);
       yield { progress: (n + 1) / passes.length, ranking: ranking() };
     }
   }

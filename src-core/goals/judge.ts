@@ -95,6 +95,9 @@ export const fits = ({ judgements }: Verdict): boolean => judgements.every((each
 /** Whether the responses meet every goal, optional ones too, whatever the size and the rules. */
 export const performs = ({ judgements }: Verdict): boolean => judgements.every((each) => each.met || isSize(each));
 
+/** Whether nothing is left to wish for: every goal is met, optional ones too, and no rule is broken. */
+export const passes = (verdict: Verdict): boolean => verdict.met && performs(verdict);
+
 /** The lowest return loss among those judged, in one band or in all. Nothing if none is. */
 export function worstMatchDb(judgements: readonly Judgement[], band?: number): number | undefined {
   const values = judgements.flatMap((each) =>

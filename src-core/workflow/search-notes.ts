@@ -5,7 +5,7 @@ import type { MatchJob } from '../design/job.ts';
 import { matchingSteps } from '../design/matching.ts';
 import type { Proposal } from '../design/ranking.ts';
 import { edgesOf } from '../goals/bands.ts';
-import { fits, performs, type Outline, type Verdict } from '../goals/judge.ts';
+import { fits, passes, performs, type Outline } from '../goals/judge.ts';
 import { best } from '../math/numbers.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { knownAcross } from '../parts/model.ts';
@@ -44,8 +44,6 @@ export function* searchNotes(
   const own = passes(first.verdict) ? partsSuggestion(first, job) : yield* limitNotes(proposals, job, project);
   return [...own, ...unusedParts(job)];
 }
-
-const passes = (verdict: Verdict): boolean => performs(verdict) && verdict.met;
 
 /** The best board of a search, or the first that passes. */
 function* firstPassing(job: MatchJob): Generator<unknown, Proposal | undefined> {

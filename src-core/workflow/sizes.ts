@@ -78,3 +78,6 @@ export function* sizesOf(
   for (const assessment of smallerBoards(own.board, job, retune))
     yield { assessment, summary: summariseSize(assessment, job) };
 }
+
+export const sizeSummaries = (project: Project, data: DataFiles): SizeSummary[] =>
+  [...sizesOf(project, data)].map(({ summary }) => summary);

@@ -11,7 +11,7 @@ import { designInputs, held } from '../../src-core/project/revision.ts';
 import { openProject } from '../../src-core/project/storage.ts';
 import { corrected, optimised, searched, withOwnNetwork, type OwnElement } from '../../src-core/workflow/circuits.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
-import { sizesOf } from '../../src-core/workflow/sizes.ts';
+import { sizeSummaries } from '../../src-core/workflow/sizes.ts';
 import { correctedBySolver, solvedProject } from '../../src-core/workflow/verify.ts';
 import { readBytes } from '../files.ts';
 import { addNetwork } from './data-files.ts';
@@ -96,13 +96,7 @@ async function finishWith(made: Made, data: DataFiles, flags: Flags, streams: St
     ...idleInWork(flags, project, work),
   ]);
   if (remark) say(streams, 'note', remark);
-  return report(
-    result,
-    project,
-    flags,
-    streams,
-    flags.sizes ? [...sizesOf(project, data)].map(({ summary }) => summary) : undefined,
-  );
+  return report(result, project, flags, streams, flags.sizes ? sizeSummaries(project, data) : undefined);
 }
 
 export async function design(mode: Project['mode'], flags: Flags, streams: Streams): Promise<number> {

@@ -85,13 +85,13 @@ export const engine = {
     return { charts: own.charts, smithCharts: [...own.smithCharts, ...(contours.ok ? contours.value : [])] };
   },
 
-  optimise: (project: Project) => attempt(() => ({ ...optimised(project, data), files: project.files })),
+  optimise: (project: Project) => attempt(() => namesOnly(optimised(project, data))),
   fold: (project: Project) => attempt(() => namesOnly(foldedProject(project, data))),
   refold: (project: Project, id: string, seed: number) => attempt(() => withRefolded(project, data, id, seed)),
   foldSmaller: (project: Project, report: (offer: Offer) => void) => runFolding(project, data, report),
   cancelFolding,
   piSection: (project: Project) => attempt(() => withPiSection(project, data)),
-  correct: (project: Project) => attempt(() => ({ ...corrected(project, data), files: project.files })),
+  correct: (project: Project) => attempt(() => namesOnly(corrected(project, data))),
   /** Field-solves the board, and with `corrects` tunes it by what is found. */
   verify: (project: Project, corrects: boolean, report: Solving['onProgress']) =>
     runSolver(report, async (solving) =>
