@@ -3,7 +3,7 @@
 //
 //   node tools/fullwave/record.ts SOLVER DEVICE.s2p [NAME...]
 //
-// SOLVER is run as `SOLVER FOLDER --cells N --s2p OUT.s2p`. A NAME that ends in "-respun" is that board's second spin.
+// SOLVER is run as `SOLVER FOLDER --cells N [--periods N] --s2p OUT.s2p`. A NAME that ends in "-respun" is that board's second spin.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -38,8 +38,13 @@ const BOARDS: Record<string, string> = {
     '--f1 1.23GHz --f2 2.91GHz --z1 19.0-25.8j --z2 48.4-124.1j --er 4.4 --height 0.8mm --max-size 15.8x30mm --verify',
 };
 
-/** openEMS draws a mitre as a staircase, an error that falls only as 1 / cells. These boards have many, and a sharp match. */
-const FINER_MESHES: Record<string, number | undefined> = { 'pair-e-folded': 9 };
+/**
+ * openEMS draws a mitre as a staircase, an error that falls only as 1 / cells. These boards have many, and a sharp match.
+ * Such a run is long, so it stops once the response has died away.
+ */
+const FINER_MESHES: Record<string, { cells: number; periods: number } | undefined> = {
+  'pair-e-folded': { cells: 13, periods: 6 },
+};
 
 async function duomatch(args: string[]): Promise<void> {
   const code = await run(args, { out: () => undefined, err: (text) => void process.stderr.write(text) });
@@ -57,9 +62,11 @@ for (const name of wanted.length ? wanted : Object.keys(BOARDS)) {
   const read = (file: string) => readFileSync(path.join(folder, file), 'utf8');
   const { z0, bands, lines, bends } = JSON.parse(read('design.json')) as DesignSummary;
   // The coarser mesh draws a via or a mitre poorly.
-  const cells = FINER_MESHES[first] ?? (bends || lines.some(({ kind }) => kind === 'short-stub') ? 6 : 4);
+  const finer = FINER_MESHES[first];
+  const cells = finer?.cells ?? (bends || lines.some(({ kind }) => kind === 'short-stub') ? 6 : 4);
   console.log(`${name}, ${cells} cells, in ${folder}`);
-  spawnSync(solver, [folder, '--cells', String(cells), '--s2p', path.join(folder, 'solver.s2p')], {
+  const periods = finer ? ['--periods', String(finer.periods)] : [];
+  spawnSync(solver, [folder, '--cells', String(cells), ...periods, '--s2p', path.join(folder, 'solver.s2p')], {
     stdio: ['ignore', 'inherit', 'ignore'],
   });
 

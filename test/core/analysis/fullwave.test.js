@@ -18,9 +18,7 @@ const WIDER_LIMITS = { 'case-1': 0.07, 'case-1-respun': 0.07, 'pair-f-folded': 0
 describe.each(RECORDED)('%s', (name) => {
   const { board, bands, solved, z0 } = recordOf(name);
 
-  // openEMS finds this board's match 0.7 % lower in frequency than the field solver does: see docs/folding.md.
-  const matches = name === 'pair-e-folded' ? it.fails : it;
-  matches(`matches to ${requiredDb(name)} dB in the solver`, () => {
+  it(`matches to ${requiredDb(name)} dB in the solver`, () => {
     for (const { hz, load } of bands)
       expect(loadedReturnLoss(matrixAt(solved, hz), load)).toBeGreaterThanOrEqual(requiredDb(name));
   });
