@@ -15,7 +15,14 @@ const WIDEST = 1.02;
 /** In ems: the height of a line, and how far its baseline lies below its middle. */
 const LINE = { height: 1.2, baseline: 0.35 };
 
-const widthOf = (character: string): number => WIDTHS.find(([members]) => members.test(character))?.[1] ?? WIDEST;
+const known = new Map<string, number>();
+
+function widthOf(character: string): number {
+  let width = known.get(character);
+  if (width === undefined)
+    known.set(character, (width = WIDTHS.find(([members]) => members.test(character))?.[1] ?? WIDEST));
+  return width;
+}
 
 export const textSize = (text: string, fontSize: number): Size => ({
   width: fontSize * sum([...text].map(widthOf)),

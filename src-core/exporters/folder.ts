@@ -3,7 +3,7 @@ import { LIGHT, toSvg } from '../drawing/drawing.ts';
 import { drawLayout } from '../drawing/layout.ts';
 import { drawSchematic } from '../drawing/schematic.ts';
 import type { Project } from '../project/schema.ts';
-import type { DesignView } from '../views/view.ts';
+import type { DesignView, Plots } from '../views/view.ts';
 import { dxf } from './dxf.ts';
 import { drillFiles } from './excellon.ts';
 import { fabricationNote } from './fabrication.ts';
@@ -39,7 +39,7 @@ export const OCCASIONAL_FILES = [
 ];
 
 /** What every kind of design exports. */
-export function boardFiles(view: DesignView, summary: BoardSummary, project: Project): Files {
+export function boardFiles(view: DesignView, plots: Plots, summary: BoardSummary, project: Project): Files {
   const { geometry, stage } = view;
   const [order, legend] = [orderOf(view, project), legendOf(geometry, stage)];
   const layers = [...gerberLayers(geometry, legend, project.name), ...drillFiles(geometry)];
@@ -55,7 +55,7 @@ export function boardFiles(view: DesignView, summary: BoardSummary, project: Pro
     'schematic.svg': toSvg(drawSchematic(view.schematic, LIGHT)),
     'dimensions.csv': dimensionsCsv(view.dimensions),
     'design.json': `${JSON.stringify(summary, null, 2)}\n`,
-    'report.html': report(view, project),
+    'report.html': report(view, plots, project),
   };
 }
 

@@ -10,7 +10,7 @@ import { bandOf, loadKindOf, type Project } from '../project/project.ts';
 import { fixed, formatLength, formatOhms, lengthIn } from '../units/format.ts';
 import { VERSION } from '../version.ts';
 import { foldTables } from '../views/folds.ts';
-import type { DesignView, FieldView, Table } from '../views/view.ts';
+import type { DesignView, FieldView, Plots, Table } from '../views/view.ts';
 
 const STYLE = `
 body { font: 13px/1.45 ${FONT_FAMILY}; color: ${LIGHT.ink}; max-width: 980px; margin: 24px auto; padding: 0 16px }
@@ -133,12 +133,12 @@ const page = (name: string, subject: string, sections: string[]): string =>
 /** Of copper that has no project. */
 export const fieldReport = (field: FieldView, name: string): string => page(name, 'Copper alone', fieldSections(field));
 
-export function report(view: DesignView, project: Project): string {
+export function report(view: DesignView, { charts, smithCharts }: Plots, project: Project): string {
   const headline = view.headline.map(({ tone, text }) => paragraph(text, tone)).join('');
   const warnings = view.findings
     .map(({ severity, message }) => `<li class="${severity}">${escapeMarkup(message)}</li>`)
     .join('\n');
-  const plots = [...view.charts.map(drawChart), ...view.smithCharts.map(drawSmith)].map((drawing) => toSvg(drawing));
+  const plots = [...charts.map(drawChart), ...smithCharts.map(drawSmith)].map((drawing) => toSvg(drawing));
   return page(project.name, view.title, [
     section('Verdict', headline + paragraph(view.basis, 'quiet')),
     `<div class="columns">${table(inputs(project))}${table(stackUp(view, project))}</div>`,

@@ -4,82 +4,19 @@ import type { AmplifierJob } from '../amplifier/job.ts';
 import type { Rating } from '../amplifier/ratings.ts';
 import { boardAnalysis } from '../analysis/board-model.ts';
 import { dimensionsOf } from '../circuit/dimensions.ts';
+import type { Verification } from '../design/verification.ts';
 import { describeBand } from '../goals/bands.ts';
 import type { Plane } from '../goals/goal.ts';
 import { isMatch, type Verdict } from '../goals/judge.ts';
 import { formatMatch, formatMeasure } from '../goals/wording.ts';
-import { clamp, most } from '../math/numbers.ts';
 import type { ProjectAmplifierJob } from '../project/job.ts';
-import { gainDb } from '../rf/reflection.ts';
-import { covers, twoPortAt } from '../rf/s-parameters.ts';
-import { mu } from '../rf/stability.ts';
-import type { TwoPort } from '../rf/two-port.ts';
 import { fixed, formatHz, formatOhms } from '../units/format.ts';
 import { billOfMaterials } from './bill-of-materials.ts';
-import { bandMarkers, chartBands, inGhz, plottable } from './charts.ts';
 import { analysisView } from './field.ts';
-import { noiseCharts } from './noise.ts';
-import { predictBands, pullCharts, pullTables } from './pull.ts';
-import type { Overlays } from './response.ts';
+import { predictBands, pullTables } from './pull.ts';
 import { symbolsOf } from './schematic.ts';
-import { stabilityCharts } from './stability.ts';
 import { harmonicTables, verdictView, worstFigures } from './verdict.ts';
-import type { Chart, Colour, DesignView, SchematicPart, Series, Stage, Table } from './view.ts';
-
-function responseCharts(design: AmplifierAssessment, job: AmplifierJob, { measured, verification }: Overlays): Chart[] {
-  const { data } = job;
-  const frequencies = job.sweep;
-  const responses = boardAnalysis(design.board, verification?.model ?? data)(frequencies).map(({ s }) => s);
-  const solved = verification && frequencies.map((hz) => verification.solved(hz)?.s);
-  const seen = frequencies.map((hz) => measured && covers(measured, hz) && twoPortAt(measured, hz, data.z0));
-  const x = inGhz(frequencies);
-  const curves = (name: string, figure: (s: TwoPort) => number, colour: Colour): Series[] =>
-    [
-      { name: `${name}, model`, colour, dash: solved && ('dot' as const), x, y: responses.map(figure) },
-      ...(solved ? [{ name: `${name}, solver`, colour, x, y: solved.map((s) => (s ? figure(s) : null)) }] : []),
-      ...(measured
-        ? [{ name: `${name}, measured`, colour, dash: 'dash' as const, x, y: seen.map((s) => (s ? figure(s) : null)) }]
-        : []),
-    ].map(plottable);
-  const bands = chartBands(job.bands);
-  const top = most(design.bands.map((band) => band.gainDb)) + 8;
-  const gains = design.bands.map(({ hz, gainDb: db }) => ({
-    hz,
-    y: clamp(db, -20, top),
-    text: `${fixed(db, 1)} dB`,
-  }));
-  return [
-    {
-      id: 'gain',
-      title: 'Small-signal gain',
-      yLabel: '|S21| (dB)',
-      yRange: [-20, top],
-      series: curves('S21', ({ s21 }) => gainDb(s21), 0),
-      bands,
-      markers: bandMarkers(gains),
-    },
-    {
-      id: 'return-loss',
-      title: 'Small-signal match',
-      yLabel: 'Reflection (dB)',
-      yRange: [-40, 1],
-      limit: -job.goalDb,
-      series: [...curves('S11', ({ s11 }) => gainDb(s11), 0), ...curves('S22', ({ s22 }) => gainDb(s22), 1)],
-      bands,
-      markers: [],
-    },
-    {
-      id: 'mu',
-      title: 'Small-signal stability',
-      yLabel: 'μ',
-      yRange: [0, 4],
-      limit: 1,
-      series: curves('μ', mu, 2),
-      bands,
-      markers: [],
-    },
-  ];
-}
+import type { DesignView, SchematicPart, Stage, Table } from './view.ts';
 
 function summaryTable({ bands, verdict, atCorners }: AmplifierAssessment, job: AmplifierJob): Table {
   const matchAt = ({ judgements }: Verdict, planes: Plane[], band: number) =>
@@ -139,17 +76,12 @@ export function amplifierView(
   assessment: AmplifierAssessment,
   job: ProjectAmplifierJob,
   ratings: ReadonlyMap<string, Rating>,
-  overlays: Overlays,
+  verification?: Verification,
 ): DesignView {
   const { board, geometry } = assessment;
-  const { bands, data, target, sweeps, goals } = job;
+  const { bands, data, target, sweeps } = job;
   const analysis = boardAnalysis(board, data);
   const predictions = target ? predictBands(analysis, target.spec, sweeps) : [];
-  const more = [
-    stabilityCharts(job, board),
-    noiseCharts(assessment, job),
-    ...(target ? [pullCharts(predictions, target.spec, goals)] : []),
-  ];
   const details = [
     gainTable(assessment),
     ...(target ? pullTables(predictions, target.spec) : []),
@@ -160,13 +92,11 @@ export function amplifierView(
   return {
     title: titleOf(assessment),
     stage,
-    ...verdictView(assessment, bands, details, overlays.verification !== undefined),
-    ...analysisView(board, bands, overlays.verification),
+    ...verdictView(assessment, bands, details, verification !== undefined),
+    ...analysisView(board, bands, verification),
     schematic: [port('In'), ...symbolsOf(board, bands[0].hz, stage.name.slice(0, 26)), port('Out')],
     dimensions: dimensionsOf(board, bands[0].hz),
     summary: summaryTable(assessment, job),
     tables: [billOfMaterials(geometry, stage)],
-    charts: [...responseCharts(assessment, job, overlays), ...more.flatMap(({ charts }) => charts)],
-    smithCharts: more.flatMap(({ smithCharts }) => smithCharts),
   };
 }

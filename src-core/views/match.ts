@@ -1,6 +1,7 @@
 import { boardAnalysis } from '../analysis/board-model.ts';
 import { dimensionsOf } from '../circuit/dimensions.ts';
 import type { Assessment } from '../design/assess.ts';
+import type { Verification } from '../design/verification.ts';
 import type { BandFigures } from '../goals/band-figures.ts';
 import { describeBand } from '../goals/bands.ts';
 import type { Spec } from '../goals/spec.ts';
@@ -16,7 +17,7 @@ import { predictBands, pullCharts, pullTables, worstPredicted, type BandPredicti
 import { responseCharts, type Overlays } from './response.ts';
 import { symbolsOf } from './schematic.ts';
 import { harmonicTables, verdictView, worstFigures } from './verdict.ts';
-import type { DesignView, Table } from './view.ts';
+import type { DesignView, Plots, Table } from './view.ts';
 import { workingTable } from './working.ts';
 
 const loss = (db: number): string => `${fixed(db, 2)} dB`;
@@ -77,14 +78,12 @@ export function matchView(
   assessment: Assessment,
   figures: BandFigures[],
   job: ProjectMatchJob,
-  overlays: Overlays,
+  verification?: Verification,
 ): DesignView {
   const { board } = assessment;
-  const { spec, data, sweeps, goals } = job;
+  const { spec, data, sweeps } = job;
   const [f1, analysis] = [spec.bands[0].hz, boardAnalysis(board, data)];
   const predictions = predictBands(analysis, spec, sweeps);
-  const pull = pullCharts(predictions, spec, goals);
-  const { charts, locus } = responseCharts(assessment, figures, spec, data, overlays);
   const details = [
     lossTable(figures, spec),
     ...pullTables(predictions, spec),
@@ -92,8 +91,8 @@ export function matchView(
   ];
   return {
     title: topologyLabel(board.seed?.topology ?? CUSTOM_TOPOLOGY),
-    ...verdictView(assessment, spec.bands, details, overlays.verification !== undefined),
-    ...analysisView(board, spec.bands, overlays.verification),
+    ...verdictView(assessment, spec.bands, details, verification !== undefined),
+    ...analysisView(board, spec.bands, verification),
     schematic: [
       { kind: 'port', lines: ['Source', `${spec.z0} Ω`] },
       ...symbolsOf(board, f1),
@@ -102,6 +101,19 @@ export function matchView(
     dimensions: dimensionsOf(board, f1),
     summary: summaryTable(assessment, figures, spec, predictions),
     tables: [...partTables(board, spec.bands, data.parts), ...workingTable(board.seed)],
+  };
+}
+
+export function matchPlots(
+  assessment: Assessment,
+  figures: BandFigures[],
+  { spec, data, sweeps, goals }: ProjectMatchJob,
+  overlays: Overlays,
+): Plots {
+  const { board } = assessment;
+  const pull = pullCharts(predictBands(boardAnalysis(board, data), spec, sweeps), spec, goals);
+  const { charts, locus } = responseCharts(assessment, figures, spec, data, overlays);
+  return {
     charts: [...charts, ...pull.charts],
     smithCharts: [pathChart(board, spec, data.parts), locus, ...pull.smithCharts],
   };

@@ -8,7 +8,7 @@ import { impedance, reflection } from '../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
 import { fixed, formatHz } from '../units/format.ts';
 import { bandMarkers, chartBands, circle, inGhz, plottable } from './charts.ts';
-import type { Chart, Colour, SmithChart, SmithTrace } from './view.ts';
+import type { Chart, Colour, Plots, SmithChart, SmithTrace } from './view.ts';
 
 /** In decibels above the minimum. */
 const CIRCLES_DB = [0.25, 0.5, 1];
@@ -46,10 +46,7 @@ function circlesChart({ board }: AmplifierAssessment, { bands, data }: Amplifier
 }
 
 /** Nothing unless the file has noise data in some band. */
-export function noiseCharts(
-  design: AmplifierAssessment,
-  job: AmplifierJob,
-): { charts: Chart[]; smithCharts: SmithChart[] } {
+export function noiseCharts(design: AmplifierAssessment, job: AmplifierJob): Plots {
   const { data, bands, sweep } = job;
   const known = design.bands.flatMap(({ hz, noiseFigureDb }) =>
     noiseFigureDb === undefined ? [] : [{ hz, db: noiseFigureDb }],

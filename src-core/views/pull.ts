@@ -12,7 +12,7 @@ import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
 import { loadAt, type Spec } from '../goals/spec.ts';
 import { fixed, formatHz } from '../units/format.ts';
 import { chartBands, inGhz } from './charts.ts';
-import type { Chart, SmithChart, SmithTrace, Table } from './view.ts';
+import type { Chart, Plots, SmithChart, SmithTrace, Table } from './view.ts';
 
 const STYLES: Record<
   Quantity,
@@ -149,11 +149,7 @@ function boardOverContours({ band, sweep, points }: BandPrediction, spec: Spec):
 }
 
 /** The contours with what the board presents drawn over them, and the power and efficiency that it delivers. */
-export function pullCharts(
-  predictions: BandPrediction[],
-  spec: Spec,
-  goals: readonly Goal[],
-): { charts: Chart[]; smithCharts: SmithChart[] } {
+export function pullCharts(predictions: BandPrediction[], spec: Spec, goals: readonly Goal[]): Plots {
   const charts = (['power', 'efficiency'] as const).flatMap((quantity): Chart[] => {
     const { title, unit, step, style } = STYLES[quantity];
     const series = predictions.map(({ band, points }) => ({

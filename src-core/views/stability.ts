@@ -8,7 +8,7 @@ import { maxGainDb, mu, rollettK, stabilityCircle } from '../rf/stability.ts';
 import { flipped, type TwoPort } from '../rf/two-port.ts';
 import { formatHz } from '../units/format.ts';
 import { chartBands, inGhz, plottable } from './charts.ts';
-import type { Chart, Colour, Series, SmithChart, SmithTrace } from './view.ts';
+import type { Chart, Colour, Plots, Series, SmithChart, SmithTrace } from './view.ts';
 
 /** Grey stability circles are drawn at this many of the file's frequencies. */
 const CIRCLES = 14;
@@ -50,7 +50,7 @@ function circleCharts({ data: { device }, bands }: AmplifierJob, measured: numbe
 }
 
 /** K, μ and maximum gain of the device, bare and between the stabilising parts of any `board`. */
-export function stabilityCharts(job: AmplifierJob, board?: Board): { charts: Chart[]; smithCharts: SmithChart[] } {
+export function stabilityCharts(job: AmplifierJob, board?: Board): Plots {
   const frequencies = job.measured;
   const bare = frequencies.map((hz) => twoPortAt(job.data.device, hz, job.data.z0));
   const stable = board && boardAnalysis(board, job.data)(frequencies).map(({ s, amplifier }) => amplifier?.core ?? s);

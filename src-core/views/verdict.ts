@@ -97,6 +97,7 @@ function goalsTable({ verdict, atCorners }: Assessment, bands: readonly Band[]):
 }
 
 export function harmonicTables(harmonics: HarmonicLimit[], analysis: Analysis): Table[] {
+  if (!harmonics.length) return [];
   const polarText = (gamma: Complex) => `${fixed(abs(gamma), 2)} ∠ ${fixed(degrees(arg(gamma)), 0)}°`;
   const rows = analysis(harmonics.map(({ hz }) => hz)).map((response, n) => {
     const { name, hz, centre, radius } = harmonics[n];
@@ -107,9 +108,7 @@ export function harmonicTables(harmonics: HarmonicLimit[], analysis: Analysis): 
       polarText(presenting(response).s22),
     ];
   });
-  return rows.length
-    ? [{ title: 'Harmonics', columns: ['Harmonic', 'Frequency', 'Wanted Γ', 'Presented Γ'], rows }]
-    : [];
+  return [{ title: 'Harmonics', columns: ['Harmonic', 'Frequency', 'Wanted Γ', 'Presented Γ'], rows }];
 }
 
 /** What every design's view takes from its assessment. `details` are further tables of figures. */

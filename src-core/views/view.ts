@@ -66,6 +66,11 @@ export interface SmithChart {
   traces: SmithTrace[];
 }
 
+export interface Plots {
+  charts: Chart[];
+  smithCharts: SmithChart[];
+}
+
 /** A symbol of the schematic, from left to right. */
 export type SchematicPart =
   | { kind: 'port' | 'load' | 'transistor' | 'pad'; lines: string[] }
@@ -123,8 +128,6 @@ export interface DesignView {
   verdictTables: Table[];
   /** Step-by-step values, a gate network, a bill of materials. */
   tables: Table[];
-  charts: Chart[];
-  smithCharts: SmithChart[];
   findings: Finding[];
   /** Of an amplifier. */
   stage?: Stage;

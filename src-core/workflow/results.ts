@@ -32,11 +32,12 @@ import { solutionOf } from '../project/solution.ts';
 import { flipped, series, toScattering, type TwoPort } from '../rf/two-port.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
 import { formatHz } from '../units/format.ts';
+import { amplifierPlots } from '../views/amplifier-plots.ts';
 import { amplifierView } from '../views/amplifier.ts';
 import { sweep } from '../views/charts.ts';
-import { matchView } from '../views/match.ts';
+import { matchPlots, matchView } from '../views/match.ts';
 import { amplifierYieldCharts, yieldCharts } from '../views/yield.ts';
-import type { Chart, DesignView } from '../views/view.ts';
+import type { Chart, DesignView, Plots } from '../views/view.ts';
 import {
   bareLoadFindings,
   calibrationFindings,
@@ -51,6 +52,7 @@ export interface Result<Summary = DesignSummary | AmplifierSummary> {
   verification?: Verification;
   view: DesignView;
   summary: Summary;
+  plots: () => Plots;
   /** Gives up on a board that breaks a rule, unless forced. */
   files(force?: boolean): Files;
   estimateYield(): { estimate: Yield; charts: Chart[] };
@@ -59,11 +61,15 @@ export interface Result<Summary = DesignSummary | AmplifierSummary> {
 export const measuredOf = ({ measured }: Project, data: DataFiles) =>
   measured === undefined ? undefined : data.passive(measured);
 
-function filesOf(view: DesignView, summary: Result['summary'], project: Project, own: () => Files): Result['files'] {
+function filesOf(
+  { view, plots, summary }: Pick<Result, 'view' | 'plots' | 'summary'>,
+  project: Project,
+  own: () => Files,
+): Result['files'] {
   return (force = false) => {
     const broken = brokenRules(view.findings).map(({ message }) => message);
     if (broken.length && !force) giveUp(['the board breaks the design rules:', ...broken].join('\n  '));
-    return { ...boardFiles(view, summary, project), ...assemblyFiles(view.geometry, view.stage), ...own() };
+    return { ...boardFiles(view, plots(), summary, project), ...assemblyFiles(view.geometry, view.stage), ...own() };
   };
 }
 
@@ -94,11 +100,9 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
     ...job.notes,
     ...notes,
   ]);
-  const view = matchView(assessment, figures, job, {
-    pinned: project.pinned,
-    measured: measuredOf(project, data),
-    verification,
-  });
+  const view = matchView(assessment, figures, job, verification);
+  const overlays = { pinned: project.pinned, measured: measuredOf(project, data), verification };
+  const plots = () => matchPlots(assessment, figures, job, overlays);
   const summary: DesignSummary = {
     ...summariseBoard(view, assessment, job, verification),
     topology: board.seed?.topology ?? CUSTOM_TOPOLOGY,
@@ -106,7 +110,7 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
     bands: figures.map((band) => summariseBand(band, spec.sense)),
     worstDb: least(figures.map(({ worst }) => (spec.sense === 'target' ? worst.matchDb : worst.returnLossDb))),
   };
-  const files = filesOf(view, summary, project, () => {
+  const files = filesOf({ view, plots, summary }, project, () => {
     const judged = job.goals.flatMap((goal) => goal.frequencies);
     const around = sweep(bands, 601, Math.max(1.5 * highestBand(bands).hz, most(judged)));
     const isKnownAt = (hz: number) =>
@@ -130,6 +134,7 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
     verification,
     view,
     summary,
+    plots,
     files,
     estimateYield() {
       const estimate = estimateYield(assessment, job);
@@ -175,14 +180,16 @@ export function amplifierResult(project: Project, data: DataFiles, notes: Findin
     ...job.notes,
     ...notes,
   ]);
-  const view = amplifierView(assessment, job, ratings, { measured: measuredOf(project, data), verification });
+  const view = amplifierView(assessment, job, ratings, verification);
+  const overlays = { measured: measuredOf(project, data), verification };
+  const plots = () => amplifierPlots(assessment, job, overlays);
   const { bands, stability } = assessment;
   const summary: AmplifierSummary = {
     ...summariseBoard(view, assessment, job, verification),
     ...{ bands, stability, gate: gateNetworkOf(sectionsOf(board)[0]) },
     transistor: { name: job.settings.name, footprint: styleOf(deviceOf(board) ?? {}) },
   };
-  const files = filesOf(view, summary, project, () => {
+  const files = filesOf({ view, plots, summary }, project, () => {
     const responses = boardAnalysis(board, job.data)(job.sweep);
     const solved = verification?.solution.range.map(formatHz).join(' to ');
     const basis = solved ? `By the field solver from ${solved}, and elsewhere by the circuit model.` : `${view.basis}.`;
@@ -211,6 +218,7 @@ export function amplifierResult(project: Project, data: DataFiles, notes: Findin
     verification,
     view,
     summary,
+    plots,
     files,
     estimateYield() {
       const estimate = estimateYield(assessment, job);

@@ -12,10 +12,11 @@ import { openProject, saveProject } from '../../src-core/project/storage.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import { contourChart } from '../../src-core/views/pull.ts';
 import { stabilityCharts } from '../../src-core/views/stability.ts';
+import type { Plots } from '../../src-core/views/view.ts';
 import { corrected, optimised, withPiSection } from '../../src-core/workflow/circuits.ts';
 import { summariseNetwork } from '../../src-core/workflow/inspect.ts';
 import { libraryKey, readPartLibrary } from '../../src-core/workflow/part-library.ts';
-import { resultOf } from '../../src-core/workflow/results.ts';
+import { resultOf, type Result } from '../../src-core/workflow/results.ts';
 import { foldedProject, withRefolded } from '../../src-core/workflow/sizes.ts';
 import { correctedBySolver, solvedProject, type Solving } from '../../src-core/workflow/verify.ts';
 import { stagingFor } from './imports.ts';
@@ -23,6 +24,7 @@ import { cancelFolding, cancelSearch, runFolding, runSearch, type Offer, type Se
 import { cancelSolver, runSolver } from './solver.ts';
 
 const data = new DataFiles();
+let viewed: Result | undefined;
 
 const namesOnly = (project: Project): Project => ({
   ...project,
@@ -70,10 +72,17 @@ export const engine = {
   search: (project: Project, report: (update: SearchUpdate) => void) => runSearch(project, data, report),
   cancel: cancelSearch,
 
-  view: (project: Project) => attempt(() => resultOf(project, data).view),
+  view: (project: Project) =>
+    attempt(() => {
+      viewed = undefined;
+      viewed = resultOf(project, data);
+      return viewed.view;
+    }),
+  /** Of the project last viewed. They are an answer of their own, so that the page draws the rest while they are made. */
+  plots: () => attempt(() => viewed?.plots()),
 
   /** The plots that the data alone gives, for when there is no board to show. */
-  dataPlots(project: Project) {
+  dataPlots(project: Project): Plots {
     const stability = attempt(() => stabilityCharts(amplifierJob(project, data)));
     const contours = attempt(() =>
       project.bands.flatMap(({ hz }, band) => {

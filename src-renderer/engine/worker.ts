@@ -6,3 +6,4 @@ expose(engine);
 
 // The worker is ready before the page, and has its code compiled meanwhile by doing once what it will first be asked.
 engine.view(JSON.parse(firstProject) as Parameters<typeof engine.view>[0]);
+engine.plots();

@@ -25,7 +25,7 @@
   aria-busy={progress !== undefined ||
     solver.progress !== undefined ||
     ui.busy !== undefined ||
-    (stale && !problem && !stopped)}
+    (results.stalePlots && !problem && !stopped)}
 >
   <div class="top">
     <div class="verdict" role="status">

@@ -3,7 +3,7 @@ import { untrack } from 'svelte';
 import type { Finding, Problem } from '../../src-core/outcome.ts';
 import type { Project } from '../../src-core/project/project.ts';
 import { searchInputs } from '../../src-core/project/revision.ts';
-import type { DesignView } from '../../src-core/views/view.ts';
+import type { DesignView, Plots } from '../../src-core/views/view.ts';
 import { engine } from '../engine/client.ts';
 import type { Offer, SearchUpdate } from '../engine/search.ts';
 import { editor } from './editor.svelte.ts';
@@ -29,12 +29,14 @@ class Results {
   stopped = $state(false);
   /** No search has been begun for the inputs as they are. */
   unsearched = $state(false);
-  /** The last view made. It is of the open project unless `stale`. */
+  /** The last view and plots made. They are of the open project unless `stale` and `stalePlots`. */
   view = $state.raw<DesignView>();
-  dataPlots = $state.raw<Pick<DesignView, 'charts' | 'smithCharts'>>();
+  plots = $state.raw<Plots>();
+  dataPlots = $state.raw<Plots>();
   /** Why the search gave nothing. A circuit of the user's is shown all the same. */
   searchProblem = $state.raw<Problem>();
   private viewInputs = $state('');
+  private plotInputs = $state('');
   private viewProblem = $state.raw<Problem>();
   private searches = 0;
   private viewing = false;
@@ -45,6 +47,7 @@ class Results {
   private readonly wantsSearch = $derived(editor.project.mode === 'match' || editor.provisional);
   readonly problem = $derived(this.viewProblem ?? (editor.hasBoard ? undefined : this.searchProblem));
   readonly stale = $derived(!editor.hasBoard || this.viewInputs !== this.inputs || this.viewProblem !== undefined);
+  readonly stalePlots = $derived(this.stale || this.plotInputs !== this.inputs);
 
   /** Call once, from a component, to keep the results following the project. */
   follow(): void {
@@ -136,16 +139,27 @@ class Results {
     this.viewing = true;
     try {
       for (let shown: Project | undefined; shown !== editor.project;) {
-        const { inputs } = this;
         shown = editor.project;
-        const outcome = editor.hasBoard ? await engine.view(shown) : undefined;
-        if (inputs !== this.inputs) continue;
-        this.viewProblem = outcome?.ok === false ? outcome.problem : undefined;
-        if (outcome?.ok) [this.view, this.viewInputs] = [outcome.value, inputs];
+        if (editor.hasBoard) await this.show(shown);
+        else this.viewProblem = undefined;
       }
     } finally {
       this.viewing = false;
     }
+  }
+
+  private async show(project: Project): Promise<void> {
+    const { inputs } = this;
+    const [viewing, plotting] = [engine.view(project), engine.plots()];
+    const view = await viewing;
+    if (inputs !== this.inputs) return;
+    this.viewProblem = view.ok ? undefined : view.problem;
+    if (!view.ok) return;
+    [this.view, this.viewInputs] = [view.value, inputs];
+    const plots = await plotting;
+    if (inputs !== this.inputs) return;
+    if (plots.ok) [this.plots, this.plotInputs] = [plots.value, inputs];
+    else this.viewProblem = plots.problem;
   }
 }
 

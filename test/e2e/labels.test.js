@@ -81,7 +81,8 @@ describe.skipIf(!chromiumPath())('labels', () => {
       [saved('version-2-parts'), / dB$/, 4],
       [saved('version-2-amplifier'), / dB$/, 2],
     ]) {
-      const page = await pageWith(app, report(resultOf(project, new DataFiles(project.files)).view, project));
+      const { view, plots } = resultOf(project, new DataFiles(project.files));
+      const page = await pageWith(app, report(view, plots(), project));
       const pictures = page.locator('section:has(> h2:text-is("Plots")) svg');
       const measured = await measureLabels(pictures);
       expect(measured.flatMap(({ name, faults }) => faults.map((fault) => `${name}: ${fault}`))).toEqual([]);

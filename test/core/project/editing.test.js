@@ -70,7 +70,7 @@ describe('edits', () => {
     ]);
     const [{ hz, ohms }] = project.bands;
     const [{ s }] = boardAnalysis(boardOf(project), { z0: 50 })([hz]);
-    const feed = result.view.smithCharts[0].traces.find(({ component }) => component === 'feed');
+    const feed = result.plots().smithCharts[0].traces.find(({ component }) => component === 'feed');
     expect(distance(feed.paths[0].at(-1), inputReflection(s, gammaOf(ohms)))).toBeLessThan(1e-9);
     const [, delay] = /\* Pi line\nT3 .* TD=(\S+)/.exec(result.files(true)['network.cir']);
     expect(delay * hz * 360).toBeCloseTo(40, 0);

@@ -1,0 +1,82 @@
+import type { AmplifierAssessment } from '../amplifier/assess.ts';
+import type { AmplifierJob } from '../amplifier/job.ts';
+import { boardAnalysis } from '../analysis/board-model.ts';
+import { clamp, most } from '../math/numbers.ts';
+import type { ProjectAmplifierJob } from '../project/job.ts';
+import { gainDb } from '../rf/reflection.ts';
+import { covers, twoPortAt } from '../rf/s-parameters.ts';
+import { mu } from '../rf/stability.ts';
+import type { TwoPort } from '../rf/two-port.ts';
+import { fixed } from '../units/format.ts';
+import { bandMarkers, chartBands, inGhz, plottable } from './charts.ts';
+import { noiseCharts } from './noise.ts';
+import { predictBands, pullCharts } from './pull.ts';
+import type { Overlays } from './response.ts';
+import { stabilityCharts } from './stability.ts';
+import type { Chart, Colour, Plots, Series } from './view.ts';
+
+function responseCharts(design: AmplifierAssessment, job: AmplifierJob, { measured, verification }: Overlays): Chart[] {
+  const { data } = job;
+  const frequencies = job.sweep;
+  const responses = boardAnalysis(design.board, verification?.model ?? data)(frequencies).map(({ s }) => s);
+  const solved = verification && frequencies.map((hz) => verification.solved(hz)?.s);
+  const seen = frequencies.map((hz) => measured && covers(measured, hz) && twoPortAt(measured, hz, data.z0));
+  const x = inGhz(frequencies);
+  const curves = (name: string, figure: (s: TwoPort) => number, colour: Colour): Series[] =>
+    [
+      { name: `${name}, model`, colour, dash: solved && ('dot' as const), x, y: responses.map(figure) },
+      ...(solved ? [{ name: `${name}, solver`, colour, x, y: solved.map((s) => (s ? figure(s) : null)) }] : []),
+      ...(measured
+        ? [{ name: `${name}, measured`, colour, dash: 'dash' as const, x, y: seen.map((s) => (s ? figure(s) : null)) }]
+        : []),
+    ].map(plottable);
+  const bands = chartBands(job.bands);
+  const top = most(design.bands.map((band) => band.gainDb)) + 8;
+  const gains = design.bands.map(({ hz, gainDb: db }) => ({
+    hz,
+    y: clamp(db, -20, top),
+    text: `${fixed(db, 1)} dB`,
+  }));
+  return [
+    {
+      id: 'gain',
+      title: 'Small-signal gain',
+      yLabel: '|S21| (dB)',
+      yRange: [-20, top],
+      series: curves('S21', ({ s21 }) => gainDb(s21), 0),
+      bands,
+      markers: bandMarkers(gains),
+    },
+    {
+      id: 'return-loss',
+      title: 'Small-signal match',
+      yLabel: 'Reflection (dB)',
+      yRange: [-40, 1],
+      limit: -job.goalDb,
+      series: [...curves('S11', ({ s11 }) => gainDb(s11), 0), ...curves('S22', ({ s22 }) => gainDb(s22), 1)],
+      bands,
+      markers: [],
+    },
+    {
+      id: 'mu',
+      title: 'Small-signal stability',
+      yLabel: 'μ',
+      yRange: [0, 4],
+      limit: 1,
+      series: curves('μ', mu, 2),
+      bands,
+      markers: [],
+    },
+  ];
+}
+
+export function amplifierPlots(assessment: AmplifierAssessment, job: ProjectAmplifierJob, overlays: Overlays): Plots {
+  const { board } = assessment;
+  const { data, target, sweeps, goals } = job;
+  const more = [stabilityCharts(job, board), noiseCharts(assessment, job)];
+  if (target) more.push(pullCharts(predictBands(boardAnalysis(board, data), target.spec, sweeps), target.spec, goals));
+  return {
+    charts: [...responseCharts(assessment, job, overlays), ...more.flatMap(({ charts }) => charts)],
+    smithCharts: more.flatMap(({ smithCharts }) => smithCharts),
+  };
+}
