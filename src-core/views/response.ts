@@ -125,9 +125,9 @@ export function responseCharts(
     ({ worst }) => Math.min(worst[match], HIGHEST_SHOWN_DB) - worst.matchDb > FLATTERY_DB,
   );
   const bare = along(frequencies.map(() => NO_NETWORK));
-  const deepest = Math.max(
-    1,
-    Math.ceil(most(figures.flatMap((band) => [3 * band.worst.transducerLossDb, 1.1 * band.bareTransducerLossDb]))),
+  const deepest = axisEnd(
+    most(figures.flatMap((band) => [3 * band.worst.transducerLossDb, 1.1 * band.bareTransducerLossDb])),
+    [1, 2, 5, 10, 20, 50, 100, 200],
   );
   const bestDb = most(figures.map(({ centre }) => centre[match]));
   const deepestMatch = axisEnd(1.2 * Math.max(bestDb, matchLimit(verdict) ?? 0), [10, 20, 30, DEEPEST_DB]);

@@ -110,7 +110,7 @@ async function solveWithProject(
     'the folder’s copper is not what its project draws: the solver has the folder’s, and the model and the drawings the project’s';
   const findings = isSameCopper(drawn, { ...drawn, ...etched }) ? [] : [warning(changed)];
   const project = await solvedProject(given, data, solving, etched);
-  const { verification, view, summary } = resultOf(project, data, findings);
+  const { verification, view, plots, summary } = resultOf(project, data, findings);
   if (!verification || !view.field) refuse('the board was not solved');
   const { solution, solved, error } = verification;
   const frequencies = sweptFrequencies(solution, project.bands.map(bandOf)).filter(solved);
@@ -129,7 +129,7 @@ async function solveWithProject(
       project.z0,
       project.name,
     ),
-    report: report(view, project),
+    report: report(view, plots(), project),
   };
 }
 

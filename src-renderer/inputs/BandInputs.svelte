@@ -11,6 +11,9 @@
 
   const { bands } = $derived(editor.project);
   const GROUPS = [...new Set(Object.values(BAND_PRESETS).map(({ group }) => group))];
+  /** The presets are many, so the lists get them only once one is approached. */
+  let groups = $state.raw<string[]>([]);
+  const fill = () => (groups = GROUPS);
 
   /** These lists are menus: each acts on what is chosen, and then shows its title again. */
   const onChoice =
@@ -32,7 +35,7 @@
 </script>
 
 {#snippet presets()}
-  {#each GROUPS as group (group)}
+  {#each groups as group (group)}
     <optgroup label={group}>
       {#each Object.entries(BAND_PRESETS).filter(([, preset]) => preset.group === group) as [name, { label, lowMhz, highMhz }] (name)}
         <option value={name}>{label}: {lowMhz}–{highMhz} MHz</option>
@@ -84,6 +87,8 @@
       aria-label="Presets and form of {name}"
       title="Presets, and edges or centre"
       value=""
+      onfocus={fill}
+      onpointerenter={fill}
       onchange={onChoice((choice) => setBand(index, choice))}
     >
       <option value="" hidden></option>
@@ -102,7 +107,7 @@
   </div>
 {/each}
 {#if bands.length < MAX_BANDS}
-  <select aria-label="Add a band" value="" onchange={onChoice(addBand)}>
+  <select aria-label="Add a band" value="" onfocus={fill} onpointerenter={fill} onchange={onChoice(addBand)}>
     <option value="" hidden>Add a band…</option>
     <option value="own">At a frequency of your own</option>
     {@render presets()}

@@ -10,6 +10,7 @@
   import type { Frame } from '../../src-core/drawing/frame.ts';
   import { labelShapes, type PlotLabel } from '../../src-core/drawing/plot-labels.ts';
   import type { SmithTrace, TraceStyle } from '../../src-core/views/view.ts';
+  import Shapes from '../controls/Shapes.svelte';
   import { saveAs } from '../state/exports.ts';
   import { ui } from '../state/ui.svelte.ts';
   import { leastHeight, sized, tracesOf, type Figure } from './figures.ts';
@@ -81,7 +82,7 @@
     if (drawing || shown?.style !== styleOf(next) || !moveCurves(shown.plot, shown.figure.data, next.data, shown.frame))
       return false;
     shown.figure = next;
-    relabel();
+    if (!next.labelsCanWait) relabel();
     return true;
   }
 
@@ -189,9 +190,7 @@
   >
     <div class="canvas" role="img" aria-label={title} bind:this={element}></div>
     <svg class="labels" class:hidden={isDragging} aria-hidden="true" font-family={FONT_FAMILY}>
-      {#each labelShapes(labels, ui.palette) as { tag, attributes, text }, n (n)}
-        <svelte:element this={tag} xmlns="http://www.w3.org/2000/svg" {...attributes}>{text}</svelte:element>
-      {/each}
+      <Shapes shapes={labelShapes(labels, ui.palette)} />
     </svg>
   </div>
 </figure>

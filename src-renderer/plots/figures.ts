@@ -25,6 +25,8 @@ export interface Figure {
   textAt?: (x: number, y: number) => string;
   /** Its text, which depends on the size and the zoom at which it is drawn. */
   labels?: (frame: Frame) => PlotLabel[];
+  /** That text gives no figure of the curves, and keeps its place until they stop moving. */
+  labelsCanWait?: boolean;
 }
 
 /** As Plotly is given them. */
@@ -49,6 +51,7 @@ export const baseLayout = ({ paper, ink }: Palette): Partial<Layout> => ({
 });
 
 export const axis = (text: string, { grid, muted }: Palette) => ({
+  type: 'linear' as const,
   title: { text, standoff: 4, font: { size: 11, color: muted } },
   gridcolor: grid,
   linecolor: grid,
@@ -148,6 +151,10 @@ function coordinates(paths: Complex[][]): Record<'x' | 'y', (number | null)[]> {
 
 const GRID = coordinates(SMITH_GRID);
 
+/** A trace of one point and no symbol is only a place for its label. */
+const hasInk = ({ symbol, label, paths }: SmithTrace): boolean =>
+  !label || symbol !== undefined || paths.flat().length !== 1;
+
 function smithTrace(trace: SmithTrace, palette: Palette, selected?: string): Data {
   const { name, paths, symbol, dash, component } = trace;
   const color = colourOf(trace.colour, palette);
@@ -176,16 +183,17 @@ export function smithFigure(chart: SmithChart, palette: Palette, placed: Marker[
   const { z0, traces, focus } = chart;
   const data: Data[] = [
     { ...GRID, mode: 'lines', line: { color: palette.grid, width: 1 }, hoverinfo: 'skip' },
-    ...traces.map((trace) => smithTrace(trace, palette, selected)),
+    ...traces.filter(hasInk).map((trace) => smithTrace(trace, palette, selected)),
     diamonds(placed, palette),
   ];
   const { x, y } = smithRanges(focus);
-  const xaxis = { visible: false, range: x };
-  const yaxis = { visible: false, range: y, scaleanchor: 'x' as const };
+  const xaxis = { type: 'linear' as const, visible: false, range: x };
+  const yaxis = { type: 'linear' as const, visible: false, range: y, scaleanchor: 'x' as const };
   return {
     data,
     layout: { ...baseLayout(palette), margin: { l: 2, r: 2, t: 2, b: 2 }, xaxis, yaxis },
     textAt: (re, im) => (Math.hypot(re, im) < 0.9999 ? formatOhms(impedance({ re, im }, z0)) : ''),
     labels: (frame) => smithLabels(chart, frame, placed),
+    labelsCanWait: traces.some(({ component }) => component !== undefined),
   };
 }

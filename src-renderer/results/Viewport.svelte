@@ -2,9 +2,10 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Point } from '../../src-core/drawing/boxes.ts';
-  import type { Drawing } from '../../src-core/drawing/drawing.ts';
+  import type { Drawing, Shape } from '../../src-core/drawing/drawing.ts';
   import { best, clamp } from '../../src-core/math/numbers.ts';
   import Pane from '../controls/Pane.svelte';
+  import Shapes from '../controls/Shapes.svelte';
   import { editor } from '../state/editor.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
@@ -71,6 +72,13 @@
     void projectName;
     reset();
   });
+
+  function highlighted(shape: Shape): Shape {
+    const { attributes, component } = shape;
+    if (component === undefined || (component !== ui.selected && component !== dropOn)) return shape;
+    const classes = [attributes.class, component === ui.selected && 'selected', component === dropOn && 'drop'];
+    return { ...shape, attributes: { ...attributes, class: classes.filter(Boolean).join(' ') } };
+  }
 
   const componentAt = ({ target }: Event) => (target as SVGElement).dataset.component;
 
@@ -157,18 +165,7 @@
       {@attach gestures}
     >
       <svg {viewBox} aria-hidden="true">
-        {#each drawing?.shapes ?? [] as { tag, attributes, text, component }, n (n)}
-          <svelte:element
-            this={tag}
-            xmlns="http://www.w3.org/2000/svg"
-            {...attributes}
-            data-component={component}
-            class:selected={component !== undefined && component === ui.selected}
-            class:drop={component !== undefined && component === dropOn}
-          >
-            {text}
-          </svelte:element>
-        {/each}
+        <Shapes shapes={drawing?.shapes.map(highlighted) ?? []} />
         {#if grip}
           {@const [[x, y], side] = [corner ?? grip.at, GRIP_PIXELS * pixel]}
           {#if corner}

@@ -1,10 +1,10 @@
 // Opening, saving and recovering projects.
-import firstProject from '../../assets/examples/start.duomatch?raw';
 import type { Outcome } from '../../src-core/outcome.ts';
-import { newProject, type Project } from '../../src-core/project/project.ts';
+import { newProject } from '../../src-core/project/project.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import type { OpenedFile } from '../../src-core/shell/host.ts';
 import { engine, handOver } from '../engine/client.ts';
+import { FIRST_PROJECT } from '../engine/views.ts';
 import { host } from '../host.ts';
 import { editor } from './editor.svelte.ts';
 import { ui } from './ui.svelte.ts';
@@ -84,9 +84,8 @@ export async function updateRecovery(): Promise<void> {
   if (!kept.ok) ui.tell(`Unsaved work cannot be kept for recovery: ${kept.problem.message}`, true);
 }
 
-/** The first project comes with its board, so that the window need not wait for a search. */
 export async function startUp(): Promise<void> {
-  editor.load(JSON.parse(firstProject) as Project);
+  editor.load(FIRST_PROJECT);
   const { recovered, handle } = ui.take(await host.startUp()) ?? {};
   const project = recovered && ui.take(await engine.open('The recovered work', recovered));
   if (project) {

@@ -6,6 +6,7 @@ import { searchInputs } from '../../src-core/project/revision.ts';
 import type { DesignView, Plots } from '../../src-core/views/view.ts';
 import { engine } from '../engine/client.ts';
 import type { Offer, SearchUpdate } from '../engine/search.ts';
+import { requestView } from '../engine/views.ts';
 import { editor } from './editor.svelte.ts';
 import { ownParts } from './library.svelte.ts';
 import { ui } from './ui.svelte.ts';
@@ -150,13 +151,13 @@ class Results {
 
   private async show(project: Project): Promise<void> {
     const { inputs } = this;
-    const [viewing, plotting] = [engine.view(project), engine.plots()];
-    const view = await viewing;
+    const answers = requestView(project);
+    const view = await answers.view;
     if (inputs !== this.inputs) return;
     this.viewProblem = view.ok ? undefined : view.problem;
     if (!view.ok) return;
     [this.view, this.viewInputs] = [view.value, inputs];
-    const plots = await plotting;
+    const plots = await answers.plots;
     if (inputs !== this.inputs) return;
     if (plots.ok) [this.plots, this.plotInputs] = [plots.value, inputs];
     else this.viewProblem = plots.problem;

@@ -148,6 +148,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
   it('takes bands from presets and by their edges, up to six', async ({ app }) => {
     await app.section('Network');
     await app.fill({ 'Elements at most': '2' });
+    await app.field('Presets and form of f1').focus();
     await app.field('Presets and form of f1').selectOption('b5');
     await app.fill({ 'Upper edge of f1': '960' });
     for (const preset of ['wifi-5', 'gps-l1', 'wifi-2.4', 'own']) await app.field('Add a band').selectOption(preset);
