@@ -14,8 +14,10 @@ export interface PathStep {
   ohms: Complex[];
 }
 
-/** A curve has this many points, and one more for every few degrees, up to a limit. */
-const CURVE = { points: 24, degreesPerPoint: 3, most: 400 };
+/** A line's curve has this many points, and one more for every few degrees, up to a limit. */
+const CURVE = { points: 8, degreesPerPoint: 3, most: 400 };
+/** Of a stub's or a part's arc, which may go most of the way round the chart. */
+const ARC_POINTS = 48;
 
 /** The impedance along a matching network's board, from the load to the port, with its junctions and its loss. */
 export function smithPath(drawn: Board, hz: number, load: Complex, parts: PartData = {}): PathStep[] {
@@ -38,7 +40,7 @@ export function smithPath(drawn: Board, hz: number, load: Complex, parts: PartDa
         ? spaced(0, straightLength(piece), count)
             .map((length) => beyond({ length, bends: undefined }))
             .with(-1, beyond())
-        : spaced(0, 1, 2 * CURVE.points).map((share) => mix(ohms, beyond(), share));
+        : spaced(0, 1, ARC_POINTS).map((share) => mix(ohms, beyond(), share));
     steps.push({ component: piece, ohms: [...from, ...along] });
     ohms = along[along.length - 1];
   }
@@ -49,7 +51,7 @@ export function smithPath(drawn: Board, hz: number, load: Complex, parts: PartDa
     let reached = ohms;
     for (const stub of node.stubs) {
       const [start, added] = [inverse(reached), simulator.admittance(stub)(0)];
-      const arc = spaced(0, 1, 2 * CURVE.points).map((share) => inverse(add(start, scale(added, share ** 2))));
+      const arc = spaced(0, 1, ARC_POINTS).map((share) => inverse(add(start, scale(added, share ** 2))));
       steps.push({ component: stub, ohms: arc });
       reached = arc[arc.length - 1];
     }

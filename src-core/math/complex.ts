@@ -16,10 +16,20 @@ export const conj = (a: Complex): Complex => complex(a.re, -a.im);
 export const abs2 = (a: Complex): number => a.re * a.re + a.im * a.im;
 export const abs = (a: Complex): number => Math.sqrt(abs2(a));
 export const arg = (a: Complex): number => Math.atan2(a.im, a.re);
-export const inverse = (a: Complex): Complex => scale(conj(a), 1 / abs2(a));
-export const div = (a: Complex, b: Complex): Complex => mul(a, inverse(b));
 export const mix = (a: Complex, b: Complex, share: number): Complex => add(a, scale(sub(b, a), share));
 export const isFiniteComplex = (a: Complex): boolean => Number.isFinite(a.re) && Number.isFinite(a.im);
 export const exp = (a: Complex): Complex => polar(Math.exp(a.re), a.im);
 /** The root in the right half plane. */
 export const sqrt = (a: Complex): Complex => polar(Math.sqrt(abs(a)), arg(a) / 2);
+
+export function inverse(a: Complex): Complex {
+  const factor = 1 / abs2(a);
+  return complex(a.re * factor, -a.im * factor);
+}
+
+export function div(a: Complex, b: Complex): Complex {
+  const factor = 1 / abs2(b);
+  const re = b.re * factor;
+  const im = -b.im * factor;
+  return complex(a.re * re - a.im * im, a.re * im + a.im * re);
+}

@@ -53,6 +53,18 @@ function parameters(plates: number[], { er, height }: Substrate): Float64Array {
   return values;
 }
 
+/** One view of a board builds each junction for several sweeps, and tuning changes few of them. */
+const recent = new Map<string, Float64Array>();
+const RECENT_JUNCTIONS = 200;
+
+function recentParameters(plates: number[], substrate: Substrate): Float64Array {
+  const key = [substrate.er, substrate.height, ...plates].join();
+  const values = recent.get(key) ?? parameters(plates, substrate);
+  if (recent.size >= RECENT_JUNCTIONS) recent.clear();
+  recent.set(key, values);
+  return values;
+}
+
 /** Well past the fitted size the terms are frozen, which keeps the junction finite and lossless. */
 const FROZEN_SIZE = 1.5;
 
@@ -100,7 +112,7 @@ export function junction(widths: number[], substrate: Substrate): Junction {
     return (hz, ends) => mirrored(hz, [ends[1], ends[0]]);
   }
   const plates = platesOf(widths, substrate);
-  const pairs = parameters(plates, substrate);
+  const pairs = recentParameters(plates, substrate);
   const perHz = sizePerHz(plates, substrate);
   const arms = widths.length;
 

@@ -17,13 +17,16 @@ export interface TwoPort {
 
 export const THROUGH: Abcd = { a: ONE, b: ZERO, c: ZERO, d: ONE };
 
-export const series = (ohms: Complex): Abcd => ({ ...THROUGH, b: ohms });
-export const shunt = (siemens: Complex): Abcd => ({ ...THROUGH, c: siemens });
+export const series = (ohms: Complex): Abcd => ({ a: ONE, b: ohms, c: ZERO, d: ONE });
+export const shunt = (siemens: Complex): Abcd => ({ a: ONE, b: ZERO, c: siemens, d: ONE });
 
 /** A line of the given impedance that attenuates by `nepers` and delays by `angle` radians. */
 export function transmissionLine(ohms: number, angle: number, nepers = 0): Abcd {
-  const [cos, sin, growth] = [Math.cos(angle), Math.sin(angle), Math.exp(nepers)];
-  const [cosh, sinh] = [(growth + 1 / growth) / 2, (growth - 1 / growth) / 2];
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  const growth = Math.exp(nepers);
+  const cosh = (growth + 1 / growth) / 2;
+  const sinh = (growth - 1 / growth) / 2;
   const diagonal = complex(cosh * cos, sinh * sin);
   const across = complex(sinh * cos, cosh * sin);
   return { a: diagonal, b: scale(across, ohms), c: scale(across, 1 / ohms), d: diagonal };

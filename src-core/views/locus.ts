@@ -7,10 +7,15 @@ import type { Colour, SmithChart, SmithTrace } from './view.ts';
 /** A reflection at each frequency, where it is known. */
 type Locus = (Complex | undefined)[];
 
-/** The stretches of a locus that `keeps` keeps. */
+/** The stretches of a locus that `keeps` keeps. Where it stands still, as a typed load does, one point is enough. */
 function stretches(locus: Locus, keeps: (index: number) => boolean): Complex[][] {
   const paths: Complex[][] = [[]];
-  locus.forEach((gamma, n) => (gamma && keeps(n) ? paths[paths.length - 1].push(gamma) : paths.push([])));
+  locus.forEach((gamma, n) => {
+    const path = paths[paths.length - 1];
+    const last = path.at(-1);
+    if (!gamma || !keeps(n)) paths.push([]);
+    else if (gamma.re !== last?.re || gamma.im !== last.im) path.push(gamma);
+  });
   return paths.filter(({ length }) => length);
 }
 

@@ -16,7 +16,7 @@ import type { Plots } from '../../src-core/views/view.ts';
 import { corrected, optimised, withPiSection } from '../../src-core/workflow/circuits.ts';
 import { summariseNetwork } from '../../src-core/workflow/inspect.ts';
 import { libraryKey, readPartLibrary } from '../../src-core/workflow/part-library.ts';
-import { resultOf, type Result } from '../../src-core/workflow/results.ts';
+import { resultOf } from '../../src-core/workflow/results.ts';
 import { foldedProject, withRefolded } from '../../src-core/workflow/sizes.ts';
 import { correctedBySolver, solvedProject, type Solving } from '../../src-core/workflow/verify.ts';
 import { stagingFor } from './imports.ts';
@@ -24,7 +24,6 @@ import { cancelFolding, cancelSearch, runFolding, runSearch, type Offer, type Se
 import { cancelSolver, runSolver } from './solver.ts';
 
 const data = new DataFiles();
-let viewed: Result | undefined;
 
 const namesOnly = (project: Project): Project => ({
   ...project,
@@ -74,12 +73,9 @@ export const engine = {
 
   view: (project: Project) =>
     attempt(() => {
-      viewed = undefined;
-      viewed = resultOf(project, data);
-      return viewed.view;
+      const { view, plots } = resultOf(project, data);
+      return { ...view, ...plots() };
     }),
-  /** Of the project last viewed. They are an answer of their own, so that the page draws the rest while they are made. */
-  plots: () => attempt(() => viewed?.plots()),
 
   /** The plots that the data alone gives, for when there is no board to show. */
   dataPlots(project: Project): Plots {

@@ -21,7 +21,7 @@
     ...(pulls ? ['Contours'] : []),
     ...(mode === 'match' ? [] : ['Stability']),
     'Compare',
-    ...(results.plots?.charts.some(({ id }) => id === 'noise-figure') ? ['Noise'] : []),
+    ...(results.view?.charts.some(({ id }) => id === 'noise-figure') ? ['Noise'] : []),
     ...(field ? ['Solver'] : []),
     'Yield',
     'Measured',
@@ -45,7 +45,7 @@
   };
   const fromData = $derived(results.problem !== undefined && (tab === 'Contours' || tab === 'Stability'));
   const plots = $derived.by(() => {
-    const { charts = [], smithCharts = [] } = (fromData ? results.dataPlots : results.plots) ?? {};
+    const { charts = [], smithCharts = [] } = (fromData ? results.dataPlots : results.view) ?? {};
     return Object.entries(CONTENTS[tab] ?? {}).flatMap(([id, weight]) =>
       [...charts, ...smithCharts, ...(field ? [field.chart] : [])]
         .filter((chart) => chart.id === id)
@@ -69,7 +69,7 @@
         <p class="quiet note">{field.notes.join(' ')}</p>
       {/if}
       {#each plots as { chart, weight } (chart.id)}
-        <div class="plot" class:stale={results.stalePlots && !fromData} inert={results.stalePlots && !fromData}>
+        <div class="plot" class:stale={results.stale && !fromData} inert={results.stale && !fromData}>
           <ChartPlot {chart} {weight} />
         </div>
       {/each}

@@ -25,7 +25,7 @@
   aria-busy={progress !== undefined ||
     solver.progress !== undefined ||
     ui.busy !== undefined ||
-    (results.stalePlots && !problem && !stopped)}
+    (stale && !problem && !stopped)}
 >
   <div class="top">
     <div class="verdict" role="status">

@@ -6,7 +6,7 @@ import { searchInputs } from '../../src-core/project/revision.ts';
 import type { DesignView, Plots } from '../../src-core/views/view.ts';
 import { engine } from '../engine/client.ts';
 import type { Offer, SearchUpdate } from '../engine/search.ts';
-import { requestView } from '../engine/views.ts';
+import { viewOf } from '../engine/views.ts';
 import { editor } from './editor.svelte.ts';
 import { ownParts } from './library.svelte.ts';
 import { ui } from './ui.svelte.ts';
@@ -30,14 +30,12 @@ class Results {
   stopped = $state(false);
   /** No search has been begun for the inputs as they are. */
   unsearched = $state(false);
-  /** The last view and plots made. They are of the open project unless `stale` and `stalePlots`. */
-  view = $state.raw<DesignView>();
-  plots = $state.raw<Plots>();
+  /** The last view made. It is of the open project unless `stale`. */
+  view = $state.raw<DesignView & Plots>();
   dataPlots = $state.raw<Plots>();
   /** Why the search gave nothing. A circuit of the user's is shown all the same. */
   searchProblem = $state.raw<Problem>();
   private viewInputs = $state('');
-  private plotInputs = $state('');
   private viewProblem = $state.raw<Problem>();
   private searches = 0;
   private viewing = false;
@@ -48,7 +46,6 @@ class Results {
   private readonly wantsSearch = $derived(editor.project.mode === 'match' || editor.provisional);
   readonly problem = $derived(this.viewProblem ?? (editor.hasBoard ? undefined : this.searchProblem));
   readonly stale = $derived(!editor.hasBoard || this.viewInputs !== this.inputs || this.viewProblem !== undefined);
-  readonly stalePlots = $derived(this.stale || this.plotInputs !== this.inputs);
 
   /** Call once, from a component, to keep the results following the project. */
   follow(): void {
@@ -140,27 +137,16 @@ class Results {
     this.viewing = true;
     try {
       for (let shown: Project | undefined; shown !== editor.project;) {
+        const { inputs } = this;
         shown = editor.project;
-        if (editor.hasBoard) await this.show(shown);
-        else this.viewProblem = undefined;
+        const outcome = editor.hasBoard ? await viewOf(shown) : undefined;
+        if (inputs !== this.inputs) continue;
+        this.viewProblem = outcome?.ok === false ? outcome.problem : undefined;
+        if (outcome?.ok) [this.view, this.viewInputs] = [outcome.value, inputs];
       }
     } finally {
       this.viewing = false;
     }
-  }
-
-  private async show(project: Project): Promise<void> {
-    const { inputs } = this;
-    const answers = requestView(project);
-    const view = await answers.view;
-    if (inputs !== this.inputs) return;
-    this.viewProblem = view.ok ? undefined : view.problem;
-    if (!view.ok) return;
-    [this.view, this.viewInputs] = [view.value, inputs];
-    const plots = await answers.plots;
-    if (inputs !== this.inputs) return;
-    if (plots.ok) [this.plots, this.plotInputs] = [plots.value, inputs];
-    else this.viewProblem = plots.problem;
   }
 }
 

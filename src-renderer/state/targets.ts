@@ -14,7 +14,7 @@ function ohmsOn(chart: SmithChart, gamma: Complex): Complex {
 export function pickCurrentTargets(draft: Project): void {
   if (draft.pull.goal.kind === 'picked') return;
   draft.pull.goal = { kind: 'picked' };
-  const charts = (results.stalePlots ? results.dataPlots : results.plots)?.smithCharts ?? [];
+  const charts = (results.stale ? results.dataPlots : results.view)?.smithCharts ?? [];
   draft.bands.forEach((band, index) => {
     const chart = charts.find(({ aim }) => aim?.band === index);
     band.picked = chart?.aim?.gamma && ohmsOn(chart, chart.aim.gamma);
