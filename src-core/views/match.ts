@@ -33,9 +33,8 @@ function summaryTable(
   const showsOutput = predictions.length > 0 && spec.bands.every(({ allowed }) => allowed === undefined);
   const output = (band: number) => {
     const prediction = predictions.find((each) => each.band === band);
-    return (['power', 'efficiency'] as const)
-      .map((quantity) => worstPredicted(prediction, 'delivered', quantity))
-      .join(', ');
+    const measured = (['power', 'efficiency'] as const).filter((quantity) => prediction?.sweep.surfaces[quantity]);
+    return measured.map((quantity) => worstPredicted(prediction, 'delivered', quantity)).join(', ') || '–';
   };
   return {
     title: 'On the board, worst in each band',
