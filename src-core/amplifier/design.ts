@@ -125,7 +125,8 @@ function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<Amplif
     const boards = yield* attemptSteps(asPart(layOutAround(core, search, own), from, to));
     if (!boards.ok) reasons.push(boards.problem);
     for (const board of boards.ok ? boards.value : []) {
-      seeds.push(...[roughlyTuned(board, job) ?? []].flat());
+      const seed = roughlyTuned(board, job);
+      if (seed) seeds.push(seed);
       yield { progress: to };
     }
     // There is a board to look at while the search goes on.

@@ -39,7 +39,8 @@ export function optimise(board: Board, job: Job): Board {
     if (!isNearLimit(held, job)) return [held];
     const free = tuneWithParts(start, unlimited(job), isThorough);
     const isWorthFolding = !isWithinRoom(free, job) && (isThorough || performs(judgeResponses(free, job)));
-    return [held, ...[(isWorthFolding && foldedToFit(free, job)) || []].flat()];
+    const folded = isWorthFolding && foldedToFit(free, job);
+    return folded ? [held, folded] : [held];
   };
   const trials = trialsFrom(board, true);
   const isReached = () => trials.some(({ verdict }) => passes(verdict));
