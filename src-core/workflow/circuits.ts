@@ -24,6 +24,7 @@ import { KINDS, type Element } from '../synthesis/network.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
 import { measuredOf } from './results.ts';
 import { searchNotes } from './search-notes.ts';
+import { sizeNotes } from './size-notes.ts';
 
 /** The project with the files of the library's parts that it has come to use. */
 export const withParts = (project: Project, data: DataFiles): Project => ({
@@ -47,7 +48,9 @@ export function searched(project: Project, data: DataFiles): { project: Project;
   const withBoard = (board: Board) => withParts(withCircuit(project, circuitOf(board, 'searched')), data);
   checkLibrary(project, data);
   if (project.mode === 'amplifier') {
-    return { project: withBoard(finish(amplifierSteps(amplifierJob(project, data)))[0].board), notes: [] };
+    const job = amplifierJob(project, data);
+    const proposals = finish(amplifierSteps(job));
+    return { project: withBoard(proposals[0].board), notes: finish(sizeNotes(proposals, job)) };
   }
   const job = matchJob(project, data);
   const { proposals } = finish(matchingSteps(job));

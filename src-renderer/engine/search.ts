@@ -19,6 +19,7 @@ import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
 import { worstFigures } from '../../src-core/views/verdict.ts';
 import { checkLibrary } from '../../src-core/workflow/circuits.ts';
 import { searchNotes } from '../../src-core/workflow/search-notes.ts';
+import { sizeNotes } from '../../src-core/workflow/size-notes.ts';
 import { sizesOf } from '../../src-core/workflow/sizes.ts';
 
 interface Judged {
@@ -128,13 +129,22 @@ function updateOf({ proposals, failures }: Ranking, job: MatchJob): Omit<SearchU
   return { best: offers[0].circuit, offers, failures };
 }
 
+/** Shows a search's last ranking while its notes are worked out, and then adds them. */
+function* withNotes(last: SearchUpdate, notes: Generator<unknown, Finding[]>): Generator<SearchUpdate, SearchUpdate> {
+  for (let isShown = false; ; isShown = true) {
+    const { done, value } = notes.next();
+    if (done) return { ...last, notes: value };
+    yield isShown ? { progress: 1 } : last;
+  }
+}
+
 function* searchSteps(project: Project, data: DataFiles): Generator<SearchUpdate, SearchUpdate> {
   checkLibrary(project, data);
   if (project.mode === 'amplifier') {
-    const steps = amplifierSteps(amplifierJob(project, data));
-    for (;;) {
+    const job = amplifierJob(project, data);
+    for (const steps = amplifierSteps(job); ;) {
       const { done, value } = steps.next();
-      if (done) return { progress: 1, ...amplifierUpdate(value) };
+      if (done) return yield* withNotes({ progress: 1, ...amplifierUpdate(value) }, sizeNotes(value, job));
       yield { progress: value.progress, ...(value.proposals && amplifierUpdate(value.proposals)) };
     }
   }
@@ -144,15 +154,10 @@ function* searchSteps(project: Project, data: DataFiles): Generator<SearchUpdate
   for (; !step.done; step = steps.next()) {
     yield { progress: step.value.progress, ...(step.value.ranking && updateOf(step.value.ranking, job)) };
   }
-  const [last, notes] = [
+  return yield* withNotes(
     { progress: 1, ...updateOf(step.value, job) },
     searchNotes(step.value.proposals, job, project),
-  ];
-  for (let isShown = false; ; isShown = true) {
-    const { done, value } = notes.next();
-    if (done) return { ...last, notes: value };
-    yield isShown ? { progress: 1 } : last;
-  }
+  );
 }
 
 let latestFolding = 0;
