@@ -1,7 +1,7 @@
 // Folding on the command line.
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { FLANGE_PROJECT } from '../support/amplifiers.js';
+import { FLANGE_PROJECT, QUICK } from '../support/amplifiers.js';
 import { board } from '../support/cli.js';
 
 const within = ({ sizeMm }, length, width) => sizeMm.width <= length && sizeMm.height <= width;
@@ -43,4 +43,13 @@ it('folds an amplifier into less width, and it stays stable and matched', async 
   const { json } = await board`amplifier --project ${FLANGE_PROJECT} --retune --max-size ${`${length}x${width}mm`}`;
   expect([within(json, length, width), json.bends > 0, json.verdict.met]).toEqual([true, true, true]);
   json.bands.forEach(({ gainDb }, band) => expect(gainDb).toBeGreaterThan(straight.bands[band].gainDb - 1));
+});
+
+it('gives an outline that an amplifier does fit, where its flange is too wide for the limit', async () => {
+  const stage = '--device assets/examples/synthetic-fet.s2p --f1 900MHz --f2 1.8GHz --package flange'.split(' ');
+  const { code, err } = await board`amplifier ${stage} ${QUICK} --max-size 110x26mm`;
+  const [, length, width] = /meets the goal is (\d+) × (\d+) mm/.exec(err).map(Number);
+  expect([code, err]).toEqual([1, expect.stringContaining('no board of chip parts was found that fits either')]);
+  const { json } = await board`amplifier ${stage} ${QUICK} --max-size ${`${length}x${width}mm`}`;
+  expect([within(json, length, width), json.verdict.met]).toEqual([true, true]);
 });
