@@ -10,7 +10,7 @@ import type { TwoPort } from '../rf/two-port.ts';
 import { fixed } from '../units/format.ts';
 import { bandMarkers, chartBands, inGhz, plottable } from './charts.ts';
 import { noiseCharts } from './noise.ts';
-import { predictBands, pullCharts } from './pull.ts';
+import { pullCharts, type BandPrediction } from './pull.ts';
 import type { Overlays } from './response.ts';
 import { stabilityCharts } from './stability.ts';
 import type { Chart, Colour, Plots, Series } from './view.ts';
@@ -70,11 +70,16 @@ function responseCharts(design: AmplifierAssessment, job: AmplifierJob, { measur
   ];
 }
 
-export function amplifierPlots(assessment: AmplifierAssessment, job: ProjectAmplifierJob, overlays: Overlays): Plots {
+export function amplifierPlots(
+  assessment: AmplifierAssessment,
+  predictions: BandPrediction[],
+  job: ProjectAmplifierJob,
+  overlays: Overlays,
+): Plots {
   const { board } = assessment;
-  const { data, target, sweeps, goals } = job;
+  const { target, goals } = job;
   const more = [stabilityCharts(job, board), noiseCharts(assessment, job)];
-  if (target) more.push(pullCharts(predictBands(boardAnalysis(board, data), target.spec, sweeps), target.spec, goals));
+  if (target) more.push(pullCharts(predictions, target.spec, goals));
   return {
     charts: [...responseCharts(assessment, job, overlays), ...more.flatMap(({ charts }) => charts)],
     smithCharts: more.flatMap(({ smithCharts }) => smithCharts),

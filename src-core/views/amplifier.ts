@@ -13,7 +13,7 @@ import type { ProjectAmplifierJob } from '../project/job.ts';
 import { fixed, formatHz, formatOhms } from '../units/format.ts';
 import { billOfMaterials } from './bill-of-materials.ts';
 import { analysisView } from './field.ts';
-import { predictBands, pullTables } from './pull.ts';
+import { pullTables, type BandPrediction } from './pull.ts';
 import { symbolsOf } from './schematic.ts';
 import { harmonicTables, verdictView, worstFigures } from './verdict.ts';
 import type { DesignView, SchematicPart, Stage, Table } from './view.ts';
@@ -74,14 +74,14 @@ function stageOf({ settings: { name, footprint, supply } }: AmplifierJob, rating
 
 export function amplifierView(
   assessment: AmplifierAssessment,
+  predictions: BandPrediction[],
   job: ProjectAmplifierJob,
   ratings: ReadonlyMap<string, Rating>,
   verification?: Verification,
 ): DesignView {
   const { board, geometry } = assessment;
-  const { bands, data, target, sweeps } = job;
+  const { bands, data, target } = job;
   const analysis = boardAnalysis(board, data);
-  const predictions = target ? predictBands(analysis, target.spec, sweeps) : [];
   const details = [
     gainTable(assessment),
     ...(target ? pullTables(predictions, target.spec) : []),

@@ -13,7 +13,7 @@ import { fixed, formatOhms } from '../units/format.ts';
 import { analysisView } from './field.ts';
 import { partTables } from './parts.ts';
 import { pathChart } from './path.ts';
-import { predictBands, pullCharts, pullTables, worstPredicted, type BandPrediction } from './pull.ts';
+import { pullCharts, pullTables, worstPredicted, type BandPrediction } from './pull.ts';
 import { responseCharts, type Overlays } from './response.ts';
 import { symbolsOf } from './schematic.ts';
 import { harmonicTables, verdictView, worstFigures } from './verdict.ts';
@@ -76,13 +76,13 @@ const lossTable = (figures: BandFigures[], { bands }: Spec): Table => ({
 export function matchView(
   assessment: Assessment,
   figures: BandFigures[],
+  predictions: BandPrediction[],
   job: ProjectMatchJob,
   verification?: Verification,
 ): DesignView {
   const { board } = assessment;
-  const { spec, data, sweeps } = job;
+  const { spec, data } = job;
   const [f1, analysis] = [spec.bands[0].hz, boardAnalysis(board, data)];
-  const predictions = predictBands(analysis, spec, sweeps);
   const details = [
     lossTable(figures, spec),
     ...pullTables(predictions, spec),
@@ -106,11 +106,12 @@ export function matchView(
 export function matchPlots(
   assessment: Assessment,
   figures: BandFigures[],
-  { spec, data, sweeps, goals }: ProjectMatchJob,
+  predictions: BandPrediction[],
+  { spec, data, goals }: ProjectMatchJob,
   overlays: Overlays,
 ): Plots {
   const { board } = assessment;
-  const pull = pullCharts(predictBands(boardAnalysis(board, data), spec, sweeps), spec, goals);
+  const pull = pullCharts(predictions, spec, goals);
   const { charts, locus } = responseCharts(assessment, figures, spec, data, overlays);
   return {
     charts: [...charts, ...pull.charts],

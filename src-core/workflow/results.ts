@@ -36,6 +36,7 @@ import { amplifierPlots } from '../views/amplifier-plots.ts';
 import { amplifierView } from '../views/amplifier.ts';
 import { sweep } from '../views/charts.ts';
 import { matchPlots, matchView } from '../views/match.ts';
+import { predictBands } from '../views/pull.ts';
 import { amplifierYieldCharts, yieldCharts } from '../views/yield.ts';
 import type { Chart, DesignView, Plots } from '../views/view.ts';
 import {
@@ -100,9 +101,10 @@ export function matchResult(project: Project, data: DataFiles, notes: Finding[] 
     ...job.notes,
     ...notes,
   ]);
-  const view = matchView(assessment, figures, job, verification);
+  const predictions = predictBands(analysis, spec, job.sweeps);
+  const view = matchView(assessment, figures, predictions, job, verification);
   const overlays = { pinned: project.pinned, measured: measuredOf(project, data), verification };
-  const plots = () => matchPlots(assessment, figures, job, overlays);
+  const plots = () => matchPlots(assessment, figures, predictions, job, overlays);
   const summary: DesignSummary = {
     ...summariseBoard(view, assessment, job, verification),
     topology: board.seed?.topology ?? CUSTOM_TOPOLOGY,
@@ -180,9 +182,10 @@ export function amplifierResult(project: Project, data: DataFiles, notes: Findin
     ...job.notes,
     ...notes,
   ]);
-  const view = amplifierView(assessment, job, ratings, verification);
+  const predictions = job.target ? predictBands(boardAnalysis(board, job.data), job.target.spec, job.sweeps) : [];
+  const view = amplifierView(assessment, predictions, job, ratings, verification);
   const overlays = { measured: measuredOf(project, data), verification };
-  const plots = () => amplifierPlots(assessment, job, overlays);
+  const plots = () => amplifierPlots(assessment, predictions, job, overlays);
   const { bands, stability } = assessment;
   const summary: AmplifierSummary = {
     ...summariseBoard(view, assessment, job, verification),

@@ -1,5 +1,5 @@
 // Where only boards over the limit on size meet the goals: how much room is needed, and whether chip parts would fit.
-import { amplifierSteps, retunedAmplifier } from '../amplifier/design.ts';
+import { amplifierSteps } from '../amplifier/design.ts';
 import type { AmplifierJob } from '../amplifier/job.ts';
 import { outlineOf } from '../artwork/geometry.ts';
 import type { Assessment } from '../design/assess.ts';
@@ -12,11 +12,12 @@ import { warning, type Finding } from '../outcome.ts';
 import { attemptSteps } from '../steps.ts';
 import { inMm } from '../units/format.ts';
 import { worstFigures } from '../views/verdict.ts';
+import { retune } from './retune.ts';
 
 type SearchJob = MatchJob | AmplifierJob;
 
 /** Yields a search's best board whenever its ranking changes, and nothing between. Returns the best of all. */
-function* leadersOf(job: SearchJob): Generator<Assessment | undefined, Assessment> {
+function* bestSoFar(job: SearchJob): Generator<Assessment | undefined, Assessment> {
   if ('spec' in job) {
     for (const steps = matchingSteps(job); ;) {
       const { done, value } = steps.next();
@@ -33,7 +34,7 @@ function* leadersOf(job: SearchJob): Generator<Assessment | undefined, Assessmen
 
 /** The best board of a search, or the first that passes. */
 function* firstPassing(job: SearchJob): Generator<unknown, Assessment | undefined> {
-  for (const leaders = attemptSteps(leadersOf(job)); ; yield) {
+  for (const leaders = attemptSteps(bestSoFar(job)); ; yield) {
     const { done, value } = leaders.next();
     if (done) return value.ok ? value.value : undefined;
     if (value && passes(value.verdict)) return value;
@@ -48,7 +49,7 @@ function* smallestOutline(larger: Assessment[], job: SearchJob): Generator<unkno
   const { maxSize } = job;
   const scaleOf = ({ length, width }: Outline) => Math.max(length / maxSize.length, width / maxSize.width);
   const loosest = best(larger, ({ board }) => -occupancy(board, maxSize)).board;
-  const folded = 'spec' in job ? smallestFolding(loosest, job) : smallestFolding(loosest, job, retunedAmplifier);
+  const folded = smallestFolding(loosest, job, retune);
   let enough = best(
     [...larger.map(({ geometry }) => outlineOf(geometry)), ...(folded ? [folded.maxSize] : [])],
     (each) => -scaleOf(each),

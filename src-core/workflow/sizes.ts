@@ -1,5 +1,4 @@
 // Fitting the board that a project has into less room.
-import { retunedAmplifier } from '../amplifier/design.ts';
 import { boardAnalysis } from '../analysis/board-model.ts';
 import { outlineOf } from '../artwork/geometry.ts';
 import { isStrip } from '../circuit/circuit.ts';
@@ -7,9 +6,8 @@ import { passiveNamed } from '../circuit/edits.ts';
 import { bendCount, isFoldable, straightened } from '../circuit/folds.ts';
 import { mapPassives } from '../circuit/sections.ts';
 import { assess, type Assessment } from '../design/assess.ts';
-import { foldedToFit, smallerBoards, smallestFolding, type Retune } from '../design/folding.ts';
+import { foldedToFit, smallerBoards, smallestFolding } from '../design/folding.ts';
 import { roomOf } from '../design/job.ts';
-import { tuneWithParts } from '../design/part-tuning.ts';
 import type { SizeSummary } from '../exporters/summary.ts';
 import { withStripRefolded } from '../folding/search.ts';
 import { bandFigures, worstTransducerLosses } from '../goals/band-figures.ts';
@@ -21,9 +19,7 @@ import { jobOf, type ProjectJob } from '../project/job.ts';
 import { boardOf, circuitOf, type Project } from '../project/project.ts';
 import { inMm } from '../units/format.ts';
 import { withParts } from './circuits.ts';
-
-const retune: Retune<ProjectJob> = (board, job) =>
-  'spec' in job ? tuneWithParts(board, job) : retunedAmplifier(board, job);
+import { retune } from './retune.ts';
 
 /** The same circuit with the fewest bends that fit the project's limit on size, and tuned. */
 export function foldedProject(project: Project, data: DataFiles): Project {
