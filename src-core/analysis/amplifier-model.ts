@@ -7,7 +7,7 @@ import type { SParameters } from '../rf/s-parameters.ts';
 import {
   cascade,
   connect,
-  endingFor,
+  deembedded,
   flipped,
   inputReflection,
   reversed,
@@ -105,11 +105,11 @@ export function amplifierModel(
       const stages = {
         input: {
           s: input.network,
-          gamma: residual ? endingFor(input.network, s.s11) : inputReflection(core, output.network.s22),
+          gamma: residual ? deembedded(input.network, s.s11) : inputReflection(core, output.network.s22),
         },
         output: {
           s: output.network,
-          gamma: residual ? endingFor(output.network, s.s22) : inputReflection(flipped(core), input.network.s22),
+          gamma: residual ? deembedded(output.network, s.s22) : inputReflection(flipped(core), input.network.s22),
         },
       };
       const sections = { input: input.whole, output: output.whole };

@@ -1,8 +1,8 @@
 // A section's chain matrices, kept so that a variant which differs in one place costs only that place.
 import type { Passive } from '../circuit/circuit.ts';
 import { armsOf, nodesOf, type Node, type Section } from '../circuit/sections.ts';
-import { cascade, THROUGH, type Abcd } from '../rf/two-port.ts';
-import type { Simulator } from './simulator.ts';
+import { THROUGH, type Abcd } from '../rf/two-port.ts';
+import { product, type Simulator } from './simulator.ts';
 
 /** A junction with its stubs and the trace beyond it, or the section's first line. */
 interface Cell {
@@ -15,8 +15,6 @@ const LOCAL_CELLS = 4;
 
 const isSame = (a: readonly Passive[], b: readonly Passive[] = []): boolean =>
   a.length === b.length && a.every((component, n) => component === b[n]);
-
-const product = (outer: Abcd[], inner: Abcd[]): Abcd[] => outer.map((matrix, n) => cascade(matrix, inner[n]));
 
 /** Components are compared by identity, so a caller that keeps those it has not changed gains the most. */
 export class Chain {

@@ -1,7 +1,7 @@
 // A board's field-solved copper with its chip parts and its transistor put on.
 import { geometryOf } from '../artwork/geometry.ts';
 import { deviceOf, holdsGap, type Board, type SeriesParts } from '../circuit/circuit.ts';
-import { landOf, partMatrix, withStandIn } from '../circuit/parts.ts';
+import { landOf, partImpedance, withStandIn } from '../circuit/parts.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { complex, scale, sub, ZERO, type Complex } from '../math/complex.ts';
 import type { Matrix } from '../math/matrix.ts';
@@ -33,8 +33,7 @@ const [SOURCE, LOAD, GATE, DRAIN] = [0, 1, 2, 3];
 
 /**
  * Each part means here what it does in the circuit model, so that the two differ by the copper alone. Where a part
- * stands for its gap, the inductance of the solver's own current across that is taken out. The solver has the pads, and
- * so a vendor's capacitance to ground is left out.
+ * stands for its gap, the inductance of the solver's own current across that is taken out.
  */
 function chipConditions(
   board: Board,
@@ -52,7 +51,7 @@ function chipConditions(
     const alongLine =
       series && !holdsGap(series) ? [...placed.keys()].filter((m) => placed[m].component === component) : [];
     return (hz: number): Condition => {
-      const own = scale(partMatrix(withStandIn(part, hz, data), hz, data).b, 1 / z0);
+      const own = scale(partImpedance(withStandIn(part, hz, data), hz, data), 1 / z0);
       return [
         ...endedIn(firstPort + n, series || part.kind === 'chip' ? sub(own, reactance(ownLine(hz))) : own),
         ...alongLine.map((m) => ({ port: firstPort + m, volts: ZERO, amps: reactance(sharedLine(hz)) })),

@@ -4,7 +4,7 @@ import { isModelledAt } from '../circuit/chips.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { sub } from '../math/complex.ts';
 import { clamp, most } from '../math/numbers.ts';
-import { cascade, mapTwoPort, toAbcd, toScattering, undone, type TwoPort } from '../rf/two-port.ts';
+import { cascade, mapTwoPort, toAbcd, toScattering, invertedChain, type TwoPort } from '../rf/two-port.ts';
 import type { Span } from '../solver/copper.ts';
 import type { Residual } from './amplifier-model.ts';
 import { boardModel, type ModelData, type Residuals } from './board-model.ts';
@@ -23,7 +23,7 @@ function amplifierResiduals(board: Board, frequencies: number[], solved: Network
       const found = solved[n].sections?.[k];
       if (!amplifier || !found) return [];
       const lessNetwork = (whole: TwoPort) =>
-        toScattering(cascade(undone(toAbcd(amplifier.stages[side].s, z0)), toAbcd(whole, z0)), z0);
+        toScattering(cascade(invertedChain(toAbcd(amplifier.stages[side].s, z0)), toAbcd(whole, z0)), z0);
       return less(lessNetwork(found), lessNetwork(amplifier.sections[side]));
     });
     return { s: less(s, s), dampings };

@@ -7,7 +7,8 @@ import { mitredBend } from '../microstrip/bend.ts';
 import type { LineConstants } from '../microstrip/line.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { cascade, THROUGH, transmissionLine, type Abcd } from '../rf/two-port.ts';
-import { couplingMatrix, parallelPairs } from './parallel-runs.ts';
+import { couplingMatrix, traceInsertion } from './coupling.ts';
+import { mutualOfRuns, parallelPairs } from './parallel-runs.ts';
 
 /** Of each leg, between the planes of its bends. */
 export const plainLengths = (strip: Strip): number[] =>
@@ -33,12 +34,7 @@ export function foldedMatrices(
     const plain = lengths
       .map((length) => transmissionLine(line.ohms, line.beta * length, line.alpha * length))
       .reduce((total, leg) => cascade(cascade(total, bend), leg));
-    const standing = { line, along, state: THROUGH };
-    return pairs.length
-      ? cascade(
-          plain,
-          couplingMatrix(pairs, hz, () => standing),
-        )
-      : plain;
+    const mutuals = pairs.map((pair) => mutualOfRuns(pair, hz, () => ({ line, along })));
+    return pairs.length ? cascade(plain, couplingMatrix([traceInsertion(strip, THROUGH)], mutuals)) : plain;
   });
 }

@@ -1,40 +1,29 @@
-import { junction, type Junction } from '../microstrip/junction.ts';
+// Chain matrices of a section's components, as they are drawn.
+import { runsOf } from '../artwork/runs.ts';
+import { bypassLayout, type BypassLayout } from '../circuit/bypass.ts';
+import { holdsGap, type Bypass, type Device, type Line, type Passive } from '../circuit/circuit.ts';
+import type { SeriesParts, Size, Strip, Stub } from '../circuit/circuit.ts';
+import { isFolded, straightLength } from '../circuit/folds.ts';
+import { groundingOf } from '../circuit/grounding.ts';
+import { landOf, partImpedance, withStandIn, type Part } from '../circuit/parts.ts';
+import { nodesOf, type Node, type Section } from '../circuit/sections.ts';
+import { add, complex, div, inverse, mul, ONE, ZERO, type Complex } from '../math/complex.ts';
+import { sum } from '../math/numbers.ts';
 import { stripConstants } from '../microstrip/coplanar.ts';
+import { gapCapacitance } from '../microstrip/gap.ts';
+import { junction, type Junction } from '../microstrip/junction.ts';
 import type { LineConstants } from '../microstrip/line.ts';
 import { openEndExtension } from '../microstrip/open-end.ts';
+import type { ShuntFootprint } from '../microstrip/shunt-footprint.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { viaInductance } from '../microstrip/via.ts';
-import { add, complex, div, inverse, ZERO, type Complex } from '../math/complex.ts';
-import {
-  cascade,
-  inputAdmittance,
-  inputImpedance,
-  shunt,
-  THROUGH,
-  transmissionLine,
-  type Abcd,
-} from '../rf/two-port.ts';
-import { bypassLayout, type BypassLayout } from '../circuit/bypass.ts';
-import { groundLength } from '../circuit/chips.ts';
-import {
-  holdsGap,
-  type Bypass,
-  type Device,
-  type Line,
-  type Passive,
-  type SeriesParts,
-  type Size,
-  type Strip,
-  type Stub,
-} from '../circuit/circuit.ts';
-import { groundingOf } from '../circuit/grounding.ts';
-import { armWidths, nodesOf, type Node, type Section } from '../circuit/sections.ts';
-import { inParallel, landOf, partMatrix, withStandIn, type Part } from '../circuit/parts.ts';
 import type { PartData } from '../parts/model.ts';
-import { runsOf } from '../artwork/runs.ts';
-import { isFolded, straightLength } from '../circuit/folds.ts';
+import { cascade, inputAdmittance, inputImpedance, symmetricPi, THROUGH, transmissionLine } from '../rf/two-port.ts';
+import type { Abcd } from '../rf/two-port.ts';
+import { couplingMatrix, mutualMatrix, stubInsertions, traceInsertion, type Insertion } from './coupling.ts';
 import { foldedMatrices } from './folded-strip.ts';
-import { couplingMatrix, parallelPairs } from './parallel-runs.ts';
+import { mutualOfRuns, parallelPairs } from './parallel-runs.ts';
+import { branchAdmittance, footprintOf, isShuntPart, shuntPairs, type ShuntPart } from './shunt-parts.ts';
 
 /** A quantity at the simulator's nth frequency. */
 type Sampled<T> = (n: number) => T;
@@ -45,7 +34,23 @@ function cached<K, V>(cache: { get(key: K): V | undefined; set(key: K, value: V)
   return value;
 }
 
-/** Chain matrices of components on one substrate at fixed frequencies. What depends on widths alone is kept. */
+export const product = (outer: Abcd[], inner: Abcd[]): Abcd[] => outer.map((matrix, n) => cascade(matrix, inner[n]));
+
+/** A junction takes only the widths of the trace on either side. */
+const isSameNode = (a: Node, b: Node): boolean =>
+  a.towardPort.width === b.towardPort.width &&
+  a.towardDevice.width === b.towardDevice.width &&
+  a.stubs.length === b.stubs.length &&
+  a.stubs.every((stub, n) => stub === b.stubs[n]);
+
+/** A junction with its stubs and its parts to ground. */
+interface NodeModel {
+  matrices: Abcd[];
+  /** At the nth frequency, where `chain` leads from the node to the device. */
+  insertions(n: number, chain: Abcd): Insertion[];
+}
+
+/** On one substrate at fixed frequencies. What depends on widths alone is kept, and what is of a component while that is. */
 export class Simulator {
   readonly frequencies: readonly number[];
   private readonly substrate: Substrate;
@@ -54,9 +59,12 @@ export class Simulator {
   private readonly partData: PartData;
   private readonly lines = new Map<number | string, LineConstants[]>();
   private readonly ends = new Map<number, number>();
-  private readonly parts = new Map<Part, Abcd[]>();
+  private readonly parts = new WeakMap<Part, Complex[]>();
+  private readonly pieces = new WeakMap<Passive, Abcd[]>();
+  private readonly stubs = new WeakMap<Stub, Complex[]>();
+  private readonly nodes = new WeakMap<Passive, { node: Node; model: NodeModel }>();
+  private readonly footprints = new Map<string, ShuntFootprint>();
   private readonly rails = new Map<Part[], Map<string, Complex[]>>();
-  private readonly folds = new WeakMap<Strip, Abcd[]>();
   private readonly junctions = new Map<string, Junction>();
 
   /** With `hasStandIns`, a generic part takes the place of a vendor's beyond its data: stability must be known there too. */
@@ -75,62 +83,103 @@ export class Simulator {
 
   /** From the section's port at port 1 to the device at port 2. */
   matrices(section: Section): Abcd[] {
-    const { totals, coupling } = this.walk(section);
-    return coupling ? totals.map((total, n) => cascade(total, coupling[n])) : totals;
-  }
-
-  /** What the coupling between a folded strip and the others adds at the device's end. Nothing, if there is none. */
-  coupling(section: Section): Abcd[] | undefined {
-    return section.some(isFolded) ? this.walk(section).coupling : undefined;
-  }
-
-  private walk(section: Section): { totals: Abcd[]; coupling?: Abcd[] } {
-    const hasFolds = section.some(isFolded);
-    const waves = new Map<Passive, { states: Abcd[]; along: number }>();
-    let totals = this.frequencies.map(() => THROUGH);
-    const pass = (piece: Line | SeriesParts) => {
-      if (hasFolds) waves.set(piece, { states: totals, along: straightLength(piece) });
-      const next = this.through(piece);
-      totals = totals.map((total, n) => cascade(next(n), total));
-    };
-    pass(section[0] as Line);
+    const coupling = this.coupling(section);
+    let totals = this.through(section[0] as Line);
+    if (coupling) totals = product(totals, coupling);
     for (const node of nodesOf(section)) {
-      for (const stub of hasFolds ? node.stubs : []) {
-        const admittance = this.admittance(stub);
-        const states = totals.map(({ a, b }, n) => cascade(shunt(admittance(n)), { a, b, c: ZERO, d: ZERO }));
-        waves.set(stub, { states, along: 0 });
-      }
-      const meeting = this.node(node);
-      totals = totals.map((total, n) => cascade(meeting(n), total));
-      pass(node.towardPort);
+      totals = product(this.through(node.towardPort), product(this.node(node).matrices, totals));
     }
-    if (!hasFolds) return { totals };
-    const pairs = parallelPairs(runsOf(section), (a, b) => a !== b && (isFolded(a) || isFolded(b)), this.substrate);
-    const coupling = this.frequencies.map((hz, n) =>
-      couplingMatrix(pairs, hz, (component) => {
-        const { states = totals, along = 0 } = waves.get(component) ?? {};
-        return { line: this.constants(component.width)[n], along, state: states[n] };
+    return totals;
+  }
+
+  /** What the coupling between its components adds at the device's end. Nothing, if there is none. */
+  coupling(section: Section): Abcd[] | undefined {
+    const isApart = (a: Passive, b: Passive) => a !== b && (isFolded(a) || isFolded(b));
+    const ofRuns = section.some(isFolded) ? parallelPairs(runsOf(section), isApart, this.substrate) : [];
+    const ofParts = shuntPairs(section, this.substrate, this.drill);
+    const coupled = new Set<Passive>(ofParts.flatMap(({ parts }) => parts));
+    for (const { taps } of ofRuns) for (const { component } of taps) coupled.add(component);
+    if (!coupled.size) return undefined;
+
+    const outermost = section.findLastIndex((component) => coupled.has(component));
+    const nodes = nodesOf(section).filter(({ towardDevice }) => section.indexOf(towardDevice) < outermost);
+    const steps = nodes.map((node) => ({ node, model: this.node(node), beyond: this.through(node.towardPort) }));
+    const first = this.through(section[0] as Line);
+    const planes = new Map(
+      [...coupled].map((each) => {
+        const along = each.kind === 'stub' ? 0 : straightLength(each);
+        return [each, ofRuns.length ? this.constants(each.width).map((line) => ({ line, along })) : []];
       }),
     );
-    return { totals, coupling };
+    return this.frequencies.map((hz, n) => {
+      const insertions = coupled.has(section[0]) ? [traceInsertion(section[0], THROUGH)] : [];
+      let chain = first[n];
+      for (const { node, model, beyond } of steps) {
+        if (node.stubs.some((stub) => coupled.has(stub)))
+          insertions.push(...model.insertions(n, chain).filter(({ component }) => coupled.has(component)));
+        chain = cascade(model.matrices[n], chain);
+        if (coupled.has(node.towardPort)) insertions.push(traceInsertion(node.towardPort, chain));
+        chain = cascade(beyond[n], chain);
+      }
+      return couplingMatrix(insertions, [
+        ...ofRuns.map((pair) => mutualOfRuns(pair, hz, (component) => (planes.get(component) ?? [])[n])),
+        ...ofParts.map(({ parts, henries }) => ({ components: parts, matrix: mutualMatrix(2 * Math.PI * hz * henries, 0) })),
+      ]);
+    });
   }
 
   /** A junction with its stubs, and the trace beyond it. */
   beyond(node: Node): Abcd[] {
-    const [meeting, next] = [this.node(node), this.through(node.towardPort)];
-    return this.frequencies.map((_, n) => cascade(next(n), meeting(n)));
+    return product(this.through(node.towardPort), this.node(node).matrices);
   }
 
-  /** A junction with its stubs. */
-  node(node: Node): Sampled<Abcd> {
-    const widths = armWidths(node);
+  node(node: Node): NodeModel {
+    const key = node.stubs.at(0) ?? node.towardPort;
+    const known = this.nodes.get(key);
+    if (known && isSameNode(known.node, node)) return known.model;
+    const model = this.nodeModel(node);
+    this.nodes.set(key, { node, model });
+    return model;
+  }
+
+  /** Parts to ground come first, from the device, and then the junction of the strips. */
+  private nodeModel({ towardPort, towardDevice, stubs }: Node): NodeModel {
+    const parts = stubs.filter(isShuntPart);
+    const strips = stubs.filter((stub) => !isShuntPart(stub));
+    const widths = [towardPort, towardDevice, ...strips].map(({ width }) => width);
     const meeting = cached(this.junctions, widths.join(), () => junction(widths, this.substrate));
-    const stubs = node.stubs.map((stub) => this.admittance(stub));
-    return (n) =>
-      meeting(
-        this.frequencies[n],
-        stubs.map((stub) => stub(n)),
-      );
+    const admittancesOf = (some: Stub[]) => {
+      const all = some.map((stub) => this.admittance(stub));
+      return (n: number) => all.map((each) => each[n]);
+    };
+    const ofParts = admittancesOf(parts);
+    const ofStrips = admittancesOf(strips);
+    const footprints = parts.map((part) => this.footprint(part));
+    const halfHenries = sum(footprints.map(({ traceHenries }) => traceHenries)) / 2;
+    const farads = sum(footprints.map(({ traceFarads }) => traceFarads));
+    const halfOhms = (n: number) => complex(0, 2 * Math.PI * this.frequencies[n] * halfHenries);
+    const pastParts = this.frequencies.map((hz, n): Abcd => {
+      if (!parts.length) return THROUGH;
+      const siemens = ofParts(n).reduce(add, complex(0, 2 * Math.PI * hz * farads));
+      const diagonal = add(ONE, mul(halfOhms(n), siemens));
+      return { a: diagonal, b: mul(halfOhms(n), add(ONE, diagonal)), c: siemens, d: diagonal };
+    });
+    const ofJunction = this.frequencies.map((hz, n) => meeting.chain(hz, ofStrips(n)));
+    return {
+      matrices: parts.length ? product(ofJunction, pastParts) : ofJunction,
+      insertions: (n, chain) => {
+        const atParts = { volts: parts.map(() => [ONE, halfOhms(n)]), ohms: parts.map(() => parts.map(() => ZERO)) };
+        const insertions = stubInsertions(parts, ofParts(n), atParts, chain);
+        if (!strips.length) return insertions;
+        const atStrips = meeting.roots(this.frequencies[n], ofStrips(n));
+        return [...insertions, ...stubInsertions(strips, ofStrips(n), atStrips, cascade(pastParts[n], chain))];
+      },
+    };
+  }
+
+  private footprint(part: ShuntPart): ShuntFootprint {
+    const key = `${part.end.chip.size} ${part.width} ${part.length}`;
+    return cached(this.footprints, key, () => footprintOf(part, this.substrate, this.drill));
   }
 
   private constants(width: number, groundGap?: number): LineConstants[] {
@@ -147,28 +196,53 @@ export class Simulator {
   /** A strip from its start, with its bends and the coupling among its own legs, and then `beyond` more of plain line. */
   private course(strip: Size | Strip, beyond = 0): Sampled<Abcd> {
     if (!('kind' in strip) || !isFolded(strip)) return this.strip(strip.width, strip.length + beyond);
-    const own = cached(this.folds, strip, () =>
-      foldedMatrices(strip, this.frequencies, this.constants(strip.width), this.substrate),
-    );
+    const own = foldedMatrices(strip, this.frequencies, this.constants(strip.width), this.substrate);
     const more = this.strip(strip.width, beyond);
     return (n) => cascade(own[n], more(n));
   }
 
-  private part(part: Part): Abcd[] {
+  private impedance(part: Part): Complex[] {
     const at = (hz: number): Part => (this.hasStandIns ? withStandIn(part, hz, this.partData) : part);
-    return cached(this.parts, part, () => this.frequencies.map((hz) => partMatrix(at(hz), hz, this.partData)));
+    return cached(this.parts, part, () => this.frequencies.map((hz) => partImpedance(at(hz), hz, this.partData)));
   }
 
-  through(piece: Line | SeriesParts): Sampled<Abcd> {
+  /**
+   * Parts side by side across a gap in a strip, with the gap's capacitances. Where their impedance does not stand for
+   * the whole gap, the strip's inductance across it is added.
+   */
+  private acrossGap(parts: Part[], width: number, standsForGap: boolean): Sampled<Abcd> {
+    const { gap } = landOf(parts[0]);
+    const { seriesFarads, endFarads, endExtension } = gapCapacitance(width, gap, this.substrate);
+    const impedances = parts.map((part) => this.impedance(part));
+    const constants = this.constants(width);
+    return (n) => {
+      const omega = 2 * Math.PI * this.frequencies[n];
+      const { ohms, beta } = constants[n];
+      const own = inverse(impedances.reduce((total, each) => add(total, inverse(each[n])), ZERO));
+      const bridge = standsForGap ? own : add(own, complex(0, ohms * beta * gap));
+      const atEnds = complex(0, omega * endFarads + (beta * endExtension) / ohms);
+      return symmetricPi(inverse(add(inverse(bridge), complex(0, omega * seriesFarads))), atEnds);
+    };
+  }
+
+  through(piece: Line | SeriesParts): Abcd[] {
+    return cached(this.pieces, piece, () => this.sampled(this.traceModel(piece)));
+  }
+
+  private traceModel(piece: Line | SeriesParts): Sampled<Abcd> {
     if (piece.kind === 'line')
       return isFolded(piece) ? this.course(piece) : this.strip(piece.width, piece.length, piece.groundGap);
     // The pads are lines.
-    const half = this.strip(piece.width, (piece.length - (holdsGap(piece) ? landOf(piece.parts[0]).gap : 0)) / 2);
-    const own = piece.parts.map((part) => this.part(part));
+    const half = this.strip(piece.width, (piece.length - landOf(piece.parts[0]).gap) / 2);
+    const gap = this.acrossGap(piece.parts, piece.width, holdsGap(piece));
     return (n) => {
       const pad = half(n);
-      return cascade(pad, cascade(own.map((each) => each[n]).reduce(inParallel), pad));
+      return cascade(pad, cascade(gap(n), pad));
     };
+  }
+
+  private sampled<T>(at: Sampled<T>): T[] {
+    return this.frequencies.map((_, n) => at(n));
   }
 
   private open(strip: Size): Sampled<Complex> {
@@ -197,19 +271,21 @@ export class Simulator {
   }
 
   /** At the centre of its junction. */
-  admittance(stub: Stub): Sampled<Complex> {
-    const { width, length, end } = stub;
-    if (end.kind === 'open') return this.open(stub);
-    if (end.kind === 'vias') {
-      const ohms = this.shorted(stub, end.count);
-      return (n) => inverse(ohms(n));
+  admittance(stub: Stub): Complex[] {
+    return cached(this.stubs, stub, () => this.sampled(this.stubModel(stub)));
+  }
+
+  private stubModel(stub: Stub): Sampled<Complex> {
+    if (isShuntPart(stub)) {
+      const footprint = this.footprint(stub);
+      const ohms = this.impedance(stub.end.chip);
+      return (n) => branchAdmittance(footprint, ohms[n], this.frequencies[n]);
     }
-    if (end.kind === 'chip') {
-      const [pad, own] = [this.strip(width, length), this.part(end.chip)];
-      const grounded = this.shorted({ width, length: groundLength(end.chip, this.drill) }, 1);
-      return (n) => inverse(inputImpedance(cascade(pad(n), own[n]), grounded(n)));
-    }
-    return this.bypassed(stub, end);
+    const { end } = stub;
+    if (end.kind === 'bypass') return this.bypassed(stub, end);
+    if (end.kind !== 'vias') return this.open(stub);
+    const ohms = this.shorted(stub, end.count);
+    return (n) => inverse(ohms(n));
   }
 
   private bypassed(stub: Stub, end: Bypass): Sampled<Complex> {
@@ -218,22 +294,16 @@ export class Simulator {
     const { inline, rail } = layout;
     const known = cached(this.rails, end.capacitors, () => new Map<string, Complex[]>());
     const atRail = cached(known, `${rail.width} ${rail.from} ${rail.to}`, () => this.rail(layout));
+    const line = this.course(stub);
     // As in the trace, a library's part stands for its gap, and any other lies along it.
     const inward = inline
-      .map(({ part, from, to }, k) => {
-        const reach = part.kind === 'chip' ? from : to;
-        return {
-          lead: k ? this.strip(width, reach - inline[k - 1].to) : this.course(stub, reach),
-          own: this.part(part),
-        };
-      })
+      .map(({ part, from }, k) => ({
+        lead: k ? this.strip(width, from - inline[k - 1].to) : line,
+        gap: this.acrossGap([part], width, part.kind === 'chip'),
+      }))
       .reverse();
-    if (inward.length) {
-      return (n) =>
-        inward.reduce((y, { lead, own }) => inputAdmittance(lead(n), inputAdmittance(own[n], y)), atRail[n]);
-    }
-    const line = this.course(stub);
-    return (n) => inputAdmittance(line(n), atRail[n]);
+    if (!inward.length) return (n) => inputAdmittance(line(n), atRail[n]);
+    return (n) => inward.reduce((y, { lead, gap }) => inputAdmittance(lead(n), inputAdmittance(gap(n), y)), atRail[n]);
   }
 
   /** The admittance of a rail with its capacitors. A supply's wires are unknown, and its far end is taken as open. */
@@ -241,7 +311,7 @@ export class Simulator {
     const end = this.open({ width: rail.width, length: rail.to - capacitors[capacitors.length - 1].at });
     const inward = capacitors
       .map(({ part, at, toVia }, k) => ({
-        own: this.part(part),
+        own: this.impedance(part),
         ground: this.shorted(
           { width: landOf(part).padWidth, length: (part.kind === 'chip' ? 0 : landOf(part).gap) + toVia },
           1,
@@ -251,7 +321,7 @@ export class Simulator {
       .reverse();
     return this.frequencies.map((_, n) =>
       inward.reduce(
-        (y, { own, ground, before }) => inputAdmittance(before(n), add(y, inverse(inputImpedance(own[n], ground(n))))),
+        (y, { own, ground, before }) => inputAdmittance(before(n), add(y, inverse(add(own[n], ground(n))))),
         end(n),
       ),
     );

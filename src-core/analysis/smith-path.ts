@@ -33,7 +33,7 @@ export function smithPath(drawn: Board, hz: number, load: Complex, parts: PartDa
     const { degrees } = electricalOf(piece, board.substrate, hz);
     const count = Math.min(CURVE.most, CURVE.points + Math.ceil(degrees / CURVE.degreesPerPoint));
     const beyond = (resized?: { length: number; bends: undefined }) =>
-      inputImpedance(simulator.through({ ...piece, ...resized })(0), ohms);
+      inputImpedance(simulator.through({ ...piece, ...resized })[0], ohms);
     // A part's impedance is added a share at a time, which follows a circle of constant resistance.
     const along =
       piece.kind === 'line'
@@ -50,13 +50,13 @@ export function smithPath(drawn: Board, hz: number, load: Complex, parts: PartDa
     // A stub's admittance is added a share at a time, which follows a circle of constant conductance.
     let reached = ohms;
     for (const stub of node.stubs) {
-      const [start, added] = [inverse(reached), simulator.admittance(stub)(0)];
+      const [start, added] = [inverse(reached), simulator.admittance(stub)[0]];
       const arc = spaced(0, 1, ARC_POINTS).map((share) => inverse(add(start, scale(added, share ** 2))));
       steps.push({ component: stub, ohms: arc });
       reached = arc[arc.length - 1];
     }
     // The junction's own small step is drawn as the start of the next line.
-    ohms = inputImpedance(simulator.node(node)(0), ohms);
+    ohms = inputImpedance(simulator.node(node).matrices[0], ohms);
     follow(node.towardPort, [reached]);
   }
   return steps;

@@ -1,6 +1,6 @@
 // Chip parts in a matching network. One in series is a component of two pads; one to ground is a stub that is its first
 // pad. A short link of the pads' width stands on each side of either, and is covered by the solder dam.
-import { sum } from '../math/numbers.ts';
+import { clamp, sum } from '../math/numbers.ts';
 import type { Chip } from '../parts/chip.ts';
 import { isKnownAt, type PartData } from '../parts/model.ts';
 import { LAND_PATTERNS, SOLDER_DAM } from '../parts/packages.ts';
@@ -46,12 +46,25 @@ const ROOM_TO_WIDEN = 1e-3;
 /** The bare copper that the load is soldered to, where a part comes first. */
 export const LOAD_LAND = 1e-3;
 
+/** In metres. A line that is wider than this stands out further still, but its far edge no longer matters to a pad. */
+const WIDEST_SHOULDER = 1.5e-3;
+
+/**
+ * A wide line's shoulder beside a part takes some of the part's field, which no model here has. So the link keeps the
+ * part as far from the shoulder as that stands out.
+ */
+export const shoulderClearance = (lineWidth: number, padWidth: number): number =>
+  clamp((lineWidth - padWidth) / 2, 0, WIDEST_SHOULDER);
+
 function linkBetween(inner: Passive | undefined, outer: Passive): Line[] {
   const ends = [inner, outer].filter((each) => each !== undefined);
   const pads = ends.flatMap((each) => (chipOf(each) ? each.width : []));
   if (!pads.length) return [];
-  const inside = ends.map((each) => (each.kind !== 'stub' ? 0 : each.width / 2 + (chipOf(each) ? 0 : ROOM_TO_WIDEN)));
-  const length = toGrid(sum([SOLDER_DAM, ...inside, inner ? 0 : LOAD_LAND]));
+  const clearances = ends.map((each) => {
+    if (each.kind === 'line') return shoulderClearance(each.width, pads[0]);
+    return each.kind === 'stub' ? each.width / 2 + (chipOf(each) ? 0 : ROOM_TO_WIDEN) : 0;
+  });
+  const length = toGrid(sum([SOLDER_DAM, ...clearances, inner ? 0 : LOAD_LAND]));
   return [
     {
       kind: 'line',

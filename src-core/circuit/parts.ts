@@ -1,10 +1,10 @@
 import { refuse } from '../outcome.ts';
-import { add, complex, div, inverse, mul, ONE, scale, sub, type Complex } from '../math/complex.ts';
+import { add, complex, scale, type Complex } from '../math/complex.ts';
 import { formatChipValue, toleranceOf, type Chip, type ChipType } from '../parts/chip.ts';
-import { chipMatrix, isKnownAt, type PartData } from '../parts/model.ts';
+import { chipPi, isKnownAt, type PartData } from '../parts/model.ts';
 import { LAND_PATTERNS, type LandPattern, type PackageName } from '../parts/packages.ts';
 import { REFERENCE_OHMS, twoPortAt } from '../rf/s-parameters.ts';
-import { series, toAbcd, type Abcd } from '../rf/two-port.ts';
+import { toAbcd } from '../rf/two-port.ts';
 import { formatSi } from '../units/format.ts';
 
 /**
@@ -57,21 +57,16 @@ export const partNumberOf = (part: Part): string | undefined =>
 export const withStandIn = (part: Part, hz: number, data: PartData): Part =>
   part.kind === 'chip' && !isKnownAt(part, hz, data) ? { ...part, vendor: undefined } : part;
 
-export function partMatrix(part: Part, hz: number, data: PartData): Abcd {
-  if (part.kind === 'chip') return chipMatrix(part, hz, data);
+/** Between its two pads. A vendor's capacitance to ground is that of the vendor's own pads, and the board has others. */
+export function partImpedance(part: Part, hz: number, data: PartData): Complex {
+  if (part.kind === 'chip') return chipPi(part, hz, data).ohms;
   const omega = 2 * Math.PI * hz;
-  if (part.kind === 'resistor') return series(complex(part.ohms, omega * part.esl));
-  if (part.kind === 'capacitor') return series(complex(part.esr, omega * part.esl - 1 / (omega * part.farads)));
+  if (part.kind === 'resistor') return complex(part.ohms, omega * part.esl);
+  if (part.kind === 'capacitor') return complex(part.esr, omega * part.esl - 1 / (omega * part.farads));
   const measured = twoPortAt(data[part.file] ?? refuse('its data is missing', { file: part.name }), hz);
   const through = scale(add(measured.s12, measured.s21), 0.5);
   if (through.re === 0 && through.im === 0) refuse('it passes nothing, so it is no series part', { file: part.name });
-  return toAbcd({ ...measured, s12: through, s21: through }, REFERENCE_OHMS);
-}
-
-/** Two reciprocal two-ports side by side: their admittance matrices add. */
-export function inParallel(p: Abcd, q: Abcd): Abcd {
-  const total = add(p.b, q.b);
-  const blend = (x: Complex, y: Complex): Complex => div(add(mul(x, q.b), mul(y, p.b)), total);
-  const [a, b, d] = [blend(p.a, q.a), div(mul(p.b, q.b), total), blend(p.d, q.d)];
-  return { a, b, c: mul(sub(mul(a, d), ONE), inverse(b)), d };
+  const { re, im } = toAbcd({ ...measured, s12: through, s21: through }, REFERENCE_OHMS).b;
+  // Measured files are slightly active in places.
+  return complex(Math.max(0, re), im);
 }

@@ -77,9 +77,9 @@ export function boardRungModel(job: MatchJob, frequencies: readonly number[]): R
     const half: Line = { kind: 'line', id: '', role: '', purpose: 'link', width, length: reach };
     const side = simulator.through(half);
     const middle = isStub
-      ? simulator.node({ towardDevice: half, stubs: [component], towardPort: half })
+      ? simulator.node({ towardDevice: half, stubs: [component], towardPort: half }).matrices
       : simulator.through(component);
-    const matrices = frequencies.map((_, n) => cascade(side(n), cascade(middle(n), side(n))));
+    const matrices = frequencies.map((_, n) => cascade(side[n], cascade(middle[n], side[n])));
     return { matrices, length: 2 * reach + (isStub ? 0 : component.length) };
   };
 }

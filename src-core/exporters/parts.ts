@@ -4,7 +4,7 @@ import type { Geometry } from '../artwork/geometry.ts';
 import { centreOf } from '../artwork/placement.ts';
 import type { Placement } from '../circuit/chips.ts';
 import type { Circuit } from '../circuit/circuit.ts';
-import { partMatrix, partNumberOf, sizeOf, spreadOf, typeOf, type Part } from '../circuit/parts.ts';
+import { partImpedance, partNumberOf, sizeOf, spreadOf, typeOf, type Part } from '../circuit/parts.ts';
 import type { Band } from '../goals/bands.ts';
 import type { Complex } from '../math/complex.ts';
 import { degrees } from '../math/numbers.ts';
@@ -63,7 +63,7 @@ export function summariseParts(
             net,
           };
         }),
-        ohms: bands.map(({ hz }) => partMatrix(part, hz, data).b),
+        ohms: bands.map(({ hz }) => partImpedance(part, hz, data)),
       };
       return [summary];
     }),

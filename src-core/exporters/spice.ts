@@ -1,12 +1,13 @@
 import { asCalibrated } from '../analysis/board-model.ts';
 import { plainLengths } from '../analysis/folded-strip.ts';
 import { lumpedJunction } from '../analysis/lumped.ts';
-import { groundLength } from '../circuit/chips.ts';
+import { footprintOf, isShuntPart, shuntPairs, type ShuntPair, type ShuntPart } from '../analysis/shunt-parts.ts';
 import { chipOf, isStrip, type Board, type Passive, type Stub } from '../circuit/circuit.ts';
 import { isFolded } from '../circuit/folds.ts';
 import { armWidths, nodesOf, sectionsOf, type Node } from '../circuit/sections.ts';
 import { mitredBend } from '../microstrip/bend.ts';
 import { stripConstants } from '../microstrip/coplanar.ts';
+import { gapCapacitance } from '../microstrip/gap.ts';
 import { openEndExtension } from '../microstrip/open-end.ts';
 import { viaInductance } from '../microstrip/via.ts';
 import type { Chip } from '../parts/chip.ts';
@@ -24,6 +25,7 @@ const LEAST_OHMS = 1e-6;
 class Netlist {
   readonly cards: string[] = [];
   private strips = 0;
+  private readonly branches = new Map<ShuntPart, { inductor: string; henries: number }>();
   private readonly board: Board;
   private readonly hz: number;
   private readonly equivalentOf: (chip: Chip) => Equivalent;
@@ -61,7 +63,7 @@ class Netlist {
   }
 
   private chip(chip: Chip, name: string, from: string, to: string): void {
-    const { ohms, henries, farads, endFarads } = this.equivalentOf(chip);
+    const { ohms, henries, farads } = this.equivalentOf(chip);
     const [inner, plate] = [`${name}r`, `${name}c`];
     const isCoil = chip.type === 'inductor';
     this.cards.push(
@@ -71,7 +73,6 @@ class Netlist {
       `C${name} ${isCoil ? from : plate} ${to} ${value(farads)}`,
       // A node between capacitors needs a path to ground for the operating point.
       `R${name}g ${from} 0 1e12`,
-      ...(endFarads ? [from, to].map((node, n) => `C${name}e${n} ${node} 0 ${value(endFarads)}`) : []),
     );
   }
 
@@ -79,11 +80,48 @@ class Netlist {
   through(piece: Passive, from: string, to: string): void {
     const chip = chipOf(piece);
     if (!chip) return this.line(piece, from, to);
-    const pad = { ...piece, role: `${piece.role}'s pad`, length: (piece.length - LAND_PATTERNS[chip.size].gap) / 2 };
+    const { gap } = LAND_PATTERNS[chip.size];
+    const { seriesFarads, endFarads, endExtension } = gapCapacitance(piece.width, gap, this.board.substrate);
+    const { ohms, secondsPerMetre } = this.constants(piece.width);
+    const atEnds = endFarads + (endExtension * secondsPerMetre) / ohms;
+    const pad = { ...piece, role: `${piece.role}'s pad`, length: (piece.length - gap) / 2 };
     const name = `p${this.strips + 1}`;
     this.line(pad, from, `${name}a`);
     this.chip(chip, name, `${name}a`, `${name}b`);
+    this.cards.push(
+      `C${name}p ${name}a ${name}b ${value(seriesFarads)}`,
+      ...['a', 'b'].map((end) => `C${name}${end} ${name}${end} 0 ${value(atEnds)}`),
+    );
     this.line(pad, `${name}b`, to);
+  }
+
+  /** A part to ground with its copper, met at the SPICE node `from`. Gives the node at which the trace goes on. */
+  private shuntPart(part: ShuntPart, from: string): string {
+    const footprint = footprintOf(part, this.board.substrate, this.board.drill);
+    const name = `q${this.branches.size + 1}`;
+    const [hub, tip, land, via, onward] = ['h', 't', 'l', 'v', 'o'].map((node) => name + node);
+    this.branches.set(part, { inductor: `L${via}`, henries: footprint.viaHenries });
+    this.cards.push(
+      `* ${commentText(part.role)}'s pads and via`,
+      `L${hub} ${from} ${hub} ${value(footprint.traceHenries / 2)}`,
+      `L${onward} ${hub} ${onward} ${value(footprint.traceHenries / 2)}`,
+      `C${hub} ${hub} 0 ${value(footprint.traceFarads)}`,
+      `L${tip} ${hub} ${tip} ${value(footprint.padHenries)}`,
+      `C${tip} ${tip} ${land} ${value(footprint.gapFarads)}`,
+      `L${land} ${land} ${via} ${value(footprint.groundHenries)}`,
+      ...[land, via].map((node) => `C${node} ${node} 0 ${value(footprint.groundFarads / 2)}`),
+      `L${via} ${via} 0 ${value(footprint.viaHenries)}`,
+    );
+    this.chip(part.end.chip, name, tip, land);
+    return onward;
+  }
+
+  /** Once both parts have their cards. SPICE couples only inductors that are positive. */
+  couple({ parts, henries }: ShuntPair): void {
+    const [first, second] = parts.flatMap((part) => this.branches.get(part) ?? []);
+    if (first.henries <= 0 || second.henries <= 0) return;
+    const coefficient = henries / Math.sqrt(first.henries * second.henries);
+    this.cards.push(`K${first.inductor}${second.inductor} ${first.inductor} ${second.inductor} ${value(coefficient)}`);
   }
 
   private stub(stub: Stub, from: string): void {
@@ -91,11 +129,6 @@ class Netlist {
     const { substrate, drill } = this.board;
     const tip = `tip${this.strips + 1}`;
     this.line(stub, from, tip);
-    if (end.kind === 'chip') {
-      this.chip(end.chip, `p${this.strips}`, tip, `${tip}b`);
-      this.stub({ ...stub, length: groundLength(end.chip, drill), end: { kind: 'vias', count: 1 } }, `${tip}b`);
-      return;
-    }
     if (end.kind === 'vias') {
       this.cards.push(`L${tip} ${tip} 0 ${value(viaInductance(width, drill, end.count, substrate.height))}`);
       return;
@@ -107,7 +140,9 @@ class Netlist {
   }
 
   /** A junction and its stubs, met at the SPICE node `from`. Gives the node at which the trace goes on. */
-  junction(node: Node, from: string, name: string): string {
+  junction(whole: Node, start: string, name: string): string {
+    const from = whole.stubs.filter(isShuntPart).reduce((at, part) => this.shuntPart(part, at), start);
+    const node = { ...whole, stubs: whole.stubs.filter((stub) => !isShuntPart(stub)) };
     const widths = armWidths(node);
     if (!node.stubs.length && widths[0] === widths[1]) return from;
     const { farads, henries, common } = lumpedJunction(widths, this.board.substrate, this.hz);
@@ -137,6 +172,7 @@ export function spiceNetlist(name: string, drawn: Board, hz: number, equivalentO
   nodes.forEach((node, n) =>
     netlist.through(node.towardPort, netlist.junction(node, endOf(n), `j${n + 1}`), endOf(n + 1)),
   );
+  for (const pair of shuntPairs(section, board.substrate, board.drill)) netlist.couple(pair);
   return [
     `* Duomatch: ${commentText(name)}`,
     `* The board as drawn, without its loss, with every value taken at ${formatHz(Number(hz.toPrecision(4)))}.`,

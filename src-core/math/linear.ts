@@ -1,11 +1,12 @@
 // In-place solvers on flat arrays, for loops that must not allocate.
 
 /**
- * Replaces `right` with left^-1 right, for complex square matrices stored row by row as real and imaginary
- * parts. Destroys `left`. False if it is singular.
+ * Replaces `right` with left^-1 right, for complex matrices stored row by row as real and imaginary parts. `right` has
+ * as many `columns` as the square `left`, unless that is given. Destroys `left`. False if it is singular.
  */
-export function solveComplex(left: Float64Array, right: Float64Array, size: number): boolean {
+export function solveComplex(left: Float64Array, right: Float64Array, size: number, columns = size): boolean {
   const stride = 2 * size;
+  const rightStride = 2 * columns;
   for (let column = 0; column < size; column++) {
     let pivot = column;
     let largest = 0;
@@ -17,13 +18,14 @@ export function solveComplex(left: Float64Array, right: Float64Array, size: numb
     const re = left[pivot * stride + 2 * column] / largest;
     const im = -left[pivot * stride + 2 * column + 1] / largest;
     raiseRow(left, pivot * stride, column * stride, stride, re, im);
-    raiseRow(right, pivot * stride, column * stride, stride, re, im);
+    raiseRow(right, pivot * rightStride, column * rightStride, rightStride, re, im);
     for (let row = 0; row < size; row++) {
       if (row === column) continue;
       const factorRe = left[row * stride + 2 * column];
       const factorIm = left[row * stride + 2 * column + 1];
+      if (factorRe === 0 && factorIm === 0) continue;
       subtractRow(left, column * stride, row * stride, stride, factorRe, factorIm);
-      subtractRow(right, column * stride, row * stride, stride, factorRe, factorIm);
+      subtractRow(right, column * rightStride, row * rightStride, rightStride, factorRe, factorIm);
     }
   }
   return true;

@@ -4,8 +4,9 @@
 // node of voltage V0, a turns ratio n for each arm and an inductance matrix L. With currents flowing inward:
 //   Σ n_j I_j = jωC V0   and   V_j = n_j V0 + jω Σ L_jk I_k.
 import { EPSILON0, MU0, SPEED_OF_LIGHT, sum } from '../math/numbers.ts';
-import { add, complex, inverse, mul, sub, type Complex } from '../math/complex.ts';
-import { reversed, THROUGH, type Abcd } from '../rf/two-port.ts';
+import { add, complex, inverse, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
+import { solveComplex } from '../math/linear.ts';
+import { THROUGH, type Abcd } from '../rf/two-port.ts';
 import { chebyshevSeries } from './chebyshev.ts';
 import crossFit from './fits/cross.json' with { type: 'json' };
 import stepFit from './fits/step.json' with { type: 'json' };
@@ -74,11 +75,7 @@ export function junctionValues(
   substrate: Substrate,
   hz: number,
 ): { farads: number; ratios: number[]; henries: number[][] } {
-  // The fits have the wider of each opposite pair first. Each swap is its own inverse.
-  const place = widths.map((_, arm) => {
-    const first = arm - (arm % 2);
-    return widths[first] < widths[first + 1] ? 2 * first + 1 - arm : arm;
-  });
+  const place = placesOf(widths);
   const plates = platesOf(
     place.map((arm) => widths[arm]),
     substrate,
@@ -95,47 +92,75 @@ export function junctionValues(
   };
 }
 
-/** The chain matrix from the left arm to the right, given the admittance that each stub has at the centre. */
-export type Junction = (hz: number, stubs: Complex[]) => Abcd;
+/** What the stubs of a junction have at their roots, given the admittance that each has there. */
+export interface StubRoots {
+  /** For each stub, its voltage for a volt at the right arm, and for an ampere that leaves by that arm. */
+  volts: Complex[][];
+  /** What each stub's voltage gains for an ampere more into each stub, with the right arm's voltage and current held. */
+  ohms: Complex[][];
+}
+
+export interface Junction {
+  /** From the left arm to the right, given the admittance that each stub has at the centre. */
+  chain(hz: number, stubs: Complex[]): Abcd;
+  roots(hz: number, stubs: Complex[]): StubRoots;
+}
+
+const NO_JUNCTION: Junction = { chain: () => THROUGH, roots: () => ({ volts: [], ohms: [] }) };
+
+/** For each arm, its place in the fits, which have the wider of each opposite pair first. Each swap is its own inverse. */
+const placesOf = (widths: number[]): number[] =>
+  widths.map((_, arm) => {
+    const first = arm - (arm % 2);
+    return widths[first] < widths[first + 1] ? 2 * first + 1 - arm : arm;
+  });
 
 /** `widths` are the left and right arms, then none, one or two stubs on opposite sides. */
 export function junction(widths: number[], substrate: Substrate): Junction {
-  const [left, right, ...stubs] = widths;
-  if (!stubs.length && left === right) return () => THROUGH;
-  // The fits have the wider of each opposite pair first.
-  if (left < right) {
-    const mirrored = junction([right, left, ...stubs], substrate);
-    return (hz, ends) => reversed(mirrored(hz, ends));
-  }
-  if (stubs[0] < stubs[1]) {
-    const mirrored = junction([left, right, stubs[1], stubs[0]], substrate);
-    return (hz, ends) => mirrored(hz, [ends[1], ends[0]]);
-  }
-  const plates = platesOf(widths, substrate);
+  const arms = widths.length;
+  if (arms === 2 && widths[0] === widths[1]) return NO_JUNCTION;
+  const places = placesOf(widths);
+  const plates = platesOf(
+    places.map((arm) => widths[arm]),
+    substrate,
+  );
   const pairs = recentParameters(plates, substrate);
   const perHz = sizePerHz(plates, substrate);
-  const arms = widths.length;
 
-  return (hz, ends) => {
+  function fillHybrid(hz: number): void {
     const omega = 2 * Math.PI * hz;
     const square = Math.min(hz * perHz, FROZEN_SIZE) ** 2;
     re.fill(0);
     im.fill(0);
     im[0] = omega * (pairs[0] + square * pairs[1]);
     for (let j = 1, at = 2 + 2 * arms; j <= arms; j++) {
-      re[STRIDE * j] = 1 + square * (pairs[2 * j] + square * pairs[2 * j + 1]);
-      re[j] = -re[STRIDE * j];
+      const row = 1 + places[j - 1];
+      re[STRIDE * row] = 1 + square * (pairs[2 * j] + square * pairs[2 * j + 1]);
+      re[row] = -re[STRIDE * row];
       for (let k = j; k <= arms; k++, at += 2) {
-        im[STRIDE * j + k] = im[STRIDE * k + j] = omega * (pairs[at] + square * pairs[at + 1]);
+        const column = 1 + places[k - 1];
+        im[STRIDE * row + column] = im[STRIDE * column + row] = omega * (pairs[at] + square * pairs[at + 1]);
       }
     }
-    for (let arm = arms; arm > 2; arm--) endArm(arm, ends[arm - 3]);
-    return chainMatrix();
+  }
+
+  return {
+    chain(hz, ends) {
+      fillHybrid(hz);
+      for (let arm = arms; arm > RIGHT_ARM; arm--) endArm(arm, ends[arm - FIRST_STUB]);
+      return chainMatrix();
+    },
+    roots(hz, ends) {
+      fillHybrid(hz);
+      return stubRoots(ends);
+    },
   };
 }
 
 // Work space: the hybrid matrix H of [0, V1, V2, ..] = H [V0, I1, I2, ..].
 const STRIDE = 5;
+const RIGHT_ARM = 2;
+const FIRST_STUB = 3;
 const [re, im] = [new Float64Array(STRIDE ** 2), new Float64Array(STRIDE ** 2)];
 const entry = (row: number, column: number): Complex => complex(re[STRIDE * row + column], im[STRIDE * row + column]);
 
@@ -163,4 +188,43 @@ function chainMatrix(): Abcd {
   const determinant = sub(own, mul(add(z12, mul(n1, n2)), entry(1, 2)));
   const over = inverse(z12);
   return { a: mul(z11, over), b: mul(determinant, over), c: mul(y, over), d: mul(z22, over) };
+}
+
+// Work space for the equations of a cross, which has four unknowns and four things given.
+const unknown = new Float64Array(2 * 4 * 4);
+const given = new Float64Array(2 * 4 * 4);
+
+/**
+ * The unknowns are V0 and the currents of the left arm and the stubs. The equations are H's rows for the inner node and
+ * the right arm, and I + YV + J = 0 for each stub. The right arm's voltage and current are given, and each stub's J.
+ */
+function stubRoots(admittances: Complex[]): StubRoots {
+  const stubs = admittances.map((_, n) => FIRST_STUB + n);
+  const columns = [0, 1, ...stubs];
+  const size = columns.length;
+  function put(matrix: Float64Array, row: number, column: number, value: Complex): void {
+    matrix[2 * (size * row + column)] = value.re;
+    matrix[2 * (size * row + column) + 1] = value.im;
+  }
+  given.fill(0);
+  [0, RIGHT_ARM, ...stubs].forEach((arm, row) => {
+    const weight = arm < FIRST_STUB ? ONE : admittances[arm - FIRST_STUB];
+    columns.forEach((column, n) => {
+      const own = arm >= FIRST_STUB && column === arm ? ONE : ZERO;
+      put(unknown, row, n, add(own, mul(weight, entry(arm, column))));
+    });
+    put(given, row, 1, mul(weight, entry(arm, RIGHT_ARM)));
+    if (arm >= RIGHT_ARM) put(given, row, arm === RIGHT_ARM ? 0 : row, complex(arm === RIGHT_ARM ? 1 : -1));
+  });
+  solveComplex(unknown, given, size);
+  const voltages = stubs.map((stub) =>
+    columns.map((_, cause) =>
+      columns.reduce(
+        (total, column, n) =>
+          add(total, mul(entry(stub, column), complex(given[2 * (size * n + cause)], given[2 * (size * n + cause) + 1]))),
+        cause === 1 ? scale(entry(stub, RIGHT_ARM), -1) : ZERO,
+      ),
+    ),
+  );
+  return { volts: voltages.map((row) => row.slice(0, 2)), ohms: voltages.map((row) => row.slice(2)) };
 }

@@ -34,3 +34,22 @@ export function mutualOf(
   }
   return { henries, elastance: potential / (2 * Math.PI * EPSILON0 * (1 + er)) };
 }
+
+/** The static mutual inductance of two posts over the ground. */
+export const postInductance = (distance: number, height: number): number =>
+  (MU0 / (2 * Math.PI)) *
+  (height * Math.asinh((2 * height) / distance) - (Math.hypot(distance, 2 * height) - distance) / 2);
+
+/**
+ * The mutual inductance of two branches that leave a trace at right angles, `apart` along it, and each end in a via.
+ * `reaches` are those of their vias, signed by the side. It is Neumann's integral for parallel filaments (Grover,
+ * "Inductance Calculations", 1946, ch. 6), less that to the other's image in the ground, and the two vias' own.
+ */
+export function branchInductance([first, second]: readonly number[], apart: number, height: number): number {
+  function betweenFilaments(distance: number): number {
+    const twiceIntegrated = (u: number) => u * Math.asinh(u / distance) - Math.hypot(u, distance);
+    return twiceIntegrated(first) + twiceIntegrated(second) - twiceIntegrated(first - second) - twiceIntegrated(0);
+  }
+  const ofStrips = (MU0 / (4 * Math.PI)) * (betweenFilaments(apart) - betweenFilaments(Math.hypot(apart, 2 * height)));
+  return ofStrips + postInductance(Math.hypot(apart, first - second), height);
+}

@@ -7,8 +7,6 @@ export interface Equivalent {
   ohms: number;
   henries: number;
   farads: number;
-  /** To ground at each end. */
-  endFarads: number;
 }
 
 /** Frequencies closer than this ratio cannot tell a part's value from its parasitic. */
@@ -23,7 +21,6 @@ export function equivalentOf(chip: Chip, lowHz: number, highHz: number, data: Pa
   const [y1, y2] = [low, high].map(({ omega, ohms }) => omega * (isCapacitor ? ohms : inverse(ohms)).im);
   const parasitic = highHz > LEAST_SPAN * lowHz ? (y2 - y1) / (high.omega ** 2 - low.omega ** 2) : 0;
   const value = 1 / (parasitic * low.omega ** 2 - y1);
-  const endFarads = middle.endSiemens.im / middle.omega;
-  if (isCapacitor) return { ohms: middle.ohms.re, henries: parasitic, farads: value, endFarads };
-  return { ohms: inverse(middle.ohms).re * (middle.omega * value) ** 2, henries: value, farads: parasitic, endFarads };
+  if (isCapacitor) return { ohms: middle.ohms.re, henries: parasitic, farads: value };
+  return { ohms: inverse(middle.ohms).re * (middle.omega * value) ** 2, henries: value, farads: parasitic };
 }

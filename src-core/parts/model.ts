@@ -1,8 +1,8 @@
 // What a chip part does at a frequency, from its vendor's two-port or from the generic model.
-import { abs, add, complex, div, inverse, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
+import { abs, add, complex, div, inverse, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
 import { refuse } from '../outcome.ts';
 import { covers, REFERENCE_OHMS, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
-import type { Abcd } from '../rf/two-port.ts';
+import { symmetricPi, type Abcd } from '../rf/two-port.ts';
 import { formatHz } from '../units/format.ts';
 import type { Chip } from './chip.ts';
 import { genericImpedance } from './generic.ts';
@@ -76,6 +76,5 @@ export function chipPi(chip: Chip, hz: number, data: PartData): PiModel {
 
 export function chipMatrix(chip: Chip, hz: number, data: PartData): Abcd {
   const { ohms, endSiemens } = chipPi(chip, hz, data);
-  const diagonal = add(ONE, mul(ohms, endSiemens));
-  return { a: diagonal, b: ohms, c: mul(endSiemens, add(ONE, diagonal)), d: diagonal };
+  return symmetricPi(ohms, endSiemens);
 }

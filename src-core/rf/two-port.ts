@@ -20,6 +20,12 @@ export const THROUGH: Abcd = { a: ONE, b: ZERO, c: ZERO, d: ONE };
 export const series = (ohms: Complex): Abcd => ({ a: ONE, b: ohms, c: ZERO, d: ONE });
 export const shunt = (siemens: Complex): Abcd => ({ a: ONE, b: ZERO, c: siemens, d: ONE });
 
+/** An impedance in series, with the same admittance to ground at each end. */
+export function symmetricPi(ohms: Complex, endSiemens: Complex): Abcd {
+  const diagonal = add(ONE, mul(ohms, endSiemens));
+  return { a: diagonal, b: ohms, c: mul(endSiemens, add(ONE, diagonal)), d: diagonal };
+}
+
 /** A line of the given impedance that attenuates by `nepers` and delays by `angle` radians. */
 export function transmissionLine(ohms: number, angle: number, nepers = 0): Abcd {
   const cos = Math.cos(angle);
@@ -47,8 +53,8 @@ export function cascade(first: Abcd, second: Abcd): Abcd {
 /** A reciprocal two-port turned end for end. */
 export const reversed = ({ a, b, c, d }: Abcd): Abcd => ({ a: d, b, c, d: a });
 
-/** What cascades with a reciprocal two-port to leave nothing. */
-export const undone = ({ a, b, c, d }: Abcd): Abcd => ({ a: d, b: scale(b, -1), c: scale(c, -1), d: a });
+/** The inverse of a reciprocal two-port’s chain matrix, whose determinant is one. */
+export const invertedChain = ({ a, b, c, d }: Abcd): Abcd => ({ a: d, b: scale(b, -1), c: scale(c, -1), d: a });
 
 export const inputImpedance = ({ a, b, c, d }: Abcd, load: Complex): Complex =>
   div(add(mul(a, load), b), add(mul(c, load), d));
@@ -100,8 +106,8 @@ export const flipped = ({ s11, s12, s21, s22 }: TwoPort): TwoPort => ({ s11: s22
 export const inputReflection = ({ s11, s12, s21, s22 }: TwoPort, gamma: Complex): Complex =>
   add(s11, div(mul(mul(s12, s21), gamma), sub(ONE, mul(s22, gamma))));
 
-/** What port 2 must end in for this reflection at port 1. */
-export function endingFor({ s11, s12, s21, s22 }: TwoPort, reflection: Complex): Complex {
+/** De-embeds a two-port: the reflection beyond port 2, given that at port 1. */
+export function deembedded({ s11, s12, s21, s22 }: TwoPort, reflection: Complex): Complex {
   const beyond = sub(reflection, s11);
   return div(beyond, add(mul(s12, s21), mul(s22, beyond)));
 }

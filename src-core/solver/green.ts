@@ -40,11 +40,6 @@ function spectral(lambda: Complex, k0: number, er: Complex, height: number): Com
   ];
 }
 
-/** The static mutual inductance of two posts over the ground. */
-export const postInductance = (distance: number, height: number): number =>
-  (MU0 / (2 * Math.PI)) *
-  (height * Math.asinh((2 * height) / distance) - (Math.hypot(distance, 2 * height) - distance) / 2);
-
 /** Gauss-Legendre's five points on 0 to 1, with their weights. */
 const GAUSS = [
   [0.046910077030668, 0.118463442528095],

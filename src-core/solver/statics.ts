@@ -1,10 +1,10 @@
 // The parts of the moment matrix that do not change with frequency, and that hold its singularities.
+import { postInductance } from '../microstrip/mutual.ts';
 import { thinEquivalent } from '../microstrip/quasi-static.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { widened, type Mesh } from './basis.ts';
 import { AXES, boxOf, lengthOf, middleOf, otherAxis, type Axis, type Box } from './copper.ts';
 import { capacitiveKernel, inductiveKernel, meansOver, resistiveKernel } from './gaussians.ts';
-import { postInductance } from './green.ts';
 import { triangleStart, type System } from './kernel.ts';
 
 /** Uniform cells cannot hold the peak of charge at an edge. A strip then acts as if each edge were this share of its cell further in. */

@@ -16,9 +16,9 @@ it('is lossless, finite and the same seen from either end, for any widths', () =
   fc.assert(
     fc.property(fc.array(width, { minLength: 2, maxLength: 4 }), fc.integer({ min: 1, max: 200 }), (widths, tenths) => {
       const ends = [z(0, 0.02), z(0, -0.05)];
-      const s = toScattering(junction(widths, substrate)(tenths * 1e8, ends), 50);
+      const s = toScattering(junction(widths, substrate).chain(tenths * 1e8, ends), 50);
       const turned = toScattering(
-        junction([widths[1], widths[0], ...widths.slice(2)], substrate)(tenths * 1e8, ends),
+        junction([widths[1], widths[0], ...widths.slice(2)], substrate).chain(tenths * 1e8, ends),
         50,
       );
       expect(nonFinite(s)).toEqual([]);
@@ -30,11 +30,11 @@ it('is lossless, finite and the same seen from either end, for any widths', () =
 });
 
 it('has a step that vanishes smoothly at equal widths', () => {
-  expect(distance(toScattering(junction([1e-3, 1.00001e-3], substrate)(5e9, []), 50).s21, z(1))).toBeLessThan(1e-5);
+  expect(distance(toScattering(junction([1e-3, 1.00001e-3], substrate).chain(5e9, []), 50).s21, z(1))).toBeLessThan(1e-5);
 });
 
 it('gives a large step about the capacitance of the open edge that it leaves', () => {
-  const { c } = junction([10e-3, 0.3e-3], substrate)(1e8, []);
+  const { c } = junction([10e-3, 0.3e-3], substrate).chain(1e8, []);
   const endFarads = (8.854e-12 * substrate.er * 10e-3 * openEndExtension(10e-3, substrate)) / substrate.height;
   expect(c.im / (2 * Math.PI * 1e8) / endFarads).toBeCloseTo(1, 0.4);
 });
@@ -44,7 +44,7 @@ it('reproduces the field solutions of steps that it was fitted to', () => {
   for (const [er, left, right, capacitance] of rows.map((row) => row.split(',').map(Number))) {
     const [widths, laminate] = [[left * 1e-3, right * 1e-3], { ...substrate, er, height: 1e-3 }];
     const hz = 0.05 / electricalSize(widths, laminate, 1);
-    const found = junction(widths, laminate)(hz, []).c.im / (2 * Math.PI * hz) / 8.8542e-15;
+    const found = junction(widths, laminate).chain(hz, []).c.im / (2 * Math.PI * hz) / 8.8542e-15;
     // As a length of the wider line, in heights: the fit's error grows with the step's size.
     const wider = Math.max(left, right);
     expect(Math.abs(found - capacitance) / (er * (wider + 2))).toBeLessThan(0.01 + 0.0015 * wider);
