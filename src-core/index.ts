@@ -36,7 +36,7 @@ import type {
   SolverRequest,
   VerifyRequest,
 } from './workflow/request.ts';
-import { amplifierResult, matchResult, resultOf, type Result } from './workflow/results.ts';
+import { amplifierResult, matchResult, resultOf, type Reporter } from './workflow/results.ts';
 import { sizeSummaries } from './workflow/sizes.ts';
 import { solveCopperFile, solveFolder } from './workflow/solve.ts';
 import { correctedBySolver, solvedProject, type Solving } from './workflow/verify.ts';
@@ -54,8 +54,6 @@ export interface Exported<Summary> {
   files: Record<string, string>;
   project: string;
 }
-
-type Reporter<Summary> = (project: Project, data: DataFiles, notes?: Finding[]) => Result<Summary>;
 
 function exported<Summary>(
   report: Reporter<Summary>,

@@ -10,17 +10,26 @@ export function finish<T>(steps: Generator<unknown, T>): T {
 }
 
 /** Runs a job as the part of a larger one that lies between two levels of progress. */
-export function* asPart<T>(
-  steps: Generator<{ progress: number }, T>,
+export function* asPart<Step extends { progress: number }, T>(
+  steps: Generator<Step, T>,
   from: number,
   to: number,
-): Generator<{ progress: number }, T> {
+): Generator<Step, T> {
   let reached = 0;
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
     reached = Math.max(reached, step.value.progress);
-    yield { progress: from + (to - from) * reached };
+    yield { ...step.value, progress: from + (to - from) * reached };
+  }
+}
+
+/** The same job with only its progress to show. */
+export function* progressOnly<T>(steps: Generator<{ progress: number }, T>): Generator<{ progress: number }, T> {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    yield { progress: step.value.progress };
   }
 }
 

@@ -1,6 +1,7 @@
 // The forms that damping may take at a terminal, and starting values for each.
 import type { Passive } from '../circuit/circuit.ts';
 import type { Section } from '../circuit/sections.ts';
+import { choicesOf } from '../design/tuning/part-variables.ts';
 import { middleFrequency } from '../goals/bands.ts';
 import { best, clamp } from '../math/numbers.ts';
 import { byRatio, oneOf, type Random } from '../math/random.ts';
@@ -8,7 +9,6 @@ import { microstrip } from '../microstrip/line.ts';
 import { valueOfReactance, type Chip } from '../parts/chip.ts';
 import { dampingIn, dampingSection, type Branch, type Damping, type Terminal } from './damping.ts';
 import type { AmplifierJob } from './job.ts';
-import { choicesOf } from './part-variables.ts';
 import { capacitor, resistor } from './settings.ts';
 import { drainAmps, MOST_CHOKE_AMPS } from './supply.ts';
 

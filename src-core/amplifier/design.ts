@@ -1,38 +1,39 @@
 // The whole search for an amplifier: its stabilising parts, then a network at each side, and then all of it tuned as one.
-import { boardModel } from '../analysis/board-model.ts';
+import { evaluate } from '../analysis/evaluate.ts';
 import type { Rung } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { mapPassives, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
 import { onGrid } from '../circuit/sizes.ts';
-import { foldedToFit, isNearLimit, type Retune } from '../design/folding.ts';
+import { assess } from '../design/assess.ts';
+import { foldedToFit, isNearLimit } from '../design/folding.ts';
+import { byCost, leadersByShape, shapeOf } from '../design/improve.ts';
 import { isLimited } from '../design/job.ts';
+import { withStubsPointed } from '../design/layout.ts';
+import type { Proposal, Ranking, SearchStep } from '../design/proposals.ts';
+import { ranked } from '../design/ranking.ts';
 import { comfortableOhms } from '../design/search.ts';
-import { isWithinRoom } from '../design/tuning.ts';
-import { isStable, passes } from '../goals/judge.ts';
+import { tunedRoughly, type Rough } from '../design/tuning/at-corners.ts';
+import { tunableParts, withStandardValues } from '../design/tuning/part-variables.ts';
+import { freeFinishingSteps } from '../design/tuning/tuner.ts';
+import { isStable, meetsEveryGoal } from '../goals/judge.ts';
 import { abs } from '../math/complex.ts';
 import { least } from '../math/numbers.ts';
 import { giveUp, Refusal, unwrap, type Problem } from '../outcome.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
 import { maxGainDb } from '../rf/stability.ts';
-import { asPart, attemptSteps, finish } from '../steps.ts';
+import { asPart, attemptSteps, finish, progressOnly } from '../steps.ts';
+import { atEffort } from '../synthesis/options.ts';
 import { fixed, formatHz } from '../units/format.ts';
-import { leaders, shapeOf } from './descent.ts';
-import { evolved, pruned } from './evolution.ts';
+import { VSWR_PRICES } from './core-goals.ts';
 import type { AmplifierJob } from './job.ts';
-import { tunableParts, withStandardValues } from './part-variables.ts';
-import { proposeAmplifier, rankAmplifiers, type AmplifierProposal } from './ranking.ts';
-import { isClosedForm, layOutRungs, pointed, searchSection, SECTION_NAMES, type SectionName } from './sections.ts';
-import { stabilisedCores, VSWR_PRICES } from './stabilise.ts';
-import { finishedSteps, roughlyTuned, type Rough } from './tuning.ts';
+import { reshaped, simplified } from './reshaping.ts';
+import { isClosedForm, layOutRungs, searchSection, SECTION_NAMES, type SectionName } from './sections.ts';
+import { stabilisedCores } from './stabilise.ts';
 
 /** Networks that the user gives, from the device outward. A section without one is searched for. */
 export type OwnNetworks = Partial<Record<SectionName, Rung[]>>;
 
-export interface AmplifierStep {
-  progress: number;
-  /** Best first, when that has changed. */
-  proposals?: AmplifierProposal[];
-}
+const rankingOf = (proposals: readonly Proposal[]): Ranking => ({ proposals: ranked(proposals), failures: [] });
 
 /** Under this, an amplifier is not worth building. */
 const LEAST_GAIN_DB = 1;
@@ -47,12 +48,12 @@ function checkGain({ data: { device }, bands }: AmplifierJob): void {
 }
 
 function checkStableGain(core: Board, job: AmplifierJob): void {
-  const gain = least(boardModel(core, job.frequencies.flat(), job.data)().map(({ s }) => maxGainDb(s)));
+  const gain = least(evaluate(core, job, job.frequencies.flat()).map(({ s }) => maxGainDb(s)));
   if (gain < LEAST_GAIN_DB) giveUp(`once stabilised, the device has only ${fixed(gain, 1)} dB of gain`);
 }
 
 /** For each core, the pairings of networks that are tuned roughly; the boards that are finished; and the parts tried out of each. */
-const EFFORT = { pairings: 3, finished: 3, prunings: 4 };
+const EFFORT = { pairings: 3, finished: 3, removals: 4 };
 
 /** Untuned amplifiers round one core, the likeliest first. The side with an aim of its own is matched first, and the other to the result. */
 function* layOutAround(core: Board, job: AmplifierJob, own: OwnNetworks): Generator<{ progress: number }, Board[]> {
@@ -67,9 +68,9 @@ function* layOutAround(core: Board, job: AmplifierJob, own: OwnNetworks): Genera
     [other] = found[name];
   }
   const { Input: inputs = [], Output: outputs = [] } = found;
-  const count = Math.min(EFFORT.pairings, Math.max(inputs.length, outputs.length));
+  const count = Math.min(atEffort(EFFORT.pairings, job.options), Math.max(inputs.length, outputs.length));
   return Array.from({ length: count }, (_, n) =>
-    pointed(
+    withStubsPointed(
       withSections({ ...core, connector: job.setup.connector }, [inputs[n] ?? inputs[0], outputs[n] ?? outputs[0]]),
       job,
     ),
@@ -103,16 +104,16 @@ function* seedings(job: AmplifierJob): Generator<{ progress: number }, { core: B
 /** The shares of the progress at which the cores are found, the seeds are roughly tuned, and their variations are. */
 const PROGRESS = { cores: 0.2, seeds: 0.45, varied: 0.8 };
 
-function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<AmplifierStep, AmplifierProposal[]> {
+function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<SearchStep, Ranking> {
   checkGain(given);
   const job = own.Input || own.Output || isClosedForm(given) ? given : withComfortableWidths(given);
   // A network keeps its shape where the user gave it, or asked for closed forms only.
   const sides = SECTION_NAMES.filter((name) => !isClosedForm(job) && !own[name]);
-  const proposals: AmplifierProposal[] = [];
-  function* offer(board: Board, progress: number): Generator<AmplifierStep> {
-    const finished = yield* asPart(finishedSteps(pointed(board, job), job), progress, progress);
-    proposals.push(proposeAmplifier(pointed(finished, job), job));
-    yield { progress, proposals: rankAmplifiers(proposals) };
+  const proposals: Proposal[] = [];
+  function* offer(board: Board, progress: number): Generator<SearchStep> {
+    const finished = yield* asPart(freeFinishingSteps(withStubsPointed(board, job), job), progress, progress);
+    proposals.push(assess(withStubsPointed(finished, job), job));
+    yield { progress, ranking: rankingOf(proposals) };
   }
 
   const rounds = yield* asPart(seedings(job), 0, PROGRESS.cores);
@@ -125,52 +126,50 @@ function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<Amplif
     const boards = yield* attemptSteps(asPart(layOutAround(core, search, own), from, to));
     if (!boards.ok) reasons.push(boards.problem);
     for (const board of boards.ok ? boards.value : []) {
-      const seed = roughlyTuned(board, job);
+      const seed = tunedRoughly(board, job);
       if (seed) seeds.push(seed);
       yield { progress: to };
     }
     // There is a board to look at while the search goes on.
-    if (seeds.length && !proposals.length) yield* offer(leaders(seeds, 1)[0].board, to);
+    if (seeds.length && !proposals.length) yield* offer(leadersByShape(seeds, byCost, 1)[0].board, to);
   }
   if (!seeds.length) throw new Refusal(reasons[0]);
 
-  const found = yield* asPart(evolved(seeds, sides, job), PROGRESS.seeds, PROGRESS.varied);
+  const found = yield* asPart(reshaped(seeds, sides, job), PROGRESS.seeds, PROGRESS.varied);
   const shapes = new Set<string>();
-  for (const [n, rough] of leaders(found, 2 * EFFORT.finished).entries()) {
+  const usual = atEffort(EFFORT.finished, job.options);
+  for (const [n, rough] of leadersByShape(found, byCost, usual + EFFORT.finished).entries()) {
     // The search goes on past its usual number only while it has no board that can be ordered.
-    if (n >= EFFORT.finished && proposals.some(({ verdict, atCorners }) => verdict.met && isStable(atCorners))) break;
-    const progress = Math.min(1, PROGRESS.varied + ((1 - PROGRESS.varied) * n) / EFFORT.finished);
-    // Neighbours often prune to the same shape, and then the one that was found is offered as it is.
-    const simplest = yield* asPart(pruned(rough, n ? 1 : EFFORT.prunings, sides, job), progress, progress);
-    const chosen = shapes.has(shapeOf(simplest)) ? rough : simplest;
-    shapes.add(shapeOf(chosen));
+    if (n >= usual && proposals.some(({ verdict, atCorners }) => verdict.met && isStable(atCorners))) break;
+    const progress = Math.min(1, PROGRESS.varied + ((1 - PROGRESS.varied) * n) / usual);
+    // Neighbours often simplify to the same shape, and then the one that was found is offered as it is.
+    const simplest = simplified(rough, n ? 1 : EFFORT.removals, sides, job);
+    const chosen = shapes.has(shapeOf(simplest.board)) ? rough : simplest;
+    shapes.add(shapeOf(chosen.board));
     yield* offer(chosen.board, progress);
   }
-  return rankAmplifiers(proposals);
+  return rankingOf(proposals);
 }
-
-export const retunedAmplifier: Retune<AmplifierJob> = (board, job) => finish(finishedSteps(board, job));
 
 /** The outline in which networks are looked for that are then to be folded, as a multiple of the limit each way. */
 const ROOM_TO_FOLD = 1.8;
 
 /** Best first. Where the limit on size stops a straight amplifier from meeting its goals, larger ones are found and folded. */
-export function* amplifierSteps(
-  job: AmplifierJob,
-  own: OwnNetworks = {},
-): Generator<AmplifierStep, AmplifierProposal[]> {
+export function* amplifierSteps(job: AmplifierJob, own: OwnNetworks = {}): Generator<SearchStep, Ranking> {
   const straight = yield* attemptSteps(straightSteps(job, own));
-  const proposals = straight.ok ? straight.value : [];
-  const isCramped = straight.ok ? !passes(proposals[0].verdict) && isNearLimit(proposals[0], job) : isLimited(job);
+  const proposals = straight.ok ? straight.value.proposals : [];
+  const isCramped = straight.ok
+    ? !meetsEveryGoal(proposals[0].verdict) && isNearLimit(proposals[0], job)
+    : isLimited(job);
   if (!isCramped || (!straight.ok && straight.problem.kind === 'input')) return unwrap(straight);
 
   const maxSize = { length: ROOM_TO_FOLD * job.maxSize.length, width: ROOM_TO_FOLD * job.maxSize.width };
-  const roomy = yield* attemptSteps(asPart(straightSteps({ ...job, maxSize }, own), 1, 1));
-  for (const { board } of roomy.ok ? roomy.value : []) {
-    proposals.push(proposeAmplifier(foldedToFit(board, job, retunedAmplifier)?.board ?? board, job));
-    yield { progress: 1, proposals: rankAmplifiers(proposals) };
+  const roomy = yield* attemptSteps(asPart(progressOnly(straightSteps({ ...job, maxSize }, own)), 1, 1));
+  for (const { board } of roomy.ok ? roomy.value.proposals : []) {
+    proposals.push(foldedToFit(board, job) ?? assess(board, job));
+    yield { progress: 1, ranking: rankingOf(proposals) };
   }
-  return proposals.length ? rankAmplifiers(proposals) : unwrap(straight);
+  return proposals.length ? rankingOf(proposals) : unwrap(straight);
 }
 
 /** An amplifier with the user's own networks just as they are given, round stabilising parts of standard values. */
@@ -179,13 +178,4 @@ export function untunedAmplifier(job: AmplifierJob, own: OwnNetworks): Board {
   const [{ board }] = finish(stabilisedCores(job, [VSWR_PRICES.damped]));
   const core = mapPassives(withStandardValues(board, tunableParts(board, job), job), onGrid);
   return finish(layOutAround(core, job, own))[0];
-}
-
-/** The same circuit with its unlocked strips and parts tuned, and folded if it is too large, unless it is better as it stands. */
-export function optimisedAmplifier(board: Board, job: AmplifierJob): Board {
-  const tuned = proposeAmplifier(retunedAmplifier(roughlyTuned(board, job)?.board ?? board, job), job);
-  const folded =
-    !passes(tuned.verdict) && !isWithinRoom(board, job) ? foldedToFit(board, job, retunedAmplifier) : undefined;
-  const others = [board, ...(folded ? [folded.board] : [])].map((each) => proposeAmplifier(each, job));
-  return rankAmplifiers([tuned, ...others])[0].board;
 }

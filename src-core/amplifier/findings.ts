@@ -3,7 +3,8 @@ import { isModelledAt } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import type { Assessment } from '../design/assess.ts';
-import { isStability, type Judgement } from '../goals/judge.ts';
+import { isStability } from '../goals/goal.ts';
+import type { Judgement } from '../goals/judge.ts';
 import { describeMiss } from '../goals/wording.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { fixed, formatHz, formatLength, formatSi } from '../units/format.ts';
@@ -78,7 +79,9 @@ export function noiseFindings(
 }
 
 /** Like a broken rule, an amplifier that may oscillate as drawn is not exported unasked. */
-export function stabilityFindings({ verdict, atCorners }: Assessment): Finding[] {
+export function stabilityFindings({ verdict, atCorners, findings }: Assessment): Finding[] {
+  // No figure holds for copper that is not the circuit.
+  if (findings.some(({ miswired }) => miswired)) return [];
   const misses = (judgements: Judgement[]) =>
     judgements.filter((each) => isStability(each) && !each.met).map((each) => describeMiss(each, 'it'));
   const drawn = misses(verdict.judgements);

@@ -1,5 +1,5 @@
 import type { ModelData } from '../analysis/board-model.ts';
-import type { Drafting, Job } from '../design/job.ts';
+import type { Drafting, Extras, Job } from '../design/job.ts';
 import { bandFrequencies, risingUnique, type Band } from '../goals/bands.ts';
 import type { Goal } from '../goals/goal.ts';
 import type { HarmonicLimit } from '../goals/harmonics.ts';
@@ -15,8 +15,7 @@ export interface AmplifierDrafting extends Drafting {
 export interface AmplifierJob extends Job, AmplifierDrafting {
   data: ModelData & Required<Pick<ModelData, 'device' | 'parts'>>;
   goalDb: number;
-  /** The user has set the goal, by a return loss or by a load-pull region. */
-  isGoalStated: boolean;
+  extras: Extras;
   /** For each band, the frequencies at which it is judged. */
   frequencies: number[][];
   /** Every point of the files, and those with more between them, where stability is checked. */

@@ -1,5 +1,5 @@
 // The least rating of each part, from the drain's supply.
-import { boardAnalysis } from '../analysis/board-model.ts';
+import { boardAnalysis } from '../analysis/evaluate.ts';
 import { partsOf, type Board, type Passive } from '../circuit/circuit.ts';
 import { referencesOf } from '../circuit/netlist.ts';
 import { sizeOf, typeOf, type Part } from '../circuit/parts.ts';

@@ -1,18 +1,17 @@
 // The matching network at each side of a stabilised transistor, found as any matching network is.
-import { boardModel } from '../analysis/board-model.ts';
+import { evaluate } from '../analysis/evaluate.ts';
 import { Simulator } from '../analysis/simulator.ts';
 import { traceLength } from '../artwork/geometry.ts';
-import { chooseStubDirections } from '../artwork/stub-directions.ts';
 import { chipComponent, withLinks, type Rung } from '../circuit/chips.ts';
 import { blocksDc, isStrip, type Board, type Passive, type Strip } from '../circuit/circuit.ts';
 import { mapSections, sectionFault, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
 import { toGrid } from '../circuit/sizes.ts';
 import type { MatchJob } from '../design/job.ts';
-import { newBoard, stripFor } from '../design/layout.ts';
-import { matchingSteps } from '../design/matching.ts';
-import { tuneWithParts } from '../design/part-tuning.ts';
-import { leadersOf, propose } from '../design/ranking.ts';
-import type { Frame } from '../design/search.ts';
+import { newBoard, stripFor, withStubsPointed } from '../design/layout.ts';
+import { seedingSteps } from '../design/matching.ts';
+import { propose, technologyLeaders } from '../design/proposals.ts';
+import type { Surroundings } from '../design/search.ts';
+import { tunedAsDrawn } from '../design/tuning/as-drawn.ts';
 import { topFrequency } from '../goals/bands.ts';
 import { harmonicGoal, specGoals } from '../goals/match-goals.ts';
 import { sampledLoad, withFixture, type Spec } from '../goals/spec.ts';
@@ -25,7 +24,7 @@ import { impedance, reflection } from '../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
 import { conjugateLoad } from '../rf/stability.ts';
 import { flipped, inputImpedance, reversed } from '../rf/two-port.ts';
-import { attemptSteps } from '../steps.ts';
+import { attemptSteps, progressOnly } from '../steps.ts';
 import { bypassEnd, fixedLine, isSupplied, portComponents } from './bias.ts';
 import type { AmplifierDrafting, AmplifierJob } from './job.ts';
 
@@ -87,14 +86,11 @@ export const layOutRungs = (name: SectionName, damping: Section, rungs: Rung[], 
     job,
   );
 
-export const pointed = (board: Board, { bands, maxSize }: Pick<MatchJob, 'bands' | 'maxSize'>): Board =>
-  chooseStubDirections(board, topFrequency(bands), maxSize.width);
-
 /** At each judged frequency, the reflection that one end of the core is to be matched to. `other` is the far side's whole section. */
 function coreReflections(name: SectionName, core: Board, other: Section | undefined, job: AmplifierJob): Complex[] {
   const isInput = name === 'Input';
   const board = other ? withSections(core, sectionsOf(core).with(isInput ? 1 : 0, other)) : core;
-  return boardModel(board, job.frequencies.flat(), job.data)().map(({ s, amplifier }) => {
+  return evaluate(board, job, job.frequencies.flat()).map(({ s, amplifier }) => {
     const noise = isInput && job.parts.objective === 'noise' ? amplifier?.noise() : undefined;
     if (noise) return conj(reflection(impedance(parametersOf(noise).optimum, REFERENCE_OHMS), job.data.z0));
     if (other) return isInput ? s.s11 : s.s22;
@@ -125,6 +121,7 @@ function sectionJob(
   const mostElements = SEED.elementsAnAim * (bands.length + (name === 'Output' ? job.harmonics.length : 0));
   const common = (before: Section) => ({
     ...job,
+    extras: undefined,
     maxSize: { ...maxSize, length: room + traceLength(before) },
     parts: { ...job.parts, objective: 'match' as const, most: Math.min(job.parts.most, mostElements) },
     // Direct current must meet a capacitor before any via. A network of lines has no such place, and is bypassed instead.
@@ -175,7 +172,7 @@ function* sectionsFor(
 ): Generator<{ progress: number }, Section[]> {
   const [own, before] = sectionJob(name, core, other, job);
   const damping = sectionsOf(core)[SECTION_NAMES.indexOf(name)];
-  const frame: Frame = {
+  const surroundings: Surroundings = {
     before,
     isSeed: true,
     after: portComponents([], job),
@@ -183,15 +180,15 @@ function* sectionsFor(
     realise(network) {
       const section = layOutRungs(name, before, network.elements, job);
       if (sectionFault(section)) return undefined;
-      const board = pointed(tuneWithParts(pointed(newBoard(section, job.setup), own), own), own);
+      const board = withStubsPointed(tunedAsDrawn(withStubsPointed(newBoard(section, job.setup), own), own), own);
       return propose({ ...network, elements: network.elements.filter((rung) => 'degrees' in rung) }, board, own);
     },
   };
-  const outcome = yield* attemptSteps(matchingSteps(own, frame));
+  const outcome = yield* attemptSteps(progressOnly(seedingSteps(own, surroundings)));
   if (!outcome.ok && outcome.problem.kind !== 'input')
     giveUp(`the ${name.toLowerCase()} cannot be matched: ${outcome.problem.message}`);
   const { proposals } = unwrap(outcome);
-  return [...new Set([...leadersOf(proposals, own), ...proposals])].map(({ board }) => [
+  return [...new Set([...technologyLeaders(proposals), ...proposals])].map(({ board }) => [
     ...damping,
     ...sectionsOf(board)[0].slice(before.length),
   ]);
@@ -215,7 +212,7 @@ function turned(core: Board, name: SectionName, turn: (typeof TURNS)[number], { 
 export const isClosedForm = ({ parts, options }: AmplifierJob): boolean =>
   parts.elements === 'lines' && !(options.topologies?.includes('ladder') ?? true);
 
-/** The best sections for one side of `core`, the best of each family among them. `other` is the other side's, once it has one. */
+/** The best sections for one side of `core`, the best of each technology among them. `other` is the other side's, once it has one. */
 export function* searchSection(
   name: SectionName,
   core: Board,

@@ -1,100 +1,68 @@
 // The search for the stabilising parts. Many kinds are tried at both ports, each tuned on the board model to leave the
 // most gain, or the least noise, while the transistor is unconditionally stable over its whole file.
-import { boardModel } from '../analysis/board-model.ts';
+import { evaluate } from '../analysis/evaluate.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { sectionsOf, type Section } from '../circuit/sections.ts';
+import { errorPeaks } from '../design/assess.ts';
+import { byCost, improved, leadersByShape } from '../design/improve.ts';
 import { newBoard } from '../design/layout.ts';
-import { risingUnique } from '../goals/bands.ts';
-import type { Response } from '../goals/goal.ts';
-import { abs, type Complex } from '../math/complex.ts';
+import { hardwareCost } from '../design/ranking.ts';
+import { faultsOf } from '../design/tuning/clearance.ts';
+import { descend, type Tuned } from '../design/tuning/descent.ts';
+import { drawnEvaluations } from '../design/tuning/evaluations.ts';
+import { tunableParts } from '../design/tuning/part-variables.ts';
+import { isStability } from '../goals/goal.ts';
+import { sampleAll } from '../goals/sampling.ts';
+import { abs } from '../math/complex.ts';
 import { least } from '../math/numbers.ts';
-import { seededRandom } from '../math/random.ts';
+import { oneOf, seededRandom } from '../math/random.ts';
 import { giveUp } from '../outcome.ts';
-import { parametersOf } from '../rf/noise.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
-import { conjugateLoad, maxGainDb, mu } from '../rf/stability.ts';
-import { flipped, type TwoPort } from '../rf/two-port.ts';
+import { mu } from '../rf/stability.ts';
 import { asPart } from '../steps.ts';
+import { atEffort } from '../synthesis/options.ts';
 import { fixed, formatHz } from '../units/format.ts';
+import { coreGoals } from './core-goals.ts';
 import { randomDamping, variedDamping } from './damping-forms.ts';
 import { dampingSection, givenGateSection, TERMINALS, type Terminal } from './damping.ts';
-import { descend, leaders, type Costing, type Tuned } from './descent.ts';
 import { transistor } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
-import { tunableParts } from './part-variables.ts';
-import { gainPricing, linearTerm, noisePrice, partsPrice, PRICES } from './prices.ts';
-import { faultsOf } from './room.ts';
-import { marginAt, spreadFrequencies, stabilityDips, stabilityTerms } from './watch.ts';
 
 /** The transistor between its stabilising parts, as a board of its own. */
 type Core = Tuned;
 
 /** Each run has random starts, and then changes to one side of its best so far: this share of them to one branch only. */
 const RUN = { starts: 24, changes: 40, slightChanges: 0.7, parents: 4 };
-/** Runs are added until two agree on the best cost to within this many decibels. */
-const RUNS = { most: 3, agreementDb: 0.2 };
-const EFFORT = { glance: 5, iterations: 18, finalists: 3, rounds: 4, watched: 16 };
+/** Runs are added until two agree on the best cost to within this. */
+const RUNS = { most: 3, agreement: 0.2 };
+const ITERATIONS = { glance: 5, full: 18 };
+/** Of the norm that stands in for the least stable frequency. */
+const POWER = 24;
+const FINALISTS = 3;
+/** Stability is tuned at this many frequencies evenly and as many by ratio, and in so many rounds at more where the sweep finds it wanting. */
+const STABILITY = { points: 8, rounds: 4, addedARound: 2 };
 
-/** A trial that is this many decibels behind the best after its first few iterations is tuned no further. */
-const HOPE_DB = 2;
+/** A trial that costs this much more than the best after its first few iterations is tuned no further. */
+const HOPED_GAIN = 2;
 
-/**
- * In decibels for each unit of the VSWR that the matching networks are left to take out. A high one is lossy to match,
- * and narrow. The first price suits single frequencies, and the second trades gain for a match that survives.
- */
-export const VSWR_PRICES = { sharp: 0.02, damped: 0.2 };
-/** Where there is no conjugate match, or next to none. */
-const HIGHEST_REFLECTION = 0.985;
+/** The error of stability where K is 1.03. Tuning leaves less wherever it looks, so a frequency with more has been missed. */
+const WANTING_ERROR = 0.93;
+/** A given gate network with no more than this error, a K of 0.85, may fail only by its layout. It is helped at the output, and not refused. */
+const LAYOUT_ERROR = 1.4;
 
-function vswrOf(s: TwoPort): number {
-  const size = mu(s) > 1 ? Math.min(HIGHEST_REFLECTION, abs(conjugateLoad(s))) : HIGHEST_REFLECTION;
-  return (1 + size) / (1 - size);
+/** Over the whole sweep, the highest first. */
+function stabilityPeaks(board: Board, job: AmplifierJob): { hz: number; error: number }[] {
+  const { frequencies, checks } = sampleAll(job.goals);
+  const responses = evaluate(board, job, frequencies);
+  return checks
+    .flatMap((check) => (isStability(check.goal) ? errorPeaks(check, responses) : []))
+    .sort((a, b) => b.error - a.error);
 }
-
-function costingOf(job: AmplifierJob, watched: number[], vswrPrice: number): Costing {
-  const centres = job.bands.map(({ hz }) => hz);
-  const gainTerms = centres.map((hz, band) => gainPricing(job, band, hz));
-  const frequencies = [...centres, ...watched];
-  const [margins, ofNoise] = [frequencies.map((hz) => marginAt(hz, job)), noisePrice(job)];
-  const inBand = ({ s, amplifier }: Response, band: number): Complex[] => {
-    const noise = ofNoise ? amplifier?.noise() : undefined;
-    const vswr = (ofNoise ? 0 : vswrOf(flipped(s))) + (job.target ? 0 : vswrOf(s));
-    return [
-      gainTerms[band](maxGainDb(s)),
-      linearTerm(ofNoise, noise ? parametersOf(noise).minimumDb : 0),
-      linearTerm(vswrPrice / centres.length, vswr),
-    ];
-  };
-  return {
-    frequencies,
-    terms: (responses) => [
-      ...responses.slice(0, centres.length).flatMap(inBand),
-      ...stabilityTerms(responses, margins),
-    ],
-  };
-}
-
-function tuned(board: Board, job: AmplifierJob, costing: Costing, iterations = EFFORT.iterations): Core {
-  const descent = {
-    costings: [costing],
-    parts: tunableParts(board, job),
-    iterations,
-    lengthPrice: PRICES.length,
-  };
-  const reached = descend(board, job, descent);
-  return { board: reached.board, cost: reached.cost + partsPrice(board, job) };
-}
-
-/** A dip may fall this far short of its margin before it is watched: the stiffness lets a little through. */
-const TOLERATED_SHORTFALL = 0.02;
-
-/** A given gate network whose K misses 1 by less than its layout can account for is helped at the output, and not refused. */
-const LAYOUT_SLACK = 0.15;
 
 function whyUnstable({ board }: Core, job: AmplifierJob): string {
   const { settings } = job;
-  const [{ hz }] = stabilityDips(board, job).sort((a, b) => a.slack - b.slack);
-  const [{ s }] = boardModel(board, [hz], job.data)();
+  const [{ hz }] = stabilityPeaks(board, job);
+  const [{ s }] = evaluate(board, job, [hz]);
   const where =
     mu(s) < 1
       ? `μ is ${fixed(mu(s), 3)} at ${formatHz(hz)}`
@@ -109,12 +77,52 @@ function whyUnstable({ board }: Core, job: AmplifierJob): string {
   return `no stabilising parts were found for this device: ${cause}at best ${where}${remedy}`;
 }
 
-const CLOSE_SECOND_DB = 0.4;
+/** Tunes cores for one price of VSWR. It remembers the frequencies at which any of them was found wanting. */
+class CoreTuner {
+  private readonly job: AmplifierJob;
+  private readonly sweepJob: AmplifierJob;
+  private readonly watched: number[];
+
+  constructor(job: AmplifierJob, vswrPrice: number, watched: number[] = []) {
+    this.job = { ...job, goals: coreGoals(job, vswrPrice) };
+    this.sweepJob = { ...job, goals: job.goals.filter(isStability) };
+    this.watched = watched;
+  }
+
+  tuned(board: Board, iterations = ITERATIONS.full): Core {
+    const { job } = this;
+    const peaks = new Map(this.sweepJob.goals.map((goal) => [goal, this.watched]));
+    const evaluations = drawnEvaluations(job, { goals: job.goals, points: STABILITY.points, peaks, isFinal: true });
+    const reached = descend(board, job, { evaluations, parts: tunableParts(board, job), power: POWER, iterations });
+    return { board: reached.board, cost: reached.cost + hardwareCost(board, job) };
+  }
+
+  /** Tuned until no frequency of the sweep is found wanting, with the largest error of stability that is left. */
+  settled({ board }: Core): Core & { error: number } {
+    let reached = this.tuned(board);
+    for (let round = 0; ; round++) {
+      const peaks = stabilityPeaks(reached.board, this.sweepJob);
+      const wanting = peaks.filter(({ hz, error }) => error > WANTING_ERROR && !this.watched.includes(hz));
+      if (!wanting.length || round === STABILITY.rounds) return { ...reached, error: peaks[0].error };
+      this.watched.push(...[...new Set(wanting.map(({ hz }) => hz))].slice(0, STABILITY.addedARound));
+      reached = this.tuned(reached.board);
+    }
+  }
+
+  /** A first look, and more only if it may come near the cost to beat. */
+  tried(board: Board, costToBeat: number): Core {
+    const glance = this.tuned(board, ITERATIONS.glance);
+    return glance.cost < costToBeat + HOPED_GAIN ? this.tuned(glance.board) : glance;
+  }
+}
+
+/** A second core is matched too if it costs no more than this over the first. */
+const CLOSE_SECOND = 0.4;
 
 /** For each price of VSWR, the best core. Its parts' values are still free, since the whole amplifier is yet to be tuned. */
 export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Generator<{ progress: number }, Core[]> {
-  const { settings, setup } = job;
-  const random = seededRandom(job.options.seed ?? 1);
+  const { settings, setup, options } = job;
+  const random = seededRandom(options.seed ?? 1);
   const device = transistor(settings.footprint, setup.fabrication);
   function drawn(terminal: Terminal, from?: Section): Section {
     if (terminal === 'Gate' && settings.gate) return from ?? givenGateSection(settings.gate, job);
@@ -124,65 +132,61 @@ export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Gener
   }
   const coreOf = ([input, output]: Section[]) =>
     newBoard([...output.toReversed(), device, ...input], { ...setup, connector: false });
-
-  let watched = spreadFrequencies(job, EFFORT.watched);
-  /** Tunes it until no frequency of the sweep is found wanting, and goes on watching those that were. */
-  function settled(core: Core, vswrPrice: number): Core & { slack: number } {
-    let reached = tuned(core.board, job, costingOf(job, watched, vswrPrice));
-    for (let round = 0; ; round++) {
-      const dips = stabilityDips(reached.board, job);
-      const wanting = dips.filter(({ hz, shortfall }) => shortfall > TOLERATED_SHORTFALL && !watched.includes(hz));
-      if (!wanting.length || round === EFFORT.rounds)
-        return { ...reached, slack: least(dips.map(({ slack }) => slack)) };
-      watched = risingUnique([...watched, ...wanting.slice(0, 2).map(({ hz }) => hz)]);
-      reached = tuned(reached.board, job, costingOf(job, watched, vswrPrice));
-    }
+  function changed({ board }: Core): Board {
+    const side = settings.gate ? 'Drain' : oneOf(TERMINALS, random);
+    return coreOf(sectionsOf(board).map((own, n) => (TERMINALS[n] === side ? drawn(side, own) : own)));
   }
 
   // With a gate network given and nothing else to damp with, only the drain's feed is left to choose.
   const isSlight = settings.gate !== undefined && (settings.damping ?? 'input') === 'input';
-  const [trials, mostRuns] = isSlight ? [RUN.starts / 3, 1] : [RUN.starts + RUN.changes, RUNS.most];
-  function* run(price: number): Generator<{ progress: number }, Core[]> {
-    let found: Core[] = [];
-    watched = spreadFrequencies(job, EFFORT.watched);
-    for (let trial = 0; trial < trials; trial++) {
-      if (trial === RUN.starts) found = leaders(found, RUN.parents).map((each) => settled(each, price));
-      const parents = trial < RUN.starts ? [] : leaders(found, RUN.parents);
-      const changed = settings.gate ? 'Drain' : TERMINALS[trial % TERMINALS.length];
-      const parent = parents.at(Math.floor(random() ** 2 * parents.length));
-      const sides = TERMINALS.map((terminal, n) => {
-        const own = parent && sectionsOf(parent.board)[n];
-        return own && terminal !== changed ? own : drawn(terminal, own);
-      });
-      const costing = costingOf(job, watched, price);
-      const glance = tuned(coreOf(sides), job, costing, EFFORT.glance);
-      const isHopeful = glance.cost < least(found.map(({ cost }) => cost)) + HOPE_DB;
-      const core = isHopeful ? tuned(glance.board, job, costing) : glance;
-      // One that may lead is checked in full, or the search would thrive between the frequencies that it watches.
-      const mayLead = parent && core.cost < parents[parents.length - 1].cost;
-      found.push(mayLead ? settled(core, price) : core);
-      yield { progress: trial / trials };
+  const starts = atEffort(isSlight ? RUN.starts / 3 : RUN.starts, options);
+  const changes = isSlight ? 0 : atEffort(RUN.changes, options);
+  const mostRuns = isSlight ? 1 : atEffort(RUNS.most, options);
+  let watched: number[] = [];
+  function* run(): Generator<{ progress: number }, Core[]> {
+    watched = [];
+    const tuner = new CoreTuner(job, vswrPrices[0], watched);
+    const tried: Core[] = [];
+    for (let start = 0; start < starts; start++) {
+      tried.push(tuner.tried(coreOf(TERMINALS.map((each) => drawn(each))), least(tried.map(({ cost }) => cost))));
+      yield { progress: start / (starts + changes) };
     }
-    return leaders(found, EFFORT.finalists);
+    if (!changes) return leadersByShape(tried, byCost, FINALISTS);
+    const search = improved<Core>(
+      leadersByShape(tried, byCost, RUN.parents).map((each) => tuner.settled(each)),
+      {
+        compare: byCost,
+        change: changed,
+        tune(board, _, parents) {
+          const core = tuner.tried(board, parents[0].cost);
+          // One that may lead is checked in full, or the search would thrive between the frequencies that it looks at.
+          return core.cost < parents[parents.length - 1].cost ? tuner.settled(core) : core;
+        },
+        parents: RUN.parents,
+        changes,
+      },
+      random,
+    );
+    return leadersByShape(yield* asPart(search, starts / (starts + changes), 1), byCost, FINALISTS);
   }
 
   const runs: Core[][] = [];
   const isAgreed = () => {
     const [first, second = Infinity] = runs.map(([{ cost }]) => cost).sort((a, b) => a - b);
-    return second - first < RUNS.agreementDb;
+    return second - first < RUNS.agreement;
   };
   while (runs.length < mostRuns && !isAgreed()) {
-    runs.push(yield* asPart(run(vswrPrices[0]), runs.length / mostRuns, (runs.length + 1) / mostRuns));
+    runs.push(yield* asPart(run(), runs.length / mostRuns, (runs.length + 1) / mostRuns));
   }
-  const found = runs.flat();
 
   const cores: Core[] = [];
   for (const price of vswrPrices) {
-    const finalists = leaders(found, EFFORT.finalists)
-      .map((each) => settled(each, price))
-      .sort((a, b) => a.cost - b.cost);
-    const stable = finalists.filter(({ slack }) => slack > 0);
-    const isNearly = settings.gate && !settings.damping && finalists[0].slack > -LAYOUT_SLACK;
+    const tuner = new CoreTuner(job, price, watched);
+    const finalists = leadersByShape(runs.flat(), byCost, FINALISTS)
+      .map((each) => tuner.settled(each))
+      .sort(byCost);
+    const stable = finalists.filter(({ error }) => error < 1);
+    const isNearly = settings.gate && !settings.damping && finalists[0].error < LAYOUT_ERROR;
     if (!stable.length && isNearly)
       return yield* stabilisedCores({ ...job, settings: { ...settings, damping: 'both' } }, vswrPrices);
     if (!stable.length && cores.length) continue;
@@ -190,7 +194,7 @@ export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Gener
     const sound = stable.filter(({ board }) => !faultsOf(board).length);
     const [first = stable[0], second] = sound;
     // A core's cost knows nothing of the networks round it, so a close second is worth matching too.
-    const isClose = !cores.length && sound.length > 1 && second.cost < first.cost + CLOSE_SECOND_DB;
+    const isClose = !cores.length && sound.length > 1 && second.cost < first.cost + CLOSE_SECOND;
     cores.push(first, ...(isClose ? [second] : []));
   }
   return cores;

@@ -18,15 +18,9 @@ import {
   type TwoPort,
 } from '../rf/two-port.ts';
 import { Chain } from './chain.ts';
+import type { Residual } from './correction.ts';
 import type { Simulator } from './simulator.ts';
 import { mountedNoise, mountedTransistor } from './transistor.ts';
-
-/** What to add to the circuit model at one frequency. */
-export interface Residual {
-  s: TwoPort;
-  /** Of an amplifier: to its stabilising parts at the input, and at the output. */
-  dampings?: TwoPort[];
-}
 
 /** One section at one frequency, each part with its port toward the connector at 1. */
 interface Side {

@@ -135,7 +135,9 @@ export function couplingMatrix(insertions: readonly Insertion[], mutuals: readon
     blocks.forEach((block, n) => {
       if (!block) return;
       addBlock(solution, 2, row, 0, cascade(block, insertions[n].state), 1);
-      responses[n].forEach((response, m) => response && addBlock(equations, size, row, m, cascade(block, response), -1));
+      responses[n].forEach(
+        (response, m) => response && addBlock(equations, size, row, m, cascade(block, response), -1),
+      );
     });
   });
   // Only a resonance with no loss at all is singular, and then only at one exact frequency.

@@ -2,23 +2,30 @@
 // board that was solved, and carries them over to its tolerance corners and to the boards that tuning tries.
 import { isModelledAt } from '../circuit/chips.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
-import { sub } from '../math/complex.ts';
+import { scale, sub } from '../math/complex.ts';
 import { clamp, most } from '../math/numbers.ts';
 import { cascade, mapTwoPort, toAbcd, toScattering, invertedChain, type TwoPort } from '../rf/two-port.ts';
 import type { Span } from '../solver/copper.ts';
-import type { Residual } from './amplifier-model.ts';
-import { boardModel, type ModelData, type Residuals } from './board-model.ts';
+import type { ModelData } from './board-model.ts';
+import type { Correction, Residual } from './correction.ts';
+import { boardAnalysis } from './evaluate.ts';
 import type { Networks } from './field-assembly.ts';
 
 /** Nothing beyond the range that was solved. */
 export type Solved = (hz: number) => Networks | undefined;
+
+/** The solver finds no fault with the copper's sizes or the laminate. */
+const AS_DRAWN: Omit<Correction, 'residualsAt'> = { modelled: (board) => board, modelledComponents: (all) => all };
 
 const less = (a: TwoPort, b: TwoPort): TwoPort => mapTwoPort((entry) => sub(a[entry], b[entry]));
 
 /** A section's residual is put down to its stabilising parts, whose crowded pads the model knows least well. */
 function amplifierResiduals(board: Board, frequencies: number[], solved: Networks[], data: ModelData): Residual[] {
   const { z0 } = data;
-  const inner = boardModel(board, frequencies, data)().map(({ s, amplifier }, n): Residual => {
+  const inner = boardAnalysis(
+    board,
+    data,
+  )(frequencies).map(({ s, amplifier }, n): Residual => {
     const dampings = (['input', 'output'] as const).flatMap((side, k) => {
       const found = solved[n].sections?.[k];
       if (!amplifier || !found) return [];
@@ -29,8 +36,8 @@ function amplifierResiduals(board: Board, frequencies: number[], solved: Network
     return { s: less(s, s), dampings };
   });
   // What is left once those are put right is the coupling past the transistor.
-  const residuals = { board, componentCount: board.components.length, at: () => inner, share: () => 1 };
-  return boardModel(board, frequencies, { ...data, residuals })().map(({ s }, n) => ({
+  const correction = { ...AS_DRAWN, residualsAt: () => inner };
+  return boardAnalysis(board, { ...data, correction })(frequencies).map(({ s }, n) => ({
     ...inner[n],
     s: less(solved[n].s, s),
   }));
@@ -38,7 +45,7 @@ function amplifierResiduals(board: Board, frequencies: number[], solved: Network
 
 function residualsAt(board: Board, frequencies: number[], solved: Networks[], data: ModelData): Residual[] {
   if (deviceOf(board)) return amplifierResiduals(board, frequencies, solved, data);
-  return boardModel(board, frequencies, data)().map(({ s }, n) => ({ s: less(solved[n].s, s) }));
+  return boardAnalysis(board, data)(frequencies).map(({ s }, n) => ({ s: less(solved[n].s, s) }));
 }
 
 /**
@@ -52,26 +59,51 @@ function shareNear(spans: readonly Span[], hz: number): number {
   return clamp((FADING.to + nearness) / (FADING.to - FADING.from), 0, 1);
 }
 
-/** `spans` are where the board is to work. `data` holds no residuals. */
-export function residualsOf(board: Board, solved: Solved, spans: readonly Span[], data: ModelData): Residuals {
+const scaled = ({ s, dampings }: Residual, share: number): Residual => {
+  const part = (each: TwoPort) => mapTwoPort((entry) => scale(each[entry], share));
+  return { s: part(s), dampings: dampings?.map(part) };
+};
+
+/** The solver's findings as corrections to the model. */
+export interface FieldCorrections {
+  /** The solved board takes the residuals in full, and so has the solver's own figures. Its variants take them near the bands. */
+  forJudging: Correction;
+  /** Here the solved board is a variant like the rest, or the slopes from it would be false. */
+  forTuning: Correction;
+}
+
+/** `spans` are where the board is to work. `data` holds no correction. */
+export function fieldCorrections(
+  board: Board,
+  solved: Solved,
+  spans: readonly Span[],
+  data: ModelData,
+): FieldCorrections {
   const known = new Map<number, Residual>();
   const hasModel = (hz: number) => deviceOf(board) !== undefined || isModelledAt(board, hz, data.parts);
+  function inFull(frequencies: readonly number[]): (Residual | undefined)[] {
+    const lacking = frequencies.filter((hz) => !known.has(hz) && hasModel(hz) && solved(hz));
+    const networks = lacking.flatMap((hz) => solved(hz) ?? []);
+    const found = lacking.length ? residualsAt(board, lacking, networks, data) : [];
+    found.forEach((residual, n) => known.set(lacking[n], residual));
+    return frequencies.map((hz) => known.get(hz));
+  }
+  function nearBands(_: Board, frequencies: readonly number[]): (Residual | undefined)[] {
+    inFull(frequencies.filter((hz) => shareNear(spans, hz) > 0));
+    return frequencies.map((hz) => {
+      const residual = known.get(hz);
+      const share = shareNear(spans, hz);
+      return residual && share ? scaled(residual, share) : undefined;
+    });
+  }
+  const isSolved = ({ components, substrate }: Board) =>
+    components === board.components && substrate === board.substrate;
+  const common = { ...AS_DRAWN, componentCount: board.components.length };
   return {
-    board,
-    componentCount: board.components.length,
-    at(frequencies) {
-      const lacking = frequencies.filter((hz) => !known.has(hz) && hasModel(hz) && solved(hz));
-      const found = lacking.length
-        ? residualsAt(
-            board,
-            lacking,
-            lacking.flatMap((hz) => solved(hz) ?? []),
-            data,
-          )
-        : [];
-      found.forEach((residual, n) => known.set(lacking[n], residual));
-      return frequencies.map((hz) => known.get(hz));
+    forJudging: {
+      ...common,
+      residualsAt: (other, frequencies) => (isSolved(other) ? inFull(frequencies) : nearBands(other, frequencies)),
     },
-    share: (hz) => shareNear(spans, hz),
+    forTuning: { ...common, residualsAt: nearBands },
   };
 }

@@ -16,7 +16,11 @@ export const isShuntPart = (component: Passive): component is ShuntPart =>
   component.kind === 'stub' && component.end.kind === 'chip';
 
 /** Etching moves the trace's edge and the pad's alike, and so narrows the gap but leaves the pad's length. */
-export function footprintOf({ width, length, end: { chip } }: ShuntPart, substrate: Substrate, drill: number): ShuntFootprint {
+export function footprintOf(
+  { width, length, end: { chip } }: ShuntPart,
+  substrate: Substrate,
+  drill: number,
+): ShuntFootprint {
   const { gap, padWidth } = landOf(chip);
   const land = { width, padLength: length - padWidth / 2, gap, groundLength: groundLength(chip, drill), drill };
   return shuntFootprint(land, substrate);

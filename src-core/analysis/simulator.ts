@@ -123,7 +123,10 @@ export class Simulator {
       }
       return couplingMatrix(insertions, [
         ...ofRuns.map((pair) => mutualOfRuns(pair, hz, (component) => (planes.get(component) ?? [])[n])),
-        ...ofParts.map(({ parts, henries }) => ({ components: parts, matrix: mutualMatrix(2 * Math.PI * hz * henries, 0) })),
+        ...ofParts.map(({ parts, henries }) => ({
+          components: parts,
+          matrix: mutualMatrix(2 * Math.PI * hz * henries, 0),
+        })),
       ]);
     });
   }

@@ -6,7 +6,7 @@ import { add, inverse, mix, scale, type Complex } from '../math/complex.ts';
 import { spaced } from '../math/numbers.ts';
 import type { PartData } from '../parts/model.ts';
 import { inputImpedance } from '../rf/two-port.ts';
-import { asCalibrated } from './board-model.ts';
+import { asCalibrated } from './correction.ts';
 import { Simulator } from './simulator.ts';
 
 export interface PathStep {

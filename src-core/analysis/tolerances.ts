@@ -1,6 +1,5 @@
-import { withDrifts } from '../circuit/chips.ts';
-import type { Board, Passive } from '../circuit/circuit.ts';
-import { mapPassives } from '../circuit/sections.ts';
+import { mapParts, partsOf, type Board, type Component, type Passive } from '../circuit/circuit.ts';
+import { drifted } from '../circuit/parts.ts';
 
 /** Each is the ± limit. `etch` is on a strip's width, in metres. */
 export interface Tolerances {
@@ -14,17 +13,17 @@ export const DEFAULT_TOLERANCES = { heightPercent: 7, etch: 25e-6 };
 
 export const CAUSES = ['er', 'height', 'etch'] as const;
 
-/** Each tolerance as a share of its limit, from −1 to 1. Each chip part has its own. */
+/** Each tolerance as a share of its limit, from −1 to 1. `parts` has one for every part, in the order of the components. */
 export type Deviation = Record<(typeof CAUSES)[number], number> & { parts?: number[] };
 
 export const NOMINAL: Deviation = { er: 0, height: 0, etch: 0 };
 
-/** Every tolerance at one limit or the other. */
+/** Every tolerance of the bare board at one limit or the other. */
 export const CORNERS: Deviation[] = [-1, 1].flatMap((er) =>
   [-1, 1].flatMap((height) => [-1, 1].map((etch) => ({ er, height, etch }))),
 );
 
-export function etched<T extends Passive>(component: T, growth: number): T {
+function etched<T extends Passive>(component: T, growth: number): T {
   const { width, length } = component;
   const groundGap = component.kind === 'line' ? component.groundGap : undefined;
   return {
@@ -35,15 +34,36 @@ export function etched<T extends Passive>(component: T, growth: number): T {
   };
 }
 
+/** Gives any of a board's components, or a variant of one, as it would be made. */
+export function componentMaker(
+  { components }: Board,
+  tolerances: Tolerances,
+  { etch, parts }: Deviation,
+): (component: Component) => Component {
+  const firstParts = new Map<string, number>();
+  let count = 0;
+  for (const component of parts ? components : []) {
+    firstParts.set(component.id, count);
+    count += partsOf(component).length;
+  }
+  return (component) => {
+    if (component.kind === 'device') return component;
+    let next = firstParts.get(component.id) ?? 0;
+    const off = parts ? mapParts(component, (part) => drifted(part, parts[next++] ?? 0)) : component;
+    return etch ? etched(off, etch * tolerances.etch) : off;
+  };
+}
+
 /** One board as it might be made. All its strips share the same laminate and etch. */
-export function asMade(board: Board, tolerances: Tolerances, { er, height, etch, parts }: Deviation): Board {
+export function asMade(board: Board, tolerances: Tolerances, deviation: Deviation): Board {
   const { substrate } = board;
   return {
-    ...mapPassives(parts ? withDrifts(board, parts) : board, (component) => etched(component, etch * tolerances.etch)),
+    ...board,
+    components: board.components.map(componentMaker(board, tolerances, deviation)),
     substrate: {
       ...substrate,
-      er: Math.max(1, substrate.er * (1 + (er * tolerances.erPercent) / 100)),
-      height: substrate.height * (1 + (height * tolerances.heightPercent) / 100),
+      er: Math.max(1, substrate.er * (1 + (deviation.er * tolerances.erPercent) / 100)),
+      height: substrate.height * (1 + (deviation.height * tolerances.heightPercent) / 100),
     },
   };
 }

@@ -5,8 +5,8 @@ import type { Chip } from '../parts/chip.ts';
 import { isKnownAt, type PartData } from '../parts/model.ts';
 import { LAND_PATTERNS, SOLDER_DAM } from '../parts/packages.ts';
 import type { Element } from '../synthesis/network.ts';
-import { chipOf, mapParts, partsOf, type Circuit, type Component, type Line, type Passive } from './circuit.ts';
-import { drifted, landOf, spreadOf, type Part } from './parts.ts';
+import { chipOf, partsOf, vendorFilesOf, type Circuit, type Component, type Line, type Passive } from './circuit.ts';
+import { landOf, spreadOf, type Part } from './parts.ts';
 import type { Section } from './sections.ts';
 import { toGrid } from './sizes.ts';
 
@@ -84,18 +84,13 @@ export const withLinks = (section: Section): Section =>
     .filter(({ purpose }) => purpose !== 'link')
     .flatMap((component, n, all) => [...linkBetween(all[n - 1], component), component]);
 
-/** The parts whose tolerances count, in the order of the components. */
-export const driftingParts = ({ components }: Pick<Circuit, 'components'>): Part[] =>
-  components.flatMap(partsOf).filter((part) => spreadOf(part) > 0);
+/** Among all the parts, in the order of the components, the places of those whose tolerances count. */
+export const driftingParts = ({ components }: Pick<Circuit, 'components'>): number[] =>
+  components.flatMap(partsOf).flatMap((part, n) => (spreadOf(part) > 0 ? n : []));
 
-/** Each of those off its value by its own share of its tolerance, from −1 to 1. */
-export function withDrifts<T extends Circuit>(circuit: T, shares: readonly number[]): T {
-  let next = 0;
-  const components = circuit.components.map((component) =>
-    mapParts(component, (part) => (spreadOf(part) > 0 ? drifted(part, shares[next++] ?? 0) : part)),
-  );
-  return { ...circuit, components };
-}
+/** Every frequency at which a vendor has measured one of the parts: a resonance can be one point wide. */
+export const vendorFrequencies = (circuit: Pick<Circuit, 'components'>, data: PartData = {}): number[] =>
+  [...new Set(vendorFilesOf(circuit))].flatMap((file) => Array.from(data[file]?.hz ?? []));
 
 /** A vendor's data is not extrapolated, so beyond it a board has no response. */
 export const isModelledAt = (circuit: Circuit, hz: number, data: PartData = {}): boolean =>

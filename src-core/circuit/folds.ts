@@ -92,6 +92,3 @@ export function foldFault(component: Passive): string | undefined {
     ? 'must have each line end further on, heading the way that it began'
     : undefined;
 }
-
-/** A folded board's figures are in doubt until the field solver, or a measurement, has borne them out. */
-export const awaitsSolver = (circuit: Circuit): boolean => bendCount(circuit) > 0 && !circuit.calibration;

@@ -1,19 +1,23 @@
 // A board put before the judge: as drawn, and at the corners of its tolerances.
-import { boardModel } from '../analysis/board-model.ts';
-import { asMade } from '../analysis/tolerances.ts';
-import { geometryOf, outlineOf, type Geometry } from '../artwork/geometry.ts';
+import { evaluate } from '../analysis/evaluate.ts';
+import { CORNERS } from '../analysis/tolerances.ts';
 import { checkArtwork } from '../artwork/clearances.ts';
+import { geometryOf, outlineOf, type Geometry } from '../artwork/geometry.ts';
 import { checkDimensions } from '../artwork/rules.ts';
 import { checkSupplies } from '../artwork/supplies.ts';
-import { deviceOf, type Board } from '../circuit/circuit.ts';
+import { driftingParts, vendorFrequencies } from '../circuit/chips.ts';
+import { deviceOf, vendorFilesOf, type Board } from '../circuit/circuit.ts';
 import { topFrequency } from '../goals/bands.ts';
-import type { Response } from '../goals/goal.ts';
-import { judge, marginOf, slackOf, type Verdict } from '../goals/judge.ts';
-import { evenly, sample, sampleAll, type Sampling } from '../goals/sampling.ts';
-import { best, least } from '../math/numbers.ts';
+import { isStability, marginOf, type Goal, type Response } from '../goals/goal.ts';
+import { judge, type Judgement, type Verdict } from '../goals/judge.ts';
+import { evenly, sample, sampleAll, withFrequencies, type Sampling } from '../goals/sampling.ts';
+import { abs } from '../math/complex.ts';
+import { best, most } from '../math/numbers.ts';
 import { brokenRules, errorsFirst, type Finding } from '../outcome.ts';
-import { cornersOf } from './corners.ts';
+import { CornerModel, worstCorners } from './corners.ts';
 import type { Job } from './job.ts';
+import { modelErrorsOf } from './model-error.ts';
+import { costOf } from './ranking.ts';
 
 export interface Assessment {
   board: Board;
@@ -23,42 +27,78 @@ export interface Assessment {
   verdict: Verdict;
   /** The same judgements, each at its worst over the tolerance corners. */
   atCorners: Verdict;
+  /** For each judgement on its responses, what the circuit model's own error may add to its error. Absent where that is not known. */
+  modelErrors?: number[];
   /** The frequencies that decide the verdict, for analysing many variants of the board. */
   critical: Sampling;
+  /** What the ranking compares, among boards that can be ordered. */
+  cost: number;
 }
 
-/** For each goal: evenly spaced points, and the deepest dips of its margin on the board as drawn. */
-const CRITICAL = { even: 9, dips: 6 };
+const goalsByParts = new WeakMap<readonly Goal[], Map<string, readonly Goal[]>>();
 
-function criticalSampling({ checks }: Sampling, responses: readonly Response[]): Sampling {
-  const dips = new Map(
-    checks.map(({ goal, probes }) => {
-      const readings = probes.map((probe) => probe.read(responses));
-      const margins = readings.map((reading) => slackOf(goal, reading));
-      const worst = best([...readings.keys()], (n) => -marginOf(goal, readings[n].value));
-      const lows = [...margins.keys()].filter((n) => !(margins[n - 1] <= margins[n] || margins[n + 1] < margins[n]));
-      const deepest = lows.sort((a, b) => margins[a] - margins[b]).slice(0, CRITICAL.dips);
-      return [goal, [worst, ...deepest].map((n) => probes[n].hz)];
+/** The job's goals, which a board with vendors' parts must also meet at every point of their data. */
+export function goalsFor(board: Board, { goals, data }: Job): readonly Goal[] {
+  const key = vendorFilesOf(board).sort().join();
+  if (!key) return goals;
+  const known = goalsByParts.get(goals) ?? new Map<string, readonly Goal[]>();
+  const own = known.get(key) ?? withFrequencies(goals, vendorFrequencies(board, data.parts));
+  goalsByParts.set(goals, known.set(key, own));
+  return own;
+}
+
+/** A goal's local maxima of error, the largest first. */
+export function errorPeaks(
+  { probes }: Sampling['checks'][number],
+  responses: readonly Response[],
+): { hz: number; error: number }[] {
+  const all = probes.map((probe) => ({ hz: probe.hz, error: abs(probe.read(responses).error) }));
+  const isPeak = ({ error }: (typeof all)[number], n: number) =>
+    !(all[n - 1]?.error >= error || all[n + 1]?.error > error);
+  return all.filter(isPeak).sort((a, b) => b.error - a.error);
+}
+
+/** For each goal: evenly spaced points, and the highest peaks of its error on the board as drawn. */
+const CRITICAL = { even: 9, evenForStability: 4, peaks: 6 };
+
+function criticalSampling({ checks }: Sampling, responses: readonly Response[], { judgements }: Verdict): Sampling {
+  const judged = checks.filter(({ goal }) => goal.origin !== 'objective');
+  const points = new Map(
+    judged.map((check, n) => {
+      const { goal } = check;
+      const peaks = errorPeaks(check, responses).slice(0, CRITICAL.peaks);
+      const even = evenly(goal, isStability(goal) ? CRITICAL.evenForStability : CRITICAL.even);
+      return [goal, [...even, judgements[n].hz ?? even[0], ...peaks.map(({ hz }) => hz)]];
     }),
   );
-  return sample([...dips.keys()], (goal) => [...evenly(goal, CRITICAL.even), ...(dips.get(goal) ?? [])]);
+  return sample([...points.keys()], (goal) => points.get(goal) ?? []);
 }
 
 function worstOf(drawn: Verdict, corners: Verdict[]): Verdict {
   const all = [drawn, ...corners];
-  const judgements = drawn.judgements.map((_, n) =>
-    best(
-      all.flatMap((verdict) => verdict.judgements[n] ?? []),
-      ({ margin = -Infinity }) => -margin,
-    ),
-  );
-  const marginDb = least(all.map((verdict) => verdict.marginDb));
-  return { ...drawn, met: all.every(({ met }) => met), judgements, marginDb };
+  const judgements = drawn.judgements.map((_, n): Judgement => {
+    const own = all.flatMap((verdict) => verdict.judgements[n] ?? []);
+    return { ...best(own, (each) => -marginOf(each, each.value)), error: most(own.map(({ error }) => error)) };
+  });
+  return { ...drawn, met: all.every(({ met }) => met), judgements };
+}
+
+/** A goal that only goes without saying, or that is stable by this many decibels of error to first order, needs no closer look. */
+const SAFE_ERROR = 10 ** (-6 / 20);
+
+/** Every corner of a bare board is judged. With parts there are too many, and each goal's worst is searched for. */
+function cornerVerdicts(board: Board, job: Job, critical: Sampling): Verdict[] {
+  if (!driftingParts(board).length)
+    return CORNERS.map((corner) => judge(critical, evaluate(board, job, critical.frequencies, corner)));
+  const model = new CornerModel(board, job, critical.frequencies);
+  const worst = worstCorners(model, critical, ({ goal }, error) => !isStability(goal) || error > SAFE_ERROR);
+  const distinct = new Map(worst.map((shares) => [shares.join(), shares]));
+  return [...distinct.values()].map((shares) => judge(critical, model.responsesAt(shares)));
 }
 
 /** The verdict on a board's responses alone, without its size and rules. */
-export function judgeResponses(board: Board, { goals, data }: Job, sampling = sampleAll(goals)): Verdict {
-  return judge(sampling, boardModel(board, sampling.frequencies, data)());
+export function judgeResponses(board: Board, job: Job, sampling = sampleAll(goalsFor(board, job))): Verdict {
+  return judge(sampling, evaluate(board, job, sampling.frequencies));
 }
 
 /** `more` are findings that the caller has made of the board, which count like the rest. */
@@ -70,13 +110,13 @@ export function assess(board: Board, job: Job, more: Finding[] = []): Assessment
     ...(deviceOf(board) ? checkSupplies(geometry, board) : []),
     ...more,
   ]);
-  const sampling = sampleAll(job.goals);
-  const responses = boardModel(board, sampling.frequencies, job.data)();
-  const make = { outline: outlineOf(geometry), maxSize: job.maxSize, brokenRules: brokenRules(findings).length };
-  const verdict = judge(sampling, responses, make);
-  const critical = criticalSampling(sampling, responses);
-  const corners = cornersOf(board, job, critical).map((corner) =>
-    judgeResponses(asMade(board, job.tolerances, corner), job, critical),
-  );
-  return { board, geometry, findings, verdict, atCorners: worstOf(verdict, corners), critical };
+  const sampling = sampleAll(goalsFor(board, job));
+  const responses = evaluate(board, job, sampling.frequencies);
+  const limits = { outline: outlineOf(geometry), maxSize: job.maxSize, brokenRules: brokenRules(findings).length };
+  const verdict = judge(sampling, responses, limits);
+  const critical = criticalSampling(sampling, responses, verdict);
+  const atCorners = worstOf(verdict, cornerVerdicts(board, job, critical));
+  const modelErrors = modelErrorsOf(board, job, verdict);
+  const judged = { board, geometry, findings, verdict, atCorners, modelErrors, critical };
+  return { ...judged, cost: costOf(judged, job) };
 }

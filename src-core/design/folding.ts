@@ -3,14 +3,11 @@ import { edgeMargin, geometryOf, outlineOf } from '../artwork/geometry.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { bendCount } from '../circuit/folds.ts';
 import { foldedInto } from '../folding/search.ts';
-import { fits, performs, type Outline } from '../goals/judge.ts';
+import { isWithinSize, meetsElectricalGoals, type Outline } from '../goals/judge.ts';
 import { bisect, sum } from '../math/numbers.ts';
 import { assess, type Assessment } from './assess.ts';
 import { roomOf, type Job } from './job.ts';
-import { tuneWithParts } from './part-tuning.ts';
-
-/** Tunes a board of some kind, for a job that may have another limit on size than its own. */
-export type Retune<J extends Job> = (board: Board, job: J) => Board;
+import { tunedBriefly } from './tuning/tuner.ts';
 
 /** In substrate heights: the gap that strips are reckoned to need, for a first idea of whether they can fit. */
 const RECKONED_GAP = 1.5;
@@ -40,18 +37,14 @@ export const isNearLimit = ({ geometry: { outline } }: Assessment, { maxSize }: 
 const ATTEMPTS = 2;
 
 /** The board folded into the job's limit on size, and tuned. Nothing, if it does not go in. */
-export function foldedToFit<J extends Job>(
-  board: Board,
-  job: J,
-  retune: Retune<J> = tuneWithParts,
-): Assessment | undefined {
+export function foldedToFit(board: Board, job: Job): Assessment | undefined {
   let from = board;
   for (let attempt = 0; attempt < ATTEMPTS && occupancy(from, job.maxSize) < 1; attempt++) {
     const shape = foldedInto(from, roomOf(job), (job.options.seed ?? 1) + attempt);
     if (!shape) return undefined;
-    from = retune(shape, job);
+    from = tunedBriefly(shape, job);
     const assessment = assess(from, job);
-    if (fits(assessment.verdict) && !assessment.verdict.brokenRules) return assessment;
+    if (isWithinSize(assessment.verdict) && !assessment.verdict.brokenRules) return assessment;
   }
   return undefined;
 }
@@ -62,11 +55,7 @@ export const wholeMillimetres = (length: number): number => Math.ceil(length * 1
 const GROWING = { halvings: 5, share: 0.06, tries: 4 };
 
 /** Of a board that meets its goals and is too large: the same, folded into the least outline on the way from the limit to its own. */
-export function smallestFolding<J extends Job>(
-  board: Board,
-  job: J,
-  retune?: Retune<J>,
-): { maxSize: Outline; folded: Assessment } | undefined {
+export function smallestFolding(board: Board, job: Job): { maxSize: Outline; folded: Assessment } | undefined {
   const own = outlineOf(geometryOf(board));
   const outlineAt = (share: number): Outline => {
     const [length, width] = (['length', 'width'] as const).map((way) =>
@@ -83,8 +72,8 @@ export function smallestFolding<J extends Job>(
   const least = bisect(goesIn, 1, 0, GROWING.halvings);
   for (let n = 0; n < GROWING.tries; n++) {
     const maxSize = outlineAt(least + n * GROWING.share);
-    const folded = foldedToFit(board, { ...job, maxSize }, retune);
-    if (folded && performs(folded.verdict)) return { maxSize, folded };
+    const folded = foldedToFit(board, { ...job, maxSize });
+    if (folded && meetsElectricalGoals(folded.verdict)) return { maxSize, folded };
   }
   return undefined;
 }
@@ -94,7 +83,7 @@ const AREA_STEP = 0.75;
 const MOST_SIZES = 6;
 
 /** The board folded into ever smaller outlines, until none will take it. Each is the one of three shapes with the fewest bends. */
-export function* smallerBoards<J extends Job>(board: Board, job: J, retune?: Retune<J>): Generator<Assessment> {
+export function* smallerBoards(board: Board, job: Job): Generator<Assessment> {
   let reached = board;
   for (let size = 0; size < MOST_SIZES; size++) {
     const { length, width } = outlineOf(geometryOf(reached));
@@ -111,7 +100,7 @@ export function* smallerBoards<J extends Job>(board: Board, job: J, retune?: Ret
     });
     let next: Assessment | undefined;
     for (const { shape, own } of shapes.sort((a, b) => bendCount(a.shape) - bendCount(b.shape)))
-      next ??= foldedToFit(shape, own, retune);
+      next ??= foldedToFit(shape, own);
     if (!next) return;
     reached = next.board;
     yield assess(reached, job);

@@ -1,10 +1,10 @@
 import type { ModelData } from '../analysis/board-model.ts';
 import type { Tolerances } from '../analysis/tolerances.ts';
-import type { Size, Stock } from '../circuit/circuit.ts';
+import type { Board, Component, Size, Stock } from '../circuit/circuit.ts';
 import type { Room } from '../folding/fit.ts';
 import { topFrequency, type Band } from '../goals/bands.ts';
 import type { Goal } from '../goals/goal.ts';
-import type { Outline } from '../goals/judge.ts';
+import { DEFAULT_MAX_SIZE, type Outline } from '../goals/judge.ts';
 import type { Spec } from '../goals/spec.ts';
 import type { Chip } from '../parts/chip.ts';
 import type { SynthesisOptions } from '../synthesis/options.ts';
@@ -20,9 +20,6 @@ export interface BoardSetup extends Stock {
   /** What to order, where that is known. */
   laminate?: string;
 }
-
-/** Common board houses' panels, and most enclosures, end about here. */
-export const DEFAULT_MAX_SIZE: Outline = { length: 0.3, width: 0.3 };
 
 /** What is needed to draw a circuit. */
 export interface Drafting {
@@ -54,6 +51,17 @@ export interface Job extends Drafting {
   parts: PartOptions;
   /** Impedance limits that are left out follow from what can be etched. */
   options: Partial<SynthesisOptions>;
+  extras?: Extras;
+}
+
+/** What an amplifier adds to tuning and ranking, besides its goals. Prices are in the unit of cost.ts. */
+export interface Extras {
+  /** For each metre of line, beyond its loss. */
+  pricePerMetre: number;
+  /** For parts that are dearer than most. */
+  surcharge(board: Board): number;
+  /** Those whose parts keep their values, though their strips are tuned. */
+  fixedComponents(board: Board): readonly Component[];
 }
 
 /** The job of one passive network, which is what the search takes. */

@@ -7,13 +7,14 @@ import { joined } from '../circuit/edits.ts';
 import { withReferences } from '../circuit/netlist.ts';
 import { junctionLengths, type Section } from '../circuit/sections.ts';
 import { electricalOf, onGrid, sizeFor, toGrid } from '../circuit/sizes.ts';
-import { edgesOf, highestBand, middleFrequency, topFrequency, type Band } from '../goals/bands.ts';
+import { edgesOf, highestBand, judgedFrequencies, middleFrequency, topFrequency, type Band } from '../goals/bands.ts';
 import { abs } from '../math/complex.ts';
-import { best, bisect, most } from '../math/numbers.ts';
+import { best, bisect, inOrderOf, most } from '../math/numbers.ts';
 import { stripConstants } from '../microstrip/coplanar.ts';
 import { multimodeWidth, widthFor } from '../microstrip/line.ts';
 import { viaCount } from '../microstrip/via.ts';
 import { giveUp } from '../outcome.ts';
+import type { Chip } from '../parts/chip.ts';
 import { chipPi, knownAcross } from '../parts/model.ts';
 import { SOLDER_DAM } from '../parts/packages.ts';
 import { roleOf, type Element, type Network } from '../synthesis/network.ts';
@@ -118,6 +119,10 @@ export function layOut(
   return chooseStubDirections({ ...newBoard(section, setup), seed }, topFrequency(bands));
 }
 
+/** With its stubs turned the ways in which they couple least and still fit. */
+export const withStubsPointed = (board: Board, { bands, maxSize }: Job): Board =>
+  chooseStubDirections(board, topFrequency(bands), maxSize.width);
+
 export function topologyOf(rungs: readonly Rung[]): string {
   if (!rungs.length) return 'none';
   return rungs.every((rung) => 'chip' in rung) ? 'parts' : 'mixed';
@@ -130,9 +135,17 @@ export function blockRungs(rungs: readonly Rung[], { parts, bands, data }: Job):
   const [edges, known] = [bands.flatMap(edgesOf), data.parts ?? {}];
   const capacitors = knownAcross(parts.library, edges, known).filter(({ type }) => type === 'capacitor');
   if (!capacitors.length) giveUp('a DC block needs a capacitor with data in every band, and the parts hold none');
-  return [
-    { kind: 'series', chip: best(capacitors, (chip) => -most(edges.map((hz) => abs(chipPi(chip, hz, known).ohms)))) },
-  ];
+  function mostOhms(chip: Chip): number {
+    const files = chip.vendor ? [known[chip.vendor.file]] : [];
+    const frequencies = bands.flatMap((band) => judgedFrequencies(band, files));
+    return most(frequencies.map((hz) => abs(chipPi(chip, hz, known).ohms)));
+  }
+  // Its edges alone rule out most of a library.
+  const atEdges = (chip: Chip) => most(edges.map((hz) => abs(chipPi(chip, hz, known).ohms)));
+  const [likeliest] = inOrderOf(capacitors, [atEdges]);
+  const bound = mostOhms(likeliest);
+  const rivals = capacitors.filter((chip) => atEdges(chip) <= bound);
+  return [{ kind: 'series', chip: best(rivals, (chip) => -mostOhms(chip)) }];
 }
 
 /** The same as `layOut`, with a DC block at the source's end if the job calls for one. */

@@ -1,17 +1,18 @@
-// How wrong the board model may be about one board. These are engineering allowances, used only to rank boards.
-import { boardModel } from '../analysis/board-model.ts';
+// How wrong the circuit model may be about one board. These are engineering allowances: they rank boards, and say
+// whether a board needs the field solver before it gets its tick.
+import { evaluator } from '../analysis/evaluate.ts';
 import { couplings } from '../artwork/coupling.ts';
-import type { Board, Passive } from '../circuit/circuit.ts';
-import type { Part } from '../circuit/parts.ts';
+import { deviceOf, type Board, type Passive } from '../circuit/circuit.ts';
 import { armsOf, armWidths, junctionLengths, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
 import { topFrequency } from '../goals/bands.ts';
-import { errorsOf, evenly, guidesOf, sample } from '../goals/sampling.ts';
-import { abs2, sub } from '../math/complex.ts';
+import type { Response } from '../goals/goal.ts';
+import type { Verdict } from '../goals/judge.ts';
+import { evenly, sample } from '../goals/sampling.ts';
+import { abs2, add, complex, sub } from '../math/complex.ts';
 import { most, sum } from '../math/numbers.ts';
 import { electricalSize } from '../microstrip/junction.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
-import { magnitudeOfLoss, mismatchRatio } from '../rf/reflection.ts';
-import type { MatchJob } from './job.ts';
+import type { Job } from './job.ts';
 
 /** What a strip's effective length may be off by. */
 const LENGTH_ERROR = {
@@ -28,11 +29,8 @@ const LENGTH_ERROR = {
 /** What one strip's width may be off by, apart from the etch that all share: in metres, and in substrate heights. */
 const WIDTH_ERROR = { fixed: 5e-6, heights: 0.015 };
 
-/** A bypass capacitor at the edge of its tolerance, and less well mounted. */
-const BYPASS_ERROR = { capacitanceFactor: 1.05, henries: 0.1e-9 };
-
 /** A wave that crosses between strips meets standing waves that are several times the incident one. */
-const COUPLING_GAIN = 3;
+const COUPLING_GAIN = 1.5;
 
 /** The share of a coupling that the model may have wrong, where it has it at all. */
 const COUPLING_DOUBT = 0.25;
@@ -57,11 +55,6 @@ function lengthUncertainties(section: Section, substrate: Substrate, hz: number)
   });
 }
 
-const offNominal = (part: Part): Part =>
-  part.kind === 'capacitor'
-    ? { ...part, farads: BYPASS_ERROR.capacitanceFactor * part.farads, esl: part.esl + BYPASS_ERROR.henries }
-    : part;
-
 /** The section with one thing wrong, for each thing that may be. */
 function variantsOf(section: Section, substrate: Substrate, hz: number): Section[] {
   const lengths = lengthUncertainties(section, substrate, hz);
@@ -71,26 +64,48 @@ function variantsOf(section: Section, substrate: Substrate, hz: number): Section
       { ...strip, width: strip.width + widening },
       { ...strip, length: strip.length + lengths[n] },
     ];
-    if (strip.kind === 'stub' && strip.end.kind === 'bypass') {
-      changes.push({ ...strip, end: { ...strip.end, capacitors: strip.end.capacitors.map(offNominal) } });
-    }
     return changes.map((changed) => section.with(n, changed));
   });
 }
 
-/** The root sum of squares of those effects and of unmodelled coupling, on the goals' scale: 1 is a whole limit. */
-export function modelError(board: Board, job: MatchJob): number {
+/** In each S-parameter: what radiation and the models' own fits leave on any board. */
+const SCATTERING_ERROR = 0.002;
+
+/** The responses with one S-parameter off by `error`, for each of the three. */
+const offByScattering = (responses: Response[], error: number): Response[][] =>
+  [['s11'] as const, ['s22'] as const, ['s21', 's12'] as const].map((entries) =>
+    responses.map(({ s }) => ({
+      s: { ...s, ...Object.fromEntries(entries.map((entry) => [entry, add(s[entry], complex(error, error))])) },
+    })),
+  );
+
+/**
+ * For each goal that is judged, the root sum of squares of those effects and of unmodelled coupling, on the scale of its
+ * error. Nothing for an amplifier, whose crowded parts the model may have wrong by any amount.
+ */
+export function modelErrorsOf(board: Board, job: Job, { judgements }: Verdict): number[] | undefined {
+  if (deviceOf(board)) return undefined;
   const [section] = sectionsOf(board);
   const top = topFrequency(job.bands);
-  const sampling = sample(guidesOf(job.goals), (goal) => evenly(goal, 2));
-  const model = boardModel(board, sampling.frequencies, job.data);
-  const variants = variantsOf(section, board.substrate, top).map((variant) => errorsOf(sampling, model(variant)));
-  const variances = errorsOf(sampling, model()).map((drawn, n) =>
-    sum(variants.map((each) => abs2(sub(each[n], drawn)))),
-  );
-  const perReflection = COUPLING_GAIN / mismatchRatio(magnitudeOfLoss(job.spec.goalDb));
+  const goals = job.goals.filter(({ origin }) => origin !== 'objective');
+  const { frequencies, checks } = sample(goals, (goal) => {
+    const edges = evenly(goal, 2);
+    return [...edges, judgements[goals.indexOf(goal)].hz ?? edges[0]];
+  });
+  const model = evaluator(board, job, frequencies);
+  const drawn = model();
   const coupled = couplings(section, board.substrate, top).map(
-    ({ strength, isModelled }) => (perReflection * strength * (isModelled ? COUPLING_DOUBT : 1)) ** 2,
+    ({ strength, isModelled }) => COUPLING_GAIN * strength * (isModelled ? COUPLING_DOUBT : 1),
   );
-  return Math.sqrt(most(variances) + sum(coupled));
+  const variants = [
+    ...variantsOf(section, board.substrate, top).map(model),
+    ...offByScattering(drawn, Math.hypot(SCATTERING_ERROR, ...coupled) / Math.SQRT2),
+  ];
+  return checks.map(({ probes }) => {
+    const variances = probes.map((probe) => {
+      const { error } = probe.read(drawn);
+      return sum(variants.map((responses) => abs2(sub(probe.read(responses).error, error))));
+    });
+    return Math.sqrt(most(variances));
+  });
 }

@@ -4,17 +4,18 @@ import { edgeMargin, OUTLINE_GRID } from '../artwork/geometry.ts';
 import { chipComponent, PLACEMENTS, type Rung } from '../circuit/chips.ts';
 import type { Line, Passive } from '../circuit/circuit.ts';
 import { electricalOf, sizeFor } from '../circuit/sizes.ts';
-import { bandFrequencies, edgesOf, nearestBand, risingUnique } from '../goals/bands.ts';
-import { frequenciesOf, loadAt } from '../goals/spec.ts';
+import { edgesOf } from '../goals/bands.ts';
+import { matchPoints, type MatchPoint } from '../goals/match-points.ts';
+import { evenly } from '../goals/sampling.ts';
 import { abs, div } from '../math/complex.ts';
 import { best, clamp, least, most } from '../math/numbers.ts';
 import { widthFor } from '../microstrip/line.ts';
 import { CHIP_TYPES, seriesOf, toleranceOf, type Chip } from '../parts/chip.ts';
 import { chipMatrix, chipPi, knownAcross } from '../parts/model.ts';
 import { SOLDER_DAM } from '../parts/packages.ts';
-import { magnitudeOfLoss, reflection } from '../rf/reflection.ts';
+import { reflection } from '../rf/reflection.ts';
 import { cascade, shunt, type Abcd } from '../rf/two-port.ts';
-import type { Cell, Point } from '../synthesis/ladder-join.ts';
+import type { Cell } from '../synthesis/ladder-join.ts';
 import { elementMatrix, KINDS, type Element } from '../synthesis/network.ts';
 import type { MatchJob } from './job.ts';
 import { comfortableWidth, stripFor, widthLimits } from './layout.ts';
@@ -24,30 +25,16 @@ export type RungCell = Cell & { rung: Rung };
 /** Evenly across each band; and where its load reflects most, which a measured antenna may do between them. */
 const POINTS_A_BAND = 5;
 
-const limitOf = (magnitude: number): number => magnitude / (1 - magnitude ** 2);
-
-export function pointsOf({ spec, goals, parts }: MatchJob): Point[] {
-  const { bands, z0 } = spec;
-  const isHeld =
-    parts.objective === 'match' ||
-    goals.some(({ measure }) => measure !== 'transducer-loss' && measure !== 'harmonic-offset');
-  const frequencies = frequenciesOf(spec).flatMap((across, band) => [
-    ...bandFrequencies(bands[band], POINTS_A_BAND),
-    best(across, (hz) => abs(reflection(loadAt(spec, hz), z0))),
-  ]);
-  const inBands = risingUnique(frequencies).map((hz): Point => {
-    const allowed = limitOf(bands[nearestBand(bands, hz)].allowed ?? magnitudeOfLoss(spec.goalDb));
-    return { hz, load: loadAt(spec, hz), held: isHeld ? spec.sense : 'none', allowed, carriesPower: true };
-  });
-  const harmonics = spec.harmonics.map(({ hz, load, allowed }): Point => ({
-    hz,
-    load,
-    held: 'target',
-    allowed: limitOf(allowed),
-    carriesPower: false,
-  }));
-  return [...inBands, ...harmonics];
+export function pointsOf({ goals, data }: MatchJob): MatchPoint[] {
+  return matchPoints(goals, (goal, scenario) => [
+    ...evenly(goal, POINTS_A_BAND),
+    best(goal.frequencies, (hz) => abs(reflection(scenario.loadAt(hz), data.z0))),
+  ]).sort((a, b) => a.hz - b.hz);
 }
+
+/** Whether nothing is asked but the best that can be had. */
+export const isBestEffort = ({ goals }: MatchJob): boolean =>
+  goals.every(({ waiverLimit, scenario }) => waiverLimit !== undefined || (scenario && scenario.allowed === undefined));
 
 /** Gives a rung's matrices at the points, and its length along the trace. */
 export type RungModel = (rung: Rung) => Pick<Cell, 'matrices' | 'length'>;
@@ -92,12 +79,12 @@ const USUAL_DRIFT = 0.5;
  * taken twice more, with every part high and with every part low. Gives all the points, and a model for them.
  */
 export function withDriftedEdges(
-  points: Point[],
+  points: MatchPoint[],
   job: MatchJob,
   modelAt: (frequencies: number[]) => RungModel,
-): [Point[], RungModel] {
+): [MatchPoint[], RungModel] {
   // A goal that must be met is judged on the board as drawn, and so is searched for on that.
-  const isFree = job.goals.every(({ optional }) => optional);
+  const isFree = isBestEffort(job);
   const edges = points.filter(({ hz }) => isFree && job.bands.some((band) => edgesOf(band).includes(hz)));
   const [nominal, atEdges] = [points, edges].map((some) => modelAt(some.map(({ hz }) => hz)));
   const model: RungModel = (rung) => {

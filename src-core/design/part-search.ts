@@ -1,14 +1,15 @@
 // From a job to ladders of parts, or of parts and lines, that are worth laying out.
 import { Simulator } from '../analysis/simulator.ts';
 import { traceLength } from '../artwork/geometry.ts';
-import { LOAD_LAND, type Rung } from '../circuit/chips.ts';
-import type { Line } from '../circuit/circuit.ts';
+import { LOAD_LAND, shoulderClearance, type Rung } from '../circuit/chips.ts';
+import type { Line, Passive } from '../circuit/circuit.ts';
 import { inOrderOf, most, sum } from '../math/numbers.ts';
 import { giveUp } from '../outcome.ts';
 import { LAND_PATTERNS, SOLDER_DAM } from '../parts/packages.ts';
 import { THROUGH } from '../rf/two-port.ts';
 import { searchLadders } from '../synthesis/discrete-search.ts';
 import { LadderJoiner, type Scored } from '../synthesis/ladder-join.ts';
+import { atEffort } from '../synthesis/options.ts';
 import { formatHz } from '../units/format.ts';
 import type { MatchJob } from './job.ts';
 import { blockRungs, portLines, type Ends } from './layout.ts';
@@ -16,6 +17,7 @@ import {
   bareModel,
   boardRungModel,
   driftedCell,
+  isBestEffort,
   lineFamilies,
   partFamilies,
   pointsOf,
@@ -44,8 +46,9 @@ function costAtTolerances(joiner: LadderJoiner, ladder: RungCell[], model: RungM
   return most(nominal.map((size, point) => size + sum(changes.map((change) => change[point])))) ** 2;
 }
 
-function worthLayingOut(found: Scored[], joiner: LadderJoiner, model: RungModel, { parts, goals }: MatchJob): Rung[][] {
-  const isHeldToGoal = parts.objective === 'match' && !goals.every(({ optional }) => optional);
+function worthLayingOut(found: Scored[], joiner: LadderJoiner, model: RungModel, job: MatchJob): Rung[][] {
+  const { parts } = job;
+  const isHeldToGoal = parts.objective === 'match' && !isBestEffort(job);
   const countOf = ({ ladder }: Scored) => ladder.filter(({ isPart }) => isPart).length;
   const weighed = found.map((each) => ({
     ...each,
@@ -82,7 +85,12 @@ export function* partLadders(job: MatchJob, ends?: Ends & { isSeed?: boolean }):
 
   const { padWidth: width } = LAND_PATTERNS[parts.library[0].size];
   const land: Line = { kind: 'line', id: '', role: '', purpose: 'link', width, length: LOAD_LAND };
-  const [lead, feed] = [ends?.before.length ? ends.before : [land], ends?.after ?? portLines([], job)];
+  const before = ends?.before.length ? ends.before : [land];
+  const after = ends?.after ?? portLines([], job);
+  // Each rung has half a link on either side. At the ends lie the other halves, and the steps from them.
+  const linkTo = (line: Passive): Line => ({ ...land, length: SOLDER_DAM / 2 + shoulderClearance(line.width, width) });
+  const lead = [...before, linkTo(before[before.length - 1])];
+  const feed = [linkTo(after[0]), ...after];
   const simulator = new Simulator(
     { substrate: setup.substrate, drill: setup.fabrication.minDrill },
     frequencies,
@@ -92,7 +100,7 @@ export function* partLadders(job: MatchJob, ends?: Ends & { isSeed?: boolean }):
     ends ? simulator.matrices(lines) : frequencies.map(() => THROUGH),
   );
   const blocks = sum(blockRungs([], job).map((rung) => model(rung).length));
-  const room = maxSize.length - traceLength([...lead, ...feed]) - SOLDER_DAM - blocks;
+  const room = maxSize.length - traceLength([...lead, ...feed]) - blocks;
   const limits = { length: room, parts: parts.most, lines: MOST_LINES, mayGround: !options.noShorts };
   const joiner = new LadderJoiner({
     z0: spec.z0,
@@ -109,7 +117,7 @@ export function* partLadders(job: MatchJob, ends?: Ends & { isSeed?: boolean }):
   const none: Scored = { ladder: [], cost: most(joiner.costs([])) };
   const alone = yield* searchLadders(joiner, families, {
     counts: counting(1, parts.most),
-    starts: effort * STARTS.parts,
+    starts: atEffort(effort * STARTS.parts, options),
     seed,
     known: [none],
   });
@@ -119,7 +127,7 @@ export function* partLadders(job: MatchJob, ends?: Ends & { isSeed?: boolean }):
   const counts = counting(2, Math.min(parts.most + 1, options.maxElements ?? Infinity));
   const all = yield* searchLadders(joiner, [...families, ...lines], {
     counts,
-    starts: effort * STARTS.mixed,
+    starts: atEffort(effort * STARTS.mixed, options),
     seed,
     known: alone,
   });

@@ -1,10 +1,8 @@
 // From a job to ranked boards: ideal networks are synthesised, and each is laid out, tuned and judged.
 import { edgeMargin, OUTLINE_GRID, traceLength } from '../artwork/geometry.ts';
-import { chooseStubDirections } from '../artwork/stub-directions.ts';
-import type { Board } from '../circuit/circuit.ts';
 import { sectionFault, sectionsOf } from '../circuit/sections.ts';
 import { topFrequency } from '../goals/bands.ts';
-import { fits } from '../goals/judge.ts';
+import { isWithinSize } from '../goals/judge.ts';
 import { isSpot, withFixture, type Spec } from '../goals/spec.ts';
 import { bisect, degrees, inOrderOf, SPEED_OF_LIGHT } from '../math/numbers.ts';
 import { microstrip } from '../microstrip/line.ts';
@@ -24,27 +22,17 @@ import {
   leadPads,
   portLines,
   widthLimits,
+  withStubsPointed,
   type Ends,
 } from './layout.ts';
-import { tuneWithParts } from './part-tuning.ts';
-import { distinct, propose, rankProposals, type Proposal } from './ranking.ts';
-
-export interface Ranking {
-  /** Best first. */
-  proposals: Proposal[];
-  failures: Synthesis['failures'];
-}
-
-export interface SearchStep {
-  progress: number;
-  /** The ranking so far, when it has changed. */
-  ranking?: Ranking;
-}
+import { distinct, propose, type Proposal, type Ranking, type SearchStep } from './proposals.ts';
+import { ranked } from './ranking.ts';
+import { tunedAsDrawn } from './tuning/as-drawn.ts';
 
 export type Ladder = Parameters<typeof layOutBlocked>[0] & { bandwidthsPercent?: number[] };
 
 /** What a search fits its networks into. */
-export interface Frame extends Ends {
+export interface Surroundings extends Ends {
   /** The job's spec as it is seen through `before`. */
   ideal: Spec;
   /** The boards are only starting points, so none is looked for beyond the limit on size, and fewer ladders of parts are tried. */
@@ -111,22 +99,24 @@ const isCramped = ({ room }: SynthesisOptions): boolean =>
 const WORTH_BUILDING_DB = { spot: 1, bands: 12 };
 
 /** Synthesises networks of lines, makes a board of each, and ranks those. */
-export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep, Ranking> {
-  const { ideal } = frame;
-  const widest = widestOptions(job, frame);
+export function* searchBoards(job: MatchJob, surroundings: Surroundings): Generator<SearchStep, Ranking> {
+  const { ideal } = surroundings;
+  const widest = widestOptions(job, surroundings);
   // If no straight board will do, longer ones are found and folded. The last pass shows how much room a match needs.
   const roomless = { ...widest, room: undefined };
   const foldable = { ...roomless, maxDegrees: Math.min(widest.maxDegrees ?? Infinity, foldedDegrees(job)) };
   const passes = [
     ...comfortableOptions(job, widest),
     widest,
-    ...(isCramped(widest) && !frame.isSeed ? [comfortableOptions(job, foldable).at(0) ?? foldable, roomless] : []),
+    ...(isCramped(widest) && !surroundings.isSeed
+      ? [comfortableOptions(job, foldable).at(0) ?? foldable, roomless]
+      : []),
   ];
   const triedFolding = new Set<Proposal>();
   const proposals: Proposal[] = [];
   const tried: Candidate[] = [];
   let failures: Ranking['failures'] = [];
-  const ranking = (): Ranking => ({ proposals: distinct(rankProposals(proposals, job)), failures });
+  const ranking = (): Ranking => ({ proposals: distinct(ranked(proposals)), failures });
 
   function* realiseNew(synthesis: Synthesis, progress: number, isFree: boolean): Generator<SearchStep> {
     const { candidates } = synthesis;
@@ -136,8 +126,8 @@ export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep
       if (network.weightedDb < bar && tried.some(({ topology }) => topology === network.topology)) continue;
       if (tried.some((other) => other.topology === network.topology && alike(other, network))) continue;
       tried.push(network);
-      const proposal = frame.realise(network, isFree);
-      const isSound = proposal && Number.isFinite(proposal.asBuiltMarginDb + proposal.transducerLossDb);
+      const proposal = surroundings.realise(network, isFree);
+      const isSound = proposal && Number.isFinite(proposal.cost);
       if (isSound) proposals.push(proposal);
       yield { progress, ranking: isSound && proposals.length === 1 ? ranking() : undefined };
     }
@@ -160,7 +150,7 @@ export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep
       else yield { progress };
       if (done) break;
     }
-    if (frame.isSeed || (pass.room && n < passes.length - 1)) continue;
+    if (surroundings.isSeed || (pass.room && n < passes.length - 1)) continue;
     for (const folded of foldedProposals(proposals, job, triedFolding)) {
       if (folded) proposals.push(folded);
       yield { progress: (n + 1) / passes.length, ranking: ranking() };
@@ -171,22 +161,23 @@ export function* searchBoards(job: MatchJob, frame: Frame): Generator<SearchStep
 
 /** Lays out, tunes and judges one matching network. */
 export function realise(network: Ladder, job: MatchJob, isFree = false): Proposal {
-  const point = (board: Board) => chooseStubDirections(board, topFrequency(job.bands), job.maxSize.width);
   const laidOut = layOutBlocked(network, job);
   const fault = sectionFault(sectionsOf(laidOut)[0]);
   if (fault) giveUp(fault);
   const elements = network.elements.filter((rung) => 'degrees' in rung);
-  return propose({ ...network, elements }, point(tuneWithParts(point(laidOut), isFree ? unlimited(job) : job)), job);
+  const tuned = tunedAsDrawn(withStubsPointed(laidOut, job), isFree ? unlimited(job) : job);
+  return propose({ ...network, elements }, withStubsPointed(tuned, job), job);
 }
 
 /** The spec that is left for the network once the device's lead pad, if there is one, is in place. */
 function beyondLead(job: MatchJob): Spec {
   const [lead, f1] = [leadElements(job), job.bands[0].hz];
-  return lead.length ? withFixture(job.spec, (hz, load) => seenThrough(lead, hz / f1, load)) : job.spec;
+  const spec = { ...job.spec, goals: job.goals };
+  return lead.length ? withFixture(spec, (hz, load) => seenThrough(lead, hz / f1, load)) : spec;
 }
 
-/** Of a matching network on a board of its own. */
-export const plainFrame = (job: MatchJob): Frame => ({
+/** The surroundings of a matching network on a board of its own. */
+export const ownBoard = (job: MatchJob): Surroundings => ({
   before: leadPads(job.setup),
   after: portLines([], job),
   ideal: beyondLead(job),
@@ -198,10 +189,10 @@ export const traceRoomDegrees = (job: MatchJob, ends: Ends): number =>
 
 /** The paper's own network for the job: the simplest Pi-section that can be etched, whatever its rank. */
 export function paperPiSection(job: MatchJob): Proposal {
-  const frame = plainFrame(job);
-  const options = { ...widestOptions(job, frame), topologies: ['pi'] as const, room: undefined };
-  const { candidates } = unwrap(synthesize(frame.ideal, options));
+  const surroundings = ownBoard(job);
+  const options = { ...widestOptions(job, surroundings), topologies: ['pi'] as const, room: undefined };
+  const { candidates } = unwrap(synthesize(surroundings.ideal, options));
   const [simplest] = inOrderOf(candidates, [({ elements }) => elements.length, ({ totalDegrees }) => totalDegrees]);
   const straight = realise(simplest, job, true);
-  return fits(straight.verdict) ? straight : (foldedProposal(straight, job) ?? realise(simplest, job));
+  return isWithinSize(straight.verdict) ? straight : (foldedProposal(straight, job) ?? realise(simplest, job));
 }

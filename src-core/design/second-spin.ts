@@ -1,7 +1,7 @@
 // Space mapping. First the model is made to agree with a measurement of the first board, by small changes to εr
 // and to each strip, plus whatever difference then remains. The board is then tuned on that calibrated model.
-import { boardModel, type ModelData } from '../analysis/board-model.ts';
-import type { Solved } from '../analysis/field-residuals.ts';
+import type { ModelData } from '../analysis/board-model.ts';
+import { boardAnalysis } from '../analysis/evaluate.ts';
 import { isModelledAt } from '../circuit/chips.ts';
 import type { Board, Calibration } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
@@ -16,14 +16,17 @@ import { refuse } from '../outcome.ts';
 import type { PartData } from '../parts/model.ts';
 import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { flipped, mapTwoPort, type TwoPort } from '../rf/two-port.ts';
-import { fixed } from '../units/format.ts';
+import { fixed, formatHz } from '../units/format.ts';
 import type { MatchJob } from './job.ts';
-import { tuneWithParts } from './part-tuning.ts';
+import { tunedAsDrawn } from './tuning/as-drawn.ts';
 
 /** How hard each change is pulled back to zero, against errors in S. */
 const RESTRAINT = 0.03;
 /** Beyond this root-mean-square error in S, the file is not of this board. */
 const POOREST_FIT = 0.12;
+
+/** As a share of the frequency. A segmented sweep that has no point nearer than this says nothing of a band. */
+const FARTHEST_POINT = 0.1;
 
 function fit(board: Board, frequencies: number[], measured: TwoPort[], data: ModelData) {
   const [[strips], { substrate }] = [sectionsOf(board), board];
@@ -37,9 +40,10 @@ function fit(board: Board, frequencies: number[], measured: TwoPort[], data: Mod
     residuals: [],
   });
   const misfit = (x: Float64Array): TwoPort[] =>
-    boardModel({ ...board, calibration: calibrationAt(x) }, frequencies, data)().map(({ s }, n) =>
-      mapTwoPort((entry) => sub(measured[n][entry], s[entry])),
-    );
+    boardAnalysis(
+      { ...board, calibration: calibrationAt(x) },
+      data,
+    )(frequencies).map(({ s }, n) => mapTwoPort((entry) => sub(measured[n][entry], s[entry])));
   const weight = 1 / Math.sqrt(3 * frequencies.length);
   const misfits = (x: Float64Array) =>
     misfit(x).flatMap(({ s11, s21, s22 }) => [s11, s21, s22].map((value) => scale(value, weight)));
@@ -77,6 +81,8 @@ export function calibrate(board: Board, spec: Spec, measured: SParameters, parts
   const model = { z0: spec.z0, parts };
   const data = frequencies.map((hz) => twoPortAt(measured, hz, spec.z0));
   const file = { file: measured.name };
+  const unmeasured = needed.find((hz) => Math.abs(nearest(hz) / hz - 1) > FARTHEST_POINT);
+  if (unmeasured) refuse(`it has no point near ${formatHz(unmeasured)}: measure the board across every band`, file);
   if (data.every(({ s12, s22 }) => abs2(s12) + abs2(s22) === 0))
     refuse('S12 and S22 are zero: measure the board in both directions', file);
   const { calibration, error } = fit(board, frequencies, data, model);
@@ -92,17 +98,4 @@ export function calibrate(board: Board, spec: Spec, measured: SParameters, parts
 
 /** New dimensions that undo the difference between prediction and measurement. */
 export const secondSpin = (board: Board, job: MatchJob, measured: SParameters): Board =>
-  tuneWithParts(calibrate(board, job.spec, measured, job.data.parts), job);
-
-/** The same from the field solver's two-port, which is surely of this board however far the model is from it. */
-export function solvedSpin(board: Board, job: MatchJob, solved: Solved): Board {
-  const { needed, nearby } = fittedFrequencies(job.spec);
-  const frequencies = risingUnique([...needed, ...nearby, ...job.spec.harmonics.map(({ hz }) => hz)]).filter(solved);
-  const { calibration } = fit(
-    board,
-    frequencies,
-    frequencies.flatMap((hz) => solved(hz)?.s ?? []),
-    job.data,
-  );
-  return tuneWithParts({ ...board, calibration }, job);
-}
+  tunedAsDrawn(calibrate(board, job.spec, measured, job.data.parts), job);

@@ -2,13 +2,14 @@
 import type { ModelData } from '../analysis/board-model.ts';
 import { assemblyOf, type Networks } from '../analysis/field-assembly.ts';
 import { copperOf } from '../analysis/field-copper.ts';
-import { residualsOf, type Solved } from '../analysis/field-residuals.ts';
+import { fieldCorrections, type Solved } from '../analysis/field-residuals.ts';
 import { isModelledAt } from '../circuit/chips.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { bandFrequencies, edgesOf, topFrequency } from '../goals/bands.ts';
+import { isStability } from '../goals/goal.ts';
 import type { Verdict } from '../goals/judge.ts';
 import { complex, type Complex } from '../math/complex.ts';
-import { most, spaced } from '../math/numbers.ts';
+import { least, most, spaced } from '../math/numbers.ts';
 import { refuse, warning, type Finding } from '../outcome.ts';
 import { largestDifference } from '../rf/two-port.ts';
 import type { Span } from '../solver/copper.ts';
@@ -17,13 +18,14 @@ import { scatteringAt, type Sweep } from '../solver/sweep.ts';
 import { judgeResponses } from './assess.ts';
 import type { Job } from './job.ts';
 
-/** The sweep's ends, as multiples of the lowest and highest frequency of the bands, and of the highest harmonic with a goal. */
-const SWEEP = { below: 0.7, above: 1.25, pastHarmonic: 1.02 };
+/** The sweep's ends, as multiples of the lowest and highest frequency of the bands, and how far it reaches past any goal beyond those. */
+const SWEEP = { below: 0.7, above: 1.25, pastGoals: 1.02 };
 
 export const sweepAround = (lowHz: number, highHz: number): Span => [SWEEP.below * lowHz, SWEEP.above * highHz];
 
-const harmonicsOf = ({ goals }: Job): number[] =>
-  goals.flatMap(({ measure, frequencies }) => (measure === 'harmonic-offset' ? frequencies : []));
+/** Where the goals are, but for stability, which ranges far wider than a solver can. */
+const spansOf = ({ goals }: Job): Span[] =>
+  goals.filter((goal) => !isStability(goal)).map(({ frequencies }) => [frequencies[0], most(frequencies)]);
 
 /** `loadAt` gives what the board ends in while its current is pictured. */
 export function fieldProblemOf(
@@ -33,10 +35,11 @@ export function fieldProblemOf(
 ): FieldProblem {
   const { bands, data } = job;
   const [from, to] = sweepAround(edgesOf(bands[0])[0], topFrequency(bands));
+  const ends = spansOf(job).flat();
   const assembly = assemblyOf(board, data);
   return {
     copper: copperOf(board),
-    range: [from, Math.max(to, SWEEP.pastHarmonic * most(harmonicsOf(job)))],
+    range: [Math.min(from, least(ends) / SWEEP.pastGoals), Math.max(to, SWEEP.pastGoals * most(ends))],
     z0: data.z0,
     pictures: bands.map(({ hz }) => ({ hz, inward: (s) => assembly.inward(hz, s, loadAt(hz)) })),
   };
@@ -52,9 +55,10 @@ export interface Verification {
   solution: FieldSolution;
   solved: Solved;
   error: Required<MeshError>;
-  /** To analyse the board with: by the circuit model alone, and as the solver finds it. */
+  /** To analyse the board with: by the circuit model alone, as the solver finds it, and to tune it by that. */
   model: ModelData;
   field: ModelData;
+  tuning: ModelData;
   /** On the responses alone. */
   verdicts: { model: Verdict; field: Verdict; coarser: Verdict };
 }
@@ -78,11 +82,9 @@ export function verificationOf(board: Board, job: Job, solution: FieldSolution):
     };
   }
   const [solved, coarsely] = [solution.sweep, solution.coarser].map(solvedBy);
-  const spans = [...bands.map(edgesOf), ...harmonicsOf(job).map((hz): Span => [hz, hz])];
-  const [field, coarser] = [solved, coarsely].map((each) => ({
-    ...model,
-    residuals: residualsOf(drawn, each, spans, model),
-  }));
+  const [fine, coarse] = [solved, coarsely].map((each) => fieldCorrections(drawn, each, spansOf(job), model));
+  const field = { ...model, correction: fine.forJudging };
+  const coarser = { ...model, correction: coarse.forJudging };
   const passivesOf = (networks?: Networks) => (networks ? (networks.sections ?? [networks.s]) : []);
   const errorOver = (frequencies: number[]) =>
     most(
@@ -98,6 +100,7 @@ export function verificationOf(board: Board, job: Job, solution: FieldSolution):
     error: { inBands, inSweep: Math.max(inBands, errorOver(spaced(...range, ERROR_POINTS.inSweep))) },
     model,
     field,
+    tuning: { ...model, correction: fine.forTuning },
     verdicts: { model: verdictOn(model), field: verdictOn(field), coarser: verdictOn(coarser) },
   };
 }

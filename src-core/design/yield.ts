@@ -1,9 +1,12 @@
-import { boardModel } from '../analysis/board-model.ts';
-import { asMade, CAUSES, NOMINAL, type Deviation } from '../analysis/tolerances.ts';
+import { evaluate } from '../analysis/evaluate.ts';
+import { CAUSES, NOMINAL, type Deviation } from '../analysis/tolerances.ts';
 import { driftingParts, isModelledAt } from '../circuit/chips.ts';
+import { partsOf } from '../circuit/circuit.ts';
+import { GAIN } from '../goals/amplifier-goals.ts';
 import { figuresOf } from '../goals/figures.ts';
-import { presenting, type Response } from '../goals/goal.ts';
-import { fits, isStability, isWaived, judge, valuesOf, worstLossDb, worstMatchDb } from '../goals/judge.ts';
+import { isMatch, isPrincipal, isStability, presenting, type Response } from '../goals/goal.ts';
+import { isWithinSize, judge, valuesOf, worstMatchDb } from '../goals/judge.ts';
+import { TRANSDUCER_LOSS } from '../goals/power-goals.ts';
 import { errorsOf, evenly, guidesOf, sample } from '../goals/sampling.ts';
 import { knownLoadAt, type Spec } from '../goals/spec.ts';
 import { abs2, sub } from '../math/complex.ts';
@@ -23,6 +26,8 @@ export interface Yield {
   boards: number;
   /** The share that the judge passes. */
   share: number;
+  /** A default goal was waived, so that in its band a board passes if it only beats no network. */
+  isGoalWaived: boolean;
   /** The lowest return loss that the judge saw on any board. Absent where it judges none. */
   worstMatchDb?: number;
   /** The same for the transducer loss. */
@@ -83,9 +88,7 @@ function amplifierEnvelopes({ bands, goals }: Job, simulate: (frequencies: numbe
       ['input', 's11'],
       ['output', 's22'],
     ] as const
-  ).flatMap(([end, entry]) =>
-    goals.some(({ plane, measure }) => plane === end && measure === 'net-return-loss') ? [entry] : [],
-  );
+  ).flatMap(([end, entry]) => (goals.some((goal) => goal.plane === end && isMatch(goal)) ? [entry] : []));
   const match = ({ s }: Response) => least(entries.map((entry) => -gainDb(s[entry])));
   return {
     envelopes: entries.length ? envelopesOf(bands, within(match), simulate) : [],
@@ -106,42 +109,43 @@ export function estimateYield(
   const random = seededRandom(job.options.seed ?? 1);
   const draw = () => clamp(normal(random) / SIGMAS, -1, 1);
   const chips = driftingParts(board);
+  const parts = board.components.flatMap(partsOf);
   const deviations = Array.from({ length: boards }, (): Deviation => ({
     er: draw(),
     height: draw(),
     etch: draw(),
-    parts: chips.length ? chips.map(draw) : undefined,
+    parts: chips.length ? parts.map((_, n) => (chips.includes(n) ? draw() : 0)) : undefined,
   }));
-  const simulate = (deviation: Deviation, frequencies: number[]) =>
-    boardModel(asMade(board, job.tolerances, deviation), frequencies, job.data)();
+  const simulate = (deviation: Deviation, frequencies: number[]) => evaluate(board, job, frequencies, deviation);
 
-  // A default goal that the drawn board meets is held to; one that was waived for it is waived for all.
-  const isMakeable = verdict.brokenRules === 0 && fits(verdict);
+  // A default goal that the drawn board meets is held to; one that was waived for it is waived for any that beats no network.
+  const isMakeable = verdict.brokenRules === 0 && isWithinSize(verdict);
   const verdicts = deviations.map((deviation) => judge(critical, simulate(deviation, critical.frequencies)));
   const passed = verdicts.filter(({ judgements }) =>
-    judgements.every(({ met }, n) => met || isWaived(verdict.judgements[n])),
+    judgements.every(({ met, waived }, n) => met || (waived && verdict.judgements[n].waived)),
   );
 
-  const edges = sample(guidesOf(job.goals), (goal) => evenly(goal, 5));
+  const edges = sample(guidesOf(job.goals).filter(isPrincipal), (goal) => evenly(goal, 5));
   const varianceOf = (deviationAt: (share: number) => Partial<Deviation>) => {
     const [low, high] = [-1, 1].map((share) =>
       errorsOf(edges, simulate({ ...NOMINAL, ...deviationAt(share) }, edges.frequencies)),
     );
     return most(high.map((error, n) => abs2(sub(error, low[n]))));
   };
-  const ofParts = chips.map((_, n) => varianceOf((share) => ({ parts: chips.map((__, m) => (m === n ? share : 0)) })));
+  const ofParts = chips.map((n) => varianceOf((share) => ({ parts: parts.map((_, m) => (m === n ? share : 0)) })));
   const variances = [...CAUSES.map((cause) => varianceOf((share) => ({ [cause]: share }))), sum(ofParts)];
   const names = chips.length ? [...CAUSES, 'parts' as const] : CAUSES;
   const causes = names.map((name, n) => ({ name, share: variances[n] / (sum(variances) || 1) }));
-  const losses = verdicts.flatMap((each) => worstLossDb(each) ?? []);
+  const losses = verdicts.flatMap((each) => valuesOf(each, TRANSDUCER_LOSS));
 
-  const gains = verdicts.flatMap((each) => valuesOf(each, 'gain'));
+  const gains = verdicts.flatMap((each) => valuesOf(each, GAIN));
 
   const simulateFew = (frequencies: number[]) =>
     deviations.slice(0, ENVELOPE_BOARDS).map((each) => simulate(each, frequencies));
   return {
     boards,
     share: isMakeable ? passed.length / boards : 0,
+    isGoalWaived: verdict.judgements.some(({ waived }) => waived),
     worstMatchDb: worstMatchDb(verdicts.flatMap(({ judgements }) => judgements)),
     worstLossDb: losses.length ? most(losses) : undefined,
     causes: causes.sort((a, b) => b.share - a.share),

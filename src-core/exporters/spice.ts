@@ -1,4 +1,4 @@
-import { asCalibrated } from '../analysis/board-model.ts';
+import { asCalibrated } from '../analysis/correction.ts';
 import { plainLengths } from '../analysis/folded-strip.ts';
 import { lumpedJunction } from '../analysis/lumped.ts';
 import { footprintOf, isShuntPart, shuntPairs, type ShuntPair, type ShuntPart } from '../analysis/shunt-parts.ts';

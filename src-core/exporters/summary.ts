@@ -1,13 +1,13 @@
 // design.json, whose fields are part of the command-line contract: add to them, but rename and remove none.
 import type { Placement, Rung } from '../circuit/chips.ts';
 import type { Complex } from '../math/complex.ts';
-import type { AmplifierBand, Stability } from '../amplifier/assess.ts';
+import type { AmplifierBand, Stability } from '../amplifier/figures.ts';
 import type { GateNetwork } from '../amplifier/settings.ts';
 import type { Assessment } from '../design/assess.ts';
 import type { Drafting } from '../design/job.ts';
 import type { BandFigures } from '../goals/band-figures.ts';
-import { MEASURES, type Measure, type Plane } from '../goals/goal.ts';
-import { isWaived, type Judgement, type Verdict } from '../goals/judge.ts';
+import type { Goal, Plane } from '../goals/goal.ts';
+import type { Judgement, Verdict } from '../goals/judge.ts';
 import { abs, conj } from '../math/complex.ts';
 import type { Spec } from '../goals/spec.ts';
 import type { Port } from '../artwork/geometry.ts';
@@ -34,11 +34,14 @@ export interface GoalSummary {
   /** An index into `bands`. */
   band: number | null;
   plane: Plane;
-  measure: Measure;
+  /** Such as `net-return-loss` or `gain`. */
+  measure: string;
   /** Of a harmonic. */
   name?: string;
   unit: string;
   limit: number;
+  /** The limit is `stated` by the user, a `default`, or `implied`, as is a gain above 0 dB. */
+  origin: Goal['origin'];
   /** The worst across the band, and where that is. */
   value: number | null;
   hz: number | null;
@@ -60,7 +63,7 @@ export interface VerdictSummary {
   metAtCorners?: boolean;
   /** For a board: what its figures come from. */
   analysis?: 'circuit-model' | 'field-solver';
-  /** For a board: it is folded, and neither the field solver nor a measurement has borne this out. */
+  /** For a board: the circuit model's own error could fail it, and neither the field solver nor a measurement has borne this out. */
   unverified?: boolean;
 }
 
@@ -71,10 +74,11 @@ export function summariseVerdict({ met, judgements, brokenRules }: Verdict, atCo
     return {
       band,
       plane,
-      measure,
+      measure: measure.name,
       name,
-      unit: MEASURES[measure].unit,
+      unit: measure.unit,
       limit,
+      origin: judgement.origin,
       value,
       hz,
       margin,
@@ -83,7 +87,7 @@ export function summariseVerdict({ met, judgements, brokenRules }: Verdict, atCo
     };
   };
   const all = judgements.map((judgement, n) => summarise(judgement, atCorners?.judgements[n]));
-  const counts = (_: unknown, n: number) => !isWaived(judgements[n]);
+  const counts = (_: unknown, n: number) => !judgements[n].waived;
   return {
     met,
     goals: all.filter(counts),
@@ -258,7 +262,7 @@ export function summariseCandidate(candidate: Candidate): CandidateSummary<numbe
 const port = ({ x, y, width }: Port): PortSummary => ({ xMm: inMm(x), yMm: inMm(y), widthMm: inMm(width) });
 
 export function summariseBoard(
-  { substrate, geometry, dimensions, findings, shortfall, isUnverified }: DesignView,
+  { substrate, geometry, dimensions, findings, shortfall, doubt }: DesignView,
   { board, verdict, atCorners }: Assessment,
   { bands, data, setup }: Drafting,
   verification?: Verification,
@@ -288,8 +292,8 @@ export function summariseBoard(
     findings: findings.map(({ severity, message }) => ({ severity, message })),
     verdict: {
       ...summariseVerdict(verdict, atCorners),
-      analysis: data.residuals ? 'field-solver' : 'circuit-model',
-      unverified: isUnverified,
+      analysis: data.correction ? 'field-solver' : 'circuit-model',
+      unverified: doubt !== undefined,
     },
     shortfall,
     fieldSolver: verification && summariseSolution(verification.solution, verification.error),

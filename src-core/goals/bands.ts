@@ -55,6 +55,10 @@ export const bandFrequencies = (band: Band, count: number): number[] =>
 export const risingUnique = (frequencies: Iterable<number>): number[] =>
   [...new Set(frequencies)].sort((a, b) => a - b);
 
+/** Rising frequencies, with those of `more` that lie between their ends. */
+export const withPointsInside = (own: readonly number[], more: readonly number[]): number[] =>
+  risingUnique([...own, ...more.filter((hz) => hz > own[0] && hz < own[own.length - 1])]);
+
 /** Evenly spaced points at which a band is judged. */
 export const POINTS_PER_BAND = 37;
 

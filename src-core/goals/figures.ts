@@ -13,7 +13,7 @@ const LEAST_POWER = 1e-12;
 const absorbed = (gamma: Complex): number => Math.max(LEAST_POWER, 1 - abs2(gamma));
 
 /** The power in the load over the power available from the source. A passive network passes no more than enters it. */
-function transducerGain(s: TwoPort, gamma: Complex, reflected: Complex): number {
+export function transducerGain(s: TwoPort, gamma: Complex, reflected: Complex): number {
   const delivered = (abs2(s.s21) * absorbed(gamma)) / abs2(sub(ONE, mul(s.s22, gamma)));
   return Math.max(LEAST_POWER, Math.min(delivered, absorbed(reflected)));
 }

@@ -35,39 +35,68 @@ export type Analysis = (frequencies: readonly number[]) => Response[];
 export const presenting = ({ s, amplifier }: Response): TwoPort => amplifier?.sections.output ?? s;
 
 /**
- * `upper` marks a measure whose limit is the most allowed; the others' is the least. A `tunable` one has an
- * error for the tuning of one network to drive down. Size is a constraint, and the rest belong to a whole amplifier.
- */
-export const MEASURES = {
-  'net-return-loss': { label: 'Return loss, net of dissipation', unit: 'dB', decimals: 1, upper: false, tunable: true },
-  'target-return-loss': { label: 'Match to the target', unit: 'dB', decimals: 1, upper: false, tunable: true },
-  'transducer-loss': { label: 'Transducer loss', unit: 'dB', decimals: 2, upper: true, tunable: true },
-  power: { label: 'Power', unit: 'dBm', decimals: 2, upper: false, tunable: true },
-  efficiency: { label: 'Efficiency', unit: '%', decimals: 1, upper: false, tunable: true },
-  'harmonic-offset': { label: 'Distance from the wanted Γ', unit: '', decimals: 3, upper: true, tunable: true },
-  mu: { label: 'Stability μ', unit: '', decimals: 3, upper: false, tunable: false },
-  'loop-gain': { label: 'Loop gain in phase', unit: '', decimals: 3, upper: true, tunable: false },
-  gain: { label: 'Gain', unit: 'dB', decimals: 1, upper: false, tunable: false },
-  'noise-figure': { label: 'Noise figure', unit: 'dB', decimals: 2, upper: true, tunable: false },
-  'board-length': { label: 'Board length', unit: 'mm', decimals: 1, upper: true, tunable: false },
-  'board-width': { label: 'Board width', unit: 'mm', decimals: 1, upper: true, tunable: false },
-} as const;
-
-export type Measure = keyof typeof MEASURES;
-
-/**
  * Where a measure is taken. `port` is a matching network's Z0 end, `device` the terminal that is presented with an
  * impedance, and `input` and `output` are an amplifier's connectors, as `gate` and `drain` are its transistor's planes.
  */
 export type Plane = 'port' | 'device' | 'input' | 'output' | 'gate' | 'drain' | 'board';
 
+/** A missed goal, with its figures as text. `subject` is what was judged, such as "this board". */
+export interface Miss extends Pick<Goal, 'plane' | 'name'> {
+  subject: string;
+  /** Absent where the data cannot say. */
+  value?: string;
+  limit: string;
+  frequency: string;
+}
+
+/** A kind of figure. Each is defined beside the goals on it. */
+export interface Measure {
+  /** In the JSON. */
+  name: string;
+  label: string;
+  unit: string;
+  decimals: number;
+  /** Its limit is the most allowed. Otherwise it is the least. */
+  upper: boolean;
+  /** A `match` is a return loss. A board that misses a goal of `stability` is not exported unasked. */
+  family?: 'match' | 'stability' | 'size';
+  /** What follows its value among a band's figures, such as "gain". Without it, it is not among them. */
+  caption?: string;
+  /** For readings that give no error of their own: how many decibels of error a unit of margin is. By default one. */
+  errorDbPerUnit?: number;
+  describeMiss?: (miss: Miss) => string;
+}
+
 export interface Reading {
   /** Absent where the data cannot say. */
   value?: number;
-  /** What tuning drives down: its size is 1 at the limit. Absent for a goal that tuning cannot move. */
+  /** What tuning drives down: its size is 1 at the limit. By default it follows from the margin. */
   error?: Complex;
-  /** How far it is from failing, where the value is a poor guide to that. It is negative exactly when the goal is missed. */
-  slack?: number;
+}
+
+/** What a goal ends the network in. With it, the searches among ideal lines and bare parts see the goal too. */
+export interface Scenario {
+  loadAt(hz: number): Complex;
+  /** The reflection that is held: the one at the source, or the one against the conjugate of the load. */
+  sense: 'load' | 'target';
+  /** The most that that reflection may be. Absent where only the power in the load counts. */
+  allowed?: number;
+  /** Whether power should reach the load, as it need not at a harmonic. */
+  carriesPower: boolean;
+}
+
+/** What a goal is worth besides being met, in the decibels that design/cost.ts reckons in. */
+export interface Worth {
+  /** The margin that is wanted at the worst tolerance corner, in decibels of error. */
+  cornerMarginDb?: number;
+  /** The cost of the worst error, given by its size, on either side of the limit. */
+  costOf?: (error: number) => number;
+  /** The share of that cost that is taken at the worst corner, and not as drawn. */
+  cornerShare?: number;
+  /** That cost is all that is paid: nothing is added near the limit or beyond it. */
+  isSolePrice?: boolean;
+  /** Each band pays for itself. Otherwise only the worst band of a measure pays. */
+  isPerBand?: boolean;
 }
 
 export interface Goal {
@@ -78,12 +107,35 @@ export interface Goal {
   /** Of a harmonic. */
   name?: string;
   limit: number;
-  /** A default that the user did not ask for. If it is missed, it is reported and waived. */
-  optional?: boolean;
+  /**
+   * Who set the limit: the user, Duomatch by `default`, or nobody, where it goes without saying and is `implied`. An
+   * `objective` has no limit to meet: it is only weighed, and is no part of the verdict.
+   */
+  origin: 'stated' | 'default' | 'implied' | 'objective';
+  /** A miss is waived while the value is no worse than this. */
+  waiverLimit?: number;
   /** The measure must hold at every one. Rising. */
   frequencies: number[];
   /** Prepares to read the measure at one frequency. */
   at: (hz: number) => (response: Response) => Reading;
   /** A smooth stand-in to tune toward first, where the measure itself has no value far from its limit. */
   guide?: Goal;
+  scenario?: Scenario;
+  worth?: Worth;
+}
+
+type Measured = Pick<Goal, 'measure'>;
+
+export const isMatch = ({ measure }: Measured): boolean => measure.family === 'match';
+export const isStability = ({ measure }: Measured): boolean => measure.family === 'stability';
+export const isSize = ({ measure }: Measured): boolean => measure.family === 'size';
+
+/** What a board is for, as against what any board must do. */
+export const isPrincipal = (goal: Pick<Goal, 'measure' | 'origin'>): boolean =>
+  (goal.origin === 'stated' || goal.origin === 'default') && !isStability(goal) && !isSize(goal);
+
+/** How far a value is on the right side of the limit, in their unit. */
+export function marginOf({ measure, limit }: Pick<Goal, 'measure' | 'limit'>, value?: number): number {
+  if (value === undefined || Number.isNaN(value)) return -Infinity;
+  return measure.upper ? limit - value : value - limit;
 }

@@ -3,26 +3,30 @@ import { abs } from '../math/complex.ts';
 import { least, most } from '../math/numbers.ts';
 import { lossDb } from '../rf/reflection.ts';
 import { inMm } from '../units/format.ts';
-import { MEASURES, type Goal, type Measure, type Plane, type Reading, type Response } from './goal.ts';
+import { isMatch, isPrincipal, isSize, isStability, marginOf, type Goal, type Measure, type Response } from './goal.ts';
 import type { Sampling } from './sampling.ts';
 
-export interface Judgement extends Pick<Goal, 'measure' | 'plane' | 'band' | 'name' | 'limit' | 'optional'> {
+export interface Judgement extends Omit<Goal, 'frequencies' | 'at' | 'guide' | 'scenario'> {
   /** The worst over the goal's frequencies. Absent, as is the margin, where the data cannot say. */
   value?: number;
   /** Where the worst is. */
   hz?: number;
   /** How far the value is on the right side of the limit, in their unit. */
   margin?: number;
+  /** The size of its largest error, which is 1 at the limit. */
+  error: number;
   met: boolean;
+  /** It is missed, and that does not count. */
+  waived: boolean;
 }
 
 export interface Verdict {
-  /** Every goal that is not optional is met, and no design rule is broken. */
+  /** Every goal is met or waived, and no design rule is broken. */
   met: boolean;
   judgements: Judgement[];
+  /** What is only weighed. */
+  objectives: Judgement[];
   brokenRules: number;
-  /** The least margin of the goals that tuning can move, on their errors' common scale: it is zero at a limit. */
-  marginDb: number;
 }
 
 /** In metres: from port to port, and across. */
@@ -31,8 +35,11 @@ export interface Outline {
   width: number;
 }
 
+/** Common board houses' panels, and most enclosures, end about here. */
+export const DEFAULT_MAX_SIZE: Outline = { length: 0.3, width: 0.3 };
+
 /** What a board is judged on besides its responses. */
-export interface Make {
+export interface PhysicalLimits {
   outline: Outline;
   maxSize: Outline;
   brokenRules: number;
@@ -41,62 +48,71 @@ export interface Make {
 /** Rounding error must not fail a value that is on its limit. */
 const ROUNDING = 1e-9;
 
-export function marginOf({ measure, limit }: Pick<Goal, 'measure' | 'limit'>, value?: number): number {
-  if (value === undefined || Number.isNaN(value)) return -Infinity;
-  return MEASURES[measure].upper ? limit - value : value - limit;
-}
-
-export const slackOf = (goal: Goal, { value, slack }: Reading): number => slack ?? marginOf(goal, value);
-
-function judgement(goal: Omit<Goal, 'frequencies' | 'at'>, value?: number, hz?: number): Judgement {
-  const { measure, plane, band, name, limit, optional } = goal;
+function judgement(goal: Omit<Goal, 'frequencies' | 'at'>, error: number, value?: number, hz?: number): Judgement {
+  const { measure, plane, band, name, limit, origin, waiverLimit, worth } = goal;
   const margin = marginOf(goal, value);
-  const known = Number.isFinite(margin) ? { value, margin: margin > -ROUNDING ? Math.max(0, margin) : margin } : {};
-  return { measure, plane, band, name, limit, optional, hz, ...known, met: margin > -ROUNDING };
+  const met = margin > -ROUNDING;
+  const waived = !met && waiverLimit !== undefined && marginOf({ measure, limit: waiverLimit }, value) >= 0;
+  const known = Number.isFinite(margin) ? { value, margin: met ? Math.max(0, margin) : margin } : {};
+  return { measure, plane, band, name, limit, origin, waiverLimit, worth, hz, ...known, error, met, waived };
 }
 
-function sizeJudgements({ outline, maxSize }: Make): Judgement[] {
-  return (['length', 'width'] as const).map((way) =>
-    judgement({ measure: `board-${way}`, plane: 'board', limit: inMm(maxSize[way]) }, inMm(outline[way])),
-  );
+const SIZES: Record<keyof Outline, Measure> = {
+  length: { name: 'board-length', label: 'Board length', unit: 'mm', decimals: 1, upper: true, family: 'size' },
+  width: { name: 'board-width', label: 'Board width', unit: 'mm', decimals: 1, upper: true, family: 'size' },
+};
+
+function sizeJudgements({ outline, maxSize }: PhysicalLimits): Judgement[] {
+  return (['length', 'width'] as const).map((way) => {
+    const origin = maxSize[way] === DEFAULT_MAX_SIZE[way] ? 'implied' : 'stated';
+    const goal = { measure: SIZES[way], plane: 'board', limit: inMm(maxSize[way]), origin } as const;
+    return judgement(goal, outline[way] / maxSize[way], inMm(outline[way]));
+  });
 }
 
-/** `responses` are those at the sampling's frequencies. Ideal lines have no `make`. */
-export function judge({ checks }: Sampling, responses: readonly Response[], make?: Make): Verdict {
-  let worstError = 0;
+const counts = ({ met, waived }: Judgement): boolean => !met && !waived;
+
+/** `responses` are those at the sampling's frequencies. Ideal lines have no `limits`. */
+export function judge({ checks }: Sampling, responses: readonly Response[], limits?: PhysicalLimits): Verdict {
   const electrical = checks.map(({ goal, probes }) => {
     let worst: { margin: number; value?: number; hz?: number } = { margin: Infinity };
+    let largestError = 0;
     for (const probe of probes) {
       const { value, error } = probe.read(responses);
       const margin = marginOf(goal, value);
       if (margin < worst.margin) worst = { margin, value, hz: probe.hz };
-      if (error) worstError = Math.max(worstError, abs(error));
+      largestError = Math.max(largestError, abs(error));
     }
-    return judgement(goal, worst.value, worst.hz);
+    return judgement(goal, largestError, worst.value, worst.hz);
   });
-  const judgements = [...electrical, ...(make ? sizeJudgements(make) : [])];
-  const brokenRules = make?.brokenRules ?? 0;
-  const met = brokenRules === 0 && judgements.every((each) => each.met || each.optional);
-  return { met, judgements, brokenRules, marginDb: lossDb(worstError) };
+  const judgements = [
+    ...electrical.filter(({ origin }) => origin !== 'objective'),
+    ...(limits ? sizeJudgements(limits) : []),
+  ];
+  const objectives = electrical.filter(({ origin }) => origin === 'objective');
+  const brokenRules = limits?.brokenRules ?? 0;
+  return { met: brokenRules === 0 && !judgements.some(counts), judgements, objectives, brokenRules };
 }
 
-export const isSize = ({ plane }: { plane: Plane }): boolean => plane === 'board';
+/** The goals on its responses that a board misses, and that are not waived. */
+export const electricalFailures = ({ judgements }: Verdict): Judgement[] =>
+  judgements.filter((each) => counts(each) && !isSize(each));
 
-export const isMatch = ({ measure }: { measure: Measure }): boolean =>
-  measure === 'net-return-loss' || measure === 'target-return-loss';
+export const isWithinSize = ({ judgements }: Verdict): boolean => judgements.every((each) => each.met || !isSize(each));
 
-export const isStability = ({ measure }: { measure: Measure }): boolean => measure === 'mu' || measure === 'loop-gain';
+/** With none waived, and whatever the size and the rules. */
+export const meetsElectricalGoals = ({ judgements }: Verdict): boolean =>
+  judgements.every((each) => each.met || isSize(each));
 
-/** An optional goal that is missed. */
-export const isWaived = ({ met, optional }: Judgement): boolean => !met && optional === true;
+/** With none waived, and no rule broken. */
+export const meetsEveryGoal = (verdict: Verdict): boolean => verdict.met && meetsElectricalGoals(verdict);
 
-export const fits = ({ judgements }: Verdict): boolean => judgements.every((each) => each.met || !isSize(each));
+export const isStable = ({ judgements }: Verdict): boolean =>
+  judgements.every((each) => each.met || !isStability(each));
 
-/** Whether the responses meet every goal, optional ones too, whatever the size and the rules. */
-export const performs = ({ judgements }: Verdict): boolean => judgements.every((each) => each.met || isSize(each));
-
-/** Whether nothing is left to wish for: every goal is met, optional ones too, and no rule is broken. */
-export const passes = (verdict: Verdict): boolean => verdict.met && performs(verdict);
+/** The least margin of the goals that the board is for, on their errors' common scale: it is zero at a limit. */
+export const marginDbOf = ({ judgements }: Verdict): number =>
+  lossDb(most([0, ...judgements.filter(isPrincipal).map(({ error }) => error)]));
 
 /** The lowest return loss among those judged, in one band or in all. Nothing if none is. */
 export function worstMatchDb(judgements: readonly Judgement[], band?: number): number | undefined {
@@ -106,14 +122,5 @@ export function worstMatchDb(judgements: readonly Judgement[], band?: number): n
   return values.length ? least(values) : undefined;
 }
 
-export const isStable = ({ judgements }: Verdict): boolean =>
-  judgements.every((each) => each.met || !isStability(each));
-
 export const valuesOf = ({ judgements }: Verdict, wanted: Measure): number[] =>
   judgements.flatMap(({ measure, value }) => (measure === wanted ? (value ?? []) : []));
-
-/** The highest transducer loss among those judged. Nothing if none is. */
-export function worstLossDb(verdict: Verdict): number | undefined {
-  const values = valuesOf(verdict, 'transducer-loss');
-  return values.length ? most(values) : undefined;
-}

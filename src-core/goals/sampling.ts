@@ -1,13 +1,13 @@
 // Which frequencies to analyse for a set of goals, and how to read each goal from the responses.
-import type { Complex } from '../math/complex.ts';
-import { spaced } from '../math/numbers.ts';
-import { risingUnique } from './bands.ts';
-import type { Goal, Reading, Response } from './goal.ts';
+import { complex, type Complex } from '../math/complex.ts';
+import { clamp, spaced } from '../math/numbers.ts';
+import { risingUnique, withPointsInside } from './bands.ts';
+import { marginOf, type Goal, type Reading, type Response } from './goal.ts';
 
 export interface Probe {
   hz: number;
   /** Given the responses at the sampling's frequencies. */
-  read(responses: readonly Response[]): Reading;
+  read(responses: readonly Response[]): Reading & { error: Complex };
 }
 
 export interface Sampling {
@@ -15,13 +15,37 @@ export interface Sampling {
   checks: { goal: Goal; probes: Probe[] }[];
 }
 
+/** The error where the data cannot say: more than anywhere worth being. */
+export const UNKNOWN_ERROR = 100;
+/** In decibels. It keeps an error finite, and above zero, however far the value is from its limit. */
+const FARTHEST_ERROR_DB = 600;
+
+function errorOf(goal: Goal, value?: number): Complex {
+  if (value === undefined || Number.isNaN(value)) return complex(UNKNOWN_ERROR);
+  const errorDb = -(goal.measure.errorDbPerUnit ?? 1) * marginOf(goal, value);
+  return complex(10 ** (clamp(errorDb, -FARTHEST_ERROR_DB, FARTHEST_ERROR_DB) / 20));
+}
+
+/** The reverse, for a goal whose readings give no error of their own. */
+export function valueAtError({ measure, limit }: Pick<Goal, 'measure' | 'limit'>, error: number): number {
+  const margin = (-20 * Math.log10(error)) / (measure.errorDbPerUnit ?? 1);
+  return measure.upper ? limit - margin : limit + margin;
+}
+
 export function sample(goals: readonly Goal[], pick: (goal: Goal) => number[]): Sampling {
   const picked = goals.map((goal) => risingUnique(pick(goal)));
   const frequencies = risingUnique(picked.flat());
   const indices = new Map(frequencies.map((hz, index) => [hz, index]));
   const probe = (goal: Goal, hz: number): Probe => {
-    const [read, index] = [goal.at(hz), indices.get(hz) ?? 0];
-    return { hz, read: (responses) => read(responses[index]) };
+    const read = goal.at(hz);
+    const index = indices.get(hz) ?? 0;
+    return {
+      hz,
+      read(responses) {
+        const { value, error } = read(responses[index]);
+        return { value, error: error ?? errorOf(goal, value) };
+      },
+    };
   };
   return { frequencies, checks: goals.map((goal, n) => ({ goal, probes: picked[n].map((hz) => probe(goal, hz)) })) };
 }
@@ -35,21 +59,26 @@ export function sampleAll(goals: readonly Goal[]): Sampling {
   return sampling;
 }
 
-/** Up to `count` frequencies from one end of a goal's range to the other. */
-export const evenly = ({ frequencies }: Goal, count: number): number[] =>
-  frequencies.length <= count ? frequencies : spaced(frequencies[0], frequencies[frequencies.length - 1], count);
+/** A range this many times as high as it is low is sampled by ratio as well. */
+const WIDE_RANGE = 4;
+
+/** Up to `count` frequencies from one end of a goal's range to the other. A wide range gets twice as many. */
+export function evenly({ frequencies }: Goal, count: number): number[] {
+  if (frequencies.length <= count) return frequencies;
+  const from = frequencies[0];
+  const to = frequencies[frequencies.length - 1];
+  if (to < WIDE_RANGE * from) return spaced(from, to, count);
+  const byRatio = spaced(Math.log(from), Math.log(to), count + 2).slice(1, -1);
+  return [...spaced(from, to, count), ...byRatio.map(Math.exp)];
+}
 
 /** The goals with each stand-in in place of those that it guides. */
 export const guidesOf = (goals: readonly Goal[]): Goal[] => [...new Set(goals.map((goal) => goal.guide ?? goal))];
 
-/** The errors that tuning drives down, probe by probe. */
-export function errorsOf({ checks }: Sampling, responses: readonly Response[]): Complex[] {
-  const errors: Complex[] = [];
-  for (const { probes } of checks) {
-    for (const probe of probes) {
-      const { error } = probe.read(responses);
-      if (error) errors.push(error);
-    }
-  }
-  return errors;
-}
+/** Probe by probe. */
+export const errorsOf = ({ checks }: Sampling, responses: readonly Response[]): Complex[] =>
+  checks.flatMap(({ probes }) => probes.map((probe) => probe.read(responses).error));
+
+/** The goals with those of these frequencies added that lie inside their ranges. */
+export const withFrequencies = (goals: readonly Goal[], more: readonly number[]): Goal[] =>
+  goals.map((goal) => ({ ...goal, frequencies: withPointsInside(goal.frequencies, more) }));

@@ -1,15 +1,21 @@
 // What one passive network is to match: the input of the closed forms and the search.
 import { isFiniteComplex, type Complex } from '../math/complex.ts';
-import { spaced } from '../math/numbers.ts';
+import { clamp, spaced } from '../math/numbers.ts';
 import { refuse } from '../outcome.ts';
 import { impedance, reflection } from '../rf/reflection.ts';
 import { covers, matrixAt, REFERENCE_OHMS, type SParameters } from '../rf/s-parameters.ts';
 import { formatHz, formatOhms } from '../units/format.ts';
 import { checkBands, judgedFrequencies, nearestBand, risingUnique, type Band } from './bands.ts';
+import type { Goal } from './goal.ts';
 import type { HarmonicLimit } from './harmonics.ts';
+import { guidesOf } from './sampling.ts';
 
-/** The impedance seen looking into the device: held constant around each band, or a one-port's data. */
-export type Load = { kind: 'fixed'; ohms: Complex[] } | { kind: 'swept'; data: SParameters };
+/**
+ * The impedance seen looking into the device: a one-port's data, or given band by band. There it is `ohms` at each
+ * centre, and follows any one-port that the band has in `across`, and is held beyond that.
+ */
+export type Load =
+  { kind: 'fixed'; ohms: Complex[]; across?: (SParameters | undefined)[] } | { kind: 'swept'; data: SParameters };
 
 /** The return loss to reach where the user states none. */
 export const DEFAULT_GOAL_DB = 20;
@@ -32,6 +38,8 @@ export interface Spec {
   /** The return loss to reach. */
   goalDb: number;
   harmonics: HarmonicLimit[];
+  /** Where a search is to look, if that is not just at what the rest of this says. */
+  goals?: readonly Goal[];
 }
 
 /** Whether only single frequencies matter, so that an exact match is possible. */
@@ -39,8 +47,11 @@ export const isSpot = (spec: Pick<Spec, 'bands' | 'harmonics'>): boolean =>
   spec.bands.every(({ width }) => width === 0) && !spec.harmonics.length;
 
 export function loadAt({ load, bands }: Spec, hz: number): Complex {
-  if (load.kind === 'fixed') return load.ohms[nearestBand(bands, hz)];
-  return impedance(matrixAt(load.data, hz)[0][0], REFERENCE_OHMS);
+  const ohmsIn = (data: SParameters, at: number) => impedance(matrixAt(data, at)[0][0], REFERENCE_OHMS);
+  if (load.kind === 'swept') return ohmsIn(load.data, hz);
+  const band = nearestBand(bands, hz);
+  const across = load.across?.[band];
+  return across ? ohmsIn(across, clamp(hz, across.hz[0], across.hz[across.hz.length - 1])) : load.ohms[band];
 }
 
 const isMatchable = (ohms: Complex): boolean =>
@@ -55,7 +66,10 @@ export function knownLoadAt(spec: Spec, hz: number): Complex | undefined {
 
 /** For each band, the frequencies at which it is judged. */
 export const frequenciesOf = ({ bands, load }: Spec): number[][] =>
-  bands.map((band) => judgedFrequencies(band, load.kind === 'swept' ? [load.data] : []));
+  bands.map((band, n) => {
+    const data = load.kind === 'swept' ? load.data : load.across?.[n];
+    return judgedFrequencies(band, data ? [data] : []);
+  });
 
 /** Refuses bands that are out of order or overlap, and loads that no passive network can match. */
 export function checkSpec(spec: Spec): Spec {
@@ -73,7 +87,10 @@ export function checkSpec(spec: Spec): Spec {
 }
 
 /** A load known at just these frequencies, which must be rising. */
-export function sampledLoad(frequencies: number[], ohmsAt: (hz: number, index: number) => Complex): Load {
+export function sampledLoad(
+  frequencies: number[],
+  ohmsAt: (hz: number, index: number) => Complex,
+): Load & { kind: 'swept' } {
   const gammas = frequencies.map((hz, index) => reflection(ohmsAt(hz, index), REFERENCE_OHMS));
   const values = Float64Array.from(gammas.flatMap(({ re, im }) => [re, im]));
   const data = { name: 'the load', ports: 1, hz: Float64Array.from(frequencies), values, noisePoints: 0, notes: [] };
@@ -90,9 +107,14 @@ export function withFixture(spec: Spec, seenThrough: (hz: number, load: Complex)
     .flatMap(({ hz }) => spaced((1 - reach) * hz, (1 + reach) * hz, points))
     .filter((hz) => knownLoadAt(spec, hz));
   const frequencies = risingUnique([...frequenciesOf(spec).flat(), ...around]);
+  const moved = ({ scenario, ...goal }: Goal): Goal => ({
+    ...goal,
+    scenario: scenario && { ...scenario, loadAt: (hz) => seenThrough(hz, scenario.loadAt(hz)) },
+  });
   return {
     ...spec,
     load: sampledLoad(frequencies, (hz) => seenThrough(hz, loadAt(spec, hz))),
     harmonics: spec.harmonics.map((limit) => ({ ...limit, load: seenThrough(limit.hz, limit.load) })),
+    goals: spec.goals && guidesOf(spec.goals).map(moved),
   };
 }

@@ -1,5 +1,5 @@
 import type { Side } from '../importers/hints.ts';
-import { best } from '../math/numbers.ts';
+import { best, least, most } from '../math/numbers.ts';
 import { giveUp, refuse } from '../outcome.ts';
 import type { Complex } from '../math/complex.ts';
 import { reflection } from '../rf/reflection.ts';
@@ -34,6 +34,32 @@ export function sweepFor(sweeps: Sweep[], hz: number, side: Side): Sweep | undef
   const offset = (sweep: Sweep) => Math.abs((sweep.hz ?? Infinity) / hz - 1);
   const near = sweeps.filter((sweep) => sweep.side === side && offset(sweep) <= NEAR);
   return near.length ? best(near, (sweep) => -offset(sweep)) : undefined;
+}
+
+/**
+ * Those that serve a band, by rising frequency: all that lie in it or near its edges, and the next beyond an edge that
+ * they fall short of, if that is within the band's own width of it.
+ */
+export function sweepsAcross(sweeps: Sweep[], [low, high]: [number, number], side: Side): Sweep[] {
+  const own = sweeps.filter((sweep) => sweep.side === side && sweep.hz !== undefined);
+  if (low === high) return [sweepFor(own, low, side) ?? []].flat();
+  const hzOf = (sweep: Sweep) => sweep.hz ?? 0;
+  const reach = Math.max(high - low, NEAR * high);
+  const inside = own.filter((sweep) => hzOf(sweep) > low && hzOf(sweep) < high);
+  const below = own.findLast((sweep) => hzOf(sweep) <= low && hzOf(sweep) >= low - reach);
+  const above = own.find((sweep) => hzOf(sweep) >= high && hzOf(sweep) <= high + reach);
+  const all = [below ?? [], inside, above ?? []].flat();
+  const isNear = (sweep: Sweep) => hzOf(sweep) >= (1 - NEAR) * low && hzOf(sweep) <= (1 + NEAR) * high;
+  return all.some(isNear) ? all : [];
+}
+
+/** What to say where a band reaches well beyond its sweeps, and the nearest is taken to hold. */
+export function uncoveredNote(sweeps: Sweep[], [low, high]: [number, number]): string[] {
+  const measured = sweeps.flatMap(({ hz }) => hz ?? []);
+  const [from, to] = [least(measured), most(measured)];
+  if (from <= (1 + NEAR) * low && to >= (1 - NEAR) * high) return [];
+  const span = from === to ? `at ${formatHz(from)}` : `from ${formatHz(from)} to ${formatHz(to)}`;
+  return [`the data was measured only ${span}, and is taken to hold from ${formatHz(low)} to ${formatHz(high)}`];
 }
 
 export function targetIn(sweep: Sweep, goal: PullGoal, hz: number, picked?: Complex): Target {

@@ -1,5 +1,5 @@
 import type { Complex } from './complex.ts';
-import type { Residuals } from './minimiser.ts';
+import type { Residuals } from './levenberg-marquardt.ts';
 
 const STEP = 1e-6;
 

@@ -221,7 +221,10 @@ function stubRoots(admittances: Complex[]): StubRoots {
     columns.map((_, cause) =>
       columns.reduce(
         (total, column, n) =>
-          add(total, mul(entry(stub, column), complex(given[2 * (size * n + cause)], given[2 * (size * n + cause) + 1]))),
+          add(
+            total,
+            mul(entry(stub, column), complex(given[2 * (size * n + cause)], given[2 * (size * n + cause) + 1])),
+          ),
         cause === 1 ? scale(entry(stub, RIGHT_ARM), -1) : ZERO,
       ),
     ),

@@ -1,6 +1,6 @@
 // Changes that the user makes to a project's circuit by hand.
 import { isSupplied } from '../amplifier/bias.ts';
-import { withValue } from '../amplifier/part-variables.ts';
+import { withValue } from '../design/tuning/part-variables.ts';
 import { inSection, SECTION_NAMES, withoutVias } from '../amplifier/sections.ts';
 import { DRAIN_SUPPLY } from '../artwork/supplies.ts';
 import { chipComponent, placementOf, withChip, type Placement } from '../circuit/chips.ts';

@@ -1,14 +1,16 @@
 // From a project's settings and files to the goals that its circuit is designed for and judged against.
 import { measuredFrequencies, sweepFrequencies, type AmplifierDrafting, type AmplifierJob } from '../amplifier/job.ts';
+import { gainCost, matchWorth, noiseCost, tuningExtras } from '../amplifier/prices.ts';
 import { AMPLIFIER_GOAL_DB } from '../amplifier/settings.ts';
 import { chipsOf } from '../circuit/chips.ts';
-import { DEFAULT_MAX_SIZE, type Job, type MatchJob } from '../design/job.ts';
-import { gainGoals, noiseGoal, stabilityGoals } from '../goals/amplifier-goals.ts';
+import type { Job, MatchJob } from '../design/job.ts';
+import { gainGoal, noiseGoal, stabilityGoals } from '../goals/amplifier-goals.ts';
 import { checkBands, describeBand, edgesOf, judgedFrequencies } from '../goals/bands.ts';
 import type { Goal } from '../goals/goal.ts';
 import { harmonicLimits } from '../goals/harmonics.ts';
-import { connectorGoals, harmonicGoal, matchGoals } from '../goals/match-goals.ts';
-import { powerGoals } from '../goals/power-goals.ts';
+import { DEFAULT_MAX_SIZE } from '../goals/judge.ts';
+import { connectorGoals, harmonicGoal, matchGoals, type MatchTerms } from '../goals/match-goals.ts';
+import { lossObjectives, powerGoals } from '../goals/power-goals.ts';
 import { regionGoals } from '../goals/pull.ts';
 import { checkSpec, DEFAULT_GOAL_DB, type Spec } from '../goals/spec.ts';
 import type { Sweep } from '../loadpull/sweeps.ts';
@@ -16,8 +18,9 @@ import { most } from '../math/numbers.ts';
 import { refuse, warning, type Finding } from '../outcome.ts';
 import { chipPi } from '../parts/model.ts';
 import { noiseAt } from '../rf/noise.ts';
+import { gainDb } from '../rf/reflection.ts';
 import { twoPortAt, type SParameters } from '../rf/s-parameters.ts';
-import { defaultMaxElements } from '../synthesis/options.ts';
+import { defaultMaxElements, EFFORTS } from '../synthesis/options.ts';
 import { amplifierSettingsOf, vendorCapacitorsOf } from './amplifier.ts';
 import type { DataFiles } from './data-files.ts';
 import { tolerancesOf } from './laminate.ts';
@@ -28,8 +31,8 @@ import { bandOf, loadKindOf, type Project } from './project.ts';
 interface FromProject {
   /** What the user should know about the inputs. */
   notes: Finding[];
-  /** For each band, the load-pull sweep that its target came from. */
-  sweeps: (Sweep | undefined)[];
+  /** For each band, the load-pull sweeps that its target came from. */
+  sweeps: Sweep[][];
 }
 
 export type ProjectMatchJob = MatchJob & FromProject & Pick<Loads, 'biased'>;
@@ -58,12 +61,21 @@ export const defaultGoalDb = ({ mode }: Project): number =>
 const hasRegion = (project: Project): boolean =>
   loadKindOf(project) === 'loadpull' && project.pull.goal.kind === 'region';
 
-/** Across bands with a width, nothing says what a load allows, so unless the user asks for more the best match will do. */
-export const isGoalOptional = (project: Project): boolean =>
-  project.goalDb === undefined &&
-  !hasRegion(project) &&
-  project.bands.some(({ bandwidthPercent }) => bandwidthPercent > 0) &&
-  project.bands.every(({ harmonics }) => !harmonics.length);
+/** For each band. Across a band with a width nothing says what a load allows, so unless the user asks for more the best match will do. */
+export function waivableBands(project: Project): boolean[] {
+  const { goalDb, bands } = project;
+  const isBestEffort = goalDb === undefined && !hasRegion(project) && bands.every(({ harmonics }) => !harmonics.length);
+  return bands.map(({ bandwidthPercent }) => isBestEffort && bandwidthPercent > 0);
+}
+
+function matchTermsOf(project: Project): MatchTerms {
+  const isStated = project.goalDb !== undefined;
+  return {
+    origin: isStated ? 'stated' : 'default',
+    isWaivable: waivableBands(project),
+    worth: project.mode === 'amplifier' ? matchWorth(isStated) : undefined,
+  };
+}
 
 function baseJob(project: Project, files: DataFiles): Omit<Job, 'goals'> {
   const { bands, setup, data } = draftingOf(project);
@@ -75,7 +87,15 @@ function baseJob(project: Project, files: DataFiles): Omit<Job, 'goals'> {
   const isMatch = project.mode === 'match';
   const objective = own.objective === (isMatch ? 'noise' : 'power') ? 'match' : own.objective;
   const parts = { ...own, objective, dcBlock: own.dcBlock && isMatch };
-  return { bands, setup, data, maxSize, tolerances, parts, options: { ...synthesis, maxElements, noShorts } };
+  return {
+    bands,
+    setup,
+    data,
+    maxSize,
+    tolerances,
+    parts,
+    options: { ...synthesis, maxElements, noShorts, effort: EFFORTS[synthesis.effort ?? 'normal'] },
+  };
 }
 
 function harmonicsOf(project: Project): { harmonics: Spec['harmonics']; notes: Finding[] } {
@@ -91,10 +111,10 @@ function aimAt(loads: Loads, harmonics: Spec['harmonics'], project: Project): { 
   const { load, sense, targets } = loads;
   const bands = project.bands.map((band, index) => ({ ...bandOf(band), allowed: targets[index]?.allowed }));
   const spec = checkSpec({ z0, bands, load, sense, goalDb, harmonics });
-  const goals = matchGoals(spec, isGoalOptional(project)).flatMap((goal, band) => {
-    const sweep = targets[band]?.sweep;
-    if (!sweep || pull.goal.kind !== 'region') return goal;
-    return regionGoals(goal, sweep, { power: pull.goal.dbm, efficiency: pull.goal.percent }, z0);
+  const goals = matchGoals(spec, matchTermsOf(project)).flatMap((goal, band) => {
+    const sweeps = targets.at(band)?.sweeps;
+    if (!sweeps?.length || pull.goal.kind !== 'region') return goal;
+    return regionGoals(goal, sweeps, { power: pull.goal.dbm, efficiency: pull.goal.percent }, z0);
   });
   return { spec, goals };
 }
@@ -112,22 +132,28 @@ export function matchJob(project: Project, data: DataFiles): ProjectMatchJob {
     refuse('the most power is an aim for a load; a target is to be presented', { field: 'objective' });
   }
   const inBands = isForPower ? [...powerGoals(spec), ...(project.goalDb === undefined ? [] : goals)] : goals;
+  const objectives = isForPower ? [] : lossObjectives(spec);
   return {
     ...job,
     data: { ...job.data, parts: partDataOf(project, data) },
     options: { ...job.options, noShorts },
     spec,
-    goals: [...inBands, ...harmonics.map((limit) => harmonicGoal(limit, project.z0))],
+    goals: [...inBands, ...harmonics.map((limit) => harmonicGoal(limit, project.z0)), ...objectives],
     notes: [...loads.notes, ...notes, ...(hasRegion(project) && project.goalDb ? [warning(idleGoal, 'goalDb')] : [])],
     biased: loads.biased,
-    sweeps: loads.targets.map(({ sweep }) => sweep),
+    sweeps: loads.targets.map(({ sweeps }) => sweeps),
   };
 }
 
 /** Unless a limit is stated, a noise figure is aimed within this of the transistor's minimum. */
 const NOISE_ALLOWANCE_DB = 1;
 
-function noiseGoals(project: Project, device: SParameters, frequencies: number[][]): Goal[] {
+function noiseGoals(
+  project: Project,
+  device: SParameters,
+  frequencies: number[][],
+  costOf: (db: number) => number,
+): Goal[] {
   const {
     amplifier: { maxNoiseDb },
     synthesis: { objective },
@@ -144,7 +170,7 @@ function noiseGoals(project: Project, device: SParameters, frequencies: number[]
     };
     const minimumDb = most(across.map((hz) => (noiseAt(device, hz) ?? lacking()).minimumDb));
     const limit = maxNoiseDb ?? Number((minimumDb + NOISE_ALLOWANCE_DB).toFixed(1));
-    return noiseGoal(across, band, limit, maxNoiseDb === undefined, z0);
+    return noiseGoal({ band, frequencies: across, costOf }, limit, maxNoiseDb === undefined ? 'default' : 'stated', z0);
   });
 }
 
@@ -174,14 +200,22 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
       : loadsOf({ ...project, loadKind, pull: { ...project.pull, side: 'load' } }, files);
   const target = loads && aimAt({ ...loads, sense: 'target' }, harmonics, project);
   const atConnector = (plane: 'input' | 'output') =>
-    connectorGoals(plane, frequencies, goalDb, isGoalOptional(project));
+    connectorGoals(
+      plane,
+      frequencies,
+      goalDb,
+      matchTermsOf(project),
+      (hz) => -gainDb(twoPortAt(device, hz, z0)[plane === 'input' ? 's11' : 's22']),
+    );
+  const settings = amplifierSettingsOf(project);
+  const priced = { ...job, data };
   const atOutput = target?.goals.map((goal): Goal => (goal.plane === 'port' ? { ...goal, plane: 'output' } : goal));
   return {
     ...job,
-    settings: amplifierSettingsOf(project),
+    settings,
+    extras: tuningExtras(settings, target !== undefined),
     data,
     goalDb,
-    isGoalStated: project.goalDb !== undefined || hasRegion(project),
     frequencies,
     measured,
     sweep,
@@ -192,12 +226,14 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
       ...(job.parts.objective === 'noise' && project.goalDb === undefined ? [] : atConnector('input')),
       ...(atOutput ?? atConnector('output')),
       ...harmonics.map((limit) => harmonicGoal(limit, z0)),
-      ...stabilityGoals(sweep),
-      ...gainGoals(frequencies, amplifier.minGainDb),
-      ...noiseGoals(project, device, frequencies),
+      ...stabilityGoals(sweep, job.bands),
+      ...frequencies.map((across, band) =>
+        gainGoal({ band, frequencies: across, costOf: gainCost(priced, band) }, amplifier.minGainDb),
+      ),
+      ...noiseGoals(project, device, frequencies, noiseCost(priced)),
     ],
     notes: [...notesOf(data.device), ...(loads?.notes ?? []), ...notes],
-    sweeps: loads?.targets.map(({ sweep }) => sweep) ?? [],
+    sweeps: loads?.targets.map(({ sweeps }) => sweeps) ?? [],
   };
 }
 

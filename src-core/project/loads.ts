@@ -1,26 +1,35 @@
 // From a project's typed impedances and files to the load that is to be matched.
-import { bandName, edgesOf } from '../goals/bands.ts';
-import type { Load, Spec } from '../goals/spec.ts';
+import { bandName, edgesOf, withPointsInside } from '../goals/bands.ts';
+import { sampledLoad, type Load, type Spec } from '../goals/spec.ts';
 import type { PullFile } from '../importers/pull/index.ts';
 import type { Sweep } from '../loadpull/sweeps.ts';
 import { tabulatedRows, tabulatedTarget, type TabulatedRow } from '../loadpull/tabulated.ts';
-import { sweepFor, targetIn, type Target } from '../loadpull/targets.ts';
+import { sweepsAcross, targetIn, uncoveredNote, type Target } from '../loadpull/targets.ts';
 import { conj } from '../math/complex.ts';
+import { best, clamp, least } from '../math/numbers.ts';
 import { refuse, warning, type Finding } from '../outcome.ts';
 import { impedance, reflection } from '../rf/reflection.ts';
-import { covers, isActive, REFERENCE_OHMS, type SParameters } from '../rf/s-parameters.ts';
+import { covers, isActive, matrixAt, REFERENCE_OHMS, type SParameters } from '../rf/s-parameters.ts';
 import { formatHz } from '../units/format.ts';
 import { checkAnswered, type DataFiles } from './data-files.ts';
 import { bandOf } from './project.ts';
-import type { Project } from './schema.ts';
+import type { Project, ProjectBand } from './schema.ts';
+
+/** At the band's centre. */
+interface BandTarget extends Target {
+  /** The load that it stands for, where that changes across the band. */
+  across?: SParameters;
+  /** Those that it came from. It has none if it was tabulated. */
+  sweeps: Sweep[];
+}
 
 export interface Loads extends Pick<Spec, 'load' | 'sense'> {
   /** What the user should know about them. */
   notes: Finding[];
   /** Whether they are probably a transistor's terminal, which a DC path to ground would short. */
   biased: boolean;
-  /** For each band of a load-pull: its target, and the sweep that this came from unless it was tabulated. */
-  targets: (Target & { sweep?: Sweep })[];
+  /** For each band of a load-pull. */
+  targets: BandTarget[];
 }
 
 export const notesOf = ({ name, notes }: SParameters): Finding[] => notes.map((note) => warning(`${name}: ${note}`));
@@ -37,16 +46,62 @@ function noDataAt(hz: number, band: number, files: PullFile[], side: Project['pu
 const rowsOf = (pull: Project['pull'], data: DataFiles): TabulatedRow[] =>
   data.memo(['rows', pull], () => tabulatedRows(data.pull(pull).files, pull.side, pull.goal.kind === 'efficiency'));
 
-function pullTarget({ pull, bands }: Project, band: number, data: DataFiles): Loads['targets'][number] {
-  const { hz, picked } = bands[band];
-  const { files, sweeps } = data.pull(pull);
-  const sweep = sweepFor(sweeps, hz, pull.side);
-  if (sweep) return { ...data.memo(['target', pull, hz, picked], () => targetIn(sweep, pull.goal, hz, picked)), sweep };
-  const target = tabulatedTarget(rowsOf(pull, data), hz) ?? noDataAt(hz, band, files, pull.side);
+/** A band's targets at rising frequencies, between which it is followed. */
+type Anchors = (Target & { hz: number })[];
+
+function sweptTargets({ pull }: Project, band: ProjectBand, sweeps: Sweep[], data: DataFiles): Anchors {
+  const { hz: centre, picked } = band;
+  const targetAt = (sweep: Sweep, hz: number) => ({
+    hz,
+    ...data.memo(['target', pull, sweep.hz, hz, picked], () => targetIn(sweep, pull.goal, hz, picked)),
+  });
+  // An impedance that the user has picked holds across the band.
+  if (sweeps.length === 1 || (pull.goal.kind === 'picked' && picked))
+    return [
+      targetAt(
+        best(sweeps, ({ hz = 0 }) => -Math.abs(hz - centre)),
+        centre,
+      ),
+    ];
+  return sweeps.map((sweep) => targetAt(sweep, sweep.hz ?? centre));
+}
+
+function tabulatedTargets({ pull, bands }: Project, band: number, data: DataFiles): Anchors {
+  const { hz: centre, picked } = bands[band];
+  const rows = rowsOf(pull, data);
+  const atCentre = tabulatedTarget(rows, centre) ?? noDataAt(centre, band, data.pull(pull).files, pull.side);
   if (pull.goal.kind === 'region') {
     refuse('a table of optimum impedances has no contours to define a region', { field: 'goal' });
   }
-  return pull.goal.kind === 'picked' && picked ? { gamma: reflection(picked, REFERENCE_OHMS), notes: [] } : target;
+  if (pull.goal.kind === 'picked' && picked)
+    return [{ hz: centre, gamma: reflection(picked, REFERENCE_OHMS), notes: [] }];
+  const measured = rows.map(({ hz }) => hz);
+  return withPointsInside(edgesOf(bandOf(bands[band])), [centre, ...measured]).flatMap((hz) => {
+    const target = tabulatedTarget(rows, hz);
+    return target ? { hz, gamma: target.gamma, notes: atCentre.notes } : [];
+  });
+}
+
+function pullTarget(project: Project, band: number, data: DataFiles): BandTarget {
+  const { pull, bands } = project;
+  const edges = edgesOf(bandOf(bands[band]));
+  const sweeps = sweepsAcross(data.pull(pull).sweeps, edges, pull.side);
+  const anchors = sweeps.length
+    ? sweptTargets(project, bands[band], sweeps, data)
+    : tabulatedTargets(project, band, data);
+  const { data: across } = sampledLoad(
+    anchors.map(({ hz }) => hz),
+    (_, n) => conj(impedance(anchors[n].gamma, REFERENCE_OHMS)),
+  );
+  const allowed = anchors.flatMap((anchor) => anchor.allowed ?? []);
+  const centre = clamp(bands[band].hz, anchors[0].hz, anchors[anchors.length - 1].hz);
+  return {
+    gamma: anchors.length > 1 ? conj(matrixAt(across, centre)[0][0]) : anchors[0].gamma,
+    across: anchors.length > 1 ? across : undefined,
+    allowed: allowed.length ? least(allowed) : undefined,
+    notes: [...anchors.flatMap(({ notes }) => notes), ...(sweeps.length ? uncoveredNote(sweeps, edges) : [])],
+    sweeps,
+  };
 }
 
 /** Settings that the data gives nothing to act on. */
@@ -57,7 +112,7 @@ function idleSettings(
   targets: Loads['targets'],
 ): Finding[] {
   const isForEfficiency = rows.some((row) => row.isForEfficiency);
-  const tabulated = bands.filter((_, band) => !targets[band].sweep).map(({ hz }) => formatHz(hz));
+  const tabulated = bands.filter((_, band) => !targets[band].sweeps.length).map(({ hz }) => formatHz(hz));
   const table = `the target at ${tabulated.join(' and ')} comes from a table of optima, which has no`;
   const { reduction, goal } = pull;
   const hinted = pull.files.map(({ hints }, n) => ({ hints, file: files[n] }));
@@ -115,12 +170,16 @@ function pulledLoads(project: Project, data: DataFiles): Loads {
   const [{ files }, rows] = [data.pull(pull), rowsOf(pull, data)];
   const targets = project.bands.map((_, band) => pullTarget(project, band, data));
   const notes = [...new Set([...remarks, ...targets.flatMap((target) => target.notes)])].map((note) => warning(note));
-  const fixed: Load = { kind: 'fixed', ohms: targets.map(({ gamma }) => conj(impedance(gamma, REFERENCE_OHMS))) };
+  const fixed: Load = {
+    kind: 'fixed',
+    ohms: targets.map(({ gamma }) => conj(impedance(gamma, REFERENCE_OHMS))),
+    across: targets.map(({ across }) => across),
+  };
   // The device's own impedances are matched as any load is, so that the source sees Z0.
   const isOwn =
     mode === 'match' &&
     pull.goal.kind !== 'picked' &&
-    targets.every(({ sweep }) => !sweep) &&
+    targets.every(({ sweeps }) => !sweeps.length) &&
     rows.every(({ file }) => file.isOnePort || file.senses[pull.side] === 'load');
   return {
     load: (isOwn && data.memo(['own', pull, project.bands], () => ownLoad(rows, project))) || fixed,

@@ -33,7 +33,7 @@ export function designInputs(project: Project): string {
       footprint.package,
     ],
   };
-  const limits = { ...synthesis, levelDb: undefined };
+  const limits = { ...synthesis, levelDb: undefined, effort: undefined };
   return JSON.stringify([
     mode,
     bands,
@@ -54,6 +54,7 @@ export const searchInputs = (project: Project): string =>
     project.maxSize,
     tolerancesOf(project),
     project.synthesis.levelDb,
+    project.synthesis.effort,
     project.amplifier.minGainDb,
     project.amplifier.maxNoiseDb,
   ]);

@@ -7,6 +7,7 @@ import { sectionFault, sectionsOf } from '../circuit/sections.ts';
 import { ELEMENT_CHOICES, OBJECTIVES } from '../design/job.ts';
 import { MAX_BANDS } from '../goals/bands.ts';
 import { PACKAGE_NAMES } from '../parts/packages.ts';
+import { EFFORT_NAMES } from '../synthesis/options.ts';
 import * as field from './fields.ts';
 import { complex, label, part, size, small, within } from './fields.ts';
 
@@ -103,6 +104,7 @@ export const projectSchema = z.object({
     /** Names the user's own library, which is not saved here, where that is used in place of the generic parts. */
     library: label.optional(),
     dcBlock: z.boolean().optional(),
+    effort: z.enum(EFFORT_NAMES).optional(),
   }),
   setup: field.setup.partial({ connector: true, feedLength: true }),
   tolerances: field.tolerances.partial({ erPercent: true }),

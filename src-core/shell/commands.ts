@@ -28,6 +28,7 @@ export const MENUS = {
     { id: 'fold', label: 'Fold to fit the limit on size', keys: 'Shift+F' },
     { id: 'verify', label: 'Verify in the field solver', keys: 'G' },
     { id: 'correct', label: 'Correct by the field solver', keys: 'Shift+G' },
+    { id: 'auto-verify', label: 'Turn background verifying off or on' },
     { id: 'pi-section', label: 'Use the paper’s Pi-section' },
     { id: 'clear', label: 'Start from no network' },
     { id: 'redesign', label: 'Design afresh' },

@@ -1,7 +1,7 @@
 // The best of many ladders at once, by meeting in the middle. Every choice for the half at the load is followed to a
 // voltage and a current, and every choice for the half at the source back to the weights that those have on the
 // source's waves. A whole ladder then costs one short product, and most are dismissed at the first frequency tried.
-import type { Complex } from '../math/complex.ts';
+import type { MatchPoint } from '../goals/match-points.ts';
 import type { Abcd } from '../rf/two-port.ts';
 
 /** What stands on one rung of a ladder. */
@@ -15,21 +15,9 @@ export interface Cell {
   dc: 'passes' | 'blocks' | 'grounds';
 }
 
-/** One frequency at which a ladder is scored. */
-export interface Point {
-  hz: number;
-  load: Complex;
-  /** Which reflection is held: the net one at the source, the one against the conjugate of `load`, or none. */
-  held: 'load' | 'target' | 'none';
-  /** The most that |Γ| / (1 − |Γ|²) may be, for that reflection. */
-  allowed: number;
-  /** Whether the power that reaches the load counts here, as it does not at a harmonic. */
-  carriesPower: boolean;
-}
-
 export interface LadderProblem {
   z0: number;
-  points: Point[];
+  points: MatchPoint[];
   /** For the most power, reflections count only beyond their limits. */
   objective: 'match' | 'power';
   /** The fixed network at each end. */
@@ -42,6 +30,8 @@ export interface LadderProblem {
 const AMPLE_SQUARED_ERROR = 0.1;
 /** Each point holds two vectors of two complex numbers. */
 const STRIDE = 8;
+/** Which reflection a point holds: none, the net one at the source, or the one against the conjugate of the load. */
+const HELD = { none: 0, load: 1, target: 2 };
 const DC = { passes: 0, blocks: 1, grounds: 2 };
 
 /** Every combination of the choices for some rungs. */
@@ -159,16 +149,17 @@ export class LadderJoiner {
     const { points, z0 } = problem;
     this.problem = problem;
     this.isPower = problem.objective === 'power';
-    this.held = Uint8Array.from(points, ({ held }) => ['none', 'load', 'target'].indexOf(held));
-    this.weights = Float64Array.from(points, ({ allowed }) => 1 / allowed ** 2);
+    this.held = Uint8Array.from(points, ({ sense, allowed }) => (allowed === undefined ? HELD.none : HELD[sense]));
+    // The error is |Γ| / (1 − |Γ|²), over the same at the limit.
+    this.weights = Float64Array.from(points, ({ allowed = 1 }) => ((1 - allowed ** 2) / allowed) ** 2);
     this.carries = Uint8Array.from(points, ({ carriesPower }) => Number(carriesPower));
-    // With one watt in the load, the first product is the source's incident wave, so its square is the loss. The second
-    // is the reflected wave; or, begun from minus the load's conjugate, the wave that misses the target.
-    const atLoad = points.flatMap(({ load: { re, im }, held }) =>
-      [re, im, 1, 0, held === 'target' ? -re : re, im, 1, 0].map((each) => each / Math.sqrt(re)),
+    // With [V, I] = M [ZL, 1] / √RL at the source, the incident wave is a = (V + Z0 I) / 2√Z0, and |a|² is the transducer
+    // loss. The reflected wave is b = (V − Z0 I) / 2√Z0. For a target, b is a with −ZL* in place of ZL, and Γ = b / a.
+    const atLoad = points.flatMap(({ load: { re, im }, sense }) =>
+      [re, im, 1, 0, sense === 'target' ? -re : re, im, 1, 0].map((each) => each / Math.sqrt(re)),
     );
-    const atSource = points.flatMap(({ held }) =>
-      [1, 0, z0, 0, 1, 0, held === 'target' ? z0 : -z0, 0].map((each) => each / (2 * Math.sqrt(z0))),
+    const atSource = points.flatMap(({ sense }) =>
+      [1, 0, z0, 0, 1, 0, sense === 'target' ? z0 : -z0, 0].map((each) => each / (2 * Math.sqrt(z0))),
     );
     this.load = new End(atLoad, problem.atLoad, false);
     this.source = new End(atSource, problem.atSource, true);
@@ -179,11 +170,11 @@ export class LadderJoiner {
     const ai = w[j] * x[i + 1] + w[j + 1] * x[i] + w[j + 2] * x[i + 3] + w[j + 3] * x[i + 2];
     const incident = ar * ar + ai * ai;
     const held = this.held[point];
-    if (held === 0) return incident;
+    if (held === HELD.none) return incident;
     const br = w[j + 4] * x[i + 4] - w[j + 5] * x[i + 5] + w[j + 6] * x[i + 6] - w[j + 7] * x[i + 7];
     const bi = w[j + 4] * x[i + 5] + w[j + 5] * x[i + 4] + w[j + 6] * x[i + 7] + w[j + 7] * x[i + 6];
     const missed = br * br + bi * bi;
-    const squaredRatio = held === 1 ? missed * incident : (missed * incident) / (incident - missed) ** 2;
+    const squaredRatio = held === HELD.load ? missed * incident : (missed * incident) / (incident - missed) ** 2;
     const error = squaredRatio * this.weights[point];
     const loss = this.carries[point] ? incident : 1;
     return loss * (this.isPower ? (error > 1 ? error : 1) : error + AMPLE_SQUARED_ERROR);
@@ -206,7 +197,7 @@ export class LadderJoiner {
     const size = points * STRIDE;
     const x = near.vectors;
     const w = far.vectors;
-    const isLossAlone = this.held.every((held) => held === 0);
+    const isLossAlone = this.held.every((held) => held === HELD.none);
     let least = bound;
     let hardest = 0;
     let bestNear = -1;

@@ -1,8 +1,8 @@
 import { radians } from '../math/numbers.ts';
-import type { Residuals } from '../math/minimiser.ts';
+import type { Residuals } from '../math/levenberg-marquardt.ts';
 import { KINDS, type Element } from './network.ts';
 import type { SynthesisOptions } from './options.ts';
-import type { MatchPoint } from './match-points.ts';
+import type { WeightedPoint } from './weighted-points.ts';
 
 export const LINE = 0;
 export const OPEN = 1;
@@ -47,7 +47,7 @@ export class LadderResiduals implements Residuals {
   /** For each point and element: the voltage and current on its load side, and two functions of its angle. */
   private readonly states: Float64Array;
 
-  constructor(size: number, points: MatchPoint[], f1: number, z0: number, options: SynthesisOptions) {
+  constructor(size: number, points: WeightedPoint[], f1: number, z0: number, options: SynthesisOptions) {
     this.variables = 2 * size;
     this.points = points.length + 1;
     const bounds = (ohms: number, angle: number) =>

@@ -24,7 +24,17 @@ export interface SynthesisOptions {
   minDegrees: number;
   /** How many candidates to keep of each topology and size. */
   breadth: number;
+  /** How many starts and changes a search tries, against the usual number. */
+  effort: number;
 }
+
+/** The efforts that a user can choose. */
+export const EFFORTS = { quick: 0.25, normal: 1, thorough: 3 };
+export const EFFORT_NAMES = ['quick', 'normal', 'thorough'] as const;
+
+/** A usual number of tries, at this effort. */
+export const atEffort = (usual: number, { effort = 1 }: Partial<SynthesisOptions>): number =>
+  Math.max(1, Math.round(usual * effort));
 
 export const DEFAULT_SYNTHESIS: SynthesisOptions = {
   topologies: TOPOLOGY_NAMES,
@@ -36,6 +46,7 @@ export const DEFAULT_SYNTHESIS: SynthesisOptions = {
   levelDb: 15,
   minDegrees: 0.5,
   breadth: 3,
+  effort: 1,
 };
 
 /** Each single frequency sets two conditions, and a search needs about as many elements again to meet them. */

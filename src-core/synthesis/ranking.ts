@@ -7,7 +7,7 @@ import { networkMatrix, totalDegrees, type Element, type Network } from './netwo
 import type { SynthesisOptions } from './options.ts';
 import { POINTS_PER_BAND } from '../goals/bands.ts';
 import { frequenciesOf, isSpot, knownLoadAt, loadAt, type Spec } from '../goals/spec.ts';
-import { matchPoints } from './match-points.ts';
+import { weightedPoints } from './weighted-points.ts';
 
 /** More return loss than this is lost in fabrication, so it earns no rank. */
 export const ENOUGH_DB = 35;
@@ -48,7 +48,7 @@ function boundingArea(elements: readonly Element[]): number {
 }
 
 function grader(spec: Spec, options: SynthesisOptions, perBand: number): (network: Network) => Graded {
-  const points = matchPoints(spec, perBand);
+  const points = weightedPoints(spec, perBand);
   const bySize = new Map<number, { residuals: LadderResiduals; slopes: Float64Array }>();
   const values = new Float64Array(2 * points.length + 2);
   return (network) => {

@@ -6,11 +6,11 @@ import { Minimiser } from '../math/minimiser.ts';
 import { returnLossOfRatio } from '../rf/reflection.ts';
 import { LadderResiduals, LINE, OPEN, pack, SHORT, type Packed } from './ladder-residuals.ts';
 import { KINDS, type Network } from './network.ts';
-import type { SynthesisOptions } from './options.ts';
+import { atEffort, type SynthesisOptions } from './options.ts';
 import { ENOUGH_DB, EXACT_DB } from './ranking.ts';
 import { POINTS_PER_BAND } from '../goals/bands.ts';
 import { isSpot, type Spec } from '../goals/spec.ts';
-import { matchPoints } from './match-points.ts';
+import { weightedPoints } from './weighted-points.ts';
 
 interface Scored extends Packed {
   cost: number;
@@ -24,6 +24,20 @@ export interface SearchStep {
 
 const POOL = 24;
 const STARTS_PER_STEP = 100;
+
+/** The norm of S11 / S21 under which a match is exact, and what then stands for it for each radian of line. */
+const EXACT_COST = 1e-5;
+const COST_A_RADIAN = 1e-7;
+/** A start gets a short descent and then a long one. After each it is dropped if it is this far from joining the pool. */
+const LEAST_SQUARES = [
+  { iterations: 10, tolerance: 0.02, timesPoolCost: 2.5, spareCost: 0.02 },
+  { iterations: 40, tolerance: 0.004, timesPoolCost: 1.5, spareCost: EXACT_COST },
+];
+const NEAR_MINIMAX = { power: 8, iterations: 15, tolerance: 0.004 };
+/** Two ladders of one shape are the same solution if every element is within these. */
+const TWINS = { radians: 0.25, logOhms: 0.6 };
+
+const isAngle = (variable: number): boolean => variable % 2 === 1;
 
 class SizeSearch {
   readonly pool: Scored[] = [];
@@ -45,7 +59,7 @@ class SizeSearch {
 
   private residuals(perBand: number): LadderResiduals {
     const { spec } = this;
-    return new LadderResiduals(this.size, matchPoints(spec, perBand), spec.bands[0].hz, spec.z0, this.options);
+    return new LadderResiduals(this.size, weightedPoints(spec, perBand), spec.bands[0].hz, spec.z0, this.options);
   }
 
   private reroll({ kinds, x }: Packed, index: number, longest: number): void {
@@ -89,23 +103,24 @@ class SizeSearch {
   descend({ kinds, x }: Packed): void {
     const { pool, descender } = this;
     this.coarse.kinds = kinds;
-    let cost = descender.run(x, 2, 10, 0.02);
-    const bar = pool.length < POOL ? Infinity : pool[POOL - 1].cost;
-    if (cost > 2.5 * bar + 0.02) return;
-    cost = descender.run(x, 2, 40, 0.004);
-    if (cost > 1.5 * bar + 1e-5) return;
+    const costToJoinPool = pool.length < POOL ? Infinity : pool[POOL - 1].cost;
+    let cost = Infinity;
+    for (const { iterations, tolerance, timesPoolCost, spareCost } of LEAST_SQUARES) {
+      cost = descender.run(x, 2, iterations, tolerance);
+      if (cost > timesPoolCost * costToJoinPool + spareCost) return;
+    }
     // Least squares would favour a ladder that is good at most points over one that is fair at all.
     if (!isSpot(this.spec)) {
-      descender.run(x, 8, 15, 0.004);
+      descender.run(x, NEAR_MINIMAX.power, NEAR_MINIMAX.iterations, NEAR_MINIMAX.tolerance);
       cost = descender.peak * Math.sqrt(this.coarse.points);
     }
     // Exact matches tie, and then the shorter is the better.
-    if (cost < 1e-5) cost = 1e-7 * x.reduce((total, value, k) => total + (k % 2 ? value : 0), 0);
-    if (!(cost < bar)) return;
+    if (cost < EXACT_COST) cost = COST_A_RADIAN * x.reduce((total, value, k) => total + (isAngle(k) ? value : 0), 0);
+    if (!(cost < costToJoinPool)) return;
     const twin = pool.findIndex(
       (other) =>
         other.kinds.every((kind, e) => kind === kinds[e]) &&
-        other.x.every((value, k) => Math.abs(value - x[k]) < (k % 2 ? 0.25 : 0.6)),
+        other.x.every((value, k) => Math.abs(value - x[k]) < (isAngle(k) ? TWINS.radians : TWINS.logOhms)),
     );
     if (twin >= 0 && pool[twin].cost <= cost) return;
     pool[twin >= 0 ? twin : Math.min(pool.length, POOL - 1)] = { kinds, x, cost };
@@ -145,7 +160,7 @@ function toNetwork({ kinds, x }: Packed, { minOhms, maxOhms }: SynthesisOptions)
 const isEasy = (spec: Spec): boolean => isSpot(spec) && spec.bands.length <= 2;
 
 /** The starts to try, for each square of the size. A measured load makes the most rugged landscape. */
-function effort(spec: Spec, matchedAlready: boolean): number {
+function startsPerSquare(spec: Spec, matchedAlready: boolean): number {
   if (isEasy(spec)) return 12;
   if (matchedAlready) return 20;
   return spec.load.kind === 'swept' && !isSpot(spec) ? 200 : 45;
@@ -160,7 +175,7 @@ export function* search(spec: Spec, options: SynthesisOptions, seeds: Network[])
   for (let size = 1; size <= options.maxElements; size++) {
     const stage = new SizeSearch(size, spec, options, random);
     for (const { elements } of seeds) if (elements.length === size) stage.descend(pack(elements));
-    const starts = effort(spec, enough) * Math.min(size, 6) ** 2;
+    const starts = atEffort(startsPerSquare(spec, enough) * Math.min(size, 6) ** 2, options);
     for (let start = 1; start <= starts; start++) {
       stage.descend(stage.propose(smaller, !isEasy(spec) && start > 0.3 * starts));
       const progress = ((size - 1 + start / starts) / options.maxElements) ** 2;

@@ -1,6 +1,6 @@
-import type { AmplifierAssessment } from '../amplifier/assess.ts';
+import type { AmplifierAssessment } from '../amplifier/figures.ts';
 import type { AmplifierJob } from '../amplifier/job.ts';
-import { boardAnalysis } from '../analysis/board-model.ts';
+import { boardAnalysis } from '../analysis/evaluate.ts';
 import { clamp, most } from '../math/numbers.ts';
 import type { ProjectAmplifierJob } from '../project/job.ts';
 import { gainDb } from '../rf/reflection.ts';

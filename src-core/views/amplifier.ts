@@ -1,34 +1,43 @@
-import type { AmplifierAssessment } from '../amplifier/assess.ts';
+import type { AmplifierAssessment } from '../amplifier/figures.ts';
 import { footprintDoubt, FOOTPRINTS, styleOf } from '../amplifier/footprints.ts';
 import type { AmplifierJob } from '../amplifier/job.ts';
 import type { Rating } from '../amplifier/ratings.ts';
-import { boardAnalysis } from '../analysis/board-model.ts';
-import { dimensionsOf } from '../circuit/dimensions.ts';
-import type { Verification } from '../design/verification.ts';
+import { boardAnalysis } from '../analysis/evaluate.ts';
+import { GAIN, NOISE_FIGURE } from '../goals/amplifier-goals.ts';
 import { describeBand } from '../goals/bands.ts';
-import type { Plane } from '../goals/goal.ts';
-import { isMatch, type Verdict } from '../goals/judge.ts';
+import { isMatch, type Plane } from '../goals/goal.ts';
+import type { Verdict } from '../goals/judge.ts';
 import { formatMatch, formatMeasure } from '../goals/wording.ts';
+import { least } from '../math/numbers.ts';
 import type { ProjectAmplifierJob } from '../project/job.ts';
 import { fixed, formatHz, formatOhms } from '../units/format.ts';
 import { billOfMaterials } from './bill-of-materials.ts';
-import { analysisView } from './field.ts';
+import type { ViewExtras } from './board.ts';
 import { pullTables, type BandPrediction } from './pull.ts';
 import { symbolsOf } from './schematic.ts';
-import { harmonicTables, verdictView, worstFigures } from './verdict.ts';
-import type { DesignView, SchematicPart, Stage, Table } from './view.ts';
+import { harmonicTables, worstFigures } from './verdict.ts';
+import type { SchematicPart, Stage, Statement, Table } from './view.ts';
+
+/** Where the input is set for noise it has no goal, and its return loss is shown as an analyser would read it. */
+const hasInputGoal = ({ judgements }: Verdict): boolean =>
+  judgements.some((each) => each.plane === 'input' && isMatch(each));
+
+function unjudgedInput({ verdict, bands }: AmplifierAssessment): Statement[] {
+  if (hasInputGoal(verdict)) return [];
+  const returnLoss = formatMatch(least(bands.map(({ inputReturnLossDb }) => inputReturnLossDb)));
+  return [{ text: `The input is set for noise and has no goal: its return loss is ${returnLoss}`, tone: 'doubtful' }];
+}
 
 function summaryTable({ bands, verdict, atCorners }: AmplifierAssessment, job: AmplifierJob): Table {
   const matchAt = ({ judgements }: Verdict, planes: Plane[], band: number) =>
     worstFigures(
-      judgements.filter(({ plane, measure }) => planes.includes(plane) && measure !== 'gain'),
+      judgements.filter(({ plane, measure }) => planes.includes(plane) && measure !== GAIN),
       band,
     );
   const gainAt = ({ judgements }: Verdict, band: number) =>
-    formatMeasure('gain', judgements.find((each) => each.measure === 'gain' && each.band === band)?.value);
+    formatMeasure(GAIN, judgements.find((each) => each.measure === GAIN && each.band === band)?.value);
   const hasNoise = bands.some(({ noiseFigureDb }) => noiseFigureDb !== undefined);
-  // Where the input is set for noise it has no goal, and its return loss is shown as an analyser would read it.
-  const isInputJudged = verdict.judgements.some((each) => each.plane === 'input' && isMatch(each));
+  const isInputJudged = hasInputGoal(verdict);
   const pair = (title: string) => [`${title}, worst corner`, 'As drawn'];
   return {
     title: 'Small-signal, worst in each band',
@@ -44,7 +53,7 @@ function summaryTable({ bands, verdict, atCorners }: AmplifierAssessment, job: A
         ? [atCorners, verdict].map((each) => matchAt(each, ['input'], band))
         : [formatMatch(inputReturnLossDb)]),
       ...[atCorners, verdict].map((each) => matchAt(each, ['output', 'device'], band)),
-      ...(hasNoise ? [formatMeasure('noise-figure', noiseFigureDb)] : []),
+      ...(hasNoise ? [formatMeasure(NOISE_FIGURE, noiseFigureDb)] : []),
       ...(target ? [formatOhms(target), formatOhms(presented)] : []),
     ]),
   };
@@ -77,8 +86,7 @@ export function amplifierView(
   predictions: BandPrediction[],
   job: ProjectAmplifierJob,
   ratings: ReadonlyMap<string, Rating>,
-  verification?: Verification,
-): DesignView {
+): ViewExtras {
   const { board, geometry } = assessment;
   const { bands, data, target } = job;
   const analysis = boardAnalysis(board, data);
@@ -92,10 +100,9 @@ export function amplifierView(
   return {
     title: titleOf(assessment),
     stage,
-    ...verdictView(assessment, bands, details, verification !== undefined),
-    ...analysisView(board, bands, verification),
+    details,
+    caveats: unjudgedInput(assessment),
     schematic: [port('In'), ...symbolsOf(board, bands[0].hz, stage.name.slice(0, 26)), port('Out')],
-    dimensions: dimensionsOf(board, bands[0].hz),
     summary: summaryTable(assessment, job),
     tables: [billOfMaterials(geometry, stage)],
   };

@@ -1,8 +1,11 @@
 // The field solver's results as the user reads them.
-import { boardAnalysis } from '../analysis/board-model.ts';
+import { boardAnalysis } from '../analysis/evaluate.ts';
 import type { Board } from '../circuit/circuit.ts';
+import { isCalibrated } from '../design/doubt.ts';
+import type { Job } from '../design/job.ts';
 import { SWEEP_POINTS, type MeshError, type Verification } from '../design/verification.ts';
 import { describeBand, risingUnique, type Band } from '../goals/bands.ts';
+import { marginDbOf, meetsElectricalGoals } from '../goals/judge.ts';
 import { most, spaced } from '../math/numbers.ts';
 import { gainDb } from '../rf/reflection.ts';
 import type { TwoPort } from '../rf/two-port.ts';
@@ -60,6 +63,13 @@ export function solutionNotes({ range, unknowns, sweep }: FieldSolution, error: 
   ];
 }
 
+/** In decibels of error. A smaller loss of margin is not worth the minutes that a correction takes. */
+const CLEARLY_WORSE_DB = 0.2;
+
+const isCorrectionDue = ({ field, model }: Verification['verdicts']): boolean =>
+  (!field.met && model.met) ||
+  (!meetsElectricalGoals(field) && marginDbOf(field) < marginDbOf(model) - CLEARLY_WORSE_DB);
+
 function fieldView(
   board: Board,
   bands: readonly Band[],
@@ -82,22 +92,24 @@ function fieldView(
       modelled,
       bands,
     ),
+    isCorrectionDue: isCorrectionDue(verdicts),
     cells: solution.cells,
     currents: solution.currents,
   };
 }
 
-/** What a design's view says of the analysis behind it. */
-export function analysisView(
-  board: Board,
-  bands: readonly Band[],
-  verification?: Verification,
-): Pick<DesignView, 'basis' | 'field'> {
-  const field = verification && fieldView(board, bands, verification);
-  if (board.calibration) return { basis: 'By the circuit model, calibrated on a measurement', field };
-  if (!verification) return { basis: 'By the circuit model' };
-  return {
-    basis: `By the field solver, to about ${fixed(Math.max(0.001, verification.error.inBands), 3)} in S`,
-    field,
-  };
+function basisOf(board: Board, job: Job, verification?: Verification): string {
+  if (isCalibrated(board, job)) return 'By the circuit model, calibrated on a measurement';
+  if (!verification) return 'By the circuit model';
+  return `By the field solver, to about ${fixed(Math.max(0.001, verification.error.inBands), 3)} in S`;
 }
+
+/** What a design's view says of the analysis behind it. */
+export const analysisView = (
+  board: Board,
+  job: Job,
+  verification?: Verification,
+): Pick<DesignView, 'basis' | 'field'> => ({
+  basis: basisOf(board, job, verification),
+  field: verification && fieldView(board, job.bands, verification),
+});

@@ -1,23 +1,21 @@
-import { boardAnalysis } from '../analysis/board-model.ts';
-import { dimensionsOf } from '../circuit/dimensions.ts';
+import { boardAnalysis } from '../analysis/evaluate.ts';
 import type { Assessment } from '../design/assess.ts';
-import type { Verification } from '../design/verification.ts';
-import type { BandFigures } from '../goals/band-figures.ts';
+import { bandsThatPay, type BandFigures } from '../goals/band-figures.ts';
 import { describeBand } from '../goals/bands.ts';
 import type { Spec } from '../goals/spec.ts';
 import { formatMatch } from '../goals/wording.ts';
 import { conj } from '../math/complex.ts';
 import type { ProjectMatchJob } from '../project/job.ts';
 import { CUSTOM_TOPOLOGY, topologyLabel } from '../synthesis/topologies/labels.ts';
-import { fixed, formatOhms } from '../units/format.ts';
-import { analysisView } from './field.ts';
+import { fixed, formatOhms, sentence } from '../units/format.ts';
+import type { ViewExtras } from './board.ts';
 import { partTables } from './parts.ts';
 import { pathChart } from './path.ts';
-import { pullCharts, pullTables, worstPredicted, type BandPrediction } from './pull.ts';
+import { isMeasured, pullCharts, pullTables, worstPredicted, type BandPrediction } from './pull.ts';
 import { responseCharts, type Overlays } from './response.ts';
 import { symbolsOf } from './schematic.ts';
-import { harmonicTables, verdictView, worstFigures } from './verdict.ts';
-import type { DesignView, Plots, Table } from './view.ts';
+import { harmonicTables, worstFigures } from './verdict.ts';
+import type { Plots, Statement, Table } from './view.ts';
 import { workingTable } from './working.ts';
 
 const loss = (db: number): string => `${fixed(db, 2)} dB`;
@@ -33,7 +31,7 @@ function summaryTable(
   const showsOutput = predictions.length > 0 && spec.bands.every(({ allowed }) => allowed === undefined);
   const output = (band: number) => {
     const prediction = predictions.find((each) => each.band === band);
-    const measured = (['power', 'efficiency'] as const).filter((quantity) => prediction?.sweep.surfaces[quantity]);
+    const measured = (['power', 'efficiency'] as const).filter((quantity) => isMeasured(prediction, quantity));
     return measured.map((quantity) => worstPredicted(prediction, 'delivered', quantity)).join(', ') || '–';
   };
   return {
@@ -78,8 +76,7 @@ export function matchView(
   figures: BandFigures[],
   predictions: BandPrediction[],
   job: ProjectMatchJob,
-  verification?: Verification,
-): DesignView {
+): ViewExtras {
   const { board } = assessment;
   const { spec, data } = job;
   const [f1, analysis] = [spec.bands[0].hz, boardAnalysis(board, data)];
@@ -90,14 +87,13 @@ export function matchView(
   ];
   return {
     title: topologyLabel(board.seed?.topology ?? CUSTOM_TOPOLOGY),
-    ...verdictView(assessment, spec.bands, details, verification !== undefined),
-    ...analysisView(board, spec.bands, verification),
+    details,
+    caveats: bandsThatPay(figures, spec).map((text): Statement => ({ text: sentence(text), tone: 'doubtful' })),
     schematic: [
       { kind: 'port', lines: ['Source', `${spec.z0} Ω`] },
       ...symbolsOf(board, f1),
       { kind: 'load', lines: ['Load', ...figures.map(({ load }) => formatOhms(load, 1))] },
     ],
-    dimensions: dimensionsOf(board, f1),
     summary: summaryTable(assessment, figures, spec, predictions),
     tables: [...partTables(board, spec.bands, data.parts), ...workingTable(board.seed)],
   };

@@ -1,7 +1,7 @@
 // An amplifier's noise figure, and its transistor's noise circles.
-import { noiseFigureOf, type AmplifierAssessment } from '../amplifier/assess.ts';
+import { noiseFigureOf, type AmplifierAssessment } from '../amplifier/figures.ts';
 import type { AmplifierJob } from '../amplifier/job.ts';
-import { boardAnalysis } from '../analysis/board-model.ts';
+import { boardAnalysis } from '../analysis/evaluate.ts';
 import { most } from '../math/numbers.ts';
 import { noiseAt, noiseCircle } from '../rf/noise.ts';
 import { impedance, reflection } from '../rf/reflection.ts';

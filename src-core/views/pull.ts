@@ -1,15 +1,15 @@
 import { contours } from '../loadpull/contours.ts';
 import { peak } from '../loadpull/optima.ts';
-import { bandFrequencies, bandName, describeBand, POINTS_PER_BAND, risingUnique } from '../goals/bands.ts';
+import { bandName, describeBand, risingUnique, withPointsInside } from '../goals/bands.ts';
 import { presenting, type Analysis, type Goal } from '../goals/goal.ts';
-import { predictPull, type Prediction } from '../goals/pull.ts';
+import { OUTPUTS, pullPredictor, type Prediction } from '../goals/pull.ts';
 import { QUANTITIES, type Quantity, type Sweep } from '../loadpull/sweeps.ts';
-import { least, most, spaced } from '../math/numbers.ts';
+import { best, least, most, spaced } from '../math/numbers.ts';
 import { formatMeasure } from '../goals/wording.ts';
 import { conj } from '../math/complex.ts';
 import { reflection } from '../rf/reflection.ts';
 import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
-import { loadAt, type Spec } from '../goals/spec.ts';
+import { frequenciesOf, loadAt, type Spec } from '../goals/spec.ts';
 import { fixed, formatHz } from '../units/format.ts';
 import { chartBands, inGhz } from './charts.ts';
 import type { Chart, Plots, SmithChart, SmithTrace, Table } from './view.ts';
@@ -82,18 +82,22 @@ export function contourChart(sweep: Sweep, band: number): SmithChart {
 /** How far beyond each edge of a band the board is followed, as a share of its centre. */
 const BEYOND = { reach: 0.04, points: 10 };
 
-/** A band's sweep, and what it predicts for a board across that band and a little beyond. */
+/** A band's sweeps, and what they predict for a board across that band and a little beyond. */
 export interface BandPrediction {
   band: number;
-  sweep: Sweep;
+  sweeps: readonly Sweep[];
   points: (Prediction & { hz: number; inBand: boolean })[];
 }
 
-export function predictBands(analysis: Analysis, { bands, z0 }: Spec, sweeps: (Sweep | undefined)[]): BandPrediction[] {
-  return sweeps.flatMap((sweep, band) => {
-    if (!sweep) return [];
+export function predictBands(analysis: Analysis, spec: Spec, bandsSweeps: Sweep[][]): BandPrediction[] {
+  const { bands, z0 } = spec;
+  return bandsSweeps.flatMap((sweeps, band) => {
+    if (!sweeps.length) return [];
     const { hz: centre, width } = bands[band];
-    const own = bandFrequencies(bands[band], POINTS_PER_BAND);
+    const own = withPointsInside(
+      frequenciesOf(spec)[band],
+      sweeps.flatMap(({ hz }) => hz ?? []),
+    );
     const beyond = spaced(BEYOND.reach / BEYOND.points, BEYOND.reach, BEYOND.points).flatMap((offset) =>
       [-1, 1].map((sign) => centre * (1 + sign * (width / 2 + offset))),
     );
@@ -101,11 +105,14 @@ export function predictBands(analysis: Analysis, { bands, z0 }: Spec, sweeps: (S
     const points = analysis(frequencies).map((response, n) => ({
       hz: frequencies[n],
       inBand: own.includes(frequencies[n]),
-      ...predictPull(presenting(response), z0, sweep),
+      ...pullPredictor(sweeps, frequencies[n], z0)(presenting(response)),
     }));
-    return { band, sweep, points };
+    return { band, sweeps, points };
   });
 }
+
+export const isMeasured = (prediction: BandPrediction | undefined, quantity: Quantity): boolean =>
+  prediction?.sweeps.some(({ surfaces }) => surfaces[quantity]) ?? false;
 
 /** The least across a band, as text. */
 export function worstPredicted(
@@ -113,9 +120,9 @@ export function worstPredicted(
   place: 'atDevice' | 'delivered',
   quantity: 'power' | 'efficiency',
 ): string {
-  if (!prediction?.sweep.surfaces[quantity]) return '–';
+  if (!prediction || !isMeasured(prediction, quantity)) return '–';
   const values = prediction.points.filter(({ inBand }) => inBand).map((point) => point[place][quantity] ?? -Infinity);
-  return formatMeasure(quantity, Number.isFinite(least(values)) ? least(values) : undefined);
+  return formatMeasure(OUTPUTS[quantity], Number.isFinite(least(values)) ? least(values) : undefined);
 }
 
 export function pullTables(predictions: BandPrediction[], { bands }: Spec): Table[] {
@@ -135,8 +142,9 @@ export function pullTables(predictions: BandPrediction[], { bands }: Spec): Tabl
   return rows.length ? [{ title: 'Load-pull prediction, worst in each band', columns, rows }] : [];
 }
 
-function boardOverContours({ band, sweep, points }: BandPrediction, spec: Spec): SmithChart {
-  const chart = contourChart(sweep, band);
+function boardOverContours({ band, sweeps, points }: BandPrediction, spec: Spec): SmithChart {
+  const nearest = best(sweeps, ({ hz = 0 }) => -Math.abs(hz - spec.bands[band].hz));
+  const chart = contourChart(nearest, band);
   const target = reflection(conj(loadAt(spec, spec.bands[band].hz)), REFERENCE_OHMS);
   const name = `Presented, ±${100 * BEYOND.reach} % beyond the band`;
   const inBand = points.filter((point) => point.inBand).map(({ gamma }) => gamma);
@@ -160,7 +168,7 @@ export function pullCharts(predictions: BandPrediction[], spec: Spec, goals: rea
     }));
     const known = series.flatMap(({ y }) => y.filter((value) => value !== null));
     if (!known.length) return [];
-    const limit = goals.find(({ measure }) => measure === quantity)?.limit;
+    const limit = goals.find(({ measure }) => measure === OUTPUTS[quantity])?.limit;
     const yRange: Chart['yRange'] = [Math.min(least(known), limit ?? Infinity) - step, most(known) + step];
     const labels = { title: `${title} delivered`, yLabel: `${title} (${unit})` };
     return [{ id: `pull-${quantity}`, ...labels, yRange, series, bands: chartBands(spec.bands), limit, markers: [] }];

@@ -1,4 +1,5 @@
-import { boardAnalysis, type ModelData } from '../analysis/board-model.ts';
+import type { ModelData } from '../analysis/board-model.ts';
+import { boardAnalysis } from '../analysis/evaluate.ts';
 import { idealAnalysis } from '../analysis/ideal-lines.ts';
 import { chipsOf, isModelledAt } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
@@ -8,8 +9,9 @@ import type { Verification } from '../design/verification.ts';
 import type { BandFigures } from '../goals/band-figures.ts';
 import { edgesOf, nearestBand, risingUnique, topFrequency } from '../goals/bands.ts';
 import { figuresOf, NO_NETWORK, type Figures } from '../goals/figures.ts';
-import type { Analysis } from '../goals/goal.ts';
-import { isMatch, type Verdict } from '../goals/judge.ts';
+import { isMatch, type Analysis } from '../goals/goal.ts';
+import { HARMONIC_OFFSET } from '../goals/match-goals.ts';
+import type { Verdict } from '../goals/judge.ts';
 import { knownLoadAt, type Spec } from '../goals/spec.ts';
 import { formatMatch, HIGHEST_SHOWN_DB } from '../goals/wording.ts';
 import { clamp, most, spaced } from '../math/numbers.ts';
@@ -77,7 +79,7 @@ export function responseCharts(
   const frequencies = risingUnique([
     ...plottedFrequencies(spec),
     ...verdict.judgements.flatMap(
-      (each) => (each.plane !== 'board' && each.measure !== 'harmonic-offset' && each.hz) || [],
+      (each) => (each.plane !== 'board' && each.measure !== HARMONIC_OFFSET && each.hz) || [],
     ),
   ]);
   // A typed load jumps between the bands, and the curves break there.
@@ -95,7 +97,7 @@ export function responseCharts(
     y: all.map((each) => each?.[figure] ?? null),
   });
 
-  const model = { ...data, residuals: undefined };
+  const model = { ...data, correction: undefined };
   function networksOf(drawn: Board): (TwoPort | undefined)[] {
     const known = frequencies.filter((hz) => isModelledAt(drawn, hz, data.parts));
     const responses = new Map(boardAnalysis(drawn, model)(known).map(({ s }, n) => [known[n], s]));
@@ -103,7 +105,7 @@ export function responseCharts(
   }
   const modelled = networksOf(board);
   const solved = verification && frequencies.map((hz) => verification.solved(hz)?.s);
-  const networks = solved && data.residuals ? solved : modelled;
+  const networks = solved && data.correction ? solved : modelled;
   const own = along(networks);
   const isJudged = networks === modelled;
   const ofModel: TraceStyle = isJudged

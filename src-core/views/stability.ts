@@ -1,5 +1,5 @@
 import type { AmplifierJob } from '../amplifier/job.ts';
-import { boardAnalysis } from '../analysis/board-model.ts';
+import { boardAnalysis } from '../analysis/evaluate.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { abs, add, arg, polar, type Complex } from '../math/complex.ts';
 import { most, spaced } from '../math/numbers.ts';

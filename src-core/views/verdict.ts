@@ -1,41 +1,60 @@
 // The judge's verdict as the user reads it.
-import { awaitsSolver } from '../circuit/folds.ts';
 import type { Assessment } from '../design/assess.ts';
+import { DOUBTS, type Doubt } from '../design/doubt.ts';
 import { describeBand, type Band } from '../goals/bands.ts';
-import { MEASURES, presenting, type Analysis, type Measure, type Plane } from '../goals/goal.ts';
+import { isMatch, isSize, isStability, marginOf, presenting, type Analysis, type Plane } from '../goals/goal.ts';
 import type { HarmonicLimit } from '../goals/harmonics.ts';
-import { isMatch, isWaived, marginOf, type Judgement } from '../goals/judge.ts';
-import { describeShortfall, formatLimit, formatMeasure, formatValue } from '../goals/wording.ts';
+import type { Judgement } from '../goals/judge.ts';
+import { TRANSDUCER_LOSS } from '../goals/power-goals.ts';
+import { formatLimit, formatMeasure, formatValue } from '../goals/wording.ts';
 import { abs, arg, type Complex } from '../math/complex.ts';
 import { best, degrees } from '../math/numbers.ts';
 import { fixed, formatHz, sentence } from '../units/format.ts';
-import type { DesignView, Statement, Table } from './view.ts';
+import type { Statement, Table } from './view.ts';
 
-const NAMES: Partial<Record<Measure, string>> = {
-  'transducer-loss': ' loss',
-  gain: ' gain',
-  'noise-figure': ' noise figure',
-};
-
-/** The worst of each measure in the bands, such as "17.2 dB" or "40.31 dBm, 62.0 %". */
-export function worstFigures(judgements: readonly Judgement[], band?: number, matchName = ''): string {
-  const inBand = judgements.filter((each) => band === undefined || each.band === band);
-  const kinds = [
-    inBand.filter(isMatch),
-    ...['transducer-loss', 'power', 'efficiency', 'gain', 'noise-figure'].map((name) =>
-      inBand.filter(({ measure }) => measure === name),
-    ),
-  ];
-  const worst = kinds
-    .filter(({ length }) => length)
-    .map((kin) => best(kin, (each) => -marginOf({ ...each, limit: 0 }, each.value)));
-  return worst.map((each) => formatValue(each) + (isMatch(each) ? matchName : (NAMES[each.measure] ?? ''))).join(', ');
+/** For each measure that is among a band's figures, those judgements that are of it. Return losses come first. */
+function byMeasure(judgements: readonly Judgement[]): Judgement[][] {
+  const captioned = judgements.filter(({ measure }) => measure.caption);
+  const measures = new Set([...captioned.filter(isMatch), ...captioned].map(({ measure }) => measure));
+  return [...measures].map((measure) => captioned.filter((each) => each.measure === measure));
 }
 
-function headlineOf(
+const worstOf = (kin: Judgement[]): Judgement => best(kin, (each) => -marginOf({ ...each, limit: 0 }, each.value));
+
+const CONNECTORS: readonly Plane[] = ['input', 'output'];
+
+/** A return loss at an amplifier's connectors says which of them it is of. */
+function captionOf(kin: Judgement[]): string {
+  const planes = CONNECTORS.filter((plane) => isMatch(kin[0]) && kin.some((each) => each.plane === plane));
+  const place = planes.length > 1 ? ' at both connectors' : planes.map((plane) => ` at the ${plane}`).join();
+  return `${kin[0].measure.caption}${place}`;
+}
+
+/** The worst of each measure with its name, such as "17.2 dB return loss at the output, 14.1 dB gain". */
+export const captionedFigures = (judgements: readonly Judgement[]): string =>
+  byMeasure(judgements)
+    .map((kin) => `${formatValue(worstOf(kin))} ${captionOf(kin)}`)
+    .join(', ');
+
+/** The same for a table's cell, where a return loss or a unit of its own needs no name: "17.2 dB", or "40.31 dBm, 62.0 %". */
+export function worstFigures(judgements: readonly Judgement[], band?: number): string {
+  const figures = byMeasure(judgements.filter((each) => band === undefined || each.band === band)).map((kin) => {
+    const isNamed = !isMatch(kin[0]) && kin[0].measure.unit === 'dB';
+    return `${formatValue(worstOf(kin))}${isNamed ? ` ${captionOf(kin)}` : ''}`;
+  });
+  return figures.join(', ');
+}
+
+function achievementOf(judgements: readonly Judgement[], holdsAtCorners: boolean): string {
+  if (judgements.some(isMatch) || !judgements.some(({ measure }) => measure === TRANSDUCER_LOSS))
+    return holdsAtCorners ? 'Meets the goal and the rules' : 'Meets the goal as drawn, but not at every corner';
+  const corners = holdsAtCorners ? '' : ', but not at every corner';
+  return `Meets the rules, and its worst band loses less than the bare load’s${corners}`;
+}
+
+export function headlineOf(
   { verdict, atCorners, findings }: Assessment,
-  isUnverified: boolean,
-  shortfall?: string,
+  { doubt, shortfall, caveats }: { doubt?: Doubt; shortfall?: string; caveats: Statement[] },
 ): Statement[] {
   const miswiring = findings.find(({ miswired }) => miswired);
   if (miswiring) {
@@ -44,54 +63,51 @@ function headlineOf(
   }
   const holds = atCorners.judgements.every(({ met }) => met);
   const survives: Statement = {
-    text: sentence(`${worstFigures(atCorners.judgements, undefined, ' match')} at the worst tolerance corner`),
-    tone: holds && !isUnverified ? 'good' : 'doubtful',
+    text: sentence(`${captionedFigures(atCorners.judgements)}, at the worst tolerance corner`),
+    tone: holds && !doubt ? 'good' : 'doubtful',
   };
   const { brokenRules: broken, met, judgements } = verdict;
   const faults: Statement[] = [];
   if (broken) faults.push({ text: `✕ Breaks ${broken} design rule${broken > 1 ? 's' : ''}`, tone: 'bad' });
   if (shortfall) {
-    const onlyWaived = judgements.every((each) => each.met || isWaived(each));
+    const onlyWaived = judgements.every((each) => each.met || each.waived);
     faults.push({ text: `${onlyWaived ? '' : '✕ '}${sentence(shortfall)}`, tone: onlyWaived ? 'doubtful' : 'bad' });
   }
-  if (!met || shortfall) return [survives, ...faults];
-  if (isUnverified)
-    return [survives, { text: 'Unverified: folded, and it meets the goal in the model only', tone: 'doubtful' }];
-  if (!judgements.some(isMatch) && judgements.some(({ measure }) => measure === 'transducer-loss')) {
-    return [
-      survives,
-      {
-        text: `✓ Meets the rules, and loses less than the bare load${holds ? '' : ', but not at every corner'}`,
-        tone: survives.tone,
-      },
-    ];
-  }
-  const text = holds ? '✓ Meets the goal and the rules' : '✓ Meets the goal as drawn, but not at every corner';
-  return [survives, { text, tone: survives.tone }];
+  if (!met || shortfall) return [survives, ...faults, ...caveats];
+  const outcome: Statement = doubt
+    ? { text: `Unverified: it meets the goal in the model only, and ${DOUBTS[doubt]}`, tone: 'doubtful' }
+    : { text: `✓ ${achievementOf(judgements, holds)}`, tone: survives.tone };
+  return [survives, outcome, ...caveats];
 }
 
-const PLACES: Record<Plane, string> = {
-  port: '',
-  device: '',
-  input: ', input',
-  output: ', output',
-  gate: ', gate',
-  drain: ', drain',
-  board: '',
-};
+const NAMED_PLANES: readonly Plane[] = ['input', 'output', 'gate', 'drain'];
 
-function goalsTable({ verdict, atCorners }: Assessment, bands: readonly Band[]): Table {
-  const rows = verdict.judgements.map((judgement, n) => {
-    const { measure, plane, band, name, margin, met } = judgement;
+function labelOf(judgement: Judgement): string {
+  const { measure, plane } = judgement;
+  const isAtSeveral = isMatch(judgement) || (isStability(judgement) && measure.upper);
+  return isAtSeveral && NAMED_PLANES.includes(plane) ? `${measure.label}, ${plane}` : measure.label;
+}
+
+function markOf(judgement: Judgement, doubt?: Doubt): string {
+  if (!judgement.met) return judgement.waived ? 'waived' : '✕';
+  return doubt && !isSize(judgement) ? 'unverified' : '✓';
+}
+
+/** A goal that goes without saying has a row only once it is missed. */
+export function goalsTable({ verdict, atCorners }: Assessment, bands: readonly Band[], doubt?: Doubt): Table {
+  const rows = verdict.judgements.flatMap((judgement, n) => {
+    const { measure, band, name, margin, met, origin } = judgement;
+    if (met && origin === 'implied') return [];
     const spare = margin === undefined ? '' : `${margin < 0 ? '−' : '+'}${formatMeasure(measure, Math.abs(margin))}`;
-    return [
-      MEASURES[measure].label + (isMatch(judgement) || measure === 'loop-gain' ? PLACES[plane] : ''),
+    const row = [
+      labelOf(judgement),
       name ?? (band === undefined ? '' : describeBand(bands[band])),
-      `${MEASURES[measure].upper ? '≤' : '≥'} ${formatLimit(judgement)}`,
+      `${measure.upper ? '≤' : '≥'} ${formatLimit(judgement)}`,
       formatValue(atCorners.judgements[n]),
       formatValue(judgement),
-      `${met ? '✓' : isWaived(judgement) ? 'waived' : '✕'} ${spare}`,
+      `${markOf(judgement, doubt)} ${spare}`,
     ];
+    return [row];
   });
   return { title: 'Goals', columns: ['Goal', 'Band', 'Limit', 'Worst corner', 'As drawn', 'Margin'], rows };
 }
@@ -109,29 +125,4 @@ export function harmonicTables(harmonics: HarmonicLimit[], analysis: Analysis): 
     ];
   });
   return [{ title: 'Harmonics', columns: ['Harmonic', 'Frequency', 'Wanted Γ', 'Presented Γ'], rows }];
-}
-
-/** What every design's view takes from its assessment. `details` are further tables of figures. */
-export function verdictView(
-  assessment: Assessment,
-  bands: readonly Band[],
-  details: Table[],
-  isSolved: boolean,
-): Pick<
-  DesignView,
-  'headline' | 'isUnverified' | 'met' | 'shortfall' | 'verdictTables' | 'findings' | 'geometry' | 'substrate'
-> {
-  const { verdict, findings, geometry, board } = assessment;
-  const shortfall = describeShortfall(verdict, 'this board');
-  const isUnverified = !isSolved && awaitsSolver(board);
-  return {
-    headline: headlineOf(assessment, isUnverified, shortfall),
-    isUnverified,
-    met: verdict.met,
-    shortfall,
-    verdictTables: [goalsTable(assessment, bands), ...details],
-    findings,
-    geometry,
-    substrate: board.substrate,
-  };
 }

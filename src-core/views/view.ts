@@ -106,6 +106,8 @@ export interface FieldView extends Pick<FieldSolution, 'cells' | 'currents'> {
   notes: string[];
   tables: Table[];
   chart: Chart;
+  /** It finds the board short of its goal, and clearly worse than the circuit model does. */
+  isCorrectionDue: boolean;
 }
 
 export interface DesignView {
@@ -113,8 +115,8 @@ export interface DesignView {
   /** What survives the tolerances, then whether the board as drawn meets its goals. */
   headline: Statement[];
   met: boolean;
-  /** It is folded, and its figures are the circuit model's alone. */
-  isUnverified: boolean;
+  /** Present while it is unverified: why the circuit model alone cannot give it a tick. */
+  doubt?: string;
   /** Which analysis the figures come from. */
   basis: string;
   field?: FieldView;

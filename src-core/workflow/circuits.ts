@@ -1,20 +1,19 @@
 // The ways for a project to get a circuit, or a better one. Each goes from a project to the next.
-import { amplifierSteps, optimisedAmplifier, untunedAmplifier, type OwnNetworks } from '../amplifier/design.ts';
-import { chooseStubDirections } from '../artwork/stub-directions.ts';
+import { amplifierSteps, untunedAmplifier, type OwnNetworks } from '../amplifier/design.ts';
 import type { Placement, Rung } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
+import { assess } from '../design/assess.ts';
 import type { Job } from '../design/job.ts';
-import { layOutBlocked } from '../design/layout.ts';
+import { layOutBlocked, withStubsPointed } from '../design/layout.ts';
 import { optimise } from '../design/optimise.ts';
-import { matchingSteps } from '../design/matching.ts';
+import { ranked } from '../design/ranking.ts';
 import { paperPiSection } from '../design/search.ts';
 import { secondSpin } from '../design/second-spin.ts';
-import { topFrequency } from '../goals/bands.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
 import { refuse, type Finding } from '../outcome.ts';
 import { nearestChip, type ChipType } from '../parts/chip.ts';
 import type { DataFiles } from '../project/data-files.ts';
-import { amplifierJob, draftingOf, jobOf, matchJob } from '../project/job.ts';
+import { draftingOf, jobOf, matchJob } from '../project/job.ts';
 import { packageOf } from '../project/parts.ts';
 import { boardOf, circuitOf, usedFiles, type Project } from '../project/project.ts';
 import { withPortsRedrawn } from '../project/refit.ts';
@@ -24,7 +23,7 @@ import { KINDS, type Element } from '../synthesis/network.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
 import { measuredOf } from './results.ts';
 import { searchNotes } from './search-notes.ts';
-import { sizeNotes } from './size-notes.ts';
+import { searchSteps } from './search.ts';
 
 /** The project with the files of the library's parts that it has come to use. */
 export const withParts = (project: Project, data: DataFiles): Project => ({
@@ -45,16 +44,13 @@ export function checkLibrary({ synthesis, mode }: Project, data: DataFiles): voi
 
 /** The project with the best circuit that a search finds. */
 export function searched(project: Project, data: DataFiles): { project: Project; notes: Finding[] } {
-  const withBoard = (board: Board) => withParts(withCircuit(project, circuitOf(board, 'searched')), data);
   checkLibrary(project, data);
-  if (project.mode === 'amplifier') {
-    const job = amplifierJob(project, data);
-    const proposals = finish(amplifierSteps(job));
-    return { project: withBoard(proposals[0].board), notes: finish(sizeNotes(proposals, job)) };
-  }
-  const job = matchJob(project, data);
-  const { proposals } = finish(matchingSteps(job));
-  return { project: withBoard(proposals[0].board), notes: finish(searchNotes(proposals, job, project)) };
+  const job = jobOf(project, data);
+  const { proposals } = finish(searchSteps(job));
+  return {
+    project: withParts(withCircuit(project, circuitOf(proposals[0].board, 'searched')), data),
+    notes: finish(searchNotes(proposals, job, project)),
+  };
 }
 
 export function withPiSection(project: Project, data: DataFiles): Project {
@@ -69,8 +65,9 @@ export function optimised(project: Project, data: DataFiles): Project {
   const lacksLaunch =
     drawn.connector && !drawn.components.some((each) => each.kind === 'line' && each.purpose === 'launch');
   const board = lacksLaunch && !drawn.calibration ? withPortsRedrawn(drawn, draftingOf(project)) : drawn;
-  const tuned = 'spec' in job ? optimise(board, job) : optimisedAmplifier(board, job);
-  return withParts({ ...project, circuit: circuitOf(tuned, 'edited') }, data);
+  // Redrawing can take a board past a limit that it kept to.
+  const [best] = ranked([optimise(board, job), boardOf(project)].map((each) => assess(each, job)));
+  return withParts({ ...project, circuit: circuitOf(best.board, 'edited') }, data);
 }
 
 const MOST_OWN_ELEMENTS = 24;
@@ -124,14 +121,18 @@ export function withOwnNetwork(
 ): Project {
   const job = jobOf(project, data);
   for (const elements of Object.values(own)) checkElements(elements ?? [], job);
-  const point = (board: Board) => chooseStubDirections(board, topFrequency(job.bands), job.maxSize.width);
   const rungsOf = (elements?: OwnElement[]) => elements?.map((each) => rungOf(each, job, project));
   const networks = { Input: rungsOf(own.Input), Output: rungsOf(own.Output) };
   const withBoard = (board: Board) => withParts(withCircuit(project, circuitOf(board, 'edited')), data);
   if (!('spec' in job))
-    return withBoard(tuned ? finish(amplifierSteps(job, networks))[0].board : untunedAmplifier(job, networks));
-  const laidOut = point(layOutBlocked({ topology: CUSTOM_TOPOLOGY, elements: networks.Output ?? [] }, job));
-  return withBoard(tuned ? point(optimise(laidOut, job)) : laidOut);
+    return withBoard(
+      tuned ? finish(amplifierSteps(job, networks)).proposals[0].board : untunedAmplifier(job, networks),
+    );
+  const laidOut = withStubsPointed(
+    layOutBlocked({ topology: CUSTOM_TOPOLOGY, elements: networks.Output ?? [] }, job),
+    job,
+  );
+  return withBoard(tuned ? withStubsPointed(optimise(laidOut, job), job) : laidOut);
 }
 
 /** The circuit corrected from the project's measured file. The first spin becomes the pinned board, for comparison. */

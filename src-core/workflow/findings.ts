@@ -1,13 +1,14 @@
 // What there is to say of a board beyond the design rules: of how it suits the project that it is in.
 import { chipsOf } from '../circuit/chips.ts';
 import { blocksDc, hasDcPath, partsOf, type Board } from '../circuit/circuit.ts';
-import { awaitsSolver } from '../circuit/folds.ts';
 import { sectionsOf } from '../circuit/sections.ts';
+import { DOUBTS, frequencyBeyondCalibration, type Doubt } from '../design/doubt.ts';
 import type { Job } from '../design/job.ts';
-import { worstTransducerLosses, type BandFigures } from '../goals/band-figures.ts';
+import { bandsThatPay, worstTransducerLosses, type BandFigures } from '../goals/band-figures.ts';
+import type { Spec } from '../goals/spec.ts';
 import { warning, type Finding } from '../outcome.ts';
 import type { Project } from '../project/project.ts';
-import { fixed } from '../units/format.ts';
+import { fixed, formatHz } from '../units/format.ts';
 
 export function dcPathFindings(board: Board, { synthesis }: Project, biased: boolean): Finding[] {
   if (!hasDcPath(board)) return [];
@@ -21,8 +22,8 @@ export const NO_DC_PATH_NOTE = warning(
   'dcPath',
 );
 
-/** A second spin's corrections belong to the shape and the laminate that were measured. */
-export function calibrationFindings(board: Board): Finding[] {
+/** A second spin's corrections belong to the shape, the laminate and the frequencies that were measured. */
+export function calibrationFindings(board: Board, job: Job): Finding[] {
   const { calibration, substrate } = board;
   if (!calibration) return [];
   const { nominal, offsets } = calibration;
@@ -32,13 +33,17 @@ export function calibrationFindings(board: Board): Finding[] {
     ...(nominal.er === substrate.er && nominal.height === substrate.height ? [] : ['laminate']),
   ];
   const message = `the second spin's corrections were measured on a board of another ${changes.join(' and ')}, and may not hold`;
-  return changes.length ? [warning(message)] : [];
+  const beyond = frequencyBeyondCalibration(board, job);
+  const unmeasured = `the second spin's measurement was not fitted at ${formatHz(beyond ?? 0)}, so the figures are not calibrated`;
+  return [...(changes.length ? [warning(message)] : []), ...(beyond ? [warning(unmeasured)] : [])];
 }
 
-export function bareLoadFindings(figures: BandFigures[]): Finding[] {
+export function bareLoadFindings(figures: BandFigures[], spec: Spec): Finding[] {
   const { board: own, bare } = worstTransducerLosses(figures);
   const losses = `the bare load's worst transducer loss is ${fixed(bare, 2)} dB, and with this board it is ${fixed(own, 2)} dB`;
-  return own >= bare ? [warning(`no network at all is better than this one: ${losses}`)] : [];
+  return own >= bare
+    ? [warning(`no network at all is better than this one: ${losses}`)]
+    : bandsThatPay(figures, spec).map((message) => warning(message));
 }
 
 export function genericFindings(board: Board): Finding[] {
@@ -55,21 +60,9 @@ export function partFindings(board: Board, { parts }: Job): Finding[] {
     ...(isUnblocked
       ? [{ severity: 'error', message: 'a DC block is asked for, and no capacitor is in series' } as const]
       : []),
-    ...genericFindings(board),
     ...(chips.length ? [warning('the parts’ power and voltage ratings are unchecked')] : []),
   ];
 }
 
-const UNVERIFIED_FOLD =
-  'this board is folded and unverified: the circuit model has its bends and their coupling only roughly';
-
-/** Of a board that has not been verified. */
-export function unverifiedFindings(board: Board): Finding[] {
-  const hasPair = board.components.some((each) => each.kind === 'parts' && each.parts.length > 1);
-  const ofPair =
-    'the circuit model leaves out the loop through parts that lie side by side, which can cost the match: verify this board';
-  return [
-    ...(awaitsSolver(board) ? [warning(UNVERIFIED_FOLD, 'verify')] : []),
-    ...(hasPair ? [warning(ofPair, 'verify')] : []),
-  ];
-}
+export const doubtFindings = (doubt?: Doubt): Finding[] =>
+  doubt ? [warning(`this board is unverified: ${DOUBTS[doubt]}`, 'verify')] : [];

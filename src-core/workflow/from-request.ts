@@ -79,9 +79,9 @@ function withConditions(
 }
 
 function projectFor(mode: Project['mode'], request: Request.NewMatch | Request.NewAmplifier): Project {
-  const { topologies, minOhms, maxOhms, maxElements, noShorts, seed } = request;
+  const { topologies, minOhms, maxOhms, maxElements, noShorts, seed, effort } = request;
   const project = newProject(mode);
-  project.synthesis = overlay(project.synthesis, { topologies, minOhms, maxOhms, maxElements, noShorts, seed });
+  project.synthesis = overlay(project.synthesis, { topologies, minOhms, maxOhms, maxElements, noShorts, seed, effort });
   return withConditions(project, request, placesOf(request));
 }
 

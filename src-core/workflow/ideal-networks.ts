@@ -6,7 +6,7 @@ import {
   type CandidateSummary,
   type VerdictSummary,
 } from '../exporters/summary.ts';
-import { judge, performs } from '../goals/judge.ts';
+import { judge, marginDbOf, meetsElectricalGoals } from '../goals/judge.ts';
 import { sampleAll } from '../goals/sampling.ts';
 import { describeShortfall } from '../goals/wording.ts';
 import { inOrderOf } from '../math/numbers.ts';
@@ -30,9 +30,9 @@ export function idealNetworks({ spec, options, goals }: ProjectMatchJob): IdealN
   const sampling = sampleAll(goals);
   const verdictOn = ({ elements }: CandidateSummary<number[]>) =>
     judge(sampling, idealAnalysis(elements, spec.bands[0].hz, spec.z0)(sampling.frequencies));
-  const [first] = performs(verdictOn(candidates[0]))
+  const [first] = meetsElectricalGoals(verdictOn(candidates[0]))
     ? candidates
-    : inOrderOf(candidates, [(candidate) => Math.max(0, -verdictOn(candidate).marginDb)]);
+    : inOrderOf(candidates, [(candidate) => Math.max(0, -marginDbOf(verdictOn(candidate)))]);
   const verdict = verdictOn(first);
   return {
     candidates: [first, ...candidates.filter((candidate) => candidate !== first)].map(summariseCandidate),
@@ -50,7 +50,7 @@ export function bareNetworks(job: ProjectMatchJob): IdealNetworks<AnyCandidate> 
     candidate,
     verdict: judge(sampling, analysis(sampling.frequencies)),
   }));
-  const ranked = [...inOrderOf(judged, [({ verdict }) => Number(!verdict.met), ({ verdict }) => -verdict.marginDb])];
+  const ranked = [...inOrderOf(judged, [({ verdict }) => Number(!verdict.met), ({ verdict }) => -marginDbOf(verdict)])];
   const [{ verdict }] = ranked;
   const candidates = ranked.map(({ candidate }) => candidate);
   return {

@@ -31,6 +31,8 @@ interface SearchRequest extends GoalRequest {
   /** No shorted stubs, and so no vias and no DC path to ground. By default true for a transistor's terminal. */
   noShorts?: boolean;
   seed?: number;
+  /** How long a search goes on. By default normal. */
+  effort?: 'quick' | 'normal' | 'thorough';
 }
 
 interface TwoBands {

@@ -1,11 +1,11 @@
 // What else the user might try, once a search has ended.
 import { outlineOf } from '../artwork/geometry.ts';
-import type { Proposal } from '../design/ranking.ts';
+import type { Proposal } from '../design/proposals.ts';
 import { edgesOf } from '../goals/bands.ts';
-import { passes } from '../goals/judge.ts';
+import { meetsEveryGoal } from '../goals/judge.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { knownAcross } from '../parts/model.ts';
-import type { ProjectMatchJob } from '../project/job.ts';
+import type { ProjectJob, ProjectMatchJob } from '../project/job.ts';
 import type { Project } from '../project/project.ts';
 import { NO_DC_PATH_NOTE } from './findings.ts';
 import { sizeNotes } from './size-notes.ts';
@@ -29,13 +29,10 @@ function unusedParts({ parts, bands, data }: ProjectMatchJob): Finding[] {
 }
 
 /** What else the user might try: parts, or where even the best of a search misses its goal, lifting a limit. It may search again, and yields as a search does. */
-export function* searchNotes(
-  proposals: Proposal[],
-  job: ProjectMatchJob,
-  project: Project,
-): Generator<unknown, Finding[]> {
+export function* searchNotes(proposals: Proposal[], job: ProjectJob, project: Project): Generator<unknown, Finding[]> {
+  if (!('spec' in job)) return yield* sizeNotes(proposals, job);
   const [first] = proposals;
-  const own = passes(first.verdict) ? partsSuggestion(first, job) : yield* limitNotes(proposals, job, project);
+  const own = meetsEveryGoal(first.verdict) ? partsSuggestion(first, job) : yield* limitNotes(proposals, job, project);
   return [...own, ...unusedParts(job)];
 }
 

@@ -1,43 +1,22 @@
 // Where only boards over the limit on size meet the goals: how much room is needed, and whether chip parts would fit.
-import { amplifierSteps } from '../amplifier/design.ts';
-import type { AmplifierJob } from '../amplifier/job.ts';
 import { outlineOf } from '../artwork/geometry.ts';
 import type { Assessment } from '../design/assess.ts';
 import { occupancy, smallestFolding, wholeMillimetres } from '../design/folding.ts';
-import type { MatchJob } from '../design/job.ts';
-import { matchingSteps } from '../design/matching.ts';
-import { fits, passes, performs, type Outline } from '../goals/judge.ts';
+import { isWithinSize, meetsEveryGoal, meetsElectricalGoals, type Outline } from '../goals/judge.ts';
 import { best } from '../math/numbers.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { attemptSteps } from '../steps.ts';
 import { inMm } from '../units/format.ts';
 import { worstFigures } from '../views/verdict.ts';
-import { retune } from './retune.ts';
+import { searchSteps, type SearchJob } from './search.ts';
 
-type SearchJob = MatchJob | AmplifierJob;
-
-/** Yields a search's best board whenever its ranking changes, and nothing between. Returns the best of all. */
-function* bestSoFar(job: SearchJob): Generator<Assessment | undefined, Assessment> {
-  if ('spec' in job) {
-    for (const steps = matchingSteps(job); ;) {
-      const { done, value } = steps.next();
-      if (done) return value.proposals[0];
-      yield value.ranking?.proposals[0];
-    }
-  }
-  for (const steps = amplifierSteps(job); ;) {
-    const { done, value } = steps.next();
-    if (done) return value[0];
-    yield value.proposals?.[0];
-  }
-}
-
-/** The best board of a search, or the first that passes. */
+/** The best board of a search, or the first that meets every goal. */
 function* firstPassing(job: SearchJob): Generator<unknown, Assessment | undefined> {
-  for (const leaders = attemptSteps(bestSoFar(job)); ; yield) {
-    const { done, value } = leaders.next();
-    if (done) return value.ok ? value.value : undefined;
-    if (value && passes(value.verdict)) return value;
+  for (const steps = attemptSteps(searchSteps(job)); ; yield) {
+    const { done, value } = steps.next();
+    if (done) return value.ok ? value.value.proposals[0] : undefined;
+    const leader = value.ranking?.proposals[0];
+    if (leader && meetsEveryGoal(leader.verdict)) return leader;
   }
 }
 
@@ -49,7 +28,7 @@ function* smallestOutline(larger: Assessment[], job: SearchJob): Generator<unkno
   const { maxSize } = job;
   const scaleOf = ({ length, width }: Outline) => Math.max(length / maxSize.length, width / maxSize.width);
   const loosest = best(larger, ({ board }) => -occupancy(board, maxSize)).board;
-  const folded = smallestFolding(loosest, job, retune);
+  const folded = smallestFolding(loosest, job);
   let enough = best(
     [...larger.map(({ geometry }) => outlineOf(geometry)), ...(folded ? [folded.maxSize] : [])],
     (each) => -scaleOf(each),
@@ -60,7 +39,7 @@ function* smallestOutline(larger: Assessment[], job: SearchJob): Generator<unkno
       wholeMillimetres(Math.max(maxSize[way], Math.min(enough[way], scale * maxSize[way]))),
     );
     const found = yield* firstPassing({ ...job, maxSize: { length, width } });
-    if (found && passes(found.verdict)) enough = { length, width };
+    if (found && meetsEveryGoal(found.verdict)) enough = { length, width };
     else tooSmall = scale;
   }
   return enough;
@@ -68,18 +47,20 @@ function* smallestOutline(larger: Assessment[], job: SearchJob): Generator<unkno
 
 function* partsNote(job: SearchJob): Generator<unknown, Finding> {
   const verdict = (yield* firstPassing({ ...job, parts: { ...job.parts, elements: 'parts' } }))?.verdict;
-  if (!verdict || !fits(verdict) || verdict.brokenRules)
+  if (!verdict || !isWithinSize(verdict) || verdict.brokenRules)
     return warning('no board of chip parts was found that fits either');
   const reached = worstFigures(verdict.judgements);
-  return performs(verdict)
+  return meetsElectricalGoals(verdict)
     ? warning(`chip parts would fit and meet the goal, with ${reached}`, 'elements')
     : warning(`chip parts would fit but miss the goal too, with ${reached}`);
 }
 
 /** Of a search's boards, best first. None, unless size stood in the way. It searches again, and yields as a search does. */
 export function* sizeNotes(proposals: readonly Assessment[], job: SearchJob): Generator<unknown, Finding[]> {
-  const larger = proposals.filter(({ verdict }) => performs(verdict) && !verdict.brokenRules && !fits(verdict));
-  if (passes(proposals[0].verdict) || !larger.length) return [];
+  const larger = proposals.filter(
+    ({ verdict }) => meetsElectricalGoals(verdict) && !verdict.brokenRules && !isWithinSize(verdict),
+  );
+  if (meetsEveryGoal(proposals[0].verdict) || !larger.length) return [];
   const { length, width } = yield* smallestOutline(larger, job);
   const size = [length, width].map((side) => inMm(wholeMillimetres(side))).join(' × ');
   const smallest = warning(

@@ -1,6 +1,7 @@
 // Fitting the board that a project has into less room.
-import { boardAnalysis } from '../analysis/board-model.ts';
+import { boardAnalysis } from '../analysis/evaluate.ts';
 import { outlineOf } from '../artwork/geometry.ts';
+import { vendorFrequencies } from '../circuit/chips.ts';
 import { isStrip } from '../circuit/circuit.ts';
 import { passiveNamed } from '../circuit/edits.ts';
 import { bendCount, isFoldable, straightened } from '../circuit/folds.ts';
@@ -10,8 +11,9 @@ import { foldedToFit, smallerBoards, smallestFolding } from '../design/folding.t
 import { roomOf } from '../design/job.ts';
 import type { SizeSummary } from '../exporters/summary.ts';
 import { withStripRefolded } from '../folding/search.ts';
+import { GAIN } from '../goals/amplifier-goals.ts';
 import { bandFigures, worstTransducerLosses } from '../goals/band-figures.ts';
-import { performs, valuesOf, worstMatchDb } from '../goals/judge.ts';
+import { meetsElectricalGoals, valuesOf, worstMatchDb } from '../goals/judge.ts';
 import { least } from '../math/numbers.ts';
 import { giveUp, refuse } from '../outcome.ts';
 import type { DataFiles } from '../project/data-files.ts';
@@ -19,16 +21,15 @@ import { jobOf, type ProjectJob } from '../project/job.ts';
 import { boardOf, circuitOf, type Project } from '../project/project.ts';
 import { inMm } from '../units/format.ts';
 import { withParts } from './circuits.ts';
-import { retune } from './retune.ts';
 
 /** The same circuit with the fewest bends that fit the project's limit on size, and tuned. */
 export function foldedProject(project: Project, data: DataFiles): Project {
   const job = jobOf(project, data);
   const straight = mapPassives(boardOf(project), (each) => (isStrip(each) && !each.locked ? straightened(each) : each));
-  const folded = foldedToFit(straight, job, retune);
+  const folded = foldedToFit(straight, job);
   if (folded)
     return withParts({ ...project, circuit: circuitOf(folded.board, project.circuit?.status ?? 'edited') }, data);
-  const smallest = smallestFolding(straight, job, retune)?.maxSize;
+  const smallest = smallestFolding(straight, job)?.maxSize;
   const needed = smallest
     ? `: the smallest outline found for it is ${inMm(smallest.length)} × ${inMm(smallest.width)} mm`
     : '';
@@ -47,7 +48,15 @@ export function withRefolded(project: Project, data: DataFiles, id: string, seed
   };
 }
 
-export function summariseSize({ board, geometry, verdict, atCorners }: Assessment, job: ProjectJob): SizeSummary {
+/** The worst transducer loss over the bands. An amplifier's is its gain's opposite. */
+export function worstLossDb({ board, verdict }: Assessment, job: ProjectJob): number {
+  if (!('spec' in job)) return -least(valuesOf(verdict, GAIN));
+  const figures = bandFigures(job.spec, boardAnalysis(board, job.data), vendorFrequencies(board, job.data.parts));
+  return worstTransducerLosses(figures).board;
+}
+
+function summariseSize(assessment: Assessment, job: ProjectJob): SizeSummary {
+  const { board, geometry, verdict, atCorners } = assessment;
   const { length, width } = outlineOf(geometry);
   return {
     lengthMm: inMm(length),
@@ -55,25 +64,19 @@ export function summariseSize({ board, geometry, verdict, atCorners }: Assessmen
     bends: bendCount(board),
     matchDb: worstMatchDb(verdict.judgements),
     cornerMatchDb: worstMatchDb(atCorners.judgements),
-    transducerLossDb:
-      'spec' in job
-        ? worstTransducerLosses(bandFigures(job.spec, boardAnalysis(board, job.data))).board
-        : -least(valuesOf(verdict, 'gain')),
-    meetsGoals: performs(verdict),
+    transducerLossDb: worstLossDb(assessment, job),
+    meetsGoals: meetsElectricalGoals(verdict),
   };
 }
 
 /** The project's board, and then the same folded ever smaller. */
-export function* sizesOf(
-  project: Project,
-  data: DataFiles,
-): Generator<{ assessment: Assessment; summary: SizeSummary }> {
-  const job = jobOf(project, data);
+export function* sizesOf(project: Project, job: ProjectJob): Generator<Assessment> {
   const own = assess(boardOf(project), job);
-  yield { assessment: own, summary: summariseSize(own, job) };
-  for (const assessment of smallerBoards(own.board, job, retune))
-    yield { assessment, summary: summariseSize(assessment, job) };
+  yield own;
+  yield* smallerBoards(own.board, job);
 }
 
-export const sizeSummaries = (project: Project, data: DataFiles): SizeSummary[] =>
-  [...sizesOf(project, data)].map(({ summary }) => summary);
+export function sizeSummaries(project: Project, data: DataFiles): SizeSummary[] {
+  const job = jobOf(project, data);
+  return [...sizesOf(project, job)].map((assessment) => summariseSize(assessment, job));
+}

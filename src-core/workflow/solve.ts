@@ -84,6 +84,7 @@ async function solveBare(
     notes: solutionNotes(solution, error),
     tables: rows.length ? [{ title: 'With each load on', columns: ['Band', 'Return loss'], rows }] : [],
     chart: scatteringChart(frequencies, responses, undefined, loads),
+    isCorrectionDue: false,
     cells,
     currents,
   };

@@ -1,16 +1,18 @@
 // Verifying a project's board in the field solver, and correcting it by what that finds.
-import { proposeAmplifier, rankAmplifiers } from '../amplifier/ranking.ts';
-import { finishedSteps } from '../amplifier/tuning.ts';
-import type { Board } from '../circuit/circuit.ts';
-import { assess, type Assessment } from '../design/assess.ts';
-import { solvedSpin } from '../design/second-spin.ts';
-import { fieldProblemOf, verificationOf, type Verification } from '../design/verification.ts';
-import { fits, performs } from '../goals/judge.ts';
+import { deviceOf, type Board } from '../circuit/circuit.ts';
+import { assess } from '../design/assess.ts';
+import { isCalibrated } from '../design/doubt.ts';
+import type { Job } from '../design/job.ts';
+import { isBetterBy, ranked } from '../design/ranking.ts';
+import { tunedAsDrawn } from '../design/tuning/as-drawn.ts';
+import { finishingSteps } from '../design/tuning/at-corners.ts';
+import { freeFinishingSteps } from '../design/tuning/tuner.ts';
+import { fieldProblemOf, verificationOf } from '../design/verification.ts';
+import { marginDbOf, meetsEveryGoal } from '../goals/judge.ts';
 import { loadAt } from '../goals/spec.ts';
-import { inOrderOf } from '../math/numbers.ts';
 import { refuse } from '../outcome.ts';
 import type { DataFiles } from '../project/data-files.ts';
-import { jobOf, type ProjectJob } from '../project/job.ts';
+import { jobOf } from '../project/job.ts';
 import { boardOf, circuitOf, type Project } from '../project/project.ts';
 import { solutionOf, withSolution } from '../project/solution.ts';
 import type { Copper } from '../solver/copper.ts';
@@ -38,50 +40,31 @@ export async function solvedProject(
   return withSolution(project, solution, data);
 }
 
-/** A board, with the job whose data says best how it behaves. */
-interface Trial {
-  board: Board;
-  job: ProjectJob;
-}
-
-/** Gains in margin under this are not worth a change. */
-const LEAST_GAIN_DB = 0.1;
-
-function isBetter(next: Trial, last: Trial): boolean {
-  if (!('spec' in next.job) && !('spec' in last.job)) {
-    const proposals = [proposeAmplifier(last.board, last.job), proposeAmplifier(next.board, next.job)];
-    return rankAmplifiers(proposals)[0] === proposals[1];
-  }
-  const assessed = [last, next].map(({ board, job }) => assess(board, job));
-  const [first] = inOrderOf<Assessment>(assessed, [
-    ({ verdict }) => verdict.brokenRules,
-    ({ verdict }) => Number(!fits(verdict)),
-    ({ verdict }) => Number(!verdict.met),
-    { cost: ({ verdict }) => -verdict.marginDb, tie: LEAST_GAIN_DB },
-  ]);
-  return first === assessed[1];
-}
-
-/** The board tuned on a model that agrees with the solver, and that model. */
-async function retuned(board: Board, job: ProjectJob, { solved, field }: Verification, cores: Cores): Promise<Trial> {
-  if ('spec' in job) return { board: solvedSpin(board, job, solved), job };
-  // The first board is to be a variant like the rest, or the slopes from it would be false.
-  const residuals = field.residuals && { ...field.residuals, board: undefined };
-  const mapped = { ...job, data: { ...job.data, residuals } };
-  for (const steps = finishedSteps(board, mapped); ; await pause()) {
+async function finished(steps: Generator<unknown, Board>, cores: Cores): Promise<Board> {
+  for (; ; await pause()) {
     cores.check();
     const step = steps.next();
-    if (step.done) return { board: step.value, job: mapped };
+    if (step.done) return step.value;
   }
+}
+
+/** Boards near this one, tuned on a model that agrees with the solver there. The nearer one is, the more surely it holds. */
+async function retunings(board: Board, job: Job, cores: Cores): Promise<Board[]> {
+  if (deviceOf(board)) return [await finished(freeFinishingSteps(board, job), cores)];
+  const nearest = tunedAsDrawn(board, job);
+  return [nearest, await finished(finishingSteps(nearest, job), cores)];
 }
 
 const MOST_ROUNDS = 6;
+/** A correction that takes less than this off the ranking's cost is not worth making. */
+const LEAST_GAIN = 0.05;
 /** A margin beyond this is lost in the solver's own error. */
-const AMPLE_MARGIN_DB = 20;
+const UNRESOLVED_MARGIN_DB = 20;
 
-/** Solves the board, and corrects it and solves it again for as long as that makes it better. */
+/** Solves the board, and corrects it and solves it again for as long as that makes it rank higher. */
 export async function correctedBySolver(given: Project, data: DataFiles, solving: Solving): Promise<Project> {
-  if (boardOf(given).calibration) {
+  const job = jobOf(given, data);
+  if (isCalibrated(boardOf(given), job)) {
     refuse('this board is corrected from a measurement, which outranks the field solver: it can only be verified');
   }
   checkLibrary(given, data);
@@ -90,25 +73,26 @@ export async function correctedBySolver(given: Project, data: DataFiles, solving
     const project = solutionOf(unsolved, data)
       ? unsolved
       : await solvedProject(unsolved, data, { ...solving, onProgress });
-    const [board, job] = [boardOf(project), jobOf(project, data)];
-    const verification = verificationOf(board, job, solutionOf(project, data) ?? refuse('the board was not solved'));
-    const { residuals } = verification.field;
-    const trial = { board, job: { ...job, data: { ...job.data, residuals } } as ProjectJob };
-    return { project, job, verification, trial };
+    const board = boardOf(project);
+    const own = jobOf(project, data);
+    const verification = verificationOf(board, own, solutionOf(project, data) ?? refuse('the board was not solved'));
+    const assessment = assess(board, { ...own, data: verification.field });
+    return { project, assessment, tuningJob: { ...own, data: verification.tuning } };
   }
 
   let best = await tried(given, 0);
   for (let round = 1; round <= MOST_ROUNDS; round++) {
-    const { project, job, verification, trial } = best;
-    const verdict = verification.verdicts.field;
+    const { project, assessment, tuningJob } = best;
+    const { board, verdict } = assessment;
     // An amplifier's round is long, and its tuning trades margin for gain, so one that passes is corrected just once.
-    if (performs(verdict) && ('spec' in job ? verdict.marginDb > AMPLE_MARGIN_DB : round > 1)) break;
+    if (meetsEveryGoal(verdict) && (deviceOf(board) ? round > 1 : marginDbOf(verdict) > UNRESOLVED_MARGIN_DB)) break;
     solving.onProgress?.({ round, share: 0 });
-    const promised = await retuned(trial.board, job, verification, solving.cores);
-    if (!isBetter(promised, trial)) break;
-    const circuit = circuitOf({ ...promised.board, calibration: undefined }, project.circuit?.status ?? 'edited');
+    const boards = await retunings(board, tuningJob, solving.cores);
+    const [promised] = ranked(boards.map((each) => assess(each, tuningJob)));
+    if (!isBetterBy(LEAST_GAIN, promised, assessment)) break;
+    const circuit = circuitOf(promised.board, project.circuit?.status ?? 'edited');
     const next = await tried(withParts({ ...project, circuit }, data), round);
-    if (!isBetter(next.trial, trial)) break;
+    if (!isBetterBy(LEAST_GAIN, next.assessment, assessment)) break;
     best = next;
   }
   return best.project;

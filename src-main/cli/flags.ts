@@ -8,7 +8,7 @@ import type { HarmonicRequest } from '../../src-core/goals/harmonics.ts';
 import { laminateNamed, LAMINATES } from '../../src-core/microstrip/laminates.ts';
 import { attempt, refuse } from '../../src-core/outcome.ts';
 import { PACKAGE_NAMES } from '../../src-core/parts/packages.ts';
-import { TOPOLOGY_NAMES } from '../../src-core/synthesis/options.ts';
+import { EFFORT_NAMES, TOPOLOGY_NAMES } from '../../src-core/synthesis/options.ts';
 import { BAND_PRESETS } from '../../src-core/goals/band-presets.ts';
 import type { Complex } from '../../src-core/math/complex.ts';
 import type { BandPlace } from '../../src-core/project/bands.ts';
@@ -149,6 +149,7 @@ export const SEARCH_FLAGS = {
   noDcPath: toggle('--no-dc-path', 'allow none, whatever the load: the same limit as --no-vias'),
   tl2: flag('--tl2 <STUB>', "the paper's TL2: 26:short, 26:open or none (default free)", tl2),
   level: flag('--level <DB>', 'the return loss at which bandwidths are measured (default 15)', number),
+  effort: flag('--effort <LEVEL>', 'of the search: quick, normal (default) or thorough', oneOf(EFFORT_NAMES)),
   seed: flag('--seed <N>', 'of the search (default 1)', number),
 };
 

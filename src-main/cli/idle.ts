@@ -98,6 +98,7 @@ export function idleInWork(
     [['damping'], !work.searched && !(flags.network ?? flags.inputNetwork), unsearched],
     [['vias', 'dcPath'], !work.searched && mode === 'amplifier', unsearched],
     [['zmin', 'zmax', 'maxDegrees'], !work.searched && !work.tuned, 'the circuit is neither searched for nor tuned'],
+    [['effort'], !work.searched && !work.tuned, 'the circuit is neither searched for nor tuned'],
     [['tl2'], !topologies.includes('pi') && !topologies.includes('pre-pi'), 'no Pi-section is among the topologies'],
     [['seed'], !isRandom, 'nothing here is random'],
     [['level'], !work.listed, 'it only measures the bandwidths that synth and the app list'],

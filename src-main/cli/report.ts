@@ -30,12 +30,14 @@ function viewText(view: DesignView): string {
     .join('\n');
 }
 
-function yieldText({ share, boards, causes, worstMatchDb, worstLossDb, worstGainDb }: Yield): string {
+function yieldText(estimate: Yield): string {
+  const { share, boards, isGoalWaived, causes, worstMatchDb, worstLossDb, worstGainDb } = estimate;
+  const test = isGoalWaived ? ', where in a band with no goal set a board need only beat the bare load' : '';
   const shares = causes.map((cause) => `${cause.name} ${fixed(100 * cause.share, 0)} %`).join(', ');
   const worst = worstMatchDb === undefined ? '' : `; the worst reaches ${formatMatch(worstMatchDb)}`;
   const loss = worstLossDb === undefined ? '' : `; the worst loses ${fixed(worstLossDb, 2)} dB`;
   const gain = worstGainDb === undefined ? '' : `; the least gain is ${fixed(worstGainDb, 1)} dB`;
-  return `\nYield ${fixed(100 * share, 1)} % of ${boards} boards${worst}${loss}${gain}. Shares of the spread: ${shares}\n`;
+  return `\nYield ${fixed(100 * share, 1)} % of ${boards} boards${test}${worst}${loss}${gain}. Shares of the spread: ${shares}\n`;
 }
 
 function sizesText(sizes: SizeSummary[]): string {

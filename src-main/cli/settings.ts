@@ -19,7 +19,7 @@ function noShortsOf({ vias, dcPath }: Flags): boolean | undefined {
 export function withSettings(base: Project, flags: Flags): Project {
   const { setup, amplifier } = base;
   const { name, z0, goalDb, maxSize, er, height, copper, roughness, dielectric, minTrace, minGap, minDrill } = flags;
-  const { seed, maxElements, maxDegrees, tl2 } = flags;
+  const { seed, effort, maxElements, maxDegrees, tl2 } = flags;
   // The default laminate lends its name only to its own εr.
   const named = !base.circuit && er !== undefined ? { ...setup, laminate: undefined } : setup;
   const laminated = withLaminate(named, flags.substrate, {
@@ -30,7 +30,7 @@ export function withSettings(base: Project, flags: Flags): Project {
     ...{ name, z0, goalDb, maxSize },
     synthesis: overlay(base.synthesis, {
       ...{ topologies: flags.topology, minOhms: flags.zmin, maxOhms: flags.zmax, levelDb: flags.level },
-      ...{ maxElements, maxDegrees, tl2, seed, noShorts: noShortsOf(flags) },
+      ...{ maxElements, maxDegrees, tl2, seed, effort, noShorts: noShortsOf(flags) },
       ...{ elements: flags.elements, objective: flags.objective, partSize: flags.partSize, dcBlock: flags.dcBlock },
     }),
     setup: overlay(laminated, {

@@ -21,7 +21,7 @@ import { foldedProject, withRefolded } from '../../src-core/workflow/sizes.ts';
 import { correctedBySolver, solvedProject, type Solving } from '../../src-core/workflow/verify.ts';
 import { stagingFor } from './imports.ts';
 import { cancelFolding, cancelSearch, runFolding, runSearch, type Offer, type SearchUpdate } from './search.ts';
-import { cancelSolver, runSolver } from './solver.ts';
+import { cancelSolver, runSolver, type SolverTask } from './solver.ts';
 
 const data = new DataFiles();
 
@@ -97,10 +97,10 @@ export const engine = {
   cancelFolding,
   piSection: (project: Project) => attempt(() => withPiSection(project, data)),
   correct: (project: Project) => attempt(() => namesOnly(corrected(project, data))),
-  /** Field-solves the board, and with `corrects` tunes it by what is found. */
-  verify: (project: Project, corrects: boolean, report: Solving['onProgress']) =>
-    runSolver(report, async (solving) =>
-      namesOnly(await (corrects ? correctedBySolver : solvedProject)(project, data, solving)),
+  /** Field-solves the board, and to correct it tunes it by what is found. */
+  verify: (project: Project, task: SolverTask, report: Solving['onProgress']) =>
+    runSolver(task, report, async (solving) =>
+      namesOnly(await (task === 'correct' ? correctedBySolver : solvedProject)(project, data, solving)),
     ),
   cancelSolver,
   estimate: (project: Project) => attempt(() => resultOf(project, data).estimateYield()),
@@ -109,9 +109,9 @@ export const engine = {
   files: (project: Project) =>
     attempt(() => {
       const result = resultOf(project, data);
-      const { met, shortfall, findings, stage, isUnverified } = result.view;
+      const { met, shortfall, findings, stage, doubt } = result.view;
       const broken = brokenRules(findings).map(({ message }) => message);
-      return { files: result.files(true), met, shortfall, broken, doubt: stage?.doubt, isUnverified };
+      return { files: result.files(true), met, shortfall, broken, doubt, footprintDoubt: stage?.doubt };
     }),
   zip: zipFiles,
 };

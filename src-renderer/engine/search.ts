@@ -1,26 +1,33 @@
 // Runs a project's search in slices, so that the worker answers other requests meanwhile.
 import { describeDamping } from '../../src-core/amplifier/damping.ts';
-import { amplifierSteps } from '../../src-core/amplifier/design.ts';
-import type { AmplifierProposal } from '../../src-core/amplifier/ranking.ts';
-import { isStrip } from '../../src-core/circuit/circuit.ts';
+import { deviceOf, isStrip } from '../../src-core/circuit/circuit.ts';
 import { bendCount } from '../../src-core/circuit/folds.ts';
-import type { Assessment } from '../../src-core/design/assess.ts';
-import type { MatchJob } from '../../src-core/design/job.ts';
-import { familyOf, leadersOf, type Family, type Proposal } from '../../src-core/design/ranking.ts';
-import { matchingSteps } from '../../src-core/design/matching.ts';
-import type { Ranking } from '../../src-core/design/search.ts';
-import { fits, isStable, performs, valuesOf, worstMatchDb, type Verdict } from '../../src-core/goals/judge.ts';
-import { least } from '../../src-core/math/numbers.ts';
+import {
+  technologyLeaders,
+  technologyOf,
+  type Proposal,
+  type Ranking,
+  type Technology,
+} from '../../src-core/design/proposals.ts';
+import { GAIN } from '../../src-core/goals/amplifier-goals.ts';
+import {
+  isStable,
+  isWithinSize,
+  marginDbOf,
+  meetsElectricalGoals,
+  worstMatchDb,
+  type Verdict,
+} from '../../src-core/goals/judge.ts';
 import { attemptAsync, type Finding, type Outcome } from '../../src-core/outcome.ts';
 import type { DataFiles } from '../../src-core/project/data-files.ts';
-import { amplifierJob, matchJob } from '../../src-core/project/job.ts';
+import { jobOf, type ProjectJob } from '../../src-core/project/job.ts';
 import { circuitOf, type Project, type ProjectCircuit } from '../../src-core/project/project.ts';
 import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
 import { worstFigures } from '../../src-core/views/verdict.ts';
 import { checkLibrary } from '../../src-core/workflow/circuits.ts';
 import { searchNotes } from '../../src-core/workflow/search-notes.ts';
-import { sizeNotes } from '../../src-core/workflow/size-notes.ts';
-import { sizesOf } from '../../src-core/workflow/sizes.ts';
+import { searchSteps } from '../../src-core/workflow/search.ts';
+import { sizesOf, worstLossDb } from '../../src-core/workflow/sizes.ts';
 
 interface Judged {
   text: string;
@@ -31,7 +38,7 @@ interface Judged {
 
 /** One line of the candidates' table. */
 export interface Offer {
-  /** Its family of network, or where an amplifier is damped. */
+  /** Its kind of network, or where an amplifier is damped. */
   title: string;
   topology?: string;
   strips: number;
@@ -49,8 +56,8 @@ export interface Offer {
   size: [number, number];
   /** Why it cannot be ordered. */
   fault?: string;
-  /** The family that it is the best of. */
-  leads?: Family;
+  /** What it is the best of. */
+  leads?: Technology;
 }
 
 /** All but the progress come together, when the ranking has changed. */
@@ -76,56 +83,47 @@ const breathe = () =>
     port2.postMessage(0);
   });
 
-const judged = ({ judgements, marginDb }: Verdict): Judged => ({
-  text: worstFigures(judgements.filter(({ measure }) => measure !== 'gain')),
-  marginDb,
-  matchDb: worstMatchDb(judgements),
+const judged = (verdict: Verdict): Judged => ({
+  text: worstFigures(verdict.judgements.filter(({ measure }) => measure !== GAIN)),
+  marginDb: marginDbOf(verdict),
+  matchDb: worstMatchDb(verdict.judgements),
 });
 
-const judgedOffer = ({ board, verdict, atCorners, geometry: { outline } }: Assessment) => ({
-  circuit: circuitOf(board, 'searched'),
-  bends: bendCount(board),
-  drawn: judged(verdict),
-  atCorners: judged(atCorners),
-  performs: performs(verdict),
-  size: [outline.x1, outline.y1] as Offer['size'],
-  fault: verdict.brokenRules ? 'breaks a rule' : fits(verdict) ? undefined : 'too large',
-});
+function faultOf(verdict: Verdict): string | undefined {
+  if (!isStable(verdict)) return 'may oscillate';
+  if (verdict.brokenRules) return 'breaks a rule';
+  return isWithinSize(verdict) ? undefined : 'too large';
+}
 
-function offerOf(proposal: Proposal): Offer {
-  const { network, transducerLossDb } = proposal;
-  const { topology, elements, bandwidthsPercent } = network;
+function offerOf(proposal: Proposal, job: ProjectJob): Offer {
+  const { board, verdict, atCorners, geometry, network } = proposal;
+  const matchingStrips = board.components.filter((each) => isStrip(each) && each.purpose === 'matching');
   return {
-    title: topologyLabel(topology),
-    topology,
-    strips: elements.length,
-    bandwidthsPercent,
-    transducerLossDb,
-    ...judgedOffer(proposal),
+    title: network ? topologyLabel(network.topology) : deviceOf(board) ? describeDamping(board) : '',
+    topology: board.seed?.topology,
+    strips: network?.elements.length ?? matchingStrips.length,
+    bends: bendCount(board),
+    bandwidthsPercent: network?.bandwidthsPercent,
+    circuit: circuitOf(board, 'searched'),
+    drawn: judged(verdict),
+    atCorners: judged(atCorners),
+    performs: meetsElectricalGoals(verdict),
+    transducerLossDb: worstLossDb(proposal, job),
+    size: [geometry.outline.x1, geometry.outline.y1],
+    fault: faultOf(verdict),
   };
 }
 
-function amplifierUpdate(proposals: AmplifierProposal[]): Omit<SearchUpdate, 'progress'> {
-  const offers = proposals.map((proposal): Offer => {
-    const { board, verdict } = proposal;
-    const offer = judgedOffer(proposal);
-    return {
-      ...offer,
-      title: describeDamping(board),
-      strips: board.components.filter((each) => isStrip(each) && each.purpose === 'matching').length,
-      transducerLossDb: -least(valuesOf(verdict, 'gain')),
-      fault: isStable(verdict) ? offer.fault : 'may oscillate',
-    };
-  });
-  return { best: offers[0].circuit, offers };
-}
+/** A board stays in the ranking through many updates, and its line is made once. */
+const knownOffers = new WeakMap<Proposal, Offer>();
 
-function updateOf({ proposals, failures }: Ranking, job: MatchJob): Omit<SearchUpdate, 'progress'> {
-  const leaders = job.parts.elements === 'mixed' ? leadersOf(proposals, job) : [];
-  const offers = proposals.map((each) => ({
-    ...offerOf(each),
-    leads: leaders.includes(each) ? familyOf(each) : undefined,
-  }));
+function updateOf({ proposals, failures }: Ranking, job: ProjectJob): Omit<SearchUpdate, 'progress'> {
+  const leaders = job.parts.elements === 'mixed' && 'spec' in job ? technologyLeaders(proposals) : [];
+  const offers = proposals.map((each) => {
+    const offer = knownOffers.get(each) ?? offerOf(each, job);
+    knownOffers.set(each, offer);
+    return { ...offer, leads: leaders.includes(each) ? technologyOf(each) : undefined };
+  });
   return { best: offers[0].circuit, offers, failures };
 }
 
@@ -138,18 +136,10 @@ function* withNotes(last: SearchUpdate, notes: Generator<unknown, Finding[]>): G
   }
 }
 
-function* searchSteps(project: Project, data: DataFiles): Generator<SearchUpdate, SearchUpdate> {
+function* updatesOf(project: Project, data: DataFiles): Generator<SearchUpdate, SearchUpdate> {
   checkLibrary(project, data);
-  if (project.mode === 'amplifier') {
-    const job = amplifierJob(project, data);
-    for (const steps = amplifierSteps(job); ;) {
-      const { done, value } = steps.next();
-      if (done) return yield* withNotes({ progress: 1, ...amplifierUpdate(value) }, sizeNotes(value, job));
-      yield { progress: value.progress, ...(value.proposals && amplifierUpdate(value.proposals)) };
-    }
-  }
-  const job = matchJob(project, data);
-  const steps = matchingSteps(job);
+  const job = jobOf(project, data);
+  const steps = searchSteps(job);
   let step = steps.next();
   for (; !step.done; step = steps.next()) {
     yield { progress: step.value.progress, ...(step.value.ranking && updateOf(step.value.ranking, job)) };
@@ -168,16 +158,9 @@ export const cancelFolding = (): void => void latestFolding++;
 export function runFolding(project: Project, data: DataFiles, report: (offer: Offer) => void): Promise<Outcome<void>> {
   const id = ++latestFolding;
   return attemptAsync(async () => {
-    for (const { assessment, summary } of sizesOf(project, data)) {
-      const { components, seed } = assessment.board;
-      const strips = components.filter((each) => isStrip(each) && each.purpose === 'matching').length;
-      report({
-        title: 'Folded',
-        topology: seed?.topology,
-        strips,
-        transducerLossDb: summary.transducerLossDb,
-        ...judgedOffer(assessment),
-      });
+    const job = jobOf(project, data);
+    for (const assessment of sizesOf(project, job)) {
+      report({ ...offerOf(assessment, job), title: 'Folded' });
       await breathe();
       if (id !== latestFolding) return;
     }
@@ -194,7 +177,7 @@ export function runSearch(
 ): Promise<Outcome<SearchUpdate | undefined>> {
   const id = ++latestSearch;
   return attemptAsync(async () => {
-    const steps = searchSteps(project, data);
+    const steps = updatesOf(project, data);
     let [breathed, offered] = [performance.now(), -Infinity];
     let waiting: SearchUpdate | undefined;
     while (id === latestSearch) {

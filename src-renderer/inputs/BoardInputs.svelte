@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { DEFAULT_MAX_SIZE } from '../../src-core/design/job.ts';
+  import { DEFAULT_MAX_SIZE } from '../../src-core/goals/judge.ts';
   import { draftingOf } from '../../src-core/project/job.ts';
   import { LAMINATES, presetWith, type LaminateName } from '../../src-core/microstrip/laminates.ts';
   import type { Substrate } from '../../src-core/microstrip/substrate.ts';

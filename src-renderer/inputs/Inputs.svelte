@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { defaultGoalDb, isGoalOptional } from '../../src-core/project/job.ts';
+  import { defaultGoalDb, waivableBands } from '../../src-core/project/job.ts';
   import { OHMS, optional, plain, TEXT } from '../controls/codecs.ts';
   import Section from '../controls/Section.svelte';
   import Setting from '../controls/Setting.svelte';
@@ -24,10 +24,10 @@
     <Setting label="Port impedance Z0" value={project.z0} codec={OHMS} set={(p, z0) => (p.z0 = z0)} />
     <Setting
       label="Return-loss goal"
-      hint="Across bands with a width, the best match found will do unless you set a goal."
+      hint="In a band with a width, the best match found will do unless you set a goal."
       placeholder={project.mode === 'match' && project.synthesis.objective === 'power'
         ? 'none'
-        : isGoalOptional(project)
+        : waivableBands(project).every(Boolean)
           ? 'best found'
           : String(defaultGoalDb(project))}
       value={project.goalDb}

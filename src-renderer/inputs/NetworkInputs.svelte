@@ -92,5 +92,11 @@
     codec={plain('dB')}
     set={(p, db) => (p.synthesis.levelDb = db)}
   />
+  <Choice
+    label="Search effort"
+    value={options.effort ?? 'normal'}
+    options={{ quick: 'Quick', normal: 'Normal', thorough: 'Thorough' }}
+    onvalue={(effort) => editor.edit((p) => (p.synthesis.effort = effort === 'normal' ? undefined : effort))}
+  />
   <Setting label="Search seed" value={options.seed} codec={plain()} set={(p, seed) => (p.synthesis.seed = seed)} />
 </Section>

@@ -1,6 +1,6 @@
 <!-- The values of an amplifier's stabilising, blocking and bypass parts in the selected component. -->
 <script lang="ts">
-  import { valueOf } from '../../src-core/amplifier/part-variables.ts';
+  import { valueOf } from '../../src-core/design/tuning/part-variables.ts';
   import { partsOf, type Passive } from '../../src-core/circuit/circuit.ts';
   import { referencesOf } from '../../src-core/circuit/netlist.ts';
   import { typeOf, type Part } from '../../src-core/circuit/parts.ts';

@@ -23,7 +23,7 @@
 <section
   aria-label="Summary"
   aria-busy={progress !== undefined ||
-    solver.progress !== undefined ||
+    (solver.progress !== undefined && !solver.isInBackground) ||
     ui.busy !== undefined ||
     (stale && !problem && !stopped)}
 >
@@ -40,6 +40,9 @@
           {#if view.findings.some(({ severity }) => severity === 'error')}
             <button class="link" onclick={() => (ui.tableTab = 'Warnings')}>Show why</button>
           {/if}
+          {#if view.field?.isCorrectionDue && !circuit?.calibration && !solver.progress}
+            <button class="link" onclick={() => runCommand('correct')}>Correct it by the field solver</button>
+          {/if}
           {#if better}<button class="link" onclick={() => choose(better)}>Use candidate 1, which meets it</button>{/if}
           {#each view.shortfall ? notes : [] as { message } (message)}<span class="quiet">
               {sentence(message)}
@@ -54,6 +57,7 @@
       <span class="quiet">Search stopped</span><button class="small" onclick={() => results.search()}>Run again</button>
     {/if}
     {#if solver.progress}
+      <span class="quiet">{describeProgress(solver.progress)}</span>
       <progress aria-label={describeProgress(solver.progress)} value={solver.progress.share}></progress>
       <button class="small" onclick={() => solver.cancel()}>Cancel</button>
     {:else if view && !view.field}

@@ -7,7 +7,7 @@
   import Candidates from './Candidates.svelte';
   import DataTable from './DataTable.svelte';
   import Dimensions from './Dimensions.svelte';
-  import Families from './Families.svelte';
+  import Technologies from './Technologies.svelte';
   import SetAside from './SetAside.svelte';
 
   const hasParts = $derived(chipsOf(editor.project.circuit ?? { components: [] }).length > 0);
@@ -29,7 +29,7 @@
 >
   {#if tab === 'Candidates'}
     <SetAside />
-    {#if editor.project.mode === 'match'}<Families />{/if}
+    {#if editor.project.mode === 'match'}<Technologies />{/if}
     <Candidates />
   {:else if !view}
     <p class="quiet note">There is no board yet.</p>

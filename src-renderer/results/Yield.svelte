@@ -8,7 +8,6 @@
   import { engine } from '../engine/client.ts';
   import ChartPlot from '../plots/ChartPlot.svelte';
   import { editor } from '../state/editor.svelte.ts';
-  import { results } from '../state/results.svelte.ts';
 
   const tolerances = $derived(tolerancesOf(editor.project));
   const CAUSES = { er: 'Permittivity', height: 'Height', etch: 'Etch', parts: 'The parts' };
@@ -52,13 +51,11 @@
   />
   <p class="quiet">Each limit is three standard deviations. Together they also set the tolerance corners.</p>
   {#if outcome?.ok && editor.hasBoard}
-    {@const { share, boards, causes, worstMatchDb, worstLossDb, worstGainDb } = outcome.value.estimate}
+    {@const { share, boards, isGoalWaived, causes, worstMatchDb, worstLossDb, worstGainDb } = outcome.value.estimate}
     <div class="stack" class:stale={!current} inert={!current}>
       <p>
-        <strong class="share">{fixed(100 * share, 1)} %</strong> of {boards} boards {results.view?.met &&
-        results.view.shortfall
-          ? 'pass, since no goal is set'
-          : 'meet the goal'}.
+        <strong class="share">{fixed(100 * share, 1)} %</strong> of {boards} boards
+        {isGoalWaived ? 'pass. In a band with no goal set, to pass is only to beat the bare load' : 'meet the goal'}.
         {#if worstMatchDb !== undefined}The worst reaches {formatMatch(worstMatchDb)}.{/if}
         {#if worstLossDb !== undefined}The worst loses {fixed(worstLossDb, 2)} dB.{/if}
         {#if worstGainDb !== undefined}The least gain is {fixed(worstGainDb, 1)} dB.{/if}

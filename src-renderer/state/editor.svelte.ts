@@ -87,6 +87,11 @@ class Editor {
     if (!same(project.circuit, this.project.circuit)) this.now = { ...this.now, project };
   }
 
+  /** Takes the field solution of the open board. It is a finding and no edit, so there is nothing to save or undo. */
+  annotate({ solution, files }: Project): void {
+    this.now = { ...this.now, project: checkProject({ ...this.project, solution, files }) };
+  }
+
   undo(): void {
     const version = this.past.at(-1);
     if (!version) return;

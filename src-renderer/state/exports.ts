@@ -1,4 +1,5 @@
 import type { Files } from '../../src-core/exporters/folder.ts';
+import { sentence } from '../../src-core/units/format.ts';
 import { engine } from '../engine/client.ts';
 import { host } from '../host.ts';
 import { fileStem } from './documents.ts';
@@ -20,17 +21,17 @@ async function currentFiles(forFabrication: boolean): Promise<Files | undefined>
   }
   if (results.stale) return void ui.tell('There is no board to export yet.', true);
   const made = ui.take(await engine.files(editor.project));
-  if (made && forFabrication && (!made.met || made.doubt || made.isUnverified)) {
+  if (made && forFabrication && (!made.met || made.doubt || made.footprintDoubt)) {
     const missed = made.broken.length ? 'This board breaks the design rules' : 'This board misses its goal';
-    const doubted = made.isUnverified ? 'This folded board is not verified' : 'The footprint is not confirmed';
-    const title = made.met ? doubted : missed;
-    const unverified = made.isUnverified
-      ? 'The circuit model has its bends and their coupling only roughly: use Verify.'
-      : undefined;
-    const faults = [...made.broken, made.met ? undefined : made.shortfall, unverified, made.doubt].filter(
-      (fault) => fault !== undefined,
-    );
-    if ((await ui.ask(title, faults, ['Cancel', 'Export anyway'])) !== 'Export anyway') return undefined;
+    const doubted = made.doubt ? 'This board is not verified' : 'The footprint is not confirmed';
+    const faults = [
+      ...made.broken,
+      made.met ? undefined : made.shortfall,
+      made.doubt && `${sentence(made.doubt)}: use Verify.`,
+      made.footprintDoubt,
+    ].filter((fault) => fault !== undefined);
+    const answer = await ui.ask(made.met ? doubted : missed, faults, ['Cancel', 'Export anyway']);
+    if (answer !== 'Export anyway') return undefined;
   }
   return made?.files;
 }

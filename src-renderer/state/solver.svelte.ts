@@ -1,48 +1,90 @@
 import { proxy } from 'comlink';
 import { untrack } from 'svelte';
+import type { Project } from '../../src-core/project/project.ts';
 import type { SolverProgress } from '../../src-core/workflow/solver-progress.ts';
 import { engine } from '../engine/client.ts';
+import type { SolverTask } from '../engine/solver.ts';
 import { change } from './circuit.ts';
 import { editor } from './editor.svelte.ts';
 import { ownParts } from './library.svelte.ts';
 import { results } from './results.svelte.ts';
 import { ui } from './ui.svelte.ts';
 
+/** A board that has been left alone for this long has settled. */
+const SETTLED_MS = 1500;
+
 /** The field solver's work on the open board. */
 class Solver {
   /** Present while it runs. */
   progress = $state.raw<SolverProgress>();
+  /** The work in hand was not asked for, and holds nothing up. */
+  isInBackground = $state(false);
   /** The band whose surface current is shown on the layout. */
   pictured = $state<number>();
   private runs = 0;
+  /** What was last taken up. One that was cancelled or cannot be solved is not tried again unasked. */
+  private tried = $state.raw<Project>();
 
-  /** Call once, from a component. An edit makes the work pointless, and ends it. */
+  private readonly isWaiting = $derived(
+    ui.verifiesInBackground &&
+      this.tried !== editor.project &&
+      !this.progress &&
+      !results.stale &&
+      results.view?.field === undefined &&
+      results.progress === undefined &&
+      !results.isFolding &&
+      ui.busy === undefined,
+  );
+
+  /** Call once, from a component. An edit makes the work pointless, and ends it. A settled board is verified. */
   follow(): void {
     $effect(() => {
-      void editor.revision;
-      untrack(() => this.cancel());
+      const { project } = editor;
+      untrack(() => {
+        if (this.tried === project) return;
+        this.cancel();
+        this.tried = undefined;
+      });
+    });
+    $effect(() => {
+      void editor.project;
+      const timer = this.isWaiting ? setTimeout(() => void this.run('background'), SETTLED_MS) : undefined;
+      return () => clearTimeout(timer);
     });
   }
 
-  async run(corrects: boolean): Promise<void> {
+  async run(task: SolverTask): Promise<void> {
     if (results.stale) return ui.tell('There is no board to verify yet.', true);
     // The search would replace the board under it.
     if (results.progress !== undefined && editor.provisional) results.stop();
-    const [id, { project }] = [++this.runs, editor];
+    const id = ++this.runs;
+    const { project } = editor;
+    this.tried = project;
+    this.isInBackground = task === 'background';
     this.progress = { round: 0, share: 0 };
     const report = (progress: SolverProgress) => void (id === this.runs && this.progress && (this.progress = progress));
     try {
       if (project.synthesis.library !== undefined) await ownParts.ready;
-      const outcome = await engine.verify(project, corrects, proxy(report));
-      const next = id === this.runs ? ui.take(outcome) : undefined;
+      const outcome = await engine.verify(project, task, proxy(report));
+      if (id !== this.runs || project !== editor.project) return;
+      // What keeps a board from being solved is told to the user who asks for it.
+      if (task === 'background') return outcome.ok ? editor.annotate(outcome.value) : undefined;
+      const next = ui.take(outcome);
       if (!next) return;
       const isUnchanged = JSON.stringify(next.circuit) === JSON.stringify(project.circuit);
-      if (corrects && isUnchanged) ui.tell('No correction makes this board better.');
+      if (task === 'correct' && isUnchanged) ui.tell('No correction makes this board better.');
       change(() => next);
-      [ui.plotTab, this.pictured] = ['Solver', this.pictured ?? 0];
+      ui.plotTab = 'Solver';
+      this.pictured ??= 0;
     } finally {
       if (id === this.runs) this.progress = undefined;
     }
+  }
+
+  toggleBackground(): void {
+    ui.verifyInBackground(!ui.verifiesInBackground);
+    if (this.isInBackground) this.cancel();
+    ui.tell(`A settled board is ${ui.verifiesInBackground ? 'now' : 'no longer'} verified in the background.`);
   }
 
   cancel(): void {

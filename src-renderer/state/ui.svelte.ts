@@ -30,10 +30,20 @@ function stored(key: string): string | null {
   }
 }
 
+function store(key: string, value: string): void {
+  try {
+    localStorage.setItem(key, value);
+  } catch {
+    // Without storage the choice lasts for this run.
+  }
+}
+
 /** How the window is arranged, and what it is asking or saying. None of this is part of the project. */
 class Ui {
   unit = $state<LengthUnit>(stored('unit') === 'mil' ? 'mil' : 'mm');
   dark = $state((stored('theme') ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : '')) === 'dark');
+  /** Whether the field solver takes up a settled board unasked. */
+  verifiesInBackground = $state(stored('background') !== 'off');
   readonly palette = $derived(this.dark ? DARK : LIGHT);
   /** The id of the selected component. */
   selected = $state<string>();
@@ -51,12 +61,13 @@ class Ui {
   readonly unfinished = new SvelteMap<string, string>();
 
   remember(): void {
-    try {
-      localStorage.setItem('unit', this.unit);
-      localStorage.setItem('theme', this.dark ? 'dark' : 'light');
-    } catch {
-      // Without storage the choice lasts for this run.
-    }
+    store('unit', this.unit);
+    store('theme', this.dark ? 'dark' : 'light');
+  }
+
+  verifyInBackground(isOn: boolean): void {
+    this.verifiesInBackground = isOn;
+    store('background', isOn ? 'on' : 'off');
   }
 
   tell(text: string, failed = false): void {

@@ -10,9 +10,11 @@ import { scratch } from './environment.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
+/** The field solver would change the figures under a test, so it waits to be asked unless the test turns it on. */
 export async function openApp({ browser, url }, host) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
   context.setDefaultTimeout(Number(process.env.E2E_TIMEOUT_MS ?? 60_000));
+  await context.addInitScript(() => localStorage.getItem('background') ?? localStorage.setItem('background', 'off'));
   const desktop = host === 'desktop' ? await bridgeDesktop(context, scratch()) : undefined;
   /** Console errors, exceptions, and requests for anything but the app's own files. */
   const faults = [];

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { DEFAULT_TOLERANCES } from '../../src-core/analysis/tolerances.ts';
-import { DEFAULT_MAX_SIZE } from '../../src-core/design/job.ts';
+import { DEFAULT_MAX_SIZE } from '../../src-core/goals/judge.ts';
 import { specGoals } from '../../src-core/goals/match-goals.ts';
 import { decodeFile } from '../../src-core/importers/text.ts';
 import { parseTouchstone } from '../../src-core/importers/touchstone/index.ts';

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { assessAmplifier } from '../../../src-core/amplifier/assess.ts';
+import { assessAmplifier } from '../../../src-core/amplifier/figures.ts';
 import { givenGateSection, dampingSection } from '../../../src-core/amplifier/damping.ts';
 import { transistor } from '../../../src-core/amplifier/footprints.ts';
 import { layOutRungs } from '../../../src-core/amplifier/sections.ts';
 import { transistorNameIn } from '../../../src-core/amplifier/settings.ts';
-import { boardAnalysis, boardModel } from '../../../src-core/analysis/board-model.ts';
+import { boardModel } from '../../../src-core/analysis/board-model.ts';
+import { boardAnalysis } from '../../../src-core/analysis/evaluate.ts';
 import { Simulator } from '../../../src-core/analysis/simulator.ts';
 import { checkSupplies } from '../../../src-core/artwork/supplies.ts';
 import { mapPassives } from '../../../src-core/circuit/sections.ts';

@@ -1,7 +1,7 @@
 // Holds the board model to openEMS's two-ports of exported boards. tools/fullwave/record.ts makes them.
 import { describe, expect, it } from 'vitest';
 import { secondSpin } from '../../../src-core/design/second-spin.ts';
-import { boardAnalysis } from '../../../src-core/analysis/board-model.ts';
+import { boardAnalysis } from '../../../src-core/analysis/evaluate.ts';
 import { matrixAt, twoPortAt } from '../../../src-core/rf/s-parameters.ts';
 import { RECORDED, recordOf } from '../../support/field.js';
 import { distance, jobOf, loadedReturnLoss, specOf } from '../../support/rf.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { boardAnalysis } from '../../../src-core/analysis/board-model.ts';
+import { boardAnalysis } from '../../../src-core/analysis/evaluate.ts';
 import { assess, judgeResponses } from '../../../src-core/design/assess.ts';
 import { layOut } from '../../../src-core/design/layout.ts';
 import { optimise } from '../../../src-core/design/optimise.ts';
@@ -10,7 +10,7 @@ import { calibrate, secondSpin } from '../../../src-core/design/second-spin.ts';
 import { tune } from '../../../src-core/design/tuning.ts';
 import { estimateYield } from '../../../src-core/design/yield.ts';
 import { touchstoneText } from '../../../src-core/exporters/touchstone.ts';
-import { performs, worstMatchDb } from '../../../src-core/goals/judge.ts';
+import { meetsElectricalGoals, worstMatchDb } from '../../../src-core/goals/judge.ts';
 import { parseTouchstone } from '../../../src-core/importers/touchstone/index.ts';
 import { LAMINATES } from '../../../src-core/microstrip/laminates.ts';
 import { attempt, brokenRules } from '../../../src-core/outcome.ts';
@@ -87,7 +87,7 @@ describe('ranking', () => {
     const [free, held] = [{}, { maxSize }].map((settings) => proposalsFor(CASE_1, settings)[0]);
     expect(free.geometry.outline.y1).toBeGreaterThan(maxSize.width);
     const { x1, y1 } = held.geometry.outline;
-    expect([x1 <= maxSize.length, y1 <= maxSize.width, performs(held.verdict)]).toEqual([true, true, true]);
+    expect([x1 <= maxSize.length, y1 <= maxSize.width, meetsElectricalGoals(held.verdict)]).toEqual([true, true, true]);
   });
 });
 

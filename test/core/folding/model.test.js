@@ -1,6 +1,6 @@
 // Holds the circuit model's bends and coupling to the field solver.
 import { expect, it } from 'vitest';
-import { boardAnalysis } from '../../../src-core/analysis/board-model.ts';
+import { boardAnalysis } from '../../../src-core/analysis/evaluate.ts';
 import { copperOf } from '../../../src-core/analysis/field-copper.ts';
 import { smithPath } from '../../../src-core/analysis/smith-path.ts';
 import { straightened } from '../../../src-core/circuit/folds.ts';

@@ -30,7 +30,9 @@ it('is lossless, finite and the same seen from either end, for any widths', () =
 });
 
 it('has a step that vanishes smoothly at equal widths', () => {
-  expect(distance(toScattering(junction([1e-3, 1.00001e-3], substrate).chain(5e9, []), 50).s21, z(1))).toBeLessThan(1e-5);
+  expect(distance(toScattering(junction([1e-3, 1.00001e-3], substrate).chain(5e9, []), 50).s21, z(1))).toBeLessThan(
+    1e-5,
+  );
 });
 
 it('gives a large step about the capacitance of the open edge that it leaves', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { boardAnalysis } from '../../../src-core/analysis/board-model.ts';
+import { boardAnalysis } from '../../../src-core/analysis/evaluate.ts';
 import { example } from '../../../src-core/examples/index.ts';
 import { attempt } from '../../../src-core/outcome.ts';
 import { DataFiles } from '../../../src-core/project/data-files.ts';

@@ -5,7 +5,7 @@ import { onePort } from '../../../src-core/rf/s-parameters.ts';
 import { LadderResiduals, pack } from '../../../src-core/synthesis/ladder-residuals.ts';
 import { DEFAULT_SYNTHESIS } from '../../../src-core/synthesis/options.ts';
 import { alike } from '../../../src-core/synthesis/ranking.ts';
-import { matchPoints } from '../../../src-core/synthesis/match-points.ts';
+import { weightedPoints } from '../../../src-core/synthesis/weighted-points.ts';
 import { idealNetworks } from '../../../src-core/workflow/ideal-networks.ts';
 import { synthesize } from '../../../src-core/synthesis/synthesize.ts';
 import { CGH40010, hasShared, shared } from '../../support/environment.js';
@@ -15,7 +15,7 @@ const between = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((n) => min + 
 const load = fc.tuple(between(5, 150), between(-3, 3)).map(([r, q]) => z(r, r * q));
 const worstOver = (elements, spec, points) =>
   Math.min(
-    ...matchPoints(spec, points).map(({ hz, load: ohms }) =>
+    ...weightedPoints(spec, points).map(({ hz, load: ohms }) =>
       returnLoss(elements, hz / spec.bands[0].hz, ohms, spec.z0),
     ),
   );
@@ -62,7 +62,7 @@ it('has slopes that agree with differences', () => {
       ['line', 90, 75],
     ].map(([kind, ohms, degrees]) => ({ kind, ohms, degrees })),
   );
-  const residuals = Object.assign(new LadderResiduals(4, matchPoints(BANDS, 2), 1.04e9, 50, DEFAULT_SYNTHESIS), {
+  const residuals = Object.assign(new LadderResiduals(4, weightedPoints(BANDS, 2), 1.04e9, 50, DEFAULT_SYNTHESIS), {
     kinds,
   });
   const [values, moved, slopes] = [new Float64Array(10), new Float64Array(10), new Float64Array(80)];

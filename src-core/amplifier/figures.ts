@@ -1,17 +1,19 @@
-import { boardAnalysis } from '../analysis/board-model.ts';
+// An amplifier's figures in each band, and its stability.
+import { boardAnalysis } from '../analysis/evaluate.ts';
+import { vendorFrequencies } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
-import { assess, type Assessment } from '../design/assess.ts';
+import type { Assessment } from '../design/assess.ts';
+import { LOOP_GAIN, MU } from '../goals/amplifier-goals.ts';
+import { withPointsInside } from '../goals/bands.ts';
 import { presenting, type Response } from '../goals/goal.ts';
 import { valuesOf } from '../goals/judge.ts';
 import { loadAt } from '../goals/spec.ts';
 import { abs, conj, type Complex } from '../math/complex.ts';
 import { least, most } from '../math/numbers.ts';
-import { errorsFirst, type Finding } from '../outcome.ts';
 import { noiseAt, noiseFigureDb } from '../rf/noise.ts';
 import { gainDb, impedance, lossDb } from '../rf/reflection.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
 import { maxGainDb } from '../rf/stability.ts';
-import { boardFindings, noiseFindings, stabilityFindings, stabilisingFindings } from './findings.ts';
 import type { AmplifierJob } from './job.ts';
 
 /** Every figure is small-signal. Those that are not the worst across the band are at its centre. */
@@ -57,9 +59,10 @@ export function noiseFigureOf({ amplifier }: Response, z0: number): number | und
   return noise && noiseFigureDb(noise, z0);
 }
 
-function amplifierBands(board: Board, { bands, frequencies, data, target }: AmplifierJob): AmplifierBand[] {
+export function amplifierBands(board: Board, { bands, frequencies, data, target }: AmplifierJob): AmplifierBand[] {
+  const ofVendors = vendorFrequencies(board, data.parts);
   return bands.map(({ hz }, band) => {
-    const [centre, ...across] = boardAnalysis(board, data)([hz, ...frequencies[band]]);
+    const [centre, ...across] = boardAnalysis(board, data)([hz, ...withPointsInside(frequencies[band], ofVendors)]);
     const worstGainDb = least(across.map(({ s }) => gainDb(s.s21)));
     const reflections = across.flatMap(({ s }) => (target ? [s.s11] : [s.s11, s.s22]));
     const availableGainDb = maxGainDb(twoPortAt(data.device, hz));
@@ -83,20 +86,8 @@ function amplifierBands(board: Board, { bands, frequencies, data, target }: Ampl
   });
 }
 
-export function assessAmplifier(board: Board, job: AmplifierJob, more: Finding[] = []): AmplifierAssessment {
-  const bands = amplifierBands(board, job);
-  const assessment = assess(board, job, [
-    ...boardFindings(board, job),
-    ...stabilisingFindings(bands),
-    ...noiseFindings(bands, job),
-    ...more,
-  ]);
-  const { judgements } = assessment.verdict;
-  const [fromHz, toHz] = [job.sweep[0], job.sweep[job.sweep.length - 1]];
-  const { value: leastMu = 0, hz: atHz = fromHz } = judgements.find(({ measure }) => measure === 'mu') ?? {};
-  const highestLoopGain = most(valuesOf(assessment.verdict, 'loop-gain'));
-  // No figure holds for copper that is not the circuit.
-  const isMiswired = assessment.findings.some(({ miswired }) => miswired);
-  const findings = errorsFirst([...(isMiswired ? [] : stabilityFindings(assessment)), ...assessment.findings]);
-  return { ...assessment, findings, bands, stability: { leastMu, atHz, highestLoopGain, fromHz, toHz } };
+export function stabilityOf({ verdict }: Assessment, { sweep }: AmplifierJob): Stability {
+  const fromHz = sweep[0];
+  const { value: leastMu = 0, hz: atHz = fromHz } = verdict.judgements.find(({ measure }) => measure === MU) ?? {};
+  return { leastMu, atHz, highestLoopGain: most(valuesOf(verdict, LOOP_GAIN)), fromHz, toHz: sweep[sweep.length - 1] };
 }

@@ -6,14 +6,14 @@
   import { results } from '../state/results.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
 
-  const FAMILIES = { lines: 'Best of lines', parts: 'Best of parts', mixed: 'Best of both' };
+  const TITLES = { lines: 'Best of lines', parts: 'Best of parts', mixed: 'Best of both' };
   const suggestion = $derived(results.notes.find(({ field }) => field === 'elements'));
 </script>
 
 {#if editor.project.synthesis.elements === 'mixed'}
   <div role="group" aria-label="The best of each kind">
-    {#each Object.entries(FAMILIES) as [family, title] (family)}
-      {@const offer = results.offers.find(({ leads }) => leads === family)}
+    {#each Object.entries(TITLES) as [technology, title] (technology)}
+      {@const offer = results.offers.find(({ leads }) => leads === technology)}
       <button disabled={!offer} aria-pressed={offer ? isChosen(offer) : false} onclick={() => offer && choose(offer)}>
         <strong>{title}</strong>
         {#if offer}

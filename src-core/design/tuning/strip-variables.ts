@@ -1,13 +1,13 @@
 // A board's unlocked strips as the minimiser's variables, and the limits that they are held to.
-import { drawCircuit, extentOf, OUTLINE_GRID } from '../artwork/geometry.ts';
-import { isStrip, type Board, type Component, type Passive, type Strip } from '../circuit/circuit.ts';
-import { bendCount } from '../circuit/folds.ts';
-import { armsOf, junctionLengths, nodesOf, sectionsOf, type Section } from '../circuit/sections.ts';
-import { fitFor, STRICTNESS } from '../folding/fit.ts';
-import { clamp, least, most, sum } from '../math/numbers.ts';
-import { microstrip, widthFor } from '../microstrip/line.ts';
-import { roomOf, type Job } from './job.ts';
-import { widthLimits } from './layout.ts';
+import { drawCircuit, extentOf, OUTLINE_GRID } from '../../artwork/geometry.ts';
+import { isStrip, type Board, type Component, type Passive, type Strip } from '../../circuit/circuit.ts';
+import { bendCount } from '../../circuit/folds.ts';
+import { armsOf, junctionLengths, nodesOf, sectionsOf, type Section } from '../../circuit/sections.ts';
+import { fitFor, STRICTNESS } from '../../folding/fit.ts';
+import { clamp, least, most, sum } from '../../math/numbers.ts';
+import { microstrip, widthFor } from '../../microstrip/line.ts';
+import { roomOf, type Job } from '../job.ts';
+import { widthLimits } from '../layout.ts';
 
 /** Widths change more reluctantly than lengths, which keeps a tuned network recognisable. */
 const WIDTH_SCALE = 0.5;

@@ -1,9 +1,9 @@
 // Tuning cannot see a strip grow into a feed's capacitors. Where one has, the network is moved away from the feed.
-import { copperFaults } from '../artwork/clearances.ts';
-import { drawCircuit } from '../artwork/geometry.ts';
-import type { Board } from '../circuit/circuit.ts';
-import { dampingOf, mapSections } from '../circuit/sections.ts';
-import { toGrid } from '../circuit/sizes.ts';
+import { copperFaults } from '../../artwork/clearances.ts';
+import { drawCircuit } from '../../artwork/geometry.ts';
+import type { Board } from '../../circuit/circuit.ts';
+import { dampingOf, mapSections } from '../../circuit/sections.ts';
+import { toGrid } from '../../circuit/sizes.ts';
 
 /** In metres, one after another. */
 const MOVES = [1.2e-3, 2e-3, 3e-3];
@@ -25,7 +25,7 @@ function movedApart(board: Board, distance: number): Board | undefined {
 }
 
 /** The board as it is, unless moving its networks away and tuning them again clears its copper. */
-export function withRoom(board: Board, retune: (moved: Board) => Board): Board {
+export function withFeedsCleared(board: Board, retune: (moved: Board) => Board): Board {
   let reached = board;
   for (const distance of MOVES) {
     const moved = movedApart(reached, distance);

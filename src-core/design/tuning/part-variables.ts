@@ -1,19 +1,21 @@
-// An amplifier's unlocked parts as the minimiser's variables: each one's value is free until it is made one that can be bought.
-import { mapParts, partsOf, type Board, type Component } from '../circuit/circuit.ts';
-import { typeOf, type Part } from '../circuit/parts.ts';
-import { dampingOf, sectionsOf } from '../circuit/sections.ts';
-import { edgesOf } from '../goals/bands.ts';
-import { best, least, most } from '../math/numbers.ts';
-import { seriesOf, type Chip } from '../parts/chip.ts';
-import { E24 } from '../parts/generic.ts';
-import { knownAcross } from '../parts/model.ts';
-import { nearestCapacitance } from './bias.ts';
-import type { AmplifierJob } from './job.ts';
+// A board's unlocked parts as the minimiser's variables: each one's value is free until it is made one that can be bought.
+import { mapParts, partsOf, type Board, type Component } from '../../circuit/circuit.ts';
+import type { Part } from '../../circuit/parts.ts';
+import { isStability } from '../../goals/goal.ts';
+import { evenly } from '../../goals/sampling.ts';
+import { best, least, most } from '../../math/numbers.ts';
+import { seriesOf, type Chip } from '../../parts/chip.ts';
+import { E24, standardValues } from '../../parts/generic.ts';
+import { knownAcross } from '../../parts/model.ts';
+import type { Job } from '../job.ts';
 
 /** Under these a resistor is no better defined than its solder; over them, its own capacitance would count. */
 const OHMS = { least: 2.2, most: 470 };
 const FARADS = { least: 0.2e-12, most: 1e-9 };
-const STANDARD_OHMS = [0.1, 1, 10].flatMap((decade) => E24.map((digits) => Number((digits * decade).toPrecision(2))));
+const STANDARD_OHMS = [0.1, 1, 10]
+  .flatMap((decade) => E24.map((digits) => Number((digits * decade).toPrecision(2))))
+  .filter((ohms) => ohms >= OHMS.least && ohms <= OHMS.most);
+const STANDARD_FARADS = standardValues('capacitor').filter((farads) => farads >= FARADS.least && farads <= FARADS.most);
 
 /** A component's id, and the part's place in `partsOf`. */
 export type PartKey = `${string} ${number}`;
@@ -27,12 +29,8 @@ function isTunable(component: Component, part: Part): boolean {
   );
 }
 
-/** The components of a gate network that the user has given. */
-export const givenComponents = (board: Board, { settings }: AmplifierJob): readonly Component[] =>
-  settings.gate ? dampingOf(sectionsOf(board)[0]) : [];
-
-export function tunableParts(board: Board, job: AmplifierJob): PartKey[] {
-  const given = givenComponents(board, job);
+export function tunableParts(board: Board, job: Job): PartKey[] {
+  const given = job.extras?.fixedComponents(board) ?? [];
   return board.components
     .filter((component) => !given.includes(component))
     .flatMap((component) =>
@@ -51,29 +49,33 @@ export function withValue<T extends Part>(part: T, value: number): T {
   return part.kind === 'resistor' ? { ...part, ohms: value } : { ...part, farads: value };
 }
 
-const libraries = new WeakMap<AmplifierJob, Chip[]>();
+const libraries = new WeakMap<Job, Chip[]>();
 
-/** The library's parts of one type that have data across the bands, by rising value. */
-export function choicesOf(type: Chip['type'], job: AmplifierJob): Chip[] {
-  const known = libraries.get(job) ?? knownAcross(job.parts.library, job.bands.flatMap(edgesOf), job.data.parts);
+/** The library's parts of one type that have data wherever they are needed, by rising value. Stability can do with a stand-in. */
+export function choicesOf(type: Chip['type'], job: Job): Chip[] {
+  const needed = () => job.goals.filter((goal) => !isStability(goal)).flatMap((goal) => evenly(goal, 2));
+  const known = libraries.get(job) ?? knownAcross(job.parts.library, needed(), job.data.parts);
   libraries.set(job, known);
   return seriesOf(known, type);
 }
 
-/** Those that fit the same pads. */
-const alternativesTo = (chip: Chip, job: AmplifierJob): Chip[] => {
-  const same = choicesOf(chip.type, job).filter(({ size }) => size === chip.size);
-  return same.length ? same : [{ ...chip, drift: undefined }];
-};
+/** What can be bought in a part's place, by rising value. A chip's must fit the same pads. */
+export function alternativesTo(part: Part, job: Job): Part[] {
+  if (part.kind !== 'chip') {
+    const values = part.kind === 'resistor' ? STANDARD_OHMS : STANDARD_FARADS;
+    return values.map((value) => withValue(part, value));
+  }
+  const same = choicesOf(part.type, job).filter(({ size }) => size === part.size);
+  return same.length ? same : [{ ...part, drift: undefined }];
+}
 
-function rangeOf(part: Part, job: AmplifierJob): { least: number; most: number } {
-  if (part.kind !== 'chip') return typeOf(part) === 'resistor' ? OHMS : FARADS;
-  const values = alternativesTo(part, job).map(({ value }) => value);
+function rangeOf(part: Part, job: Job): { least: number; most: number } {
+  const values = alternativesTo(part, job).map(valueOf);
   return { least: least(values), most: most(values) };
 }
 
 /** The component with those of its parts changed that `change` gives one for. It is the same object if none is. */
-function withParts(component: Component, change: (key: PartKey, part: Part) => Part | undefined): Component {
+export function withParts(component: Component, change: (key: PartKey, part: Part) => Part | undefined): Component {
   let [n, isChanged] = [0, false];
   const changed = mapParts(component, (part) => {
     const next = change(`${component.id} ${n++}`, part) ?? part;
@@ -84,16 +86,9 @@ function withParts(component: Component, change: (key: PartKey, part: Part) => P
 }
 
 /** The board with these parts at the nearest values that can be bought. */
-export function withStandardValues(board: Board, keys: readonly PartKey[], job: AmplifierJob): Board {
-  const nearest = <T>(choices: T[], value: (each: T) => number, wanted: number) =>
-    best(choices, (each) => -Math.abs(Math.log(value(each) / wanted)));
-  const standard = (part: Part): Part => {
-    if (part.kind === 'chip') return nearest(alternativesTo(part, job), ({ value }) => value, valueOf(part));
-    return withValue(
-      part,
-      part.kind === 'resistor' ? nearest(STANDARD_OHMS, Number, part.ohms) : nearestCapacitance(valueOf(part)),
-    );
-  };
+export function withStandardValues(board: Board, keys: readonly PartKey[], job: Job): Board {
+  const standard = (part: Part): Part =>
+    best(alternativesTo(part, job), (each) => -Math.abs(Math.log(valueOf(each) / valueOf(part))));
   const components = board.components.map((each) =>
     withParts(each, (key, part) => (keys.includes(key) ? standard(part) : undefined)),
   );
@@ -103,11 +98,14 @@ export function withStandardValues(board: Board, keys: readonly PartKey[], job: 
 /** A part's value changes about as readily as a strip's angle. */
 const LOG_SCALE = 0.5;
 
-export function partVariables(board: Board, keys: readonly PartKey[], job: AmplifierJob) {
-  const all = new Map(
-    board.components.flatMap((each) => partsOf(each).map((part, n) => [`${each.id} ${n}`, part] as const)),
-  );
-  const parts = keys.flatMap((key) => all.get(key) ?? []);
+export function partsAt(components: readonly Component[], keys: readonly PartKey[]): Part[] {
+  const all = new Map(components.flatMap((each) => partsOf(each).map((part, n) => [`${each.id} ${n}`, part] as const)));
+  return keys.flatMap((key) => all.get(key) ?? []);
+}
+
+export function partVariables(board: Board, keys: readonly PartKey[], job: Job) {
+  const parts = partsAt(board.components, keys);
+  const ranges = parts.map((part) => rangeOf(part, job));
   const scaled = (value: number) => LOG_SCALE * Math.log(value);
   const holders = board.components.flatMap(({ id }, n) => (keys.some((key) => key.startsWith(`${id} `)) ? [n] : []));
   // The model keeps a part's matrices for as long as it is the same object. The last two values cover a slope's step and its return.
@@ -119,8 +117,8 @@ export function partVariables(board: Board, keys: readonly PartKey[], job: Ampli
   }
   return {
     start: parts.map((part) => scaled(valueOf(part))),
-    lower: parts.map((part) => scaled(rangeOf(part, job).least)),
-    upper: parts.map((part) => scaled(rangeOf(part, job).most)),
+    lower: ranges.map((range) => scaled(range.least)),
+    upper: ranges.map((range) => scaled(range.most)),
     /** Changes `components` in place. */
     apply(components: Component[], x: Float64Array): void {
       for (const n of holders) {

@@ -1,0 +1,44 @@
+// Whether a board's verdict can be trusted before the field solver or a measurement has borne it out.
+import { uncalibratedFrequency } from '../analysis/correction.ts';
+import { bendCount } from '../circuit/folds.ts';
+import type { Board } from '../circuit/circuit.ts';
+import { isSize } from '../goals/goal.ts';
+import { evenly } from '../goals/sampling.ts';
+import type { Assessment } from './assess.ts';
+import type { Job } from './job.ts';
+
+/** Why the circuit model's verdict is in doubt. */
+export type Doubt = 'folded' | 'amplifier' | 'margin';
+
+/** The model's error is a root sum of squares of allowances. A tick needs this many times it in hand. */
+const COVERAGE_FACTOR = 2;
+
+const POINTS_A_GOAL = 5;
+
+/** A frequency of the goals that the board's calibration says nothing of, if it has one and there is any. */
+export const frequencyBeyondCalibration = ({ calibration }: Board, { goals }: Job): number | undefined =>
+  calibration &&
+  uncalibratedFrequency(
+    calibration,
+    goals.flatMap((goal) => evenly(goal, POINTS_A_GOAL)),
+  );
+
+/** Whether a measurement has borne out the board's model, at every goal. */
+export const isCalibrated = (board: Board, job: Job): boolean =>
+  board.calibration !== undefined && frequencyBeyondCalibration(board, job) === undefined;
+
+/** Of a board that has only the circuit model behind it. */
+export function doubtOf({ board, verdict, modelErrors }: Assessment): Doubt | undefined {
+  if (!modelErrors) return 'amplifier';
+  if (bendCount(board)) return 'folded';
+  const couldFail = verdict.judgements.some(
+    (each, n) => each.met && !isSize(each) && each.error + COVERAGE_FACTOR * modelErrors[n] > 1,
+  );
+  return couldFail ? 'margin' : undefined;
+}
+
+export const DOUBTS: Record<Doubt, string> = {
+  folded: 'the circuit model has its bends and their coupling only roughly',
+  amplifier: 'the circuit model leaves out the loops through an amplifier’s crowded parts',
+  margin: 'its margin is within the circuit model’s own error',
+};

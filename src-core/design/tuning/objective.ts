@@ -1,0 +1,81 @@
+// What the tuner looks at, and what a variant of the board then costs. It is the ranking's cost, on a few frequencies and corners.
+import { evaluator } from '../../analysis/evaluate.ts';
+import type { Deviation } from '../../analysis/tolerances.ts';
+import type { Board, Component } from '../../circuit/circuit.ts';
+import { dampingOf, sectionsOf } from '../../circuit/sections.ts';
+import type { Goal, Response } from '../../goals/goal.ts';
+import type { Sampling } from '../../goals/sampling.ts';
+import { scale, sub, type Complex } from '../../math/complex.ts';
+import type { PricedGroup } from '../../math/priced-minimax.ts';
+import { poolsOf } from '../cost.ts';
+import type { Job } from '../job.ts';
+
+/** Some goals at some frequencies, on the board as drawn or at one corner. */
+export interface Evaluation {
+  sampling: Sampling;
+  corner?: Deviation;
+  /** An estimate of the opposite corner is added, with the errors taken as linear. Its frequencies must be evaluated as drawn too. */
+  isMirrored?: boolean;
+  /** Of an amplifier's core alone, so that a change in its matching networks costs nothing here. */
+  isOfCore?: boolean;
+}
+
+export interface Objective {
+  errorCount: number;
+  groups: PricedGroup[];
+  errorsOf(components: readonly Component[]): Complex[];
+}
+
+function simulationOf(board: Board, job: Job, { sampling, corner, isOfCore }: Evaluation) {
+  const model = evaluator(board, job, sampling.frequencies, corner);
+  if (!isOfCore) return model;
+  const at = board.components.findIndex(({ kind }) => kind === 'device');
+  const [input, output] = sectionsOf(board).map((section) => dampingOf(section).length);
+  let last: { core: readonly Component[]; responses: Response[] } | undefined;
+  return (components: readonly Component[]) => {
+    const core = components.slice(at - output, at + 1 + input);
+    if (!last?.core.every((each, n) => each === core[n])) last = { core, responses: model(core) };
+    return last.responses;
+  };
+}
+
+/** `evaluations` of the board as drawn come first. */
+export function objectiveOf(board: Board, job: Job, evaluations: readonly Evaluation[]): Objective {
+  const slots: { goal: Goal; hz: number; isAtCorner: boolean }[] = [];
+  const readers = evaluations.map((evaluation) => {
+    const { sampling, corner, isMirrored } = evaluation;
+    const probes = sampling.checks.flatMap(({ goal, probes: own }) =>
+      own.map((probe) => {
+        const slot = { goal, hz: probe.hz, isAtCorner: corner !== undefined };
+        const drawnAt = isMirrored ? slots.findIndex((each) => each.goal === goal && each.hz === slot.hz) : -1;
+        slots.push(...(drawnAt < 0 ? [slot] : [slot, slot]));
+        return { probe, drawnAt };
+      }),
+    );
+    return { simulate: simulationOf(board, job, evaluation), probes };
+  });
+  const groups = poolsOf([...new Set(slots.map(({ goal }) => goal))]).flatMap(({ members, asDrawn, atCorners }) =>
+    [asDrawn, atCorners].flatMap((price, isAtCorner) => {
+      const own = slots.flatMap((slot, n) =>
+        members.includes(slot.goal) && slot.isAtCorner === !!isAtCorner ? n : [],
+      );
+      return price && own.length ? { members: own, price } : [];
+    }),
+  );
+  return {
+    errorCount: slots.length,
+    groups,
+    errorsOf(components) {
+      const errors: Complex[] = [];
+      for (const { simulate, probes } of readers) {
+        const responses = simulate(components);
+        for (const { probe, drawnAt } of probes) {
+          const { error } = probe.read(responses);
+          errors.push(error);
+          if (drawnAt >= 0) errors.push(sub(scale(errors[drawnAt], 2), error));
+        }
+      }
+      return errors;
+    },
+  };
+}

@@ -1,0 +1,40 @@
+// The view that every board has, with what a matching network or an amplifier adds to it.
+import { dimensionsOf } from '../circuit/dimensions.ts';
+import type { Assessment } from '../design/assess.ts';
+import { DOUBTS, type Doubt } from '../design/doubt.ts';
+import type { Job } from '../design/job.ts';
+import type { Verification } from '../design/verification.ts';
+import { describeShortfall } from '../goals/wording.ts';
+import { analysisView } from './field.ts';
+import { goalsTable, headlineOf } from './verdict.ts';
+import type { DesignView, Statement, Table } from './view.ts';
+
+export interface ViewExtras extends Pick<DesignView, 'title' | 'schematic' | 'summary' | 'tables' | 'stage'> {
+  /** Further tables of figures, after that of the goals. */
+  details: Table[];
+  /** What the headline would mislead without. */
+  caveats: Statement[];
+}
+
+export function boardView(
+  assessment: Assessment,
+  job: Job,
+  { details, caveats, ...own }: ViewExtras,
+  { verification, doubt }: { verification?: Verification; doubt?: Doubt },
+): DesignView {
+  const { verdict, findings, geometry, board } = assessment;
+  const shortfall = describeShortfall(verdict, 'this board');
+  return {
+    ...own,
+    ...analysisView(board, job, verification),
+    headline: headlineOf(assessment, { doubt, shortfall, caveats }),
+    met: verdict.met,
+    doubt: doubt && DOUBTS[doubt],
+    shortfall,
+    verdictTables: [goalsTable(assessment, job.bands, doubt), ...details],
+    findings,
+    geometry,
+    substrate: board.substrate,
+    dimensions: dimensionsOf(board, job.bands[0].hz),
+  };
+}
