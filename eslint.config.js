@@ -15,33 +15,29 @@ const MACHINE = '^node:|^electron|^svelte|src-main|src-renderer';
 /** In each of these trees, a folder may import only the folders before it. */
 const ORDER = {
   'src-core': [
-    ...[
-      'math',
-      'units',
-      'shell',
-      'rf',
-      'microstrip',
-      'solver',
-      'importers',
-      'loadpull',
-      'goals',
-      'parts',
-      'synthesis',
-      'circuit',
-    ],
-    ...[
-      'artwork',
-      'folding',
-      'analysis',
-      'design',
-      'amplifier',
-      'project',
-      'views',
-      'drawing',
-      'exporters',
-      'workflow',
-      'examples',
-    ],
+    'math',
+    'units',
+    'shell',
+    'rf',
+    'microstrip',
+    'solver',
+    'importers',
+    'loadpull',
+    'goals',
+    'parts',
+    'synthesis',
+    'circuit',
+    'artwork',
+    'folding',
+    'analysis',
+    'design',
+    'amplifier',
+    'project',
+    'views',
+    'drawing',
+    'exporters',
+    'workflow',
+    'examples',
   ],
   'src-renderer': ['engine', 'state', 'controls', 'plots', 'dialogs', 'inputs', 'results'],
 };
@@ -58,9 +54,22 @@ const inOrder = (tree, denied) =>
     ),
   );
 
+const PACKED = [
+  {
+    selector: 'VariableDeclarator[id.type="ArrayPattern"] > ArrayExpression.init:not(:has(> SpreadElement))',
+    message: 'Declare each on a line of its own.',
+  },
+  {
+    selector:
+      'CallExpression[callee.object.callee.name="expect"][callee.object.arguments.0.type="ArrayExpression"] > ArrayExpression > Literal[raw=/^(true|false)$/]',
+    message: 'Assert each by itself, so that a failure shows the number that failed.',
+  },
+];
+
 export default defineConfig(
   { ignores: ['dist', 'release'] },
   js.configs.recommended,
+  { rules: { 'no-restricted-syntax': ['error', ...PACKED] } },
   {
     files: ['**/*.ts', '**/*.svelte'],
     extends: [typescript.configs.recommendedTypeChecked],

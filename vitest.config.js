@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { NoSkips } from './test/support/no-skips.js';
 import { SlowFirst } from './test/support/sequencer.js';
 
 export default defineConfig({
@@ -10,6 +11,7 @@ export default defineConfig({
     testTimeout: 300_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 30_000 } },
+    reporters: ['default', new NoSkips()],
     maxWorkers: 2,
     sequence: { sequencer: SlowFirst },
   },

@@ -35,7 +35,8 @@ async function openWindow(): Promise<void> {
   const send = (event: HostEvent) => window.webContents.send(EVENT_CHANNEL, event);
   const buildMenu = () =>
     Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(places.recent(), send, process.platform === 'darwin')));
-  let [unsaved, isHung] = [false, false];
+  let unsaved = false;
+  let isHung = false;
 
   const shell: Shell = {
     async chooseFiles(kind, defaultPath) {
@@ -89,7 +90,8 @@ async function openWindow(): Promise<void> {
   window.on('unresponsive', () => (isHung = true));
   window.on('responsive', () => (isHung = false));
   window.webContents.on('render-process-gone', (_, { reason }) => {
-    [unsaved, isHung] = [false, false];
+    unsaved = false;
+    isHung = false;
     if (reason === 'crashed' || reason === 'oom') window.reload();
   });
   app.on('second-instance', () => {

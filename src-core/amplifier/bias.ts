@@ -19,9 +19,14 @@ const MOUNTING_HENRIES = 0.5e-9;
 /** Stands in for the inductance of an ideal part, which would resonate with no capacitor. */
 const LEAST_HENRIES = 0.1e-9;
 
-export const fixedLine = (id: string, role: string, purpose: Purpose, width: number, length: number): Line => ({
-  ...{ kind: 'line', id, role, purpose },
-  ...{ width: toGrid(width), length: toGrid(length), locked: true },
+export const fixedLine = (id: string, label: string, purpose: Purpose, width: number, length: number): Line => ({
+  kind: 'line',
+  id,
+  label,
+  purpose,
+  width: toGrid(width),
+  length: toGrid(length),
+  locked: true,
 });
 
 export const nearestCapacitance = (farads: number): number =>
@@ -102,7 +107,8 @@ const ROOM_TO_WIDEN = 0.8e-3;
 /** The blocking capacitor, unless the network has one in series, and the lines to the connector. */
 export function portComponents(network: Section, drafting: AmplifierDrafting, isBlocked = false): Passive[] {
   if (isBlocked) return portLines(network, drafting);
-  const [ports, part] = [portLines([], drafting), blockingCapacitor(drafting)];
+  const ports = portLines([], drafting);
+  const part = blockingCapacitor(drafting);
   const width = Math.max(ports[0].width, landOf(part).padWidth);
   const stubs = network.slice(network.findLastIndex(({ kind }) => kind !== 'stub') + 1);
   const clear = Math.max(0, ...stubs.map((stub) => stub.width / 2 + (chipOf(stub) ? 0 : ROOM_TO_WIDEN)));

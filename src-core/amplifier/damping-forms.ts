@@ -47,7 +47,8 @@ const START_FARADS = [0.2e-12, 1e-9] as const;
 export function randomDamping(terminal: Terminal, job: AmplifierJob, random: Random): Damping {
   const form = randomForm(terminal, job, random);
   const { settings, bands, setup } = job;
-  const [isGate, hz] = [terminal === 'Gate', middleFrequency(bands)];
+  const isGate = terminal === 'Gate';
+  const hz = middleFrequency(bands);
   const among = (range: number[]) => byRatio(range, random);
   const inductors = choicesOf('inductor', job);
   const inductor = (ohms: number[]): Chip | undefined => {

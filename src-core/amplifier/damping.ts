@@ -58,7 +58,7 @@ function branchesOf(terminal: Terminal, { feed, damper }: Damping, trace: number
   ): Stub => ({
     kind: 'stub',
     id: `${terminal.toLowerCase()}-${name}`,
-    role: `${terminal} ${name}`,
+    label: `${terminal} ${name}`,
     purpose: 'stabilising',
     width: most([least, ...[choke, own].flatMap((part) => (part ? landOf(part).padWidth : []))]),
     length: toGrid(trace / 2 + length),
@@ -88,7 +88,8 @@ function feedDistance({ end, width }: Stub, { settings: { footprint }, setup }: 
 /** From the lead pad to the line that the matching network begins at. */
 export function dampingSection(terminal: Terminal, damping: Damping, drafting: AmplifierDrafting): Passive[] {
   const name = terminal.toLowerCase();
-  const [lead, trace] = [leadPad(terminal, drafting), traceWidth(terminal, drafting)];
+  const lead = leadPad(terminal, drafting);
+  const trace = traceWidth(terminal, drafting);
   const branches = branchesOf(terminal, damping, trace, drafting);
   const half = most(branches.map(({ width }) => width / 2));
   let lines = 0;
@@ -105,7 +106,7 @@ export function dampingSection(terminal: Terminal, damping: Damping, drafting: A
   const inSeries: SeriesParts = {
     kind: 'parts',
     id: `${name}-series`,
-    role: `${terminal} stabiliser`,
+    label: `${terminal} stabiliser`,
     purpose: 'stabilising',
     ...size,
     parts,
@@ -131,7 +132,8 @@ export function dampingIn(terminal: Terminal, section: Section, drafting: Amplif
     const length = each.length - traceWidth(terminal, drafting) / 2;
     return [{ length, choke, resistor: shunt, capacitor: capacitors[0], supply }];
   });
-  const [feed, damper] = [branches.find(({ supply }) => supply), branches.find(({ supply }) => !supply)];
+  const feed = branches.find(({ supply }) => supply);
+  const damper = branches.find(({ supply }) => !supply);
   const series = own.find((each) => each.kind === 'parts');
   return feed && { feed, damper, series: series && { parts: series.parts, isFirst: series === own[0] } };
 }

@@ -61,7 +61,8 @@ function* layOutAround(core: Board, job: AmplifierJob, own: OwnNetworks): Genera
   const found: Partial<Record<SectionName, Section[]>> = {};
   let other: Section | undefined;
   for (const [n, name] of order.entries()) {
-    const [given, damping] = [own[name], sectionsOf(core)[SECTION_NAMES.indexOf(name)]];
+    const given = own[name];
+    const damping = sectionsOf(core)[SECTION_NAMES.indexOf(name)];
     found[name] = given
       ? [layOutRungs(name, damping, given, job)]
       : yield* asPart(searchSection(name, core, other, job), n / 2, (n + 1) / 2);

@@ -17,11 +17,9 @@ import { drainAmps } from './supply.ts';
 export function boardFindings(board: Board, job: AmplifierJob): Finding[] {
   const { settings, sweep, data } = job;
   const ends = [sweep[0], sweep[sweep.length - 1]];
-  const [doubt, needed, amps] = [
-    footprintDoubt(settings.footprint),
-    drainWidth(job),
-    formatSi(drainAmps(settings), 'A'),
-  ];
+  const doubt = footprintDoubt(settings.footprint);
+  const needed = drainWidth(job);
+  const amps = formatSi(drainAmps(settings), 'A');
   const isThin = drainPath(sectionsOf(board)[1]).some(({ width }) => width < needed);
   return [
     warning(

@@ -36,7 +36,10 @@ export const FOOTPRINTS = {
   flange: {
     label: 'Flange in a slot',
     footprint: {
-      ...{ padWidth: 2e-3, padLength: 3e-3, bodyLength: 4.9e-3, groundWidth: 20e-3 },
+      padWidth: 2e-3,
+      padLength: 3e-3,
+      bodyLength: 4.9e-3,
+      groundWidth: 20e-3,
       package: { style: 'flange', slotWidth: 4.5e-3, screwPitch: 9.5e-3, screwDiameter: 2.5e-3 },
     },
     source: 'The 4.5 × 20 mm slot and the 2 mm pads are those of a built CGH40010F board',
@@ -46,7 +49,10 @@ export const FOOTPRINTS = {
   'sot-343': {
     label: 'SOT-343',
     footprint: {
-      ...{ padWidth: 0.6e-3, padLength: 1.2e-3, bodyLength: 0.8e-3, groundWidth: 2.1e-3 },
+      padWidth: 0.6e-3,
+      padLength: 1.2e-3,
+      bodyLength: 0.8e-3,
+      groundWidth: 2.1e-3,
       package: { style: 'sot-343', pitch: 1.3e-3 },
     },
     source: 'The pads are those of a published BFP650 board, and their pitch that of KiCad’s SOT-343',
@@ -56,7 +62,10 @@ export const FOOTPRINTS = {
   'sot-89': {
     label: 'SOT-89',
     footprint: {
-      ...{ padWidth: 1.3e-3, padLength: 1.4e-3, bodyLength: 2.1e-3, groundWidth: 1.733e-3 },
+      padWidth: 1.3e-3,
+      padLength: 1.4e-3,
+      bodyLength: 2.1e-3,
+      groundWidth: 1.733e-3,
       package: { style: 'sot-89', tabLength: 3.125e-3 },
     },
     source: 'The pads and the tab are those of KiCad’s SOT-89-3',
@@ -90,5 +99,5 @@ export function transistor(footprint: Footprint, fabrication: Fabrication): Devi
   const length = Math.max(2 * fabrication.minDrill, footprint.bodyLength - 2 * clearance);
   const ground = { length, width: footprint.groundWidth };
   const own = footprint.package && { package: footprint.package };
-  return { kind: 'device', id: 'transistor', role: 'Transistor', length: footprint.bodyLength, ground, ...own };
+  return { kind: 'device', id: 'transistor', label: 'Transistor', length: footprint.bodyLength, ground, ...own };
 }

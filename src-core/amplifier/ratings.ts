@@ -41,7 +41,8 @@ export function ratingsOf(board: Board, { settings: { supply }, bands, data }: A
   const dissipated = watts * most(responses.map((response) => 1 - outwardShare(presenting(response))));
 
   function ratingOf(part: Part, holder: Passive, isOutput: boolean): Rating | undefined {
-    const [type, isFeed] = [typeOf(part), isSupplied(holder)];
+    const type = typeOf(part);
+    const isFeed = isSupplied(holder);
     if (type === 'resistor') return { unit: 'W', least: standardRating('watts', isOutput ? dissipated : drive) };
     // At the output an inductor carries the supply's current, or an RF current of about that size.
     if (type === 'inductor')
@@ -54,7 +55,8 @@ export function ratingsOf(board: Board, { settings: { supply }, bands, data }: A
   const entries = sectionsOf(board).flatMap((section, side) =>
     section.flatMap((component) =>
       partsOf(component).flatMap((part, n) => {
-        const [reference, rating] = [references.get(component.id)?.[n], ratingOf(part, component, side > 0)];
+        const reference = references.get(component.id)?.[n];
+        const rating = ratingOf(part, component, side > 0);
         return reference && rating ? [[reference, rating] as const] : [];
       }),
     ),

@@ -35,13 +35,13 @@ export type SectionName = (typeof SECTION_NAMES)[number];
 export const inSection = <T extends Passive>(name: SectionName, component: T): T => ({
   ...component,
   id: `${name.toLowerCase()}-${component.id}`,
-  role: `${name} ${component.role.replace(/^(Line|Stub|Feed|Launch|Section|Pre-)/, (word) => word.toLowerCase())}`,
+  label: `${name} ${component.label.replace(/^(Line|Stub|Feed|Launch|Section|Pre-)/, (word) => word.toLowerCase())}`,
 });
 
 /** No via may touch a biased line, so a shorted stub is bypassed instead, and may then carry a `supply`. */
 export function withoutVias(strip: Strip, drafting: AmplifierDrafting, supply?: string): Strip {
   if (strip.kind === 'line' || strip.end.kind !== 'vias') return strip;
-  return { ...strip, role: supply ? `${strip.role}, drain feed` : strip.role, end: bypassEnd(drafting, supply) };
+  return { ...strip, label: supply ? `${strip.label}, drain feed` : strip.label, end: bypassEnd(drafting, supply) };
 }
 
 export const componentOf = (rung: Rung, index: number, job: AmplifierJob): Passive =>

@@ -51,7 +51,9 @@ function simplerDampings(damping: Section): Section[] {
 /** Every amplifier that is this one with an element or a stabilising part taken out. `sides` are those whose networks may change. */
 export function simplifications(board: Board, sides: readonly SectionName[], job: AmplifierJob): Board[] {
   return sectionsOf(board).flatMap((section, side) => {
-    const [name, damping, rungs] = [SECTION_NAMES[side], dampingOf(section), rungsOf(section, job)];
+    const name = SECTION_NAMES[side];
+    const damping = dampingOf(section);
+    const rungs = rungsOf(section, job);
     const shorter = sides.includes(name)
       ? rungs.map((_, n) => withSide(board, name, damping, rungs.toSpliced(n, 1), job))
       : [];

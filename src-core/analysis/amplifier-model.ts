@@ -48,9 +48,11 @@ function sideModel(simulator: Simulator, z0: number): (section: Section) => Side
     const { length } = dampingOf(section);
     if (last?.section.length === section.length && last.section.every((each, n) => each === section[n]))
       return last.sides;
-    const [own, outer] = [chains[0].matrices(section.slice(0, length)), chains[1].matrices(section.slice(length - 1))];
+    const own = chains[0].matrices(section.slice(0, length));
+    const outer = chains[1].matrices(section.slice(length - 1));
     const inner = simulator.coupling(section)?.map((coupling, n) => cascade(own[n], coupling)) ?? own;
-    const [dampings, networks] = [scatter(inner, 0), scatter(outer, 1)];
+    const dampings = scatter(inner, 0);
+    const networks = scatter(outer, 1);
     const sides = dampings.map((damping, n) => {
       return { damping, network: networks[n], whole: connect(networks[n], damping), inner: inner[n], outer: outer[n] };
     });

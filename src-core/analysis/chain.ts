@@ -44,7 +44,8 @@ export class Chain {
       const node = nodes[n - Number(this.holdsFirstLine)] as Node | undefined;
       return { components, matrices: node ? simulator.beyond(node) : simulator.matrices([section[0]]) };
     });
-    const [first, last] = [isKept.indexOf(false), isKept.lastIndexOf(false)];
+    const first = isKept.indexOf(false);
+    const last = isKept.lastIndexOf(false);
     if (cells.length !== this.cells.length || !this.inner.length || last - first >= LOCAL_CELLS) this.restart(cells);
     else if (first >= 0) {
       const changed = cells
@@ -56,7 +57,9 @@ export class Chain {
   }
 
   private restart(cells: Cell[]): void {
-    [this.cells, this.inner, this.outer] = [cells, [this.through], []];
+    this.cells = cells;
+    this.inner = [this.through];
+    this.outer = [];
     for (const [n, { matrices }] of cells.entries()) this.inner.push(product(matrices, this.inner[n]));
   }
 

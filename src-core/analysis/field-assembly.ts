@@ -29,7 +29,10 @@ export interface Assembly {
   inward(hz: number, s: Matrix, load: Complex): Complex[];
 }
 
-const [SOURCE, LOAD, GATE, DRAIN] = [0, 1, 2, 3];
+const SOURCE = 0;
+const LOAD = 1;
+const GATE = 2;
+const DRAIN = 3;
 
 /**
  * Each part means here what it does in the circuit model, so that the two differ by the copper alone. Where a part
@@ -62,7 +65,8 @@ function chipConditions(
 }
 
 export function assemblyOf(board: Board, data: ModelData): Assembly {
-  const [device, { z0 }] = [deviceOf(board), data];
+  const device = deviceOf(board);
+  const { z0 } = data;
   const firstGap = 1 + (device ? DRAIN : LOAD);
   const ofChips = chipConditions(board, firstGap, data);
   /** Its ground is the circuit model's: the current that closes that loop runs inside the package, where the solver has none. */

@@ -27,7 +27,8 @@ function gapUnder({ reference, part, pads }: PlacedPart & { part: Part }): Gap {
 }
 
 function mountOf(board: Board, { parts, copper, vias }: Geometry): Mount | undefined {
-  const [device, placed] = [deviceOf(board), parts.find(({ part }) => part.kind === 'transistor')];
+  const device = deviceOf(board);
+  const placed = parts.find(({ part }) => part.kind === 'transistor');
   if (!device || !placed) return undefined;
   const [gate, drain] = placed.pads.map(({ rect }) => rect);
   const lead = (pad: Rect, x: number) => ({ x, y: centreOf(pad).y, width: pad.y1 - pad.y0 });

@@ -23,7 +23,8 @@ export function foldedMatrices(
   constants: LineConstants[],
   substrate: Substrate,
 ): Abcd[] {
-  const [lengths, along] = [plainLengths(strip), straightLength(strip)];
+  const lengths = plainLengths(strip);
+  const along = straightLength(strip);
   const { henries, farads } = mitredBend(strip.width, substrate);
   const pairs = parallelPairs(runsFrom(strip, 0, 0), () => true, substrate);
   return frequencies.map((hz, n) => {

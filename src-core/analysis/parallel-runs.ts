@@ -36,10 +36,8 @@ export function parallelPairs(
   const pairs: ParallelPair[] = [];
   runs.forEach((a, n) => {
     for (const b of runs.slice(0, n)) {
-      const [shared, widths] = [
-        isWanted(a.component, b.component) && abreast(a, b),
-        [a.component.width, b.component.width],
-      ];
+      const shared = isWanted(a.component, b.component) && abreast(a, b);
+      const widths = [a.component.width, b.component.width];
       if (!shared || shared.apart - (widths[0] + widths[1]) / 2 > WIDEST_GAP * substrate.height) continue;
       const taps = [a, b].map(({ component, heading, x, y, along, leg }): Tap => {
         const offset = Math.abs((shared.from + shared.to) / 2 - (heading[0] ? x : y));

@@ -50,7 +50,8 @@ export function smithPath(drawn: Board, hz: number, load: Complex, parts: PartDa
     // A stub's admittance is added a share at a time, which follows a circle of constant conductance.
     let reached = ohms;
     for (const stub of node.stubs) {
-      const [start, added] = [inverse(reached), simulator.admittance(stub)[0]];
+      const start = inverse(reached);
+      const added = simulator.admittance(stub)[0];
       const arc = spaced(0, 1, ARC_POINTS).map((share) => inverse(add(start, scale(added, share ** 2))));
       steps.push({ component: stub, ohms: arc });
       reached = arc[arc.length - 1];

@@ -19,7 +19,8 @@ export function mountedNoise(data: SParameters, hz: number, z0: number, ground?:
   const own = parameters && correlationOf(parameters);
   if (!own || !ground) return own;
   const { a, c } = toAbcd(twoPortAt(data, hz, z0), z0);
-  const [z11, z21] = [div(a, c), div(ONE, c)];
+  const z11 = div(a, c);
+  const z21 = div(ONE, c);
   const negated = (value: Complex) => sub(ZERO, value);
   const toVoltages: Abcd = { a: ONE, b: negated(z11), c: ZERO, d: negated(z21) };
   const fed = add(z21, ground);

@@ -3,7 +3,7 @@ import type { Heading } from '../circuit/folds.ts';
 import type { Part } from '../circuit/parts.ts';
 import { rectBetween, turnedTo, type Rect } from './placement.ts';
 
-export interface Copper {
+export interface CopperPiece {
   rect: Rect;
   /** The id of the component that it belongs to. */
   component: string;
@@ -26,7 +26,7 @@ export interface Copper {
 export function outlineOfCopper({
   rect: { x0, y0, x1, y1 },
   mitre,
-}: Pick<Copper, 'rect' | 'mitre'>): [x: number, y: number][] {
+}: Pick<CopperPiece, 'rect' | 'mitre'>): [x: number, y: number][] {
   const corners: [number, number][] = [
     [x0, y0],
     [x1, y0],
@@ -79,7 +79,7 @@ export interface Hole {
 }
 
 export interface Artwork {
-  copper: Copper[];
+  copper: CopperPiece[];
   vias: Via[];
   parts: PlacedPart[];
   /** Routed right through the board. */

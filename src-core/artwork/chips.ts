@@ -5,7 +5,7 @@ import { GROUND_NET } from '../circuit/netlist.ts';
 import { landOf, type Part } from '../circuit/parts.ts';
 import { viaPadWidth } from '../microstrip/via.ts';
 import type { Chip } from '../parts/chip.ts';
-import type { Artwork, Copper, Naming, PlacedPart } from './artwork.ts';
+import type { Artwork, CopperPiece, Naming, PlacedPart } from './artwork.ts';
 import { centreOf, enclosing, grown, rectAround, type Rect } from './placement.ts';
 
 export interface Seat {
@@ -43,12 +43,18 @@ export function drawSeries(
   { nets, references }: Naming,
   isOutput: boolean,
 ): Partial<Artwork> {
-  const { id, role, parts, width, length } = component;
+  const { id, label, parts, width, length } = component;
   const padLength = (length - landOf(parts[0]).gap) / 2;
   const lands = [
     { ...place, x1: place.x0 + padLength },
     { ...place, x0: place.x1 - padLength },
-  ].map((rect, n): Copper => ({ component: id, use: 'land', compact: true, net: nets[isOutput ? 1 - n : n], rect }));
+  ].map((rect, n): CopperPiece => ({
+    component: id,
+    use: 'land',
+    compact: true,
+    net: nets[isOutput ? 1 - n : n],
+    rect,
+  }));
   const placed = parts.map((part, n) => {
     const seat: Seat = {
       x: centreOf(place).x,
@@ -56,7 +62,7 @@ export function drawSeries(
       heading: [isOutput ? -1 : 1, 0],
       nets,
     };
-    const purpose = chipOf(component) ? 'Matching' : role;
+    const purpose = chipOf(component) ? 'Matching' : label;
     return placeChip(part, seat, { reference: references[n], component: id, purpose });
   });
   return { copper: padLength > 1e-9 ? lands : [], parts: placed };
@@ -69,10 +75,11 @@ export function drawShunt(
   drill: number,
   { nets: [net], references: [reference] }: Naming,
 ): Partial<Artwork> {
-  const [{ x }, { gap }] = [centreOf(place), landOf(chip)];
+  const { x } = centreOf(place);
+  const { gap } = landOf(chip);
   const out = (distance: number) => direction * (length + distance);
   const via = gap + groundLength(chip, drill);
-  const ground = (from: number, to: number, across: number): Copper => {
+  const ground = (from: number, to: number, across: number): CopperPiece => {
     const rect = rectAround(x, out((from + to) / 2), across, to - from);
     return { component: id, use: 'ground', compact: true, net: GROUND_NET, rect };
   };

@@ -3,7 +3,7 @@ import type { Board } from '../circuit/circuit.ts';
 import { isFolded } from '../circuit/folds.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { formatLength } from '../units/format.ts';
-import { isChipPart, type Artwork, type Copper, type Via } from './artwork.ts';
+import { isChipPart, type Artwork, type CopperPiece, type Via } from './artwork.ts';
 import { groundPadFrom, SMA } from './connector.ts';
 import type { Geometry } from './geometry.ts';
 import { checkNets } from './nets.ts';
@@ -15,9 +15,9 @@ export const HOUSE_RULES = { annularRing: 0.13e-3, groundToEdge: 0.4e-3 };
 /** A transistor's lead pads, and the ground beneath them, come this near its slot: any more lengthens its leads. */
 export const SLOT_SETBACK = 0.2e-3;
 
-const isPad = ({ use }: Copper): boolean => use === 'pad' || use === 'ground';
+const isPad = ({ use }: CopperPiece): boolean => use === 'pad' || use === 'ground';
 
-function faultBetween(a: Copper, b: Copper, minGap: number): string | undefined {
+function faultBetween(a: CopperPiece, b: CopperPiece, minGap: number): string | undefined {
   const gap = distance(a.rect, b.rect);
   if (gap >= minGap - SLACK) return undefined;
   const near = `${formatLength(gap)} away, under the minimum gap`;
@@ -29,7 +29,7 @@ function faultBetween(a: Copper, b: Copper, minGap: number): string | undefined 
 }
 
 function clashes({ copper, parts, slots }: Artwork, { components, fabrication }: Board): Finding[] {
-  const name = (id: string) => components.find((component) => component.id === id)?.role ?? 'Ground pad';
+  const name = (id: string) => components.find((component) => component.id === id)?.label ?? 'Ground pad';
   const found = new Map<string, Finding>();
   const note = (concerned: { component: string }[], fault?: string) => {
     if (!fault) return;
@@ -49,7 +49,7 @@ function clashes({ copper, parts, slots }: Artwork, { components, fabrication }:
 }
 
 /** Whether copper covers a via's ring, at least along both axes. */
-function hasRing({ x, y, drill }: Via, copper: Copper[]): boolean {
+function hasRing({ x, y, drill }: Via, copper: CopperPiece[]): boolean {
   const across = drill + 2 * (HOUSE_RULES.annularRing - SLACK);
   const cross: Rect[] = [rectAround(x, y, across, SLACK), rectAround(x, y, SLACK, across)];
   return !copper.reduce((bare, { rect }) => bare.flatMap((each) => without(each, rect, SLACK / 4)), cross).length;
@@ -82,11 +82,13 @@ export const copperFaults = (artwork: Artwork, board: Board): Finding[] => [
 
 /** The outline follows the copper across the board, but along it only the trace. */
 function overhangs({ copper, outline }: Geometry, { components }: Board): Finding[] {
-  return components.filter(isFolded).flatMap(({ id, role }): Finding[] => {
+  return components.filter(isFolded).flatMap(({ id, label }): Finding[] => {
     const isOff = copper.some(
       ({ component, rect }) => component === id && (rect.x0 < -SLACK || rect.x1 > outline.x1 + SLACK),
     );
-    return isOff ? [{ severity: 'error', message: `${role}: it runs off the end of the board`, components: [id] }] : [];
+    return isOff
+      ? [{ severity: 'error', message: `${label}: it runs off the end of the board`, components: [id] }]
+      : [];
   });
 }
 

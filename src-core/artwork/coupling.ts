@@ -40,7 +40,8 @@ function inComb(runs: Run[], direction: number): Facing[] {
     }));
   return teeth.flatMap((a, n) =>
     teeth.slice(0, n).flatMap((b): Facing[] => {
-      const [from, to] = [Math.min(a.to, b.to), Math.max(a.from, b.from)];
+      const from = Math.min(a.to, b.to);
+      const to = Math.max(a.from, b.from);
       const between = teeth.filter((tooth) => tooth !== a && tooth !== b && tooth.from < to && tooth.to > from);
       const bothStubs = a.component.kind === 'stub' && b.component.kind === 'stub';
       if (!bothStubs && (to - from < 1e-9 || !between.length)) return [];
@@ -61,7 +62,8 @@ function acrossBends(runs: Run[]): Facing[] {
 }
 
 export function couplings(section: Section, substrate: Substrate, hz: number): Coupling[] {
-  const [runs, beta] = [runsOf(section), betaOf(substrate, hz)];
+  const runs = runsOf(section);
+  const beta = betaOf(substrate, hz);
   const stretches = [...new Set(runs.flatMap((run) => rootOf(run) ?? []))].map((stretch) =>
     runs.filter((run) => rootOf(run) === stretch),
   );

@@ -3,7 +3,7 @@ import type { Device, Passive } from '../circuit/circuit.ts';
 import { groundingOf, solderedLength } from '../circuit/grounding.ts';
 import { GROUND_NET } from '../circuit/netlist.ts';
 import { spaced } from '../math/numbers.ts';
-import { mergeArtwork, type Artwork, type Copper, type Pad } from './artwork.ts';
+import { mergeArtwork, type Artwork, type CopperPiece, type Pad } from './artwork.ts';
 import { enclosing, rectAround, rectBetween, type Rect } from './placement.ts';
 import { viaRow } from './stub-ends.ts';
 
@@ -16,7 +16,7 @@ interface Ground extends Partial<Artwork> {
 
 function drawGround(device: Device, padWidth: number, drill: number): Ground {
   const { id: component, ground, package: own } = device;
-  const copperOn = (rect: Rect): Copper => ({ component, use: 'ground', compact: !!own, net: GROUND_NET, rect });
+  const copperOn = (rect: Rect): CopperPiece => ({ component, use: 'ground', compact: !!own, net: GROUND_NET, rect });
   const via = (x: number, y: number) => ({ x, y, drill, net: GROUND_NET });
   if (own?.style === 'flange') {
     const screws = [-1, 1].map((side) => ({ x: 0, y: (side * own.screwPitch) / 2, diameter: own.screwDiameter }));
@@ -45,7 +45,8 @@ export function drawDevice(device: Device, leads: Passive[], nets: string[], dri
   // A flange's leads are soldered by hand, once it is screwed down.
   const pasted = device.package?.style !== 'flange';
   const pads = leads.map(({ width, length }, n): Pad => {
-    const [side, soldered] = [n ? 1 : -1, solderedLength(device, length)];
+    const side = n ? 1 : -1;
+    const soldered = solderedLength(device, length);
     const rect = rectAround(
       (side * (device.length + soldered)) / 2,
       n ? outputY(device, leads[0], drill) : 0,

@@ -1,6 +1,6 @@
 // The copper of a strip that has bends.
 import type { Strip } from '../circuit/circuit.ts';
-import { mergeArtwork, moveArtwork, turnArtwork, type Artwork, type Copper, type Naming } from './artwork.ts';
+import { mergeArtwork, moveArtwork, turnArtwork, type Artwork, type CopperPiece, type Naming } from './artwork.ts';
 import { drawShunt } from './chips.ts';
 import { rectAround } from './placement.ts';
 import { endOf, rectOfRun, runsFrom } from './runs.ts';
@@ -21,10 +21,11 @@ export function drawTip(strip: Strip, drill: number, naming: Naming): Artwork {
 /** From x on a trace that is on y = 0. */
 export function drawFolded(strip: Strip, x: number, drill: number, naming: Naming): Artwork {
   const { id: component, width } = strip;
-  const [runs, [net]] = [runsFrom(strip, x, 0), naming.nets];
-  const copper = runs.flatMap((run, n): Copper[] => {
+  const runs = runsFrom(strip, x, 0);
+  const [net] = naming.nets;
+  const copper = runs.flatMap((run, n): CopperPiece[] => {
     const rect = rectOfRun(run, width, n ? -width / 2 : 0, n < runs.length - 1 ? -width / 2 : 0);
-    const leg: Copper = { component, use: run.heading[0] ? 'line' : 'stub', net, rect };
+    const leg: CopperPiece = { component, use: run.heading[0] ? 'line' : 'stub', net, rect };
     if (!n) return [leg];
     const { heading } = runs[n - 1];
     const mitre = [heading[0] - run.heading[0], heading[1] - run.heading[1]] as const;

@@ -9,7 +9,7 @@ import {
   mergeArtwork,
   moveArtwork,
   type Artwork,
-  type Copper,
+  type CopperPiece,
   type Hole,
   type Naming,
   type PlacedPart,
@@ -68,10 +68,12 @@ function drawComponent(
 
 /** With the port at the origin and the trace along +x. */
 function drawSection(section: Section, circuit: Circuit, isOutput: boolean): Artwork {
-  const [allNets, allReferences] = [netsOf(circuit.components), referencesOf(circuit.components)];
+  const allNets = netsOf(circuit.components);
+  const allReferences = referencesOf(circuit.components);
   const pieces = placeSection(section).flatMap((placed, n) => {
     const { component, y } = placed;
-    const [nets = [], references = []] = [allNets.get(component.id), allReferences.get(component.id)];
+    const nets = allNets.get(component.id) ?? [];
+    const references = allReferences.get(component.id) ?? [];
     const own = drawComponent(placed, { nets, references }, circuit, isOutput);
     if (!n && circuit.connector && component.kind === 'line') own.push(drawConnector(component, nets[0], circuit));
     return y ? moveArtwork(mergeArtwork(own), 0, y) : own;
@@ -89,7 +91,8 @@ export const traceLength = (section: Section): number => traceTravel(section, 0)
 export function landmarksOf(
   circuit: Pick<Circuit, 'components' | 'drill'>,
 ): Record<'inputEnd' | 'load', { x: number; y: number }> {
-  const [[input, output], device] = [sectionsOf(circuit), deviceOf(circuit)];
+  const [input, output] = sectionsOf(circuit);
+  const device = deviceOf(circuit);
   const inputEnd = { x: traceLength(input), y: traceTravel(input, 1) };
   if (!device) return { inputEnd, load: inputEnd };
   const y = inputEnd.y + outputY(device, input[0], circuit.drill) - traceTravel(output, 1);
@@ -107,7 +110,8 @@ function withJacksNumbered(artwork: Artwork): Artwork {
 /** With the source at the origin and the trace along +x. An amplifier's output is its own section, mirrored. */
 export function drawCircuit(circuit: Circuit): Artwork {
   const [input, output] = sectionsOf(circuit);
-  const [drawn, device] = [drawSection(input, circuit, false), deviceOf(circuit)];
+  const drawn = drawSection(input, circuit, false);
+  const device = deviceOf(circuit);
   if (!device) return withJacksNumbered(drawn);
   const { inputEnd, load } = landmarksOf(circuit);
   const land = drawDevice(
@@ -132,7 +136,7 @@ export const SLOT_MARGIN = 4e-3;
 
 /** From a piece of copper to the board's edge, across the trace. */
 export function marginBeside(
-  { compact, use }: Pick<Copper, 'compact' | 'use'>,
+  { compact, use }: Pick<CopperPiece, 'compact' | 'use'>,
   { drawnForHeight, mountingHoles }: Circuit,
 ): number {
   const forScrews = mountingHoles && use === 'line' ? screwMargin(drawnForHeight) + ROOM_FOR_HOLES : 0;

@@ -2,7 +2,7 @@
 import type { Circuit } from '../circuit/circuit.ts';
 import { legsOf } from '../circuit/folds.ts';
 import { MASK_MARGIN, SOLDER_DAM } from '../parts/packages.ts';
-import type { Artwork, Copper, Pad, PlacedPart } from './artwork.ts';
+import type { Artwork, CopperPiece, Pad, PlacedPart } from './artwork.ts';
 import { separation, spanBetween } from './measures.ts';
 import { grown, SLACK, touches, without, type Rect } from './placement.ts';
 
@@ -27,7 +27,8 @@ function websAmong(openings: Rect[]): Rect[] {
   for (const [n, a] of openings.entries()) {
     for (let m = 0; m < n; m++) {
       const b = openings[m];
-      const [apartX, apartY] = [Math.max(a.x0 - b.x1, b.x0 - a.x1), Math.max(a.y0 - b.y1, b.y0 - a.y1)];
+      const apartX = Math.max(a.x0 - b.x1, b.x0 - a.x1);
+      const apartY = Math.max(a.y0 - b.y1, b.y0 - a.y1);
       const gap = Math.max(apartX, apartY);
       if (gap > SLACK && gap < THINNEST_WEB && Math.min(apartX, apartY) < 0) webs.push(spanBetween(a, b));
     }
@@ -36,7 +37,12 @@ function websAmong(openings: Rect[]): Rect[] {
 }
 
 /** A bypassed stub's opening ends at its first part's dam. Beyond that it would bare only laminate that the legend needs. */
-function shortOfParts(opening: Rect, { component, rect }: Copper, parts: PlacedPart[], { components }: Circuit): Rect {
+function shortOfParts(
+  opening: Rect,
+  { component, rect }: CopperPiece,
+  parts: PlacedPart[],
+  { components }: Circuit,
+): Rect {
   const stub = components.find(({ id }) => id === component);
   if (stub?.kind !== 'stub' || stub.end.kind !== 'bypass' || !stub.end.apart) return opening;
   const first = parts.find((part) => part.component === component)?.pads[0].rect;

@@ -1,5 +1,5 @@
 // What the finished copper measures, as a board house would find it.
-import type { Artwork, Copper, Pad, Via } from './artwork.ts';
+import type { Artwork, CopperPiece, Pad, Via } from './artwork.ts';
 import { distance, rectAround, rectBetween, SLACK, without, type Rect } from './placement.ts';
 
 /** What is left of a rectangle beside all the others. */
@@ -46,7 +46,8 @@ export function smallestOn({ copper, vias }: Artwork): Smallest {
   const rects = copper.map(({ rect }) => rect);
   const widths = copper.flatMap((piece) => {
     // A pad runs on in the direction of its strip's last leg.
-    const isLeg = ({ component, use }: Copper) => component === piece.component && (use === 'line' || use === 'stub');
+    const isLeg = ({ component, use }: CopperPiece) =>
+      component === piece.component && (use === 'line' || use === 'stub');
     const use = piece.use === 'pad' ? (copper.findLast(isLeg)?.use ?? 'stub') : piece.use;
     const [along, across] = sidesOf(piece.rect);
     return use === 'line' ? across : use === 'stub' ? along : [];

@@ -2,11 +2,11 @@
 import type { Circuit } from '../circuit/circuit.ts';
 import { GROUND_NET } from '../circuit/netlist.ts';
 import type { Finding } from '../outcome.ts';
-import type { Artwork, Copper } from './artwork.ts';
+import type { Artwork, CopperPiece } from './artwork.ts';
 import { rectAround, touches } from './placement.ts';
 
 /** A piece of copper, a pad or a via's barrel, with the net that it is meant to be on. */
-type Conductor = Pick<Copper, 'rect' | 'net'> & { component?: string };
+type Conductor = Pick<CopperPiece, 'rect' | 'net'> & { component?: string };
 
 const conductorsOf = ({ copper, parts, vias }: Artwork): Conductor[] => [
   ...copper,
@@ -32,7 +32,7 @@ export function checkNets(artwork: Artwork, { components }: Circuit): Finding[] 
   const error = (kind: string, concerned: Conductor[], text: string): Finding => {
     const ids = [...new Set(concerned.flatMap(({ component }) => component ?? []))];
     const names = concerned.map(({ component }) =>
-      component === undefined ? 'a via' : (components.find(({ id }) => id === component)?.role ?? 'a ground pad'),
+      component === undefined ? 'a via' : (components.find(({ id }) => id === component)?.label ?? 'a ground pad'),
     );
     const message = `${kind} circuit at ${[...new Set(names)].join(' and ')}: ${text}`;
     return { severity: 'error', message, components: ids, miswired: true };

@@ -22,6 +22,7 @@ export function pasteOn(pad: Pad, artwork: Artwork): Rect[] {
       at: spaced(from + pitch / 2, from + span - pitch / 2, count),
     };
   };
-  const [columns, rows] = [divide(land.x0, along), divide(land.y0, across)];
+  const columns = divide(land.x0, along);
+  const rows = divide(land.y0, across);
   return columns.at.flatMap((x) => rows.at.map((y) => rectAround(x, y, columns.size, rows.size)));
 }

@@ -50,7 +50,8 @@ export interface Placed {
 
 /** With the port at the origin and the trace running along +x to the device. */
 export function placeSection(section: Section): Placed[] {
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   return section.toReversed().map((component) => {
     const { kind, width, length } = component;
     const half = width / 2;
@@ -60,7 +61,8 @@ export function placeSection(section: Section): Placed[] {
         : rectBetween(x, -half, x + length, half);
     const placed = { component, x, y, rect };
     const [along, across] = kind === 'stub' ? [0, 0] : travelOf(component);
-    [x, y] = [x + along, y + across];
+    x = x + along;
+    y = y + across;
     return placed;
   });
 }
@@ -71,7 +73,8 @@ export const turnedTo = ([hx, hy]: Heading, { x0, y0, x1, y1 }: Rect): Rect =>
 
 /** What is left of a rectangle round a hole in it, but for slivers no wider than `least`. */
 export function without(rect: Rect, hole: Rect, least = 0): Rect[] {
-  const [x0, x1] = [Math.max(rect.x0, hole.x0), Math.min(rect.x1, hole.x1)];
+  const x0 = Math.max(rect.x0, hole.x0);
+  const x1 = Math.min(rect.x1, hole.x1);
   if (x0 >= x1 || hole.y0 >= rect.y1 || hole.y1 <= rect.y0) return [rect];
   const pieces = [
     { ...rect, x1: x0 },

@@ -15,7 +15,7 @@ const COUPLING = { error: 0.04, warning: 0.015 };
 
 const about = (severity: Finding['severity'], concerned: Passive[], text: string): Finding => ({
   severity,
-  message: `${[...new Set(concerned.map(({ role }) => role))].join(' and ')}: ${text}`,
+  message: `${[...new Set(concerned.map(({ label }) => label))].join(' and ')}: ${text}`,
   components: concerned.map(({ id }) => id),
 });
 

@@ -26,8 +26,10 @@ export function rectOfRun(
   before: number,
   beyond: number,
 ): Rect {
-  const [xa, xb] = [x - hx * before - (hy * width) / 2, x + hx * (length + beyond) + (hy * width) / 2];
-  const [ya, yb] = [y - hy * before - (hx * width) / 2, y + hy * (length + beyond) + (hx * width) / 2];
+  const xa = x - hx * before - (hy * width) / 2;
+  const xb = x + hx * (length + beyond) + (hy * width) / 2;
+  const ya = y - hy * before - (hx * width) / 2;
+  const yb = y + hy * (length + beyond) + (hx * width) / 2;
   return { x0: Math.min(xa, xb), y0: Math.min(ya, yb), x1: Math.max(xa, xb), y1: Math.max(ya, yb) };
 }
 
@@ -53,7 +55,9 @@ export const endOf = ({ x, y, heading, length }: Run): [x: number, y: number] =>
 /** With the port at the origin and the trace running along +x to the device. */
 export function runsOf(section: Section): Run[] {
   const runs: Run[] = [];
-  let [x, y, stretch] = [0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let stretch = 0;
   for (let n = section.length - 1; n >= 0; n--) {
     const own = runsFrom(section[n], x, y, stretch);
     runs.push(...own);
@@ -96,7 +100,8 @@ export function abreast(a: Run, b: Run): { from: number; to: number; apart: numb
   const isLevel = a.heading[0] !== 0;
   if (isLevel !== (b.heading[0] !== 0)) return undefined;
   const [startA, startB, axis] = isLevel ? [a.x, b.x, 0] : [a.y, b.y, 1];
-  const [endA, endB] = [startA + a.heading[axis] * a.length, startB + b.heading[axis] * b.length];
+  const endA = startA + a.heading[axis] * a.length;
+  const endB = startB + b.heading[axis] * b.length;
   const from = Math.max(Math.min(startA, endA), Math.min(startB, endB));
   const to = Math.min(Math.max(startA, endA), Math.max(startB, endB));
   const apart = Math.abs(isLevel ? a.y - b.y : a.x - b.x);

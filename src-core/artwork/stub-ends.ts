@@ -6,7 +6,7 @@ import { landOf } from '../circuit/parts.ts';
 import { spaced } from '../math/numbers.ts';
 import { viaPadWidth } from '../microstrip/via.ts';
 import { SOLDER_DAM } from '../parts/packages.ts';
-import { mergeArtwork, type Artwork, type Copper, type Naming } from './artwork.ts';
+import { mergeArtwork, type Artwork, type CopperPiece, type Naming } from './artwork.ts';
 import { placeChip, type Seat } from './chips.ts';
 import { centreOf, enclosing, grown, rectAround, rectBetween, type Rect } from './placement.ts';
 
@@ -19,7 +19,7 @@ export function viaRow(from: number, to: number, count: number): number[] {
 /** Between a supply's pad and its ground's: with the pads' size, this makes a header's pitch. */
 const SUPPLY_GAP = 0.54e-3;
 
-function drawSupply(name: string, rail: Copper, direction: number, drill: number): Partial<Artwork> {
+function drawSupply(name: string, rail: CopperPiece, direction: number, drill: number): Partial<Artwork> {
   const { component, net, rect } = rail;
   const y = direction > 0 ? rect.y1 - SUPPLY_PAD / 2 : rect.y0 + SUPPLY_PAD / 2;
   const live = rectAround(centreOf(rect).x, y, SUPPLY_PAD, SUPPLY_PAD);
@@ -41,10 +41,10 @@ function drawSupply(name: string, rail: Copper, direction: number, drill: number
 }
 
 function drawBypass(stub: Stub, end: Bypass, x: number, drill: number, { nets, references }: Naming): Artwork {
-  const { id: component, role, width, length, direction } = stub;
+  const { id: component, label, width, length, direction } = stub;
   const { inline, rail, capacitors } = bypassLayout(end, width, drill);
   const y = (distance: number) => direction * (length + distance);
-  const strip = (from: number, to: number, across: number, net: string): Copper => {
+  const strip = (from: number, to: number, across: number, net: string): CopperPiece => {
     const rect = rectBetween(x - across / 2, y(from), x + across / 2, y(to));
     return { component, use: 'pad', compact: end.apart, net, rect };
   };
@@ -54,7 +54,7 @@ function drawBypass(stub: Stub, end: Bypass, x: number, drill: number, { nets, r
     const seat: Seat = { x, y: y((from + to) / 2), heading: [0, direction], nets: nets.slice(n) };
     return {
       copper: n ? [strip(inline[n - 1].to, from, width, nets[n])] : [],
-      parts: [placeChip(part, seat, { reference: references[n], component, purpose: role })],
+      parts: [placeChip(part, seat, { reference: references[n], component, purpose: label })],
     };
   });
   const toGround = capacitors.map(({ part, at, side, toVia }, n): Partial<Artwork> => {
@@ -66,7 +66,7 @@ function drawBypass(stub: Stub, end: Bypass, x: number, drill: number, { nets, r
       viaPadWidth(padWidth, drill) / 2,
     );
     const seat: Seat = { x: out(gap / 2), y: y(at), heading: [side, 0], nets: [railCopper.net, GROUND_NET] };
-    const purpose = `${role}, ${n && end.apart && end.supply ? 'decoupling' : 'bypass'}`;
+    const purpose = `${label}, ${n && end.apart && end.supply ? 'decoupling' : 'bypass'}`;
     return {
       copper: [{ component, use: 'ground', compact: end.apart, net: GROUND_NET, rect }],
       vias: [{ x: out(gap + toVia), y: y(at), drill, net: GROUND_NET }],
@@ -81,7 +81,8 @@ export function drawStubEnd(stub: Stub, x: number, drill: number, naming: Naming
   const { id: component, width, length, direction, end } = stub;
   if (end.kind === 'bypass') return drawBypass(stub, end, x, drill, naming);
   if (end.kind !== 'vias') return {};
-  const [y, [net]] = [direction * length, naming.nets];
+  const y = direction * length;
+  const [net] = naming.nets;
   const rect = rectAround(x, y, viaPadWidth(width, drill), 2 * drill);
   return {
     copper: [{ component, use: 'pad', net, rect }],

@@ -2,7 +2,7 @@ import type { Circuit } from '../circuit/circuit.ts';
 import { typeOf } from '../circuit/parts.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import type { Finding } from '../outcome.ts';
-import { isChipPart, type Copper } from './artwork.ts';
+import { isChipPart, type CopperPiece } from './artwork.ts';
 import type { Geometry } from './geometry.ts';
 import { rectAround, touches } from './placement.ts';
 
@@ -16,7 +16,7 @@ const SUPPLIES = [
 ];
 
 /** All copper that direct current can reach from `start`: by touching, or through a resistor or an inductor. */
-function reachedFrom(start: Copper, { copper, parts }: Geometry): Copper[] {
+function reachedFrom(start: CopperPiece, { copper, parts }: Geometry): CopperPiece[] {
   const bridges = parts.filter(({ part }) => isChipPart(part) && typeOf(part) !== 'capacitor').map(({ body }) => body);
   const reached = new Set([start]);
   for (const { rect } of reached) {

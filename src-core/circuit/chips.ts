@@ -20,7 +20,7 @@ export const placementOf = ({ kind }: Component): Placement => (kind === 'stub' 
 
 export function chipComponent(placement: Placement, chip: Chip, id: string): Passive {
   const { gap, padLength, padWidth: width } = LAND_PATTERNS[chip.size];
-  const common = { id, role: '', purpose: 'matching', width } as const;
+  const common = { id, label: '', purpose: 'matching', width } as const;
   return placement === 'series'
     ? { kind: 'parts', ...common, length: toGrid(gap + 2 * padLength), parts: [chip] }
     : { kind: 'stub', ...common, length: toGrid(width / 2 + padLength), direction: 1, end: { kind: 'chip', chip } };
@@ -69,7 +69,7 @@ function linkBetween(inner: Passive | undefined, outer: Passive): Line[] {
     {
       kind: 'line',
       id: `link-${outer.id}`,
-      role: 'Link',
+      label: 'Link',
       purpose: 'link',
       width: Math.min(...pads),
       length,

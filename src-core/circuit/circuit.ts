@@ -33,10 +33,10 @@ export type Purpose = (typeof PURPOSES)[number];
 interface Named {
   id: string;
   /** Its name for people, such as "TL1". No logic reads it. */
-  role: string;
+  label: string;
 }
 
-interface Copper extends Named, Size {
+interface Etched extends Named, Size {
   purpose: Purpose;
   /** Tuning leaves it alone. */
   locked?: boolean;
@@ -52,7 +52,7 @@ export interface Bend {
   turn: 1 | -1;
 }
 
-interface Foldable extends Copper {
+interface Foldable extends Etched {
   /** A strip that changes its length keeps its shape. A line ends heading the way that it began. */
   bends?: Bend[];
 }
@@ -90,7 +90,7 @@ export interface Stub extends Foldable {
 }
 
 /** A gap in the trace, bridged by parts in parallel. What its length has beyond their gap is their pads. */
-export interface SeriesParts extends Copper {
+export interface SeriesParts extends Etched {
   kind: 'parts';
   parts: Part[];
 }
@@ -204,7 +204,8 @@ export function mapParts<T extends Component>(component: T, change: <P extends P
   const { end } = component;
   if (end.kind === 'chip') return { ...component, end: { ...end, chip: change(end.chip) } };
   if (end.kind !== 'bypass') return component;
-  const [choke, resistor] = [end.choke && change(end.choke), end.resistor && change(end.resistor)];
+  const choke = end.choke && change(end.choke);
+  const resistor = end.resistor && change(end.resistor);
   // The model keeps a rail's admittance for as long as its list of capacitors is the same one.
   const changed = end.capacitors.map(change);
   const capacitors = changed.every((part, n) => part === end.capacitors[n]) ? end.capacitors : changed;

@@ -7,7 +7,7 @@ import { electricalOf, type Electrical } from './sizes.ts';
 /** One strip as drawn. Impedance and angle are those of a plain line of that size at f1. */
 export interface Dimension extends Size, Electrical {
   id: string;
-  role: string;
+  label: string;
   purpose: Purpose;
   isPad: boolean;
   kind: ElementKind | 'bypassed-stub';
@@ -39,14 +39,14 @@ function legsOnBoard(strip: Strip, board: Board): Dimension['legs'] {
 /** Section by section, from the device outward. */
 export const dimensionsOf = (board: Board, f1: number): Dimension[] =>
   stripsOf(board).map((strip) => {
-    const { id, role, purpose, width, length, untuned, locked = false } = strip;
+    const { id, label, purpose, width, length, untuned, locked = false } = strip;
     const end = strip.kind === 'stub' ? strip.end : undefined;
     const kind = end?.kind === 'bypass' ? 'bypassed-stub' : elementKindOf(strip);
     const vias = end?.kind === 'vias' ? end.count : 0;
     const electrical = electricalOf(strip, board.substrate, f1);
     return {
       id,
-      role,
+      label,
       purpose,
       isPad: isPad(strip),
       kind,
@@ -64,4 +64,4 @@ export const dimensionsOf = (board: Board, f1: number): Dimension[] =>
 export const elementsOf = (board: Board, f1: number): Element[] =>
   stripsOf(board)
     .filter(({ purpose }) => purpose !== 'feed' && purpose !== 'link' && purpose !== 'launch')
-    .map((strip) => ({ kind: elementKindOf(strip), ...electricalOf(strip, board.substrate, f1), role: strip.role }));
+    .map((strip) => ({ kind: elementKindOf(strip), ...electricalOf(strip, board.substrate, f1), role: strip.label }));

@@ -12,7 +12,7 @@ function withLeadIn(section: Section, height: number): Section {
   if (first.kind !== 'stub') return section;
   const { width } = section.find(({ kind }) => kind === 'line') ?? first;
   const length = toGrid(first.width / 2 + height);
-  const leadIn: Line = { kind: 'line', id: 'lead', role: 'Lead-in', purpose: 'lead-in', width, length };
+  const leadIn: Line = { kind: 'line', id: 'lead', label: 'Lead-in', purpose: 'lead-in', width, length };
   return [leadIn, ...section];
 }
 
@@ -56,7 +56,7 @@ export function passiveNamed(circuit: Circuit, id: string): Passive {
 function matchingNamed(circuit: Circuit, id: string): Passive {
   const found = passiveNamed(circuit, id);
   if (found.purpose === 'matching') return found;
-  refuse(`${found.role} is not part of the matching network: its size can be changed, but it stays where it is`);
+  refuse(`${found.label} is not part of the matching network: its size can be changed, but it stays where it is`);
 }
 
 /** The index of the section that holds a component; failing that, of the last. */
@@ -94,7 +94,7 @@ export function moveStrip<T extends Circuit>(circuit: T, id: string, placeOf: st
   return reshape(circuit, (network) => {
     if (!network.includes(strip)) return undefined;
     const to = network.findIndex((each) => each.id === placeOf);
-    if (to < 0) refuse(`${strip.role} can only be moved within its own matching network`);
+    if (to < 0) refuse(`${strip.label} can only be moved within its own matching network`);
     return network.filter((each) => each !== strip).toSpliced(to, 0, strip);
   });
 }

@@ -61,7 +61,8 @@ function sot343({ length, ground }: Device, pitch: number, padWidth: number, dri
 function sot89({ ground }: Device, tabLength: number, padWidth: number, drill: number): Grounding {
   const x: Area['x'] = [-ground.width / 2, ground.width / 2];
   const lead: Area['x'] = [-SOT_89.leadWidth / 2, SOT_89.leadWidth / 2];
-  const [edge, count] = [padWidth / 2 + SOT_89.step, viaCount(ground.width, drill)];
+  const edge = padWidth / 2 + SOT_89.step;
+  const count = viaCount(ground.width, drill);
   const toe = -edge - drill;
   const inTab = Array.from({ length: Math.max(1, Math.floor(tabLength / SOT_89.viaPitch)) }, (_, n): ViaRow => {
     return { x, y: edge + drill + n * SOT_89.viaPitch, count, run: n ? undefined : drill };

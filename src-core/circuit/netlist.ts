@@ -58,7 +58,7 @@ export function referencesOf(components: readonly Component[]): Names {
 export function withReferences(components: readonly Component[]): Component[] {
   const references = referencesOf(components);
   return components.map((component) => {
-    const role = chipOf(component) && references.get(component.id)?.[0];
-    return role && role !== component.role ? { ...component, role } : component;
+    const label = chipOf(component) && references.get(component.id)?.[0];
+    return label && label !== component.label ? { ...component, label } : component;
   });
 }

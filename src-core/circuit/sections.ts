@@ -63,7 +63,8 @@ export function nodesOf(section: Section): Node[] {
     if (component.kind === 'stub') stubs.push(component);
     else {
       if (towardDevice) nodes.push({ towardDevice, stubs, towardPort: component });
-      [towardDevice, stubs] = [component, []];
+      towardDevice = component;
+      stubs = [];
     }
   }
   return nodes;
@@ -87,7 +88,8 @@ export function junctionLengths(section: Section): number[] {
 
 /** How far its junction on one side reaches into a section's nth component: a line's stubs, or a stub's trace. */
 function reachInto(section: Section, n: number, step: number): number {
-  let [at, widestStub] = [n + step, 0];
+  let at = n + step;
+  let widestStub = 0;
   for (; section[at]?.kind === 'stub'; at += step) widestStub = Math.max(widestStub, section[at].width);
   return (section[n].kind === 'stub' ? section[at].width : widestStub) / 2;
 }
@@ -95,7 +97,8 @@ function reachInto(section: Section, n: number, step: number): number {
 /** The length of one leg of a section's nth component that its corners, its junctions and its vias take up. */
 export function leastLeg(section: Section, n: number, leg: number, drill: number): number {
   const strip = section[n];
-  const [isFirst, isLast] = [leg === 0, leg === bendsOf(strip).length];
+  const isFirst = leg === 0;
+  const isLast = leg === bendsOf(strip).length;
   if (strip.kind !== 'stub')
     return (
       (isFirst ? reachInto(section, n, 1) : strip.width / 2) + (isLast ? reachInto(section, n, -1) : strip.width / 2)
@@ -110,7 +113,7 @@ export function sectionFault(section: Section): string | undefined {
   const [misfolded] = section.flatMap((component) => foldFault(component) ?? []);
   if (misfolded) return misfolded;
   const crowded = nodesOf(section).find(({ stubs }) => stubs.length > 2);
-  const names = crowded?.stubs.map(({ role }) => role).join(', ');
+  const names = crowded?.stubs.map(({ label }) => label).join(', ');
   return crowded && `a node holds two stubs at most, one on each side of the trace: put a line among ${names}`;
 }
 

@@ -8,6 +8,7 @@ import { drifted } from '../circuit/parts.ts';
 import type { Response } from '../goals/goal.ts';
 import type { Sampling } from '../goals/sampling.ts';
 import { abs, add, polar, scale, sub, type Complex } from '../math/complex.ts';
+import { best } from '../math/numbers.ts';
 import type { Job } from './job.ts';
 
 /** A share of each tolerance: the bare board's `CAUSES`, and then those of the parts that drift. */
@@ -113,7 +114,9 @@ export function likelyWorstCorners(board: Board, job: Job, sampling: Sampling): 
 }
 
 /** Errors are not linear, so this many of the corners that would then be worst are simulated, each with its opposite. */
-const LIKELY_CORNERS = 4;
+const LIKELY_CORNERS = 12;
+/** The worst of those are each climbed from. */
+const CLIMBS = 2;
 
 /** From a corner, turns one tolerance at a time to its other limit for as long as that does more harm. */
 function climbed(start: Shares, harmAt: (shares: Shares) => number): Shares {
@@ -146,7 +149,8 @@ export function worstCorners(
     }
     const distinct = [...new Map(likely.map(({ shares }) => [shares.join(), shares])).values()];
     const starts = distinct.slice(0, LIKELY_CORNERS).flatMap((shares) => [shares, oppositeOf(shares)]);
-    const [first] = starts.sort((a, b) => harmAt(b) - harmAt(a));
-    return climbed(first, harmAt);
+    starts.sort((a, b) => harmAt(b) - harmAt(a));
+    const summits = starts.slice(0, CLIMBS).map((shares) => climbed(shares, harmAt));
+    return best(summits, harmAt);
   });
 }

@@ -38,7 +38,7 @@ export const comfortableWidth = ({ substrate, fabrication }: Stock): number =>
 /** An element at the size that a line calculator gives at f1. `index` is its place from the load. */
 export function stripFor(element: Element, index: number, { bands, setup }: Drafting): Strip {
   const size = sizeFor(element, setup.substrate, bands[0].hz);
-  const names = { id: `e${index + 1}`, role: roleOf(element, index), purpose: 'matching' as const };
+  const names = { id: `e${index + 1}`, label: roleOf(element, index), purpose: 'matching' as const };
   const common = { ...names, ...onGrid(size), untuned: size };
   if (element.kind === 'line') return { kind: 'line', ...common };
   const vias = { kind: 'vias', count: viaCount(size.width, setup.fabrication.minDrill) } as const;
@@ -61,7 +61,7 @@ function launchLine({ bands, setup: { substrate, fabrication }, data }: Drafting
   const nearest = Math.min(widestGap(width), Math.max(fabrication.minGap, SOLDER_DAM));
   const groundGap = toGrid(bisect((trial) => isAbove(width, trial), widestGap(width), nearest, 20));
   const size = { width, length: SMA.padLength, groundGap };
-  return { kind: 'line', id: 'launch', role: 'Launch', purpose: 'launch', ...size, locked: true };
+  return { kind: 'line', id: 'launch', label: 'Launch', purpose: 'launch', ...size, locked: true };
 }
 
 /** The line to a port, long enough to clear the stubs beside it, and any connector's launch. */
@@ -69,7 +69,7 @@ export function portLines(before: Section, drafting: Drafting): Line[] {
   const { bands, setup, data } = drafting;
   const { substrate, fabrication, feedLength, connector } = setup;
   const width = Math.max(fabrication.minTrace, toGrid(widthFor(data.z0, substrate, middleFrequency(bands))));
-  const feed: Line = { kind: 'line', id: 'feed', role: 'Feed', purpose: 'feed', width, length: 0, locked: true };
+  const feed: Line = { kind: 'line', id: 'feed', label: 'Feed', purpose: 'feed', width, length: 0, locked: true };
   const inside = junctionLengths([{ ...feed }, ...before, feed]).at(-1) ?? 0;
   const length = toGrid(Math.max(feedLength, inside + 2 * substrate.height));
   return [{ ...feed, length }, ...(connector ? [launchLine(drafting)] : [])];
@@ -83,11 +83,13 @@ export interface Ends {
 
 /** The pad for the device's lead, if there is to be one. */
 export const leadPads = ({ lead }: BoardSetup): Line[] =>
-  lead ? [{ kind: 'line', id: 'device-lead', role: 'Device lead', purpose: 'device-lead', ...lead, locked: true }] : [];
+  lead
+    ? [{ kind: 'line', id: 'device-lead', label: 'Device lead', purpose: 'device-lead', ...lead, locked: true }]
+    : [];
 
 /** That pad as an ideal line. */
 export const leadElements = ({ setup, bands }: Drafting): Element[] =>
-  leadPads(setup).map((pad) => ({ kind: 'line', ...electricalOf(pad, setup.substrate, bands[0].hz), role: pad.role }));
+  leadPads(setup).map((pad) => ({ kind: 'line', ...electricalOf(pad, setup.substrate, bands[0].hz), role: pad.label }));
 
 export function newBoard(components: readonly Component[], setup: BoardSetup): Board {
   const { substrate, fabrication, connector, mountingHoles } = setup;
@@ -101,7 +103,8 @@ export function layOut(
   drafting: Drafting,
   lockedCount = 0,
 ): Board {
-  const [{ setup, bands }, { topology, elements: rungs, working }] = [drafting, network];
+  const { setup, bands } = drafting;
+  const { topology, elements: rungs, working } = network;
   const pads = leadPads(setup);
   const own = rungs.map((rung, n) => {
     const component =
@@ -132,7 +135,8 @@ export function topologyOf(rungs: readonly Rung[]): string {
 export function blockRungs(rungs: readonly Rung[], { parts, bands, data }: Job): Rung[] {
   const isBlocked = rungs.some((rung) => rung.kind === 'series' && rung.chip.type === 'capacitor');
   if (!parts.dcBlock || isBlocked) return [];
-  const [edges, known] = [bands.flatMap(edgesOf), data.parts ?? {}];
+  const edges = bands.flatMap(edgesOf);
+  const known = data.parts ?? {};
   const capacitors = knownAcross(parts.library, edges, known).filter(({ type }) => type === 'capacitor');
   if (!capacitors.length) giveUp('a DC block needs a capacitor with data in every band, and the parts hold none');
   function mostOhms(chip: Chip): number {

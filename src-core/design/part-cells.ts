@@ -61,7 +61,7 @@ export function boardRungModel(job: MatchJob, frequencies: readonly number[]): R
     const isStub = component.kind === 'stub';
     const width = isStub && !('chip' in rung) ? traceWidth : component.width;
     const reach = (isStub ? component.width / 2 : 0) + ('chip' in rung || isStub ? SOLDER_DAM / 2 : 0);
-    const half: Line = { kind: 'line', id: '', role: '', purpose: 'link', width, length: reach };
+    const half: Line = { kind: 'line', id: '', label: '', purpose: 'link', width, length: reach };
     const side = simulator.through(half);
     const middle = isStub
       ? simulator.node({ towardDevice: half, stubs: [component], towardPort: half }).matrices
@@ -144,12 +144,11 @@ const SHORTEST_STRIP = 3;
 /** Lines from narrow to wide, and narrow stubs, in the lengths that fit. */
 export function lineFamilies(job: MatchJob, model: RungModel, traceRoom: number): RungCell[][] {
   const { setup, bands, data, maxSize, options } = job;
-  const [{ substrate }, f1] = [setup, bands[0].hz];
+  const { substrate } = setup;
+  const f1 = bands[0].hz;
   const ohmsOf = (width: number) => electricalOf({ width, length: 0 }, substrate, f1).ohms;
-  const [lowest, highest] = [
-    options.minOhms ?? ohmsOf(widthLimits(setup, bands)[1]),
-    options.maxOhms ?? ohmsOf(comfortableWidth(setup)),
-  ];
+  const lowest = options.minOhms ?? ohmsOf(widthLimits(setup, bands)[1]);
+  const highest = options.maxOhms ?? ohmsOf(comfortableWidth(setup));
   const impedances = [...new Set([2, 1.3, 0.8, 0.55, 0.4].map((share) => clamp(share * data.z0, lowest, highest)))];
   const stubRoom = maxSize.width / 2 - edgeMargin(substrate.height) - OUTLINE_GRID;
   return KINDS.flatMap((kind) =>

@@ -84,7 +84,7 @@ export function* partLadders(job: MatchJob, ends?: Ends & { isSeed?: boolean }):
     );
 
   const { padWidth: width } = LAND_PATTERNS[parts.library[0].size];
-  const land: Line = { kind: 'line', id: '', role: '', purpose: 'link', width, length: LOAD_LAND };
+  const land: Line = { kind: 'line', id: '', label: '', purpose: 'link', width, length: LOAD_LAND };
   const before = ends?.before.length ? ends.before : [land];
   const after = ends?.after ?? portLines([], job);
   // Each rung has half a link on either side. At the ends lie the other halves, and the steps from them.

@@ -36,7 +36,9 @@ export const propose = (network: Origin | undefined, board: Board, job: Job): Pr
 
 /** Whether every width and length is within about a tenth of the other board's. */
 function areAlike(first: Board, second: Board): boolean {
-  const [[a], [b], { height }] = [sectionsOf(first), sectionsOf(second), first.substrate];
+  const [a] = sectionsOf(first);
+  const [b] = sectionsOf(second);
+  const { height } = first.substrate;
   const near = (p: number, q: number, slack: number) => Math.abs(p - q) < 0.1 * p + slack;
   return (
     a.length === b.length &&

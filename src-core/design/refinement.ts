@@ -15,7 +15,15 @@ import { atEffort, DEFAULT_SYNTHESIS } from '../synthesis/options.ts';
 import { improved } from './improve.ts';
 import type { MatchJob } from './job.ts';
 import { layOutBlocked, topologyOf, withStubsPointed } from './layout.ts';
-import { distinct, propose, technologyLeaders, technologyOf, type Proposal, type Ranking, type SearchStep } from './proposals.ts';
+import {
+  distinct,
+  propose,
+  technologyLeaders,
+  technologyOf,
+  type Proposal,
+  type Ranking,
+  type SearchStep,
+} from './proposals.ts';
 import { compareBoards, ranked } from './ranking.ts';
 import { tunableParts } from './tuning/part-variables.ts';
 import { tunedAtCorners, tunedBriefly, tunedFreely } from './tuning/tuner.ts';

@@ -87,7 +87,8 @@ export function comfortableOhms({ bands, setup }: Drafting): { minOhms: number; 
 /** The same options within those, unless that is no narrower. */
 function comfortableOptions(job: MatchJob, all: SynthesisOptions): SynthesisOptions[] {
   const comfortable = comfortableOhms(job);
-  const [minOhms, maxOhms] = [Math.max(all.minOhms, comfortable.minOhms), Math.min(all.maxOhms, comfortable.maxOhms)];
+  const minOhms = Math.max(all.minOhms, comfortable.minOhms);
+  const maxOhms = Math.min(all.maxOhms, comfortable.maxOhms);
   return minOhms < maxOhms && (minOhms > all.minOhms || maxOhms < all.maxOhms) ? [{ ...all, minOhms, maxOhms }] : [];
 }
 
@@ -171,7 +172,8 @@ export function realise(network: Ladder, job: MatchJob, isFree = false): Proposa
 
 /** The spec that is left for the network once the device's lead pad, if there is one, is in place. */
 function beyondLead(job: MatchJob): Spec {
-  const [lead, f1] = [leadElements(job), job.bands[0].hz];
+  const lead = leadElements(job);
+  const f1 = job.bands[0].hz;
   const spec = { ...job.spec, goals: job.goals };
   return lead.length ? withFixture(spec, (hz, load) => seenThrough(lead, hz / f1, load)) : spec;
 }

@@ -29,7 +29,8 @@ const POOREST_FIT = 0.12;
 const FARTHEST_POINT = 0.1;
 
 function fit(board: Board, frequencies: number[], measured: TwoPort[], data: ModelData) {
-  const [[strips], { substrate }] = [sectionsOf(board), board];
+  const [strips] = sectionsOf(board);
+  const { substrate } = board;
   const { beta } = microstrip(2 * substrate.height, substrate)(frequencies[frequencies.length - 1]);
   const calibrationAt = (x: Float64Array): Calibration => ({
     nominal: { er: substrate.er, height: substrate.height },

@@ -68,7 +68,9 @@ export const ERROR_POINTS = { inSweep: 101, inBand: 7 };
 
 export function verificationOf(board: Board, job: Job, solution: FieldSolution): Verification {
   // A second spin's calibration is of the board that was made, which the solver knows nothing of.
-  const [drawn, { bands, data: model }, { range }] = [{ ...board, calibration: undefined }, job, solution];
+  const drawn = { ...board, calibration: undefined };
+  const { bands, data: model } = job;
+  const { range } = solution;
   const assembly = assemblyOf(drawn, model);
   if (assembly.portCount !== solution.sweep[0].s.length)
     refuse('the field solution is not of this board: verify it again');

@@ -8,8 +8,17 @@ import { MM } from './layout-board.ts';
 
 /** From weak to strong. Lightness rises throughout, so that the scale survives grey print and colour blindness. */
 export const CURRENT_COLOURS = [
-  ...['#1d1147', '#3a1470', '#5b1a7e', '#7d2480', '#a02f7c', '#c33d72'],
-  ...['#e25362', '#f5775c', '#fc9f66', '#fdc777', '#f7e86e'],
+  '#1d1147',
+  '#3a1470',
+  '#5b1a7e',
+  '#7d2480',
+  '#a02f7c',
+  '#c33d72',
+  '#e25362',
+  '#f5775c',
+  '#fc9f66',
+  '#fdc777',
+  '#f7e86e',
 ];
 /** The strongest current on the scale over the weakest. */
 const SPAN = 100;
@@ -27,7 +36,8 @@ export const scaleEnds = (picture: CurrentPicture): string[] =>
 
 /** `top` is the y of the drawing's upper edge, in metres. One shape holds all the cells of a colour. */
 export function currentShapes(picture: CurrentPicture, top: number): Shape[] {
-  const [paths, strongest] = [CURRENT_COLOURS.map(() => ''), strongestOf(picture)];
+  const paths = CURRENT_COLOURS.map(() => '');
+  const strongest = strongestOf(picture);
   picture.cells.forEach(([[x0, x1], [y0, y1]], n) => {
     const level = paths.length * (1 + Math.log(picture.current.density[n] / strongest) / Math.log(SPAN));
     const corners = [
@@ -48,7 +58,8 @@ export function currentShapes(picture: CurrentPicture, top: number): Shape[] {
 /** Lettering is this share of the copper's longer side. */
 const FONT = 1 / 45;
 /** In ems: the length of the scale, and the least width that holds it with its words. */
-const [BAR, LEAST_WIDTH] = [11, 34];
+const BAR = 11;
+const LEAST_WIDTH = 34;
 
 /** The copper alone, with the scale beneath it. */
 export function drawCurrent(picture: CurrentPicture, palette: Palette): Drawing {
@@ -58,7 +69,9 @@ export function drawCurrent(picture: CurrentPicture, palette: Palette): Drawing 
   });
   const [length, width] = [right - left, top - bottom].map((side) => side * MM);
   const font = FONT * Math.max(length, width);
-  const [x, y, step] = [left * MM, width + font, (BAR * font) / CURRENT_COLOURS.length];
+  const x = left * MM;
+  const y = width + font;
+  const step = (BAR * font) / CURRENT_COLOURS.length;
   const [weakest, strongest] = scaleEnds(picture);
   const words = (text: string, at: number, anchor: string) =>
     label(text, x + at * font, y + 0.85 * font, font, palette.muted, { 'text-anchor': anchor });

@@ -1,5 +1,5 @@
 // The board itself, seen from above: in millimetres, with y downward from its upper edge.
-import { isChipPart, outlineOfCopper, type Copper, type Hole } from '../artwork/artwork.ts';
+import { isChipPart, outlineOfCopper, type CopperPiece, type Hole } from '../artwork/artwork.ts';
 import type { Geometry } from '../artwork/geometry.ts';
 import type { Rect } from '../artwork/placement.ts';
 import type { Finding } from '../outcome.ts';
@@ -35,7 +35,7 @@ export function drawBoard(geometry: Geometry, findings: Finding[], palette: Pale
     const box = boxOn(geometry, area);
     return { tag: 'rect', attributes: { x: box.left, y: box.top, ...sizeOf(box), ...style }, component };
   };
-  const strip = (own: Copper, style: Shape['attributes'], component?: string): Shape => {
+  const strip = (own: CopperPiece, style: Shape['attributes'], component?: string): Shape => {
     if (!own.mitre) return rect(own.rect, style, component);
     const points = outlineOfCopper(own).map(([x, y]) =>
       pointOn(geometry, { x, y })
@@ -53,7 +53,8 @@ export function drawBoard(geometry: Geometry, findings: Finding[], palette: Pale
   const edge = { stroke: palette.muted, 'stroke-width': hair };
   const cutOut = { fill: palette.paper, ...edge };
   const drawScrew = (screw: Hole): Shape[] => {
-    const [[x, y], r] = [pointOn(geometry, screw), (screw.diameter * MM) / 2];
+    const [x, y] = pointOn(geometry, screw);
+    const r = (screw.diameter * MM) / 2;
     return [circle(screw, cutOut), stroke(`M${x - r} ${y}h${2 * r}M${x} ${y - r}v${2 * r}`, palette.muted, hair)];
   };
 

@@ -57,7 +57,8 @@ const BEARINGS: Point[] = [
 );
 
 function* spotsBeside({ subject, sides }: Caption, size: Size, font: number): Generator<Spot> {
-  const [[x, y], { width, height }] = [centreOf(subject), sizeOf(subject)];
+  const [x, y] = centreOf(subject);
+  const { width, height } = sizeOf(subject);
   for (const gap of GAPS)
     for (const slide of SLIDES)
       for (const side of sides) {
@@ -73,7 +74,8 @@ function* spotsLedTo({ kind, subject, anchor }: Caption, size: Size, font: numbe
   const [x, y] = centreOf(subject);
   for (let gap = RINGS.first; gap <= reach; gap += RINGS.step)
     for (const [across, down] of BEARINGS) {
-      const [dx, dy] = [(width + size.width) / 2 + gap * font, (height + size.height) / 2 + gap * font];
+      const dx = (width + size.width) / 2 + gap * font;
+      const dy = (height + size.height) / 2 + gap * font;
       const box = boxAt([x + across * dx, y + down * dy], size);
       const end = nearestIn(grown(box, CLEARANCE * font), anchor);
       const leaves = kind === 'reference' ? 0 : (crossing(subject, anchor, end)?.[1] ?? 0);

@@ -18,7 +18,8 @@ const SHRINKING = [1, 0.8, 0.64];
 /** In ems, from all else on the board: to the line of an overall dimension, and to the middle of its text, clear of the ticks. */
 const OVERALL = { line: 0.8, text: 1.9 };
 /** In ems. */
-const [TICK, MARGIN] = [0.7, 0.4];
+const TICK = 0.7;
+const MARGIN = 0.4;
 
 /** In ems: how far a name's leader may reach. On a page that is out of any crowd; on a screen, zooming in makes room. */
 const REACH = { page: 12, screen: 1 };
@@ -67,11 +68,13 @@ function drawOverall(
   const { right: length, bottom: width } = boxOn(geometry, geometry.outline);
   const [lengthText, widthText] = [geometry.outline.x1, geometry.outline.y1].map((each) => formatLength(each, unit));
   const tick = TICK * font;
-  const [lineY, textY] = [taken.bottom + OVERALL.line * font, taken.bottom + OVERALL.text * font];
+  const lineY = taken.bottom + OVERALL.line * font;
+  const textY = taken.bottom + OVERALL.text * font;
   const lengthBox = boxAt([length / 2, textY], textSize(lengthText, font));
   const right = Math.max(taken.right, lengthBox.right);
   const widthSize = textSize(widthText, font);
-  const [lineX, textX] = [right + OVERALL.line * font, right + OVERALL.text * font];
+  const lineX = right + OVERALL.line * font;
+  const textX = right + OVERALL.text * font;
   const rule = (d: string) => stroke(d, palette.muted, hairOf(font));
   return {
     shapes: [

@@ -42,7 +42,8 @@ export function labelPlacer(
 
   function cellsUnder({ left, top, right, bottom }: Box): Blocks[][] {
     const under: Blocks[][] = [];
-    const [first, last] = [cellOf((left - bounds.left) / width), cellOf((right - bounds.left) / width)];
+    const first = cellOf((left - bounds.left) / width);
+    const last = cellOf((right - bounds.left) / width);
     for (let row = cellOf((top - bounds.top) / height); row <= cellOf((bottom - bounds.top) / height); row++)
       for (let column = first; column <= last; column++) under.push(cells[row * CELLS + column]);
     return under;
@@ -56,10 +57,13 @@ export function labelPlacer(
   function addLine(line: Line): void {
     for (const stretch of clipped(line, grown(bounds, clearance)))
       for (let n = 1; n < stretch.length; n++) {
-        const [from, to] = [stretch[n - 1], stretch[n]];
+        const from = stretch[n - 1];
+        const to = stretch[n];
         const blocks: Blocks = (room, { breaks }) => breaks !== line && crossing(room, from, to) !== undefined;
-        const [left, right] = [Math.min(from[0], to[0]), Math.max(from[0], to[0])];
-        const [top, bottom] = [Math.min(from[1], to[1]), Math.max(from[1], to[1])];
+        const left = Math.min(from[0], to[0]);
+        const right = Math.max(from[0], to[0]);
+        const top = Math.min(from[1], to[1]);
+        const bottom = Math.max(from[1], to[1]);
         for (const cell of cellsUnder({ left, top, right, bottom })) cell.push(blocks);
       }
   }

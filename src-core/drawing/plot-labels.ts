@@ -4,7 +4,7 @@ import { sum } from '../math/numbers.ts';
 import type { Chart, Colour, SmithChart, SmithTrace } from '../views/view.ts';
 import { boxAt, centreOf, holds, sizeOf, squareAt, type Box, type Point, type Size } from './boxes.ts';
 import { colourOf, label, polyline, stroke, type Palette, type Shape } from './drawing.ts';
-import { pixelOf, type Frame } from './frame.ts';
+import { pixelOf, type PlotFrame } from './frame.ts';
 import { labelPlacer, type Line, type Spot } from './placer.ts';
 import { smithNumbers } from './smith-grid.ts';
 import { about, along, around, beside, spread } from './spots.ts';
@@ -45,17 +45,17 @@ function placed(
   return spot ? [{ ...style, ...spot }] : [];
 }
 
-const markerBoxes = (markers: Marker[], frame: Frame): Box[] =>
+const markerBoxes = (markers: Marker[], frame: PlotFrame): Box[] =>
   markers.map(({ x, y }) => squareAt(pixelOf(frame, x, y), RADIUS.symbol));
 
-function besideMarker(place: Place, { x, y, text }: Marker, frame: Frame): PlotLabel[] {
+function besideMarker(place: Place, { x, y, text }: Marker, frame: PlotFrame): PlotLabel[] {
   const at = pixelOf(frame, x, y);
   if (!holds(frame.area, at)) return [];
   return placed(place, { text, fontSize: FONT.marker }, (size) => around(at, size, RINGS, RINGS[0]));
 }
 
 /** In a narrow plot the type is made smaller, and then the last values are left out. */
-function markerRow(markers: Marker[], frame: Frame): PlotLabel[] {
+function markerRow(markers: Marker[], frame: PlotFrame): PlotLabel[] {
   const { left, right, top } = frame.area;
   const row = markers
     .map(({ x, y, text }) => ({ text, at: pixelOf(frame, x, y)[0] }))
@@ -77,7 +77,7 @@ function markerRow(markers: Marker[], frame: Frame): PlotLabel[] {
 }
 
 /** The curves, broken where they have no value, and the rules at the bands and the limit. */
-function chartLines({ series, bands, limit }: Chart, frame: Frame): Line[] {
+function chartLines({ series, bands, limit }: Chart, frame: PlotFrame): Line[] {
   const curves = series.flatMap(({ x, y }) => {
     const stretches: Point[][] = [[]];
     y.forEach((value, n) =>
@@ -93,7 +93,7 @@ function chartLines({ series, bands, limit }: Chart, frame: Frame): Line[] {
 }
 
 /** The bands' values go in a row above the area. The user's own go beside their markers, or failing that in the row. */
-export function chartLabels(chart: Chart, frame: Frame, own: Marker[] = []): PlotLabel[] {
+export function chartLabels(chart: Chart, frame: PlotFrame, own: Marker[] = []): PlotLabel[] {
   if (!own.length) return markerRow(chart.markers, frame);
   const obstacles = { lines: chartLines(chart, frame), boxes: markerBoxes([...chart.markers, ...own], frame) };
   const place = labelPlacer(frame.area, obstacles, CLEARANCE.curve);
@@ -102,7 +102,7 @@ export function chartLabels(chart: Chart, frame: Frame, own: Marker[] = []): Plo
 }
 
 /** The user's own markers, then the traces' labels, then those of the grid's numbers for which there is still room. */
-export function smithLabels({ z0, traces }: SmithChart, frame: Frame, own: Marker[] = []): PlotLabel[] {
+export function smithLabels({ z0, traces }: SmithChart, frame: PlotFrame, own: Marker[] = []): PlotLabel[] {
   const { area } = frame;
   const at = ({ re, im }: Complex) => pixelOf(frame, re, im);
   const radius = pixelOf(frame, 1, 0)[0] - pixelOf(frame, 0, 0)[0];

@@ -5,7 +5,7 @@ import { significant } from '../units/format.ts';
 import type { Chart, SmithChart, SmithTrace, TraceStyle } from '../views/view.ts';
 import { clipped, holds, nearestIn, type Point } from './boxes.ts';
 import { colourOf, label, LIGHT, polyline, stroke, type Drawing, type Shape } from './drawing.ts';
-import { evenlyScaled, pixelOf, smithRanges, type Frame } from './frame.ts';
+import { evenlyScaled, pixelOf, smithRanges, type PlotFrame } from './frame.ts';
 import { chartLabels, labelShapes, MARKER_ROW, smithLabels } from './plot-labels.ts';
 import { SMITH_GRID } from './smith-grid.ts';
 import { shortened, textSize } from './text-size.ts';
@@ -14,12 +14,14 @@ const DASHES = { dash: '6 4', dot: '2 3', solid: 'none' };
 const { ink, muted, grid } = LIGHT;
 
 /** Half of the report's page, and the border that is kept clear at each side. */
-const [WIDTH, BORDER] = [480, 10];
+const WIDTH = 480;
+const BORDER = 10;
 const FONT = { title: 13, text: 11 };
 /** The length of a sample of line, the space after it and after its name, and the height of a row. */
 const LEGEND = { sample: 22, space: 5, gap: 14, row: 15 };
 /** Where the title's row ends, and where the upright title of the y axis does. */
-const [BELOW_TITLE, BESIDE_AXIS_TITLE] = [20, 20];
+const BELOW_TITLE = 20;
+const BESIDE_AXIS_TITLE = 20;
 /** Room above a plot for half of its topmost number. */
 const LINE_ROOM = 7;
 
@@ -35,13 +37,18 @@ const traceDot = (at: Point, { symbol, colour }: Entry): Shape =>
 
 /** A plot under its title, and over a legend that starts at `y` and runs on to as many rows as its names need. */
 function captioned(title: string, heading: string, plot: Shape[], entries: Entry[], y: number): Drawing {
-  const [left, right] = [2 * BORDER, WIDTH - BORDER];
+  const left = 2 * BORDER;
+  const right = WIDTH - BORDER;
   const indent = LEGEND.sample + LEGEND.space;
-  let [next, row] = [left, y];
+  let next = left;
+  let row = y;
   const legend = entries.flatMap((entry) => {
     const name = shortened(entry.name, FONT.text, right - left - indent);
     const width = indent + textSize(name, FONT.text).width;
-    if (next > left && next + width > right) [next, row] = [left, row + LEGEND.row];
+    if (next > left && next + width > right) {
+      next = left;
+      row = row + LEGEND.row;
+    }
     const x = next;
     next += width + LEGEND.gap;
     return [
@@ -68,13 +75,16 @@ function ticks(low: number, high: number): number[] {
 export function drawChart(chart: Chart): Drawing {
   const { title, yLabel, yRange, series, bands, limit, markers } = chart;
   const xs = [...series.flatMap(({ x }) => x), ...bands.map(({ centre }) => centre)];
-  const [from, to] = [least(xs), most(xs)];
-  const [xTicks, yTicks] = [ticks(from, to), ticks(least(yRange), most(yRange))];
+  const from = least(xs);
+  const to = most(xs);
+  const xTicks = ticks(from, to);
+  const yTicks = ticks(least(yRange), most(yRange));
   const widest = (values: number[]) => most(values.map((value) => textSize(significant(value), FONT.text).width));
   const left = Math.max(50, BESIDE_AXIS_TITLE + widest(yTicks) + 5);
   const right = WIDTH - Math.max(BORDER, widest(xTicks) / 2);
-  const [top, bottom] = [BELOW_TITLE + (markers.length ? MARKER_ROW.height : LINE_ROOM), 244];
-  const frame: Frame = { area: { left, top, right, bottom }, x: [from, to], y: yRange };
+  const top = BELOW_TITLE + (markers.length ? MARKER_ROW.height : LINE_ROOM);
+  const bottom = 244;
+  const frame: PlotFrame = { area: { left, top, right, bottom }, x: [from, to], y: yRange };
   const across = (ghz: number) => pixelOf(frame, ghz, 0)[0];
   const down = (value: number) => clamp(pixelOf(frame, 0, value)[1], top, bottom);
   const curve = ({ x, y }: Chart['series'][number]) =>

@@ -69,7 +69,9 @@ export class Pen {
   /** Lines one under another, with the middle of the first at `y`. */
   text(lines: Words[], [x, y]: Point, anchor: keyof typeof ANCHORS, component?: string): void {
     lines.forEach((words, n) => {
-      const [middle, width, isName] = [y + n * LEADING, widthOf(words), words.style === 'name'];
+      const middle = y + n * LEADING;
+      const width = widthOf(words);
+      const isName = words.style === 'name';
       const colour = isName ? this.palette.ink : this.palette.muted;
       const style = { 'text-anchor': anchor, 'font-weight': isName ? 600 : 400 };
       this.shapes.push({ ...label(words.text, x, baselineAt(middle, FONT), FONT, colour, style), component });
@@ -110,7 +112,8 @@ export class Pen {
   }
 
   part(part: Part, [x, y]: Point, lie: 'level' | 'upright', component: string): void {
-    const [along, across] = [2 * PART.along, 2 * PART.across];
+    const along = 2 * PART.along;
+    const across = 2 * PART.across;
     const room = boxAt([x, y], lie === 'level' ? { width: along, height: across } : { width: across, height: along });
     // A wire alone is too thin to click.
     this.rect(room, { fill: this.palette.paper, 'fill-opacity': 0 }, component);

@@ -17,7 +17,8 @@ export type StubSymbol = ComponentSymbol & { component: Stub };
 
 /** The sign of y on that side of the trace. */
 export type Side = -1 | 1;
-export const [ABOVE, BELOW]: Side[] = [-1, 1];
+export const ABOVE: Side = -1;
+export const BELOW: Side = 1;
 
 /** Distances from the trace. A stub's text lies beyond that of the lines, so that it can overhang them. */
 const STUB = { from: 22, text: 44, to: 54 };
@@ -42,9 +43,12 @@ function drawGrounded(pen: Pen, [x, y]: Point, { part, words }: NamedPart, id: s
 
 /** From `start` toward `heading`: the parts in line, the capacitors to ground, and the supply. */
 function drawRail(pen: Pen, start: Point, heading: number, symbol: StubSymbol, end: Bypass): void {
-  const [{ id }, parts, inLine] = [symbol.component, namedPartsOf(symbol), inlinePartsOf(end).length];
+  const { id } = symbol.component;
+  const parts = namedPartsOf(symbol);
+  const inLine = inlinePartsOf(end).length;
   const y = start[1];
-  let [wired, free] = [start[0], start[0] + (heading * STRIP_WIDTH) / 2];
+  let wired = start[0];
+  let free = start[0] + (heading * STRIP_WIDTH) / 2;
   /** Gives the left edge of the next stretch of the rail. */
   const take = (width: number) => {
     free += heading * (RAIL_GAP + width);
@@ -81,7 +85,7 @@ function drawRail(pen: Pen, start: Point, heading: number, symbol: StubSymbol, e
 
 /** A bypassed stub's rail runs toward `heading`, which is −1 for the left. */
 export function drawStub(pen: Pen, x: number, symbol: StubSymbol, side: Side, heading: number): void {
-  const { id, role, end } = symbol.component;
+  const { id, label, end } = symbol.component;
   const out = (distance: number): Point => [x, side * distance];
   if (end.kind === 'chip') {
     pen.wire(out(0), out(STUB.from));
@@ -92,7 +96,7 @@ export function drawStub(pen: Pen, x: number, symbol: StubSymbol, side: Side, he
   if (end.kind === 'bypass' && !values.length) {
     const corner = out(side === ABOVE ? RAIL.above : RAIL.belowPad);
     pen.wire(out(0), corner);
-    pen.text([nameOf(role)], [x - heading * TEXT_BESIDE_WIRE, corner[1]], heading < 0 ? 'start' : 'end', id);
+    pen.text([nameOf(label)], [x - heading * TEXT_BESIDE_WIRE, corner[1]], heading < 0 ? 'start' : 'end', id);
     drawRail(pen, corner, heading, symbol, end);
     return;
   }
@@ -101,7 +105,7 @@ export function drawStub(pen: Pen, x: number, symbol: StubSymbol, side: Side, he
   // A rail takes one side of its stub, and leaves the text the other.
   const toText = end.kind === 'bypass' ? -heading : 1;
   const textAt: Point = [x + toText * TEXT_BESIDE, side * STUB.text - LEADING / 2];
-  pen.text([nameOf(role), ...values], textAt, toText > 0 ? 'start' : 'end', id);
+  pen.text([nameOf(label), ...values], textAt, toText > 0 ? 'start' : 'end', id);
   if (end.kind === 'vias') pen.ground(out(STUB.to), side);
   else if (end.kind === 'open') {
     const tip = out(STUB.to + GROUND.along - TERMINAL_RADIUS);

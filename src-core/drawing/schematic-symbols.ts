@@ -34,18 +34,21 @@ export const electricalWordsOf = ({ ohms, degrees }: ComponentSymbol): Words[] =
 const headed = ([first, ...rest]: string[]): Words[] => [nameOf(first), ...rest.map(valueOf)];
 
 export function drawLine(pen: Pen, x: number, symbol: ComponentSymbol): number {
-  const { id, role } = symbol.component;
+  const { id, label } = symbol.component;
   const middle = x + LINE_LENGTH / 2;
   pen.box(boxAt([middle, 0], { width: LINE_LENGTH, height: STRIP_WIDTH }), id);
-  pen.text([nameOf(role)], [middle, -TEXT_OFFSET], 'middle', id);
+  pen.text([nameOf(label)], [middle, -TEXT_OFFSET], 'middle', id);
   pen.text(electricalWordsOf(symbol), [middle, TEXT_OFFSET], 'middle', id);
   return x + LINE_LENGTH;
 }
 
 /** One part has its reference above and its value below. Of several, the first has both above, and the others below. */
 export function drawSeriesParts(pen: Pen, x: number, symbol: ComponentSymbol): number {
-  const [{ id }, parts] = [symbol.component, namedPartsOf(symbol)];
-  const [middle, end, half] = [x + PART.along, x + 2 * PART.along, (PARALLEL_PITCH * (parts.length - 1)) / 2];
+  const { id } = symbol.component;
+  const parts = namedPartsOf(symbol);
+  const middle = x + PART.along;
+  const end = x + 2 * PART.along;
+  const half = (PARALLEL_PITCH * (parts.length - 1)) / 2;
   parts.forEach(({ part, words: [reference, value] }, n) => {
     pen.part(part, [middle, n * PARALLEL_PITCH - half], 'level', id);
     if (parts.length === 1) {

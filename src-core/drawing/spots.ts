@@ -57,7 +57,8 @@ function stations(line: Line, step: number): { at: Point; side: Point }[] {
   const found: { at: Point; side: Point }[] = [];
   let next = 0;
   for (let n = 1; n < line.length; n++) {
-    const [from, to] = [line[n - 1], line[n]];
+    const from = line[n - 1];
+    const to = line[n];
     const length = distance(from, to);
     const sense = (run: number) => (Math.abs(run) < LEAN * length ? 0 : Math.sign(run));
     const side: Point = [sense(from[1] - to[1]), sense(to[0] - from[0])];

@@ -19,12 +19,10 @@ function fetAt(hz: number): TwoPort {
   const lead = (ohms: number, henries: number) => complex(ohms, omega * henries);
   const z = (cofactor: Complex, own = complex(0)) =>
     scale(add(add(div(cofactor, determinant), lead(0.12, 15e-12)), own), 1 / 50);
-  const [z11, z12, z21, z22] = [
-    z(y22, lead(0.9, 0.5e-9)),
-    z(scale(y12, -1)),
-    z(scale(y21, -1)),
-    z(y11, lead(0.6, 0.45e-9)),
-  ];
+  const z11 = z(y22, lead(0.9, 0.5e-9));
+  const z12 = z(scale(y12, -1));
+  const z21 = z(scale(y21, -1));
+  const z22 = z(y11, lead(0.6, 0.45e-9));
   const loop = mul(z12, z21);
   const over = (above: Complex) => div(above, sub(mul(add(z11, ONE), add(z22, ONE)), loop));
   return {

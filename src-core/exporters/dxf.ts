@@ -1,4 +1,4 @@
-import { outlineOfCopper, type Copper, type Hole } from '../artwork/artwork.ts';
+import { outlineOfCopper, type CopperPiece, type Hole } from '../artwork/artwork.ts';
 import type { Geometry } from '../artwork/geometry.ts';
 import type { Rect } from '../artwork/placement.ts';
 
@@ -12,7 +12,7 @@ const at = (x: number, y: number): Group[] => [
   [30, 0],
 ];
 
-function outline(layer: keyof typeof LAYERS, rect: Rect, mitre?: Copper['mitre']): Group[] {
+function outline(layer: keyof typeof LAYERS, rect: Rect, mitre?: CopperPiece['mitre']): Group[] {
   const corners = outlineOfCopper({ rect, mitre }).map(([x, y]) => at(x, y));
   const vertices = corners.flatMap((corner): Group[] => [[0, 'VERTEX'], [8, layer], ...corner]);
   return [[0, 'POLYLINE'], [8, layer], [66, 1], ...at(0, 0), [70, 1], ...vertices, [0, 'SEQEND'], [8, layer]];

@@ -41,7 +41,8 @@ export const OCCASIONAL_FILES = [
 /** What every kind of design exports. */
 export function boardFiles(view: DesignView, plots: Plots, summary: BoardSummary, project: Project): Files {
   const { geometry, stage } = view;
-  const [order, legend] = [orderOf(view, project), legendOf(geometry, stage)];
+  const order = orderOf(view, project);
+  const legend = legendOf(geometry, stage);
   const layers = [...gerberLayers(geometry, legend, project.name), ...drillFiles(geometry)];
   return {
     ...Object.fromEntries(layers.map(({ name, text }) => [name, text])),

@@ -27,7 +27,11 @@ export function gerberJob({ outline }: Geometry, order: Order, layers: Layer[]):
     DesignRules: [
       {
         Layers: 'Outer',
-        ...{ PadToPad: gap, PadToTrack: gap, TrackToTrack: gap, TrackToRegion: gap, RegionToRegion: gap },
+        PadToPad: gap,
+        PadToTrack: gap,
+        TrackToTrack: gap,
+        TrackToRegion: gap,
+        RegionToRegion: gap,
         MinLineWidth: inMm(rules.minTrace),
       },
     ],

@@ -1,5 +1,5 @@
 // What each Gerber file shows. Nets and pins are named on copper only, as the specification has it.
-import type { Copper, Via } from '../artwork/artwork.ts';
+import type { CopperPiece, Via } from '../artwork/artwork.ts';
 import type { Geometry } from '../artwork/geometry.ts';
 import { groundPlaneOf } from '../artwork/ground-plane.ts';
 import { bareAreas, padOpening } from '../artwork/mask.ts';
@@ -18,7 +18,7 @@ const PROFILE_WIDTH = 0.1e-3;
 
 const padsOf = ({ parts }: Geometry) => parts.flatMap(({ reference, pads }) => pads.map((pad) => ({ reference, pad })));
 
-const conductor = (rect: Rect, net: string, mitre?: Copper['mitre']): Graphic => ({
+const conductor = (rect: Rect, net: string, mitre?: CopperPiece['mitre']): Graphic => ({
   ...region(rect, mitre),
   use: 'Conductor',
   about: { N: [net] },
@@ -35,7 +35,8 @@ const viaPads = (vias: Via[], copper: Rect[]): Graphic[] =>
 /** The flashes add no copper. They show a board house's software which of it is pads. */
 function topCopper(geometry: Geometry): Graphic[] {
   const { copper, vias, outline } = geometry;
-  const [rects, netOf] = [copper.map(({ rect }) => rect), dcNets(geometry)];
+  const rects = copper.map(({ rect }) => rect);
+  const netOf = dcNets(geometry);
   const pads = padsOf(geometry).flatMap(({ reference, pad }): Graphic[] => {
     const land = landOn(pad, geometry);
     const use = `SMDPad,${isCovered(padOpening(pad, outline), rects) ? 'SMDef' : 'CuDef'}`;

@@ -1,5 +1,5 @@
 // The syntax of Gerber X2, after Ucamco's "The Gerber Layer Format Specification".
-import { outlineOfCopper, type Copper, type Hole } from '../artwork/artwork.ts';
+import { outlineOfCopper, type CopperPiece, type Hole } from '../artwork/artwork.ts';
 import { sidesOf } from '../artwork/measures.ts';
 import { centreOf, type Rect } from '../artwork/placement.ts';
 import type { Point } from '../drawing/boxes.ts';
@@ -32,7 +32,7 @@ export const contour = ({ x0, y0, x1, y1 }: Rect): Point[] => [
   [x0, y0],
 ];
 
-export function region(rect: Rect, mitre?: Copper['mitre']): Graphic {
+export function region(rect: Rect, mitre?: CopperPiece['mitre']): Graphic {
   const corners = outlineOfCopper({ rect, mitre });
   return { commands: ['G36*', ...path([...corners, corners[0]]), 'G37*'] };
 }
@@ -76,7 +76,9 @@ function attributesOf({ aperture, use, about = {} }: Graphic): string[] {
 /** Each change of polarity, aperture or attributes is written once, before the first object that has it. */
 function body(graphics: Graphic[], apertures: string[]): string[] {
   const lines: string[] = [];
-  let [selected, isClear, attributes] = [0, false, ''];
+  let selected = 0;
+  let isClear = false;
+  let attributes = '';
   for (const graphic of graphics) {
     const { aperture, clear = false, commands } = graphic;
     const wanted = attributesOf(graphic).join('\n');
@@ -85,7 +87,9 @@ function body(graphics: Graphic[], apertures: string[]): string[] {
     const needed = aperture ? apertures.indexOf(keyOf(graphic)) : selected;
     if (needed !== selected) lines.push(`D${FIRST_APERTURE + needed}*`);
     lines.push(...commands);
-    [selected, isClear, attributes] = [needed, clear, wanted];
+    selected = needed;
+    isClear = clear;
+    attributes = wanted;
   }
   return attributes ? [...lines, attribute('TD')] : lines;
 }

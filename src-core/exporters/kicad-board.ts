@@ -8,7 +8,7 @@ import { inMm } from '../units/format.ts';
 import { itemsOf } from '../views/bill-of-materials.ts';
 import type { DesignView } from '../views/view.ts';
 import { copperFootprint, EDGE_STANDOFF, insideEnds, LEGEND_FONT, partFootprint, type Sheet } from './kicad-parts.ts';
-import { block, mm, quoted, type Frame } from './kicad-syntax.ts';
+import { block, mm, quoted, type KicadCoordinates } from './kicad-syntax.ts';
 import { groundZone } from './kicad-zone.ts';
 import type { Legend } from './legend.ts';
 import { FINISH, type Order } from './order.ts';
@@ -16,9 +16,22 @@ import { STROKE } from './stroke-font.ts';
 
 /** By KiCad's own numbers. */
 const LAYERS = {
-  ...{ 0: 'F.Cu', 31: 'B.Cu', 34: 'B.Paste', 35: 'F.Paste', 36: 'B.SilkS', 37: 'F.SilkS', 38: 'B.Mask', 39: 'F.Mask' },
-  ...{ 40: 'Dwgs.User', 41: 'Cmts.User', 44: 'Edge.Cuts', 45: 'Margin' },
-  ...{ 46: 'B.CrtYd', 47: 'F.CrtYd', 48: 'B.Fab', 49: 'F.Fab' },
+  0: 'F.Cu',
+  31: 'B.Cu',
+  34: 'B.Paste',
+  35: 'F.Paste',
+  36: 'B.SilkS',
+  37: 'F.SilkS',
+  38: 'B.Mask',
+  39: 'F.Mask',
+  40: 'Dwgs.User',
+  41: 'Cmts.User',
+  44: 'Edge.Cuts',
+  45: 'Margin',
+  46: 'B.CrtYd',
+  47: 'F.CrtYd',
+  48: 'B.Fab',
+  49: 'F.Fab',
 };
 
 /** From the corner of the drawing sheet to the board, to clear the sheet's frame. */
@@ -43,7 +56,7 @@ function stackUp({ substrate, copper, laminate }: Order): string {
 }
 
 /** All of it but the references, which belong to their footprints. */
-function silkscreen({ labels, dots }: Legend, frame: Frame): string[] {
+function silkscreen({ labels, dots }: Legend, frame: KicadCoordinates): string[] {
   const ink = `(layer "F.SilkS") (width ${mm(STROKE)})`;
   return [
     ...labels.flatMap(({ text, x, y, turned, isReference }) =>
@@ -73,7 +86,7 @@ export function kicadBoard(
   const nets = [...new Set(['', GROUND_NET, ...carried])];
   const ground = nets.indexOf(GROUND_NET);
   // KiCad's y axis points down.
-  const frame: Frame = ([x, y]) => `${mm(SHEET_MARGIN + x)} ${mm(SHEET_MARGIN + outline.y1 - y)}`;
+  const frame: KicadCoordinates = ([x, y]) => `${mm(SHEET_MARGIN + x)} ${mm(SHEET_MARGIN + outline.y1 - y)}`;
   const net = (name: string) => `${nets.indexOf(netOf(name))} ${quoted(netOf(name))}`;
   const sheet: Sheet = { geometry, frame, net, clearance: order.rules.minGap };
 

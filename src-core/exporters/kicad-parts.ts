@@ -1,5 +1,5 @@
 // The footprints of a KiCad board: one for each part, and one for all the copper.
-import { outlineOfCopper, type Copper, type PlacedPart } from '../artwork/artwork.ts';
+import { outlineOfCopper, type CopperPiece, type PlacedPart } from '../artwork/artwork.ts';
 import type { Geometry } from '../artwork/geometry.ts';
 import { bareAreas } from '../artwork/mask.ts';
 import { landOn, separation, sidesOf, spanBetween } from '../artwork/measures.ts';
@@ -10,7 +10,7 @@ import type { Point } from '../drawing/boxes.ts';
 import { sum } from '../math/numbers.ts';
 import { MASK_MARGIN } from '../parts/packages.ts';
 import type { Item } from '../views/bill-of-materials.ts';
-import { block, mm, pointList, quoted, unplatedPad, type Frame } from './kicad-syntax.ts';
+import { block, mm, pointList, quoted, unplatedPad, type KicadCoordinates } from './kicad-syntax.ts';
 import { cornersOf } from './kicad-zone.ts';
 import type { Label } from './legend.ts';
 import { rotationOf } from './parts.ts';
@@ -19,7 +19,7 @@ import { LETTER_HEIGHT, LETTER_PITCH, STROKE } from './stroke-font.ts';
 /** What the footprints share with their board. */
 export interface Sheet {
   geometry: Geometry;
-  frame: Frame;
+  frame: KicadCoordinates;
   /** A net's number and name. */
   net: (name: string) => string;
   /** The least gap between two nets. */
@@ -53,7 +53,8 @@ const landsOf = ({ pads }: PlacedPart): Rect => enclosing(pads.map(({ rect }) =>
  */
 function claimOf(placed: PlacedPart, parts: PlacedPart[]): Rect {
   const isFree = (rect: Rect) => parts.every((other) => other === placed || separation(rect, landsOf(other)) > -SLACK);
-  const [lands, [first, second]] = [landsOf(placed), placed.pads];
+  const lands = landsOf(placed);
+  const [first, second] = placed.pads;
   return [enclosing([placed.body, lands]), lands].find(isFree) ?? spanBetween(first.rect, second.rect);
 }
 
@@ -65,28 +66,29 @@ function courtyardOf(placed: PlacedPart, parts: PlacedPart[]): Rect {
 }
 
 /** Of a footprint that stands at `origin`, turned anticlockwise by a multiple of 90°. */
-function frameOf([x0, y0]: Point, degrees: number): Frame {
+function frameOf([x0, y0]: Point, degrees: number): KicadCoordinates {
   const [cos, sin] = [Math.cos, Math.sin].map((of) => Math.round(of((degrees * Math.PI) / 180)));
   return ([x, y]) => `${mm((x - x0) * cos + (y - y0) * sin)} ${mm((x - x0) * sin - (y - y0) * cos)}`;
 }
 
-function smdPad(name: string, rect: Rect, frame: Frame, degrees: number, rest: string): string {
+function smdPad(name: string, rect: Rect, frame: KicadCoordinates, degrees: number, rest: string): string {
   const { x, y } = centreOf(rect);
   const size = degrees % 180 ? sidesOf(rect).toReversed() : sidesOf(rect);
   return `(pad ${quoted(name)} smd rect (at ${frame([x, y])} ${degrees}) (size ${size.map(mm).join(' ')}) ${rest})`;
 }
 
 /** A bend's triangle is a custom pad, whose anchor is a dot at its centroid. */
-function stripPad(name: string, copper: Copper, frame: Frame, rest: string): string {
+function stripPad(name: string, copper: CopperPiece, frame: KicadCoordinates, rest: string): string {
   if (!copper.mitre) return smdPad(name, copper.rect, frame, 0, rest);
   const corners = outlineOfCopper(copper);
   const [x, y] = [0, 1].map((axis) => sum(corners.map((corner) => corner[axis])) / corners.length);
-  const [dot, shape] = [mm(sidesOf(copper.rect)[0] / 4), pointList(corners, frameOf([x, y], 0))];
+  const dot = mm(sidesOf(copper.rect)[0] / 4);
+  const shape = pointList(corners, frameOf([x, y], 0));
   const drawn = `(options (clearance outline) (anchor circle)) (primitives (gr_poly ${shape} (width 0) (fill yes)))`;
   return `(pad ${quoted(name)} smd custom (at ${frame([x, y])} 0) (size ${dot} ${dot}) ${rest} ${drawn})`;
 }
 
-const outlineOn = (layer: string, { x0, y0, x1, y1 }: Rect, frame: Frame, width: number): string =>
+const outlineOn = (layer: string, { x0, y0, x1, y1 }: Rect, frame: KicadCoordinates, width: number): string =>
   `(fp_rect (start ${frame([x0, y0])}) (end ${frame([x1, y1])}) (layer "${layer}") (width ${width}) (fill none))`;
 
 const fabText = (kind: string, text: string, hidden = false): string =>
@@ -96,10 +98,12 @@ const fabText = (kind: string, text: string, hidden = false): string =>
 export function partFootprint(placed: PlacedPart, sheet: Sheet, item?: Item, label?: Label): string {
   const { geometry } = sheet;
   const { reference, pads, body, purpose } = placed;
-  const [{ x, y }, degrees] = [item?.at ?? centreOf(body), rotationOf(placed)];
+  const { x, y } = item?.at ?? centreOf(body);
+  const degrees = rotationOf(placed);
   const frame = frameOf([x, y], degrees);
   const padLines = pads.flatMap((pad) => {
-    const [land, panes] = [insideEnds(landOn(pad, geometry), geometry.outline), pasteOn(pad, geometry)];
+    const land = insideEnds(landOn(pad, geometry), geometry.outline);
+    const panes = pasteOn(pad, geometry);
     const isWhole = panes.length === 1;
     const layers = `(layers "F.Cu" ${isWhole ? '"F.Paste" ' : ''}"F.Mask")`;
     return [

@@ -9,9 +9,9 @@ export const mm = (metres: number): string => String(inMm(metres));
 export const quoted = (text: string): string => `"${oneLine(text).replace(/["\\]/g, '\\$&').replaceAll('${', '$ {')}"`;
 
 /** A point of the board, in the coordinates of whatever holds it. */
-export type Frame = (point: Point) => string;
+export type KicadCoordinates = (point: Point) => string;
 
-export const pointList = (points: Point[], frame: Frame): string =>
+export const pointList = (points: Point[], frame: KicadCoordinates): string =>
   `(pts ${points.map((point) => `(xy ${frame(point)})`).join(' ')})`;
 
 /** A list with each of its items on a line of its own. */

@@ -4,7 +4,7 @@ import type { GroundPlane } from '../artwork/ground-plane.ts';
 import type { Rect } from '../artwork/placement.ts';
 import type { Point } from '../drawing/boxes.ts';
 import { contour } from './gerber.ts';
-import { block, mm, pointList, type Frame } from './kicad-syntax.ts';
+import { block, mm, pointList, type KicadCoordinates } from './kicad-syntax.ts';
 
 /** Of the polygon that stands for a circle. */
 const SIDES = 32;
@@ -43,7 +43,7 @@ export function groundZone(
   { extent, windows, reliefs }: GroundPlane,
   net: string,
   clearance: number,
-  frame: Frame,
+  frame: KicadCoordinates,
 ): string {
   const holes = [...windows.map(cornersOf), ...reliefs.map(polygonRound)].sort((a, b) => a[0][0] - b[0][0]);
   // KiCad finds nothing connected to a fill that runs the other way round.

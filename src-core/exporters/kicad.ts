@@ -1,4 +1,4 @@
-import { outlineOfCopper, type Copper } from '../artwork/artwork.ts';
+import { outlineOfCopper, type CopperPiece } from '../artwork/artwork.ts';
 import type { Geometry, Port } from '../artwork/geometry.ts';
 import { mm, pointList, unplatedPad } from './kicad-syntax.ts';
 
@@ -10,7 +10,7 @@ export function kicadFootprint(name: string, geometry: Geometry): string {
   const { copper, maskOpenings, vias, ports, outline, slots, holes } = geometry;
   // KiCad's y axis points down.
   const xy = (x: number, y: number) => `${mm(x)} ${mm(ports.source.y - y)}`;
-  const polygon = (layer: string, shape: Pick<Copper, 'rect' | 'mitre'>) =>
+  const polygon = (layer: string, shape: Pick<CopperPiece, 'rect' | 'mitre'>) =>
     `(fp_poly ${pointList(outlineOfCopper(shape), (point) => xy(...point))} (layer "${layer}") (width 0) (fill solid))`;
   const portPad = (number: number, { x, y, width }: Port, inward: number) => {
     const depth = 0.2e-3;

@@ -87,7 +87,8 @@ function extrasOf({ parts }: Geometry, stage?: Naming): Wish[] {
 
 function grant(geometry: Geometry, wishes: Wish[], extras: Wish[]): { legend: Legend; refused: Wish[] } {
   const take = legendRoom(geometry);
-  const [labels, dots]: [Label[], Hole[]] = [[], []];
+  const labels: Label[] = [];
+  const dots: Hole[] = [];
   function isPlaced(wish: Wish): boolean {
     if (wish.kind === 'dot') {
       const place = take(wish, [{ size: [DOT, DOT], turned: false }]);

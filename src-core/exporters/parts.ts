@@ -49,8 +49,11 @@ export function summariseParts(
     parts.flatMap(({ component, reference, part, pads }): PartSummary[] => {
       if (component !== id || !isChipPart(part)) return [];
       const summary: PartSummary = {
-        ...{ reference, kind: typeOf(part), value: valueOf(part, data) },
-        ...{ placement: kind === 'stub' ? 'shunt' : 'series', package: sizeOf(part) },
+        reference,
+        kind: typeOf(part),
+        value: valueOf(part, data),
+        placement: kind === 'stub' ? 'shunt' : 'series',
+        package: sizeOf(part),
         tolerancePercent: Number((100 * spreadOf(part)).toPrecision(3)),
         partNumber: partNumberOf(part),
         pads: pads.map(({ rect, net }) => {
@@ -81,8 +84,13 @@ export function assemblyFiles(geometry: Geometry, stage?: Stage): Record<string,
   if (!geometry.parts.some(({ part }) => isChipPart(part))) return {};
   const bill = billOfMaterials(geometry, stage);
   const places = itemsOf(geometry, stage).map(({ placed, value, package: size, at }) => [
-    ...[placed.reference, value, size],
-    ...[inMm(at.x), inMm(at.y), rotationOf(placed), 'top'],
+    placed.reference,
+    value,
+    size,
+    inMm(at.x),
+    inMm(at.y),
+    rotationOf(placed),
+    'top',
   ]);
   return {
     'bom.csv': toCsv(bill.columns, bill.rows),

@@ -96,8 +96,11 @@ function stackUp(
 }
 
 function dimensions(view: DesignView): Table {
-  const rows = view.dimensions.map(({ role, kind, ohms, degrees, width, length, untuned }) => [
-    ...[role, kind.replace('-', ' '), fixed(ohms, 2), fixed(degrees, 2)],
+  const rows = view.dimensions.map(({ label, kind, ohms, degrees, width, length, untuned }) => [
+    label,
+    kind.replace('-', ' '),
+    fixed(ohms, 2),
+    fixed(degrees, 2),
     ...(['mm', 'mil'] as const).map((unit) => `${lengthIn(width, unit)} × ${lengthIn(length, unit)}`),
     untuned ? `${lengthIn(untuned.width, 'mm')} × ${lengthIn(untuned.length, 'mm')}` : '',
   ]);

@@ -42,15 +42,18 @@ class Netlist {
   }
 
   private line(strip: Passive, from: string, to: string): void {
-    const { role, width } = strip;
+    const { label, width } = strip;
     const { ohms, secondsPerMetre } = this.constants(width, strip.kind === 'line' ? strip.groundGap : undefined);
     const lengths = isStrip(strip) && isFolded(strip) ? plainLengths(strip) : [strip.length];
     const { henries, farads } = mitredBend(width, this.board.substrate);
-    this.cards.push(`* ${commentText(role)}`);
+    this.cards.push(`* ${commentText(label)}`);
     let start = from;
     lengths.forEach((length, leg) => {
-      const [number, isLast] = [++this.strips, leg === lengths.length - 1];
-      const [end, corner, next] = [isLast ? to : `b${number}a`, `b${number}`, `b${number}b`];
+      const number = ++this.strips;
+      const isLast = leg === lengths.length - 1;
+      const end = isLast ? to : `b${number}a`;
+      const corner = `b${number}`;
+      const next = `b${number}b`;
       this.cards.push(`T${number} ${start} 0 ${end} 0 Z0=${ohms.toPrecision(9)} TD=${value(length * secondsPerMetre)}`);
       if (isLast) return;
       this.cards.push(
@@ -64,7 +67,8 @@ class Netlist {
 
   private chip(chip: Chip, name: string, from: string, to: string): void {
     const { ohms, henries, farads } = this.equivalentOf(chip);
-    const [inner, plate] = [`${name}r`, `${name}c`];
+    const inner = `${name}r`;
+    const plate = `${name}c`;
     const isCoil = chip.type === 'inductor';
     this.cards.push(
       `* ${name}: ${commentText(chip.vendor?.partNumber ?? 'generic')}`,
@@ -84,7 +88,7 @@ class Netlist {
     const { seriesFarads, endFarads, endExtension } = gapCapacitance(piece.width, gap, this.board.substrate);
     const { ohms, secondsPerMetre } = this.constants(piece.width);
     const atEnds = endFarads + (endExtension * secondsPerMetre) / ohms;
-    const pad = { ...piece, role: `${piece.role}'s pad`, length: (piece.length - gap) / 2 };
+    const pad = { ...piece, label: `${piece.label}'s pad`, length: (piece.length - gap) / 2 };
     const name = `p${this.strips + 1}`;
     this.line(pad, from, `${name}a`);
     this.chip(chip, name, `${name}a`, `${name}b`);
@@ -102,7 +106,7 @@ class Netlist {
     const [hub, tip, land, via, onward] = ['h', 't', 'l', 'v', 'o'].map((node) => name + node);
     this.branches.set(part, { inductor: `L${via}`, henries: footprint.viaHenries });
     this.cards.push(
-      `* ${commentText(part.role)}'s pads and via`,
+      `* ${commentText(part.label)}'s pads and via`,
       `L${hub} ${from} ${hub} ${value(footprint.traceHenries / 2)}`,
       `L${onward} ${hub} ${onward} ${value(footprint.traceHenries / 2)}`,
       `C${hub} ${hub} 0 ${value(footprint.traceFarads)}`,
@@ -146,7 +150,8 @@ class Netlist {
     const widths = armWidths(node);
     if (!node.stubs.length && widths[0] === widths[1]) return from;
     const { farads, henries, common } = lumpedJunction(widths, this.board.substrate, this.hz);
-    const [onward, hub] = [`${name}a`, common ? `${name}s` : name];
+    const onward = `${name}a`;
+    const hub = common ? `${name}s` : name;
     const arms = node.stubs.map((_, n) => `${name}s${n + 1}`);
     this.cards.push(
       `* ${['Step', 'Tee', 'Cross'][node.stubs.length]}`,

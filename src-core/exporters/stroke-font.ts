@@ -74,7 +74,8 @@ const spanOf = (text: string): number => (text.length - 1) * LETTER_PITCH + GRID
 
 /** Of the ink, along x and along y. */
 export function inkSize(text: string, turned: boolean): [number, number] {
-  const [along, across] = [spanOf(text) + STROKE, LETTER_HEIGHT + STROKE];
+  const along = spanOf(text) + STROKE;
+  const across = LETTER_HEIGHT + STROKE;
   return turned ? [across, along] : [along, across];
 }
 

@@ -278,8 +278,8 @@ export function summariseBoard(
     },
     ports: { source: port(geometry.ports.source), load: port(geometry.ports.load) },
     sizeMm: { width: inMm(geometry.outline.x1), height: inMm(geometry.outline.y1) },
-    lines: dimensions.map(({ role, kind, ohms, degrees, width, length, legs }) => ({
-      role,
+    lines: dimensions.map(({ label, kind, ohms, degrees, width, length, legs }) => ({
+      role: label,
       kind,
       ohms,
       degrees,

@@ -29,9 +29,18 @@ export function dimensionsCsv(dimensions: Dimension[]): string {
       'untuned_length_mm',
       ...(isFolded ? ['legs_mm'] : []),
     ],
-    dimensions.map(({ role, kind, ohms, degrees, width, length, vias, untuned }, n) => [
-      ...[role, kind, fixed(ohms, 3), fixed(degrees, 3)],
-      ...[mm(width), mm(length), mil(width), mil(length), vias, mm(untuned?.width), mm(untuned?.length)],
+    dimensions.map(({ label, kind, ohms, degrees, width, length, vias, untuned }, n) => [
+      label,
+      kind,
+      fixed(ohms, 3),
+      fixed(degrees, 3),
+      mm(width),
+      mm(length),
+      mil(width),
+      mil(length),
+      vias,
+      mm(untuned?.width),
+      mm(untuned?.length),
       ...(isFolded ? [describeLegs(dimensions[n], 'mm')] : []),
     ]),
   );

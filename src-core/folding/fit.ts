@@ -59,7 +59,8 @@ export const STRICTNESS = {
 
 /** Whether a bend can bring the two together, or only the turning over of a stub, or nothing can. */
 function freedomOf(a: Piece, b: Piece): 'loose' | 'rigid' | 'joined' {
-  const [own, other] = [a.run, b.run];
+  const own = a.run;
+  const other = b.run;
   if (own === other) return 'joined';
   const isLoose =
     a.isRun && b.isRun && a.section === b.section ? areLoose(own, other) : a.root === undefined || a.root !== b.root;
@@ -72,8 +73,10 @@ function freedomOf(a: Piece, b: Piece): 'loose' | 'rigid' | 'joined' {
 
 /** Gives the fit of a variant of the board. Once that is known to be worse than `isHopeless` allows, the rest is skipped. */
 export function fitFor(board: Board, { maxSize, hz }: Room, strictness = STRICTNESS.folding) {
-  const [{ substrate, fabrication, drill, drawnForHeight: height }, piecesOf] = [board, piecesFor(board)];
-  const [beta, wanted] = [betaOf(substrate, hz), GAPS.wanted * height];
+  const { substrate, fabrication, drill, drawnForHeight: height } = board;
+  const piecesOf = piecesFor(board);
+  const beta = betaOf(substrate, hz);
+  const wanted = GAPS.wanted * height;
   const besideRuns = Math.max(1.05 * fabrication.minGap, strictness.gaps * GAPS.least * height);
   const besideParts = Math.max(besideRuns, strictness.gaps * BESIDE_PARTS.gap);
   const endMargin = strictness.gaps * Math.max(END_MARGIN.least, END_MARGIN.heights * height);
@@ -99,7 +102,8 @@ export function fitFor(board: Board, { maxSize, hz }: Room, strictness = STRICTN
   }
 
   function ofOutline(pieces: Piece[], length: number, fit: Fit): void {
-    let [bottom, top] = [0, 0];
+    let bottom = 0;
+    let top = 0;
     for (const { rect, margin, root } of pieces) {
       bottom = Math.min(bottom, rect.y0 - margin);
       top = Math.max(top, rect.y1 + margin);
@@ -116,7 +120,8 @@ export function fitFor(board: Board, { maxSize, hz }: Room, strictness = STRICTN
     const areRuns = a.isRun && b.isRun;
     fit.misfit += Math.max(0, (freedom === 'rigid' ? fabrication.minGap : areRuns ? besideRuns : besideParts) - gap);
     if (!areRuns) return;
-    const [p, q] = [a.rect, b.rect];
+    const p = a.rect;
+    const q = b.rect;
     const facing = Math.max(
       0,
       Math.min(p.x1, q.x1) - Math.max(p.x0, q.x0),

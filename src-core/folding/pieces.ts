@@ -42,7 +42,9 @@ const shifted = ({ x0, y0, x1, y1 }: Rect, x: number, y: number): Rect => ({
 
 /** Gives the pieces of a variant of the circuit, with the source at the origin, and the board's length. */
 export function piecesFor(circuit: Circuit): (components: readonly Component[]) => { pieces: Piece[]; length: number } {
-  const [{ drill }, device, sections] = [circuit, deviceOf(circuit), sectionsOf(circuit)];
+  const { drill } = circuit;
+  const device = deviceOf(circuit);
+  const sections = sectionsOf(circuit);
   const tips = new Map(
     circuit.components.flatMap((each) =>
       each.kind === 'stub' ? [[each.id, solidsOf(drawTip(each, drill, NAMELESS), circuit)] as const] : [],
@@ -86,14 +88,16 @@ export function piecesFor(circuit: Circuit): (components: readonly Component[]) 
 
   return (components) => {
     const [input, output] = sectionsOf({ components }).map(runsOf);
-    const [pieces, run] = [piecesOf(input, 0), input[input.length - 1]];
+    const pieces = piecesOf(input, 0);
+    const run = input[input.length - 1];
     const [x, y] = endOf(run);
     if (!device) return { pieces, length: x };
     for (const { rect, margin } of footprint) {
       pieces.push({ rect: shifted(rect, x + device.length / 2, y), margin, run, isRun: false, section: 0, root: 0 });
     }
     const [along, across] = endOf(output[output.length - 1]);
-    const [length, level] = [x + device.length + along, y + stepAcross - across];
+    const length = x + device.length + along;
+    const level = y + stepAcross - across;
     for (const piece of piecesOf(output, 1)) {
       const { x0, y0, x1, y1 } = piece.rect;
       pieces.push({ ...piece, rect: { x0: length - x1, x1: length - x0, y0: y0 + level, y1: y1 + level } });

@@ -38,7 +38,10 @@ class Folder {
   private readonly feeds: { at: number; least: number }[];
 
   constructor(board: Board, room: Room, seed: number, only?: string) {
-    [this.board, this.room, this.random, this.fit] = [board, room, seededRandom(seed), fitFor(board, room)];
+    this.board = board;
+    this.room = room;
+    this.random = seededRandom(seed);
+    this.fit = fitFor(board, room);
     const isFree = (each: Component) => isFoldable(each) && (only === undefined ? !each.locked : each.id === only);
     this.free = board.components.flatMap((each, n) => (isFree(each) ? n : []));
     this.feeds = sectionsOf(board).flatMap((section) =>

@@ -47,7 +47,8 @@ function planFor(strip: Strip, { length, width }: Outline, height: number, rando
     };
   }
   // A stub turns to run along the board, and goes on to and fro away from the trace, or else back toward it.
-  const [count, isInward] = [runsIn(length), random() < 0.4];
+  const count = runsIn(length);
+  const isInward = random() < 0.4;
   const rise = Math.min(
     strip.length / 2,
     isInward ? (count + random()) * pitch : pitch + random() * (count > 1 ? pitch : width),
@@ -71,7 +72,8 @@ export function refolded(strip: Strip, room: Outline, height: number, random: Ra
 
 /** One leg; or two that carry a turn outward between them; or every other leg between the ends. */
 function someLegs(count: number, random: Random): number[] {
-  const [first, kind] = [Math.floor(random() * count), random()];
+  const first = Math.floor(random() * count);
+  const kind = random();
   if (kind < 0.55 || count < 3) return [first];
   const alike = [...Array(count).keys()].filter((leg) => leg % 2 === first % 2);
   return kind < 0.8
@@ -91,7 +93,8 @@ const onLengths = (strip: Strip, lengths: number[]): Strip | undefined =>
 /** With `distance` moved from some of its legs to others. */
 export function shuffled(strip: Strip, distance: number, random: Random): Strip | undefined {
   const lengths = legsOf(strip).map(({ length }) => length);
-  const [longer, shorter] = [someLegs(lengths.length, random), someLegs(lengths.length, random)];
+  const longer = someLegs(lengths.length, random);
+  const shorter = someLegs(lengths.length, random);
   for (const leg of longer) lengths[leg] += distance;
   for (const leg of shorter) lengths[leg] -= (distance * longer.length) / shorter.length;
   return onLengths(strip, lengths);

@@ -72,8 +72,10 @@ export function judgedFrequencies(band: Band, files: readonly SParameters[] = []
 /** Refuses bands that are out of order or overlap. */
 export function checkBands(bands: readonly Band[]): void {
   for (let index = 1; index < bands.length; index++) {
-    const [below, above] = [bands[index - 1], bands[index]];
-    const [lower, upper] = [bandName(index - 1), bandName(index)];
+    const below = bands[index - 1];
+    const above = bands[index];
+    const lower = bandName(index - 1);
+    const upper = bandName(index);
     if (!(above.hz > below.hz)) {
       refuse(`${upper} (${formatHz(above.hz)}) must be above ${lower} (${formatHz(below.hz)})`, { field: upper });
     }

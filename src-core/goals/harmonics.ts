@@ -40,7 +40,8 @@ function limitOf(request: HarmonicRequest, bands: readonly Band[], z0: number): 
   const sine = Math.sin(radians(request.toleranceDegrees));
   const inner = (RIM * (1 - sine)) / (1 + sine);
   // Mismatches add along a diameter as the inverse hyperbolic tangents of their reflections.
-  const [near, far] = [Math.atanh(inner), Math.atanh(RIM)];
+  const near = Math.atanh(inner);
+  const far = Math.atanh(RIM);
   return {
     name: harmonicName(request),
     band: request.band,

@@ -22,7 +22,8 @@ function quantityIn(text: string): { size: number; unit: string } | undefined {
 
 /** The values that `wanted` could mean: itself, the same number with or without its unit, or any that contain it. */
 export function valuesMeant(values: string[], wanted: string): string[] {
-  const [plain, quantity] = [plainText(wanted), quantityIn(wanted)];
+  const plain = plainText(wanted);
+  const quantity = quantityIn(wanted);
   const tests = [
     (value: string) => value === wanted,
     (value: string) => plainText(value) === plain,

@@ -22,7 +22,9 @@ function reflectionIn(format: NoiseLayout['format'], first: number, second: numb
 export function noisePoints(rows: ArrayLike<number>[], layout: NoiseLayout, notes: string[]): NoisePoint[] | undefined {
   const { hzPerUnit, referenceOhms, format, isNormalised } = layout;
   const points = rows.flatMap((row): NoisePoint[] => {
-    const [hz, minimumDb, gamma] = [row[0] * hzPerUnit, row[1], reflectionIn(format, row[2], row[3])];
+    const hz = row[0] * hzPerUnit;
+    const minimumDb = row[1];
+    const gamma = reflectionIn(format, row[2], row[3]);
     const ohms = row[4] * (isNormalised ? referenceOhms : 1);
     const isPossible =
       row.length === 5 &&

@@ -28,14 +28,13 @@ export function collectPoints(ports: number, notes: string[], records: Records):
     notes.push('the rows were not in order of frequency, and have been sorted');
   }
   const size = 2 * ports * ports;
-  const [hz, values, matrix] = [
-    new Float64Array(order.length),
-    new Float64Array(order.length * size),
-    new Float64Array(size),
-  ];
+  const hz = new Float64Array(order.length);
+  const values = new Float64Array(order.length * size);
+  const matrix = new Float64Array(size);
   let points = 0;
   for (const record of order) {
-    const [frequency, line] = [frequencies[record], lineOf(record)];
+    const frequency = frequencies[record];
+    const line = lineOf(record);
     if (!(frequency >= 0 && frequency < 1e16)) refuse(`${frequency} Hz is not a possible frequency`, { line });
     if (!fill(matrix, record) || !isModerate(matrix)) refuse('these values give no finite S-parameters', { line });
     if (points === 0 || frequency > hz[points - 1]) {

@@ -18,14 +18,17 @@ const compass = (count: number, radius: number): Complex[] =>
 
 /** Pattern search uphill from `start`. */
 function climb(start: Complex, score: (gamma: Complex) => number): Complex {
-  let [here, height] = [start, score(start)];
+  let here = start;
+  let height = score(start);
   for (let step = 0.02, moves = 0; step > 1e-4 && moves < 300; moves++) {
     const next = best(
       compass(24, step).map((move) => add(here, move)),
       score,
     );
-    if (score(next) > height) [here, height] = [next, score(next)];
-    else step /= 2;
+    if (score(next) > height) {
+      here = next;
+      height = score(next);
+    } else step /= 2;
   }
   return here;
 }
@@ -51,10 +54,8 @@ const separation = (a: Complex, b: Complex): number => abs(sub(a, b)) / abs(sub(
 export function largestDisc(surface: Surface, inside: (gamma: Complex) => boolean): Disc | undefined {
   const count = 110;
   const axis = (values: number[]) => spaced(least(values) - 0.02, most(values) + 0.02, count);
-  const [xs, ys] = [
-    axis(surface.points.map(({ gamma }) => gamma.re)),
-    axis(surface.points.map(({ gamma }) => gamma.im)),
-  ];
+  const xs = axis(surface.points.map(({ gamma }) => gamma.re));
+  const ys = axis(surface.points.map(({ gamma }) => gamma.im));
   const cells = xs.flatMap((x) => ys.map((y) => complex(x, y)));
   const good = cells.map(inside);
   const rim = cells.filter((_, n) => good[n] && [-1, 1, -count, count].some((step) => !good[n + step]));

@@ -41,7 +41,8 @@ export function summarisePull(files: PullFile[], reduction?: Reduction): PullSum
   return {
     kind: 'loadpull',
     sweeps: sweeps.map(({ hz = null, side, loads, surfaces }) => {
-      const [power, efficiency] = [top(surfaces.power), top(surfaces.efficiency)];
+      const power = top(surfaces.power);
+      const efficiency = top(surfaces.efficiency);
       return {
         hz,
         side,

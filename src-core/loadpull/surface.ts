@@ -65,7 +65,8 @@ export class Surface {
       if (area < 1e-6 * longest ** 2 || longest > LONGEST_EDGE * most(corners.map((n) => this.patches[n].spacing)))
         continue;
       this.triangles.push(corners);
-      const [xs, ys] = [[a.re, b.re, c.re].map(bucket), [a.im, b.im, c.im].map(bucket)];
+      const xs = [a.re, b.re, c.re].map(bucket);
+      const ys = [a.im, b.im, c.im].map(bucket);
       for (let x = least(xs); x <= most(xs); x++) {
         for (let y = least(ys); y <= most(ys); y++) this.buckets[x * BUCKETS + y].push(corners);
       }
@@ -82,7 +83,8 @@ export class Surface {
       .slice(0, NEIGHBOURS.fitted);
     const spacing = near.length ? abs(near[Math.min(NEIGHBOURS.spacingFrom, near.length - 1)].offset) : 1;
     const size = RESTRAINTS.length;
-    const [matrix, terms] = [new Float64Array(size * size), new Float64Array(size)];
+    const matrix = new Float64Array(size * size);
+    const terms = new Float64Array(size);
     RESTRAINTS.forEach((restraint, k) => (matrix[size * k + k] = restraint));
     for (const { offset, rise } of near) {
       const row = monomials(offset.re / spacing, offset.im / spacing);

@@ -30,7 +30,8 @@ function loadNumbering(): (gamma: Complex) => number {
   const cells = new Map<number, number>();
   const key = (x: number, y: number) => x * 1e5 + y;
   return ({ re, im }) => {
-    const [x, y] = [Math.round(re * 4000), Math.round(im * 4000)];
+    const x = Math.round(re * 4000);
+    const y = Math.round(im * 4000);
     for (let n = 0; n < 9; n++) {
       const found = cells.get(key(x + (n % 3) - 1, y + Math.floor(n / 3) - 1));
       if (found !== undefined) return found;
@@ -86,9 +87,12 @@ function crossing(rows: Point[], measure: (row: Point) => number | undefined, le
   const at = values.findIndex((value) => value >= level - 0.005);
   if (at < 0 || Math.abs(values[at] - level) <= 0.005) return rows[at];
   if (!(values[at - 1] < level)) return undefined;
-  const [low, high, share] = [rows[at - 1], rows[at], (level - values[at - 1]) / (values[at] - values[at - 1])];
+  const low = rows[at - 1];
+  const high = rows[at];
+  const share = (level - values[at - 1]) / (values[at] - values[at - 1]);
   const [power, efficiency, gain] = QUANTITIES.map((name) => {
-    const [a, b] = [low[name], high[name]];
+    const a = low[name];
+    const b = high[name];
     return a === undefined || b === undefined ? undefined : a + (b - a) * share;
   });
   return { ...high, gamma: mix(low.gamma, high.gamma, share), power, efficiency, gain };

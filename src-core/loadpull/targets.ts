@@ -56,7 +56,8 @@ export function sweepsAcross(sweeps: Sweep[], [low, high]: [number, number], sid
 /** What to say where a band reaches well beyond its sweeps, and the nearest is taken to hold. */
 export function uncoveredNote(sweeps: Sweep[], [low, high]: [number, number]): string[] {
   const measured = sweeps.flatMap(({ hz }) => hz ?? []);
-  const [from, to] = [least(measured), most(measured)];
+  const from = least(measured);
+  const to = most(measured);
   if (from <= (1 + NEAR) * low && to >= (1 - NEAR) * high) return [];
   const span = from === to ? `at ${formatHz(from)}` : `from ${formatHz(from)} to ${formatHz(to)}`;
   return [`the data was measured only ${span}, and is taken to hold from ${formatHz(low)} to ${formatHz(high)}`];
@@ -95,7 +96,8 @@ export function targetIn(sweep: Sweep, goal: PullGoal, hz: number, picked?: Comp
     case 'region': {
       if (goal.dbm === undefined && goal.percent === undefined)
         refuse('a region needs a least power or efficiency', { field: 'goal' });
-      const [powerful, efficient] = [atLeast('power', goal.dbm), atLeast('efficiency', goal.percent)];
+      const powerful = atLeast('power', goal.dbm);
+      const efficient = atLeast('efficiency', goal.percent);
       const disc = largestDisc(
         need(goal.dbm === undefined ? 'efficiency' : 'power'),
         (gamma) => powerful(gamma) && efficient(gamma),

@@ -12,7 +12,10 @@ export function solveComplex(left: Float64Array, right: Float64Array, size: numb
     let largest = 0;
     for (let row = column; row < size; row++) {
       const weight = left[row * stride + 2 * column] ** 2 + left[row * stride + 2 * column + 1] ** 2;
-      if (weight > largest) [pivot, largest] = [row, weight];
+      if (weight > largest) {
+        pivot = row;
+        largest = weight;
+      }
     }
     if (!(largest > 1e-280 && largest < Infinity)) return false;
     const re = left[pivot * stride + 2 * column] / largest;

@@ -13,7 +13,8 @@ export const product = (left: Matrix, right: Matrix): Matrix =>
 
 export function inverted(matrix: Matrix): Matrix {
   const size = matrix.length;
-  const [left, right] = [new Float64Array(2 * size * size), new Float64Array(2 * size * size)];
+  const left = new Float64Array(2 * size * size);
+  const right = new Float64Array(2 * size * size);
   const at = (row: number, column: number) => 2 * (row * size + column);
   matrix.forEach((entries, row) => {
     right[at(row, row)] = 1;
@@ -37,7 +38,8 @@ export function addMultiple(total: Float64Array, { re, im }: Complex, vector: Fl
 
 /** With the first conjugated. */
 export function innerProduct(a: Float64Array, b: Float64Array): Complex {
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (let n = 0, m = a.length / 2; m < a.length; n++, m++) {
     re += a[n] * b[n] + a[m] * b[m];
     im += a[n] * b[m] - a[m] * b[n];

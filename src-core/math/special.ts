@@ -3,7 +3,8 @@ import { abs, add, complex, exp, inverse, mul, ONE, scale, sqrt, sub, ZERO, type
 
 /** By the series of positive terms, Abramowitz and Stegun 7.1.6, whose absolute error is that of rounding. For x ≥ 0. */
 export function erf(x: number): number {
-  let [term, total] = [x, x];
+  let term = x;
+  let total = x;
   for (let n = 1; term > 1e-17 * total; n++) {
     term *= (2 * x * x) / (2 * n + 1);
     total += term;
@@ -19,7 +20,8 @@ const HANKEL_TERMS = 14;
 export function besselJ0(z: Complex): Complex {
   if (abs(z) < SERIES_LIMIT) {
     const ratio = scale(mul(z, z), -1 / 4);
-    let [term, total] = [ONE, ONE];
+    let term = ONE;
+    let total = ONE;
     for (let n = 1; abs(term) > 1e-13; n++) {
       term = scale(mul(term, ratio), 1 / (n * n));
       total = add(total, term);
@@ -27,7 +29,9 @@ export function besselJ0(z: Complex): Complex {
     return total;
   }
   const turn = mul(complex(0, -1 / 8), inverse(z));
-  let [term, even, odd] = [ONE, ONE, ZERO];
+  let term = ONE;
+  let even = ONE;
+  let odd = ZERO;
   for (let n = 1; n < HANKEL_TERMS && abs(term) > 1e-11; n++) {
     term = scale(mul(term, turn), (2 * n - 1) ** 2 / n);
     if (n % 2) odd = add(odd, term);

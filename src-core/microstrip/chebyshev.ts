@@ -13,7 +13,9 @@ export interface ChebyshevFit {
 export function chebyshevSeries(fit: ChebyshevFit): (inputs: number[]) => Float64Array {
   const orders = Uint8Array.from(fit.orders.flat());
   const coefficients = Float64Array.from(fit.coefficients.flat());
-  const [terms, variables, count] = [fit.orders.length, fit.ranges.length, fit.coefficients[0].length];
+  const terms = fit.orders.length;
+  const variables = fit.ranges.length;
+  const count = fit.coefficients[0].length;
   const stride = Math.max(...orders) + 1;
   const basis = new Float64Array(variables * stride);
   return (inputs) => {

@@ -161,7 +161,8 @@ export function junction(widths: number[], substrate: Substrate): Junction {
 const STRIDE = 5;
 const RIGHT_ARM = 2;
 const FIRST_STUB = 3;
-const [re, im] = [new Float64Array(STRIDE ** 2), new Float64Array(STRIDE ** 2)];
+const re = new Float64Array(STRIDE ** 2);
+const im = new Float64Array(STRIDE ** 2);
 const entry = (row: number, column: number): Complex => complex(re[STRIDE * row + column], im[STRIDE * row + column]);
 
 /** Removes the last arm by ending it in the admittance `y`. */

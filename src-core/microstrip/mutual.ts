@@ -19,13 +19,16 @@ export function mutualOf(
   function meanLog(depth: number): number {
     const twiceIntegrated = (u: number) =>
       ((u * u - depth * depth) / 2) * Math.log(u * u + depth * depth || 1) + 2 * depth * u * Math.atan2(u, depth);
-    const [outer, inner] = [(first + second) / 2, (first - second) / 2];
+    const outer = (first + second) / 2;
+    const inner = (first - second) / 2;
     const ends = twiceIntegrated(apart + outer) + twiceIntegrated(apart - outer);
     return (ends - twiceIntegrated(apart + inner) - twiceIntegrated(apart - inner)) / (first * second);
   }
   const contrast = (er - 1) / (er + 1);
   const direct = meanLog(0);
-  let [potential, last, henries] = [0, direct, 0];
+  let potential = 0;
+  let last = direct;
+  let henries = 0;
   for (let n = 1, strength = 1; Math.abs(strength) > FAINTEST; n++, strength *= -contrast) {
     const next = meanLog(2 * n * height);
     if (n === 1) henries = (MU0 / (4 * Math.PI)) * (next - direct);

@@ -7,7 +7,8 @@ import type { Substrate } from './substrate.ts';
  */
 export function openEndExtension(width: number, { er, height, copper }: Substrate): number {
   const { u, effectiveEr } = quasiStatic(width / height, copper / height, er);
-  const [e, w] = [effectiveEr ** 0.81, u ** 0.8544];
+  const e = effectiveEr ** 0.81;
+  const w = u ** 0.8544;
   const x1 = (0.434907 * (e + 0.26) * (w + 0.236)) / ((e - 0.189) * (w + 0.87));
   const x2 = 1 + u ** 0.371 / (2.358 * er + 1);
   const x3 = 1 + (0.5274 * Math.atan(0.084 * u ** (1.9413 / x2))) / effectiveEr ** 0.9236;

@@ -4,7 +4,7 @@ import { add, complex, inverse, type Complex } from '../math/complex.ts';
 import { CHIP_TYPES, type Chip, type ChipType } from './chip.ts';
 import type { PackageName } from './packages.ts';
 
-interface Family {
+interface GenericSeries {
   inductor: [least: number, most: number];
   capacitor: [least: number, most: number];
   /** Of 10 nH at 1 GHz. */
@@ -17,7 +17,7 @@ interface Family {
   esl: number;
 }
 
-const FAMILIES: Record<PackageName, Family> = {
+const FAMILIES: Record<PackageName, GenericSeries> = {
   '0201': {
     inductor: [0.6e-9, 100e-9],
     capacitor: [0.2e-12, 33e-12],
@@ -69,7 +69,9 @@ const LOSS_TANGENT = 3e-4;
 
 /** Both parts' metal loses as the skin effect has it, with the root of frequency. */
 export function genericImpedance({ type, value, size }: Chip, hz: number): Complex {
-  const [family, omega, skin] = [FAMILIES[size], 2 * Math.PI * hz, Math.sqrt(hz / REFERENCE.hz)];
+  const family = FAMILIES[size];
+  const omega = 2 * Math.PI * hz;
+  const skin = Math.sqrt(hz / REFERENCE.hz);
   if (type === 'capacitor') {
     const metal = family.esr * skin * (value / REFERENCE.farads) ** VALUE_EXPONENT.esr;
     return complex(metal + LOSS_TANGENT / (omega * value), omega * family.esl - 1 / (omega * value));

@@ -12,7 +12,8 @@ const WELL_MEASURED = { least: 3, most: 3000 };
 /** In ohms: less than this may be the analyser's noise, whatever its sign. */
 const LEAST_REACTANCE = 0.3;
 /** A coil has more inductance at a few megahertz than at the 100 MHz or so where makers state it, unless it is too large for that. */
-const [STATED_OMEGA, MOST_STATED_OHMS] = [2 * Math.PI * 100e6, 400];
+const STATED_OMEGA = 2 * Math.PI * 100e6;
+const MOST_STATED_OHMS = 400;
 /** The value is fitted from the lowest such frequency up to this many times it. */
 const FITTED_SPAN = 2.5;
 const MOST_POINTS = 100;

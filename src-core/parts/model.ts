@@ -25,7 +25,8 @@ const LARGEST_REFLECTION = 1 - 1e-9;
  */
 export function measuredPi(data: SParameters, hz: number): PiModel {
   const { s11, s12, s21, s22 } = twoPortAt(data, hz);
-  const [reflected, through] = [scale(add(s11, s22), 0.5), scale(add(s12, s21), 0.5)];
+  const reflected = scale(add(s11, s22), 0.5);
+  const through = scale(add(s12, s21), 0.5);
   const [even, odd] = [add(reflected, through), sub(reflected, through)].map((mode) => {
     const passive = scale(mode, Math.min(1, LARGEST_REFLECTION / abs(mode)));
     return scale(div(sub(ONE, passive), add(ONE, passive)), 1 / REFERENCE_OHMS);

@@ -66,8 +66,8 @@ function newStrip(
         )
       : strip;
   };
-  const isTaken = ({ id, role }: Strip) =>
-    board.components.some((other) => other.id !== replacing && (other.id === id || other.role === role)) ||
+  const isTaken = ({ id, label }: Strip) =>
+    board.components.some((other) => other.id !== replacing && (other.id === id || other.label === label)) ||
     (id !== replacing && id in (board.calibration?.offsets ?? {}));
   let number = 0;
   while (isTaken(made(number))) number++;
@@ -89,7 +89,8 @@ function apply(board: Board, edit: Edit, project: Project): Board {
     while (board.components.some(({ id }) => id === `p${number}`)) number++;
     return insertStrip(board, chipComponent(edit.placement, edit.chip, `p${number}`), edit.after);
   }
-  const [{ substrate }, f1] = [board, project.bands[0].hz];
+  const { substrate } = board;
+  const f1 = project.bands[0].hz;
   const { id } = edit;
   const old = passiveNamed(board, id);
   if ((chipOf(old) ?? old.kind === 'parts') && ['convert', 'resize', 'retarget'].includes(edit.action))

@@ -66,7 +66,7 @@ export const devicePackage = z.discriminatedUnion('style', [
 /** The fields of every passive component. */
 export const copper = {
   id: label,
-  role: label,
+  label,
   ...size.shape,
   locked: z.boolean().optional(),
   untuned: z.object({ width: z.number(), length: z.number() }).optional(),

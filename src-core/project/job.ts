@@ -82,7 +82,8 @@ function baseJob(project: Project, files: DataFiles): Omit<Job, 'goals'> {
   checkBands(bands);
   const { synthesis, maxSize = DEFAULT_MAX_SIZE } = project;
   const { maxElements = defaultMaxElements(bands.length), noShorts = false } = synthesis;
-  const [own, tolerances] = [partOptionsOf(project, files), tolerancesOf(project)];
+  const own = partOptionsOf(project, files);
+  const tolerances = tolerancesOf(project);
   // An amplifier has DC blocks of its own. Each mode has an objective that the other takes as its default.
   const isMatch = project.mode === 'match';
   const objective = own.objective === (isMatch ? 'noise' : 'power') ? 'match' : own.objective;

@@ -145,7 +145,8 @@ function idleSettings(
 /** A table of a load's own impedances, followed across the bands if it reaches their edges. */
 function ownLoad(rows: TabulatedRow[], { bands }: Project): Load | undefined {
   const distinct = rows.filter(({ hz }, n) => hz !== rows[n - 1]?.hz);
-  const [hz, values] = [distinct.map((row) => row.hz), distinct.flatMap(({ gamma }) => [gamma.re, -gamma.im])];
+  const hz = distinct.map((row) => row.hz);
+  const values = distinct.flatMap(({ gamma }) => [gamma.re, -gamma.im]);
   const data = {
     name: rows[0].file.name,
     ports: 1,
@@ -167,7 +168,8 @@ function pulledLoads(project: Project, data: DataFiles): Loads {
     .flatMap(({ name, questions, notes }, n) =>
       [...checkAnswered(name, questions, pull.files[n].hints), ...notes].map((note) => `${name}: ${note}`),
     );
-  const [{ files }, rows] = [data.pull(pull), rowsOf(pull, data)];
+  const { files } = data.pull(pull);
+  const rows = rowsOf(pull, data);
   const targets = project.bands.map((_, band) => pullTarget(project, band, data));
   const notes = [...new Set([...remarks, ...targets.flatMap((target) => target.notes)])].map((note) => warning(note));
   const fixed: Load = {

@@ -15,7 +15,9 @@ export function designInputs(project: Project): string {
   const { mode, z0, synthesis, setup, amplifier, typedSense, touchstone, pull } = project;
   const kind = loadKindOf(project);
   const bands = project.bands.map(({ hz, bandwidthPercent, harmonics, ohms, picked }) => [
-    ...[hz, bandwidthPercent, harmonics],
+    hz,
+    bandwidthPercent,
+    harmonics,
     kind === 'typed' ? ohms : kind === 'loadpull' && pull.goal.kind === 'picked' && picked,
   ]);
   const loads = { typed: typedSense, touchstone, loadpull: pull, conjugate: undefined }[kind];

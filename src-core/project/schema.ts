@@ -27,7 +27,7 @@ const component = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('device'),
     id: label,
-    role: label,
+    label,
     length: small,
     ground: size,
     package: field.devicePackage.optional(),

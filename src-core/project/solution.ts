@@ -8,6 +8,7 @@ import type { DataFiles } from './data-files.ts';
 import { pair } from './fields.ts';
 import { checkProject, fileKey, type Project } from './project.ts';
 import { designInputs } from './revision.ts';
+import { asStored } from './stored-labels.ts';
 
 const NAME = 'field solution';
 
@@ -15,7 +16,8 @@ const NAME = 'field solution';
 export function solutionKey(given: Project): string {
   const project = checkProject({ ...given, files: {} });
   const { components, connector, mountingHoles, drill, drawnForHeight } = project.circuit ?? {};
-  const text = designInputs(project) + JSON.stringify([components, connector, mountingHoles, drill, drawnForHeight]);
+  const text =
+    designInputs(project) + JSON.stringify([asStored(components), connector, mountingHoles, drill, drawnForHeight]);
   return fileKey({ name: NAME, text });
 }
 

@@ -6,20 +6,21 @@ import { checkProject, usedFiles, type Project } from './project.ts';
 import { modeOf } from './revision.ts';
 import { FORMAT_VERSION, projectSchema } from './schema.ts';
 import { isSolved } from './solution.ts';
+import { asStored, fromStored } from './stored-labels.ts';
 import { fromVersion1, version1Schema } from './version-1.ts';
 
 export function saveProject(given: Project): string {
   const project = isSolved(given) ? given : { ...given, solution: undefined };
   const used = usedFiles(project);
   const files = Object.fromEntries(Object.entries(project.files).filter(([key]) => used.includes(key)));
-  return `${JSON.stringify(checkProject({ ...project, files }), null, 1)}\n`;
+  return `${JSON.stringify(asStored(checkProject({ ...project, files })), null, 1)}\n`;
 }
 
 function parsed<T>(schema: z.ZodType<T>, value: unknown): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
-  refuse(`the project is damaged at ${path.join('.')}: ${message}`);
+  refuse(`the project is damaged at ${path.map((key) => (key === 'label' ? 'role' : key)).join('.')}: ${message}`);
 }
 
 /** A later format version adds a step here that rewrites the one before it, and a file to test/fixtures/projects. */
@@ -27,7 +28,7 @@ export function openProject(name: string, content: Uint8Array | string): Project
   return inFile(name, () => {
     checkFileSize(name, content.length, MAX_PROJECT_BYTES);
     const text = typeof content === 'string' ? content : decodeBytes(content);
-    const value = parseJson(text, 'this is not a Duomatch project, or it is damaged: it is not whole JSON');
+    const value = fromStored(parseJson(text, 'this is not a Duomatch project, or it is damaged: it is not whole JSON'));
     const { format, version } = (value ?? {}) as { format?: unknown; version?: unknown };
     if (format !== 'duomatch') refuse('this is not a Duomatch project');
     if (typeof version === 'number' && version > FORMAT_VERSION) {

@@ -69,7 +69,7 @@ const PURPOSES_BY_ID: [RegExp, Purpose][] = [
 
 function passiveOf(old: Item): Passive {
   const byId = PURPOSES_BY_ID.find(([pattern]) => pattern.test(old.id))?.[1];
-  const purpose = byId ?? (old.role === 'Device lead' ? 'device-lead' : 'matching');
+  const purpose = byId ?? (old.label === 'Device lead' ? 'device-lead' : 'matching');
   if (old.kind === 'line') return { ...old, purpose };
   if (old.kind === 'gap') return { ...old, kind: 'parts', purpose };
   const { side: direction, ...stub } = old;
@@ -97,7 +97,8 @@ const networkOf = ({ network, board: old }: z.infer<typeof chosen>): Board => ({
 });
 
 function amplifierOf({ input, output }: NonNullable<Version1['built']>, { amplifier }: Version1): Board {
-  const [inward, outward] = [boardFromVersion1(input), boardFromVersion1(output)];
+  const inward = boardFromVersion1(input);
+  const outward = boardFromVersion1(output);
   const device = transistor(amplifier.footprint, input.fabrication);
   return { ...inward, components: [...outward.components.toReversed(), device, ...inward.components] };
 }

@@ -20,7 +20,8 @@ const inDb = (factor: number): number => 10 * Math.log10(Math.max(1, factor));
 /** Linear between the file's points, and nothing beyond them. */
 export function noiseAt({ noise = [] }: SParameters, hz: number): NoiseParameters | undefined {
   const above = noise.findIndex((point) => point.hz >= hz * (1 - 1e-12));
-  const [low, high] = [noise[above - 1] as NoisePoint | undefined, noise[above] as NoisePoint | undefined];
+  const low = noise[above - 1] as NoisePoint | undefined;
+  const high = noise[above] as NoisePoint | undefined;
   if (!high || high.hz <= hz * (1 + 1e-12)) return high;
   if (!low) return undefined;
   const share = (hz - low.hz) / (high.hz - low.hz);

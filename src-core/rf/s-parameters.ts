@@ -44,7 +44,8 @@ export function matrixAt(data: SParameters, hz: number): Complex[][] {
   if (!covers(data, hz)) {
     refuse(`${formatHz(hz)} is outside the file's range, ${describeRange(data)}`, { file: data.name });
   }
-  let [low, high] = [0, data.hz.length - 1];
+  let low = 0;
+  let high = data.hz.length - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (data.hz[middle] <= hz) low = middle;
@@ -79,7 +80,8 @@ export function onePort(data: SParameters, port: number, z0: number): SParameter
   }
   const gamma = (z0 - REFERENCE_OHMS) / (z0 + REFERENCE_OHMS);
   const values = new Float64Array(2 * data.hz.length);
-  const [left, right] = [new Float64Array(2 * ports * ports), new Float64Array(2 * ports * ports)];
+  const left = new Float64Array(2 * ports * ports);
+  const right = new Float64Array(2 * ports * ports);
   for (let point = 0; point < data.hz.length; point++) {
     // The outgoing waves are (1 - S Γ)^-1 S times the drive, where Γ holds the terminations.
     right.set(data.values.subarray(point * right.length, (point + 1) * right.length));
@@ -109,8 +111,10 @@ export function isActive({ ports, values, hz, noisePoints }: SParameters): boole
   };
   for (let point = 0; point < hz.length; point++) {
     for (let entry = 0; entry < ports * ports; entry++) {
-      const [row, column] = [Math.floor(entry / ports), entry % ports];
-      const [forward, back] = [size(point, row, column), size(point, column, row)];
+      const row = Math.floor(entry / ports);
+      const column = entry % ports;
+      const forward = size(point, row, column);
+      const back = size(point, column, row);
       // A reverse transmission of exactly zero was not measured.
       const isOneWay = back > 0 && forward > Math.max(NOISE_FLOOR, ONE_WAY_RATIO * back);
       if (row !== column && (forward > CLEAR_GAIN || isOneWay)) return true;

@@ -148,14 +148,17 @@ export function withCommonLead(s: TwoPort, ohms: Complex, z0: number): TwoPort {
 export function madePassive(s: TwoPort): TwoPort {
   const { s11, s12, s21, s22 } = s;
   // The power that comes out is the form SᴴS, whose eigenvalues are the squares of the singular values.
-  const [first, second] = [abs2(s11) + abs2(s21), abs2(s12) + abs2(s22)];
+  const first = abs2(s11) + abs2(s21);
+  const second = abs2(s12) + abs2(s22);
   const across = add(mul(conj(s11), s12), mul(conj(s21), s22));
-  const [mean, spread] = [(first + second) / 2, Math.hypot((first - second) / 2, abs(across))];
+  const mean = (first + second) / 2;
+  const spread = Math.hypot((first - second) / 2, abs(across));
   if (mean + spread <= 1) return s;
   const [high, low] = [mean + spread, mean - spread].map((gain) => 1 / Math.sqrt(Math.max(1, gain)));
   // S is multiplied by the function of SᴴS that has those values, which for two ports is linear.
   const slope = spread ? (high - low) / (2 * spread) : 0;
   const [a, d] = [first, second].map((gain) => complex((high + low) / 2 + slope * (gain - mean)));
-  const [b, c] = [scale(across, slope), scale(conj(across), slope)];
+  const b = scale(across, slope);
+  const c = scale(conj(across), slope);
   return { s11: dot(s11, a, s12, c), s12: dot(s11, b, s12, d), s21: dot(s21, a, s22, c), s22: dot(s21, b, s22, d) };
 }

@@ -59,7 +59,8 @@ function spreading(side: Span, opening: Span): Span {
 
 /** Half a rooftop: current that leaves a cell, or with a negative `outflow` enters it, through an opening toward higher `axis`. */
 export function slopeIn(cells: Box[], cell: number, axis: Axis, opening: Span, outflow: number): Share {
-  const [quarter, way] = [(Math.abs(outflow) * lengthOf(cells[cell][axis])) / 4, Math.sign(outflow)];
+  const quarter = (Math.abs(outflow) * lengthOf(cells[cell][axis])) / 4;
+  const way = Math.sign(outflow);
   const along: Span = [quarter * (1 - way * STEP), quarter * (1 + way * STEP)];
   const [lower, upper] = spreading(cells[cell][otherAxis(axis)], opening);
   const across: Span = [-outflow * lower, -outflow * upper];
@@ -75,7 +76,8 @@ function rooftop(cells: Box[], low: number, high: number, axis: Axis): Basis {
 export function rooftopsOf(cells: Box[]): Basis[] {
   const rooftops: Basis[] = [];
   for (const axis of AXES) {
-    const [starts, across] = [Float64Array.from(cells, (cell) => cell[axis][0]), otherAxis(axis)];
+    const starts = Float64Array.from(cells, (cell) => cell[axis][0]);
+    const across = otherAxis(axis);
     cells.forEach((low, n) => {
       const end = low[axis][1];
       for (let m = 0; m < starts.length; m++) {

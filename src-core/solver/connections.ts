@@ -51,6 +51,7 @@ export function wavesUnder(s: Matrix, conditions: Condition[]): (driven: number)
 
 /** Between two ports whose conditions, at the same indices, are their `entering` waves. */
 export function twoPortBetween(waves: (driven: number) => Waves, first: number, second: number): TwoPort {
-  const [from, back] = [waves(first).outward, waves(second).outward];
+  const from = waves(first).outward;
+  const back = waves(second).outward;
   return { s11: from[first], s21: from[second], s12: back[first], s22: back[second] };
 }

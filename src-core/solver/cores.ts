@@ -50,7 +50,8 @@ export class Cores {
 
   /** `start` is given what to call if its thread breaks down. */
   constructor(count: number, start: Cores['start']) {
-    [this.count, this.start] = [count, start];
+    this.count = count;
+    this.start = start;
     this.ended = new Promise((_, reject) => (this.fail = reject));
     this.ended.catch(() => undefined);
   }

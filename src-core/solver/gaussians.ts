@@ -86,9 +86,11 @@ class SpanMeans {
     if (known) return known;
     const table = new Float64Array(this.places.length * RATES.count);
     this.places.forEach((place, to) => {
-      const [distance, mirrored] = [Math.abs(place - this.places[from]), this.tables[to]];
+      const distance = Math.abs(place - this.places[from]);
+      const mirrored = this.tables[to];
       for (let k = 0; k < RATES.count && this.rates[k] * distance < REACH; k++) {
-        const [t, x] = [this.rates[k], this.rates[k] * distance];
+        const t = this.rates[k];
+        const x = this.rates[k] * distance;
         table[to * RATES.count + k] = mirrored
           ? mirrored[from * RATES.count + k]
           : (Math.exp(-x * x) - ROOT_PI * x * (1 - erf(x))) / (2 * t * t);
@@ -104,8 +106,10 @@ class SpanMeans {
     const own = this.spans[this.chosen];
     const [low, high] = this.ends[this.chosen].map((end) => this.table(end));
     this.spans.forEach((span, n) => {
-      const [from, to] = [this.ends[n][0] * RATES.count, this.ends[n][1] * RATES.count];
-      const [overlap, perArea] = [overlapOf(own, span), 1 / (lengthOf(own) * lengthOf(span))];
+      const from = this.ends[n][0] * RATES.count;
+      const to = this.ends[n][1] * RATES.count;
+      const overlap = overlapOf(own, span);
+      const perArea = 1 / (lengthOf(own) * lengthOf(span));
       const shared = ROOT_PI * Math.max(0, overlap);
       let k = 0;
       for (; k < RATES.count && -overlap * rates[k] < REACH; k++) {
@@ -136,9 +140,11 @@ export function meansOver(
     x.choose(i);
     y.choose(i);
     for (let j = 0; j <= i; j++) {
-      const [inX, inY] = [x.indices[j], y.indices[j]];
+      const inX = x.indices[j];
+      const inY = y.indices[j];
       const count = Math.min(x.counts[inX], y.counts[inY]);
-      let [ofFirst, ofSecond] = [0, 0];
+      let ofFirst = 0;
+      let ofSecond = 0;
       for (let k = 0; k < count; k++) {
         const mean = x.means[inX * RATES.count + k] * y.means[inY * RATES.count + k];
         ofFirst += first[k] * mean;

@@ -22,10 +22,13 @@ function tanh(z: Complex): Complex {
 
 /** The kernels at the radial wavenumber λ, each less its static part. */
 function spectral(lambda: Complex, k0: number, er: Complex, height: number): Complex[] {
-  const [square, inSlab] = [mul(lambda, lambda), scale(er, k0 * k0)];
+  const square = mul(lambda, lambda);
+  const inSlab = scale(er, k0 * k0);
   const uSquared = sub(square, inSlab);
-  const [u0, u] = [sqrt(sub(square, complex(k0 * k0))), sqrt(uSquared)];
-  const [slab, still] = [tanh(scale(u, height)), tanh(scale(lambda, height))];
+  const u0 = sqrt(sub(square, complex(k0 * k0)));
+  const u = sqrt(uSquared);
+  const slab = tanh(scale(u, height));
+  const still = tanh(scale(lambda, height));
   const vector = inverse(add(u0, div(u, slab)));
   const scalar = div(mul(vector, add(u0, mul(u, slab))), add(mul(er, u0), mul(u, slab)));
   const [staticVector, staticScalar] = [ONE, er].map((each) => div(still, mul(lambda, add(still, each))));
@@ -116,7 +119,8 @@ export function slabOf(height: number, highestEr: number, [fromHz, toHz]: readon
     const table = new Float64Array(distances.length * ROW);
     weights.forEach((row, n) => {
       for (let k = 0; k < ROW; k += 2) {
-        let [re, im] = [0, 0];
+        let re = 0;
+        let im = 0;
         for (let point = 0, at = k; point < row.length; point += 2, at += ROW) {
           re += row[point] * kernels[at] - row[point + 1] * kernels[at + 1];
           im += row[point] * kernels[at + 1] + row[point + 1] * kernels[at];
@@ -133,7 +137,10 @@ export function slabOf(height: number, highestEr: number, [fromHz, toHz]: readon
 export function cubicFrom(table: Float64Array, row: number, column: number): number[] {
   const first = Math.max(0, row - 1);
   const at = first * ROW + column;
-  const [p, q, r, t] = [table[at], table[at + ROW], table[at + 2 * ROW], table[at + 3 * ROW]];
+  const p = table[at];
+  const q = table[at + ROW];
+  const r = table[at + 2 * ROW];
+  const t = table[at + 3 * ROW];
   const third = (t - p) / 6 + (q - r) / 2;
   const second = row > first ? (p + r) / 2 - q : (p + r) / 2 - q - 3 * third;
   const [from, to] = row > first ? [q, r] : [p, q];

@@ -51,7 +51,8 @@ const STANDARD = { heights: 6, widths: 1 };
 
 /** The pad at the input, which is 0, or at the output, as if it were a feed that ends in its lead. */
 export function leadFeed({ x, y, width }: CopperPort, lead: number, height: number): Feed {
-  const [outward, length] = [lead ? -1 : 1, STANDARD.heights * height + STANDARD.widths * width];
+  const outward = lead ? -1 : 1;
+  const length = STANDARD.heights * height + STANDARD.widths * width;
   return feedFrom({ x: x - outward * length, y, width }, outward, length);
 }
 

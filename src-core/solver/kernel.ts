@@ -71,7 +71,8 @@ function laidOut(
   { unknowns, cells, shares, rows }: Counts,
   take: <T>(kind: ArrayKind<T>, length: number) => T,
 ): System {
-  const [triangle, square] = [triangleStart(unknowns), cells ** 2];
+  const triangle = triangleStart(unknowns);
+  const square = cells ** 2;
   return {
     unknowns,
     cells,

@@ -68,7 +68,8 @@ const stairWishes = ({ axis, at, extent }: Edge, { edge }: MeshSizes): Wish[] =>
 
 /** A via's current comes up at four points of its rim, each in the middle of a cell. */
 function wishesAround({ x, y, diameter }: Copper['vias'][number]): Wish[] {
-  const [centre, side] = [[x, y], diameter / Math.SQRT2];
+  const centre = [x, y];
+  const side = diameter / Math.SQRT2;
   return AXES.flatMap((axis) => {
     const across = centre[otherAxis(axis)];
     const extent: Span = [across - side, across + side];
@@ -78,7 +79,8 @@ function wishesAround({ x, y, diameter }: Copper['vias'][number]): Wish[] {
 
 /** The box cut across `axis` at the lines that are wished for, and wherever a piece would be too long. */
 function sliced(box: Box, axis: Axis, wishes: Wish[], longest: number): Box[] {
-  const [along, across] = [box[axis], box[otherAxis(axis)]];
+  const along = box[axis];
+  const across = box[otherAxis(axis)];
   const cuts = [...along];
   for (const { axis: own, at, extent, room } of wishes) {
     const isHere = own === axis && at > along[0] && at < along[1] && overlapOf(extent, across) > SAME_PLACE;
@@ -122,7 +124,8 @@ export function cellsOf(
 const IDLE = { edge: 2, longest: 16 };
 
 export function idleCells(rectangle: Box, sizes: MeshSizes): Box[] {
-  const [room, longest] = [IDLE.edge * sizes.edge, Math.min(sizes.longest, IDLE.longest * sizes.edge)];
+  const room = IDLE.edge * sizes.edge;
+  const longest = Math.min(sizes.longest, IDLE.longest * sizes.edge);
   const wishes = AXES.flatMap((axis) =>
     [rectangle[axis][0] + room, rectangle[axis][1] - room].map((at): Wish => ({
       axis,

@@ -118,12 +118,14 @@ export function momentSolver(
   driven: number[],
 ): (hz: number, table: Float64Array) => Currents[] {
   const { substrate, slab, edgeCell, kernel } = setting;
-  const [unknowns, shares] = [mesh.bases.length, sum(mesh.bases.map((basis) => basis.shares.length))];
+  const unknowns = mesh.bases.length;
+  const shares = sum(mesh.bases.map((basis) => basis.shares.length));
   const [system, routines] = newSystem({ unknowns, cells: mesh.cells.length, shares, rows: slab.rows }, kernel);
   fillStatics(system, mesh, substrate, edgeCell);
   describeMesh(system, mesh, slab);
   const addPosts = postCoupling(mesh, slab);
-  const [{ matrix }, size] = [system, evenSize(unknowns)];
+  const { matrix } = system;
+  const size = evenSize(unknowns);
   return (hz, table) => {
     describeFrequency(system, setting, hz, table);
     routines.fill(system);

@@ -66,7 +66,9 @@ export function calibration(cells: Box[], feed: Feed, setting: Setting): Calibra
     const [near, far] = [0, 1].map((n) => currentIn(currents, rooftops.length + n));
     // Driven oddly the middle is a short circuit, and driven evenly it is open.
     const throughShort: Complex = scale(middle.map((n) => currentIn(currents, n)).reduce(add, ZERO), 2);
-    const [b, d, open] = [inverse(throughShort), div(sub(near, far), throughShort), add(near, far)];
+    const b = inverse(throughShort);
+    const d = div(sub(near, far), throughShort);
+    const open = add(near, far);
     const a = div(ONE, sub(d, mul(b, open)));
     return { a, b, c: mul(a, open), d };
   };

@@ -67,7 +67,8 @@ export async function solveCopper(
   fineness = 1,
 ): Promise<FieldSolution> {
   const [mesh, coarseMesh] = [fineness, COARSER * fineness].map((each) => meshed(copper, range[1], each));
-  let [solved, repeated] = [0, 0];
+  let solved = 0;
+  let repeated = 0;
   const onSolved = () =>
     onProgress(((1 - PROGRESS.coarser) * ++solved) / Math.max(PROGRESS.usualSamples + 1, solved + 1));
   const found = await adaptiveSweep(cores.open(mesh, range, z0, onSolved), range);

@@ -19,10 +19,8 @@ type Weights = { box: number; weight: number }[][];
 /** Adds Wᵀ K W to a triangle. */
 function addProjected(triangle: Float32Array, kernel: Float32Array, weights: Weights): void {
   const boxes = Math.round(Math.sqrt(kernel.length));
-  const [places, values] = [
-    Int32Array.from(weights.flat(), ({ box }) => box),
-    Float64Array.from(weights.flat(), ({ weight }) => weight),
-  ];
+  const places = Int32Array.from(weights.flat(), ({ box }) => box);
+  const values = Float64Array.from(weights.flat(), ({ weight }) => weight);
   const counts = Int32Array.from(weights, ({ length }) => length);
   const row = new Float64Array(boxes);
   weights.forEach((own, i) => {

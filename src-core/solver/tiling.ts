@@ -20,7 +20,8 @@ const STAIRS = { heights: 0.35, most: 6 };
 function staircased(polygon: Point[], height: number): Point[] {
   return polygon.flatMap((from, n): Point[] => {
     const to = polygon[(n + 1) % polygon.length];
-    const [run, rise] = [to[0] - from[0], to[1] - from[1]];
+    const run = to[0] - from[0];
+    const rise = to[1] - from[1];
     const shorter = Math.min(Math.abs(run), Math.abs(rise));
     if (shorter < SAME_PLACE) return [from];
     const steps = clamp(Math.ceil(shorter / (STAIRS.heights * height)), 1, STAIRS.most);
@@ -68,7 +69,8 @@ export function tilingOf(polygons: Point[][], height: number): Tiling {
   for (const outline of outlines) {
     const [columns, rows] = [xs, ys].map((lines, axis) => {
       const places = outline.map((point) => point[axis]);
-      const [from, to] = [least(places), most(places)];
+      const from = least(places);
+      const to = most(places);
       const middles = lines.slice(1).map((line, n) => ({ n, at: (lines[n] + line) / 2 }));
       return middles.filter(({ at }) => at > from && at < to);
     });
@@ -92,7 +94,8 @@ export interface Edge {
 
 export function edgesOf(tiling: Tiling): Edge[] {
   return AXES.flatMap((axis) => {
-    const [own, crossing] = [tiling.lines[axis], tiling.lines[otherAxis(axis)]];
+    const own = tiling.lines[axis];
+    const crossing = tiling.lines[otherAxis(axis)];
     return own.flatMap((at, line) => {
       const edges: Edge[] = [];
       for (let across = 0; across < crossing.length - 1; across++) {
@@ -101,7 +104,9 @@ export function edgesOf(tiling: Tiling): Edge[] {
         const inward = isAbove ? 1 : -1;
         let far = line;
         while (tiling.isCopper(axis, isAbove ? far : far - 1, across)) far += inward;
-        const [from, to, depth] = [crossing[across], crossing[across + 1], Math.abs(own[far] - at)];
+        const from = crossing[across];
+        const to = crossing[across + 1];
+        const depth = Math.abs(own[far] - at);
         const last = edges.at(-1);
         if (last?.inward === inward && last.extent[1] === from) {
           edges[edges.length - 1] = { ...last, extent: [last.extent[0], to], depth: Math.min(last.depth, depth) };
@@ -121,9 +126,11 @@ export function rectanglesOf(tiling: Tiling): Box[] {
       const [first, end] = tiles[otherAxis(axis)];
       const crossing = lines[otherAxis(axis)];
       for (let line = tiles[axis][0] + 1; line < tiles[axis][1]; line++) {
-        let [cut, hasEdge] = [0, false];
+        let cut = 0;
+        let hasEdge = false;
         for (let across = first; across < end; across++) {
-          const [below, above] = [tiling.isCopper(axis, line - 1, across), tiling.isCopper(axis, line, across)];
+          const below = tiling.isCopper(axis, line - 1, across);
+          const above = tiling.isCopper(axis, line, across);
           if (below && above) cut += crossing[across + 1] - crossing[across];
           hasEdge ||= below !== above;
         }

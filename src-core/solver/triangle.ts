@@ -18,7 +18,9 @@ const read = (matrix: Float64Array, at: number): Complex => complex(matrix[at], 
 export function factorPlainly(matrix: Float64Array, size: number): void {
   for (let i = 0; i < size; i++) {
     for (let j = 0; j <= i; j++) {
-      const [own, other, at] = [rowStart(i), rowStart(j), entryAt(i, j)];
+      const own = rowStart(i);
+      const other = rowStart(j);
+      const at = entryAt(i, j);
       let { re, im } = read(matrix, at);
       for (let k = 0; k < j; k++) {
         const a = own + columnOffset(k);
@@ -52,7 +54,8 @@ export function solveForUnit(factor: Float64Array, size: number, row: number): F
     divide(i);
   }
   for (let i = size - 1; i >= 0; i--) {
-    const [{ re, im }, start] = [divide(i), rowStart(i)];
+    const { re, im } = divide(i);
+    const start = rowStart(i);
     for (let k = 0; k < i; k++) take(k, start + columnOffset(k), re, im);
   }
   return x;

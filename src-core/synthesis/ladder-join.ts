@@ -182,7 +182,8 @@ export class LadderJoiner {
 
   /** One ladder's cost at each point, whatever the limits. */
   costs(ladder: readonly Cell[]): number[] {
-    const [near, far] = [this.load.grow(ladder.map((cell) => [cell])), this.source.grow([])];
+    const near = this.load.grow(ladder.map((cell) => [cell]));
+    const far = this.source.grow([]);
     return this.problem.points.map((_, point) =>
       this.costAt(point, near.vectors, point * STRIDE, far.vectors, point * STRIDE),
     );
@@ -190,8 +191,10 @@ export class LadderJoiner {
 
   /** The best ladder within the limits that takes one of each rung's choices, if any costs less than `bound`. */
   best(rungs: readonly (readonly Cell[])[], split: number, bound: number): Scored | undefined {
-    const [inner, outer] = [rungs.slice(0, split), rungs.slice(split).reverse()];
-    const [near, far] = [this.load.grow(inner), this.source.grow(outer)];
+    const inner = rungs.slice(0, split);
+    const outer = rungs.slice(split).reverse();
+    const near = this.load.grow(inner);
+    const far = this.source.grow(outer);
     const { length, parts, lines, mayGround } = this.problem.limits;
     const points = this.held.length;
     const size = points * STRIDE;

@@ -114,7 +114,10 @@ export class LadderResiduals implements Residuals {
   /** The radians by which the limits are broken, added up. */
   private overlength(x: Float64Array): number {
     const { kinds, limits, offences } = this;
-    let [total, trace, span, over] = [0, 0, 0, 0];
+    let total = 0;
+    let trace = 0;
+    let span = 0;
+    let over = 0;
     offences.fill(0);
     for (let e = 0, nodeStart = 0; e <= kinds.length; e++) {
       const angle = e < kinds.length ? x[2 * e + 1] : 0;

@@ -61,7 +61,9 @@ export const totalDegrees = (elements: readonly Element[]): number => sum(elemen
 
 /** The lines' lengths added up, and the most that the stubs of one node add up to. */
 export function extentOf(elements: readonly Element[]): { traceDegrees: number; spanDegrees: number } {
-  let [traceDegrees, spanDegrees, onNode] = [0, 0, 0];
+  let traceDegrees = 0;
+  let spanDegrees = 0;
+  let onNode = 0;
   for (const { kind, degrees } of elements) {
     traceDegrees += kind === 'line' ? degrees : 0;
     onNode = kind === 'line' ? 0 : onNode + degrees;

@@ -61,7 +61,8 @@ function grader(spec: Spec, options: SynthesisOptions, perBand: number): (networ
     residuals.kinds = kinds;
     residuals.evaluate(x, values);
     residuals.differentiate(x, values, slopes);
-    let [peak, steepest] = [0, 0];
+    let peak = 0;
+    let steepest = 0;
     for (let p = 0; p < points.length; p++) {
       let square = 0;
       for (let k = 0; k < 2 * x.length; k++)
@@ -121,7 +122,8 @@ export const alike = ({ elements: a }: Network, { elements: b }: Network): boole
 function canonical(network: Network): Network {
   const elements = [...network.elements];
   for (let e = 1; e < elements.length; e++) {
-    const [a, b] = [elements[e - 1], elements[e]];
+    const a = elements[e - 1];
+    const b = elements[e];
     if (a.kind !== 'line' && b.kind !== 'line' && a.degrees > b.degrees) elements.splice(e - 1, 2, b, a);
   }
   return { ...network, elements };

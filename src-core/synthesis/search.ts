@@ -75,7 +75,8 @@ class SizeSearch {
     const { size, random, pool } = this;
     const next = { kinds: new Uint8Array(size), x: new Float64Array(2 * size) };
     const pick = (from: Scored[]) => from[Math.floor(random() ** 2 * from.length)];
-    const [choice, index] = [random(), Math.floor(random() * size)];
+    const choice = random();
+    const index = Math.floor(random() * size);
     const longest = Math.PI * (isSpot(this.spec) ? 0.15 + 0.85 * random() ** 2 : 0.5 + 0.5 * random());
     if (settled && pool.length && choice < 0.45) {
       const parent = pick(pool);

@@ -23,7 +23,8 @@ export interface Synthesis {
 function solveClosedForm(topology: Topology, spec: Spec, options: SynthesisOptions): Network[] {
   if (spec.bands.length !== 2) giveUp('it serves two bands, and only the search serves any number');
   const [f1, f2] = spec.bands.map(({ hz }) => hz);
-  const [z1, z2] = [loadAt(spec, f1), loadAt(spec, f2)];
+  const z1 = loadAt(spec, f1);
+  const z2 = loadAt(spec, f2);
   const all = topology.solve({ z0: spec.z0, ratio: f2 / f1, loads: [z1, z2] }, options);
   const matches = ({ elements }: Network) =>
     idealReturnLoss(elements, spec, f1, z1) >= VERIFIED_DB && idealReturnLoss(elements, spec, f2, z2) >= VERIFIED_DB;
@@ -49,7 +50,8 @@ export function* synthesisSteps(
   }
   const searching = options.topologies.includes('ladder');
   const failures: Synthesis['failures'] = [];
-  const [networks, seeds]: Network[][] = [[], []];
+  const networks: Network[] = [];
+  const seeds: Network[] = [];
   for (const topology of CLOSED_FORMS) {
     const wanted = options.topologies.includes(topology.name) && (spec.bands.length === 2 || !searching);
     if (!wanted && !searching) continue;

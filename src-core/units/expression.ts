@@ -27,10 +27,26 @@ import { Refusal, refuse } from '../outcome.ts';
 import { typedText } from './parse.ts';
 
 const math = create({
-  ...{ parseDependencies, unitDependencies, complexDependencies, unaryMinusDependencies, unaryPlusDependencies },
-  ...{ addDependencies, subtractDependencies, multiplyDependencies, divideDependencies, powDependencies },
-  ...{ sqrtDependencies, absDependencies, conjDependencies, expDependencies, logDependencies, log10Dependencies },
-  ...{ sinDependencies, cosDependencies, tanDependencies, atanDependencies },
+  parseDependencies,
+  unitDependencies,
+  complexDependencies,
+  unaryMinusDependencies,
+  unaryPlusDependencies,
+  addDependencies,
+  subtractDependencies,
+  multiplyDependencies,
+  divideDependencies,
+  powDependencies,
+  sqrtDependencies,
+  absDependencies,
+  conjDependencies,
+  expDependencies,
+  logDependencies,
+  log10Dependencies,
+  sinDependencies,
+  cosDependencies,
+  tanDependencies,
+  atanDependencies,
 });
 
 const FUNCTIONS = ['sqrt', 'abs', 'conj', 'exp', 'log', 'log10', 'sin', 'cos', 'tan', 'atan'];

@@ -42,7 +42,10 @@ function summaryTable({ bands, verdict, atCorners }: AmplifierAssessment, job: A
   return {
     title: 'Small-signal, worst in each band',
     columns: [
-      ...['Band', ...pair('Gain'), ...(isInputJudged ? pair('Input') : ['Input, at the centre']), ...pair('Output')],
+      'Band',
+      ...pair('Gain'),
+      ...(isInputJudged ? pair('Input') : ['Input, at the centre']),
+      ...pair('Output'),
       ...(hasNoise ? ['Noise figure'] : []),
       ...(job.target ? ['Target', 'Presented'] : []),
     ],

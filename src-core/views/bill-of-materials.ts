@@ -52,13 +52,15 @@ export function billOfMaterials(geometry: Geometry, stage?: Stage): Table {
     const rating = stage?.ratings.get(reference);
     const isChip = isChipPart(part);
     return [
-      ...[reference, value, size, part.kind === 'connector' ? (at.x > 0 ? 'Output' : 'Input') : purpose],
-      ...[lengthIn(at.x, 'mm'), lengthIn(at.y, 'mm')],
-      ...[
-        isChip ? gradeOf(part) : '',
-        rating ? describeRating(rating) : '',
-        isChip ? (partNumberOf(part) ?? 'generic') : '',
-      ],
+      reference,
+      value,
+      size,
+      part.kind === 'connector' ? (at.x > 0 ? 'Output' : 'Input') : purpose,
+      lengthIn(at.x, 'mm'),
+      lengthIn(at.y, 'mm'),
+      isChip ? gradeOf(part) : '',
+      rating ? describeRating(rating) : '',
+      isChip ? (partNumberOf(part) ?? 'generic') : '',
     ];
   });
   const columns = [

@@ -34,7 +34,8 @@ export function plottable(series: Series): Series {
   if (run < 3) return series;
   const kept: number[] = [];
   for (let start = 0; start < x.length; start += run) {
-    let [low, high] = [start, start];
+    let low = start;
+    let high = start;
     for (let n = start; n < Math.min(start + run, x.length); n++) {
       if ((y[n] ?? Infinity) < (y[low] ?? Infinity)) low = n;
       if ((y[n] ?? -Infinity) > (y[high] ?? -Infinity)) high = n;

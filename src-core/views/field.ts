@@ -34,7 +34,8 @@ export function scatteringChart(
 ): Chart {
   const x = inGhz(frequencies);
   const series = (['s11', 's21', 's22'] as const).flatMap((entry, n): Series[] => {
-    const [name, colour] = [entry.toUpperCase(), ([0, 2, 1] as const)[n]];
+    const name = entry.toUpperCase();
+    const colour = ([0, 2, 1] as const)[n];
     const curve = (all: TwoPort[]) => ({ colour, x, y: all.map((s) => gainDb(s[entry])) });
     const ofModel: Series[] = modelled ? [{ name: `${name}, model`, dash: 'dash', ...curve(modelled) }] : [];
     return [{ name: `${name}, solver`, ...curve(solved) }, ...ofModel];

@@ -9,7 +9,7 @@ export const describeLegs = ({ legs = [] }: Dimension, unit: LengthUnit): string
 
 export function foldTables(dimensions: Dimension[]): Table[] {
   const rows = dimensions.flatMap((each) =>
-    each.legs ? [[each.role, String(each.legs.length - 1), describeLegs(each, 'mm')]] : [],
+    each.legs ? [[each.label, String(each.legs.length - 1), describeLegs(each, 'mm')]] : [],
   );
   return rows.length
     ? [{ title: 'Folded strips', columns: ['Strip', 'Bends', 'Legs in mm, along the middle'], rows }]

@@ -31,7 +31,8 @@ export function locusChart(
   const marked = bands.flatMap((band, index): SmithTrace[] => {
     const [low, high] = edgesOf(band);
     const isInBand = (n: number) => frequencies[n] >= low - 1 && frequencies[n] <= high + 1;
-    const [colour, name] = [index as Colour, bandName(index)];
+    const colour = index as Colour;
+    const name = bandName(index);
     return [
       {
         name: `${name}, no network`,

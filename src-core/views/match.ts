@@ -37,15 +37,13 @@ function summaryTable(
   return {
     title: 'On the board, worst in each band',
     columns: [
-      ...[
-        'Band',
-        isTarget ? 'Target' : 'Load',
-        'Presented',
-        'Worst corner',
-        'As drawn',
-        'Transducer loss',
-        'No network',
-      ],
+      'Band',
+      isTarget ? 'Target' : 'Load',
+      'Presented',
+      'Worst corner',
+      'As drawn',
+      'Transducer loss',
+      'No network',
       ...(showsOutput ? ['Delivered'] : []),
     ],
     rows: figures.map(({ load, centre, worst, bareTransducerLossDb }, band) => [
@@ -79,7 +77,8 @@ export function matchView(
 ): ViewExtras {
   const { board } = assessment;
   const { spec, data } = job;
-  const [f1, analysis] = [spec.bands[0].hz, boardAnalysis(board, data)];
+  const f1 = spec.bands[0].hz;
+  const analysis = boardAnalysis(board, data);
   const details = [
     lossTable(figures, spec),
     ...pullTables(predictions, spec),

@@ -18,7 +18,8 @@ const HEADROOM_DB = 2;
 function circlesChart({ board }: AmplifierAssessment, { bands, data }: AmplifierJob): SmithChart {
   const responses = boardAnalysis(board, data)(bands.map(({ hz }) => hz));
   const traces = bands.flatMap(({ hz }, band): SmithTrace[] => {
-    const [noise, source] = [noiseAt(data.device, hz), responses[band].amplifier?.sections.input.s22];
+    const noise = noiseAt(data.device, hz);
+    const source = responses[band].amplifier?.sections.input.s22;
     if (!noise || !source) return [];
     const colour = band as Colour;
     const circles = CIRCLES_DB.map((aboveDb): SmithTrace => {
@@ -57,7 +58,8 @@ export function noiseCharts(design: AmplifierAssessment, job: AmplifierJob): Plo
     design.board,
     data,
   )(frequencies).map((response) => noiseFigureOf(response, data.z0) ?? null);
-  const [x, minima] = [inGhz(frequencies), frequencies.map((hz) => noiseAt(data.device, hz)?.minimumDb ?? null)];
+  const x = inGhz(frequencies);
+  const minima = frequencies.map((hz) => noiseAt(data.device, hz)?.minimumDb ?? null);
   const chart: Chart = {
     id: 'noise-figure',
     title: 'Noise figure',

@@ -14,7 +14,7 @@ export function partTables({ components }: Circuit, bands: readonly Band[], data
     const value = `${formatChipValue(chip.type, chip.value)} ${describeTolerance(chip)}`;
     const inBand = bands.map(({ hz }) => formatOhms(chipPi(chip, hz, data).ohms, 1));
     return [
-      [component.role, placementOf(component), value, chip.size, chip.vendor?.partNumber ?? 'generic', ...inBand],
+      [component.label, placementOf(component), value, chip.size, chip.vendor?.partNumber ?? 'generic', ...inBand],
     ];
   });
   const columns = ['Part', 'Placed', 'Value', 'Size', 'Part number', ...bands.map((_, n) => `Z at ${bandName(n)}`)];

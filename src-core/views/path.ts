@@ -27,7 +27,7 @@ export function pathChart(board: Board, spec: Spec, parts?: PartData): SmithChar
     const colour = band as Colour;
     const load = loadAt(spec, hz);
     const steps = smithPath(board, hz, load, parts).map(({ component, ohms }): SmithTrace => ({
-      name: `${component.role} at ${formatHz(hz)}`,
+      name: `${component.label} at ${formatHz(hz)}`,
       colour,
       dash: component.kind === 'stub' ? 'dash' : undefined,
       quiet: true,

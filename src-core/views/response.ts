@@ -53,7 +53,8 @@ const SURROUNDINGS = { ofSpan: 0.3, ofFrequency: 0.08 };
 function plottedFrequencies({ bands, load }: Spec): number[] {
   const all = sweep(bands, 200);
   if (load.kind === 'fixed') return all;
-  const [low, high] = [edgesOf(bands[0])[0], topFrequency(bands)];
+  const low = edgesOf(bands[0])[0];
+  const high = topFrequency(bands);
   const [from, to] = [-1, 1].map(
     (way, n) =>
       [low, high][n] + way * Math.max(SURROUNDINGS.ofSpan * (high - low), SURROUNDINGS.ofFrequency * [low, high][n]),

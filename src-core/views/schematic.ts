@@ -25,7 +25,7 @@ export function symbolsOf(board: Board, f1: number, deviceName?: string): Schema
     if (deviceName === undefined) return { kind: 'component', component, ...values };
     // An amplifier's many pads are left to the layout and the table, and its sections' names to their places.
     if (isPad(component) || component.purpose === 'feed') return { kind: 'pad', lines: [] };
-    const role = component.role.replace(/^(?:In|Out)put (.)/, (_, first: string) => first.toUpperCase());
-    return { kind: 'component', component: { ...component, role }, ...values };
+    const label = component.label.replace(/^(?:In|Out)put (.)/, (_, first: string) => first.toUpperCase());
+    return { kind: 'component', component: { ...component, label }, ...values };
   });
 }

@@ -28,13 +28,15 @@ const analysisOf =
 export function bareLadders(job: ProjectMatchJob): { candidate: AnyCandidate; analysis: Analysis }[] {
   return finish(partLadders(job)).map((ladder) => {
     const rungs = [...ladder, ...blockRungs(ladder, job)];
-    const [analysis, elements] = [
-      analysisOf(rungs, job),
-      rungs.map((rung) => summariseRung(rung, job.bands[0].hz, job.data.parts)),
-    ];
+    const analysis = analysisOf(rungs, job);
+    const elements = rungs.map((rung) => summariseRung(rung, job.bands[0].hz, job.data.parts));
     const figures = bandFigures(job.spec, analysis);
     const candidate = {
-      ...{ topology: topologyOf(rungs), elements, bandwidthsPercent: [], area: 0, sensitivity: 0 },
+      topology: topologyOf(rungs),
+      elements,
+      bandwidthsPercent: [],
+      area: 0,
+      sensitivity: 0,
       worstDb: least(figures.map(({ worst }) => worst.matchDb)),
       transducerLossDb: worstTransducerLosses(figures).board,
       totalDegrees: totalDegrees(rungs.filter((rung) => 'degrees' in rung)),

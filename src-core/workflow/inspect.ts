@@ -44,7 +44,8 @@ export function summariseNetwork({ data, format }: NetworkFile, hz?: number): Ne
 
 /** A table of bare impedances is a network, unless the hints speak of a device's sides and senses. */
 export function isNetwork(file: TextFile, { columns, sense, senses, side }: ImportHints): boolean {
-  const [content, isTable] = [contentOf(file), formatOf(file) === 'table'];
+  const content = contentOf(file);
+  const isTable = formatOf(file) === 'table';
   if (columns && isTable) return columns.some(isNetworkRole);
   if (content === 'network') return !isTable || sense !== 'target';
   return content === 'impedance' && !(sense === 'target' || senses || side);
@@ -62,7 +63,8 @@ function inspectTexts(files: TextFile[], hints: ImportHints, reduction?: Reducti
     const summary = summariseNetwork(read, hints.hz);
     const idle =
       hints.referenceOhms !== undefined && read.settles.referenceOhms ? [idleHint('reference impedance')] : [];
-    const [guesses, choices] = [inFileNamed(read.data.name, read.questions), inFileNamed(read.data.name, read.choices)];
+    const guesses = inFileNamed(read.data.name, read.questions);
+    const choices = inFileNamed(read.data.name, read.choices);
     return { ...summary, notes: [...summary.notes, ...idle], guesses, choices };
   }
   const read = files.map((file) => parsePull(file, hints));

@@ -40,7 +40,8 @@ function partsIn(file: TextFile): Found[] {
   return readBlocks(file).map(({ conditions, data: block }) => {
     const named = [...conditions].find(([name]) => /part|^pn$|name|model/i.test(name))?.[1];
     const partNumber = named ?? [stemOf(file.name), ...conditions.values()].join(' ');
-    const [data, hz] = [asPassive({ ...block, name: `${file.name} (${partNumber})` }), Array.from(block.hz)];
+    const data = asPassive({ ...block, name: `${file.name} (${partNumber})` });
+    const hz = Array.from(block.hz);
     const text = touchstoneText(
       hz,
       hz.map((each) => twoPortAt(data, each)),
@@ -72,10 +73,12 @@ export function readPartLibrary(given: GivenFile[], size?: PackageName): PartLib
     for (const { path, read } of members) {
       for (const { partNumber, file, data } of tolerating(() => partsIn(read()))) {
         for (const { type, value } of tolerating(() => [identify(data)])) {
-          const [key, stated] = [fileKey(file), sizeIn(`${name}/${path}/${partNumber}`) ?? size];
+          const key = fileKey(file);
+          const stated = sizeIn(`${name}/${path}/${partNumber}`) ?? size;
           if (Object.hasOwn(library.files, key)) continue;
           if (!stated) unsized++;
-          [library.files[key], library.data[key]] = [file, data];
+          library.files[key] = file;
+          library.data[key] = data;
           library.chips.push({
             kind: 'chip',
             type,

@@ -72,7 +72,14 @@ function tableOf(sheets: Sheet[], roles: string[], known: readonly string[]): Ta
 
 /** A preview of what could not be read. With a table to relabel or a choice to change, the user may still mend it. */
 export const unread = (problem: Problem, hints: ImportHints, table?: TablePreview): Preview => ({
-  ...{ description: '', table, questions: [], choices: [], notes: [], senses: {}, hints, problem },
+  description: '',
+  table,
+  questions: [],
+  choices: [],
+  notes: [],
+  senses: {},
+  hints,
+  problem,
   asks: { hz: false, referenceOhms: false },
 });
 
@@ -100,7 +107,12 @@ export function previewNetwork(
   const isAsked = (field: Question['field']) => questions.some((question) => question.field === field);
   return {
     description: `${format === 'table' ? 'A table' : format}: a ${data.ports}-port at ${data.hz.length} points from ${describeRange(data)}`,
-    ...{ table, chart: networkChart(data), questions, choices, notes: data.notes, senses: {} },
+    table,
+    chart: networkChart(data),
+    questions,
+    choices,
+    notes: data.notes,
+    senses: {},
     asks: { hz: false, referenceOhms: !settles.referenceOhms },
     hints: {
       ...hints,
@@ -138,7 +150,12 @@ export function previewPull(file: TextFile, hints: ImportHints): Preview {
     kind === 'sweep' ? `a ${side}-pull of ${samples.length} rows` : `impedances at ${samples.length} frequencies`;
   return {
     description: `${format === 'table' ? 'A table' : format}: ${what}`,
-    ...{ table, chart: pullChart(outcome.value), questions, choices, notes, senses },
+    table,
+    chart: pullChart(outcome.value),
+    questions,
+    choices,
+    notes,
+    senses,
     asks: { hz: !settles.hz, referenceOhms: !settles.referenceOhms },
     hints: {
       ...outcome.value.hints,

@@ -44,7 +44,7 @@ export function withRefolded(project: Project, data: DataFiles, id: string, seed
   const refolded = withStripRefolded(board, roomOf(jobOf(project, data)), id, seed);
   return {
     ...project,
-    circuit: circuitOf(refolded ?? refuse(`${strip.role} is too short to fold another way`), 'edited'),
+    circuit: circuitOf(refolded ?? refuse(`${strip.label} is too short to fold another way`), 'edited'),
   };
 }
 

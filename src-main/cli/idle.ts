@@ -35,7 +35,8 @@ export function idleSettings(flags: Flags, project: Project): string[] {
     (synthesis.elements ?? 'lines') !== 'lines' ||
     synthesis.dcBlock === true ||
     chipsOf(circuit ?? { components: [] }).length > 0;
-  const [isAmplifier, loads] = [mode === 'amplifier', loadKindOf(project)];
+  const isAmplifier = mode === 'amplifier';
+  const loads = loadKindOf(project);
   const gate = isAmplifier && circuit ? gateNetworkOf(sectionsOf(circuit)[0]) : project.amplifier.gate;
   const gateCapacitor = Boolean(flags.gate?.parallelFarads);
   const partly = 'its capacitor is not fitted, since';
@@ -146,7 +147,8 @@ export function idleInFiles(flags: Flags, project: Project, data: DataFiles): st
 }
 
 export function idleInInspection(flags: Flags, found: Inspection): string[] {
-  const [isNetwork, isTable] = [found.kind === 'touchstone', found.kind === 'loadpull' || found.format === 'table'];
+  const isNetwork = found.kind === 'touchstone';
+  const isTable = found.kind === 'loadpull' || found.format === 'table';
   return [
     ...broken(flags, [
       [['target', 'asLoad', 'sense', 'side'], isNetwork, 'the file holds a network over frequency'],

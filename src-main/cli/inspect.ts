@@ -23,7 +23,9 @@ function describe(found: Inspection): string {
   const at = (hz: number | null) => (hz === null ? 'not stated' : formatHz(hz));
   const ohms = (value?: Complex) => (value ? formatOhms(value) : '');
   const sweeps = found.sweeps.map(({ hz, side, loads, bestPower: power, bestEfficiency: efficiency }) => [
-    ...[at(hz), side, String(loads)],
+    at(hz),
+    side,
+    String(loads),
     power ? `${fixed(power.dbm, 2)} dBm at ${ohms(power.ohms)}${power.onEdge ? ' (on the edge)' : ''}` : '',
     efficiency
       ? `${fixed(efficiency.percent, 1)} % at ${ohms(efficiency.ohms)}${efficiency.onEdge ? ' (on the edge)' : ''}`

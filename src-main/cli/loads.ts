@@ -59,7 +59,8 @@ function withGivenBands(project: Project, flags: Flags): Project {
     bandwidthPercent,
     byEdges,
   }));
-  const [places, typed] = [withWidths(band ?? saved, flags), typedOf(flags)];
+  const places = withWidths(band ?? saved, flags);
+  const typed = typedOf(flags);
   const order = band ? [...places.keys()].sort((a, b) => places[a].hz - places[b].hz) : [...places.keys()];
   const inOrder = <T>(values: T[]) => (values.length === order.length ? order.map((n) => values[n]) : values);
   const banded = withBands(project, inOrder(places), typed && inOrder(typed));
@@ -91,7 +92,8 @@ export async function withLoads(base: Project, flags: Flags): Promise<Project> {
   const byDefault = kind !== 'typed' ? base.typedSense : base.mode === 'match' ? 'load' : 'target';
   if (loads === 'typed') project.typedSense = hintsOf(flags).sense ?? byDefault;
 
-  const [goal, reduction] = [pullGoalOf(flags, base.pull.goal), reductionOf(flags)];
+  const goal = pullGoalOf(flags, base.pull.goal);
+  const reduction = reductionOf(flags);
   if (loads !== 'loadpull' && (goal ?? reduction)) refuse('a goal or a drive level needs --loadpull');
   const files = await pullFilesOf(project, flags);
   project.pull = overlay(base.pull, { files, goal, reduction, side: loads === 'loadpull' ? flags.side : undefined });

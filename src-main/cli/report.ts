@@ -18,9 +18,13 @@ function viewText(view: DesignView): string {
   const { title, headline, basis, field, summary, verdictTables, dimensions, tables } = view;
   const rows = dimensions
     .filter(({ purpose }) => purpose !== 'link')
-    .map(({ role, kind, ohms, degrees, width, length }) => [
-      ...[role, kind, fixed(ohms, 2), fixed(degrees, 2)],
-      ...[lengthIn(width, 'mm'), lengthIn(length, 'mm')],
+    .map(({ label, kind, ohms, degrees, width, length }) => [
+      label,
+      kind,
+      fixed(ohms, 2),
+      fixed(degrees, 2),
+      lengthIn(width, 'mm'),
+      lengthIn(length, 'mm'),
     ]);
   const strips = { columns: ['Strip', 'Kind', 'Ω', '° at f1', 'Width mm', 'Length mm'], rows };
   const lead = { columns: [], rows: [[title], ...headline.map(({ text }) => [text]), [basis]] };
@@ -44,13 +48,11 @@ function sizesText(sizes: SizeSummary[]): string {
   const match = (db?: number) => (db === undefined ? '' : formatMatch(db));
   const rows = sizes.map(({ lengthMm, widthMm, bends, matchDb, cornerMatchDb, transducerLossDb }) => [
     `${Math.ceil(lengthMm)}x${Math.ceil(widthMm)}mm`,
-    ...[
-      fixed((lengthMm * widthMm) / 100, 1),
-      String(bends),
-      match(cornerMatchDb),
-      match(matchDb),
-      `${fixed(transducerLossDb, 2)} dB`,
-    ],
+    fixed((lengthMm * widthMm) / 100, 1),
+    String(bends),
+    match(cornerMatchDb),
+    match(matchDb),
+    `${fixed(transducerLossDb, 2)} dB`,
   ]);
   return `\n${tableText({ columns: ['--max-size', 'cm²', 'Bends', 'Worst corner', 'As drawn', 'Transducer loss'], rows })}`;
 }

@@ -37,8 +37,16 @@ export async function run(args: string[], streams: Streams): Promise<number> {
   const spec = [...conditions, SEARCH_FLAGS, options.PART_FLAGS, PROJECT_FLAGS];
   const board = [options.BOARD_FLAGS, options.YIELD_FLAGS, options.SIZE_FLAGS, options.VERIFY_FLAGS, OUTPUT_FLAGS];
   const amplifier = [
-    ...[BAND_FLAGS, GOAL_FLAGS, options.AMPLIFIER_FLAGS, options.TYPED_FLAGS, PULL_FLAGS],
-    ...[SEARCH_FLAGS, options.PART_FLAGS, PROJECT_FLAGS, options.CIRCUIT_FLAGS, ...board],
+    BAND_FLAGS,
+    GOAL_FLAGS,
+    options.AMPLIFIER_FLAGS,
+    options.TYPED_FLAGS,
+    PULL_FLAGS,
+    SEARCH_FLAGS,
+    options.PART_FLAGS,
+    PROJECT_FLAGS,
+    options.CIRCUIT_FLAGS,
+    ...board,
   ];
   command('synth', 'ranked networks of ideal lines', spec, (flags) => synth(flags, streams));
   command(

@@ -35,7 +35,8 @@
   const formatted = $derived(codec.format(value));
 
   function forget(): void {
-    [typed, error] = [undefined, undefined];
+    typed = undefined;
+    error = undefined;
   }
 
   $effect(() => {

@@ -28,8 +28,12 @@
     isCurrent = false;
     void engine.preview(pending.id, asked, pending.use).then((found) => {
       if (asked !== reading) return;
-      [preview, isCurrent] = [found, true];
-      if (found.chart) [questions, choices] = [questions ?? found.questions, found.choices];
+      preview = found;
+      isCurrent = true;
+      if (found.chart) {
+        questions = questions ?? found.questions;
+        choices = found.choices;
+      }
     });
   });
 
@@ -46,7 +50,8 @@
   const keyOf = ({ values, chosen }: Variable) => `${values.indexOf(chosen)}.`;
 
   function restart(changes: Partial<Reading>): void {
-    [questions, choices] = [undefined, []];
+    questions = undefined;
+    choices = [];
     reading = { ...reading, ...changes, hints: {} };
   }
 

@@ -178,7 +178,8 @@ export function runSearch(
   const id = ++latestSearch;
   return attemptAsync(async () => {
     const steps = updatesOf(project, data);
-    let [breathed, offered] = [performance.now(), -Infinity];
+    let breathed = performance.now();
+    let offered = -Infinity;
     let waiting: SearchUpdate | undefined;
     while (id === latestSearch) {
       const { done, value } = steps.next();
@@ -187,7 +188,10 @@ export function runSearch(
       const due = waiting && performance.now() - offered > OFFER_MS ? waiting : undefined;
       if (!due && performance.now() - breathed < SLICE_MS) continue;
       report({ ...due, progress: value.progress });
-      if (due) [waiting, offered] = [undefined, performance.now()];
+      if (due) {
+        waiting = undefined;
+        offered = performance.now();
+      }
       await breathe();
       breathed = performance.now();
     }

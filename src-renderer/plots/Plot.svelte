@@ -7,7 +7,7 @@
   import type { PlotlyHTMLElement, PlotMouseEvent } from 'plotly.js';
   import { untrack } from 'svelte';
   import { colourOf, FONT_FAMILY } from '../../src-core/drawing/drawing.ts';
-  import type { Frame } from '../../src-core/drawing/frame.ts';
+  import type { PlotFrame } from '../../src-core/drawing/frame.ts';
   import { labelShapes, type PlotLabel } from '../../src-core/drawing/plot-labels.ts';
   import type { SmithTrace, TraceStyle } from '../../src-core/views/view.ts';
   import Shapes from '../controls/Shapes.svelte';
@@ -40,7 +40,7 @@
   /** Drawn over Plotly's picture, since as its annotations they would cost a whole redraw at each step of tuning. */
   let labels = $state.raw<PlotLabel[]>([]);
   let isDragging = $state(false);
-  let shown: { plot: PlotlyHTMLElement; figure: Figure; style: string; frame: Frame } | undefined;
+  let shown: { plot: PlotlyHTMLElement; figure: Figure; style: string; frame: PlotFrame } | undefined;
   const PAUSE_MS = 250;
   let catchingUp: ReturnType<typeof setTimeout> | undefined;
   let redraws = 0;
@@ -51,10 +51,10 @@
   let drawing = false;
 
   /** Where Plotly has put the plot's area, and what its axes span after any zoom. */
-  function frameOf(plot: PlotlyHTMLElement): Frame {
+  function frameOf(plot: PlotlyHTMLElement): PlotFrame {
     const area = plot.querySelector('.nsewdrag');
     const [left, top, across, down] = ['x', 'y', 'width', 'height'].map((name) => Number(area?.getAttribute(name)));
-    const [x, y] = [plot.layout.xaxis?.range, plot.layout.yaxis?.range] as Frame['x'][];
+    const [x, y] = [plot.layout.xaxis?.range, plot.layout.yaxis?.range] as PlotFrame['x'][];
     return { area: { left, top, right: left + across, bottom: top + down }, x, y };
   }
 
@@ -104,7 +104,8 @@
   function redraw(mayMove = true): void {
     if (!plotly || !element || width < 20 || height < 20) return;
     const next = sized(figure, width, height);
-    const [library, target] = [plotly, element];
+    const library = plotly;
+    const target = element;
     clearTimeout(catchingUp);
     untrack(() => {
       if (mayMove && moved(next)) catchingUp = setTimeout(() => redraw(false), PAUSE_MS);
@@ -117,7 +118,8 @@
 
   $effect(() => redraw());
   $effect(() => {
-    const [loaded, drawn] = [plotly, element];
+    const loaded = plotly;
+    const drawn = element;
     return () => {
       clearTimeout(catchingUp);
       if (drawn) loaded?.purge(drawn);

@@ -1,7 +1,7 @@
 // From the core's charts to Plotly's data and layout.
 import type { Data, Layout } from 'plotly.js';
 import { colourOf, FONT_FAMILY, type Palette } from '../../src-core/drawing/drawing.ts';
-import { smithRanges, type Frame } from '../../src-core/drawing/frame.ts';
+import { smithRanges, type PlotFrame } from '../../src-core/drawing/frame.ts';
 import {
   chartLabels,
   MARKER_ROW,
@@ -24,7 +24,7 @@ export interface Figure {
   /** What hovering shows of a point. It is made only when Plotly draws. */
   textAt?: (x: number, y: number) => string;
   /** Its text, which depends on the size and the zoom at which it is drawn. */
-  labels?: (frame: Frame) => PlotLabel[];
+  labels?: (frame: PlotFrame) => PlotLabel[];
   /** That text gives no figure of the curves, and keeps its place until they stop moving. */
   labelsCanWait?: boolean;
 }
@@ -99,7 +99,8 @@ const diamonds = (markers: Marker[], { ink }: Palette): Data => ({
 export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): Figure {
   const { yLabel, yRange, series, bands, limit, markers } = chart;
   const { muted } = palette;
-  const [from, to] = [least(series.map(({ x }) => least(x))), most(series.map(({ x }) => most(x)))];
+  const from = least(series.map(({ x }) => least(x)));
+  const to = most(series.map(({ x }) => most(x)));
   const rules: Data = {
     x: [...bands.flatMap(({ centre }) => [centre, centre, null]), from, to],
     y: [...bands.flatMap(() => [...yRange, null]), limit ?? null, limit ?? null],
@@ -137,7 +138,8 @@ export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): F
 }
 
 function coordinates(paths: Complex[][]): Record<'x' | 'y', (number | null)[]> {
-  const [x, y]: (number | null)[][] = [[], []];
+  const x: (number | null)[] = [];
+  const y: (number | null)[] = [];
   for (const path of paths) {
     for (const { re, im } of path) {
       x.push(re);

@@ -1,7 +1,7 @@
 // Moves the curves that Plotly has drawn, without Plotly. Even its lightest redraw checks every attribute of every trace,
 // which takes longer than all the rest of a tuning step.
 import type { Data } from 'plotly.js';
-import type { Frame } from '../../src-core/drawing/frame.ts';
+import type { PlotFrame } from '../../src-core/drawing/frame.ts';
 
 type Values = (number | null)[];
 
@@ -12,8 +12,9 @@ export const named = (data: Data[]): Data[] => data.map((trace, n) => ({ ...trac
 const FARTHEST = 1e5;
 
 /** The path through the points that are there, in the pixels of the plot's area. Null leaves a gap. */
-function stepsThrough(xs: Values, ys: Values, { area, x, y }: Frame): string[] {
-  const [perX, perY] = [(area.right - area.left) / (x[1] - x[0]), (area.bottom - area.top) / (y[0] - y[1])];
+function stepsThrough(xs: Values, ys: Values, { area, x, y }: PlotFrame): string[] {
+  const perX = (area.right - area.left) / (x[1] - x[0]);
+  const perY = (area.bottom - area.top) / (y[0] - y[1]);
   const pixel = (value: number) => Math.round(10 * Math.max(-FARTHEST, Math.min(FARTHEST, value))) / 10;
   const steps: string[] = [];
   let isDrawing = false;
@@ -38,7 +39,7 @@ function moveTrace(shapes: Element | null, steps: string[]): boolean {
 }
 
 /** From the traces `before` to the same ones `after`. False if that takes more than moving, and Plotly must redraw. */
-export function moveCurves(plot: Element, before: Data[], after: Data[], frame: Frame): boolean {
+export function moveCurves(plot: Element, before: Data[], after: Data[], frame: PlotFrame): boolean {
   return after.every((trace, n) => {
     const [old, next] = [before[n], trace] as { x: Values; y: Values }[];
     if (isSame(old.x, next.x) && isSame(old.y, next.y)) return true;

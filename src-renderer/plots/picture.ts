@@ -2,7 +2,7 @@
 import type { Layout } from 'plotly.js';
 import { centreOf, sizeOf, type Point } from '../../src-core/drawing/boxes.ts';
 import { escapeMarkup, type Palette } from '../../src-core/drawing/drawing.ts';
-import { evenlyScaled, type Frame } from '../../src-core/drawing/frame.ts';
+import { evenlyScaled, type PlotFrame } from '../../src-core/drawing/frame.ts';
 import { inkOf } from '../../src-core/drawing/plot-labels.ts';
 import { textSize } from '../../src-core/drawing/text-size.ts';
 import { most } from '../../src-core/math/numbers.ts';
@@ -12,7 +12,7 @@ const SIZE = { width: 900, height: 560 };
 /** The right margin also takes the longest name in the legend. */
 const MARGIN = { l: 70, r: 70, t: 64, b: 50 };
 
-function labelling({ labels }: Figure, frame: Frame, palette: Palette): Partial<Layout> {
+function labelling({ labels }: Figure, frame: PlotFrame, palette: Palette): Partial<Layout> {
   const { area } = frame;
   const { width, height } = sizeOf(area);
   const onPaper = ([x, y]: Point) => ({ x: (x - area.left) / width, y: (area.bottom - y) / height });
@@ -41,16 +41,17 @@ function labelling({ labels }: Figure, frame: Frame, palette: Palette): Partial<
 }
 
 /** A frame without what it shows beyond these ranges only to fill the shape of its pane. */
-function trimmed(frame: Frame, x?: unknown[], y?: unknown[]): Frame {
-  const within = (shown: Frame['x'], own: unknown[] = shown): Frame['x'] => {
-    const [low, high] = [Math.max(shown[0], Number(own[0])), Math.min(shown[1], Number(own[1]))];
+function trimmed(frame: PlotFrame, x?: unknown[], y?: unknown[]): PlotFrame {
+  const within = (shown: PlotFrame['x'], own: unknown[] = shown): PlotFrame['x'] => {
+    const low = Math.max(shown[0], Number(own[0]));
+    const high = Math.min(shown[1], Number(own[1]));
     return low < high ? [low, high] : shown;
   };
   return { ...frame, x: within(frame.x, x), y: within(frame.y, y) };
 }
 
 /** `onScreen` gives the zoom. The margins are fixed, so that the labels can be placed before Plotly draws. */
-export function pictureOf(figure: Figure, title: string, legend: string[], palette: Palette, onScreen?: Frame) {
+export function pictureOf(figure: Figure, title: string, legend: string[], palette: Palette, onScreen?: PlotFrame) {
   const { xaxis, yaxis, font, ...rest } = structuredClone(figure.layout);
   const r = MARGIN.r + most([0, ...legend.map((name) => textSize(name, font?.size ?? 0).width)]);
   const area = { left: MARGIN.l, top: MARGIN.t, right: SIZE.width - r, bottom: SIZE.height - MARGIN.b };

@@ -41,7 +41,7 @@
         {size === 'width' ? 'W' : 'L'}
         <input
           type="range"
-          aria-label="Tune the {size} of {selected.role}"
+          aria-label="Tune the {size} of {selected.label}"
           min={Math.round(centre[size] * 0.7e6)}
           max={Math.round(centre[size] * 1.3e6)}
           step="any"
@@ -70,10 +70,10 @@
   </thead>
   <tbody>
     {#each dimensions as row (row.id)}
-      {@const { id, role, kind, untuned, vias } = row}
+      {@const { id, label, kind, untuned, vias } = row}
       <tr class:selected={id === ui.selected} onfocusin={() => (ui.selected = id)} onclick={() => (ui.selected = id)}>
-        <td class="role">
-          {role}
+        <td class="label">
+          {label}
           <span class="quiet">{kind === 'open-stub' ? 'open' : vias ? `${vias} via${vias > 1 ? 's' : ''}` : ''}</span>
           {#if row.legs}<div class="quiet" title="Its legs, along the middle">{describeLegs(row, ui.unit)}</div>{/if}
         </td>
@@ -83,7 +83,7 @@
           <td class="size">
             <Field
               bare
-              label="{role} {size}"
+              label="{label} {size}"
               value={stripOf(row)[size]}
               {codec}
               onvalue={(value) => resize(id, size, value)}
@@ -97,7 +97,7 @@
         <td>
           <input
             type="checkbox"
-            aria-label="Lock {role}"
+            aria-label="Lock {label}"
             checked={stripOf(row).locked}
             onchange={({ currentTarget }) => editCircuit({ action: 'lock', id, locked: currentTarget.checked })}
           />
@@ -135,7 +135,7 @@
   td {
     padding-block: 1px;
   }
-  .role {
+  .label {
     white-space: normal;
   }
   .size {

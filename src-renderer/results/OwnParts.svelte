@@ -13,7 +13,7 @@
   import ComponentButtons from './ComponentButtons.svelte';
 
   const { component }: { component: Passive } = $props();
-  const { id, role } = $derived(component);
+  const { id, label } = $derived(component);
   const references = $derived(referencesOf(editor.project.circuit?.components ?? []).get(id) ?? []);
   const parts = $derived(partsOf(component));
 
@@ -37,7 +37,7 @@
 </script>
 
 {#if parts.length}
-  <div role="group" aria-label="Parts of {role}">
+  <div role="group" aria-label="Parts of {label}">
     {#each parts as part, index (index)}
       {#if part.kind !== 'vendor-capacitor'}
         <span class="quiet" aria-hidden="true">{references[index]}</span>

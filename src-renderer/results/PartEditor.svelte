@@ -11,7 +11,7 @@
   import ComponentButtons from './ComponentButtons.svelte';
 
   const { component, chip }: { component: Passive; chip: Chip } = $props();
-  const { id, role } = $derived(component);
+  const { id, label } = $derived(component);
   const placement = $derived(placementOf(component));
   const KINDS = PLACEMENTS.flatMap((place) =>
     CHIP_TYPES.map((type) => ({ place, type, text: sentence(`${place} ${type}`) })),
@@ -35,7 +35,7 @@
   }
 </script>
 
-<div role="group" aria-label="Edit {role}">
+<div role="group" aria-label="Edit {label}">
   <select aria-label="Part kind" value={sentence(`${placement} ${chip.type}`)} onchange={convert}>
     {#each KINDS as { text } (text)}<option value={text}>{text}</option>{/each}
   </select>

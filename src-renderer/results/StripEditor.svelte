@@ -14,7 +14,7 @@
   import ComponentButtons from './ComponentButtons.svelte';
 
   const { strip }: { strip: Strip } = $props();
-  const { id, role } = $derived(strip);
+  const { id, label } = $derived(strip);
   const { setup, bands } = $derived(editor.project);
   const electrical = $derived(electricalOf(strip, setup.substrate, bands[0].hz));
   const movable = $derived(isMovable(id));
@@ -42,7 +42,7 @@
   }
 </script>
 
-<div role="group" aria-label="Edit {role}">
+<div role="group" aria-label="Edit {label}">
   <select aria-label="Strip kind" disabled={!movable} value={elementKindOf(strip)} onchange={convert}>
     {#each Object.entries(KINDS) as [kind, text] (kind)}<option value={kind}>{text}</option>{/each}
   </select>

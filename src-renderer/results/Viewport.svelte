@@ -92,7 +92,8 @@
   }
 
   function placeOf(surface: HTMLElement, { clientX, clientY }: PointerEvent): Point {
-    const [{ left, top }, [x, y]] = [surface.getBoundingClientRect(), viewBox.split(' ').map(Number)];
+    const { left, top } = surface.getBoundingClientRect();
+    const [x, y] = viewBox.split(' ').map(Number);
     return [Math.max(pixel, x + (clientX - left) * pixel), Math.max(pixel, y + (clientY - top) * pixel)];
   }
 
@@ -123,7 +124,8 @@
     surface.onpointerdown = (event) => {
       const id = componentAt(event);
       corner = (event.target as Element).matches('.grip') ? grip?.at : undefined;
-      [dragged, carried] = [0, id !== undefined && reorder?.movable(id) ? id : undefined];
+      dragged = 0;
+      carried = id !== undefined && reorder?.movable(id) ? id : undefined;
     };
     surface.onpointermove = (event) => {
       if (event.buttons !== 1) return;
@@ -131,12 +133,17 @@
       if (dragged > CLICK_SLOP) surface.setPointerCapture(event.pointerId);
       if (corner) corner = placeOf(surface, event);
       else if (carried === undefined) pan(-event.movementX, -event.movementY);
-      else if (dragged > CLICK_SLOP) [ui.selected, dropOn] = [carried, nearestMovable(surface, event)];
+      else if (dragged > CLICK_SLOP) {
+        ui.selected = carried;
+        dropOn = nearestMovable(surface, event);
+      }
     };
     surface.onpointerup = () => {
       if (carried !== undefined && dropOn !== undefined && dropOn !== carried) reorder?.onmove(carried, dropOn);
       if (corner && dragged > CLICK_SLOP) grip?.ondrop(corner);
-      [carried, dropOn, corner] = [undefined, undefined, undefined];
+      carried = undefined;
+      dropOn = undefined;
+      corner = undefined;
     };
     surface.onclick = (event) => dragged <= CLICK_SLOP && (ui.selected = componentAt(event));
   }
@@ -167,7 +174,8 @@
       <svg {viewBox} aria-hidden="true">
         <Shapes shapes={drawing?.shapes.map(highlighted) ?? []} />
         {#if grip}
-          {@const [[x, y], side] = [corner ?? grip.at, GRIP_PIXELS * pixel]}
+          {@const [x, y] = corner ?? grip.at}
+          {@const side = GRIP_PIXELS * pixel}
           {#if corner}
             <rect class="outline" width={x} height={y} />
             <text class="size" x={x + side} y={y - side} font-size={1.3 * side}>{grip.describe(corner)}</text>

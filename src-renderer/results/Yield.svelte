@@ -20,7 +20,10 @@
     current = false;
     const run = async () => {
       const result = await engine.estimate(project);
-      if (wanted) [outcome, current] = [result, true];
+      if (wanted) {
+        outcome = result;
+        current = true;
+      }
     };
     const timer = hasBoard ? setTimeout(() => void run(), 200) : undefined;
     return () => {

@@ -23,8 +23,10 @@ async function refreshRecent(): Promise<void> {
 function show(...document: Parameters<typeof editor.load>): void {
   editor.load(...document);
   const { mode, loadKind } = editor.project;
-  [ui.selected, ui.notice] = [undefined, undefined];
-  [ui.tableTab, ui.plotTab] = ['Candidates', mode === 'match' && loadKind === 'loadpull' ? 'Contours' : 'Response'];
+  ui.selected = undefined;
+  ui.notice = undefined;
+  ui.tableTab = 'Candidates';
+  ui.plotTab = mode === 'match' && loadKind === 'loadpull' ? 'Contours' : 'Response';
 }
 
 export async function save(asNew = false): Promise<boolean> {

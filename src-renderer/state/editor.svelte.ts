@@ -45,13 +45,16 @@ class Editor {
   load(project: Project, place?: Place, modified = false): void {
     this.now = { project: checkProject(project), revision: ++this.revisions, provisional: !hasBoard(project) };
     this.savedRevision = modified ? -1 : this.now.revision;
-    [this.past, this.future, this.place] = [[], [], place];
+    this.past = [];
+    this.future = [];
+    this.place = place;
     this.restart();
   }
 
   /** A saved board is the user's choice from then on. */
   markSaved(revision: number, saved: Project, place: Place): void {
-    [this.savedRevision, this.place] = [revision, place];
+    this.savedRevision = revision;
+    this.place = place;
     if (revision === this.revision && hasBoard(saved)) this.now = { project: saved, revision, provisional: false };
   }
 
@@ -95,14 +98,18 @@ class Editor {
   undo(): void {
     const version = this.past.at(-1);
     if (!version) return;
-    [this.past, this.future, this.now] = [this.past.slice(0, -1), [this.now, ...this.future], version];
+    this.past = this.past.slice(0, -1);
+    this.future = [this.now, ...this.future];
+    this.now = version;
     this.restart();
   }
 
   redo(): void {
     const [version, ...rest] = this.future;
     if (!version) return;
-    [this.past, this.future, this.now] = [[...this.past, this.now], rest, version];
+    this.past = [...this.past, this.now];
+    this.future = rest;
+    this.now = version;
     this.restart();
   }
 

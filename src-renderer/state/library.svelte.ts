@@ -26,7 +26,10 @@ class OwnParts {
 
   private async read(files: GivenFile[]): Promise<boolean> {
     const found = ui.take(await engine.useParts(files));
-    if (found) [this.found, this.files] = [found, files];
+    if (found) {
+      this.found = found;
+      this.files = files;
+    }
     return found !== undefined;
   }
 
@@ -51,7 +54,8 @@ class OwnParts {
   }
 
   async forget(): Promise<void> {
-    [this.found, this.files] = [undefined, []];
+    this.found = undefined;
+    this.files = [];
     await Promise.all([engine.forgetParts(), keep('parts', undefined).catch(() => undefined)]);
     editor.edit(({ synthesis }) => (synthesis.library = undefined));
   }

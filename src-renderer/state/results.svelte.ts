@@ -70,17 +70,16 @@ class Results {
   search(): void {
     const id = this.clear();
     const { project } = editor;
-    [this.progress, this.unsearched] = [0, false];
+    this.progress = 0;
+    this.unsearched = false;
     const take = (update: SearchUpdate): void => {
       if (id !== this.searches || this.progress === undefined) return;
       this.progress = Math.max(this.progress, update.progress);
       if (!update.best) return;
-      [this.best, this.offers, this.failures, this.notes] = [
-        update.best,
-        update.offers ?? [],
-        update.failures ?? [],
-        update.notes ?? [],
-      ];
+      this.best = update.best;
+      this.offers = update.offers ?? [];
+      this.failures = update.failures ?? [];
+      this.notes = update.notes ?? [];
       this.offerBest();
     };
     const run = async () => {
@@ -89,19 +88,19 @@ class Results {
       const outcome = await engine.search(project, proxy(take));
       if (outcome.ok && outcome.value) take(outcome.value);
       const plots = outcome.ok ? undefined : await engine.dataPlots(project);
-      if (id === this.searches)
-        [this.progress, this.searchProblem, this.dataPlots] = [
-          undefined,
-          outcome.ok ? undefined : outcome.problem,
-          plots,
-        ];
+      if (id === this.searches) {
+        this.progress = undefined;
+        this.searchProblem = outcome.ok ? undefined : outcome.problem;
+        this.dataPlots = plots;
+      }
     };
     setTimeout(() => void run(), editor.hasBoard ? DRAWING_MS : editor.canUndo ? SETTLING_MS : 0);
   }
 
   async foldSmaller(): Promise<void> {
     const { inputs } = this;
-    [this.foldings, this.isFolding] = [[], true];
+    this.foldings = [];
+    this.isFolding = true;
     const take = (offer: Offer) => void (inputs === this.inputs && (this.foldings = [...this.foldings, offer]));
     const outcome = await engine.foldSmaller(editor.project, proxy(take)).finally(() => (this.isFolding = false));
     ui.take(outcome);
@@ -110,8 +109,13 @@ class Results {
   private clear(): number {
     void engine.cancelFolding();
     this.foldings = [];
-    [this.offers, this.failures, this.notes] = [[], [], []];
-    [this.best, this.searchProblem, this.stopped, this.unsearched] = [undefined, undefined, false, true];
+    this.offers = [];
+    this.failures = [];
+    this.notes = [];
+    this.best = undefined;
+    this.searchProblem = undefined;
+    this.stopped = false;
+    this.unsearched = true;
     return this.forget();
   }
 
@@ -142,7 +146,10 @@ class Results {
         const outcome = editor.hasBoard ? await viewOf(shown) : undefined;
         if (inputs !== this.inputs) continue;
         this.viewProblem = outcome?.ok === false ? outcome.problem : undefined;
-        if (outcome?.ok) [this.view, this.viewInputs] = [outcome.value, inputs];
+        if (outcome?.ok) {
+          this.view = outcome.value;
+          this.viewInputs = inputs;
+        }
       }
     } finally {
       this.viewing = false;

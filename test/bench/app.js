@@ -24,7 +24,8 @@ const tuningSteps = (page) =>
     const times = [];
     for (let step = 0; step < 60; step++) {
       await new Promise((resolve) => setTimeout(resolve, 30 + (step % 17)));
-      const [before, start] = [curve(), performance.now()];
+      const before = curve();
+      const start = performance.now();
       slider.valueAsNumber += step < 30 ? 40 : -40;
       slider.dispatchEvent(new Event('input', { bubbles: true }));
       times.push((await window.painted(() => curve() !== before)) - start);

@@ -22,10 +22,8 @@ const read = (file) => inNewProcess('--input-type=module', '-e', OURS, file);
 function measure(points) {
   const file = twoPortFile(points);
   const runs = [0, 1, 2].map(() => read(file));
-  const [ms, megabytes] = [
-    median(runs.map(({ json }) => json.ms)),
-    median(runs.map((run) => run.megabytes - run.json.before)),
-  ];
+  const ms = median(runs.map(({ json }) => json.ms));
+  const megabytes = median(runs.map((run) => run.megabytes - run.json.before));
   report(
     `a two-port of ${runs[0].json.points} points (${(statSync(file).size / 2 ** 20).toFixed(0)} MB)`,
     `${ms.toFixed(0)} ms, ${megabytes.toFixed(0)} MB`,
@@ -33,8 +31,10 @@ function measure(points) {
   return { file, ms, megabytes };
 }
 
-const [small, large] = [measure(100_000), measure(1_000_000)];
-const [time, memory] = [large.ms / small.ms, large.megabytes / small.megabytes];
+const small = measure(100_000);
+const large = measure(1_000_000);
+const time = large.ms / small.ms;
+const memory = large.megabytes / small.megabytes;
 report(
   'ten times the size',
   `${time.toFixed(1)} times the time, ${memory.toFixed(1)} times the memory`,

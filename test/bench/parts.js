@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { ANTENNA_CASES, antennaOptions, VENDOR_SERIES } from '../support/antenna-cases.js';
+import { ANTENNA_CASES, antennaOptions, HARD_ANTENNA_CASES, VENDOR_SERIES } from '../support/antenna-cases.js';
 import { hasShared, pythonWith, ROOT, scratch, shared } from '../support/environment.js';
 import { inNewProcess, milliseconds, report } from './measure.js';
 
@@ -45,6 +45,13 @@ function measure() {
       lossOf(run) <= recordDb + 0.2,
     );
   });
+  const behind = HARD_ANTENNA_CASES.map((antenna) => lossOf(design(antenna)) - antenna.recordDb);
+  report(
+    `${behind.length} cases of three bands or 4 dB, behind the record`,
+    `${behind.map((db) => db.toFixed(2)).join(', ')} dB`,
+    '0.2 dB',
+    Math.max(...behind) <= 0.2,
+  );
   const peak = Math.max(...runs.map(({ megabytes }) => megabytes));
   report('peak memory of these runs', `${peak.toFixed(0)} MB`, '400 MB', peak < 400);
   const large = design(ANTENNA_CASES[0], tenfoldSeries());

@@ -38,7 +38,8 @@ function solveOf(file) {
 }
 
 const runs = Array.from({ length: 3 }, () => solveOf(copper));
-const [{ json, s2p }, seconds] = [runs[0], median(runs.map((run) => run.seconds))];
+const { json, s2p } = runs[0];
+const seconds = median(runs.map((run) => run.seconds));
 const megabytes = Math.max(...runs.map((run) => run.megabytes));
 report(
   `a swept board of ${json.unknowns} unknowns, on both meshes`,
@@ -47,7 +48,8 @@ report(
   megabytes < 1000,
 );
 
-const [python, script] = [pythonWith('openEMS'), shared('tools/fullwave.py')];
+const python = pythonWith('openEMS');
+const script = shared('tools/fullwave.py');
 if (python && existsSync(script)) {
   const theirs = path.join(scratch(), 'openems.s2p');
   const theirSeconds =

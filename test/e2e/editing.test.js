@@ -45,11 +45,13 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
 
     const files = await exportedZip(app);
     const { topology, lines, verdict } = JSON.parse(files['design.json']);
-    expect([topology, verdict.met]).toEqual(['custom', true]);
+    expect(topology).toBe('custom');
+    expect(verdict.met).toBe(true);
     expect(lines).toMatchObject([{ kind: 'line' }, { kind: 'short-stub', lengthMm: 18.202 }, { role: 'Feed' }]);
     const network = parseTouchstone({ name: 'network.s2p', text: files['network.s2p'] });
     expect(loadedReturnLoss(matrixAt(network, 2.45e9), z(18))).toBeGreaterThan(40);
-    expect([files['network.cir'].match(/^T\d/gm).length, 'board.drl' in files]).toEqual([3, true]);
+    expect(files['network.cir'].match(/^T\d/gm).length).toBe(3);
+    expect('board.drl' in files).toBe(true);
   });
 
   it('edits a candidate by keys alone', async ({ app }) => {
@@ -66,11 +68,9 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await press('ArrowUp', 'k', 'Enter');
     await app.page.keyboard.type('65\n');
     await app.page.keyboard.press('Control+z');
-    expect([
-      await value(app, 'Strip length'),
-      await value(app, 'Strip impedance'),
-      await app.field('Lock').isChecked(),
-    ]).toEqual([(length + 0.05).toFixed(3), expect.stringMatching(/^(49|50)\./), true]);
+    expect(await value(app, 'Strip length')).toEqual((length + 0.05).toFixed(3));
+    expect(await value(app, 'Strip impedance')).toMatch(/^(49|50)\./);
+    expect(await app.field('Lock').isChecked()).toBe(true);
     await app.click('Pi-section');
     await expect.poll(() => order(app)).toEqual(['Feed', 'Pi stub 2', 'Pi line', 'Pi stub 1', 'TL2', 'TL1']);
     await app.shows('Set aside: Your network, 6 strips');
@@ -110,7 +110,8 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
       await app.click('Export zip…');
       await app.click('Export anyway');
     });
-    expect([held['board.gtl'], JSON.parse(held['design.json']).verdict.met]).toEqual([before['board.gtl'], false]);
+    expect(held['board.gtl']).toEqual(before['board.gtl']);
+    expect(JSON.parse(held['design.json']).verdict.met).toBe(false);
     await app.click('Design afresh');
     await app.shows('Meets the goal');
   });
@@ -123,12 +124,14 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     ]) {
       await app.field(label).fill('');
       await app.field(label).pressSequentially(text);
-      expect([await app.summary(), await app.page.getByText('modified').count()]).toEqual([before, 0]);
+      expect(await app.summary()).toEqual(before);
+      expect(await app.page.getByText('modified').count()).toBe(0);
       await app.page.keyboard.press('Control+e');
       await app.shows(`Finish or correct “${label}” first`);
       await app.field(label).press('Escape');
     }
-    expect([await value(app, 'Frequency f1'), await value(app, 'Bandwidth at f2')]).toEqual(['0.9', '0']);
+    expect(await value(app, 'Frequency f1')).toBe('0.9');
+    expect(await value(app, 'Bandwidth at f2')).toBe('0');
 
     await app.field('Frequency f1').fill('1575 MHz');
     await app.field('Bandwidth at f1').fill('24 MHz');

@@ -120,7 +120,8 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     await app.expectAccessible();
     const files = await exportedZip(app);
     const [[s11], [s21]] = matrixAt(twoPort(files, 'amplifier.s2p'), 2.14e9);
-    expect([db(s11) < -15, db(s21) > 14]).toEqual([true, true]);
+    expect(db(s11)).toBeLessThan(-15);
+    expect(db(s21)).toBeGreaterThan(14);
     await expectKeeps(app, files);
     await app.tab('Measured');
     await app.importing(onDisk({ name: 'bench.s2p', text: files['amplifier.s2p'] }), () =>

@@ -7,7 +7,8 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('under the %s host
   withApp(host);
 
   it('undoes the choice of a candidate, and not the frequency typed before it', async ({ app }) => {
-    const [{ keyboard }, f1] = [app.page, app.field('Frequency f1')];
+    const { keyboard } = app.page;
+    const f1 = app.field('Frequency f1');
     const isChosen = (rank) =>
       app.page.getByRole('table', { name: 'Candidates' }).getByRole('radio').nth(rank).isChecked();
     await f1.selectText();

@@ -124,7 +124,8 @@ describe.skipIf(!chromiumPath())('labels', () => {
     await expectClear(app);
     const file = await app.saving('plot.svg', () => app.click('Save Return loss as SVG'));
     const picture = (await pageWith(app, readFileSync(file, 'utf8'))).locator('svg');
-    expect([await overlaps(picture), await values(picture)]).toEqual([[], 6]);
+    expect(await overlaps(picture)).toEqual([]);
+    expect(await values(picture)).toBe(6);
     await app.page.bringToFront();
     await drag(app, 'return-loss', 0.25, 0.55);
     await expect.poll(() => values(plots(app, 'return-loss'))).toBe(2);

@@ -1,7 +1,25 @@
 // The field solver in the app, on its own threads and under the content policy; and folding.
 import { describe, expect, it } from 'vitest';
 import { exportedZip, withApp } from '../support/e2e.js';
-import { chromiumPath } from '../support/environment.js';
+import { designBoard } from '../../src-core/index.ts';
+import { chromiumPath, onDisk } from '../support/environment.js';
+import { z } from '../support/rf.js';
+
+/** Parts to ground side by side on a thick laminate, where the circuit model is at its worst. */
+const CROWDED_PARTS = {
+  f1Hz: 1.504e9,
+  f2Hz: 2.329e9,
+  source: { loads: [z(15.2, -3.7), z(101.6, 140.8)] },
+  substrate: 'fr4-1.6mm',
+  elements: 'parts',
+  tune: false,
+  network: [
+    ['series', 'capacitor', 1.7e-12],
+    ['shunt', 'capacitor', 1e-12],
+    ['shunt', 'inductor', 2.4e-9],
+    ['series', 'inductor', 3.6e-9],
+  ].map(([kind, part, value]) => ({ kind, part, value })),
+};
 
 describe.skipIf(!chromiumPath())('in the browser', () => {
   withApp('browser');
@@ -35,6 +53,19 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.shows('By the field solver');
   });
 
+  it('verifies a settled board by itself, and offers to correct one that the solver finds wanting', async ({ app }) => {
+    await app.menu('Turn background verifying');
+    await app.shows('By the field solver');
+    expect(await app.summary()).toContain('✓');
+
+    const { project } = designBoard(CROWDED_PARTS).value;
+    await app.opening([onDisk({ name: 'crowded.duomatch', text: project })], () => app.menu('Open'));
+    await app.shows('Unverified');
+    await app.click('Correct it by the field solver');
+    await app.shows(/✓ Meets the goal/);
+    expect(await app.summary()).toContain('By the field solver');
+  });
+
   it('folds a board into a dragged outline, and holds it unverified', async ({ app }) => {
     const [grip, outline] = await Promise.all(
       ['.grip', 'rect'].map((part) =>
@@ -48,7 +79,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.shows('Unverified');
     await app.settled();
     await app.click('Export zip…');
-    await app.shows('This folded board is not verified');
+    await app.shows('This board is not verified');
     await app.click('Cancel');
 
     await app.tab('Compare');

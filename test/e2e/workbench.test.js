@@ -176,11 +176,9 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.shows(/GHz: 0\.\d\d/);
     const saved = async (format) =>
       readFileSync(await app.saving('plot', () => app.click(`Save Return loss as ${format}`)), 'latin1');
-    expect([
-      (await saved('PNG')).slice(1, 4),
-      (await saved('SVG')).includes('Ideal lines'),
-      (await saved('CSV')).includes('Circuit model,0.9,'),
-    ]).toEqual(['PNG', true, true]);
+    expect((await saved('PNG')).slice(1, 4)).toBe('PNG');
+    expect(await saved('SVG')).toContain('Ideal lines');
+    expect(await saved('CSV')).toContain('Circuit model,0.9,');
     expect(readFileSync(await app.saving('report.html', () => app.page.keyboard.press('Control+p')), 'utf8')).toContain(
       '<h1>Paper, case 1</h1>',
     );
@@ -200,7 +198,8 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
       );
     }, `http://127.0.0.1:${server.address().port}/`);
     server.close();
-    expect([outcomes, requests]).toEqual([['rejected', 'rejected', 'rejected'], 0]);
+    expect(outcomes).toEqual(['rejected', 'rejected', 'rejected']);
+    expect(requests).toBe(0);
     expect(app.faults.splice(0).join()).toContain('Content Security Policy');
   });
 });

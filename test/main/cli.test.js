@@ -26,7 +26,9 @@ describe.skipIf(!hasShared)('real data', () => {
     const out = path.join(scratch(), 'board');
     const { code, err } =
       await duomatch`design --load ${CGH40010} --port 1 --topology pi --f1 900MHz --f2 2.14GHz --out ${out}`;
-    expect([code, err, existsSync(out)]).toEqual([1, expect.stringContaining('eq. 2 has no real root'), false]);
+    expect(code).toBe(1);
+    expect(err).toContain('eq. 2 has no real root');
+    expect(existsSync(out)).toBe(false);
   });
   it('presents load-pull optima, not their conjugates', async () => {
     const out = scratch();
@@ -39,7 +41,8 @@ describe.skipIf(!hasShared)('real data', () => {
 
 it('synth prints one JSON value, or a table', async () => {
   const { code, json } = await duomatch`synth ${CASE_4} --topology pi --tl2 none --json`;
-  expect([code, json.candidates[0].topology]).toEqual([0, 'pi']);
+  expect(code).toBe(0);
+  expect(json.candidates[0].topology).toBe('pi');
   expect(json.candidates[0].elements[0]).toMatchObject({
     kind: 'line',
     ohms: expect.closeTo(26.612, 3),
@@ -69,11 +72,9 @@ it('batch names each row, and gives a reason where there is no solution', async 
     'name,f1_ghz,f2_ghz,r1,x1,r2,x2,bandwidth_percent\ngood,1.96,3.5,18.993,-8.247,16.315,1.503,0\nbad,1,2,30,10,30,40,0\n',
   );
   const { code, json } = await duomatch`batch ${cases} --topology pi --no-vias --json`;
-  expect([code, json[0].name, json[1]]).toEqual([
-    0,
-    'good',
-    { name: 'bad', candidates: [], reason: expect.stringContaining('eq. 2') },
-  ]);
+  expect(code).toBe(0);
+  expect(json[0].name).toBe('good');
+  expect(json[1]).toEqual({ name: 'bad', candidates: [], reason: expect.stringContaining('eq. 2') });
   expect(json[0].candidates.flatMap(({ elements }) => elements.map(({ kind }) => kind))).not.toContain('short-stub');
   const slip = written('slip.csv', 'f1_ghz,f2_ghz,r1,x1,r2,x2\n1,2,30,0,30,0\n1,2,-30,0,30,0\n');
   expect(await duomatch`batch ${slip} --json`).toMatchObject({
@@ -187,7 +188,8 @@ describe('design', () => {
   });
 
   it('keeps a project’s own board, refuses it if it breaks a rule, and redesigns for new inputs', async () => {
-    const [out, saved] = [scratch(), path.join(scratch(), 'mine.duomatch')];
+    const out = scratch();
+    const saved = path.join(scratch(), 'mine.duomatch');
     await duomatch`design ${CASE_4} --out ${out} --save ${saved}`;
     const project = readJson(saved);
     project.circuit.components[0].width = 0.1e-3;
@@ -206,7 +208,9 @@ describe('design', () => {
   });
 
   it('makes a second spin from a measurement, once', async () => {
-    const [first, second, measured] = [scratch(), scratch(), fixture('fullwave/case-1.s2p')];
+    const first = scratch();
+    const second = scratch();
+    const measured = fixture('fullwave/case-1.s2p');
     const { bands, board } = readJson(fixture('fullwave/case-1.json'));
     await duomatch`design --f1 900MHz --f2 2.14GHz --z1 47.088-55.2j --z2 11.063-10.289j --topology pi --copper 0 --tand 0 --out ${first}`;
     // The measurement is of the board that the solver ran.
@@ -217,7 +221,8 @@ describe('design', () => {
     );
     await duomatch`design --project ${file} --out ${first}`;
     const { code, json } = await duomatch`respin ${first} --measured ${measured} --out ${second} --json`;
-    expect([code, json.bands[0].load]).toEqual([0, bands[0].load]);
+    expect(code).toBe(0);
+    expect(json.bands[0].load).toEqual(bands[0].load);
     expect(json.lines).not.toEqual(readJson(path.join(first, 'design.json')).lines);
     expect(await duomatch`respin ${second} --measured ${measured} --out ${second}`).toMatchObject({
       code: 2,

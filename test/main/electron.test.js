@@ -74,7 +74,8 @@ describe('the wiring', () => {
       nodeIntegration: false,
       spellcheck: false,
     });
-    expect([prevents(contents, 'will-navigate'), seen.permitted()]).toEqual([true, false]);
+    expect(prevents(contents, 'will-navigate')).toBe(true);
+    expect(seen.permitted()).toBe(false);
   });
   it('cancels every request but for the app’s own files', () => {
     const cancelled = [
@@ -99,13 +100,12 @@ describe('the wiring', () => {
   it('sends menu commands, and asks before closing over unsaved work', async () => {
     const save = seen.menu.flatMap(({ submenu = [] }) => submenu).find(({ id }) => id === 'save');
     save.click();
-    expect([save.accelerator, contents.send.mock.lastCall]).toEqual([
-      'CmdOrCtrl+S',
-      [EVENT_CHANNEL, { command: 'save' }],
-    ]);
+    expect(save.accelerator).toBe('CmdOrCtrl+S');
+    expect(contents.send.mock.lastCall).toEqual([EVENT_CHANNEL, { command: 'save' }]);
     expect(prevents(window, 'close')).toBe(false);
     await seen.bridge.describe('• Mine', true);
-    expect([prevents(window, 'close'), contents.send.mock.lastCall[1]]).toEqual([true, { command: 'close' }]);
+    expect(prevents(window, 'close')).toBe(true);
+    expect(contents.send.mock.lastCall[1]).toEqual({ command: 'close' });
   });
   it('opens a project from the shell, before the page is ready and after', async () => {
     const open = (file) => app.emit('open-file', { preventDefault() {} }, file);
@@ -124,11 +124,13 @@ describe('the wiring', () => {
   it('brings a minimised window back on a second launch, and opens a file that is given as a URL', async () => {
     const file = path.join(scratch(), 'my board é.duomatch');
     app.emit('second-instance', {}, ['duomatch-app', '--flag=a.duomatch', pathToFileURL(file).href], ROOT);
-    expect([window.restore.mock.calls.length, window.focus.mock.calls.length]).toEqual([1, 1]);
+    expect(window.restore.mock.calls.length).toBe(1);
+    expect(window.focus.mock.calls.length).toBe(1);
     expect((await seen.bridge.reopen(contents.send.mock.lastCall[1].open)).problem.file).toBe(file);
   });
   it('opens each dialog in the folder that the last was left in, in the next run too, while that exists', async () => {
-    const [first, second] = [onDisk({ name: 'a.s1p', text: '' }), scratch()];
+    const first = onDisk({ name: 'a.s1p', text: '' });
+    const second = scratch();
     dialog.showOpenDialog.mockResolvedValueOnce({ filePaths: [first] }).mockResolvedValue({ filePaths: [] });
     dialog.showSaveDialog.mockResolvedValue({ filePath: path.join(second, 'b.zip') });
     await seen.bridge.open('network');

@@ -84,7 +84,8 @@ describe('the main process’s handlers', () => {
       call('exportFile', ['a', bytes('')]),
       call('exportFolder', [{ a: '' }]),
     ]);
-    expect([outcomes.map(({ value }) => value), contents()]).toEqual([[[], undefined, false, false], {}]);
+    expect(outcomes.map(({ value }) => value)).toEqual([[], undefined, false, false]);
+    expect(contents()).toEqual({});
   });
 
   it('keeps and drops the recovery file, in order', async () => {
@@ -116,10 +117,8 @@ it('serves the page’s own files, under its policy, and nothing beside them', a
   mkdirSync(at('web'));
   for (const name of ['web/index.html', 'secret.js']) writeFileSync(at(name), name);
   const page = await readAsset(at('web'), 'app://duomatch/');
-  expect([page.status, page.headers['content-security-policy']]).toEqual([
-    200,
-    expect.stringContaining("default-src 'none'"),
-  ]);
+  expect(page.status).toBe(200);
+  expect(page.headers['content-security-policy']).toContain("default-src 'none'");
   expect(page.headers['content-security-policy']).not.toContain("'unsafe");
   for (const url of ['/../secret.js', '/%2e%2e/secret.js', '/..%2fsecret.js', '/missing.js'])
     expect((await readAsset(at('web'), url)).status).toBe(404);

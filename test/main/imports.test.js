@@ -39,11 +39,13 @@ describe('an analyser’s series R and X', () => {
     ['--loadpull', () => [written('segments.cti')]],
   ])('are matched as the load that they are, through %s', async (option, rest) => {
     const result = await board`design ${BANDS} ${option} ${rest()}`;
-    expect([result.code, realMatch(result, antenna.hz, ANTENNA) > 40]).toEqual([0, true]);
+    expect(result.code).toBe(0);
+    expect(realMatch(result, antenna.hz, ANTENNA)).toBeGreaterThan(40);
   });
   it('are not taken for a source’s targets without a word', async () => {
     const { code, err } = await duomatch`synth ${BANDS} --loadpull ${bare()} --side source`;
-    expect([code, err]).toEqual([2, expect.stringContaining('--target or --as-load')]);
+    expect(code).toBe(2);
+    expect(err).toContain('--target or --as-load');
   });
 });
 
@@ -52,7 +54,8 @@ it('matches a table given as a load as well as the same loads typed', async () =
   const loads = [z(95, 300), z(12, -35)];
   const typed = await board`design ${bands} --z1 95+300j --z2 12-35j`;
   const table = await board`design ${bands} --loadpull ${file('f (MHz),R,X\n433,95,300\n868,12,-35')} --as-load`;
-  expect([table.code, table.json.topology]).toEqual([typed.code, typed.json.topology]);
+  expect(table.code).toEqual(typed.code);
+  expect(table.json.topology).toEqual(typed.json.topology);
   expect(realMatch(table, [433e6, 868e6], loads)).toBeGreaterThan(40);
 });
 
@@ -82,14 +85,13 @@ it('notes an active row far from the bands, and refuses one in a band', async ()
 it('keeps a magnitude and a phase file in the project, which then needs neither', async () => {
   const part = (title, of) =>
     file(`Freq (Hz),S11 (${title})\n${antenna.hz.map((hz, n) => [hz, of(antenna.s[n][0][0])]).join('\n')}`);
-  const [size, phase] = [
-    part('mag', ({ re, im }) => Math.hypot(re, im)),
-    part('rad', ({ re, im }) => Math.atan2(im, re)),
-  ];
+  const size = part('mag', ({ re, im }) => Math.hypot(re, im));
+  const phase = part('rad', ({ re, im }) => Math.atan2(im, re));
   expect((await duomatch`synth ${BANDS} --load ${size}`).err).toMatch(/only the magnitude/);
   const first = await board`design ${BANDS} --load ${phase} --load ${size}`;
   const again = await board`analyse ${first.out}`;
-  expect([again.code, realMatch(again, antenna.hz, ANTENNA) > 40]).toEqual([0, true]);
+  expect(again.code).toBe(0);
+  expect(realMatch(again, antenna.hz, ANTENNA)).toBeGreaterThan(40);
 });
 
 describe('a transistor', () => {
@@ -102,10 +104,8 @@ describe('a transistor', () => {
       err: expect.stringContaining('Ic = 5mA, 10mA (choose one, as in --select Ic=5mA)'),
     });
     const made = await board`amplifier ${PA} --device ${mdif} --select ic=10 --force`;
-    const [same, other] = [
-      await board`analyse ${made.out} --device ${example('synthetic-fet.s2p')} --force`,
-      await board`analyse ${made.out} --select Ic=5 --force`,
-    ];
+    const same = await board`analyse ${made.out} --device ${example('synthetic-fet.s2p')} --force`;
+    const other = await board`analyse ${made.out} --select Ic=5 --force`;
     expect(same.json.bands[0].gainDb).toBeCloseTo(made.json.bands[0].gainDb, 6);
     expect(other.json.bands[0].gainDb).toBeLessThan(made.json.bands[0].gainDb - 3);
   });
@@ -116,7 +116,8 @@ describe('a transistor', () => {
     });
     expect((await duomatch`synth ${BANDS} --load ${zip}`).err).toMatch(/a_28V.s2p, a_20V.s2p.*--member/);
     const { code, json } = await duomatch`synth ${BANDS} --load ${zip} --member 28V --port 2 --json`;
-    expect([code, JSON.stringify(json.candidates).includes('short-stub')]).toEqual([0, false]);
+    expect(code).toBe(0);
+    expect(JSON.stringify(json.candidates)).not.toContain('short-stub');
   });
   it('is refused without its S12', async () => {
     const table = file('MHz,S11,S21,S22\n500,0.5+0.1j,5+1j,0.3+0.1j\n3000,0.5+0.1j,5+1j,0.3+0.1j');
@@ -133,10 +134,8 @@ it('makes a second spin from an analyser’s table without S12, as from Touchsto
     /([^;\n]+;){2}$/gm,
     '',
   );
-  const [fromTable, fromTouchstone] = [
-    await board`respin ${first.out} --measured ${file(table)}`,
-    await board`respin ${first.out} --measured ${made.file('network.s2p')}`,
-  ];
+  const fromTable = await board`respin ${first.out} --measured ${file(table)}`;
+  const fromTouchstone = await board`respin ${first.out} --measured ${made.file('network.s2p')}`;
   expect(table).not.toContain('S12');
   expect(fromTable.json.lines.map(({ lengthMm }) => lengthMm)).toEqual(
     fromTouchstone.json.lines.map(({ lengthMm }) => expect.closeTo(lengthMm, 2)),
@@ -178,7 +177,8 @@ it('opens a format 1 project whose table now raises a question, with a warning',
     ...[28, 20].flatMap((volts) => rows.map((row) => `${row},${volts}`)),
   ].join('\n');
   const { json, err } = await board`analyse ${file(JSON.stringify(project), 'old.duomatch')}`;
-  expect([json.lines.length > 0, err]).toEqual([true, expect.stringMatching(/Vds \(V\) = 28, 20; a guess is used/)]);
+  expect(json.lines.length).toBeGreaterThan(0);
+  expect(err).toMatch(/Vds \(V\) = 28, 20; a guess is used/);
 });
 
 it('takes the same files and answers in the library', () => {
@@ -206,7 +206,9 @@ describe.skipIf(!hasShared)('the shared inputs', () => {
       const [wanted, given] = values.s21
         ? [values.s21, found.s[1][0]]
         : [values.s11 ?? gammaOf(values.z), found.s[0][0]];
-      expect([found.ports, found.points, distance(wanted, given) < 1e-5]).toEqual([ports, points, true]);
+      expect(found.ports).toEqual(ports);
+      expect(found.points).toEqual(points);
+      expect(distance(wanted, given)).toBeLessThan(1e-5);
     },
   );
   it.each(expected.filter(([, { source }]) => source))(
@@ -218,7 +220,8 @@ describe.skipIf(!hasShared)('the shared inputs', () => {
         [optima[0].load, load],
         [optima[0].forEfficiency?.load ?? load, efficient ?? load],
       ];
-      expect([optima.length, pairs.every((pair) => distance(...pair) < 1e-9)]).toEqual([points, true]);
+      expect(optima.length).toEqual(points);
+      expect(pairs.every((pair) => distance(...pair) < 1e-9)).toBe(true);
     },
   );
   it.each(expected.filter(([, { optima }]) => optima))(
@@ -226,10 +229,8 @@ describe.skipIf(!hasShared)('the shared inputs', () => {
     async (name, { optima }) => {
       for (const { Vds, z: ohms, dbm } of optima) {
         const [{ bestPower }] = (await inspected(name, '--select', `Vds=${Vds}`)).sweeps;
-        expect([distance(gammaOf(bestPower.ohms), gammaOf(ohms)) < 0.03, bestPower.dbm]).toEqual([
-          true,
-          expect.closeTo(dbm, 1),
-        ]);
+        expect(distance(gammaOf(bestPower.ohms), gammaOf(ohms))).toBeLessThan(0.03);
+        expect(bestPower.dbm).toBeCloseTo(dbm, 1);
       }
     },
   );

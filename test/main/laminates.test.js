@@ -16,10 +16,8 @@ it.each([
   ['--er 10.2 --laminate RO3010', 'RO3010', 2.5],
 ])('with "%s" the laminate is %s, and εr is within %d %', async (options, laminate, erPercent) => {
   const { json, file } = await board`design ${LINE} ${options.split(' ').filter(Boolean)}`;
-  expect([json.substrate.laminate, tolerancesOf(readJson(file('board.duomatch'))).erPercent]).toEqual([
-    laminate,
-    erPercent,
-  ]);
+  expect(json.substrate.laminate).toEqual(laminate);
+  expect(tolerancesOf(readJson(file('board.duomatch'))).erPercent).toEqual(erPercent);
 });
 
 it('covers both of the figures given for RO4350B with its default tolerance', () => {
@@ -31,10 +29,8 @@ it('covers both of the figures given for RO4350B with its default tolerance', ()
 it('leaves a saved project its own figures, and names its laminate', async () => {
   const { json, file } = await board`analyse ${fixture('projects/version-1-match.duomatch')}`;
   const { setup, tolerances } = readJson(file('board.duomatch'));
-  expect([json.substrate.er, setup.substrate.roughness, tolerances.erPercent, setup.laminate]).toEqual([
-    3.66,
-    1e-6,
-    1.5,
-    'Rogers RO4350B',
-  ]);
+  expect(json.substrate.er).toBe(3.66);
+  expect(setup.substrate.roughness).toBe(1e-6);
+  expect(tolerances.erPercent).toBe(1.5);
+  expect(setup.laminate).toBe('Rogers RO4350B');
 });

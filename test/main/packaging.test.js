@@ -31,7 +31,8 @@ describe.skipIf(process.platform !== 'linux')('packed round a stand-in for Elect
   let archive, packager;
 
   beforeAll(async () => {
-    const [electronDist, output] = [scratch(), scratch()];
+    const electronDist = scratch();
+    const output = scratch();
     // The builder finds the fuses by this mark: then come their version, their number and their states.
     writeFileSync(path.join(electronDist, 'electron'), `dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x09${'1'.repeat(9)}`);
     mkdirSync(path.join(electronDist, 'resources'));
@@ -53,10 +54,8 @@ describe.skipIf(process.platform !== 'linux')('packed round a stand-in for Elect
     const { default: AppImageTarget } = require('app-builder-lib/out/targets/appimage/AppImageTarget.js');
     const helper = new LinuxTargetHelper(packager);
     const entry = await new AppImageTarget('', packager, helper, scratch()).desktopEntry.value;
-    expect([helper.getDesktopFileName(), /^StartupWMClass=(.*)$/m.exec(entry)[1]]).toEqual([
-      config.appId,
-      config.appId,
-    ]);
+    expect(helper.getDesktopFileName()).toEqual(config.appId);
+    expect(/^StartupWMClass=(.*)$/m.exec(entry)[1]).toEqual(config.appId);
     expect(entry).toMatch(/^Exec=AppRun %U$/m);
   });
 
@@ -84,7 +83,8 @@ describe.skipIf(process.platform !== 'linux')('packed round a stand-in for Elect
 });
 
 it('installs from its tarball with no dependencies, and works as a command and as a typed library', () => {
-  const [source, consumer] = [scratch(), scratch()];
+  const source = scratch();
+  const consumer = scratch();
   const npm = (cwd, ...args) =>
     execFileSync('npm', [...args, '--silent'], { cwd, encoding: 'utf8', shell: process.platform === 'win32' }).trim();
   // A copy without scripts, since packing would rebuild dist/ under the tests that are using it.

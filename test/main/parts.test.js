@@ -11,7 +11,8 @@ import { kitFiles, kitFolder, partText } from '../support/parts.js';
 import { distance, loadedReturnLoss, readTouchstone, z } from '../support/rf.js';
 import { simulated } from '../support/spice.js';
 
-const [skrf, ngspice] = [pythonWith('skrf'), program('ngspice')];
+const skrf = pythonWith('skrf');
+const ngspice = program('ngspice');
 const PAIR = '--f1 900MHz --f2 1.8GHz --z1 22-30j --z2 80+35j'.split(' ');
 const responseOf = (result, hz) => matrixAt(readTouchstone(result.file('network.s2p')), hz);
 const worstLoss = ({ json }) => Math.max(...json.bands.map(({ transducerLossDb }) => transducerLossDb));
@@ -24,7 +25,8 @@ it.each([
 ])('matches loads at %d and %d Hz with generic parts on a board under 40 mm', async (f1, f2, ...loads) => {
   const typed = loads.flatMap(({ re, im }) => ['--z', `${re}${im < 0 ? '' : '+'}${im}j`]);
   const result = await board`design --band ${f1} --band ${f2} ${typed} --elements parts`;
-  expect([result.code, Math.max(...Object.values(result.json.sizeMm)) < 40]).toEqual([0, true]);
+  expect(result.code).toBe(0);
+  expect(Math.max(...Object.values(result.json.sizeMm))).toBeLessThan(40);
   [f1, f2].forEach((hz, n) => expect(loadedReturnLoss(responseOf(result, hz), loads[n])).toBeGreaterThan(20));
   expect(result.err).toMatch(/parts are generic[^]*ratings are unchecked/);
 });
@@ -32,7 +34,8 @@ it.each([
 describe.skipIf(!hasShared)('a measured antenna, with two vendors’ series', () => {
   it.each(ANTENNA_CASES)('comes within 0.2 dB of the record: $file at $bands', async (antenna) => {
     const result = await board`design ${antennaOptions(antenna)}`;
-    expect([result.code, worstLoss(result) < antenna.recordDb + 0.2]).toEqual([0, true]);
+    expect(result.code).toBe(0);
+    expect(worstLoss(result)).toBeLessThan(antenna.recordDb + 0.2);
   });
 });
 
@@ -93,7 +96,8 @@ describe.each([
     const result =
       await board`design ${PAIR} ${OWN} --copper 0 --tand 0 ${foldersOf().flatMap((folder) => ['--parts', folder])}`;
     for (const hz of [9e8, 1.8e9]) {
-      const [[[s11], [s21]], [reflected, passed]] = [responseOf(result, hz), simulated(ngspice, result.out, hz)];
+      const [[s11], [s21]] = responseOf(result, hz);
+      const [reflected, passed] = simulated(ngspice, result.out, hz);
       expect(Math.max(distance(reflected, s11), distance(passed, s21))).toBeLessThan(0.02);
     }
   });
@@ -115,11 +119,9 @@ it('embeds the parts that it uses and no others, and gives their pads, nets and 
   ]);
   expect(first.json.parts[0].ohms[0].im).toBeCloseTo(2 * Math.PI * 0.9 * 3.3, 0);
   const text = (name) => readFileSync(first.file(name), 'utf8');
-  expect([
-    text('bom.csv').split('\n')[3],
-    text('placement.csv').split('\n').length,
-    text('board.gtp').match(/D03/g).length,
-  ]).toEqual([expect.stringMatching(/^L1,3.3 nH,0402,Matching,[\d.,]+,±0.1 nH,,KL3.3$/), 6, 8]);
+  expect(text('bom.csv').split('\n')[3]).toMatch(/^L1,3.3 nH,0402,Matching,[\d.,]+,±0.1 nH,,KL3.3$/);
+  expect(text('placement.csv').split('\n').length).toBe(6);
+  expect(text('board.gtp').match(/D03/g).length).toBe(8);
   expect((await board`analyse ${first.out}`).json.bands).toEqual(first.json.bands);
   expect((await duomatch`design --project ${first.out} --elements parts --redesign --out x`).err).toMatch(
     /own parts, which are not loaded \(--parts\)/,
@@ -128,7 +130,8 @@ it('embeds the parts that it uses and no others, and gives their pads, nets and 
 
 it('tunes the user’s own parts to values that can be bought', async () => {
   const result = await board`design --band 2.45GHz --z 20-30j --network series:1nH,shunt:4.4pF --yield`;
-  expect([result.code, kinds(result)]).toEqual([0, ['shunt capacitor', 'series inductor']]);
+  expect(result.code).toBe(0);
+  expect(kinds(result)).toEqual(['shunt capacitor', 'series inductor']);
   expect(loadedReturnLoss(responseOf(result, 2.45e9), z(20, -30))).toBeGreaterThan(20);
   expect(result.json.yield.causes[0].name).toBe('parts');
 });
@@ -136,14 +139,13 @@ it('tunes the user’s own parts to values that can be bought', async () => {
 it('aims at the power in the load, with no return-loss goal unless one is given', async () => {
   const bands = '--band 824MHz:894MHz --band 1710MHz:1880MHz --elements parts'.split(' ');
   const antenna = ['--load', onDisk(syntheticAntenna())];
-  const [power, match] = [
-    await board`design ${bands} ${antenna} --objective power`,
-    await board`design ${bands} ${antenna}`,
-  ];
-  expect([
-    power.code,
-    power.json.verdict.goals.filter(({ band }) => band !== null).map(({ measure }) => measure),
-  ]).toEqual([0, ['transducer-loss', 'transducer-loss']]);
+  const power = await board`design ${bands} ${antenna} --objective power`;
+  const match = await board`design ${bands} ${antenna}`;
+  expect(power.code).toBe(0);
+  expect(power.json.verdict.goals.filter(({ band }) => band !== null).map(({ measure }) => measure)).toEqual([
+    'transducer-loss',
+    'transducer-loss',
+  ]);
   expect(worstLoss(power)).toBeLessThan(Math.max(...power.json.bands.map((band) => band.bareTransducerLossDb)));
   // What is ranked is the mean of the loss as drawn and at the worst corner.
   const asBuiltLoss = (made) =>
@@ -165,13 +167,15 @@ it('leaves no DC path where none is allowed, and blocks DC when asked', async ()
   ).toBe(1);
   for (const elements of ['lines', 'parts']) {
     const blocked = await board`design ${capacitive} --elements ${elements} --dc-block`;
-    expect([blocked.code, kinds(blocked).includes('series capacitor')]).toEqual([0, true]);
+    expect(blocked.code).toBe(0);
+    expect(kinds(blocked)).toContain('series capacitor');
   }
 });
 
 it('keeps within a size, and suggests parts where lines come out large', async () => {
   const small = await board`design ${PAIR} --elements parts --max-size 11x12mm --goal-db 5`;
-  expect([small.code, small.json.sizeMm.width <= 11]).toEqual([0, true]);
+  expect(small.code).toBe(0);
+  expect(small.json.sizeMm.width).toBeLessThanOrEqual(11);
   expect((await board`design --f1 145MHz --f2 435MHz --z1 22-30j --z2 95+40j`).err).toMatch(/chip parts.*--elements/);
 });
 
@@ -179,19 +183,15 @@ it('refuses an inductor as a DC block', async () => {
   const coil = onDisk({ name: 'coil.s2p', text: partText('inductor', 10e-9) });
   const { code, err } =
     await duomatch`amplifier --device ${example('synthetic-fet.s2p')} --f1 900MHz --f2 2.14GHz --block-file ${coil} --out x`;
-  expect([code, err]).toEqual([
-    2,
-    expect.stringMatching(/coil.s2p: a capacitor is needed here, and this is an inductor/),
-  ]);
+  expect(code).toBe(2);
+  expect(err).toMatch(/coil.s2p: a capacitor is needed here, and this is an inductor/);
 });
 
 it('lists bare ladders of parts, and takes the same requests in the library', async () => {
   const { code, json } = await duomatch`synth --band 900MHz --z 22-30j --elements parts --json`;
-  expect([code, json.candidates[0].worstDb > 20, json.candidates[0].elements.every(({ part }) => part)]).toEqual([
-    0,
-    true,
-    true,
-  ]);
+  expect(code).toBe(0);
+  expect(json.candidates[0].worstDb).toBeGreaterThan(20);
+  expect(json.candidates[0].elements.every(({ part }) => part)).toBe(true);
   const parts = Object.entries(kitFiles()).map(([name, content]) => ({ name, content }));
   const request = { bands: [{ hz: 9e8 }], source: { loads: [z(22, -30)] }, elements: 'parts', parts };
   expect(synthesize(request).value.candidates[0].elements[0].partNumber).toMatch(/^K/);

@@ -14,7 +14,7 @@ const copper = ({ file }) => readFileSync(file('board.gtl'), 'utf8');
 const sizes = ({ json }) => json.lines.map(({ widthMm, lengthMm }) => [widthMm, lengthMm]);
 const saved = (name) => fixture(`projects/version-1-${name}.duomatch`);
 
-let [searched, own, amplifier, held] = [];
+let searched, own, amplifier, held;
 beforeAll(async () => {
   searched = await board`design ${CASE_4} --connector`;
   own = await board`design ${CASE_4} --network line:27:9,open-stub:79:65,line:30:65,open-stub:79:65`;
@@ -41,11 +41,9 @@ describe('the user’s own network', () => {
     });
   });
   it('is otherwise tuned in its own shape, and the schematic shows the tuned values', () => {
-    expect([own.code, own.json.worstDb > 50, own.json.lines.map(({ kind }) => kind).join()]).toEqual([
-      0,
-      true,
-      'line,open-stub,line,open-stub,line',
-    ]);
+    expect(own.code).toBe(0);
+    expect(own.json.worstDb).toBeGreaterThan(50);
+    expect(own.json.lines.map(({ kind }) => kind).join()).toBe('line,open-stub,line,open-stub,line');
     const schematic = readFileSync(own.file('schematic.svg'), 'utf8');
     for (const { ohms, degrees } of own.json.lines)
       expect(schematic).toContain(`${ohms.toFixed(2)} Ω, ${degrees.toFixed(2)}°`);
@@ -56,7 +54,9 @@ describe('analyse', () => {
   it('keeps the copper under another laminate, other bands and other loads', async () => {
     const other =
       await board`analyse ${searched.file('board.duomatch')} --substrate fr4-1.6mm --band 1GHz --z 30+5j --band 2GHz:2.2GHz --z 60 --band 3GHz --z 45 --goal-db 20 --force`;
-    expect([copper(other), other.code, other.json.substrate.heightMm]).toEqual([copper(searched), 1, 1.6]);
+    expect(copper(other)).toEqual(copper(searched));
+    expect(other.code).toBe(1);
+    expect(other.json.substrate.heightMm).toBe(1.6);
     const seen = loadedReturnLoss(matrixAt(readTouchstone(other.file('network.s2p')), 1e9), z(30, 5));
     expect(other.json.bands[0].returnLossDb).toBeCloseTo(seen, 5);
   });
@@ -74,16 +74,12 @@ describe('analyse', () => {
   });
   it('serves an amplifier, and a second spin with a warning', async () => {
     const detuned = await board`analyse ${amplifier.out} --er 4 --yield`;
-    expect([copper(detuned), detuned.json.bands[1].inputReturnLossDb < 20, detuned.json.yield.boards]).toEqual([
-      copper(amplifier),
-      true,
-      1000,
-    ]);
+    expect(copper(detuned)).toEqual(copper(amplifier));
+    expect(detuned.json.bands[1].inputReturnLossDb).toBeLessThan(20);
+    expect(detuned.json.yield.boards).toBe(1000);
     const { json, err } = await board`analyse ${saved('match')} --er 4`;
-    expect([json.worstDb < 15, err]).toEqual([
-      true,
-      expect.stringContaining('measured on a board of another laminate'),
-    ]);
+    expect(json.worstDb).toBeLessThan(15);
+    expect(err).toContain('measured on a board of another laminate');
   });
   it('asks for an impedance for each new band', async () => {
     expect(await board`analyse ${searched.out} --band 1GHz`).toMatchObject({
@@ -98,10 +94,8 @@ describe('work is kept', () => {
     'under %s: hand tuning, a second spin and a network of one’s own',
     async (options) => {
       for (const project of [saved('hand-tuned'), saved('match'), own.file('board.duomatch')]) {
-        const [before, after] = [
-          await board`design --project ${project}`,
-          await board`design --project ${project} ${options.split(' ')}`,
-        ];
+        const before = await board`design --project ${project}`;
+        const after = await board`design --project ${project} ${options.split(' ')}`;
         expect(sizes(after)).toEqual(sizes(before));
       }
     },
@@ -109,16 +103,21 @@ describe('work is kept', () => {
   it('under new inputs, until it is retuned or replaced; and then it is set aside', async () => {
     const project = own.file('board.duomatch');
     const kept = await board`design --project ${project} --er 4.2`;
-    expect([sizes(kept), kept.code, kept.err]).toEqual([sizes(own), 1, expect.stringContaining('--retune')]);
+    expect(sizes(kept)).toEqual(sizes(own));
+    expect(kept.code).toBe(1);
+    expect(kept.err).toContain('--retune');
     const retuned = await board`design --project ${project} --er 4.2 --retune`;
-    expect([retuned.code, retuned.json.topology, sizes(retuned).length]).toEqual([0, 'custom', 5]);
+    expect(retuned.code).toBe(0);
+    expect(retuned.json.topology).toBe('custom');
+    expect(sizes(retuned).length).toBe(5);
     const fresh = await board`design --project ${project} --er 4.2 --redesign`;
     expect(fresh.json.topology).not.toBe('custom');
     expect(readJson(fresh.file('board.duomatch')).setAside).toEqual([{ circuit: readJson(project).circuit }]);
   });
   it('from a version 1 project that new inputs redesign, as they always have', async () => {
     const { json, err, file } = await board`design --project ${saved('hand-tuned')} --substrate ro4003c-32mil`;
-    expect([json.verdict.met, err]).toEqual([true, expect.stringContaining('set aside')]);
+    expect(json.verdict.met).toBe(true);
+    expect(err).toContain('set aside');
     expect(readJson(file('board.duomatch')).setAside[0].circuit.components[0].length).toBe(
       readJson(saved('hand-tuned')).chosen.board.items[0].length,
     );
@@ -205,7 +204,8 @@ describe('no option is ignored in silence', () => {
   ])('%s warns of %s', async (command, option) => {
     const { code, err } = await run(command);
     const warned = err.split('\n').some((line) => line.includes('has no effect') && line.includes(option));
-    expect([code < 2, warned], err).toEqual([true, true]);
+    expect(code, err).toBeLessThan(2);
+    expect(warned, err).toBe(true);
   });
   it.each([
     ['design --project ANTENNA --target', '--target cannot apply'],

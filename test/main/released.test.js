@@ -59,7 +59,8 @@ describe.each(Object.entries(projects))('%s', (name, released) => {
     // Against a target, `worstDb` is now the figure that is judged.
     const { worstDb, ...rest } = figures;
     const wanted = json.bands[0].target || worstDb === undefined ? rest : figures;
-    expect([code, json]).toMatchObject([released.code, near(wanted)]);
+    expect(code).toEqual(released.code);
+    expect(json).toEqual(near(wanted));
     expect(json.findings).toEqual(expect.arrayContaining(findings.map((each) => expect.objectContaining(each))));
     const graver = (all) => all.filter(({ severity }) => severity !== 'warning').length;
     expect(graver(json.findings)).toBe(graver(findings));
@@ -75,12 +76,14 @@ describe.each(Object.entries(projects))('%s', (name, released) => {
 
   it('has the same top copper and vias', () => {
     const [before, now] = [kept('board.gtl'), result.file('board.gtl')].map(shapesIn);
-    expect([outside(now, before), outside(before, now)]).toEqual([[], []]);
+    expect(outside(now, before)).toEqual([]);
+    expect(outside(before, now)).toEqual([]);
     const vias = released.files['board.drl'] ? holesIn(kept('board.drl')) : [];
     expect(holesIn(result.file('board.drl')).sort()).toEqual(vias.sort());
   });
 
-  it.runIf(released.files['bom.csv'])('keeps the bill’s columns first, and each part in its place', () => {
+  if (!released.files['bom.csv']) return;
+  it('keeps the bill’s columns first, and each part in its place', () => {
     const [before, now] = [kept('bom.csv'), result.file('bom.csv')].map(
       (file) => Papa.parse(readFileSync(file, 'utf8'), { skipEmptyLines: true }).data,
     );

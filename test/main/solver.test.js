@@ -39,7 +39,10 @@ describe('solve, on bare copper', () => {
     const [s2p, report] = ['out.s2p', 'out.html'].map((name) => path.join(scratch(), name));
     const { code, json } = await duomatch`solve ${copperFile()} --s2p ${s2p} --report ${report} --json`;
     const file = readTouchstone(s2p);
-    expect([code, file.hz[0], file.hz.at(-1), file.hz.length > 300]).toEqual([0, 2e9, 4e9, true]);
+    expect(code).toBe(0);
+    expect(file.hz[0]).toBe(2e9);
+    expect(file.hz.at(-1)).toBe(4e9);
+    expect(file.hz.length).toBeGreaterThan(300);
     const deepest = file.hz.reduce((a, b) => (db(matrixAt(file, b)[1][0]) < db(matrixAt(file, a)[1][0]) ? b : a));
     expect(Math.abs(deepest / 3e9 - 1)).toBeLessThan(0.03);
     expect(json.errorInSweep).toBeLessThan(0.02);
@@ -53,7 +56,8 @@ describe('solve, on bare copper', () => {
     const { value } = await solve({ copper: JSON.stringify(NOTCH), onProgress: ({ share }) => shares.push(share) });
     const rows = (text) => text.slice(text.indexOf('#'));
     expect(rows(value.touchstone)).toBe(rows(readFileSync(s2p, 'utf8')));
-    expect([shares, shares.at(-1)]).toEqual([shares.toSorted((a, b) => a - b), 1]);
+    expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+    expect(shares.at(-1)).toBe(1);
   });
 
   it('can be cancelled', async () => {
@@ -61,7 +65,8 @@ describe('solve, on bare copper', () => {
     let solved = 0;
     const onProgress = () => (solved++, control.abort());
     const { problem } = await solve({ copper: JSON.stringify(NOTCH), onProgress, signal: control.signal });
-    expect([problem.message, solved]).toEqual(['the field solver was cancelled', 1]);
+    expect(problem.message).toBe('the field solver was cancelled');
+    expect(solved).toBe(1);
   });
 
   const comb = Array.from({ length: 300 }, (_, n) => [
@@ -133,15 +138,14 @@ describe('a board that the circuit model gets wrong', () => {
     );
     expect(loadedReturnLoss(fromGerber, z(12, -20))).toBeGreaterThan(35);
     expect(apart(fromGerber, exported)).toBeLessThan(1e-4);
-    expect([json.verdict.met, err]).toEqual([true, expect.not.stringContaining('warning')]);
+    expect(json.verdict.met).toBe(true);
+    expect(err).toEqual(expect.not.stringContaining('warning'));
     expect(readFileSync(corrected.file('report.html'), 'utf8')).toMatch(/By the field solver.*Surface current/s);
   });
 
   it('keeps its solution in the project only while the board and its inputs stay', async () => {
-    const [same, changed] = [
-      await board`analyse ${corrected.out} --goal-db 30`,
-      await board`analyse ${corrected.out} --er 3.05`,
-    ];
+    const same = await board`analyse ${corrected.out} --goal-db 30`;
+    const changed = await board`analyse ${corrected.out} --er 3.05`;
     expect([same, changed].map(({ json }) => json.verdict.analysis)).toEqual(['field-solver', 'circuit-model']);
     expect(readJson(changed.file('board.duomatch'))).toMatchObject({ files: {} });
     expect(readJson(changed.file('board.duomatch')).solution).toBeUndefined();
@@ -156,10 +160,8 @@ describe('a board that the circuit model gets wrong', () => {
       gerber.replace('M02*', 'G36*X3000000Y0D02*X5000000D01*Y30000000D01*X3000000D01*Y0D01*G37*M02*'),
     );
     const edited = await duomatch`solve ${folder} --json`;
-    expect([edited.json.verdict.met, edited.err]).toEqual([
-      false,
-      expect.stringContaining('not what its project draws'),
-    ]);
+    expect(edited.json.verdict.met).toBe(false);
+    expect(edited.err).toContain('not what its project draws');
     rmSync(path.join(folder, 'board.duomatch'));
     const bare = await duomatch`solve ${folder} --json`;
     expect(bare.json.bands[0].returnLossDb).toBeCloseTo(edited.json.bands[0].returnLossDb, 1);
@@ -185,12 +187,15 @@ it('solves a board with chip parts close to its model, and needs the project for
 it('solves an amplifier whole, and exports what its verdict is on', async () => {
   const { json, file } = await board`analyse ${fixture('projects/version-1-amplifier.duomatch')} --verify --force`;
   const modelled = await board`analyse ${fixture('projects/version-1-amplifier.duomatch')} --force`;
-  expect([json.verdict.analysis, nonFinite(json), existsSync(file('input.s2p'))]).toEqual(['field-solver', [], true]);
+  expect(json.verdict.analysis).toBe('field-solver');
+  expect(nonFinite(json)).toEqual([]);
+  expect(existsSync(file('input.s2p'))).toBe(true);
   json.bands.forEach(({ hz, gainDb }) => {
     expect(db(matrixAt(readTouchstone(file('amplifier.s2p')), hz)[1][0])).toBeCloseTo(gainDb, 4);
     // The output is of lines and single parts, which the circuit model has right.
     const change = apart(...[file, modelled.file].map((own) => matrixAt(readTouchstone(own('output.s2p')), hz)));
-    expect([change > 0, change < 0.02]).toEqual([true, true]);
+    expect(change).toBeGreaterThan(0);
+    expect(change).toBeLessThan(0.02);
   });
 });
 

@@ -24,10 +24,10 @@ describe('an amplifier', () => {
   it('that misses its output’s target fails, and shows the target beside what it presents', async () => {
     const { code, json, file } =
       await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --loadpull ${OPTIMA} --target --max-elements 1 --zmin 25 --gate ${GATE}`;
-    expect([code, json.bands.map(({ target }) => target)]).toEqual([
-      1,
+    expect(code).toBe(1);
+    expect(json.bands.map(({ target }) => target)).toEqual(
       [z(4, 2), z(3, -2)].map(({ re, im }) => z(expect.closeTo(re), expect.closeTo(im))),
-    ]);
+    );
     json.bands.forEach(({ hz, target, presented }, band) => {
       expect(distance(gammaOf(presented), twoPortAt(readTouchstone(file('output.s2p')), hz).s11)).toBeLessThan(1e-6);
       expect(valuesOf(json, 'target-return-loss')[band]).toBeCloseTo(mismatchDb(presented, target), 6);
@@ -37,13 +37,12 @@ describe('an amplifier', () => {
 
   it('takes typed targets, and harmonics on a conjugate match', async () => {
     const typed = await board`amplifier --device ${FET} --band 1.8GHz --z 21+9j --max-elements 3 --gate ${GATE}`;
-    expect([typed.code, distance(typed.json.bands[0].presented, z(21, 9)) < 0.1]).toEqual([0, true]);
+    expect(typed.code).toBe(0);
+    expect(distance(typed.json.bands[0].presented, z(21, 9))).toBeLessThan(0.1);
     const { code, file } =
       await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --harmonic 2f2:short --max-elements 4 --gate ${GATE}`;
-    expect([code, distance(twoPortAt(readTouchstone(file('output.s2p')), 4.28e9).s11, z(-2 / 3)) < 1 / 3]).toEqual([
-      0,
-      true,
-    ]);
+    expect(code).toBe(0);
+    expect(distance(twoPortAt(readTouchstone(file('output.s2p')), 4.28e9).s11, z(-2 / 3))).toBeLessThan(1 / 3);
   });
 
   describe('whose device has a resonance one point wide', () => {
@@ -57,13 +56,16 @@ describe('an amplifier', () => {
     it.each([3.005e9, 3.01e9])('is not called stable, with it at %d Hz', async (hz) => {
       const { code, err } =
         await board`amplifier --device ${withSpikeAt(hz)} --f1 900MHz --f2 1.8GHz --damping input ${QUICK}`;
-      expect([code, err]).toEqual([1, expect.stringContaining(`|S22| is 1 or more at ${hz / 1e9} GHz`)]);
+      expect(code).toBe(1);
+      expect(err).toContain(`|S22| is 1 or more at ${hz / 1e9} GHz`);
     });
     it('is checked and exported at every point', async () => {
       const sound = await board`amplifier --device ${withSpikeAt(0)} --f1 900MHz --f2 1.8GHz ${QUICK}`;
       expect(Array.from(readTouchstone(sound.file('amplifier.s2p')).hz)).toEqual(expect.arrayContaining(frequencies));
       const { code, json } = await board`analyse ${sound.out} --device ${withSpikeAt(1.805e9)}`;
-      expect([code, json.stability.leastMu < 1, json.stability.atHz]).toEqual([1, true, 1.805e9]);
+      expect(code).toBe(1);
+      expect(json.stability.leastMu).toBeLessThan(1);
+      expect(json.stability.atHz).toBe(1.805e9);
     });
   });
 
@@ -73,8 +75,10 @@ describe('an amplifier', () => {
         await board`amplifier --device ${FET} --band 1.8GHz --substrate fr4 --network line:30:40 --input-network line:25:30 --no-tune --gate ${GATE} --feed ${feed}`;
       return [valuesOf(json, 'net-return-loss'), json.bands[0].outputReturnLossDb];
     };
-    const [[short, plain], [long, flattered]] = [await withFeed('5mm'), await withFeed('100mm')];
-    expect([long, flattered - plain > 1]).toEqual([short.map((value) => expect.closeTo(value, 1)), true]);
+    const [short, plain] = await withFeed('5mm');
+    const [long, flattered] = await withFeed('100mm');
+    expect(long).toEqual(short.map((value) => expect.closeTo(value, 1)));
+    expect(flattered - plain).toBeGreaterThan(1);
   });
 });
 
@@ -82,9 +86,12 @@ describe('loss', () => {
   it('is not a match, however long the feed', async () => {
     const withFeed = (feed) =>
       board`design --f1 2.4GHz --f2 5.8GHz --z1 20-10j --z2 25+10j --substrate fr4 --max-elements 1 --max-size 400x400mm --feed ${feed}`;
-    const [short, long] = [await withFeed('5mm'), await withFeed('300mm')];
+    const short = await withFeed('5mm');
+    const long = await withFeed('300mm');
     const judged = ({ json }) => Math.min(...valuesOf(json, 'net-return-loss'));
-    expect([short.code, long.code, long.json.worstDb > 20]).toEqual([1, 1, true]);
+    expect(short.code).toBe(1);
+    expect(long.code).toBe(1);
+    expect(long.json.worstDb).toBeGreaterThan(20);
     expect(Math.abs(judged(long) - judged(short))).toBeLessThan(0.3);
     expect([short.err, long.err].map((text) => text.includes('no network at all is better'))).toEqual([false, true]);
   });
@@ -136,7 +143,9 @@ it('shows the figure that a target is judged by', async () => {
     await board`design --f1 1.8GHz --f2 2.6GHz --z1 2+6j --z2 2.5-4j --target --goal-db 30 --substrate fr4`;
   const presented = [1.8e9, 2.6e9].map((hz) => ohmsOf(twoPortAt(readTouchstone(file('network.s2p')), hz).s22));
   const judged = Math.min(...presented.map((ohms, band) => mismatchDb(ohms, targets[band])));
-  expect([code, json.worstDb, judged >= 30]).toEqual([0, expect.closeTo(judged, 1), true]);
+  expect(code).toBe(0);
+  expect(json.worstDb).toBeCloseTo(judged, 1);
+  expect(judged).toBeGreaterThanOrEqual(30);
   expect(Math.min(...json.bands.map(({ returnLossDb }) => returnLossDb))).toBeLessThan(30);
 });
 
@@ -149,7 +158,8 @@ describe('a load-pull region', () => {
     [40.3, 62, true],
   ])('of %d dBm and %d %% has the yield of its verdict when nothing varies', async (dbm, percent, met) => {
     const { json } = await region(dbm, percent);
-    expect([json.verdict.met, json.yield.share]).toEqual([met, Number(met)]);
+    expect(json.verdict.met).toEqual(met);
+    expect(json.yield.share).toEqual(Number(met));
   });
   it('counts the power that is left after the board', async () => {
     const { json, file } =
@@ -158,7 +168,8 @@ describe('a load-pull region', () => {
     // The synthetic device's own formula.
     const atDevice = 41 - 14 * 10 ** (-mismatchDb(ohmsOf(s22), z(21, 9)) / 10);
     const lossDb = 10 * Math.log10(1 - distance(s22, z(0)) ** 2) - db(s12);
-    expect([valuesOf(json, 'power'), lossDb > 0.4]).toEqual([[expect.closeTo(atDevice - lossDb, 1)], true]);
+    expect(valuesOf(json, 'power')).toEqual([expect.closeTo(atDevice - lossDb, 1)]);
+    expect(lossDb).toBeGreaterThan(0.4);
   });
 });
 
@@ -167,10 +178,14 @@ describe('across bands', () => {
 
   it('the default goal is waived, in the yield too, and a stated one is saved with the project', async () => {
     const free = await board`design ${hard} --yield ${NO_TOLERANCES}`;
-    expect([free.code, free.json.verdict.waived.length > 0, free.json.yield.share]).toEqual([0, true, 1]);
+    expect(free.code).toBe(0);
+    expect(free.json.verdict.waived.length).toBeGreaterThan(0);
+    expect(free.json.yield.share).toBe(1);
     const stated = await board`design ${hard} --goal-db 20`;
     const reopened = await board`design --project ${stated.file('board.duomatch')}`;
-    expect([stated.code, reopened.code, reopened.json.verdict]).toEqual([1, 1, stated.json.verdict]);
+    expect(stated.code).toBe(1);
+    expect(reopened.code).toBe(1);
+    expect(reopened.json.verdict).toEqual(stated.json.verdict);
     expect((await duomatch`synth --project ${stated.file('board.duomatch')}`).code).toBe(1);
   });
   it('a shortfall quotes this board, and claims nothing of others', async () => {
@@ -183,7 +198,8 @@ describe('across bands', () => {
     const rows = Array.from({ length: 1001 }, (_, n) => `${950 + n / 10} ${n === 514 ? 0.8 : 0.01} 0`);
     const load = onDisk({ name: 'notch.s1p', text: `# MHz S RI R 50\n${rows.join('\n')}` });
     const { code, json } = await board`design --load ${load} --band 960MHz:1040MHz --goal-db 15 --max-elements 2`;
-    expect([code, json.verdict.goals[0].value < 15]).toEqual([1, true]);
+    expect(code).toBe(1);
+    expect(json.verdict.goals[0].value).toBeLessThan(15);
   });
 });
 
@@ -191,15 +207,20 @@ describe('size', () => {
   it('is limited to 300 mm a side, unless more is allowed', async () => {
     const load = '--f1 7.1MHz --f2 14.2MHz --z1 50-27j --z2 67+105j'.split(' ');
     const longerSide = ({ json: { sizeMm } }) => Math.max(sizeMm.width, sizeMm.height);
-    const [folded, straight] = [await board`design ${load}`, await board`design ${load} --max-size 20x20m`];
-    expect([folded.code, folded.json.verdict.unverified, straight.code, straight.json.bends]).toEqual([0, true, 0, 0]);
+    const folded = await board`design ${load}`;
+    const straight = await board`design ${load} --max-size 20x20m`;
+    expect(folded.code).toBe(0);
+    expect(folded.json.verdict.unverified).toBe(true);
+    expect(straight.code).toBe(0);
+    expect(straight.json.bends).toBe(0);
     expect(longerSide(folded)).toBeLessThanOrEqual(300);
     expect(longerSide(straight)).toBeGreaterThan(1000);
   });
   it('fails a saved board that is too large for it', async () => {
     const { out, json } = await board`design --band 900MHz --z 10+5j`;
     const judged = await board`analyse ${out} --max-size ${`${json.sizeMm.width - 1}x300mm`}`;
-    expect([judged.code, judged.json.shortfall]).toEqual([1, expect.stringContaining('over the limit')]);
+    expect(judged.code).toBe(1);
+    expect(judged.json.shortfall).toContain('over the limit');
   });
 });
 
@@ -209,10 +230,8 @@ describe('a DC path to ground', () => {
   );
 
   it('is given to a transistor’s terminal only when it is allowed', async () => {
-    expect([
-      hasVias((await board`design ${CASE_1}`).json),
-      hasVias((await board`design ${CASE_1} --dc-path`).json),
-    ]).toEqual([false, true]);
+    expect(hasVias((await board`design ${CASE_1}`).json)).toBe(false);
+    expect(hasVias((await board`design ${CASE_1} --dc-path`).json)).toBe(true);
     const kinds = async (...options) =>
       (await duomatch`synth --f1 1.8GHz --f2 2.6GHz --json ${options}`).json.candidates.flatMap(({ elements }) =>
         elements.map(({ kind }) => kind),
@@ -232,7 +251,8 @@ describe('a DC path to ground', () => {
   });
   it('breaks a rule in the user’s own network where none is allowed', async () => {
     const { code, err } = await board`design --band 1GHz --z 20 --network line:50:20,short-stub:50:40 --no-dc-path`;
-    expect([code, err]).toEqual([1, expect.stringContaining('no DC path is allowed')]);
+    expect(code).toBe(1);
+    expect(err).toContain('no DC path is allowed');
   });
 });
 
@@ -274,7 +294,8 @@ describe('any number of bands', () => {
   ])('is matched to 25 dB on a board: %j', async (loads) => {
     const options = loads.flatMap(([ghz, r, x]) => ['--band', `${ghz}GHz`, '--z', `${r}+j${x}`]);
     const { code, json, file } = await board`design ${options} --goal-db 25`;
-    expect([code, json.bands.length]).toEqual([0, loads.length]);
+    expect(code).toBe(0);
+    expect(json.bands.length).toEqual(loads.length);
     for (const [ghz, r, x] of loads) {
       expect(loadedReturnLoss(matrixAt(readTouchstone(file('network.s2p')), ghz * 1e9), z(r, x))).toBeGreaterThan(25);
     }
@@ -283,7 +304,8 @@ describe('any number of bands', () => {
     const { json, file } = await board`design --band b5 --z 30-20j --max-elements 1`;
     const network = readTouchstone(file('network.s2p'));
     const edges = [824e6, 894e6].map((hz) => loadedReturnLoss(matrixAt(network, hz), z(30, -20)));
-    expect([json.bands[0].hz, json.bands[0].worstReturnLossDb]).toEqual([859e6, expect.closeTo(Math.min(...edges), 4)]);
+    expect(json.bands[0].hz).toBe(859e6);
+    expect(json.bands[0].worstReturnLossDb).toBeCloseTo(Math.min(...edges), 4);
     expect(await duomatch`synth --band 1GHz --z 20 --topology pi`).toMatchObject({
       code: 1,
       err: expect.stringContaining('two bands'),
@@ -295,5 +317,7 @@ it('leads with what survives the tolerances, and shows no figure above 40 dB', a
   const { out } =
     await duomatch`design --f1 1.96GHz --f2 3.5GHz --z1 18.993-8.247j --z2 16.315+1.503j --out ${scratch()}`;
   const [, corner] = /^.*\n([\d.]+) dB match at the worst tolerance corner/.exec(out);
-  expect([Number(corner) < 35, out.includes('> 40 dB'), / [5-9]\d\.\d dB/.test(out)]).toEqual([true, true, false]);
+  expect(Number(corner)).toBeLessThan(35);
+  expect(out).toContain('> 40 dB');
+  expect(out).not.toMatch(/ [5-9]\d\.\d dB/);
 });

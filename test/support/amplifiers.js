@@ -23,7 +23,8 @@ export function rowsOf(file) {
   const { hz, values } = readTouchstone(file);
   return Array.from(hz, (at, n) => {
     const [s11, s12, s21, s22] = [0, 1, 2, 3].map((k) => z(values[8 * n + 2 * k], values[8 * n + 2 * k + 1]));
-    const [a, b] = [times(s11, s22), times(s12, s21)];
+    const a = times(s11, s22);
+    const b = times(s12, s21);
     const apart = distance(s22, times(z(a.re - b.re, a.im - b.im), z(s11.re, -s11.im)));
     return { hz: at, s11, s21, s22, mu: (1 - distance(s11, z(0)) ** 2) / (apart + distance(b, z(0))) };
   });

@@ -27,11 +27,11 @@ const LADDER = [capacitor(100e-12), capacitor(1e-9), capacitor(100e-9), capacito
 /** One side of an amplifier, from the transistor outward, with everything that a side can have. */
 function sideOf(name, terminal, supply, { padWidth, feedLength, across }) {
   let count = 0;
-  const component = (kind, role, purpose, width, length, more) => {
+  const component = (kind, label, purpose, width, length, more) => {
     return {
       kind,
       id: `${name.toLowerCase()}-${++count}`,
-      role,
+      label,
       purpose,
       width: width * MM,
       length: length * MM,
@@ -40,8 +40,8 @@ function sideOf(name, terminal, supply, { padWidth, feedLength, across }) {
   };
   const pad = (length) => component('line', 'Pad', 'stabilising', padWidth, length);
   const link = () => component('line', 'Link', 'link', 0.9, 1.2);
-  const bypassed = (role, length, direction, end) =>
-    component('stub', `${terminal} ${role}`, 'stabilising', 0.9, length, {
+  const bypassed = (label, length, direction, end) =>
+    component('stub', `${terminal} ${label}`, 'stabilising', 0.9, length, {
       direction,
       end: { kind: 'bypass', apart: true, ...end },
     });
@@ -71,7 +71,7 @@ function sideOf(name, terminal, supply, { padWidth, feedLength, across }) {
 
 function amplifier(own, { length, groundWidth, ...sizes }) {
   const ground = { width: groundWidth * MM, length: (length - 0.6) * MM };
-  const device = { kind: 'device', id: 'transistor', role: 'Transistor', length: length * MM, ground, package: own };
+  const device = { kind: 'device', id: 'transistor', label: 'Transistor', length: length * MM, ground, package: own };
   const output = sideOf('Output', 'Drain', 'VD', { ...sizes, across: chip('inductor', 2.2e-9) });
   const input = sideOf('Input', 'Gate', 'VG', { ...sizes, across: capacitor(2.4e-12) });
   const more = { connector: true, mountingHoles: own.style === 'flange' || undefined };
@@ -82,7 +82,7 @@ const CROSS = [ideal('line', 35, 8), ideal('open-stub', 60, 25), ideal('short-st
 
 function longNames() {
   const project = withNetwork(newProject(), [...CROSS, ...CROSS]);
-  const named = (each) => ({ ...each, role: `${each.role} WWW of the second harmonic’s trap` });
+  const named = (each) => ({ ...each, label: `${each.label} WWW of the second harmonic’s trap` });
   return withComponents(project, project.circuit.components.map(named));
 }
 

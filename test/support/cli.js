@@ -21,10 +21,8 @@ export async function board(strings, ...values) {
   const result = await duomatch([...strings, ''], ...values, ['--out', out, '--json']);
   if (result.json) {
     const { met, goals, brokenRules } = result.json.verdict;
-    expect([result.code, met]).toEqual([
-      met ? 0 : 1,
-      !brokenRules && goals.every(({ margin }) => margin !== null && margin >= 0),
-    ]);
+    expect(result.code).toEqual(met ? 0 : 1);
+    expect(met).toEqual(!brokenRules && goals.every(({ margin }) => margin !== null && margin >= 0));
   }
   return { ...result, out, file: (name) => path.join(out, name) };
 }

@@ -12,7 +12,12 @@ export const EFFICIENT_LOAD = [
   { re: 5.1, im: 1.3 },
 ];
 
-const [S1, S2, L1, L2, E1, E2] = ['2.1 + j1.4', '1.6 – j2.9', '6.3 + j2.2', '4.1 − j1.3', '8.3 + j6.2', '5.1 + j1.3'];
+const S1 = '2.1 + j1.4';
+const S2 = '1.6 – j2.9';
+const L1 = '6.3 + j2.2';
+const L2 = '4.1 − j1.3';
+const E1 = '8.3 + j6.2';
+const E2 = '5.1 + j1.3';
 const SPACED = `900 ${S1} ${L1}\n1800 ${S2} ${L2}`;
 const TABBED = `900\t${S1}\t${L1}\n1800\t${S2}\t${L2}`;
 const CONJUGATED = '900\t2.1 - j1.4\t6.3 - j2.2\n1800\t1.6 + j2.9\t4.1 + j1.3';

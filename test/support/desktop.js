@@ -29,7 +29,8 @@ function plain(value) {
 }
 
 export async function bridgeDesktop(context, dataFolder) {
-  const [shell, places] = [fakeShell(), new Places(dataFolder)];
+  const shell = fakeShell();
+  const places = new Places(dataFolder);
   const handler = createHandler(shell, places, dataFolder);
   await context.exposeFunction('callMain', async (name, args) => plain(await handler(name, args)));
   await context.addInitScript(() => {

@@ -8,7 +8,8 @@ export const HOSTILE = '=cmd|<script>alert(1)</script>*%\nM02*\n.control "é" ${
 
 /** `change` edits a saved project in place. */
 export async function exported(name, change = () => {}) {
-  const [project, out] = [readJson(fixture(`projects/${name}.duomatch`)), scratch()];
+  const project = readJson(fixture(`projects/${name}.duomatch`));
+  const out = scratch();
   change(project);
   const file = onDisk({ name: 'board.duomatch', text: JSON.stringify(project) });
   const { code, err } = await duomatch`analyse ${file} --out ${out} --force`;

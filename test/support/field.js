@@ -1,6 +1,7 @@
 // Copper for the field solver's tests, and a comparison with another solver's two-port.
 import { readdirSync } from 'node:fs';
 import { substrateFrom } from '../../src-core/importers/copper/json.ts';
+import { fromStored } from '../../src-core/project/stored-labels.ts';
 import { boardFromVersion1 } from '../../src-core/project/version-1.ts';
 import { matrixAt } from '../../src-core/rf/s-parameters.ts';
 import { fieldModel } from '../../src-core/solver/field-model.ts';
@@ -43,13 +44,17 @@ export function disagreement(matrixAtHz, file, frequencies = Array.from(file.hz)
   );
 }
 
-export const RECORDED = readdirSync(fixture('fullwave'))
+const ALL_RECORDED = readdirSync(fixture('fullwave'))
   .filter((name) => name.endsWith('.json'))
   .map((name) => name.slice(0, -5));
 
+/** A board with parts was solved at its bands' centres only. */
+export const RECORDED_WITH_PARTS = ALL_RECORDED.filter((name) => name.startsWith('parts-'));
+export const RECORDED = ALL_RECORDED.filter((name) => !RECORDED_WITH_PARTS.includes(name));
+
 /** A board is stored as openEMS solved it, in the project format of the day. */
 export function recordOf(name) {
-  const { board, ...rest } = readJson(fixture(`fullwave/${name}.json`));
+  const { board, ...rest } = fromStored(readJson(fixture(`fullwave/${name}.json`)));
   const solved = readTouchstone(fixture(`fullwave/${name}.s2p`));
   return { ...rest, board: board.items ? boardFromVersion1(board) : board, solved };
 }

@@ -7,7 +7,7 @@ import { SETUP } from './rf.js';
 let count = 0;
 const stripOf = (more, width, legs, turns = []) =>
   withCourse(
-    { id: `s${++count}`, role: `Strip ${count}`, purpose: 'matching', width: width * MM, ...more },
+    { id: `s${++count}`, label: `Strip ${count}`, purpose: 'matching', width: width * MM, ...more },
     legs.map((leg) => leg * MM),
     turns,
   );

@@ -19,8 +19,13 @@ export const gapBetween = (a, b) =>
 
 /** Each region, flash (`rectangle` or `circle`) and stroke's segment, with its box and its attributes by name. */
 export function shapesIn(file) {
-  const [shapes, tools] = [[], {}];
-  let [attributes, tool, contour, last, clear] = [{}, undefined, undefined, undefined, false];
+  const shapes = [];
+  const tools = {};
+  let attributes = {};
+  let tool = undefined;
+  let contour = undefined;
+  let last = undefined;
+  let clear = false;
   for (const node of parsed(file)) {
     const [, command, name, value] = node.comment?.match(/^#@! (T[AOD])\.?(\w*),?(.*)/) ?? [];
     if (command) attributes = command === 'TD' ? {} : { ...attributes, [name]: value };
@@ -47,7 +52,8 @@ export function shapesIn(file) {
 
 /** [x, y, diameter] of each hole. A board that has no such file has none. */
 export function holesIn(file) {
-  const [holes, sizes] = [[], {}];
+  const holes = [];
+  const sizes = {};
   let size;
   for (const { type, code, shape, coordinates } of existsSync(file) ? parsed(file) : []) {
     if (type === 'toolDefinition') sizes[code] = shape.diameter;

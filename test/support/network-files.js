@@ -392,7 +392,8 @@ export function networkFrom(ports, fromHz, stepHz, numbers) {
       Array.from({ length: ports }, (_, column) => {
         const [a, b] = numbers.slice(point * size + 2 * (row * ports + column));
         // The first point lies well off the real axis, as some point of any real sweep does.
-        const [radius, angle] = [(0.05 + 0.85 * a) / ports, point ? 2 * Math.PI * b : 0.5 + b];
+        const radius = (0.05 + 0.85 * a) / ports;
+        const angle = point ? 2 * Math.PI * b : 0.5 + b;
         return { re: radius * Math.cos(angle), im: radius * Math.sin(angle) };
       }),
     ),

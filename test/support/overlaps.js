@@ -5,7 +5,8 @@ import { DARK, LIGHT } from '../../src-core/drawing/drawing.ts';
 /** Runs in the page. */
 function measure(pictures, { ignore, ignoredColours, solid, tolerance }) {
   /** In pixels: the spacing of samples along a line, and the size up to which a filled shape is a point's symbol. */
-  const [STEP, SYMBOL] = [1, 16];
+  const STEP = 1;
+  const SYMBOL = 16;
   const probe = document.createElement('canvas').getContext('2d');
   const normal = (colour) => ((probe.fillStyle = colour), probe.fillStyle);
   const unseen = new Set(ignoredColours.map(normal));
@@ -53,7 +54,8 @@ function measure(pictures, { ignore, ignoredColours, solid, tolerance }) {
   /** Whether a shape, as painted, reaches into a box. */
   function toucher(shape, visible) {
     const { stroke, strokeOpacity, strokeWidth, fill, fillOpacity } = getComputedStyle(shape);
-    const [matrix, own] = [shape.getScreenCTM(), shape.getBoundingClientRect()];
+    const matrix = shape.getScreenCTM();
+    const own = shape.getBoundingClientRect();
     const reach = isPainted(stroke, strokeOpacity) ? (parseFloat(strokeWidth) * Math.hypot(matrix.a, matrix.b)) / 2 : 0;
     const isSymbol = Math.max(own.width, own.height) <= SYMBOL;
     const isSolid = isPainted(fill, fillOpacity) && (isSymbol || (solid && shape.matches(solid)));

@@ -36,14 +36,20 @@ const BOARDS: Record<string, string> = {
     '--f1 2.6GHz --f2 4.02GHz --z1 46.9+6.1j --z2 10.5-24.7j --er 4.4 --height 0.8mm --max-size 10.6x15mm --feed 2.5mm --verify',
   'pair-g-folded':
     '--f1 1.23GHz --f2 2.91GHz --z1 19.0-25.8j --z2 48.4-124.1j --er 4.4 --height 0.8mm --max-size 15.8x30mm --verify',
+  'parts-a': '--f1 1.9GHz --f2 2657MHz --z1 51.62+56.98j --z2 115.15+169.7j --elements parts --er 4.4 --height 0.8mm',
+  'parts-b': '--f1 1.575GHz --f2 2.44GHz --z1 18-25j --z2 70+45j --elements parts --er 3.66 --height 0.508mm',
+  'parts-c':
+    '--f1 1.2GHz --f2 2.1GHz --z1 95-60j --z2 22+14j --elements parts --part-size 0603 --er 4.4 --height 1.6mm',
 };
 
 /**
- * openEMS draws a mitre as a staircase, an error that falls only as 1 / cells. These boards have many, and a sharp match.
- * Such a run is long, so it stops once the response has died away.
+ * openEMS draws a mitre as a staircase, an error that falls only as 1 / cells. The first board has many, and a sharp match.
+ * Such a run is long, as are those for each part on a thin laminate, so it stops once the response has died away.
  */
-const FINER_MESHES: Record<string, { cells: number; periods: number } | undefined> = {
+const LONG_RUNS: Record<string, { cells: number; periods: number } | undefined> = {
   'pair-e-folded': { cells: 13, periods: 6 },
+  'parts-a': { cells: 6, periods: 4 },
+  'parts-b': { cells: 6, periods: 4 },
 };
 
 async function duomatch(args: string[]): Promise<void> {
@@ -60,12 +66,12 @@ for (const name of wanted.length ? wanted : Object.keys(BOARDS)) {
     await duomatch(['respin', folder, '--measured', path.join(FIXTURES, `${first}.s2p`), '--out', folder]);
 
   const read = (file: string) => readFileSync(path.join(folder, file), 'utf8');
-  const { z0, bands, lines, bends } = JSON.parse(read('design.json')) as DesignSummary;
-  // The coarser mesh draws a via or a mitre poorly.
-  const finer = FINER_MESHES[first];
-  const cells = finer?.cells ?? (bends || lines.some(({ kind }) => kind === 'short-stub') ? 6 : 4);
+  const { z0, bands, lines, bends, parts } = JSON.parse(read('design.json')) as DesignSummary;
+  // The coarser mesh draws a via, a mitre or a part’s gap poorly.
+  const long = LONG_RUNS[first];
+  const cells = long?.cells ?? (bends || parts.length || lines.some(({ kind }) => kind === 'short-stub') ? 6 : 4);
   console.log(`${name}, ${cells} cells, in ${folder}`);
-  const periods = finer ? ['--periods', String(finer.periods)] : [];
+  const periods = long ? ['--periods', String(long.periods)] : [];
   spawnSync(solver, [folder, '--cells', String(cells), ...periods, '--s2p', path.join(folder, 'solver.s2p')], {
     stdio: ['ignore', 'inherit', 'ignore'],
   });

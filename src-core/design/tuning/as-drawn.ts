@@ -29,7 +29,12 @@ const EXACT_MARGIN_DB = 15;
 const judgedGoals = ({ goals }: Job) => goals.filter(({ origin }) => origin !== 'objective');
 
 const closely = (board: Board, job: Job, goals: Scrutiny['goals']) =>
-  drawnEvaluations(job, { goals, points: POINTS.minimax, peaks: peaksOf(board, job, goals, POINTS.forPeaks), isFinal: true });
+  drawnEvaluations(job, {
+    goals,
+    points: POINTS.minimax,
+    peaks: peaksOf(board, job, goals, POINTS.forPeaks),
+    isFinal: true,
+  });
 
 function withStripsTunedOnce(board: Board, job: Job, isUnlimited: boolean): Board {
   const goals = judgedGoals(job);

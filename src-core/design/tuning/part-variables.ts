@@ -76,7 +76,8 @@ function rangeOf(part: Part, job: Job): { least: number; most: number } {
 
 /** The component with those of its parts changed that `change` gives one for. It is the same object if none is. */
 export function withParts(component: Component, change: (key: PartKey, part: Part) => Part | undefined): Component {
-  let [n, isChanged] = [0, false];
+  let n = 0;
+  let isChanged = false;
   const changed = mapParts(component, (part) => {
     const next = change(`${component.id} ${n++}`, part) ?? part;
     isChanged ||= next !== part;

@@ -45,7 +45,8 @@ function filesIn(parts: ZipMember[]): Member[] {
   return files.map((part) => ({
     path: part.path,
     read() {
-      const [name, content] = [baseName(part.path), part.unpack()];
+      const name = baseName(part.path);
+      const content = part.unpack();
       if (!isZip(content)) return decodeFile(name, content);
       const inner = readZip(content);
       const sheets = isWorkbook(inner) ? sheetsOf(name, inner) : [];

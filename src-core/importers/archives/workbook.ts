@@ -37,7 +37,9 @@ function visit(part: ZipMember, visitor: Visitor): void {
 
 /** Gives `take` the text of each `container` element: its runs or its value, without formulas and phonetic hints. */
 function visitTexts(part: ZipMember, container: string, take: (text: string) => void, open?: Visitor['open']): void {
-  let [text, isWanted, isHint] = ['', false, false];
+  let text = '';
+  let isWanted = false;
+  let isHint = false;
   visit(part, {
     open(tag, attribute) {
       if (tag === container) text = '';
@@ -82,7 +84,9 @@ class Budget {
 
 function sheetText(part: ZipMember, strings: string[], budget: Budget): string {
   const rows: (string[] | undefined)[] = [];
-  let [row, column, isShared] = [-1, -1, false];
+  let row = -1;
+  let column = -1;
+  let isShared = false;
 
   function put(atRow: number, atColumn: number, text: string): void {
     const cells = rows[atRow] ?? [];
@@ -105,8 +109,10 @@ function sheetText(part: ZipMember, strings: string[], budget: Budget): string {
     if (content) put(Math.max(row, 0), column, content);
   };
   visitTexts(part, 'c', take, (tag, attribute) => {
-    if (tag === 'row') [row, column] = [placeOf(`A${attribute('r')}`)?.row ?? row + 1, -1];
-    else if (tag === 'mergeCell') fillDown(attribute('ref'));
+    if (tag === 'row') {
+      row = placeOf(`A${attribute('r')}`)?.row ?? row + 1;
+      column = -1;
+    } else if (tag === 'mergeCell') fillDown(attribute('ref'));
     else if (tag === 'c') {
       ({ row, column } = placeOf(attribute('r')) ?? { row, column: column + 1 });
       isShared = attribute('t') === 's';
@@ -125,7 +131,8 @@ export function readWorkbook(members: ZipMember[]): Worksheet[] {
   const strings: string[] = [];
   visit(part('xl/_rels/workbook.xml.rels'), {
     open(_, attribute) {
-      const [target = '', type = ''] = [attribute('Target'), attribute('Type')];
+      const target = attribute('Target') ?? '';
+      const type = attribute('Type') ?? '';
       const path = target.startsWith('/') ? target.slice(1) : `xl/${target}`;
       if (type.endsWith('/worksheet')) targets.set(attribute('Id'), path);
       if (type.endsWith('/sharedStrings')) targets.set('strings', path);

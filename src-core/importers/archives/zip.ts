@@ -11,7 +11,8 @@ export interface ZipMember {
 }
 
 const SIGNATURE = { local: 0x04034b50, entry: 0x02014b50, end: 0x06054b50, end64Locator: 0x07064b50 };
-const [STORED, DEFLATED] = [0, 8];
+const STORED = 0;
+const DEFLATED = 8;
 /** A 32-bit field with this value has its real one in a zip64 record. */
 const IN_ZIP64 = 0xffffffff;
 /** Deflate expands at most about 1,000 times, so a step of this size unpacks to 16 MB at most. */
@@ -87,7 +88,9 @@ export function readZip(bytes: Uint8Array): ZipMember[] {
   let total = 0;
   for (let n = 0, at = end64 === undefined ? field(end + 16, 4) : field(end64 + 48, 8); n < count; n++) {
     if (field(at, 4) !== SIGNATURE.entry) damaged('its directory cannot be read');
-    const [isEncrypted, method, checksum] = [field(at + 8, 2) & 1, field(at + 10, 2), field(at + 16, 4)];
+    const isEncrypted = field(at + 8, 2) & 1;
+    const method = field(at + 10, 2);
+    const checksum = field(at + 16, 4);
     const nameEnd = at + 46 + field(at + 28, 2);
     const extraEnd = nameEnd + field(at + 30, 2);
     const path = decodeBytes(bytes.subarray(at + 46, nameEnd)).replaceAll('\\', '/');

@@ -8,7 +8,8 @@ export function readDrillHoles({ name: file, text }: TextFile): Copper['vias'] {
   const diameters = new Map<number, number>();
   let selected = 0;
   return text.split('\n').flatMap((row, n) => {
-    const [words, place] = [row.trim(), { file, line: n + 1 }];
+    const words = row.trim();
+    const place = { file, line: n + 1 };
     const [, tool, size] = /^T(\d+)(?:C([\d.]+))?$/.exec(words) ?? [];
     if (size) diameters.set(Number(tool), unit * Number(size));
     else if (tool) selected = Number(tool);

@@ -33,8 +33,12 @@ export function readGerberCopper({ name: file, text }: TextFile): Point[][] {
   const decimals =
     /%FSLAX\d(\d)Y\d\d\*%/.exec(text)?.[1] ?? refuse('it is not a Gerber file: it has no %FSLA format', { file });
   const unit = text.includes('%MOIN*%') ? 25.4e-3 : 1e-3;
-  const [polygons, apertures] = [[] as Point[][], new Map<number, Point[] | undefined>()];
-  let [at, isRegion, selected, line] = [[0, 0] as Point, false, 0, 1];
+  const polygons = [] as Point[][];
+  const apertures = new Map<number, Point[] | undefined>();
+  let at = [0, 0] as Point;
+  let isRegion = false;
+  let selected = 0;
+  let line = 1;
   const fault = (what: string): never =>
     refuse(`${what} is not read: draw copper as straight-edged regions`, { file, line });
 

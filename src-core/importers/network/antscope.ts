@@ -19,6 +19,7 @@ export function readAntScope(text: string): Traces {
       return typeof value === 'number' ? value : refuse(`measurement ${n + 1} has no number "${field}"`);
     }),
   );
-  const [hz, values] = [points.map(([mhz]) => Math.round(mhz * 1e6)), points.map(([, r, x]) => complex(r, x))];
+  const hz = points.map(([mhz]) => Math.round(mhz * 1e6));
+  const values = points.map(([, r, x]) => complex(r, x));
   return { traces: [{ parameter: 'z', row: 1, column: 1, part: 'complex', hz, values, lines: [] }] };
 }

@@ -48,7 +48,9 @@ function packagesIn(text: string): Package[] {
   let open: { keyword: string; line: number; lines: TextLine[] } | undefined;
   for (const each of linesOf(text)) {
     const [first, name = '', format = '', count] = each.text.split(/\s+/, 4);
-    const [keyword, current, { line }] = [first.toLowerCase(), packages.at(-1), each];
+    const keyword = first.toLowerCase();
+    const current = packages.at(-1);
+    const { line } = each;
     if (/^([#!]|comment$)/.test(keyword)) continue;
     if (keyword === 'citifile') packages.push({ variables: [], arrays: [], lists: [], blocks: [] });
     else if (!current) continue;

@@ -95,10 +95,8 @@ function bestMatrix(wholes: Whole[], isReferenced: boolean): Whole[] | undefined
   const usable = order
     .map((parameter) => wholes.filter((whole) => whole.parameter === parameter))
     .filter((entries) => entries.some(({ row, column }) => row === column));
-  const [isComplete, isS] = [
-    (entries: Whole[]) => entries.length === portsIn(entries) ** 2,
-    (entries: Whole[]) => entries[0].parameter === 's',
-  ];
+  const isComplete = (entries: Whole[]) => entries.length === portsIn(entries) ** 2;
+  const isS = (entries: Whole[]) => entries[0].parameter === 's';
   const candidates = usable.filter((entries) => isS(entries) || isComplete(entries));
   if (usable.length && !candidates.length) {
     refuse(`it holds only ${listOf(usable[0].map(entryName))}, and every entry of the matrix is needed`);

@@ -97,7 +97,8 @@ function columnsOf(titles: string[], { parameter, format }: Header): Column[] {
         },
       ];
     }
-    const [entry, isComplex] = [entryNamed(name), type === '3' || type === 'complex'];
+    const entry = entryNamed(name);
+    const isComplex = type === '3' || type === 'complex';
     const parts = isComplex ? PARTS_OF.ri : PARTS_OF.ri.slice(0, 1);
     return parts.map((part) => (entry ? { ...entry, part } : 'other'));
   });

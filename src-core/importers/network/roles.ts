@@ -95,7 +95,9 @@ function completed(readings: Reading[], spreads: Spread[], isBlank: boolean[]): 
     all.filter(({ part }) => part === 'mag' || part === 'db').flatMap(({ parameter }) => parameter ?? []),
   );
   for (let n = 0; n < all.length; n++) {
-    const [reading, next, spread] = [all[n], all.at(n + 1), spreads[n]];
+    const reading = all[n];
+    const next = all.at(n + 1);
+    const spread = spreads[n];
     if (!reading.parameter && !reading.part && !isBlank[n]) continue;
     const isTwin =
       next && !next.part && (isBlank[n + 1] || (next.parameter && JSON.stringify(next) === JSON.stringify(reading)));

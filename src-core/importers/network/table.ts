@@ -100,7 +100,8 @@ function tracesIn(sheet: Sheet, roles: string[], notes: string[]): Trace[] {
       if (title.isConjugate) notes.push(`by its title, ${quote(titles[column])} is a conjugate, so its sign is turned`);
       const values = rows.map((row) => valueIn(titles, row, column));
       const conditions = new Map([...sweep.conditions, ...title.conditions]);
-      const [hz, lines] = [rows.map((row) => hzIn(row, swept)), rows.map(({ line }) => line)];
+      const hz = rows.map((row) => hzIn(row, swept));
+      const lines = rows.map(({ line }) => line);
       return [
         {
           ...meaning,

@@ -67,7 +67,8 @@ function pointRow(values: Values, line: number): Row {
 export function readAwr(text: string): Sheet {
   const lines = linesOf(text.replace(/!.*/g, ''));
   const find = (pattern: RegExp, from = 0) => lines.findIndex((each, at) => at >= from && pattern.test(each.text));
-  const [header, begin] = [find(/^begin\s+header/i), find(/^begin<>\s*abwaves/i)];
+  const header = find(/^begin\s+header/i);
+  const begin = find(/^begin<>\s*abwaves/i);
   const end = find(/^end<>/i, begin);
   if (header < 0 || header + 2 >= begin || end < begin + 3) {
     refuse('an AWR load-pull file needs a HEADER block and an ABWAVES template');

@@ -55,7 +55,8 @@ const DIFFERENT = 0.02;
 function pulledSide(samples: Sample[], fallback: Side): Side {
   const varies = (side: Side) =>
     samples.some((sample, n) => {
-      const [now, before] = [sample[side], samples[n - 1]?.[side]];
+      const now = sample[side];
+      const before = samples[n - 1]?.[side];
       return now && before && sample.hz === samples[n - 1].hz && abs(sub(now, before)) > DIFFERENT;
     });
   const [load, source] = SIDES.map(varies);
@@ -174,7 +175,14 @@ function interpret(file: TextFile, given: ImportHints): PullFile {
   const isBare =
     content === 'network' || (content === 'impedance' && !namesTerminal(titles)) || isSeries(titles, roles);
   return {
-    ...{ name: file.name, format, kind, side, senses, settles, hints, ...remarks },
+    name: file.name,
+    format,
+    kind,
+    side,
+    senses,
+    settles,
+    hints,
+    ...remarks,
     samples: samples.map((sample) => presented(sample, senses)),
     isOnePort: kind === 'optima' && isBare && Object.values(senses).join() === 'load',
     efficiencyTitle: kind === 'sweep' ? titles[roles.findIndex((role) => role.startsWith('efficiency'))] : undefined,

@@ -74,7 +74,8 @@ export function sampleReader(titles: string[], roles: Role[], references: Record
     };
   };
   const hz = quantity('freq', (value, unit) => Math.round(value * HZ_PER_UNIT[unit]));
-  const [drive, power] = [quantity('drive', toDbm), quantity('power', toDbm)];
+  const drive = quantity('drive', toDbm);
+  const power = quantity('power', toDbm);
   const efficiency = quantity('efficiency', (value, unit) => (unit === 'fraction' ? 100 * value : value));
   const gain = quantity('gain', (value) => value);
 

@@ -65,7 +65,8 @@ function candidatesIn(rows: ReadRow[], titles: string[], roles: Role[], other: S
   const columns = titles.flatMap((title, column): Candidate[] => {
     if (roles[column] !== 'skip') return [];
     const cell = ({ row }: ReadRow) => row.cells[column] ?? '';
-    const [name, setting] = [title || `column ${column + 1}`, settingsOf(rows.map(cell))];
+    const name = title || `column ${column + 1}`;
+    const setting = settingsOf(rows.map(cell));
     const isText = rows.every((row) => /^[a-z]{2}/.test(cell(row)));
     return [
       { name, kind: kindOf(title, isText ? 'condition' : 'unknown'), valueOf: (row) => setting(cell(row)) },
@@ -95,9 +96,11 @@ function sweptAmong(rows: ReadRow[], side: Side): (candidate: Candidate) => bool
       const place = [gamma?.re, gamma?.im].map((part = 0) => Math.round(part * 10 ** digits));
       return String(isSweep ? [...place, Math.round(drive * digits * 2)] : isForEfficiency);
     });
-  const [coarse, fine] = [keysAt(2), keysAt(4)];
+  const coarse = keysAt(2);
+  const fine = keysAt(4);
   const count = (keys: string[]) => new Set(keys).size;
-  const [coarseCount, fineCount] = [count(coarse), count(fine)];
+  const coarseCount = count(coarse);
+  const fineCount = count(fine);
   return ({ kind, valueOf }) => {
     if (kind !== 'supply' && coarseCount === rows.length) return false;
     const values = rows.map(valueOf);

@@ -6,7 +6,8 @@ import { isFrequencyTitle } from './words.ts';
 
 /** A line's words, which may stand before its values or after them, and its values. */
 function labelled({ cells }: Line): { title: string; values: string[] } {
-  const [first, last] = [cells.findIndex(isValue), cells.findLastIndex(isValue)];
+  const first = cells.findIndex(isValue);
+  const last = cells.findLastIndex(isValue);
   const words = [...cells.slice(0, first), ...cells.slice(last + 1)];
   const values = cells.slice(first, last + 1);
   // Between spaces, a unit that ends the line has been taken for the last value's own.
@@ -41,7 +42,8 @@ export function regrouped(lines: Line[]): Line[] {
     /[ij]/i.test(cell) && readComplex(plainCell(cell).replaceAll(',', '.')) !== undefined;
   const rows: Line[] = [];
   for (const line of lines) {
-    const [cell, row] = [line.text.trim(), rows.at(-1)];
+    const cell = line.text.trim();
+    const row = rows.at(-1);
     if (row && isValue(row.cells[0]) && isValue(cell) && isComplex(cell)) row.cells.push(cell);
     else rows.push({ ...line, cells: [cell] });
   }

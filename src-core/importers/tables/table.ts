@@ -97,9 +97,11 @@ function read(text: string): Sheet[] {
 
   const sheets: Sheet[] = [];
   const remarks = below.map((line) => textOf(line, delimiter));
-  let [conditions, hz]: [Conditions?, number?] = [];
+  let conditions: Conditions | undefined;
+  let hz: number | undefined;
   for (const { above, rows } of runs) {
-    const [before, width] = [sheets.at(-1), widthOf(rows[0].cells)];
+    const before = sheets.at(-1);
+    const width = widthOf(rows[0].cells);
     const heads = fieldFoxTitles(above, width) ?? findTitles(above, width, delimiter, !before);
     // Between rows, only a line that names the same columns again, or a frequency, is one of titles.
     const isTitled =
@@ -120,7 +122,8 @@ function read(text: string): Sheet[] {
       ...texts,
       ...titles.filter((title) => readQuantity(plainText(title), 'number') === undefined),
     ]);
-    [conditions, hz] = [conditionsIn(texts, conditions), stated.hz ?? hz];
+    conditions = conditionsIn(texts, conditions);
+    hz = stated.hz ?? hz;
     for (const each of texts) remarks.push(each);
     if (before?.titles.join() !== titles.join()) sheets.push({ format: 'table', titles, rows: [], remarks, ...stated });
     const into: Row[] = sheets[sheets.length - 1].rows;

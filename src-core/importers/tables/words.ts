@@ -52,7 +52,8 @@ export function aimIn(text: string): 'power' | 'efficiency' | undefined {
   if (has('mxp')) return 'power';
   if (has('mxe')) return 'efficiency';
   if (!has('max|maximum|best|peak|opt|optimum|optimal|optimi[sz]ed|tuned?|tuning|for|match|matched')) return undefined;
-  const [power, efficiency] = [has('power|pout|psat|p out|p \\d db'), has('eff|efficiency|pae|de')];
+  const power = has('power|pout|psat|p out|p \\d db');
+  const efficiency = has('eff|efficiency|pae|de');
   if (efficiency && (!power || has('added'))) return 'efficiency';
   return power && !efficiency ? 'power' : undefined;
 }

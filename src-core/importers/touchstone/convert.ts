@@ -14,15 +14,18 @@ const currentDriven = (parameter: Header['parameter'], port: number): boolean =>
  */
 export function toReferenceS(matrix: Float64Array, parameter: Header['parameter'], references: Complex[]): boolean {
   const ports = references.length;
-  const [incident, outgoing] = [new Float64Array(matrix.length), new Float64Array(matrix.length)];
+  const incident = new Float64Array(matrix.length);
+  const outgoing = new Float64Array(matrix.length);
   references.forEach((reference, row) => {
     const root = polar(Math.sqrt(abs(reference)), arg(reference) / 2);
     for (let column = 0; column < ports; column++) {
       const at = 2 * (row * ports + column);
-      const [given, drive] = [complex(matrix[at], matrix[at + 1]), complex(row === column ? 1 : 0)];
+      const given = complex(matrix[at], matrix[at + 1]);
+      const drive = complex(row === column ? 1 : 0);
       const waves = [add(drive, given), sub(drive, given)];
       const [v, i] = parameter === 's' ? waves : currentDriven(parameter, row) ? [given, drive] : [drive, given];
-      const [volts, drop] = [mul(v, root), scale(div(i, root), REFERENCE_OHMS)];
+      const volts = mul(v, root);
+      const drop = scale(div(i, root), REFERENCE_OHMS);
       // Transposed, because the solver divides from the left.
       const to = 2 * (column * ports + row);
       incident[to] = volts.re + drop.re;

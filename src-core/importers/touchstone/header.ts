@@ -51,7 +51,8 @@ export function readOptions(header: Header, text: string, line: number, notes: s
     seen.has(field) ? refuse(`the option line gives the ${field} twice`, { line }) : seen.add(field);
   for (let at = 0; at < words.length; at++) {
     const word = words[at];
-    const [parameter, format] = [oneOf(word, 's', 'y', 'z', 'h', 'g'), oneOf(word, 'ri', 'ma', 'db')];
+    const parameter = oneOf(word, 's', 'y', 'z', 'h', 'g');
+    const format = oneOf(word, 'ri', 'ma', 'db');
     if (UNITS.includes(word)) {
       once('frequency unit');
       header.hzPerUnit = 1000 ** UNITS.indexOf(word);

@@ -17,7 +17,8 @@ function placements({ matrix, order, version }: Header, ports: number): [number,
   const places: [number, number][] = [];
   for (let row = 0; row < ports; row++) {
     for (let column = matrix === 'upper' ? row : 0; column <= (matrix === 'lower' ? row : ports - 1); column++) {
-      const [straight, mirrored] = [row * ports + column, column * ports + row];
+      const straight = row * ports + column;
+      const mirrored = column * ports + row;
       const place = ports === 2 && order !== '12_21' ? mirrored : straight;
       places.push(matrix === 'full' ? [place, place] : [straight, mirrored]);
     }
@@ -103,7 +104,8 @@ function read({ name, text }: TextFile): SParameters {
     },
   });
   // Whatever the format of the S-parameters, and whatever [Reference] says, noise rows follow the option line's resistance.
-  const [{ hzPerUnit, version }, [referenceOhms]] = [header, header.resistances];
+  const { hzPerUnit, version } = header;
+  const [referenceOhms] = header.resistances;
   const noise = noisePoints(noiseRows, { hzPerUnit, referenceOhms, format: 'ma', isNormalised: version === 1 }, notes);
   return { name, ports, ...points, noisePoints: noiseRows.length, noise, notes };
 }

@@ -39,7 +39,8 @@ export function findRecords(file: Scanned, ports: number): { firstRows: number[]
   }
   const frequency = (row: number) => network.values[network.starts[row]];
   const firstRows: number[] = [];
-  let [row, highest] = [0, -Infinity];
+  let row = 0;
+  let highest = -Infinity;
   while (row < network.count) {
     // One short last row at a higher frequency is a file cut off, not a noise block.
     const noiseBegins = ports === 2 && size > NOISE_WIDTH && row > 0 && row >= fives && !noise.count;

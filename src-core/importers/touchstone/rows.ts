@@ -38,7 +38,8 @@ export class Rows {
       this.scan(plain, 0, plain.length, -line);
     }
     if (this.pointLine && this.commaLine) {
-      const [point, comma] = [this.pointLine, this.commaLine];
+      const point = this.pointLine;
+      const comma = this.commaLine;
       refuse(`decimal points (line ${point}) and commas within numbers (line ${comma}) are mixed`, { line });
     }
     if (this.size === start) return;

@@ -26,7 +26,10 @@ const SECTIONS = new Map<string, Section>([
 ]);
 
 export function scan(text: string): Scanned {
-  const [network, noise, references, portImpedances] = [new Rows(text.length >> 3), new Rows(), new Rows(), new Rows()];
+  const network = new Rows(text.length >> 3);
+  const noise = new Rows();
+  const references = new Rows();
+  const portImpedances = new Rows();
   const file: Scanned = { header: defaultHeader(), network, noise, references, portImpedances, notes: [] };
   const { header } = file;
   let section = 'network' as Section;

@@ -62,7 +62,8 @@ function sections(zin: Complex, pair: LoadPair, choices: PiChoices): Section[] {
     // Eq. 27 and 37. Where sin θm is negative, q adds a half turn to θT so that Zm stays positive.
     const zm = (zt * Math.sin(thetaT)) / Math.abs(Math.sin(thetaM));
     const bn = (m: number, cosT: number) => (Math.cos(m) - Math.sign(Math.sin(m)) * cosT) / (zm * Math.sin(m));
-    const [b1, b2] = [bn(thetaM, Math.cos(thetaT)), bn(thetaM * ratio, -Math.cos(thetaT))];
+    const b1 = bn(thetaM, Math.cos(thetaT));
+    const b2 = bn(thetaM * ratio, -Math.cos(thetaT));
     const q = Math.sin(thetaM) < 0 ? 180 : 0;
     const values = { zt, thetaT1: degrees(thetaT) + q, zm, thetaM1: degrees(thetaM), bn: b1 };
     const middle = line('Pi line', zm, thetaM);

@@ -17,7 +17,8 @@ export const prePi: Topology = {
       ),
     );
     const moved = choices.flatMap((first) => {
-      const [a, b] = [seenThrough([first], 1, pair.loads[0]), seenThrough([first], pair.ratio, pair.loads[1])];
+      const a = seenThrough([first], 1, pair.loads[0]);
+      const b = seenThrough([first], pair.ratio, pair.loads[1]);
       const tl1 = Math.sqrt((a.re * abs2(b) - b.re * abs2(a)) / (b.re - a.re));
       return tl1 > 0 ? [{ first, loads: [a, b] as [Complex, Complex], tl1 }] : [];
     });

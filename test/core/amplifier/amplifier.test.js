@@ -1,6 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { assessAmplifier } from '../../../src-core/amplifier/figures.ts';
+import { stabilityOf } from '../../../src-core/amplifier/figures.ts';
+import { stabilityFindings } from '../../../src-core/amplifier/findings.ts';
+import { assess } from '../../../src-core/design/assess.ts';
+import { gapCapacitance } from '../../../src-core/microstrip/gap.ts';
+import { landOf } from '../../../src-core/circuit/parts.ts';
 import { givenGateSection, dampingSection } from '../../../src-core/amplifier/damping.ts';
 import { transistor } from '../../../src-core/amplifier/footprints.ts';
 import { layOutRungs } from '../../../src-core/amplifier/sections.ts';
@@ -34,7 +38,10 @@ describe('the synthetic FET on a flange', () => {
 
   it('is stable, matched and has its gain, by its exported two-port alone', () => {
     const { mu, gainDb, returnLossDb } = figuresIn(made.file('amplifier.s2p'), [[0.9e9], [2.14e9]]);
-    expect([made.code, mu >= 1, Math.min(...gainDb) > 17, returnLossDb > 15]).toEqual([0, true, true, true]);
+    expect(made.code).toBe(0);
+    expect(mu).toBeGreaterThanOrEqual(1);
+    expect(Math.min(...gainDb)).toBeGreaterThan(17);
+    expect(returnLossDb).toBeGreaterThan(15);
     expect(made.err).toContain('outside that range it is unknown');
     expect(made.json.yield).toMatchObject({ share: expect.closeTo(1, 1), gainEnvelopes: [{}, {}] });
     expect(made.json.yield.worstGainDb).toBeLessThan(Math.min(...gainDb));
@@ -65,7 +72,8 @@ describe('the synthetic FET on a flange', () => {
 
   it('is held to a gain that is stated', async () => {
     const { code, json } = await board`analyse ${FLANGE_PROJECT} --min-gain 30`;
-    expect([code, json.shortfall]).toEqual([1, expect.stringMatching(/30 dB is not met: at 2.14 GHz the gain is/)]);
+    expect(code).toBe(1);
+    expect(json.shortfall).toMatch(/30 dB is not met: at 2.14 GHz the gain is/);
   });
 
   it.skipIf(!skrf)('cascades as it does in scikit-rf', () => {
@@ -103,16 +111,15 @@ describe('its copper', () => {
     const circuit = mapPassives(project.circuit, (each) => (each.id === 'gate-feed' ? { ...each, width: 7e-3 } : each));
     const { view, summary, files } = amplifierResult({ ...project, circuit }, data);
     expect(view.findings[0].message).toMatch(/^short circuit at .*Gate feed.*: the copper joins the nets/);
-    expect([summary.verdict.met, view.title, view.headline[0].text]).toEqual([
-      false,
-      'Amplifier, of unknown stability',
-      expect.stringContaining('The copper is not the circuit'),
-    ]);
+    expect(summary.verdict.met).toBe(false);
+    expect(view.title).toBe('Amplifier, of unknown stability');
+    expect(view.headline[0].text).toContain('The copper is not the circuit');
     expect(() => files()).toThrow('short circuit');
   });
 
   it('is simulated the same after any run of changes as afresh', () => {
-    const [drawn, { data: model }] = [boardOf(project), amplifierJob(project, data)];
+    const drawn = boardOf(project);
+    const { data: model } = amplifierJob(project, data);
     const kept = boardModel(drawn, [0.9e9, 2.14e9], model);
     let { components } = drawn;
     for (let step = 0; step < 60; step++) {
@@ -142,14 +149,15 @@ it('finds a loop at the gate that oscillates where the connectors cannot see it'
   const job = amplifierJob(project, new DataFiles(project.files));
   const gate = givenGateSection({ seriesOhms: 0, parallelFarads: 0, shuntOhms: 2.2, shuntAtGate: true }, job);
   const drain = dampingSection('Drain', { feed: { length: 20e-3 } }, job);
-  const [input, output] = [layOutRungs('Input', gate, [], job), layOutRungs('Output', drain, [], job)];
+  const input = layOutRungs('Input', gate, [], job);
+  const output = layOutRungs('Output', drain, [], job);
   const device = transistor(job.settings.footprint, job.setup.fabrication);
-  const { stability, verdict, findings } = assessAmplifier(
-    newBoard([...output.toReversed(), device, ...input], job.setup),
-    job,
-  );
-  expect([stability.leastMu >= 1, stability.highestLoopGain > 1, verdict.met]).toEqual([true, true, false]);
-  expect(findings[0]).toMatchObject({
+  const assessment = assess(newBoard([...output.toReversed(), device, ...input], job.setup), job);
+  const stability = stabilityOf(assessment, job);
+  expect(stability.leastMu).toBeGreaterThanOrEqual(1);
+  expect(stability.highestLoopGain).toBeGreaterThan(1);
+  expect(assessment.verdict.met).toBe(false);
+  expect(stabilityFindings(assessment)[0]).toMatchObject({
     severity: 'error',
     message: expect.stringMatching(/may oscillate at its gate.* at (49|50)/),
   });
@@ -157,18 +165,18 @@ it('finds a loop at the gate that oscillates where the connectors cannot see it'
 
 it('keeps a gate network that is given, refuses one that leaves it unstable, and says when stabilising is costly', async () => {
   const { json, err } = await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 33,0,18 --topology tee`;
-  expect([json.gate, json.stability.leastMu >= 1]).toEqual([
-    { seriesOhms: 33, parallelFarads: 0, shuntOhms: 18, shuntAtGate: true },
-    true,
-  ]);
+  expect(json.gate).toEqual({ seriesOhms: 33, parallelFarads: 0, shuntOhms: 18, shuntAtGate: true });
+  expect(json.stability.leastMu).toBeGreaterThanOrEqual(1);
   expect(err).toMatch(/stabilising costs [\d.]+ dB of the 25.5 dB available at 900 MHz/);
   const unstable = await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 0,0,10k`;
-  expect([unstable.code, unstable.err]).toEqual([1, expect.stringMatching(/μ is -?0\.\d+ at/)]);
+  expect(unstable.code).toBe(1);
+  expect(unstable.err).toMatch(/μ is -?0\.\d+ at/);
 });
 
 it('helps a given gate network that only just fails, and says so', async () => {
   const { code, err } = await board`amplifier --device ${FET} --band 1.8GHz --gate 12,4.7pF,18 --max-elements 2`;
-  expect([code, err]).toEqual([0, expect.stringContaining('the output is damped too')]);
+  expect(code).toBe(0);
+  expect(err).toContain('the output is damped too');
 });
 
 it.each([
@@ -177,7 +185,8 @@ it.each([
 ])('gives the reason when a device %s, and may be damped at its input only', async (reason, row) => {
   const file = onDisk({ name: 'odd.s2p', text: `# GHz S MA\n0.5 ${row}\n3 ${row}\n` });
   const { code, err } = await board`amplifier --device ${file} --f1 1GHz --f2 2GHz --damping input`;
-  expect([code, err]).toEqual([1, expect.stringContaining(reason)]);
+  expect(code).toBe(1);
+  expect(err).toContain(reason);
 });
 
 it('damps the output of a device whose |S22| is over 1, from the library', () => {
@@ -199,7 +208,8 @@ it('damps the output of a device whose |S22| is over 1, from the library', () =>
 it('lays out parts that are given in its networks, and refuses one that shorts the supply', async () => {
   const given = (network) =>
     board`amplifier --device ${FET} --band 1.8GHz --gate ${GATE} --network ${network} --input-network shunt:4pF --no-tune`;
-  const [blocked, shorted] = [await given('series:3.3pF,shunt:4.7nH'), await given('shunt:4.7nH')];
+  const blocked = await given('series:3.3pF,shunt:4.7nH');
+  const shorted = await given('shunt:4.7nH');
   expect(blocked.json.verdict.brokenRules).toBe(0);
   expect(rowsOfBill(blocked).join()).not.toContain('Output DC block');
   expect(shorted.err).toContain('the drain supply is shorted to ground');
@@ -208,7 +218,8 @@ it('lays out parts that are given in its networks, and refuses one that shorts t
 it('takes a footprint’s sizes as given, on a plain pad unless a package is named', async () => {
   const { json } =
     await board`amplifier --device ${FET} --transistor BFP640 --band 1.8GHz ${QUICK} --topology ladder --max-elements 2 --footprint 2mm,3mm,5mm,10mm`;
-  expect([json.transistor.footprint, json.lines[0].widthMm]).toEqual(['plain', 2]);
+  expect(json.transistor.footprint).toBe('plain');
+  expect(json.lines[0].widthMm).toBe(2);
 });
 
 it.each([
@@ -230,7 +241,7 @@ it.skipIf(!skrf)('simulates parts in series as scikit-rf does', () => {
   const script = `
 import json, sys, numpy, skrf
 numpy.complex = complex  # Debian's scikit-rf is older than its NumPy
-z, alpha, beta = map(float, sys.argv[1:])
+z, alpha, beta, gap, across, at_ends = map(float, sys.argv[1:])
 band = skrf.Frequency(2, 2, 1, 'ghz')
 plain, strip = skrf.media.DefinedGammaZ0(band, z0=50), skrf.media.DefinedGammaZ0(band, z0=z, gamma=alpha + 1j * beta)
 def line(length):
@@ -238,9 +249,15 @@ def line(length):
     made.renormalize(50)
     return made
 y = (plain.resistor(10) ** plain.inductor(0.4e-9)).y + (plain.resistor(0.2) ** plain.inductor(0.5e-9) ** plain.capacitor(8.2e-12)).y
-s = (line(3.5e-3) ** plain.resistor(-1 / y[0, 1, 0]) ** line(7.5e-3)).s[0]
+bridge = -1 / y[0, 1, 0] + 1j * z * beta * gap
+end = plain.shunt_capacitor(at_ends)
+parts = end ** plain.resistor(1 / (1 / bridge + 2j * numpy.pi * 2e9 * across)) ** end
+s = (line(3.5e-3 - gap / 2) ** parts ** line(7.5e-3 - gap / 2)).s[0]
 print(json.dumps([{'re': each.real, 'im': each.imag} for each in (s[0, 0], s[1, 0], s[1, 1])]))`;
-  python(skrf, script, ohms, alpha, beta).forEach((value, n) =>
+  const { gap } = landOf(parts[0]);
+  const { seriesFarads, endFarads, endExtension } = gapCapacitance(2e-3, gap, SETUP.substrate);
+  const atEnds = endFarads + (beta * endExtension) / ohms / (2 * Math.PI * 2e9);
+  python(skrf, script, ohms, alpha, beta, gap, seriesFarads, atEnds).forEach((value, n) =>
     expect(distance(value, s[['s11', 's21', 's22'][n]])).toBeLessThan(1e-4),
   );
 });

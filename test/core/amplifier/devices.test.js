@@ -10,22 +10,24 @@ import { distance, gammaOf, readTouchstone, z } from '../../support/rf.js';
 describe.skipIf(!hasShared)('the CGH40010F', () => {
   it('keeps its match, gain and stability across both bands with εr 2.5 % off either way', async () => {
     const made = await board`amplifier --device ${CGH40010} ${POWER_OPTIONS}`;
-    expect([made.code, made.json.transistor.footprint]).toEqual([0, 'flange']);
+    expect(made.code).toBe(0);
+    expect(made.json.transistor.footprint).toBe('flange');
     for (const factor of [0.975, 1, 1.025]) {
       const { file } = await board`analyse ${made.out} --er ${factor * made.json.substrate.er}`;
       const { mu, gainDb, returnLossDb } = figuresIn(file('amplifier.s2p'), POWER_BANDS);
-      expect([mu >= 1, returnLossDb >= 12, Math.min(...gainDb) >= 15], `${factor}`).toEqual([true, true, true]);
+      expect(mu).toBeGreaterThanOrEqual(1);
+      expect(returnLossDb).toBeGreaterThanOrEqual(12);
+      expect(Math.min(...gainDb)).toBeGreaterThanOrEqual(15);
     }
   });
 
   it('presents a load-pull target at the drain, with a vendor’s capacitors', async () => {
-    const [pull, part] = [shared('data/loadpull/synthetic_two_bands.spl'), shared('data/parts/atc_600S_10p.S2P')];
+    const pull = shared('data/loadpull/synthetic_two_bands.spl');
+    const part = shared('data/parts/atc_600S_10p.S2P');
     const { code, file } =
       await board`amplifier --device ${CGH40010} --f1 1.96GHz --f2 3.5GHz --loadpull ${pull} --block-file ${part} --bypass-file ${part} --gate-file ${part}`;
-    expect([code, figuresIn(file('amplifier.s2p'), [[1.96e9], [3.5e9]]).gainDb.every((db) => db >= 12)]).toEqual([
-      0,
-      true,
-    ]);
+    expect(code).toBe(0);
+    expect(Math.min(...figuresIn(file('amplifier.s2p'), [[1.96e9], [3.5e9]]).gainDb)).toBeGreaterThanOrEqual(12);
     expect(distance(twoPortAt(readTouchstone(file('output.s2p')), 1.96e9).s11, gammaOf(z(18.993, 8.247)))).toBeLessThan(
       0.01,
     );
@@ -46,7 +48,9 @@ it.skipIf(!hasShared).each(SMALL_SIGNAL_CASES.slice(0, 1))(
       file('amplifier.s2p'),
       hz.map((each) => [each]),
     );
-    expect([code, mu >= 1, returnLossDb >= 14]).toEqual([0, true, true]);
+    expect(code).toBe(0);
+    expect(mu).toBeGreaterThanOrEqual(1);
+    expect(returnLossDb).toBeGreaterThanOrEqual(14);
     gainDb.forEach((db, band) => expect(db).toBeGreaterThan(idealDb[band] - 1.5));
   },
 );

@@ -42,16 +42,15 @@ describe('noise rows', () => {
       optimum: z(expect.closeTo(0.2), expect.closeTo(0)),
       ohms: 22.5,
     });
-    expect([noiseAt(data, 3e9), noiseAt(data, 7e9), data.notes.join()]).toEqual([
-      undefined,
-      undefined,
-      expect.stringContaining('1 of its 3 noise rows'),
-    ]);
+    expect(noiseAt(data, 3e9)).toEqual(undefined);
+    expect(noiseAt(data, 7e9)).toEqual(undefined);
+    expect(data.notes.join()).toContain('1 of its 3 noise rows');
   });
 });
 
 it('gives a matched attenuator the noise figure of its loss', () => {
-  const [arm, leg] = [series(z(50 / 3)), shunt(z(3 / 200))];
+  const arm = series(z(50 / 3));
+  const leg = shunt(z(3 / 200));
   expect(noiseFigureDb(thermalNoise(cascade(arm, cascade(leg, arm))), 50)).toBeCloseTo(20 * Math.log10(2), 9);
 });
 
@@ -67,10 +66,8 @@ it('draws circles on which the textbook formula gives their figure, and recovers
     expect(10 * Math.log10(10 ** 0.08 + excess)).toBeCloseTo(1.3, 9);
   }
   const back = parametersOf(correlationOf(noise));
-  expect([back.minimumDb, distance(back.optimum, noise.optimum)]).toEqual([
-    expect.closeTo(0.8, 9),
-    expect.closeTo(0, 9),
-  ]);
+  expect(back.minimumDb).toBeCloseTo(0.8, 9);
+  expect(distance(back.optimum, noise.optimum)).toBeCloseTo(0, 9);
 });
 
 /** Nodal analysis from the files: each source's current is followed to the load, with no correlation matrix in chain form. */
@@ -130,19 +127,23 @@ it.skipIf(!numpy).each(['flange', 'sot-343'])('agrees with a nodal analysis, on 
 });
 
 it('refuses an aim at noise without noise data in every band, and holds a limit that is stated', async () => {
-  const [none, file] = [await board`analyse ${FLANGE_PROJECT} --objective noise`, onDisk(noisyFet())];
-  expect([none.code, none.err]).toEqual([2, expect.stringContaining('it has no noise data (--objective)')]);
+  const none = await board`analyse ${FLANGE_PROJECT} --objective noise`;
+  const file = onDisk(noisyFet());
+  expect(none.code).toBe(2);
+  expect(none.err).toContain('it has no noise data (--objective)');
   expect((await board`analyse ${FLANGE_PROJECT} --device ${file} --max-noise 1 --f2 5GHz`).err).toContain(
     'does not cover 5 GHz',
   );
   const { code, json } = await board`analyse ${FLANGE_PROJECT} --device ${file} --max-noise 1`;
-  expect([code, json.shortfall]).toEqual([1, expect.stringContaining('the noise figure is')]);
+  expect(code).toBe(1);
+  expect(json.shortfall).toContain('the noise figure is');
 });
 
 it.skipIf(!hasShared || !numpy)('brings the BFU725F within 0.8 dB of its minimum noise figure', async () => {
   const file = device('BFU725F_2V_5mA_S_N');
   const made = await board`amplifier --device ${file} --band 2.45GHz --band 5.5GHz --objective noise`;
-  expect([made.code, made.json.stability.leastMu >= 1]).toEqual([0, true]);
+  expect(made.code).toBe(0);
+  expect(made.json.stability.leastMu).toBeGreaterThanOrEqual(1);
   for (const band of made.json.bands) expect(band.noiseFigureDb - band.minimumNoiseFigureDb).toBeLessThan(0.8);
   expectNodalAgreement(made, file);
 });

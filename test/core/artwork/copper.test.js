@@ -29,7 +29,8 @@ describe('the nets', () => {
     checkNets({ ...geometry, ...changes }, board).map(({ message }) => message.split(' ')[0]);
 
   it('are the circuit’s, also where a stub is shorted on purpose', () => {
-    expect([faultsOf({}), checkNets(geometryOf(laidOut({})), laidOut({}))]).toEqual([[], []]);
+    expect(faultsOf({})).toEqual([]);
+    expect(checkNets(geometryOf(laidOut({})), laidOut({}))).toEqual([]);
   });
   it('are shorted by a blob of copper on any part', () => {
     for (const { body, pads, component } of geometry.parts.filter(({ pads: own }) => own.length === 2)) {
@@ -55,12 +56,10 @@ describe.each(Object.entries(LAMINATES))('a connector on %s', (_, { substrate })
   it('has ground under the legs of a 9.5 mm SMA, a pad of 50 Ω for its pin, and no fault', () => {
     const [pin, ground] = geometry.parts.find(({ reference }) => reference === 'J1').pads.map(({ rect }) => rect);
     const [inner, outer] = [ground.y0, ground.y1].map((y) => (y - geometry.ports.source.y) * 1e3);
-    expect([inner < 3.75, outer > 4.76, ground.x1 > 4.75e-3, pin.y1 - pin.y0 < 2.3e-3]).toEqual([
-      true,
-      true,
-      true,
-      true,
-    ]);
+    expect(inner).toBeLessThan(3.75);
+    expect(outer).toBeGreaterThan(4.76);
+    expect(ground.x1).toBeGreaterThan(4.75e-3);
+    expect(pin.y1 - pin.y0).toBeLessThan(2.3e-3);
     const { width, groundGap } = board.components.at(-1);
     expect(Math.abs(stripConstants(width, substrate, groundGap)(2.6e9).ohms - 50)).toBeLessThan(0.3);
     expect(checkArtwork(geometry, board)).toEqual([]);
@@ -74,10 +73,8 @@ it('models a launch as Ghione and Naldi’s grounded coplanar line where the gap
   fc.assert(
     fc.property(between(0.5, 1.5), between(0.1, 0.25), between(2, 10), (u, s, er) => {
       const substrate = { ...SETUP.substrate, er, height: 1e-3, copper: 0 };
-      const [air, filled] = [
-        ratio(u / (u + 2 * s)),
-        ratio(Math.tanh((Math.PI * u) / 4) / Math.tanh((Math.PI * (u + 2 * s)) / 4)),
-      ];
+      const air = ratio(u / (u + 2 * s));
+      const filled = ratio(Math.tanh((Math.PI * u) / 4) / Math.tanh((Math.PI * (u + 2 * s)) / 4));
       const effectiveEr = (air + er * filled) / (air + filled);
       const own = stripConstants(u * 1e-3, substrate, s * 1e-3)(1e8);
       expect(Math.abs((own.ohms * Math.sqrt(effectiveEr) * (air + filled)) / (60 * Math.PI) - 1)).toBeLessThan(0.025);
@@ -106,24 +103,24 @@ it('puts mounting holes where there is room, makes room if asked, or leaves them
   const line = [LADDER[0]];
   const holes = (setup, elements) => geometryOf(laidOut(setup, elements)).holes.length;
   const long = [{ kind: 'line', ohms: 50, degrees: 200 }, { kind: 'open-stub', ohms: 50, degrees: 70 }, ...line];
-  expect([
-    holes({}, line),
-    holes({ mountingHoles: true }, line),
-    holes({}, long),
-    holes({ mountingHoles: false }, long),
-  ]).toEqual([0, 4, 2, 0]);
+  expect(holes({}, line)).toBe(0);
+  expect(holes({ mountingHoles: true }, line)).toBe(4);
+  expect(holes({}, long)).toBe(2);
+  expect(holes({ mountingHoles: false }, long)).toBe(0);
 });
 
 it.each(['sot-343', 'sot-89'])(
   'grounds a %s through less than one via’s inductance, and more than all of them uncoupled',
   (style) => {
     const { footprint } = FOOTPRINTS[style];
-    const [h, r] = [SETUP.substrate.height, 0.15e-3];
+    const h = SETUP.substrate.height;
+    const r = 0.15e-3;
     // Goldfarb and Pucel, 1991.
     const oneVia = 2e-7 * (h * Math.log((h + Math.hypot(r, h)) / r) + 1.5 * (r - Math.hypot(r, h)));
     const simulator = new Simulator({ ...SETUP, drill: 2 * r }, [1e9], {});
     const henries =
       simulator.ground(transistor(footprint, SETUP.fabrication), footprint.padWidth)[0].im / (2e9 * Math.PI);
-    expect([henries < oneVia, henries > oneVia / 8]).toEqual([true, true]);
+    expect(henries).toBeLessThan(oneVia);
+    expect(henries).toBeGreaterThan(oneVia / 8);
   },
 );

@@ -7,7 +7,7 @@ import { optimise } from '../../../src-core/design/optimise.ts';
 import { matchingSteps } from '../../../src-core/design/matching.ts';
 import { paperPiSection, realise } from '../../../src-core/design/search.ts';
 import { calibrate, secondSpin } from '../../../src-core/design/second-spin.ts';
-import { tune } from '../../../src-core/design/tuning.ts';
+import { tunedAsDrawn } from '../../../src-core/design/tuning/as-drawn.ts';
 import { estimateYield } from '../../../src-core/design/yield.ts';
 import { touchstoneText } from '../../../src-core/exporters/touchstone.ts';
 import { meetsElectricalGoals, worstMatchDb } from '../../../src-core/goals/judge.ts';
@@ -39,13 +39,13 @@ describe('tuning', () => {
       expect(Math.abs(length / untuned.length - 1)).toBeLessThan(0.05);
   });
   it('leaves locked strips alone', () => {
-    const result = tune(edited('e1', { length: 13e-3, locked: true }), JOB);
+    const result = tunedAsDrawn(edited('e1', { length: 13e-3, locked: true }), JOB);
     expect(result.components[0]).toMatchObject({ length: 13e-3, width: TUNED.components[0].width });
     expect(worstDb(result, CASE_1)).toBeGreaterThan(55);
   });
   it('tunes across bands that have a width', () => {
     const wide = { ...CASE_1, bands: CASE_1.bands.map((band) => ({ ...band, width: 0.04 })) };
-    expect(worstDb(tune(TUNED, jobOf(wide)), wide)).toBeGreaterThan(worstDb(TUNED, wide) + 2);
+    expect(worstDb(tunedAsDrawn(TUNED, jobOf(wide)), wide)).toBeGreaterThan(worstDb(TUNED, wide) + 2);
   });
   it('makes a lossy board present a target exactly', () => {
     const { board } = bestFor(
@@ -87,7 +87,9 @@ describe('ranking', () => {
     const [free, held] = [{}, { maxSize }].map((settings) => proposalsFor(CASE_1, settings)[0]);
     expect(free.geometry.outline.y1).toBeGreaterThan(maxSize.width);
     const { x1, y1 } = held.geometry.outline;
-    expect([x1 <= maxSize.length, y1 <= maxSize.width, meetsElectricalGoals(held.verdict)]).toEqual([true, true, true]);
+    expect(x1).toBeLessThanOrEqual(maxSize.length);
+    expect(y1).toBeLessThanOrEqual(maxSize.width);
+    expect(meetsElectricalGoals(held.verdict)).toBe(true);
   });
 });
 
@@ -105,7 +107,8 @@ it('gives every ordinary load a board that matches and keeps to the rules', () =
       laminate,
       (f1, ratio, z1, z2, substrate) => {
         const design = bestFor(specOf(f1 / 10, (f1 * ratio) / 100, z1, z2), { ...SETUP, substrate });
-        expect([brokenRules(design.findings), nonFinite(design)]).toEqual([[], []]);
+        expect(brokenRules(design.findings)).toEqual([]);
+        expect(nonFinite(design)).toEqual([]);
         expect(worstMatchDb(design.verdict.judgements)).toBeGreaterThan(35);
       },
     ),
@@ -121,15 +124,14 @@ it('gives a board or a reason, never NaN, on absurd substrates', () => {
     [0, 1e-3],
     [z(1e-3), z(50), z(1e6, 1e6)],
   ].map((each) => fc.constantFrom(...each));
-  fc.assert(
-    fc.property(...choices, (ghz, er, height, copper, load) => {
-      const setup = { ...SETUP, substrate: { ...SETUP.substrate, er, height, copper } };
-      expect(
-        nonFinite(attempt(() => bestFor(specOf(ghz, 2.2 * ghz, load, z(30, 10)), setup, { maxElements: 3 }))),
-      ).toEqual([]);
-    }),
-    { numRuns: 15 },
-  );
+  const outcomes = fc.sample(fc.tuple(...choices), 24).map(([ghz, er, height, copper, load]) => {
+    const setup = { ...SETUP, substrate: { ...SETUP.substrate, er, height, copper } };
+    return attempt(() => bestFor(specOf(ghz, 2.2 * ghz, load, z(30, 10)), setup, { maxElements: 3 }));
+  });
+  expect(nonFinite(outcomes)).toEqual([]);
+  expect(outcomes.filter(({ ok }) => ok).length).toBeGreaterThanOrEqual(6);
+  for (const { problem } of outcomes.filter(({ ok }) => !ok))
+    expect(problem.message).toMatch(/substrate|limit|network/);
 });
 
 it('matches through the device’s lead pad, and draws the connector’s', () => {
@@ -138,10 +140,10 @@ it('matches through the device’s lead pad, and draws the connector’s', () =>
     lead: { width: 3e-3, length: 2.5e-3 },
     connector: true,
   });
-  expect(board.components[0]).toMatchObject({ role: 'Device lead', width: 3e-3, length: 2.5e-3 });
-  expect([worstDb(board, CASE_4) > 50, findings, geometry.copper.filter(({ use }) => use === 'ground').length]).toEqual(
-    [true, [], 2],
-  );
+  expect(board.components[0]).toMatchObject({ label: 'Device lead', width: 3e-3, length: 2.5e-3 });
+  expect(worstDb(board, CASE_4)).toBeGreaterThan(50);
+  expect(findings).toEqual([]);
+  expect(geometry.copper.filter(({ use }) => use === 'ground').length).toBe(2);
 });
 
 describe('rules', () => {
@@ -151,7 +153,8 @@ describe('rules', () => {
       .join('\n');
 
   it('passes the paper’s board, with the two stubs of its cross on opposite sides', () => {
-    expect([messages(TUNED), TUNED.components[1].direction * TUNED.components[2].direction]).toEqual(['', -1]);
+    expect(messages(TUNED)).toBe('');
+    expect(TUNED.components[1].direction * TUNED.components[2].direction).toEqual(-1);
   });
   it.each([
     [/error Pi line: 0.100 mm wide, under the minimum trace/, edited('e4', { width: 0.1e-3 })],
@@ -178,7 +181,8 @@ describe('yield', () => {
     const tolerances = { erPercent: 3, heightPercent: 10, etch: 25e-6 };
     expect(estimate(tolerances, 100)).toEqual(estimate(tolerances, 100));
     const { share, envelopes } = estimate(NONE, 10);
-    expect([share, envelopes[0].worstDb]).toEqual([1, envelopes[0].bestDb]);
+    expect(share).toBe(1);
+    expect(envelopes[0].worstDb).toEqual(envelopes[0].bestDb);
   });
   const off = (factor) =>
     worstDb({ ...TUNED, substrate: { ...TUNED.substrate, er: TUNED.substrate.er * factor } }, CASE_1);

@@ -5,6 +5,10 @@ import { asMade } from '../../../src-core/analysis/tolerances.ts';
 import { geometryOf } from '../../../src-core/artwork/geometry.ts';
 import { distance as gap } from '../../../src-core/artwork/placement.ts';
 import { assess, judgeResponses } from '../../../src-core/design/assess.ts';
+import { chipsOf } from '../../../src-core/circuit/chips.ts';
+import { matchingSteps } from '../../../src-core/design/matching.ts';
+import { worstMatchDb } from '../../../src-core/goals/judge.ts';
+import { finish } from '../../../src-core/steps.ts';
 import { layOut } from '../../../src-core/design/layout.ts';
 import { seriesOf, steppedChip } from '../../../src-core/parts/chip.ts';
 import { genericChips } from '../../../src-core/parts/generic.ts';
@@ -33,7 +37,8 @@ describe('a vendor’s parts', () => {
       { name: 'series_0402.zip', content: zipOf({ ...kitFiles(), 'R.s2p': partText('resistor', 47) }) },
     ]);
     expect(described(library)).toEqual(KIT);
-    expect([library.chips[0].size, library.notes]).toEqual(['0402', [expect.stringMatching(/R.s2p.*resistive/)]]);
+    expect(library.chips[0].size).toBe('0402');
+    expect(library.notes).toEqual([expect.stringMatching(/R.s2p.*resistive/)]);
   });
   it('come from the blocks of an MDIF file, each as a file of its own', () => {
     const block = ([name, ...part]) => [
@@ -45,10 +50,10 @@ describe('a vendor’s parts', () => {
       'END',
     ];
     const library = readPartLibrary([{ name: 'kit.mdf', content: KIT.slice(0, 4).flatMap(block).join('\n') }], '0805');
-    expect([described(library), Object.values(library.files).map(({ name }) => name)]).toEqual([
-      KIT.slice(0, 4),
+    expect(described(library)).toEqual(KIT.slice(0, 4));
+    expect(Object.values(library.files).map(({ name }) => name)).toEqual(
       KIT.slice(0, 4).map(([name]) => `${name}.s2p`),
-    ]);
+    );
     const ohms = chipPi(library.chips[0], 1e9, library.data).ohms;
     expect(distance(ohms, IMPEDANCES.inductor(1e-9, 2e9 * Math.PI))).toBeLessThan(1e-3);
   });
@@ -114,9 +119,11 @@ it('steps through the library, from a value that is not in it too', () => {
   const library = genericChips('0402');
   const from = (value, steps) =>
     steppedChip(library, { kind: 'chip', type: 'capacitor', size: '0402', value }, steps).value;
-  expect([from(4.7e-12, 1), from(4.7e-12, -1), from(4.8e-12, 1), from(4.8e-12, -1), from(0.2e-12, -1)]).toEqual([
-    5.1e-12, 4.3e-12, 5.1e-12, 4.7e-12, 0.2e-12,
-  ]);
+  expect(from(4.7e-12, 1)).toBe(5.1e-12);
+  expect(from(4.7e-12, -1)).toBe(4.3e-12);
+  expect(from(4.8e-12, 1)).toBe(5.1e-12);
+  expect(from(4.8e-12, -1)).toBe(4.7e-12);
+  expect(from(0.2e-12, -1)).toBe(0.2e-12);
 });
 
 it('finds the same best ladder by joining halves as by trying every one', () => {
@@ -138,7 +145,8 @@ it('finds the same best ladder by joining halves as by trying every one', () => 
         );
         // Power is followed through each resistance, toward the source.
         function lossOf(ladder, point) {
-          let [ohms, share] = [loads[point], 1];
+          let ohms = loads[point];
+          let share = 1;
           for (const { isSeries, x, r } of ladder) {
             const [own, rest] = [z(r, x[point]), ohms].map((each) => (isSeries ? each : over(z(1), each)));
             const total = z(own.re + rest.re, own.im + rest.im);
@@ -149,8 +157,9 @@ it('finds the same best ladder by joining halves as by trying every one', () => 
         const all = rungs[0].flatMap((a) =>
           rungs[1].flatMap((b) => rungs[2].map((c) => Math.max(lossOf([a, b, c], 0), lossOf([a, b, c], 1)))),
         );
-        const points = loads.map((load) => ({ load, held: 'none', allowed: 1, carriesPower: true }));
-        const [ends, limits] = [[THROUGH, THROUGH], { length: 1, parts: 3, lines: 0, mayGround: true }];
+        const points = loads.map((load) => ({ load, sense: 'load', carriesPower: true }));
+        const ends = [THROUGH, THROUGH];
+        const limits = { length: 1, parts: 3, lines: 0, mayGround: true };
         const { cost, ladder } = new LadderJoiner({
           z0: 50,
           points,
@@ -176,20 +185,30 @@ const rungsOf = (size) => {
 };
 const JOB = jobOf(specOf(0.9, 1.8, z(22, -30), z(80, 35)));
 
-it('finds nearly the worst of all the tolerance corners of a board with parts', () => {
+it('finds the worst of all the tolerance corners of a board with parts', () => {
+  function checkCorners(board, job) {
+    const count = 3 + chipsOf(board).length;
+    const all = Array.from({ length: 2 ** count }, (_, bits) => {
+      const [er, height, etch, ...parts] = Array.from({ length: count }, (__, n) => ((bits >> n) & 1) * 2 - 1);
+      return worstMatchDb(judgeResponses(asMade(board, job.tolerances, { er, height, etch, parts }), job).judgements);
+    });
+    expect(worstMatchDb(assess(board, job).atCorners.judgements) - Math.min(...all)).toBeLessThan(0.01);
+  }
   fc.assert(
-    fc.property(rungsOf('0402'), (elements) => {
-      const board = layOut({ topology: 'parts', elements }, JOB);
-      const all = Array.from({ length: 8 << elements.length }, (_, bits) => {
-        const [er, height, etch, ...parts] = Array.from(
-          { length: 3 + elements.length },
-          (__, n) => ((bits >> n) & 1) * 2 - 1,
-        );
-        return judgeResponses(asMade(board, JOB.tolerances, { er, height, etch, parts }), JOB).marginDb;
-      });
-      expect(assess(board, JOB).atCorners.marginDb).toBeLessThan(Math.min(...all) + 0.1);
-    }),
+    fc.property(rungsOf('0402'), (elements) => checkCorners(layOut({ topology: 'parts', elements }, JOB), JOB)),
     { numRuns: 25 },
+  );
+  // A matched board is the hard case: its error is small as drawn, and the tolerances push it every way.
+  const load = fc
+    .tuple(fc.integer({ min: 10, max: 150 }), fc.integer({ min: -100, max: 100 }))
+    .map((ohms) => z(...ohms));
+  const parts = { ...JOB.parts, elements: 'parts', library: genericChips('0402') };
+  fc.assert(
+    fc.property(load, load, fc.constantFrom(0, 0.03), (z1, z2, width) => {
+      const job = jobOf(specOf(1.2, 2.6, z1, z2, { width }), { parts, options: { effort: 0.25 } });
+      for (const { board } of finish(matchingSteps(job)).proposals) checkCorners(board, job);
+    }),
+    { numRuns: 8 },
   );
 });
 
@@ -224,8 +243,11 @@ it('keeps a board of parts and strips whole through any edits', () => {
   const chips = [coil, ...seriesOf(genericChips('0402'), 'capacitor').slice(20, 22)];
   const edit = fc.record({
     action: fc.constantFrom('add', 'add-part', 'add-part', 'change-part', 'remove', 'move', 'flip'),
-    ...{ kind: fc.constantFrom('line', 'open-stub', 'short-stub'), placement: fc.constantFrom('series', 'shunt') },
-    ...{ chip: fc.constantFrom(...chips), first: fc.nat(), second: fc.nat() },
+    kind: fc.constantFrom('line', 'open-stub', 'short-stub'),
+    placement: fc.constantFrom('series', 'shunt'),
+    chip: fc.constantFrom(...chips),
+    first: fc.nat(),
+    second: fc.nat(),
   });
   fc.assert(
     fc.property(fc.array(edit, { maxLength: 12, size: 'max' }), (edits) => {
@@ -236,11 +258,9 @@ it('keeps a board of parts and strips whole through any edits', () => {
       }, cleared(newProject()));
       const { summary, files } = resultOf(openProject('a', saveProject(project)), new DataFiles());
       const ids = project.circuit.components.map(({ id }) => id);
-      expect([nonFinite(summary), new Set(ids).size, /NaN/.test(Object.values(files(true)).join())]).toEqual([
-        [],
-        ids.length,
-        false,
-      ]);
+      expect(nonFinite(summary)).toEqual([]);
+      expect(new Set(ids).size).toEqual(ids.length);
+      expect(Object.values(files(true)).join()).not.toMatch(/NaN/);
     }),
     { numRuns: 20 },
   );

@@ -37,7 +37,7 @@ describe('an amplifier', () => {
 
   it('has no line in the schematic for a stub that is only a pad', () => {
     const { schematic } = viewOf(BOARDS.flange());
-    const degreesOf = (role) => schematic.find(({ component }) => component?.role === role).degrees;
+    const degreesOf = (label) => schematic.find(({ component }) => component?.label === label).degrees;
     expect(degreesOf('Gate feed')).toBeGreaterThan(20);
     expect(degreesOf('Gate damper')).toBeUndefined();
   });

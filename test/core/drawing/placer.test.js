@@ -33,7 +33,9 @@ describe('the placer', () => {
   it('takes the first free spot, and none if there is none', () => {
     const place = labelPlacer(BOUNDS, { lines: [level(20)] }, 1);
     const spots = [20, 50, 80].map((y) => ({ box: boxAt([100, y], SIZE) }));
-    expect([place(spots), place(spots), place(spots)]).toEqual([spots[1], spots[2], undefined]);
+    expect(place(spots)).toEqual(spots[1]);
+    expect(place(spots)).toEqual(spots[2]);
+    expect(place(spots)).toEqual(undefined);
   });
 
   it('lets a label break its own line, and no other', () => {

@@ -18,7 +18,8 @@ import {
 } from '../../support/gerber.js';
 
 const pcbnew = pythonWith('pcbnew');
-const [folders, inKicad] = [{}, {}];
+const folders = {};
+const inKicad = {};
 
 beforeAll(async () => {
   for (const [kind, make] of Object.entries(BOARDS)) folders[kind] = await make();
@@ -36,7 +37,8 @@ const near = (values, digits = 4) => values.map((value) => expect.closeTo(value,
 const boxRoundAll = (all) => boxRound(all.flatMap((box) => [box.slice(0, 2), box.slice(2)]));
 
 describe.each(Object.keys(BOARDS))('%s', (kind) => {
-  const [file, layer] = [(name) => fileOf(kind, name), (extension) => layerOf(kind, extension)];
+  const file = (name) => fileOf(kind, name);
+  const layer = (extension) => layerOf(kind, extension);
   const size = () => readJson(file('design.json')).sizeMm;
   const pads = () => layer('gtl').filter(({ P }) => P);
   const [vias, holes] = ['board.drl', 'board-NPTH.drl'].map((name) => () => holesIn(file(name)));
@@ -61,7 +63,8 @@ describe.each(Object.keys(BOARDS))('%s', (kind) => {
   });
 
   it('opens the mask over every pad and only on the board, and pastes only what is reflowed', () => {
-    const [openings, { width, height }] = [boxes(layer('gts')), size()];
+    const openings = boxes(layer('gts'));
+    const { width, height } = size();
     expect(pads().filter(({ box }) => !isCovered(box, openings))).toEqual([]);
     expect(openings.filter((box) => !isCovered(box, [[0, 0, width, height]]))).toEqual([]);
     const byHand = kind.startsWith('flange') ? /^[JQ]/ : /^J/;
@@ -72,7 +75,8 @@ describe.each(Object.keys(BOARDS))('%s', (kind) => {
   });
 
   it('has ground up to the ports, and clear of the sides, the holes and the slot', () => {
-    const [[plane, ...rest], { width, height }] = [layer('gbl'), size()];
+    const [plane, ...rest] = layer('gbl');
+    const { width, height } = size();
     expect(plane.box).toEqual(near([0, 0.4, width, height - 0.4]));
     const slot = boxes(layer('gko')).slice(4);
     expect(boxes(rest.filter(({ clear }) => clear))).toEqual([
@@ -83,7 +87,8 @@ describe.each(Object.keys(BOARDS))('%s', (kind) => {
   });
 
   it('keeps its legend on the mask, and each reference nearest its own part', () => {
-    const [ink, { width, height }] = [layer('gto'), size()];
+    const ink = layer('gto');
+    const { width, height } = size();
     const parts = Object.entries(Object.groupBy(pads(), ({ P }) => P.split(',')[0])).map(([name, own]) => ({
       name,
       box: boxRoundAll(boxes(own)),
@@ -221,7 +226,8 @@ it('names ports, supplies and the transistor, and marks its input', () => {
 
 it.skipIf(!pcbnew)('gives KiCad a hostile name as plain text', () => {
   const plain = '=cmd|<script>alert(1)</script>*% M02* .control "é" $ {X}\\';
-  expect([inKicad.flange.title, inKicad.flange.footprints.Q1.value]).toEqual([plain, plain]);
+  expect(inKicad.flange.title).toEqual(plain);
+  expect(inKicad.flange.footprints.Q1.value).toEqual(plain);
 });
 
 it('writes the same bytes for the same board', async () => {

@@ -15,12 +15,10 @@ import { matrixAt } from '../../../src-core/rf/s-parameters.ts';
 import { distance, readTouchstone } from '../../support/rf.js';
 import { simulated } from '../../support/spice.js';
 
-const [gerbv, ngspice, ezdxf, pcbnew] = [
-  program('gerbv'),
-  program('ngspice'),
-  pythonWith('ezdxf'),
-  pythonWith('pcbnew'),
-];
+const gerbv = program('gerbv');
+const ngspice = program('ngspice');
+const ezdxf = pythonWith('ezdxf');
+const pcbnew = pythonWith('pcbnew');
 const folders = { network: undefined, amplifier: undefined };
 
 beforeAll(async () => {
@@ -63,7 +61,9 @@ describe.each(Object.keys(folders))('the %s', (kind) => {
         (box) =>
           Math.hypot(box[edge] - port.xMm, box[3] - box[1] - port.widthMm, (box[1] + box[3]) / 2 - port.yMm) < 1e-5,
       );
-    expect([ends(source, 0), ends(load, 2), Math.max(...copper.map((box) => box[2]))]).toEqual([true, true, load.xMm]);
+    expect(ends(source, 0)).toBe(true);
+    expect(ends(load, 2)).toBe(true);
+    expect(Math.max(...copper.map((box) => box[2]))).toEqual(load.xMm);
     expect(holes().filter(([x, y]) => !isCovered([x - 0.28, y - 0.28, x + 0.28, y + 0.28], copper))).toEqual([]);
     // An amplifier has mask round its parts.
     const openings = shapesIn(file('board.gts')).map(({ box }) => box);
@@ -84,7 +84,8 @@ describe.each(Object.keys(folders))('the %s', (kind) => {
     const layers = readJson(file('board.gbrjob')).FilesAttributes.map(({ Path }) => file(Path));
     const picture = path.join(scratch(), 'layers.png');
     const { status, stderr, stdout } = spawnSync(gerbv, ['-x', 'png', '-o', picture, ...layers], { encoding: 'utf8' });
-    expect([status, stderr + stdout]).toEqual([0, '']);
+    expect(status).toBe(0);
+    expect(stderr + stdout).toBe('');
   });
 
   it.skipIf(!gerbv || !chromiumPath())(
@@ -166,7 +167,8 @@ boxes = [[pick(point[axis] for point in shape) for pick in (min, max) for axis i
 counts = [len(space.query(query)) for query in ('CIRCLE[layer=="DRILL"]', 'CIRCLE[layer=="NPTH"]', 'POLYLINE[layer=="OUTLINE"]')]
 print(json.dumps([len(document.audit().errors), boxes, counts]))`;
     const [errors, boxes, counts] = python(ezdxf, script, file('board.dxf'));
-    expect([errors, sorted(boxes)]).toEqual([0, sorted(regions(file('board.gtl')))]);
+    expect(errors).toBe(0);
+    expect(sorted(boxes)).toEqual(sorted(regions(file('board.gtl'))));
     expect(counts).toEqual([holes().length, unplated().length, 1 + slots]);
   });
 
@@ -183,12 +185,14 @@ print(json.dumps([cuts, boxes, sorted(pad.GetNumber() for pad in footprint.Pads(
     expect(sorted(boxes.map((box) => box.map((value, n) => value + (n % 2) * yMm)))).toEqual(
       sorted(regions(file('board.gtl'))),
     );
-    expect([cuts, pads]).toEqual([slots, [...unplated().map(() => ''), '1', '2', ...holes().map(() => '3')]]);
+    expect(cuts).toEqual(slots);
+    expect(pads).toEqual([...unplated().map(() => ''), '1', '2', ...holes().map(() => '3')]);
   });
 
   it('keeps the project’s name from breaking out of a comment', () => {
     const top = readFileSync(file('board.gtl'), 'utf8');
-    expect([top.match(/M02\*/g).length, /^G04 [ -$&-)+-~]*\*$/.test(top.split('\n')[0])]).toEqual([1, true]);
+    expect(top.match(/M02\*/g).length).toBe(1);
+    expect(top.split('\n')[0]).toMatch(/^G04 [ -$&-)+-~]*\*$/);
   });
 });
 

@@ -26,13 +26,15 @@ const roomOf = (length, width) => ({ maxSize: { length, width }, hz: HZ, feedLen
 
 /** Folds a sound board into a share of its own outline, and gives whether it went in with bends. */
 function checkFolding(board, [ofLength, ofWidth], seed) {
-  const [straight, own] = [geometryOf(board), outlineOf(geometryOf(board))];
+  const straight = geometryOf(board);
+  const own = outlineOf(geometryOf(board));
   const room = roomOf(ofLength * own.length, ofWidth * own.width);
   const folded = foldedInto(board, room, seed);
   if (!folded) return false;
   const geometry = geometryOf(folded);
   const { outline, copper, vias, ports } = geometry;
-  expect([outline.x1 <= room.maxSize.length, outline.y1 <= room.maxSize.width]).toEqual([true, true]);
+  expect(outline.x1).toBeLessThanOrEqual(room.maxSize.length);
+  expect(outline.y1).toBeLessThanOrEqual(room.maxSize.width);
   expect(
     copper.filter(
       ({ rect }) => rect.x0 < -1e-9 || rect.x1 > outline.x1 + 1e-9 || rect.y0 <= 0 || rect.y1 >= outline.y1,
@@ -40,7 +42,8 @@ function checkFolding(board, [ofLength, ofWidth], seed) {
   ).toEqual([]);
   expect(faultsOf(folded)).toEqual([]);
   // It is in the same pieces as the straight board, and so joins what that does.
-  expect([topologyOf(copper), vias.length]).toEqual([topologyOf(straight.copper), straight.vias.length]);
+  expect(topologyOf(copper)).toEqual(topologyOf(straight.copper));
+  expect(vias.length).toEqual(straight.vias.length);
   const holds = (x, y) => copper.some(({ rect }) => rect.x0 <= x && x <= rect.x1 && rect.y0 <= y && y <= rect.y1);
   expect([
     holds(1e-5, ports.source.y),
@@ -139,7 +142,9 @@ describe('by hand', () => {
 
   it('a board is folded, matches in the model, and is called unverified', () => {
     const { met, headline, geometry } = viewOf(folded);
-    expect([met, geometry.outline.x1 <= 0.05, geometry.outline.y1 <= 0.035]).toEqual([true, true, true]);
+    expect(met).toBe(true);
+    expect(geometry.outline.x1).toBeLessThanOrEqual(0.05);
+    expect(geometry.outline.y1).toBeLessThanOrEqual(0.035);
     expect(headline.map(({ text }) => text).join()).toMatch(/^[^✓]*Unverified[^✓]*$/);
   });
 

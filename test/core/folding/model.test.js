@@ -4,6 +4,11 @@ import { boardAnalysis } from '../../../src-core/analysis/evaluate.ts';
 import { copperOf } from '../../../src-core/analysis/field-copper.ts';
 import { smithPath } from '../../../src-core/analysis/smith-path.ts';
 import { straightened } from '../../../src-core/circuit/folds.ts';
+import { foldedInto } from '../../../src-core/folding/search.ts';
+import { DataFiles } from '../../../src-core/project/data-files.ts';
+import { amplifierJob } from '../../../src-core/project/job.ts';
+import { boardOf } from '../../../src-core/project/project.ts';
+import { savedAmplifier } from '../../support/amplifiers.js';
 import { spaced } from '../../../src-core/math/numbers.ts';
 import { apart, solvedAt } from '../../support/field.js';
 import { boardWith, lineOf, stubOf } from '../../support/folds.js';
@@ -20,7 +25,8 @@ function modelled(board, hz) {
 /** Of strips of this width with this gap between their runs, and `scale` times the size. */
 const SHAPES = {
   meander: (width, gap, scale) => {
-    const [pitch, run] = [width + gap, 12 * scale];
+    const pitch = width + gap;
+    const run = 12 * scale;
     return [
       lineOf(width, [run / 3, run / 2, pitch, run, pitch, run, pitch, run / 2, run / 3], [1, -1, -1, 1, 1, -1, -1, 1]),
     ];
@@ -62,6 +68,26 @@ it('makes and takes no power, even through a stub’s resonances', () => {
   for (const hz of spaced(0.5e9, 8e9, 300)) {
     const [[s11], [s21]] = modelled(board, hz);
     expect(distance(s11, z(0)) ** 2 + distance(s21, z(0)) ** 2).toBeCloseTo(1, 6);
+  }
+});
+
+it('gives out no power from a folded amplifier’s networks, across its whole sweep', () => {
+  const project = savedAmplifier();
+  const { data, sweep } = amplifierJob(project, new DataFiles(project.files));
+  const rooms = [60, 72].flatMap((length) => [36, 40].map((width) => ({ length: length / 1e3, width: width / 1e3 })));
+  const boards = rooms.flatMap((maxSize) =>
+    [1, 2, 3].flatMap((seed) => foldedInto(boardOf(project), { maxSize, hz: 2.14e9, feedLength: 5e-3 }, seed) ?? []),
+  );
+  expect(boards.length).toBeGreaterThan(5);
+  for (const board of boards) {
+    const sections = boardAnalysis(
+      board,
+      data,
+    )(spaced(sweep[0], sweep.at(-1), 1500)).flatMap(({ amplifier }) => Object.values(amplifier.sections));
+    const power = (a, b) => distance(a, z(0)) ** 2 + distance(b, z(0)) ** 2;
+    expect(
+      Math.max(...sections.flatMap(({ s11, s21, s12, s22 }) => [power(s11, s21), power(s22, s12)])),
+    ).toBeLessThanOrEqual(1);
   }
 });
 

@@ -28,7 +28,8 @@ describe('a zip', () => {
   it('offers its data files, and gives the one named', () => {
     const content = zipOf(VENDOR);
     const { choices, guesses } = inspect({ name: 'v.zip', content }).value;
-    expect([choices[0].values, guesses[0].field]).toEqual([['data/part_25C.s1p', 'data/part_125C.s1p'], 'member']);
+    expect(choices[0].values).toEqual(['data/part_25C.s1p', 'data/part_125C.s1p']);
+    expect(guesses[0].field).toBe('member');
     expect(inspect({ name: 'v.zip', content, member: '125c' }, { hz: 9e8 }).value).toMatchObject({
       guesses: [],
       s: [[{ re: 0.5 }]],
@@ -104,7 +105,8 @@ describe('a workbook', () => {
       Bad: [[], ...OPTIMA, [2600, 'oops', '1+j1']],
     });
     const { choices, optima } = inspect({ name: 'a.xlsx', content }).value;
-    expect([choices[0].values, optima[1].load.im]).toEqual([['Optima', 'Load & pull', 'Bad'], expect.closeTo(-1.3, 9)]);
+    expect(choices[0].values).toEqual(['Optima', 'Load & pull', 'Bad']);
+    expect(optima[1].load.im).toBeCloseTo(-1.3, 9);
     expect(inspect({ name: 'a.xlsx', content, member: 'pull' }).value.sweeps).toMatchObject([{ hz: 2e9, loads: 25 }]);
     expect(problemOf(content, 'Bad')).toMatchObject({ file: 'given.bin (Bad)', line: 5 });
   });

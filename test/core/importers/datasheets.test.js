@@ -49,10 +49,10 @@ it('reads any optima back, however they are laid out', () => {
           ...pair.map((each, side) => cell(stars[side] ? conj(each) : each)),
         ]);
         const { optima, guesses } = read(layout(titles, rows, gap).join('\n'));
-        expect([guesses, optima.map(({ source, load }) => [source, load])]).toEqual([
-          [],
+        expect(guesses).toEqual([]);
+        expect(optima.map(({ source, load }) => [source, load])).toEqual(
           pairs.map((pair) => pair.map(({ re, im }) => near(z(re / 10, im / 10)))),
-        ]);
+        );
       },
     ),
   );
@@ -80,7 +80,8 @@ describe('a sense that the user gives', () => {
 
 describe('a sweep', () => {
   const GRID = [10, 15, 20, 25, 30].flatMap((r) => [-5, 0, 5, 10, 15].map((x) => z(r, x)));
-  const [FIRST, SECOND] = [z(25, 10), z(15, 0)];
+  const FIRST = z(25, 10);
+  const SECOND = z(15, 0);
   const power = (load, best) => (41 - distance(load, best) ** 2 / 120).toFixed(3);
   const rowsOf = (settings, cells = (setting) => setting) =>
     settings.flatMap((setting, n) =>
@@ -110,14 +111,13 @@ describe('a sweep', () => {
       fc.assert(
         fc.property(fc.shuffledSubarray(rows, { minLength: rows.length }), (shuffled) => {
           const { choices, guesses, ...found } = read(tableOf(title, shuffled));
-          expect([choices[0].name, choices[0].values.length, guesses.map(({ field }) => field)]).toEqual([
-            name,
-            2,
-            ['select'],
-          ]);
+          expect(choices[0].name).toEqual(name);
+          expect(choices[0].values.length).toBe(2);
+          expect(guesses.map(({ field }) => field)).toEqual(['select']);
           expect(distance(bestOf(found), FIRST)).toBeLessThan(0.8);
           const chosen = read(tableOf(title, shuffled), { select: { [name]: choices[0].values[1] } });
-          expect([chosen.guesses, distance(bestOf(chosen), alone) < 1e-3]).toEqual([[], true]);
+          expect(chosen.guesses).toEqual([]);
+          expect(distance(bestOf(chosen), alone)).toBeLessThan(1e-3);
         }),
         { numRuns: 3 },
       );
@@ -182,7 +182,8 @@ describe('a sweep', () => {
   ])('sees that a bare "Pout" varies like %s, and still asks', (_, written, dbm) => {
     const rows = GRID.map((load) => [9e8, load.re, load.im, written(Number(power(load, FIRST)))].join());
     const { sweeps, guesses } = read(['f0,RL,XL,Pout', ...rows].join('\n'));
-    expect([sweeps[0].bestPower.dbm, guesses.length]).toEqual([expect.closeTo(dbm, 1), 1]);
+    expect(sweeps[0].bestPower.dbm).toBeCloseTo(dbm, 1);
+    expect(guesses.length).toBe(1);
   });
 
   it('needs no answer where drive and gain prove the unit', () => {
@@ -190,6 +191,7 @@ describe('a sweep', () => {
       [9e8, load.re, load.im, 10 ** (power(load, FIRST) / 10), 27, power(load, FIRST) - 27].join(),
     );
     const { sweeps, guesses } = read(['f0,RL,XL,Pout,Pin (dBm),Gain (dB)', ...rows].join('\n'));
-    expect([sweeps[0].bestPower.dbm, guesses]).toEqual([expect.closeTo(41, 1), []]);
+    expect(sweeps[0].bestPower.dbm).toBeCloseTo(41, 1);
+    expect(guesses).toEqual([]);
   });
 });

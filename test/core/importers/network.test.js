@@ -58,7 +58,8 @@ describe.each(Object.entries(NETWORK_LAYOUTS))('%s', (name, { ports, write, sele
 });
 
 describe('traces in two files', () => {
-  const [SIZE, PHASE] = ['Freq (MHz),S11 (dB)\n900,-6\n1800,-20', 'Freq (GHz),S11 (deg)\n1.8,180\n0.9,-270'];
+  const SIZE = 'Freq (MHz),S11 (dB)\n900,-6\n1800,-20';
+  const PHASE = 'Freq (GHz),S11 (deg)\n1.8,180\n0.9,-270';
   it('are joined by frequency', () => {
     const { data } = read([PHASE, SIZE]);
     expect(distance(matrixAt(data, 9e8)[0][0], z(0, 10 ** -0.3))).toBeLessThan(1e-12);
@@ -113,7 +114,8 @@ it.each([
   ['an impedance that may be a target', 'MHz,Zload\n900,22-30j\n1800,80+35j', 'sense', undefined],
 ])('asks about %s', (_, text, field, guess) => {
   const [question] = read(text).questions;
-  expect([question.field, question.guess]).toEqual([field, guess]);
+  expect(question.field).toEqual(field);
+  expect(question.guess).toEqual(guess);
 });
 
 it('takes the user’s columns and reference', () => {
@@ -121,7 +123,8 @@ it('takes the user’s columns and reference', () => {
     columns: ['freq-mhz', 'load-gamma-mag', 'load-degrees'],
     referenceOhms: 100,
   });
-  expect([questions, distance(matrixAt(data, 9e8)[0][0], gammaOf(z(150, 0)))]).toEqual([[], expect.closeTo(0, 12)]);
+  expect(questions).toEqual([]);
+  expect(distance(matrixAt(data, 9e8)[0][0], gammaOf(z(150, 0)))).toBeCloseTo(0, 12);
 });
 
 it('says what it leaves out or assumes', () => {
@@ -133,10 +136,8 @@ it('says what it leaves out or assumes', () => {
   expect(notes('# MHz S RI R (50+0j)\n900 0.3 -0.2', 'a.s1p')).toMatch(/taken as a resistance of 50/);
   const single =
     '[Version] 2.0\n# MHz S RI\n[Number of Ports] 2\n[Two-Port Data Order] 21_12\n[Reference] 150\n[Network Data]\n900 0 0 0 0 0 0 0 0';
-  expect([notes(single), matrixAt(read(single).data, 9e8)[1][1].re]).toEqual([
-    expect.stringMatching(/every port/),
-    expect.closeTo(0.5, 12),
-  ]);
+  expect(notes(single)).toMatch(/every port/);
+  expect(matrixAt(read(single).data, 9e8)[1][1].re).toBeCloseTo(0.5, 12);
 });
 
 describe.skipIf(!hasShared)('real exports', () => {
@@ -148,18 +149,18 @@ describe.skipIf(!hasShared)('real exports', () => {
     (name, { ports, points, hz, ...values }) => {
       const found = inspect(given(name)).value;
       const s11 = values.s11 ?? values.s11_first_point ?? values.s11_first_block ?? gammaOf(values.z);
-      expect([found.ports, found.points]).toEqual([ports, points ?? found.points]);
+      expect(found.ports).toEqual(ports);
+      expect(found.points).toEqual(points ?? found.points);
       expect(distance(inspect(given(name), { hz: hz ?? found.fromHz }).value.s[0][0], s11)).toBeLessThan(2e-6);
     },
   );
   it('joins FieldFox’s magnitude and phase, and refuses either alone', () => {
     const names = ['fieldfox_s11_logmag.csv', 'fieldfox_s11_phase.csv'];
-    const [size, angle] = [10 ** (expected[names[0]].s11_db / 20), (expected[names[1]].s11_degrees * Math.PI) / 180];
+    const size = 10 ** (expected[names[0]].s11_db / 20);
+    const angle = (expected[names[1]].s11_degrees * Math.PI) / 180;
     const { points, s } = inspect(names.map(given), { hz: 126e6 }).value;
-    expect([points, distance(s[0][0], z(size * Math.cos(angle), size * Math.sin(angle)))]).toEqual([
-      801,
-      expect.closeTo(0, 12),
-    ]);
+    expect(points).toBe(801);
+    expect(distance(s[0][0], z(size * Math.cos(angle), size * Math.sin(angle)))).toBeCloseTo(0, 12);
     expect(names.map((name) => inspect(given(name)).problem.message)).toEqual(
       [/only the magnitude/, /only the phase/].map((cause) => expect.stringMatching(cause)),
     );

@@ -31,7 +31,8 @@ describe.skipIf(!hasShared)('real files', () => {
   });
   it('joins the two measured maps', () => {
     const [{ bestPower, bestEfficiency }] = sweepsOf('gan_pout.csv', 'gan_efficiency.csv');
-    expect([bestPower.dbm, bestEfficiency.percent]).toEqual([expect.closeTo(40.04, 1), expect.closeTo(66, 1)]);
+    expect(bestPower.dbm).toBeCloseTo(40.04, 1);
+    expect(bestEfficiency.percent).toBeCloseTo(66, 1);
     // Two loads 0.07 apart tie for the most power. One is the stated point, and the peak lies half-way between them.
     expect(apart(bestPower.ohms, z(22.4, 7.9))).toBeLessThan(0.035);
     expect(apart(bestEfficiency.ohms, z(25.8, 36.8))).toBeLessThan(0.03);
@@ -53,9 +54,14 @@ it.each(Object.entries(LAYOUTS))('reads %s, also in capitals with decimal commas
   ]) {
     const file = read(name, content);
     const [{ hz, loads, bestPower, bestEfficiency }] = summarisePull([file]).sweeps;
-    expect([file.questions, hz, loads, bestPower.onEdge, bestEfficiency.onEdge]).toEqual([[], 2e9, 25, false, true]);
+    expect(file.questions).toEqual([]);
+    expect(hz).toBe(2e9);
+    expect(loads).toBe(25);
+    expect(bestPower.onEdge).toBe(false);
+    expect(bestEfficiency.onEdge).toBe(true);
     expect(apart(bestPower.ohms, BEST)).toBeLessThan(0.015);
-    expect([bestPower.dbm, bestEfficiency.percent]).toEqual([expect.closeTo(40, 1), expect.closeTo(64.25, 0)]);
+    expect(bestPower.dbm).toBeCloseTo(40, 1);
+    expect(bestEfficiency.percent).toBeCloseTo(64.25, 0);
   }
 });
 
@@ -112,7 +118,8 @@ describe('tables', () => {
     ],
   ])('reads %s', (_, content) => {
     const { samples, questions } = read('table.csv', content, { hz: 2e9, referenceOhms: 50 });
-    expect([samples.length, questions]).toEqual([25, []]);
+    expect(samples.length).toBe(25);
+    expect(questions).toEqual([]);
     samples.forEach(({ load, power, efficiency }, n) => {
       expect([distance(load, gamma(TOP[n])), power, efficiency]).toEqual(
         [0, TOP[n].power, TOP[n].pae].map((value) => expect.closeTo(value, 9)),
@@ -128,11 +135,9 @@ describe('tables', () => {
       const file = read('pasted', text);
       expect(file.questions).toEqual([]);
       const [, { hz, source, load }] = summarisePull([file]).optima;
-      expect([hz, distance(source, z(3.1, -5)), distance(load, z(19, 9.2))]).toEqual([
-        2.5e9,
-        expect.closeTo(0, 9),
-        expect.closeTo(0, 9),
-      ]);
+      expect(hz).toBe(2.5e9);
+      expect(distance(source, z(3.1, -5))).toBeCloseTo(0, 9);
+      expect(distance(load, z(19, 9.2))).toBeCloseTo(0, 9);
     }
   });
 
@@ -145,7 +150,8 @@ describe('tables', () => {
     expect(questions.map(({ field }) => field)).toEqual(['columns', 'columns', 'hz', 'referenceOhms']);
     expect(hints).toEqual({ hz: 2.4e9, referenceOhms: 50, columns: ['load-gamma-re', 'load-gamma-im', 'power-dbm'] });
     const answered = parsePull(bare, { ...hints, referenceOhms: 10 });
-    expect([answered.questions, distance(answered.samples[0].load, gamma(TOP[0]))]).toEqual([[], expect.closeTo(0, 9)]);
+    expect(answered.questions).toEqual([]);
+    expect(distance(answered.samples[0].load, gamma(TOP[0]))).toBeCloseTo(0, 9);
 
     const own = read('own.csv', 'Freq (GHz),Zout\n1,10-5j\n2,8-2j');
     expect(own.questions).toMatchObject([{ field: 'sense' }]);

@@ -19,7 +19,9 @@ describe.skipIf(!hasShared)('real files', () => {
     'reads %s',
     (name, { ports, points, noisePoints, hz, s }) => {
       const data = readTouchstone(shared(`data/${name}`));
-      expect([data.ports, data.hz.length, data.noisePoints]).toEqual([ports, points, noisePoints]);
+      expect(data.ports).toEqual(ports);
+      expect(data.hz.length).toEqual(points);
+      expect(data.noisePoints).toEqual(noisePoints);
       expectMatrix(matrixAt(data, hz), s, 1e-7);
     },
   );
@@ -97,8 +99,10 @@ describe('files as people save them', () => {
     ['Fortran exponents', CLEAN.replace('2.5', '0.25D+01')],
     ['no options', CLEAN.replace(options, '#')],
   ])('%s', (_, content) => {
-    const [found, clean] = [read('DEVICE.S2P', content), read('device.s2p', CLEAN)];
-    expect([found.hz, found.values]).toEqual([clean.hz, clean.values]);
+    const found = read('DEVICE.S2P', content);
+    const clean = read('device.s2p', CLEAN);
+    expect(found.hz).toEqual(clean.hz);
+    expect(found.values).toEqual(clean.values);
   });
 
   it.each([

@@ -27,7 +27,8 @@ describe('a surface', () => {
     const centre = z(0.13, -0.04);
     expect(distance(peak(bowl(centre)).gamma, centre)).toBeLessThan(0.002);
     const [{ paths }] = contours(bowl(centre), [-0.09]);
-    expect([paths.length, distance(paths[0][0], paths[0].at(-1))]).toEqual([1, expect.closeTo(0, 6)]);
+    expect(paths.length).toBe(1);
+    expect(distance(paths[0][0], paths[0].at(-1))).toBeCloseTo(0, 6);
     for (const gamma of paths[0]) expect(distance(gamma, centre)).toBeCloseTo(0.3, 2);
   });
   it('has nothing outside the measured area, nor across a hole in it', () => {
@@ -35,7 +36,8 @@ describe('a surface', () => {
       z(0.7),
       grid.filter(({ re, im }) => re < -0.25 || Math.abs(im) > 0.35),
     );
-    expect([notched.at(z(0.6)), notched.at(z(0.3))]).toEqual([undefined, undefined]);
+    expect(notched.at(z(0.6))).toEqual(undefined);
+    expect(notched.at(z(0.3))).toEqual(undefined);
     expect(peak(notched).onEdge).toBe(true);
     for (const gamma of contours(notched, [-0.3, -0.6, -1]).flatMap(({ paths }) => paths.flat()))
       expect(notched.at(gamma)).toBeDefined();
@@ -80,7 +82,8 @@ describe('targets', () => {
     for (const kind of ['power', 'efficiency'])
       expect(distance(aim({ kind }).gamma, gammaOf(SYNTHETIC_OPTIMA[0][kind]))).toBeLessThan(0.01);
     const { dbm, percent } = device(aim({ kind: 'backoff', db: 0.3 }).gamma, 0);
-    expect([dbm, percent > 66.5]).toEqual([expect.closeTo(40.7, 1), true]);
+    expect(dbm).toBeCloseTo(40.7, 1);
+    expect(percent).toBeGreaterThan(66.5);
   });
   it('says how near an impossible region comes', () => {
     expect(() => aim({ kind: 'region', dbm: 42 })).toThrow('the most power is 41.00 dBm');
@@ -104,7 +107,8 @@ describe('targets', () => {
     project.bands.forEach(({ hz }, band) => {
       for (const offset of [0.975, 1, 1.025]) {
         const { dbm, percent } = device(twoPortAt(network, hz * offset).s22, band);
-        expect([dbm >= 40, percent >= 60]).toEqual([true, true]);
+        expect(dbm).toBeGreaterThanOrEqual(40);
+        expect(percent).toBeGreaterThanOrEqual(60);
       }
     });
     expect(distance(twoPortAt(network, 5.2e9).s22, z(-2 / 3))).toBeLessThan(1 / 3);
@@ -118,9 +122,9 @@ describe('targets', () => {
       },
       data,
     );
-    expect([spec.harmonics, notes.map(({ message }) => message)]).toEqual([
-      [],
-      [expect.stringContaining('2·f1 (2.4 GHz) lands in the upper band')],
+    expect(spec.harmonics).toEqual([]);
+    expect(notes.map(({ message }) => message)).toEqual([
+      expect.stringContaining('2·f1 (2.4 GHz) lands in the upper band'),
     ]);
   });
 });

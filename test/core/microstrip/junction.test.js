@@ -44,7 +44,8 @@ it('gives a large step about the capacitance of the open edge that it leaves', (
 it('reproduces the field solutions of steps that it was fitted to', () => {
   const rows = readFileSync(path.join(ROOT, 'tools/junctions/data/step.csv'), 'utf8').trim().split('\n').slice(1);
   for (const [er, left, right, capacitance] of rows.map((row) => row.split(',').map(Number))) {
-    const [widths, laminate] = [[left * 1e-3, right * 1e-3], { ...substrate, er, height: 1e-3 }];
+    const widths = [left * 1e-3, right * 1e-3];
+    const laminate = { ...substrate, er, height: 1e-3 };
     const hz = 0.05 / electricalSize(widths, laminate, 1);
     const found = junction(widths, laminate).chain(hz, []).c.im / (2 * Math.PI * hz) / 8.8542e-15;
     // As a length of the wider line, in heights: the fit's error grows with the step's size.

@@ -55,7 +55,9 @@ it('gives a strip in air its conformal-mapping impedance', () => {
   const { ohms, effectiveEr, alpha } = microstrip(1e-3, { ...ROGERS, er: 1, height: 1e-3, copper: 0, lossTangent: 0 })(
     1e9,
   );
-  expect([ohms, effectiveEr, alpha]).toEqual([expect.closeTo(126.42, 1), 1, 0]);
+  expect(ohms).toBeCloseTo(126.42, 1);
+  expect(effectiveEr).toBe(1);
+  expect(alpha).toBe(0);
 });
 
 it('finds the width of an impedance, and the impedance of that width', () => {

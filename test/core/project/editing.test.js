@@ -18,16 +18,16 @@ const PAPER = checkProject(example('case-4'));
 const AMPLIFIER = savedAmplifier();
 const data = new DataFiles(AMPLIFIER.files);
 const after = (project, ...edits) => edits.reduce(edited, project);
-const roles = ({ circuit }) => circuit.components.map(({ role }) => role);
+const labels = ({ circuit }) => circuit.components.map(({ label }) => label);
 const viewOf = (project) => resultOf(project, data).view;
 
 describe('edits', () => {
   it('build a network from nothing, with a lead-in only while a stub is first', () => {
     const stub = after(cleared(PAPER), { action: 'add', kind: 'open-stub' }, { action: 'add', kind: 'line' });
-    expect(roles(stub)).toEqual(['Lead-in', 'Stub 1', 'Line 2', 'Feed']);
-    expect(roles(edited(stub, { action: 'move', id: 'e2', placeOf: 'e1' }))).toEqual(['Line 2', 'Stub 1', 'Feed']);
-    expect(roles(edited(stub, { action: 'convert', id: 'e1', kind: 'line' }))).toEqual(['Line 1', 'Line 2', 'Feed']);
-    expect(roles(edited(stub, { action: 'add', kind: 'line', after: 'e1' }))).toEqual([
+    expect(labels(stub)).toEqual(['Lead-in', 'Stub 1', 'Line 2', 'Feed']);
+    expect(labels(edited(stub, { action: 'move', id: 'e2', placeOf: 'e1' }))).toEqual(['Line 2', 'Stub 1', 'Feed']);
+    expect(labels(edited(stub, { action: 'convert', id: 'e1', kind: 'line' }))).toEqual(['Line 1', 'Line 2', 'Feed']);
+    expect(labels(edited(stub, { action: 'add', kind: 'line', after: 'e1' }))).toEqual([
       'Lead-in',
       'Stub 1',
       'Line 3',
@@ -108,7 +108,8 @@ describe('edits', () => {
           return outcome.ok ? outcome.value : now;
         }, start);
         const ids = project.circuit.components.map(({ id }) => id);
-        expect([new Set(ids).size, nonFinite(viewOf(project))]).toEqual([ids.length, []]);
+        expect(new Set(ids).size).toEqual(ids.length);
+        expect(nonFinite(viewOf(project))).toEqual([]);
         expect(openProject('saved', saveProject(project)).circuit).toEqual(project.circuit);
       }),
       { numRuns: 60 },
@@ -122,11 +123,9 @@ describe('edits', () => {
       { action: 'lock', id: 'e3', locked: true },
     );
     const tuned = optimised(project, data);
-    expect([viewOf(project).met, viewOf(tuned).met, tuned.circuit.components[2]]).toEqual([
-      false,
-      true,
-      project.circuit.components[2],
-    ]);
+    expect(viewOf(project).met).toBe(false);
+    expect(viewOf(tuned).met).toBe(true);
+    expect(tuned.circuit.components[2]).toEqual(project.circuit.components[2]);
   });
 });
 

@@ -63,17 +63,15 @@ describe('saved projects', () => {
     const project = openProject('old', JSON.stringify({ ...old, ...changes }));
     const { name, z0, amplifier, measured, files } = old;
     expect(project).toMatchObject({
-      ...{
-        name,
-        z0,
-        amplifier,
-        measured,
-        files,
-        synthesis,
-        tolerances: changes.tolerances,
-        goalDb: 27,
-        typedSense: 'target',
-      },
+      name,
+      z0,
+      amplifier,
+      measured,
+      files,
+      synthesis,
+      tolerances: changes.tolerances,
+      goalDb: 27,
+      typedSense: 'target',
       bands: [
         { hz: old.hz[0], bandwidthPercent: 2, ohms: z(20, 1), picked: z(5, 6), harmonics: [] },
         { hz: old.hz[1], bandwidthPercent: 3, ohms: z(30, 2), picked: z(7, 8), harmonics: [harmonic] },
@@ -110,7 +108,9 @@ it.each(MENUS.Examples.map(({ id }) => id.split(':')[1]))(
     const start = example(id);
     const project = start.circuit ? start : searched(start, new DataFiles(start.files)).project;
     const result = resultOf(project, new DataFiles(project.files));
-    expect([result.view.shortfall, nonFinite(result.view), nonFinite(result.files())]).toEqual([undefined, [], []]);
+    expect(result.view.shortfall).toEqual(undefined);
+    expect(nonFinite(result.view)).toEqual([]);
+    expect(nonFinite(result.files())).toEqual([]);
     if (id.startsWith('case'))
       expect(project.circuit.seed.working).toMatchObject({ tl1: { i: 0 }, section: { choices: 'k = 1, r = 1' } });
     const reopened = openProject('saved.duomatch', saveProject(project));
@@ -128,7 +128,8 @@ it('opens the app on its first example, the paper’s case 1', () => {
   expect(JSON.parse(text)).toEqual(openProject('start', text));
   const { circuit, ...settings } = JSON.parse(text);
   const { circuit: fresh, ...wanted } = example(MENUS.Examples[0].id.split(':')[1]);
-  expect([settings, settings.name]).toEqual([wanted, 'Paper, case 1']);
+  expect(settings).toEqual(wanted);
+  expect(settings.name).toBe('Paper, case 1');
   const sizes = circuit.components.map(({ width, length }) => ({
     width: expect.closeTo(width, 5),
     length: expect.closeTo(length, 5),
@@ -187,11 +188,9 @@ describe('the library', () => {
       source: { loads: [z(25), z(25)] },
       er: 3,
     }).value;
-    expect([other.files['board.gtl'], other.design.verdict.met, other.design.substrate.er]).toEqual([
-      made.files['board.gtl'],
-      false,
-      3,
-    ]);
+    expect(other.files['board.gtl']).toEqual(made.files['board.gtl']);
+    expect(other.design.verdict.met).toBe(false);
+    expect(other.design.substrate.er).toBe(3);
     expect(api.synthesize({ ...request, source: { loads: [z(25), z(30)] } }).problem.message).toContain(
       'one impedance for each band',
     );

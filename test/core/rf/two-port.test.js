@@ -20,7 +20,8 @@ const polar = (size, degrees) =>
 const expectSame = (a, b) => Object.keys(b).forEach((key) => expect(distance(a[key], b[key])).toBeLessThan(1e-9));
 
 describe('two-ports', () => {
-  const [a, b] = [transmissionLine(30, 0.7, 0.05), series(z(5, -40))];
+  const a = transmissionLine(30, 0.7, 0.05);
+  const b = series(z(5, -40));
 
   it('gives a series resistor its textbook S-matrix', () => {
     expectSame(toScattering(series(z(50)), 50), { s11: z(1 / 3), s21: z(2 / 3), s22: z(1 / 3) });

@@ -8,7 +8,9 @@ import { meshed } from '../../../src-core/solver/meshed.ts';
 import { lineCopper, lossless, MM, rectangle, solvedAt } from '../../support/field.js';
 import { distance, z } from '../../support/rf.js';
 
-const [SUBSTRATE, HZ, WIDTH] = [lossless(3.66, 0.508), 2e9, 1.1];
+const SUBSTRATE = lossless(3.66, 0.508);
+const HZ = 2e9;
+const WIDTH = 1.1;
 const whole = lineCopper(SUBSTRATE, WIDTH, 20);
 const halves = (gap) => [
   rectangle(0, 10 - gap / 2, -WIDTH / 2, WIDTH / 2),
@@ -48,7 +50,8 @@ describe('a transistor', () => {
   it('between two lines is their cascade with it', () => {
     const mount = { leads, ground: { polygons: [], vias: [] } };
     const s = solvedAt({ ...whole, polygons: halves(4), mount }, HZ);
-    const [found, expected] = [between(s, twoPortOn(device, [2, 3])), withLines(device)];
+    const found = between(s, twoPortOn(device, [2, 3]));
+    const expected = withLines(device);
     expect(distance(found.s21, expected.s21)).toBeLessThan(0.01 * distance(expected.s21, z(0)));
     expect(Math.max(...['s11', 's12', 's22'].map((entry) => distance(found[entry], expected[entry])))).toBeLessThan(
       0.005,

@@ -42,16 +42,15 @@ it.each([
   ['4', CASE_4, 'none', [26.612, 23.6035, 30.3126, 79.1106], 'open-stub'],
 ])('gives the reference values of case %s first, within 0.02 %%', (_, spec, tl2, wanted, end) => {
   const [{ elements }] = expectExact(spec, solve(spec, 'pi', { tl2 }));
-  const [tl1, [line, stub]] = [elements[0], elements.slice(-2)];
+  const tl1 = elements[0];
+  const [line, stub] = elements.slice(-2);
   const toSum = 1 + spec.bands[1].hz / spec.bands[0].hz;
   [tl1.ohms, tl1.degrees * toSum, line.ohms, stub.ohms].forEach((value, n) =>
     expect(Math.abs(value / wanted[n] - 1)).toBeLessThan(2e-4),
   );
-  expect([stub.kind, line.degrees * toSum, stub.degrees * toSum]).toEqual([
-    end,
-    expect.closeTo(180, 9),
-    expect.closeTo(180, 9),
-  ]);
+  expect(stub.kind).toEqual(end);
+  expect(line.degrees * toSum).toBeCloseTo(180, 9);
+  expect(stub.degrees * toSum).toBeCloseTo(180, 9);
 });
 
 describe('singular cases', () => {
@@ -131,10 +130,8 @@ describe('the other closed forms', () => {
   it('Monzon’s two sections are sixth waves at f2 = 2 f1, and refuse a complex load', () => {
     const spec = specOf(1, 2, z(200), z(200));
     const [{ elements }] = expectExact(spec, solve(spec, 'monzon'));
-    expect([elements[0].degrees, elements[0].ohms * elements[1].ohms]).toEqual([
-      expect.closeTo(60, 9),
-      expect.closeTo(10_000, 6),
-    ]);
+    expect(elements[0].degrees).toBeCloseTo(60, 9);
+    expect(elements[0].ohms * elements[1].ohms).toBeCloseTo(10_000, 6);
     expect(solve(CASE_4, 'monzon').problem.message).toContain('real');
   });
 });

@@ -65,7 +65,9 @@ it('has slopes that agree with differences', () => {
   const residuals = Object.assign(new LadderResiduals(4, weightedPoints(BANDS, 2), 1.04e9, 50, DEFAULT_SYNTHESIS), {
     kinds,
   });
-  const [values, moved, slopes] = [new Float64Array(10), new Float64Array(10), new Float64Array(80)];
+  const values = new Float64Array(10);
+  const moved = new Float64Array(10);
+  const slopes = new Float64Array(80);
   residuals.evaluate(x, values);
   residuals.differentiate(x, values, slopes);
   x.forEach((value, k) => {
@@ -102,7 +104,8 @@ describe('across bands', () => {
     const { candidates } = search({ maxElements: 4, noShorts: true, maxDegrees: 200, minOhms: 30, maxOhms: 90 });
     expect(candidates[0].worstDb).toBeGreaterThan(12);
     for (const { elements, totalDegrees } of candidates) {
-      expect([elements.length <= 4, totalDegrees <= 200]).toEqual([true, true]);
+      expect(elements.length).toBeLessThanOrEqual(4);
+      expect(totalDegrees).toBeLessThanOrEqual(200);
       expect(elements.filter(({ kind, ohms }) => kind === 'short-stub' || ohms < 30 || ohms > 90)).toEqual([]);
     }
   });

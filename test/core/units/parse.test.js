@@ -43,10 +43,8 @@ it.each(['', 'abc', '50 20', '50+20', '1+2j+3', '50j20'])('refuses the impedance
 );
 
 it('writes quantities', () => {
-  expect([formatHz(1.17645e9), formatSi(8.2e-12, 'F'), formatSi(1000, 'Ω'), formatOhms({ re: 19, im: -9.2 })]).toEqual([
-    '1.17645 GHz',
-    '8.2 pF',
-    '1 kΩ',
-    '19.00 − j9.20 Ω',
-  ]);
+  expect(formatHz(1.17645e9)).toBe('1.17645 GHz');
+  expect(formatSi(8.2e-12, 'F')).toBe('8.2 pF');
+  expect(formatSi(1000, 'Ω')).toBe('1 kΩ');
+  expect(formatOhms({ re: 19, im: -9.2 })).toBe('19.00 − j9.20 Ω');
 });
