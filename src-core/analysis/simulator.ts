@@ -214,8 +214,8 @@ export class Simulator {
    * the whole gap, the strip's inductance across it is added.
    */
   private acrossGap(parts: Part[], width: number, standsForGap: boolean): Sampled<Abcd> {
-    const { gap } = landOf(parts[0]);
-    const { seriesFarads, endFarads, endExtension } = gapCapacitance(width, gap, this.substrate);
+    const { gap, padWidth } = landOf(parts[0]);
+    const { seriesFarads, endFarads } = gapCapacitance(width, gap, parts.length * padWidth, this.substrate);
     const impedances = parts.map((part) => this.impedance(part));
     const constants = this.constants(width);
     return (n) => {
@@ -223,7 +223,7 @@ export class Simulator {
       const { ohms, beta } = constants[n];
       const own = inverse(impedances.reduce((total, each) => add(total, inverse(each[n])), ZERO));
       const bridge = standsForGap ? own : add(own, complex(0, ohms * beta * gap));
-      const atEnds = complex(0, omega * endFarads + (beta * endExtension) / ohms);
+      const atEnds = complex(0, omega * endFarads);
       return symmetricPi(inverse(add(inverse(bridge), complex(0, omega * seriesFarads))), atEnds);
     };
   }

@@ -85,6 +85,8 @@ export const OVERHEADS = {
   waiver: 0.3,
   /** For each part: it must be bought and placed, and has a tolerance. */
   part: 0.1,
+  /** The same in a network that is only to match: each must buy about a decibel of return loss at the worst corner. */
+  partOfMatch: 0.45,
   warning: 0.4,
   /** For each strip whose impedance hangs on the shape of its etched edges. */
   thinStrip: 0.3,

@@ -62,8 +62,16 @@ function worthLayingOut(found: Scored[], joiner: LadderJoiner, model: RungModel,
       each.robust < NEAR_ENOUGH[parts.objective === 'power' ? 'power' : 'match'] * ranked[0].robust,
   );
   const bestOfCount = simpler.filter((each) => each === simpler.find((other) => countOf(other) === countOf(each)));
+  const shortest = bestOfCount.toSorted((a, b) => countOf(a) - countOf(b)).slice(0, 1);
   const chosen = [
-    ...new Set([...ranked.slice(0, 1), ...bestOfCount.slice(0, 2), ...weighed.slice(0, 1), ...simpler, ...ranked]),
+    ...new Set([
+      ...ranked.slice(0, 1),
+      ...shortest,
+      ...bestOfCount.slice(0, 2),
+      ...weighed.slice(0, 1),
+      ...simpler,
+      ...ranked,
+    ]),
   ];
   return chosen.slice(0, LAID_OUT).map(({ ladder }) => (ladder as RungCell[]).map(({ rung }) => rung));
 }

@@ -16,8 +16,9 @@ export const thinStrips = (board: Board): number =>
   matchingStrips(board).filter(({ locked, width }) => !locked && width < comfortableWidth(board)).length;
 
 /** What a board's parts and strips cost, besides what they do. */
-export const hardwareCost = (board: Board, { extras }: Job): number =>
-  OVERHEADS.part * board.components.flatMap(partsOf).length +
+export const hardwareCost = (board: Board, { extras, parts }: Job): number =>
+  (extras || parts.objective === 'power' ? OVERHEADS.part : OVERHEADS.partOfMatch) *
+    board.components.flatMap(partsOf).length +
   OVERHEADS.strip * matchingStrips(board).length +
   (extras?.surcharge(board) ?? 0);
 

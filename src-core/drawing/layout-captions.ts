@@ -26,6 +26,7 @@ const UP: Point = [0, -1];
 const DOWN: Point = [0, 1];
 const RIGHT: Point = [1, 0];
 const LEFT: Point = [-1, 0];
+const ANY_SIDE = [UP, DOWN, RIGHT, LEFT];
 
 /** In millimetres: copper this near to other copper is joined to it. */
 const TOUCHING = 1e-3;

@@ -84,17 +84,15 @@ class Netlist {
   through(piece: Passive, from: string, to: string): void {
     const chip = chipOf(piece);
     if (!chip) return this.line(piece, from, to);
-    const { gap } = LAND_PATTERNS[chip.size];
-    const { seriesFarads, endFarads, endExtension } = gapCapacitance(piece.width, gap, this.board.substrate);
-    const { ohms, secondsPerMetre } = this.constants(piece.width);
-    const atEnds = endFarads + (endExtension * secondsPerMetre) / ohms;
+    const { gap, padWidth } = LAND_PATTERNS[chip.size];
+    const { seriesFarads, endFarads } = gapCapacitance(piece.width, gap, padWidth, this.board.substrate);
     const pad = { ...piece, label: `${piece.label}'s pad`, length: (piece.length - gap) / 2 };
     const name = `p${this.strips + 1}`;
     this.line(pad, from, `${name}a`);
     this.chip(chip, name, `${name}a`, `${name}b`);
     this.cards.push(
       `C${name}p ${name}a ${name}b ${value(seriesFarads)}`,
-      ...['a', 'b'].map((end) => `C${name}${end} ${name}${end} 0 ${value(atEnds)}`),
+      ...['a', 'b'].map((end) => `C${name}${end} ${name}${end} 0 ${value(endFarads)}`),
     );
     this.line(pad, `${name}b`, to);
   }

@@ -65,6 +65,9 @@ export const centring =
   (error: number): number =>
     (price / 2) * Math.log1p((error / NEARLY_EXACT_ERROR) ** 2);
 
+/** Parts come in steps, so an exact match would be bought with parts that do less than their neighbours' tolerances. */
+export const STEPPED_MATCH_WORTH: Worth = { costOf: centring(MATCH_PRICES.acrossBands) };
+
 /** More margin than this, at the worst corner, is not worth a matching network's loss or area. */
 export const NETWORK_CORNER_MARGIN_DB = 3;
 

@@ -4,7 +4,7 @@
 import { EPSILON0, MU0 } from '../math/numbers.ts';
 import { chebyshevSeries } from './chebyshev.ts';
 import fit from './fits/shunt.json' with { type: 'json' };
-import { LEAST_OPEN_SHARE } from './gap.ts';
+import { bodyFarads, LEAST_OPEN_SHARE } from './gap.ts';
 import { plateWidth, thinEquivalent } from './quasi-static.ts';
 import type { Substrate } from './substrate.ts';
 
@@ -34,7 +34,8 @@ export interface ShuntFootprint {
 
 const series = chebyshevSeries(fit);
 
-export function shuntFootprint(land: ShuntLand, { er, height, copper }: Substrate): ShuntFootprint {
+export function shuntFootprint(land: ShuntLand, substrate: Substrate): ShuntFootprint {
+  const { er, height, copper } = substrate;
   /** Thick copper acts as thin copper with its edges further out: for the current as in air, and for the charge less so. */
   function solvedWith(filling: number) {
     const width = height * thinEquivalent(land.width / height, copper / height, filling);
@@ -50,15 +51,16 @@ export function shuntFootprint(land: ShuntLand, { er, height, copper }: Substrat
   const henriesAMetre = MU0 / plateWidth(current.width / height);
   const unitFarads = ((EPSILON0 * (er + 1)) / 2) * charge.width;
   const gapFarads = unitFarads * Math.exp(logOfGapCharge);
+  const ofBody = bodyFarads(land.width, land.gap, substrate);
   // The part's own impedance stands for the gap.
   const viaLength = current.width * Math.exp(logOfBranchLength) - land.padLength - land.gap - land.groundLength;
   return {
     traceHenries: henriesAMetre * current.width * traceLength,
-    traceFarads: unitFarads * Math.exp(logOfTraceCharge) - gapFarads,
+    traceFarads: unitFarads * Math.exp(logOfTraceCharge) - gapFarads + ofBody / 2,
     padHenries: henriesAMetre * land.padLength,
-    gapFarads,
+    gapFarads: gapFarads - ofBody / 4,
     groundHenries: henriesAMetre * land.groundLength,
-    groundFarads: unitFarads * Math.exp(logOfGroundCharge),
+    groundFarads: unitFarads * Math.exp(logOfGroundCharge) + ofBody / 2,
     viaHenries: henriesAMetre * viaLength,
   };
 }

@@ -9,7 +9,13 @@ import { checkBands, describeBand, edgesOf, judgedFrequencies } from '../goals/b
 import type { Goal } from '../goals/goal.ts';
 import { harmonicLimits } from '../goals/harmonics.ts';
 import { DEFAULT_MAX_SIZE } from '../goals/judge.ts';
-import { connectorGoals, harmonicGoal, matchGoals, type MatchTerms } from '../goals/match-goals.ts';
+import {
+  connectorGoals,
+  harmonicGoal,
+  matchGoals,
+  STEPPED_MATCH_WORTH,
+  type MatchTerms,
+} from '../goals/match-goals.ts';
 import { lossObjectives, powerGoals } from '../goals/power-goals.ts';
 import { regionGoals } from '../goals/pull.ts';
 import { checkSpec, DEFAULT_GOAL_DB, type Spec } from '../goals/spec.ts';
@@ -70,10 +76,11 @@ export function waivableBands(project: Project): boolean[] {
 
 function matchTermsOf(project: Project): MatchTerms {
   const isStated = project.goalDb !== undefined;
+  const hasParts = (project.synthesis.elements ?? 'lines') !== 'lines';
   return {
     origin: isStated ? 'stated' : 'default',
     isWaivable: waivableBands(project),
-    worth: project.mode === 'amplifier' ? matchWorth(isStated) : undefined,
+    worth: project.mode === 'amplifier' ? matchWorth(isStated) : hasParts ? STEPPED_MATCH_WORTH : undefined,
   };
 }
 

@@ -7,11 +7,22 @@ import { boxOf, commonSpan, cornersOf, distanceTo, lengthOf, otherAxis, overlapO
 import type { Box, Copper, CopperPort, Gap, Mount, Span } from './copper.ts';
 import { drivingPost, feedFrom, type Feed } from './ports.ts';
 
-/**
- * A current across a gap, from the copper's edge on one side to that on the other. It runs in a flat strip of the part's
- * width, which holds no charge and is the mesh's cell `index`.
- */
-export function bridge(cells: Box[], { name, middle, axis, width }: Gap, index: number): { strip: Box; basis: Basis } {
+/** A chip part across a gap, as a flat strip of the part's width. */
+export interface Bridge {
+  strip: Box;
+  /** The current across the gap, from the copper's edge on one side to that on the other. It is the part's port. */
+  through: Basis;
+  /** A current from both sides alike, which charges the part's body to the mean voltage of its pads. */
+  charging: Basis;
+}
+
+const scaledShare = ({ cell, outflow, moments }: Share, factor: number): Share => {
+  const [x, y] = moments.map(([lower, upper]): Span => [factor * lower, factor * upper]);
+  return { cell, outflow: factor * outflow, moments: [x, y] };
+};
+
+/** The strip is to be the mesh's cell `index`. */
+export function bridge(cells: Box[], { name, middle, axis, width }: Gap, index: number): Bridge {
   const across = otherAxis(axis);
   const span: Span = [middle[across] - width / 2, middle[across] + width / 2];
   const abreast = [...cells.keys()].filter((cell) => overlapOf(cells[cell][across], span) > SAME_PLACE);
@@ -33,7 +44,14 @@ export function bridge(cells: Box[], { name, middle, axis, width }: Gap, index: 
   const own: Share = { cell: index, outflow: 0, moments: [...boxOf(axis, [half, half], [0, 0])] };
   return {
     strip: boxOf(axis, [before.at, after.at], span),
-    basis: { shares: [...before.shares, own, ...after.shares] },
+    through: { shares: [...before.shares, own, ...after.shares] },
+    charging: {
+      shares: [
+        ...before.shares.map((share) => scaledShare(share, 0.5)),
+        { cell: index, outflow: -1, moments: [...boxOf(axis, [half / 4, -half / 4], [0, 0])] },
+        ...after.shares.map((share) => scaledShare(share, -0.5)),
+      ],
+    },
   };
 }
 

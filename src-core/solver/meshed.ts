@@ -104,12 +104,13 @@ function meshedAlone(copper: Copper, topHz: number, fineness: number): MeshedCop
   const ports = [
     ...feeds.map((feed) => drivingPost(cells, feed)),
     ...leads.map((lead) => leadPost(cells, lead)),
-    ...bridges.map(({ basis }) => basis),
+    ...bridges.map(({ through }) => through),
   ];
   const bases = [
     ...rooftopsOf(cells),
     ...liveVias.flatMap((via) => viaPosts(via, cells)),
     ...idleVias.flatMap(({ x, y, diameter }) => postAt([x, y], diameter / 2, diameter, cells)),
+    ...bridges.map(({ charging }) => charging),
     ...ports,
   ];
   checkCount(bases.length, true);

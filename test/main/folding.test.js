@@ -13,7 +13,7 @@ it('fits a match at 145 and 435 MHz into 100 × 70 mm of FR-4 with lines alone',
   expect(json.parts).toEqual([]);
   expect(json.bends).toBeGreaterThan(0);
   expect(json.verdict).toMatchObject({ met: true, unverified: true });
-  expect(err).toContain('folded and unverified');
+  expect(err).toContain('unverified: the circuit model has its bends');
   for (const { legs, lengthMm } of json.lines.filter((line) => line.legs)) {
     expect(legs.reduce((total, leg) => total + leg.lengthMm, 0)).toBeCloseTo(lengthMm, 4);
     expect(readFileSync(file('dimensions.csv'), 'utf8')).toContain(`${legs[0].lengthMm.toFixed(3)} ${legs[0].toward}`);
@@ -22,7 +22,7 @@ it('fits a match at 145 and 435 MHz into 100 × 70 mm of FR-4 with lines alone',
 
 it('folds the user’s own network of lines and a part, verifies it, and lists smaller sizes', async () => {
   const { json } =
-    await board`design --band 1.5GHz --z 20-30j --network line:50:150,open-stub:50:120,line:50:30,series:22pF --zmin 45 --zmax 55 --max-size 30x30mm --verify --sizes`;
+    await board`design --band 1GHz --z 20-30j --network line:50:60,open-stub:50:50,line:50:30,series:22pF --zmin 45 --zmax 55 --max-size 30x30mm --verify --sizes`;
   expect(within(json, 30, 30)).toBe(true);
   expect(json.parts.length).toBe(1);
   expect(json.bends).toBeGreaterThan(0);

@@ -28,7 +28,8 @@ it.each([
   expect(result.code).toBe(0);
   expect(Math.max(...Object.values(result.json.sizeMm))).toBeLessThan(40);
   [f1, f2].forEach((hz, n) => expect(loadedReturnLoss(responseOf(result, hz), loads[n])).toBeGreaterThan(20));
-  expect(result.err).toMatch(/parts are generic[^]*ratings are unchecked/);
+  expect(result.err).toContain('parts are generic');
+  expect(result.err).toContain('ratings are unchecked');
 });
 
 describe.skipIf(!hasShared)('a measured antenna, with two vendors’ series', () => {
@@ -53,8 +54,14 @@ def line(width, length):
     z, g = np.real(m.Z0), m.gamma * length / 1e3
     return np.array([[np.cosh(g), z * np.sinh(g)], [np.sinh(g) / z, np.cosh(g)]]).transpose(2, 0, 1)
 def own(part):
+    # The file's series impedance, in a body that has the capacitance of a strip across its gap.
     [path] = [p for folder in folders for p in glob.glob(folder + '/' + part['partNumber'] + '.*')]
-    return skrf.Network(path).interpolate(f).a
+    a, b = part['pads']
+    gap, width = (abs(b['xMm'] - a['xMm']) - a['widthMm'], a['heightMm']) if part['placement'] == 'series' else (abs(b['yMm'] - a['yMm']) - a['heightMm'], a['widthMm'])
+    end, series = np.tile(np.eye(2, dtype=complex), (2, len(f), 1, 1))
+    end[:, 1, 0] = line(width, gap / 2)[:, 1, 0]
+    series[:, 0, 1] = skrf.Network(path).interpolate(f).a[:, 0, 1]
+    return end @ series @ end
 feed = design['lines'][-1]
 total, x = line(feed['widthMm'], feed['lengthMm']), feed['lengthMm']
 for part in design['parts']:
@@ -147,9 +154,10 @@ it('aims at the power in the load, with no return-loss goal unless one is given'
     'transducer-loss',
   ]);
   expect(worstLoss(power)).toBeLessThan(Math.max(...power.json.bands.map((band) => band.bareTransducerLossDb)));
-  // What is ranked is the mean of the loss as drawn and at the worst corner.
+  // What is ranked is the loss as drawn, with 15 % of it taken at the worst corner.
   const asBuiltLoss = (made) =>
-    (worstLoss(made) + Math.max(...made.json.verdict.goals.slice(0, 2).map(({ cornerValue }) => cornerValue))) / 2;
+    0.85 * worstLoss(made) +
+    0.15 * Math.max(...made.json.verdict.goals.slice(0, 2).map(({ cornerValue }) => cornerValue));
   expect(asBuiltLoss(power)).toBeLessThan(asBuiltLoss(await board`analyse ${match.out} --objective power`) + 0.05);
   expect((await board`analyse ${power.out} --goal-db 40`).code).toBe(1);
 });

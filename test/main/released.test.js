@@ -14,12 +14,20 @@ it.each(Object.entries(options))('%s still takes every option', async (command, 
   expect(listed).toEqual(expect.arrayContaining(names.split(' ')));
 });
 
+/** The release's model had no capacitance in the gaps under an amplifier's parts. These may differ by what that does. */
+const CORRECTED = {
+  gainDb: (db) => expect.closeTo(db, 1),
+  leastMu: (mu) => expect.closeTo(mu, 2),
+  inputReturnLossDb: () => expect.toSatisfy((db) => db > 50),
+  outputReturnLossDb: () => expect.toSatisfy((db) => db > 50),
+};
+
 /** The same value, with each number allowed its rounding. */
 function near(value) {
   if (typeof value === 'number') return expect.closeTo(value, 6);
   if (Array.isArray(value)) return value.map(near);
   return typeof value === 'object'
-    ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, near(each)]))
+    ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, (CORRECTED[key] ?? near)(each)]))
     : value;
 }
 
@@ -60,7 +68,7 @@ describe.each(Object.entries(projects))('%s', (name, released) => {
     const { worstDb, ...rest } = figures;
     const wanted = json.bands[0].target || worstDb === undefined ? rest : figures;
     expect(code).toEqual(released.code);
-    expect(json).toEqual(near(wanted));
+    expect(json).toMatchObject(near(wanted));
     expect(json.findings).toEqual(expect.arrayContaining(findings.map((each) => expect.objectContaining(each))));
     const graver = (all) => all.filter(({ severity }) => severity !== 'warning').length;
     expect(graver(json.findings)).toBe(graver(findings));

@@ -6,7 +6,7 @@ import { mapPassives } from '../../circuit/sections.ts';
 import { onGrid, refitVias } from '../../circuit/sizes.ts';
 import { fitFor, STRICTNESS } from '../../folding/fit.ts';
 import { nudgedInto } from '../../folding/search.ts';
-import { marginDbOf } from '../../goals/judge.ts';
+import { electricalFailures, marginDbOf } from '../../goals/judge.ts';
 import { guidesOf, sampleAll } from '../../goals/sampling.ts';
 import { judgeResponses } from '../assess.ts';
 import { roomOf, unlimited, type Job } from '../job.ts';
@@ -20,6 +20,7 @@ const DESCENTS = {
   exact: { power: 2, iterations: 40 },
   valley: { power: 4, iterations: 15 },
   minimax: { power: 24, iterations: 15 },
+  verdict: { power: 200, iterations: 25, isForVerdict: true },
 };
 const POINTS = { valley: 3, minimax: 5, forPeaks: 25 };
 
@@ -97,4 +98,18 @@ export function tunedAsDrawn(board: Board, job: Job): Board {
   if (!tunableParts(tuned, job).length) return tuned;
   const stepped = withPartsStepped(tuned, job, closely(tuned, job, judgedGoals(job)));
   return stepped === tuned ? tuned : withStripsTuned(stepped, job);
+}
+
+/** A goal that is missed by no more than this error, about a decibel of match, may have been traded for the others' prices. */
+const NEAR_MISS_ERROR = 1.12;
+
+/** The ranking puts a board that meets its goals before any cheaper one. So a near miss is met, if the strips can do it. */
+export function withNearMissMet(board: Board, job: Job): Board {
+  const failuresOf = (each: Board) => electricalFailures(judgeResponses(each, job));
+  const failures = failuresOf(board);
+  if (!failures.length || failures.some(({ error }) => error > NEAR_MISS_ERROR) || !hasFreeStrips(board)) return board;
+  const peaks = peaksOf(board, job, job.goals);
+  const evaluations = drawnEvaluations(job, { goals: job.goals, points: POINTS.minimax, peaks, isFinal: true });
+  const tuned = mapPassives(descend(board, job, { evaluations, ...DESCENTS.verdict }).board, onGrid);
+  return failuresOf(tuned).length || !isWithinRoom(tuned, job) || refitVias(tuned) !== tuned ? board : tuned;
 }

@@ -7,7 +7,7 @@ import { nudgedInto } from '../../folding/search.ts';
 import { guidesOf } from '../../goals/sampling.ts';
 import { roomOf, type Job } from '../job.ts';
 import { hardwareCost } from '../ranking.ts';
-import { hasFreeStrips, isWithinRoom, withViasSettled } from './as-drawn.ts';
+import { hasFreeStrips, isWithinRoom, withNearMissMet, withViasSettled } from './as-drawn.ts';
 import { faultsOf, withFeedsCleared } from './clearance.ts';
 import { descend, type Tuned } from './descent.ts';
 import { cornerEvaluations, corePeaksOf, drawnEvaluations, mergedPeaks, NO_PEAKS, peaksOf } from './evaluations.ts';
@@ -106,7 +106,7 @@ export function* finishingSteps(
   const stepped = tunableParts(board, job).length ? withPartsStepped(board, job, evaluationsOf(board)) : board;
   const retuned = (from: Board) => tuned(from, [], ITERATIONS.afterBatch);
   if (stepped !== board || refitVias(board) !== board) board = withViasSettled(stepped, retuned);
-  const finished = mapPassives(refitVias(cleared(board, retuned)), onGrid);
+  const finished = withNearMissMet(mapPassives(refitVias(cleared(board, retuned)), onGrid), job);
   // The price on size lets a little through, which moving a bend takes up.
   return bendCount(finished) && !isWithinRoom(finished, job) ? nudgedInto(finished, roomOf(job)) : finished;
 }

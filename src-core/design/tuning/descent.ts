@@ -19,6 +19,8 @@ export interface Descent {
   iterations: number;
   /** The limit on size is not held. */
   isUnlimited?: boolean;
+  /** Margin is taken from wherever there is some, and given to the goal that has least. */
+  isForVerdict?: boolean;
 }
 
 /** A board with what it costs the tuner, which is not comparable with the ranking's cost. */
@@ -44,7 +46,7 @@ function isUnchanged(a: Component, b: Component): boolean {
 export function descend(board: Board, job: Job, descent: Descent): Tuned {
   const strips = stripVariables(board, job);
   const parts = partVariables(board, descent.parts ?? [], job);
-  const objective = objectiveOf(board, job, descent.evaluations);
+  const objective = objectiveOf(board, job, descent.evaluations, descent.isForVerdict);
   const overhang = descent.isUnlimited ? () => 0 : overhangOf(board, job);
   const isFree = board.components.map((each) => each.kind !== 'device' && each.kind !== 'parts' && !each.locked);
   // The limit on total length is for each matching network.

@@ -39,8 +39,16 @@ function simulationOf(board: Board, job: Job, { sampling, corner, isOfCore }: Ev
   };
 }
 
-/** `evaluations` of the board as drawn come first. */
-export function objectiveOf(board: Board, job: Job, evaluations: readonly Evaluation[]): Objective {
+/** For each neper of the worst error among the goals that decide the verdict. It outweighs every other price. */
+const VERDICT_PRICE = 1000;
+
+/** `evaluations` of the board as drawn come first. With `isForVerdict`, next to nothing counts but the least margin. */
+export function objectiveOf(
+  board: Board,
+  job: Job,
+  evaluations: readonly Evaluation[],
+  isForVerdict = false,
+): Objective {
   const slots: { goal: Goal; hz: number; isAtCorner: boolean }[] = [];
   const readers = evaluations.map((evaluation) => {
     const { sampling, corner, isMirrored } = evaluation;
@@ -62,6 +70,11 @@ export function objectiveOf(board: Board, job: Job, evaluations: readonly Evalua
       return price && own.length ? { members: own, price } : [];
     }),
   );
+  const deciding = slots.flatMap(({ goal, isAtCorner }, n) =>
+    goal.origin === 'objective' || goal.waiverLimit !== undefined || isAtCorner ? [] : n,
+  );
+  if (isForVerdict && deciding.length)
+    groups.push({ members: deciding, price: (error) => VERDICT_PRICE * Math.log(error) });
   return {
     errorCount: slots.length,
     groups,

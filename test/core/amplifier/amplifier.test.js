@@ -254,10 +254,9 @@ end = plain.shunt_capacitor(at_ends)
 parts = end ** plain.resistor(1 / (1 / bridge + 2j * numpy.pi * 2e9 * across)) ** end
 s = (line(3.5e-3 - gap / 2) ** parts ** line(7.5e-3 - gap / 2)).s[0]
 print(json.dumps([{'re': each.real, 'im': each.imag} for each in (s[0, 0], s[1, 0], s[1, 1])]))`;
-  const { gap } = landOf(parts[0]);
-  const { seriesFarads, endFarads, endExtension } = gapCapacitance(2e-3, gap, SETUP.substrate);
-  const atEnds = endFarads + (beta * endExtension) / ohms / (2 * Math.PI * 2e9);
-  python(skrf, script, ohms, alpha, beta, gap, seriesFarads, atEnds).forEach((value, n) =>
+  const { gap, padWidth } = landOf(parts[0]);
+  const { seriesFarads, endFarads } = gapCapacitance(2e-3, gap, 2 * padWidth, SETUP.substrate);
+  python(skrf, script, ohms, alpha, beta, gap, seriesFarads, endFarads).forEach((value, n) =>
     expect(distance(value, s[['s11', 's21', 's22'][n]])).toBeLessThan(1e-4),
   );
 });
