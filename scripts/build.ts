@@ -1,4 +1,5 @@
 // Builds into dist/:  node scripts/build.ts [cli] [lib] [web] [electron]  (all, if none is named).
+// The solver's kernel is always built, and `kernel` names that alone.
 import { execFileSync } from 'node:child_process';
 import { chmodSync } from 'node:fs';
 import path from 'node:path';
@@ -78,4 +79,4 @@ const TARGETS: Record<string, () => Promise<unknown>> = {
 
 await buildKernel();
 const wanted = process.argv.slice(2);
-for (const name of wanted.length ? wanted : Object.keys(TARGETS)) await TARGETS[name]();
+for (const name of wanted.length ? wanted : Object.keys(TARGETS)) if (name !== 'kernel') await TARGETS[name]();

@@ -19,6 +19,8 @@ import { randomChip } from './variations.ts';
 
 /** Further starts are shared out among the unlocked elements, since each start costs more the more there are. A part's takes longer. */
 const ELEMENT_STARTS = { strips: 160, withParts: 40 };
+/** An amplifier's each take a second or two. */
+const AMPLIFIER_STARTS = 8;
 /** The lengths, in degrees at f1, among which a further start is drawn. */
 const START_DEGREES = { least: 5, most: 120 };
 /** A board that is nothing like the user's must cost this much less to take its place: about a decibel of match. */
@@ -51,7 +53,7 @@ function bestFrom(start: Board, job: Job, mayMiss: boolean): Assessment {
 
 /**
  * Tunes a circuit that the user has shaped, and gives the board that was given unless another ranks above it. A first
- * guess may lie in the wrong valley, so if the nearest best matching network misses a goal, it is tried from other values.
+ * guess may lie in the wrong valley, so if the nearest best board misses a goal, its matching networks are tried from other values.
  */
 export function optimise(board: Board, job: Job): Board {
   const given = assess(board, job);
@@ -65,8 +67,8 @@ export function optimise(board: Board, job: Job): Board {
       change: (_, __, random) => shuffled(board, job, random),
       tune: (start) => bestFrom(start, job, false),
       parents: 1,
-      changes: unlocked && !deviceOf(board) ? atEffort(budget / unlocked, job.options) : 0,
-      isEnough: ({ verdict }) => meetsEveryGoal(verdict),
+      changes: unlocked ? atEffort(deviceOf(board) ? AMPLIFIER_STARTS : budget / unlocked, job.options) : 0,
+      isEnough: ({ verdict }) => (deviceOf(board) ? verdict.met : meetsEveryGoal(verdict)),
     },
     seededRandom(job.options.seed ?? 1),
   );

@@ -34,8 +34,8 @@ export const EDGE_STANDOFF = 10e-6;
 
 export const insideEnds = (rect: Rect, { x0, x1 }: Rect): Rect => ({
   ...rect,
-  x0: Math.max(rect.x0, x0 + EDGE_STANDOFF),
-  x1: Math.min(rect.x1, x1 - EDGE_STANDOFF),
+  x0: Math.max(rect.x0, x0 + EDGE_STANDOFF + OVERLAP),
+  x1: Math.min(rect.x1, x1 - EDGE_STANDOFF - OVERLAP),
 });
 
 /** KiCad's widest letters advance by 8/7 of the font's width, so with this they stay in the room found for the legend. */
@@ -77,9 +77,12 @@ function smdPad(name: string, rect: Rect, frame: KicadCoordinates, degrees: numb
   return `(pad ${quoted(name)} smd rect (at ${frame([x, y])} ${degrees}) (size ${size.map(mm).join(' ')}) ${rest})`;
 }
 
+/** In metres. KiCad rounds each pad to a nanometre, which can part two that only abut. */
+const OVERLAP = 2e-9;
+
 /** A bend's triangle is a custom pad, whose anchor is a dot at its centroid. */
 function stripPad(name: string, copper: CopperPiece, frame: KicadCoordinates, rest: string): string {
-  if (!copper.mitre) return smdPad(name, copper.rect, frame, 0, rest);
+  if (!copper.mitre) return smdPad(name, grown(copper.rect, OVERLAP), frame, 0, rest);
   const corners = outlineOfCopper(copper);
   const [x, y] = [0, 1].map((axis) => sum(corners.map((corner) => corner[axis])) / corners.length);
   const dot = mm(sidesOf(copper.rect)[0] / 4);

@@ -25,6 +25,22 @@ it('judges a board at a vendor’s own frequencies, where its part has a notch',
   expect(code).toBe(1);
 });
 
+it('gives a board of parts that the field solver bears out', async () => {
+  const { folder } =
+    await made`design --band 1.9GHz --z 51.62+56.98j --band 2657MHz --z 115.15+169.7j --elements parts --substrate fr4-0.8mm --copper 0 --tand 0`;
+  const { design } = await made`analyse ${folder} --verify`;
+  expect(design.verdict.analysis).toBe('field-solver');
+  expect(design.worstDb).toBeGreaterThan(20);
+});
+
+it('does not optimise a board that cannot fit into a larger one', async () => {
+  const first =
+    await made`design --f1 433MHz --f2 868MHz --z1 22-30j --z2 95+40j --network line:50:30,short-stub:50:40,line:50:10 --no-tune`;
+  const { design } = await made`design --project ${first.folder} --retune --max-size 20x20mm`;
+  const overLimit = ({ sizeMm }) => Math.max(sizeMm.width, sizeMm.height) / 20;
+  expect(overLimit(design)).toBeLessThanOrEqual(overLimit(first.design));
+});
+
 describe('data that changes across a band', () => {
   it('is a target at each of a table’s rows', async () => {
     const { code, presentedAt } =
@@ -43,7 +59,7 @@ describe('data that changes across a band', () => {
   it('is judged at each load-pull sweep', async () => {
     const file = input('pull_across_band.csv');
     const { design, presentedAt } =
-      await made`design --loadpull ${file} --band 1.8GHz:2.2GHz --reference 50 --min-power 40.3 --min-efficiency 58`;
+      await made`design --loadpull ${file} --band 1.8GHz:2.2GHz --reference 50 --min-power 40.3 --min-efficiency 58 --max-elements 4 --effort quick`;
     const rows = readFileSync(file, 'utf8')
       .trim()
       .split('\n')

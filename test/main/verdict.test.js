@@ -23,7 +23,7 @@ const hasVias = ({ lines }) => lines.some(({ kind }) => kind === 'short-stub');
 describe('an amplifier', () => {
   it('that misses its output’s target fails, and shows the target beside what it presents', async () => {
     const { code, json, file } =
-      await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --loadpull ${OPTIMA} --target --max-elements 1 --zmin 25 --gate ${GATE}`;
+      await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --loadpull ${OPTIMA} --target --max-elements 1 --zmin 25 --gate ${GATE} --effort quick`;
     expect(code).toBe(1);
     expect(json.bands.map(({ target }) => target)).toEqual(
       [z(4, 2), z(3, -2)].map(({ re, im }) => z(expect.closeTo(re), expect.closeTo(im))),
@@ -36,11 +36,12 @@ describe('an amplifier', () => {
   });
 
   it('takes typed targets, and harmonics on a conjugate match', async () => {
-    const typed = await board`amplifier --device ${FET} --band 1.8GHz --z 21+9j --max-elements 3 --gate ${GATE}`;
+    const typed =
+      await board`amplifier --device ${FET} --band 1.8GHz --z 21+9j --max-elements 3 --gate ${GATE} --effort quick`;
     expect(typed.code).toBe(0);
     expect(distance(typed.json.bands[0].presented, z(21, 9))).toBeLessThan(0.1);
     const { code, file } =
-      await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --harmonic 2f2:short --max-elements 4 --gate ${GATE}`;
+      await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --harmonic 2f2:short --max-elements 4 --gate ${GATE} --effort quick`;
     expect(code).toBe(0);
     expect(distance(twoPortAt(readTouchstone(file('output.s2p')), 4.28e9).s11, z(-2 / 3))).toBeLessThan(1 / 3);
   });

@@ -7,7 +7,7 @@ import { db, distance, readTouchstone, times, z } from './rf.js';
 
 /** A gate network that stabilises the synthetic FET, and with it the options for a short search. */
 export const GATE = '8.2,6.8pF,22,outer';
-export const QUICK = ['--gate', GATE, '--topology', 'tee,shunt-stubs'];
+export const QUICK = ['--gate', GATE, '--topology', 'tee,shunt-stubs', '--effort', 'quick'];
 
 export const FLANGE_PROJECT = fixture('projects/version-2-flange.duomatch');
 export const savedAmplifier = () => openProject('flange.duomatch', readFileSync(FLANGE_PROJECT));

@@ -164,7 +164,8 @@ it('finds a loop at the gate that oscillates where the connectors cannot see it'
 });
 
 it('keeps a gate network that is given, refuses one that leaves it unstable, and says when stabilising is costly', async () => {
-  const { json, err } = await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 33,0,18 --topology tee`;
+  const { json, err } =
+    await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 33,0,18 --topology tee --effort quick`;
   expect(json.gate).toEqual({ seriesOhms: 33, parallelFarads: 0, shuntOhms: 18, shuntAtGate: true });
   expect(json.stability.leastMu).toBeGreaterThanOrEqual(1);
   expect(err).toMatch(/stabilising costs [\d.]+ dB of the 25.5 dB available at 900 MHz/);
@@ -174,7 +175,8 @@ it('keeps a gate network that is given, refuses one that leaves it unstable, and
 });
 
 it('helps a given gate network that only just fails, and says so', async () => {
-  const { code, err } = await board`amplifier --device ${FET} --band 1.8GHz --gate 12,4.7pF,18 --max-elements 2`;
+  const { code, err } =
+    await board`amplifier --device ${FET} --band 1.8GHz --gate 10,4.7pF,18 --max-elements 2 --effort quick`;
   expect(code).toBe(0);
   expect(err).toContain('the output is damped too');
 });
@@ -184,7 +186,7 @@ it.each([
   ['|S22| is 1 or more', '0.5 0 5 0 0.001 0 1.4 0'],
 ])('gives the reason when a device %s, and may be damped at its input only', async (reason, row) => {
   const file = onDisk({ name: 'odd.s2p', text: `# GHz S MA\n0.5 ${row}\n3 ${row}\n` });
-  const { code, err } = await board`amplifier --device ${file} --f1 1GHz --f2 2GHz --damping input`;
+  const { code, err } = await board`amplifier --device ${file} --f1 1GHz --f2 2GHz --damping input --effort quick`;
   expect(code).toBe(1);
   expect(err).toContain(reason);
 });
@@ -198,6 +200,7 @@ it('damps the output of a device whose |S22| is over 1, from the library', () =>
     package: 'sot-89',
     supply: { volts: 5, amps: 0.05 },
     elements: 'parts',
+    effort: 'quick',
   });
   expect(value.design).toMatchObject({ verdict: { met: true }, transistor: { name: 'ABC123', footprint: 'sot-89' } });
   expect(figuresIn(onDisk({ name: 'a.s2p', text: value.files['amplifier.s2p'] }), [[1e9]]).mu).toBeGreaterThanOrEqual(

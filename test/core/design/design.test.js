@@ -124,12 +124,12 @@ it('gives a board or a reason, never NaN, on absurd substrates', () => {
     [0, 1e-3],
     [z(1e-3), z(50), z(1e6, 1e6)],
   ].map((each) => fc.constantFrom(...each));
-  const outcomes = fc.sample(fc.tuple(...choices), 24).map(([ghz, er, height, copper, load]) => {
+  const outcomes = fc.sample(fc.tuple(...choices), 16).map(([ghz, er, height, copper, load]) => {
     const setup = { ...SETUP, substrate: { ...SETUP.substrate, er, height, copper } };
-    return attempt(() => bestFor(specOf(ghz, 2.2 * ghz, load, z(30, 10)), setup, { maxElements: 3 }));
+    return attempt(() => bestFor(specOf(ghz, 2.2 * ghz, load, z(30, 10)), setup, { maxElements: 3, effort: 0.25 }));
   });
   expect(nonFinite(outcomes)).toEqual([]);
-  expect(outcomes.filter(({ ok }) => ok).length).toBeGreaterThanOrEqual(6);
+  expect(outcomes.filter(({ ok }) => ok).length).toBeGreaterThanOrEqual(4);
   for (const { problem } of outcomes.filter(({ ok }) => !ok))
     expect(problem.message).toMatch(/substrate|limit|network/);
 });

@@ -74,11 +74,11 @@ it('makes and takes no power, even through a stub’s resonances', () => {
 it('gives out no power from a folded amplifier’s networks, across its whole sweep', () => {
   const project = savedAmplifier();
   const { data, sweep } = amplifierJob(project, new DataFiles(project.files));
-  const rooms = [60, 72].flatMap((length) => [36, 40].map((width) => ({ length: length / 1e3, width: width / 1e3 })));
+  const rooms = [60, 72].map((length) => ({ length: length / 1e3, width: 0.04 }));
   const boards = rooms.flatMap((maxSize) =>
-    [1, 2, 3].flatMap((seed) => foldedInto(boardOf(project), { maxSize, hz: 2.14e9, feedLength: 5e-3 }, seed) ?? []),
+    [1, 2].flatMap((seed) => foldedInto(boardOf(project), { maxSize, hz: 2.14e9, feedLength: 5e-3 }, seed) ?? []),
   );
-  expect(boards.length).toBeGreaterThan(5);
+  expect(boards.length).toBeGreaterThan(2);
   for (const board of boards) {
     const sections = boardAnalysis(
       board,

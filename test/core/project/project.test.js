@@ -5,6 +5,7 @@ import { example } from '../../../src-core/examples/index.ts';
 import * as api from '../../../src-core/index.ts';
 import { DataFiles } from '../../../src-core/project/data-files.ts';
 import { FORMAT_VERSION } from '../../../src-core/project/schema.ts';
+import { fromStored } from '../../../src-core/project/stored-labels.ts';
 import { openProject, saveProject } from '../../../src-core/project/storage.ts';
 import { searched } from '../../../src-core/workflow/circuits.ts';
 import { resultOf } from '../../../src-core/workflow/results.ts';
@@ -125,8 +126,8 @@ it.each([syntheticFet(), syntheticLoadPull()])('ships $name as its model gives i
 it('opens the app on its first example, the paper’s case 1', () => {
   const text = readFileSync(path.join(ROOT, 'assets/examples/start.duomatch'), 'utf8');
   // The app takes it as it stands.
-  expect(JSON.parse(text)).toEqual(openProject('start', text));
-  const { circuit, ...settings } = JSON.parse(text);
+  expect(fromStored(JSON.parse(text))).toEqual(openProject('start', text));
+  const { circuit, ...settings } = openProject('start', text);
   const { circuit: fresh, ...wanted } = example(MENUS.Examples[0].id.split(':')[1]);
   expect(settings).toEqual(wanted);
   expect(settings.name).toBe('Paper, case 1');
@@ -172,7 +173,8 @@ describe('the library', () => {
         .substrate,
     ).toMatchObject({ er: 4.4, heightMm: 1 });
     expect(
-      api.designAmplifier({ ...bands, device: data(syntheticFet()), topologies: ['shunt-stubs'] }).value.files,
+      api.designAmplifier({ ...bands, device: data(syntheticFet()), topologies: ['shunt-stubs'], effort: 'quick' })
+        .value.files,
     ).toHaveProperty(['amplifier.s2p']);
     expect(api.inspect(data(syntheticFet())).value).toMatchObject({ kind: 'touchstone', ports: 2 });
     expect(api.calculateLine({ hz: 2e9, widthMm: 1.054 }).value.ohms).toBeCloseTo(50, 1);

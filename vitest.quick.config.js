@@ -1,0 +1,20 @@
+import { defineConfig } from 'vitest/config';
+import whole from './vitest.config.js';
+
+/** Those that need a browser, an outside program or the built app, or that search or solve at length. */
+const SLOW = [
+  'e2e/*',
+  'main/{false-ticks,folding,imports,packaging,parts,projects,solver,verdict}',
+  'core/amplifier/*',
+  'core/design/*',
+  'core/exporters/*',
+  'core/folding/*',
+  'core/importers/fuzz',
+  'core/project/project',
+  'core/solver/{physics,references}',
+  'core/synthesis/search',
+];
+
+export default defineConfig({
+  test: { ...whole.test, exclude: SLOW.map((files) => `test/${files}.test.js`), isolate: false },
+});
