@@ -93,6 +93,7 @@ export const OVERHEADS = {
   bend: 0.05,
   /** For each line or stub of the matching network. */
   strip: 0.02,
+  stripOfMatch: 0.1,
   /** For each neper of the outline's area, so that a fifth more costs about 0.1. */
   area: 0.5,
 };

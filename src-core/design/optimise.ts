@@ -14,7 +14,7 @@ import { unlimited, type Job } from './job.ts';
 import { compareBoards, isBetterBy, ranked } from './ranking.ts';
 import { isWithinRoom } from './tuning/as-drawn.ts';
 import { tunableParts } from './tuning/part-variables.ts';
-import { tunedAtCorners, tunedBriefly, tunedFreely } from './tuning/tuner.ts';
+import { tunedAtCorners, tunedFromAfar } from './tuning/tuner.ts';
 import { randomChip } from './variations.ts';
 
 /** Further starts are shared out among the unlocked elements, since each start costs more the more there are. A part's takes longer. */
@@ -41,7 +41,7 @@ function shuffled(board: Board, job: Job, random: Random): Board {
 
 /** The best that tuning makes of one start. `mayMiss` lets a board be folded that misses its goals. */
 function bestFrom(start: Board, job: Job, mayMiss: boolean): Assessment {
-  const tune = (own: Job) => (tunableParts(start, job).length ? tunedFreely(start, own) : tunedBriefly(start, own));
+  const tune = (own: Job) => tunedFromAfar(start, own);
   const held = assess(tune(job), job);
   if (!isNearLimit(held, job) || (deviceOf(start) && meetsEveryGoal(held.verdict))) return held;
   // A board that is squeezed into its limit may do worse than one that is tuned freely and then folded.

@@ -16,11 +16,13 @@ export const thinStrips = (board: Board): number =>
   matchingStrips(board).filter(({ locked, width }) => !locked && width < comfortableWidth(board)).length;
 
 /** What a board's parts and strips cost, besides what they do. */
-export const hardwareCost = (board: Board, { extras, parts }: Job): number =>
-  (extras || parts.objective === 'power' ? OVERHEADS.part : OVERHEADS.partOfMatch) *
-    board.components.flatMap(partsOf).length +
-  OVERHEADS.strip * matchingStrips(board).length +
-  (extras?.surcharge(board) ?? 0);
+export function hardwareCost(board: Board, { extras, parts }: Job): number {
+  const isOnlyMatch = !extras && parts.objective !== 'power';
+  const ofPart = isOnlyMatch ? OVERHEADS.partOfMatch : OVERHEADS.part;
+  const ofStrip = isOnlyMatch ? OVERHEADS.stripOfMatch : OVERHEADS.strip;
+  const partCount = board.components.flatMap(partsOf).length;
+  return ofPart * partCount + ofStrip * matchingStrips(board).length + (extras?.surcharge(board) ?? 0);
+}
 
 /** The corners count with the model's own error added, so that a search gains nothing by what the model leaves out. */
 function goalsCost({ verdict, atCorners, modelErrors }: Omit<Assessment, 'cost'>): number {

@@ -25,8 +25,7 @@ import {
   type SearchStep,
 } from './proposals.ts';
 import { compareBoards, ranked } from './ranking.ts';
-import { tunableParts } from './tuning/part-variables.ts';
-import { tunedAtCorners, tunedBriefly, tunedFreely } from './tuning/tuner.ts';
+import { tunedAtCorners, tunedFromAfar } from './tuning/tuner.ts';
 import { rungsOf, variedRungs } from './variations.ts';
 
 const EFFORT = {
@@ -71,7 +70,7 @@ function reshaped(seeds: Proposal[], job: MatchJob): Generator<{ progress: numbe
         const elements = variedRungs(rungsOf(sectionsOf(parent.board)[0], job), mostRungs, job, random);
         return elements && laidOut(elements, job);
       },
-      tune: (board) => proposalOf((tunableParts(board, job).length ? tunedFreely : tunedBriefly)(board, job), job),
+      tune: (board) => proposalOf(tunedFromAfar(board, job), job),
       parents: EFFORT.parents,
       changes: atEffort(EFFORT.changes, options),
       isEnough: ({ verdict }) => meetsEveryGoal(verdict),

@@ -146,15 +146,15 @@ export const gainGoal = (figure: BandFigure, statedDb?: number): Goal =>
     figure,
   );
 
-/** A limit that is only the default is waived, however far it is missed: a transistor alone has no noise figure to beat. */
-export const noiseGoal = (figure: BandFigure, limit: number, origin: 'stated' | 'default', z0: number): Goal =>
+/** A limit that nobody stated is waived, however far it is missed: a transistor alone has no noise figure to beat. */
+export const noiseGoal = (figure: BandFigure, limit: number, origin: 'stated' | 'implied', z0: number): Goal =>
   figureGoal(
     {
       measure: NOISE_FIGURE,
       plane: 'input',
       limit,
       origin,
-      waiverLimit: origin === 'default' ? Infinity : undefined,
+      waiverLimit: origin === 'implied' ? Infinity : undefined,
       at:
         () =>
         ({ amplifier }): Reading => {

@@ -15,6 +15,10 @@ export function formatMeasure(measure: Measure, value?: number): string {
   return value === undefined ? 'not measured' : `${fixed(value, decimals)} ${unit}`.trim();
 }
 
+/** A difference of two levels in dBm is in dB. */
+export const formatMargin = (measure: Measure, margin: number): string =>
+  formatMeasure(measure, margin).replace('dBm', 'dB');
+
 export function formatLimit({ measure, limit }: Pick<Judgement, 'measure' | 'limit'>): string {
   return `${significant(limit, measure.unit ? 6 : 3)} ${measure.unit}`.trim();
 }

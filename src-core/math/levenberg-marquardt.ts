@@ -25,6 +25,8 @@ export abstract class LevenbergMarquardt {
   /** The Gauss-Newton system: the lower triangle of its matrix, and minus the gradient. */
   protected readonly curvature: Float64Array;
   protected readonly descent: Float64Array;
+  /** The share of the damping that is the same for every variable, as Levenberg has it. The rest is Marquardt's, by each one's own curvature. */
+  protected readonly evenShare: number = 1;
   private readonly factor: Float64Array;
   private readonly step: Float64Array;
   private readonly trial: Float64Array;
@@ -68,7 +70,7 @@ export abstract class LevenbergMarquardt {
       const meanDiagonal = trace / variables + 1e-30;
       let reached = Infinity;
       for (; damping < DAMPING.most; damping *= DAMPING.afterFailure) {
-        if (!this.solveStep(x, damping * meanDiagonal)) continue;
+        if (!this.solveStep(x, damping, meanDiagonal)) continue;
         for (let k = 0; k < variables; k++) trial[k] = Math.min(upper[k], Math.max(lower[k], x[k] + step[k]));
         problem.evaluate(trial, values);
         reached = this.cost();
@@ -85,13 +87,14 @@ export abstract class LevenbergMarquardt {
   }
 
   /** Variables that press against a bound are held there. */
-  private solveStep(x: Float64Array, damping: number): boolean {
+  private solveStep(x: Float64Array, damping: number, meanDiagonal: number): boolean {
     const { variables: n, lower, upper } = this.problem;
     const { factor, descent, step } = this;
     factor.set(this.curvature);
     for (let j = 0; j < n; j++) {
       const held = (x[j] <= lower[j] && descent[j] <= 0) || (x[j] >= upper[j] && descent[j] >= 0);
-      factor[j * n + j] += held ? 1e30 * damping : damping;
+      const scale = this.evenShare * meanDiagonal + (1 - this.evenShare) * factor[j * n + j];
+      factor[j * n + j] += (held ? 1e30 : 1) * damping * scale;
       step[j] = held ? 0 : descent[j];
     }
     return solvePositive(factor, step, n);

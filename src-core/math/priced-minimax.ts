@@ -44,6 +44,8 @@ const PRICE_STEP = 1e-3;
 const NEGLIGIBLE_SHARE = 1e-9;
 
 export class PricedMinimax extends LevenbergMarquardt {
+  /** Stability is far stiffer than any match, and would hold back the variables that it does not depend on. */
+  protected override readonly evenShare = 0.05;
   private readonly groups: readonly PricedGroup[];
   private readonly power: number;
 

@@ -178,7 +178,7 @@ function noiseGoals(
     };
     const minimumDb = most(across.map((hz) => (noiseAt(device, hz) ?? lacking()).minimumDb));
     const limit = maxNoiseDb ?? Number((minimumDb + NOISE_ALLOWANCE_DB).toFixed(1));
-    return noiseGoal({ band, frequencies: across, costOf }, limit, maxNoiseDb === undefined ? 'default' : 'stated', z0);
+    return noiseGoal({ band, frequencies: across, costOf }, limit, maxNoiseDb === undefined ? 'implied' : 'stated', z0);
   });
 }
 

@@ -6,6 +6,7 @@ import type { Spec } from '../goals/spec.ts';
 import { formatMatch } from '../goals/wording.ts';
 import { conj } from '../math/complex.ts';
 import type { ProjectMatchJob } from '../project/job.ts';
+import { blocksDc, type Board } from '../circuit/circuit.ts';
 import { CUSTOM_TOPOLOGY, topologyLabel } from '../synthesis/topologies/labels.ts';
 import { fixed, formatOhms, sentence } from '../units/format.ts';
 import type { ViewExtras } from './board.ts';
@@ -69,6 +70,11 @@ const lossTable = (figures: BandFigures[], { bands }: Spec): Table => ({
   ]),
 });
 
+function titleOf(board: Board): string {
+  const topology = board.seed?.topology ?? CUSTOM_TOPOLOGY;
+  return topology === 'none' && board.components.some(blocksDc) ? 'DC block alone' : topologyLabel(topology);
+}
+
 export function matchView(
   assessment: Assessment,
   figures: BandFigures[],
@@ -85,7 +91,7 @@ export function matchView(
     ...harmonicTables(spec.harmonics, analysis),
   ];
   return {
-    title: topologyLabel(board.seed?.topology ?? CUSTOM_TOPOLOGY),
+    title: titleOf(board),
     details,
     caveats: bandsThatPay(figures, spec).map((text): Statement => ({ text: sentence(text), tone: 'doubtful' })),
     schematic: [

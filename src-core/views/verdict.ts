@@ -6,7 +6,7 @@ import { isMatch, isSize, isStability, marginOf, presenting, type Analysis, type
 import type { HarmonicLimit } from '../goals/harmonics.ts';
 import type { Judgement } from '../goals/judge.ts';
 import { TRANSDUCER_LOSS } from '../goals/power-goals.ts';
-import { formatLimit, formatMeasure, formatValue } from '../goals/wording.ts';
+import { formatLimit, formatMargin, formatValue } from '../goals/wording.ts';
 import { abs, arg, type Complex } from '../math/complex.ts';
 import { best, degrees } from '../math/numbers.ts';
 import { fixed, formatHz, sentence } from '../units/format.ts';
@@ -98,7 +98,7 @@ export function goalsTable({ verdict, atCorners }: Assessment, bands: readonly B
   const rows = verdict.judgements.flatMap((judgement, n) => {
     const { measure, band, name, margin, met, origin } = judgement;
     if (met && origin === 'implied') return [];
-    const spare = margin === undefined ? '' : `${margin < 0 ? '−' : '+'}${formatMeasure(measure, Math.abs(margin))}`;
+    const spare = margin === undefined ? '' : `${margin < 0 ? '−' : '+'}${formatMargin(measure, Math.abs(margin))}`;
     const row = [
       labelOf(judgement),
       name ?? (band === undefined ? '' : describeBand(bands[band])),

@@ -6,7 +6,10 @@ import { assess } from '../design/assess.ts';
 import type { Job } from '../design/job.ts';
 import { layOutBlocked, withStubsPointed } from '../design/layout.ts';
 import { optimise } from '../design/optimise.ts';
-import { ranked } from '../design/ranking.ts';
+import { isCalibrated } from '../design/doubt.ts';
+import { verificationOf } from '../design/verification.ts';
+import { solutionOf } from '../project/solution.ts';
+import { compareBoards, isBetterBy } from '../design/ranking.ts';
 import { paperPiSection } from '../design/search.ts';
 import { secondSpin } from '../design/second-spin.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
@@ -58,15 +61,28 @@ export function withPiSection(project: Project, data: DataFiles): Project {
   return withCircuit(project, circuitOf(paperPiSection(matchJob(project, data)).board, 'searched'));
 }
 
-/** The same circuit with its unlocked strips tuned for the project's goals, and its margins drawn for its laminate. */
+/** Off the ranking's cost. A board that is verified is not given up for less. */
+const WORTH_SOLVING_AGAIN = 0.3;
+
+/**
+ * The same circuit with what is unlocked tuned for the project's goals, and its margins drawn for its laminate. A verified
+ * board is tuned and ranked on what the field solver found, or the circuit model would undo its correction.
+ */
 export function optimised(project: Project, data: DataFiles): Project {
   const job = jobOf(project, data);
+  const solution = isCalibrated(boardOf(project), job) ? undefined : solutionOf(project, data);
+  const { field = job.data, tuning = job.data } = solution ? verificationOf(boardOf(project), job, solution) : {};
   const drawn = { ...boardOf(project), drawnForHeight: project.setup.substrate.height };
   const lacksLaunch =
     drawn.connector && !drawn.components.some((each) => each.kind === 'line' && each.purpose === 'launch');
   const board = lacksLaunch && !drawn.calibration ? withPortsRedrawn(drawn, draftingOf(project)) : drawn;
   // Redrawing can take a board past a limit that it kept to.
-  const [best] = ranked([optimise(board, job), boardOf(project)].map((each) => assess(each, job)));
+  const given = assess(boardOf(project), { ...job, data: field });
+  const tuningJob = { ...job, data: tuning };
+  const found = assess(optimise(board, tuningJob), tuningJob);
+  const best = (solution ? isBetterBy(WORTH_SOLVING_AGAIN, found, given) : compareBoards(found, given) <= 0)
+    ? found
+    : given;
   return withParts({ ...project, circuit: circuitOf(best.board, 'edited') }, data);
 }
 

@@ -1,12 +1,12 @@
 // Where only boards over the limit on size meet the goals: how much room is needed, and whether chip parts would fit.
-import { outlineOf } from '../artwork/geometry.ts';
+import { edgeMargin, outlineOf } from '../artwork/geometry.ts';
 import type { Assessment } from '../design/assess.ts';
 import { occupancy, smallestFolding, wholeMillimetres } from '../design/folding.ts';
 import { isWithinSize, meetsEveryGoal, meetsElectricalGoals, type Outline } from '../goals/judge.ts';
 import { best } from '../math/numbers.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { attemptSteps } from '../steps.ts';
-import { inMm } from '../units/format.ts';
+import { fixed, inMm } from '../units/format.ts';
 import { worstFigures } from '../views/verdict.ts';
 import { searchSteps, type SearchJob } from './search.ts';
 
@@ -55,6 +55,14 @@ function* partsNote(job: SearchJob): Generator<unknown, Finding> {
     : warning(`chip parts would fit but miss the goal too, with ${reached}`);
 }
 
+/** Where the bare laminate at the sides takes most of the width that is allowed. */
+function marginNote({ maxSize, setup }: SearchJob): Finding[] {
+  const margin = edgeMargin(setup.substrate.height);
+  const isCause = 4 * margin > maxSize.width && margin > edgeMargin(0);
+  const message = `each side keeps ${fixed(inMm(margin), 1)} mm of bare laminate, so that the edge does not detune the copper: a thinner laminate needs less`;
+  return isCause ? [warning(message)] : [];
+}
+
 /** Of a search's boards, best first. None, unless size stood in the way. It searches again, and yields as a search does. */
 export function* sizeNotes(proposals: readonly Assessment[], job: SearchJob): Generator<unknown, Finding[]> {
   const larger = proposals.filter(
@@ -63,9 +71,6 @@ export function* sizeNotes(proposals: readonly Assessment[], job: SearchJob): Ge
   if (meetsEveryGoal(proposals[0].verdict) || !larger.length) return [];
   const { length, width } = yield* smallestOutline(larger, job);
   const size = [length, width].map((side) => inMm(wholeMillimetres(side))).join(' × ');
-  const smallest = warning(
-    `the smallest board found that meets the goal is ${size} mm, over the limit on size`,
-    'maxSize',
-  );
-  return [smallest, ...(job.parts.elements === 'lines' ? [yield* partsNote(job)] : [])];
+  const smallest = warning(`the outline nearest to the limit that was found to meet the goal is ${size} mm`, 'maxSize');
+  return [smallest, ...marginNote(job), ...(job.parts.elements === 'lines' ? [yield* partsNote(job)] : [])];
 }

@@ -9,8 +9,10 @@ import {
   type Ranking,
   type Technology,
 } from '../../src-core/design/proposals.ts';
-import { GAIN } from '../../src-core/goals/amplifier-goals.ts';
+import { GAIN, NOISE_FIGURE } from '../../src-core/goals/amplifier-goals.ts';
+import { doubtOf } from '../../src-core/design/doubt.ts';
 import {
+  electricalFailures,
   isStable,
   isWithinSize,
   marginDbOf,
@@ -23,7 +25,7 @@ import type { DataFiles } from '../../src-core/project/data-files.ts';
 import { jobOf, type ProjectJob } from '../../src-core/project/job.ts';
 import { circuitOf, type Project, type ProjectCircuit } from '../../src-core/project/project.ts';
 import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
-import { worstFigures } from '../../src-core/views/verdict.ts';
+import { captionedFigures, worstFigures } from '../../src-core/views/verdict.ts';
 import { checkLibrary } from '../../src-core/workflow/circuits.ts';
 import { searchNotes } from '../../src-core/workflow/search-notes.ts';
 import { searchSteps } from '../../src-core/workflow/search.ts';
@@ -48,8 +50,8 @@ export interface Offer {
   circuit: ProjectCircuit;
   drawn: Judged;
   atCorners: Judged;
-  /** Whether its responses meet every goal. */
-  performs: boolean;
+  /** What the circuit model says of its responses. */
+  standing: 'met' | 'unverified' | 'waived' | 'missed';
   /** The worst over the bands. An amplifier's is its gain's opposite. */
   transducerLossDb: number;
   /** In metres. */
@@ -83,8 +85,14 @@ const breathe = () =>
     port2.postMessage(0);
   });
 
+/** The gain has a column of its own. Beside a noise figure, a return loss needs its name. */
+function figuresOf({ judgements }: Verdict): string {
+  const own = judgements.filter(({ measure }) => measure !== GAIN);
+  return own.some(({ measure }) => measure === NOISE_FIGURE) ? captionedFigures(own) : worstFigures(own);
+}
+
 const judged = (verdict: Verdict): Judged => ({
-  text: worstFigures(verdict.judgements.filter(({ measure }) => measure !== GAIN)),
+  text: figuresOf(verdict),
   marginDb: marginDbOf(verdict),
   matchDb: worstMatchDb(verdict.judgements),
 });
@@ -93,6 +101,11 @@ function faultOf(verdict: Verdict): string | undefined {
   if (!isStable(verdict)) return 'may oscillate';
   if (verdict.brokenRules) return 'breaks a rule';
   return isWithinSize(verdict) ? undefined : 'too large';
+}
+
+function standingOf(proposal: Proposal): Offer['standing'] {
+  if (meetsElectricalGoals(proposal.verdict)) return doubtOf(proposal) ? 'unverified' : 'met';
+  return electricalFailures(proposal.verdict).length ? 'missed' : 'waived';
 }
 
 function offerOf(proposal: Proposal, job: ProjectJob): Offer {
@@ -107,7 +120,7 @@ function offerOf(proposal: Proposal, job: ProjectJob): Offer {
     circuit: circuitOf(board, 'searched'),
     drawn: judged(verdict),
     atCorners: judged(atCorners),
-    performs: meetsElectricalGoals(verdict),
+    standing: standingOf(proposal),
     transducerLossDb: worstLossDb(proposal, job),
     size: [geometry.outline.x1, geometry.outline.y1],
     fault: faultOf(verdict),

@@ -28,7 +28,7 @@
       placeholder={project.mode === 'match' && project.synthesis.objective === 'power'
         ? 'none'
         : waivableBands(project).every(Boolean)
-          ? 'best found'
+          ? `${defaultGoalDb(project)}, if it can be`
           : String(defaultGoalDb(project))}
       value={project.goalDb}
       codec={optional(plain('dB'))}

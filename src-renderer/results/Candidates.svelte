@@ -21,6 +21,15 @@
   const isAmplifier = $derived(editor.project.mode === 'amplifier');
   const partCount = ({ circuit }: Offer) => circuit.components.flatMap(partsOf).length;
 
+  const MARKS = { met: '✓', unverified: '?', waived: 'waived', missed: '✕' };
+
+  /** The field solver has the last word on the board that is open. */
+  function markOf(offer: Offer): string {
+    const view = results.stale ? undefined : results.view;
+    if (!view?.field || offer.fault || offer.standing === 'waived' || !isChosen(offer)) return MARKS[offer.standing];
+    return `${view.shortfall ? MARKS.missed : MARKS.met} by the solver`;
+  }
+
   const widths: Column = $derived({
     title: 'Widths %',
     gloss: 'ideal bandwidths',
@@ -54,10 +63,10 @@
     },
     {
       title: 'As drawn',
-      gloss: 'worst in band',
-      hint: 'The figure that is judged, at its worst over all bands',
+      gloss: 'by the circuit model',
+      hint: 'The figure that is judged, at its worst over all bands. A question mark is a pass that only the field solver can bear out.',
       key: ({ drawn }) => -drawn.marginDb,
-      text: ({ drawn, performs }) => `${drawn.text} ${performs ? '✓' : '✕'}`,
+      text: (offer) => `${offer.drawn.text} ${markOf(offer)}`,
     },
     {
       ...(isAmplifier

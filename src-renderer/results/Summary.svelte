@@ -6,7 +6,7 @@
   import { describeProgress } from '../../src-core/workflow/solver-progress.ts';
   import { runCommand } from '../state/commands.ts';
   import { editor } from '../state/editor.svelte.ts';
-  import { choose } from '../state/offers.ts';
+  import { choose, isChosen } from '../state/offers.ts';
   import { results } from '../state/results.svelte.ts';
   import { solver } from '../state/solver.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
@@ -17,7 +17,11 @@
   const { problem, progress, stale, stopped, offers, notes } = $derived(results);
   const { circuit } = $derived(editor.project);
   const view = $derived(stale ? undefined : results.view);
-  const better = $derived(view?.shortfall && offers[0]?.performs && !offers[0].fault ? offers[0] : undefined);
+  const better = $derived(
+    view?.shortfall
+      ? offers.find((offer) => ['met', 'unverified'].includes(offer.standing) && !offer.fault && !isChosen(offer))
+      : undefined,
+  );
 </script>
 
 <section
@@ -43,7 +47,11 @@
           {#if view.field?.isCorrectionDue && !circuit?.calibration && !solver.progress}
             <button class="link" onclick={() => runCommand('correct')}>Correct it by the field solver</button>
           {/if}
-          {#if better}<button class="link" onclick={() => choose(better)}>Use candidate 1, which meets it</button>{/if}
+          {#if better}<button class="link" onclick={() => choose(better)}>
+              Use candidate {offers.indexOf(better) + 1}, which meets it{better.standing === 'met'
+                ? ''
+                : ' in the model'}
+            </button>{/if}
           {#each view.shortfall ? notes : [] as { message } (message)}<span class="quiet">
               {sentence(message)}
             </span>{/each}

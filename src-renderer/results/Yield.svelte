@@ -65,7 +65,7 @@
       </p>
       {#each causes as { name, share: part }, n (name)}
         <label class="cause">
-          {CAUSES[name]}{n === 0 && part > 0 ? ' matters most' : ''}<meter value={part}></meter><span>
+          {CAUSES[name]}{n === 0 && part > 0 ? ': the main cause' : ''}<meter value={part}></meter><span>
             {fixed(100 * part, 0)} %
           </span>
         </label>

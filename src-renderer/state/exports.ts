@@ -27,7 +27,7 @@ async function currentFiles(forFabrication: boolean): Promise<Files | undefined>
     const faults = [
       ...made.broken,
       made.met ? undefined : made.shortfall,
-      made.doubt && `${sentence(made.doubt)}: use Verify.`,
+      made.doubt && `${sentence(made.doubt)}: let the field solver verify it first.`,
       made.footprintDoubt,
     ].filter((fault) => fault !== undefined);
     const answer = await ui.ask(made.met ? doubted : missed, faults, ['Cancel', 'Export anyway']);

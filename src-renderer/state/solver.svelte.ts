@@ -42,6 +42,7 @@ class Solver {
       const { project } = editor;
       untrack(() => {
         if (this.tried === project) return;
+        if (this.progress && !this.isInBackground) ui.tell('The field solver was stopped by that change.');
         this.cancel();
         this.tried = undefined;
       });
@@ -68,12 +69,17 @@ class Solver {
       const outcome = await engine.verify(project, task, proxy(report));
       if (id !== this.runs || project !== editor.project) return;
       // What keeps a board from being solved is told to the user who asks for it.
-      if (task === 'background') return outcome.ok ? editor.annotate(outcome.value) : undefined;
+      if (task === 'background') {
+        if (outcome.ok) editor.annotate(outcome.value);
+        this.tried = editor.project;
+        return;
+      }
       const next = ui.take(outcome);
       if (!next) return;
       const isUnchanged = JSON.stringify(next.circuit) === JSON.stringify(project.circuit);
       if (task === 'correct' && isUnchanged) ui.tell('No correction makes this board better.');
       change(() => next);
+      this.tried = editor.project;
       ui.plotTab = 'Solver';
       this.pictured ??= 0;
     } finally {

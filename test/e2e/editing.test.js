@@ -158,7 +158,11 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.settled();
     expect(await app.field('Add a band').count()).toBe(0);
     await app.expectAccessible();
-    const { bands } = await designOf(app);
+    // Two elements cannot match six bands, and two of those have no width to waive the goal.
+    const { bands } = await designOf(app, async () => {
+      await app.click('Export zip…');
+      await app.click('Export anyway');
+    });
     expect(bands.map(({ hz }) => hz / 1e6)).toEqual([892, 1575.42, 2140, 2441.75, 5500, 8200]);
   });
 

@@ -107,7 +107,7 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     await resistor.press('Enter');
     await app.click('Optimise');
     await app.settled();
-    await app.shows('Meets the goal');
+    await app.shows('Unverified: it meets the goal');
     await app.page.getByText('Footprint', { exact: false }).first().click();
     await app.page.getByLabel('I have checked this footprint').check();
     await app.shows('I have checked this footprint');

@@ -64,6 +64,11 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await app.click('Correct it by the field solver');
     await app.shows(/✓ Meets the goal/);
     expect(await app.summary()).toContain('By the field solver');
+
+    await app.click('Optimise');
+    await app.settled();
+    await app.shows(/✓ Meets the goal/);
+    expect(await app.summary()).toContain('By the field solver');
   });
 
   it('folds a board into a dragged outline, and holds it unverified', async ({ app }) => {

@@ -36,7 +36,7 @@ it('folds the user’s own network of lines and a part, verifies it, and lists s
 it('gives an outline that does fit where none was found, and says that parts would', async () => {
   const load = '--band 400MHz --z 12-40j'.split(' ');
   const { code, err } = await board`design ${load} --max-size 13x10mm`;
-  const [, length, width] = /meets the goal is (\d+) × (\d+) mm/.exec(err);
+  const [, length, width] = /meet the goal is (\d+) × (\d+) mm/.exec(err);
   expect(code).toBe(1);
   expect(err).toContain('chip parts would fit and meet the goal');
   expect((await board`design ${load} --max-size ${`${length}x${width}mm`}`).code).toBe(0);
@@ -56,7 +56,7 @@ it('folds an amplifier into less width, and it stays stable and matched', async 
 it('gives an outline that an amplifier does fit, where its flange is too wide for the limit', async () => {
   const stage = '--device assets/examples/synthetic-fet.s2p --f1 900MHz --f2 1.8GHz --package flange'.split(' ');
   const { code, err } = await board`amplifier ${stage} ${QUICK} --max-size 110x26mm`;
-  const [, length, width] = /meets the goal is (\d+) × (\d+) mm/.exec(err).map(Number);
+  const [, length, width] = /meet the goal is (\d+) × (\d+) mm/.exec(err).map(Number);
   expect(code).toBe(1);
   expect(err).toContain('no board of chip parts was found that fits either');
   const { json } = await board`amplifier ${stage} ${QUICK} --max-size ${`${length}x${width}mm`}`;

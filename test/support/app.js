@@ -14,7 +14,9 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.mi
 export async function openApp({ browser, url }, host) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
   context.setDefaultTimeout(Number(process.env.E2E_TIMEOUT_MS ?? 60_000));
-  await context.addInitScript(() => localStorage.getItem('background') ?? localStorage.setItem('background', 'off'));
+  await context.addInitScript(() => {
+    if (location.protocol === 'http:') localStorage.setItem('background', localStorage.getItem('background') ?? 'off');
+  });
   const desktop = host === 'desktop' ? await bridgeDesktop(context, scratch()) : undefined;
   /** Console errors, exceptions, and requests for anything but the app's own files. */
   const faults = [];

@@ -16,7 +16,14 @@ export function withApp(host) {
   });
 }
 
-export async function exportedZip(app, action = () => app.click('Export zip…')) {
+/** With background verifying off, a board may well be unverified, and is then exported all the same. */
+async function exportAnyBoard(app) {
+  const isUnverified = (await app.summary()).includes('Unverified');
+  await app.click('Export zip…');
+  if (isUnverified) await app.click('Export anyway');
+}
+
+export async function exportedZip(app, action = () => exportAnyBoard(app)) {
   const zipped = unzipSync(readFileSync(await app.saving('board.zip', action)));
   return Object.fromEntries(Object.entries(zipped).map(([name, bytes]) => [name, strFromU8(bytes)]));
 }

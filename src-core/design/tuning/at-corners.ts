@@ -40,6 +40,20 @@ function roughDescent(board: Board, job: Job, peaks: Peaks, isAtCorners: boolean
   return { ...reached, cost: reached.cost + hardwareCost(board, job) };
 }
 
+/** From far off, least squares finds the valley sooner than the worst case does. The peaks of stability move on the way, and are found again each round. */
+const APPROACH = { power: 2, iterations: 20, rounds: 2 };
+
+export function approached(start: Board, job: Job): Board {
+  let board = start;
+  let peaks = NO_PEAKS;
+  for (let round = 0; round < APPROACH.rounds; round++) {
+    peaks = mergedPeaks(corePeaksOf(board, job), peaks);
+    const evaluations = drawnEvaluations(job, { goals: guidesOf(job.goals), points: POINTS_A_BAND, peaks });
+    board = descend(board, job, { evaluations, parts: tunableParts(board, job), ...APPROACH }).board;
+  }
+  return board;
+}
+
 /** What a board costs as it is drawn, with no tuning. */
 export const costAsDrawn = (board: Board, job: Job, peaks: Peaks): number =>
   roughDescent(board, job, peaks, false, 0).cost;
