@@ -45,7 +45,7 @@ const NEGLIGIBLE_SHARE = 1e-9;
 
 export class PricedMinimax extends LevenbergMarquardt {
   /** Stability is far stiffer than any match, and would hold back the variables that it does not depend on. */
-  protected override readonly evenShare = 0.05;
+  protected override readonly evenShare = 0.3;
   private readonly groups: readonly PricedGroup[];
   private readonly power: number;
 

@@ -1,4 +1,4 @@
-// A gap in a microstrip, as under a chip part: a Pi of capacitors, fitted to the static solutions in
+// A gap in a microstrip with a chip part across it: a Pi of capacitors, fitted to the static solutions in
 // tools/junctions/gap.py. Valid for W/h from 0.1 to 30, gaps of 0.08 to 8 h, and εr up to 12.3.
 import { EPSILON0, SPEED_OF_LIGHT } from '../math/numbers.ts';
 import { chebyshevSeries } from './chebyshev.ts';
