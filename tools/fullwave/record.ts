@@ -40,6 +40,7 @@ const BOARDS: Record<string, string> = {
   'parts-b': '--f1 1.575GHz --f2 2.44GHz --z1 18-25j --z2 70+45j --elements parts --er 3.66 --height 0.508mm',
   'parts-c':
     '--f1 1.2GHz --f2 2.1GHz --z1 95-60j --z2 22+14j --elements parts --part-size 0603 --er 4.4 --height 1.6mm',
+  'parts-d': '--f1 1.45GHz --f2 2.6GHz --z1 120+70j --z2 28-36j --elements parts --er 4.4 --height 0.8mm',
 };
 
 /**
@@ -50,6 +51,7 @@ const LONG_RUNS: Record<string, { cells: number; periods: number } | undefined> 
   'pair-e-folded': { cells: 13, periods: 6 },
   'parts-a': { cells: 6, periods: 4 },
   'parts-b': { cells: 6, periods: 4 },
+  'parts-d': { cells: 6, periods: 4 },
 };
 
 async function duomatch(args: string[]): Promise<void> {
