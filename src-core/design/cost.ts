@@ -96,4 +96,6 @@ export const OVERHEADS = {
   stripOfMatch: 0.1,
   /** For each neper of the outline's area, so that a fifth more costs about 0.1. */
   area: 0.5,
+  /** The same where the aim is the most power in the load, and the limit on size says what room there is to spend on that. */
+  areaForPower: 0.1,
 };

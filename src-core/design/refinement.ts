@@ -79,6 +79,12 @@ function reshaped(seeds: Proposal[], job: MatchJob): Generator<{ progress: numbe
   );
 }
 
+/** A line and the part beside it trade along a valley, which a part that only steps cannot follow. */
+const withPartsFreed = (proposal: Proposal, job: MatchJob): Proposal[] =>
+  technologyOf(proposal) === 'mixed' && !bendCount(proposal.board)
+    ? [proposalOf(tunedFromAfar(proposal.board, job), job)]
+    : [];
+
 /** The app sets the best of lines, of parts and of both side by side, so each of those is among them. */
 const leadersOf = (proposals: Proposal[], count: number): Proposal[] => [
   ...new Set([...proposals.slice(0, count), ...technologyLeaders(proposals)]),
@@ -92,6 +98,7 @@ export function* refinementSteps(
   const isBlind = guidesOf(job.goals).some(({ scenario }) => !scenario);
   let proposals = isBlind && isShapeFree ? distinct(ranked(yield* reshaped(seeds, job))) : seeds;
 
+  proposals = ranked([...proposals, ...withPartsFreed(proposals[0], job)]);
   const simpler = leadersOf(proposals, atEffort(EFFORT.simplified, job.options)).map((each) => simplified(each, job));
   proposals = distinct(ranked([...simpler, ...proposals]));
 
