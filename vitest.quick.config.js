@@ -10,7 +10,7 @@ const SLOW = [
   'core/exporters/*',
   'core/folding/*',
   'core/importers/fuzz',
-  'core/project/project',
+  'core/project/{project,session}',
   'core/solver/{physics,references}',
   'core/synthesis/search',
 ];

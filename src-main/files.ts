@@ -1,7 +1,9 @@
 // Reading and writing, for the command line and the app alike. Nothing here knows of Electron.
 import { randomUUID } from 'node:crypto';
+import { renameSync, statSync } from 'node:fs';
 import { access, constants, mkdir, mkdtemp, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { checkFileSize, MAX_FILE_BYTES } from '../src-core/importers/text.ts';
 import { refuse } from '../src-core/outcome.ts';
 
@@ -58,42 +60,64 @@ export const writeWhole = (file: string, content: string | Uint8Array): Promise<
     }
   });
 
-const kindOf = (file: string) =>
-  stat(file).then(
-    (found) => (found.isDirectory() ? 'folder' : 'file'),
-    () => undefined,
-  );
+/** By file name. */
+export type Contents = Record<string, string | Uint8Array>;
+
+const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Ctrl-C, or a request to end, takes effect once `work` is over. */
+async function uninterrupted<T>(work: () => Promise<T>): Promise<T> {
+  let received: NodeJS.Signals | undefined;
+  const note = (signal: NodeJS.Signals) => (received = signal);
+  for (const signal of INTERRUPTS) process.on(signal, note);
+  try {
+    return await work();
+  } finally {
+    // A signal that came during the last step is delivered on the event loop's next turn.
+    await nextTurn();
+    for (const signal of INTERRUPTS) process.off(signal, note);
+    if (received) process.kill(process.pid, received);
+  }
+}
+
+/** It never waits, so nothing in this process, such as the app's quitting, can come between two moves. */
+function moveIntoPlace(stage: string, folder: string, written: string[], obsolete: string[]): void {
+  const moves: [string, string][] = [];
+  function move(from: string, to: string): void {
+    renameSync(from, to);
+    moves.push([from, to]);
+  }
+  try {
+    for (const name of new Set([...written, ...obsolete])) {
+      const target = path.join(folder, name);
+      const existing = statSync(target, { throwIfNoEntry: false });
+      if (existing?.isDirectory()) refuse('cannot be written: it is a folder', { file: target });
+      if (existing) move(target, path.join(stage, `old-${name}`));
+      if (written.includes(name)) move(path.join(stage, name), target);
+    }
+  } catch (error) {
+    for (const [from, to] of moves.reverse()) renameSync(to, from);
+    throw error;
+  }
+}
 
 /**
  * Writes all the files or none. They are staged inside the folder and then moved into place; if a move fails, what
  * was there is put back. `obsolete` names files to remove unless they are among the new ones. Others are left alone.
  */
-export function writeFolder(
-  folder: string,
-  files: Record<string, string | Uint8Array>,
-  obsolete: string[] = [],
-): Promise<void> {
-  return explained('written', folder, async () => {
-    const names = [...new Set([...Object.keys(files), ...obsolete])];
-    const created = await mkdir(folder, { recursive: true });
-    const stage = await mkdtemp(path.join(folder, '.duomatch-'));
-    const moves: [string, string][] = [];
-    const move = (from: string, to: string) => rename(from, to).then(() => moves.push([from, to]));
-    try {
-      for (const [name, content] of Object.entries(files))
-        await writeFile(path.join(stage, name), content, { flush: true });
-      for (const name of names) {
-        const target = path.join(folder, name);
-        const existing = await kindOf(target);
-        if (existing === 'folder') refuse('cannot be written: it is a folder', { file: target });
-        if (existing) await move(target, path.join(stage, `old-${name}`));
-        if (name in files) await move(path.join(stage, name), target);
+export const writeFolder = (folder: string, files: Contents, obsolete: string[] = []): Promise<void> =>
+  explained('written', folder, () =>
+    uninterrupted(async () => {
+      const created = await mkdir(folder, { recursive: true });
+      const stage = await mkdtemp(path.join(folder, '.duomatch-'));
+      try {
+        for (const [name, content] of Object.entries(files))
+          await writeFile(path.join(stage, name), content, { flush: true });
+        moveIntoPlace(stage, folder, Object.keys(files), obsolete);
+      } catch (error) {
+        await rm(created ?? stage, { recursive: true, force: true });
+        throw error;
       }
-    } catch (error) {
-      for (const [from, to] of moves.reverse()) await rename(to, from);
-      await rm(created ?? stage, { recursive: true, force: true });
-      throw error;
-    }
-    await rm(stage, { recursive: true, force: true });
-  });
-}
+      await rm(stage, { recursive: true, force: true });
+    }),
+  );

@@ -2,11 +2,11 @@
 import { readFile, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { z } from 'zod';
-import { OCCASIONAL_FILES } from '../src-core/exporters/folder.ts';
 import { MAX_PROJECT_BYTES } from '../src-core/importers/text.ts';
 import { attemptAsync, refuse, type Outcome } from '../src-core/outcome.ts';
 import type { FileKind, HostCalls, OpenedFile } from '../src-core/shell/host.ts';
-import { readBytes, writeFolder, writeWhole } from './files.ts';
+import { writeExport } from './export-folder.ts';
+import { readBytes, writeWhole } from './files.ts';
 import type { Places } from './places.ts';
 
 /** Each dialog opens at its `defaultPath`, since Electron's own remember nothing. */
@@ -53,6 +53,9 @@ export function createHandler(
   // In order, so that a slow write cannot bring back work that has since been saved.
   let recoveryQueue: Promise<unknown> = Promise.resolve();
 
+  /** The data files of this run, which no export may write over. */
+  const imported = new Set<string>();
+
   async function remember(file: string): Promise<void> {
     await places.remember(file);
     shell.recentChanged();
@@ -65,7 +68,10 @@ export function createHandler(
   }
 
   async function read(file: string, kind: FileKind): Promise<OpenedFile> {
-    if (kind !== 'project') return { name: path.basename(file), bytes: await readBytes(file) };
+    if (kind !== 'project') {
+      imported.add(file);
+      return { name: path.basename(file), bytes: await readBytes(file) };
+    }
     const content = await readBytes(file, MAX_PROJECT_BYTES);
     await remember(file);
     return { ...places.grant(file), bytes: content };
@@ -92,10 +98,9 @@ export function createHandler(
     },
     async exportFolder(files) {
       const folder = await shell.chooseFolder(places.lastFolder());
-      if (folder === undefined) return false;
+      if (folder === undefined) return undefined;
       await places.visit(folder);
-      await writeFolder(folder, files, OCCASIONAL_FILES);
-      return true;
+      return writeExport(folder, { files, inputs: [...imported] });
     },
     recent: () => places.recent(),
     keepRecovery(content) {

@@ -10,6 +10,7 @@ import { APP_ID, COPYRIGHT, DESKTOP_NAME } from './identity.ts';
 import { projectIn } from './launch.ts';
 import { menuTemplate } from './menu.ts';
 import { Places } from './places.ts';
+import { reloaderOf } from './reloading.ts';
 import { isFromPage, lockContents, lockSession, PAGE_URL, SAFE_PREFERENCES, SCHEME } from './security.ts';
 
 let startFile = projectIn(process.argv, process.cwd());
@@ -89,10 +90,18 @@ async function openWindow(): Promise<void> {
   // A page that has hung or died cannot ask about unsaved work; the recovery file holds it.
   window.on('unresponsive', () => (isHung = true));
   window.on('responsive', () => (isHung = false));
+  const onLoss = reloaderOf(
+    () => window.reload(),
+    (reason) => {
+      const advice = 'Any unsaved work comes back when Duomatch next starts.';
+      dialog.showErrorBox('Duomatch must close', `Its window keeps failing (${reason}). ${advice}`);
+      window.destroy();
+    },
+  );
   window.webContents.on('render-process-gone', (_, { reason }) => {
     unsaved = false;
     isHung = false;
-    if (reason === 'crashed' || reason === 'oom') window.reload();
+    if (!window.isDestroyed()) onLoss(reason);
   });
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();

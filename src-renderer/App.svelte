@@ -35,7 +35,7 @@
   });
 
   const title = $derived(`${editor.modified ? '• ' : ''}${editor.place?.name ?? editor.project.name} – Duomatch`);
-  $effect(() => void host.describe(title, editor.modified));
+  $effect(() => void host.describe(title, editor.modified || ui.unfinished.size > 0));
 
   $effect(() => {
     void editor.project;

@@ -142,33 +142,40 @@ export function dampingIn(terminal: Terminal, section: Section, drafting: Amplif
 const GIVEN_FEED_LENGTH = 1.4e-3;
 
 /** The gate network that the user gives. Tuning leaves its values alone, and sets only its feed's length. */
-export function givenGateSection(gate: GateNetwork, drafting: AmplifierDrafting): Passive[] {
-  const { settings } = drafting;
+export function givenDamping(gate: GateNetwork, { settings }: AmplifierDrafting): Damping {
   const across =
     gate.parallelFarads > 0 || settings.parts.vendor.gate ? [capacitor('gate', gate.parallelFarads, settings)] : [];
-  const damping: Damping = {
-    feed: { length: GIVEN_FEED_LENGTH, resistor: resistor(gate.shuntOhms, settings) },
+  const choke: Chip | undefined = gate.chokeHenries
+    ? { kind: 'chip', type: 'inductor', value: gate.chokeHenries, size: settings.size }
+    : undefined;
+  return {
+    feed: { length: GIVEN_FEED_LENGTH, choke, resistor: resistor(gate.shuntOhms, settings) },
     series:
       gate.seriesOhms > 0
         ? { parts: [resistor(gate.seriesOhms, settings), ...across], isFirst: !gate.shuntAtGate }
         : undefined,
   };
-  return dampingSection('Gate', damping, drafting);
 }
 
-/** The values of an input's series stabiliser and feed resistor. A vendor's capacitor has none, and reads as zero. */
+export const givenGateSection = (gate: GateNetwork, drafting: AmplifierDrafting): Passive[] =>
+  dampingSection('Gate', givenDamping(gate, drafting), drafting);
+
+/** The values of an input's series stabiliser and its feed's parts. A vendor's capacitor has none, and reads as zero. */
 export function gateNetworkOf(input: Section): GateNetwork {
   const own = input.filter(({ purpose, kind }) => purpose === 'stabilising' && kind !== 'line');
   const inSeries = own.flatMap((each) => (each.kind === 'parts' ? each.parts : []));
-  const shunts = own.flatMap((each) =>
-    each.kind === 'stub' && each.end.kind === 'bypass' && each.end.supply ? (each.end.resistor ?? []) : [],
+  const feeds = own.flatMap((each) =>
+    each.kind === 'stub' && each.end.kind === 'bypass' && each.end.supply ? each.end : [],
   );
+  const shunts = feeds.flatMap((feed) => feed.resistor ?? []);
+  const choke = feeds.at(0)?.choke;
   const ohms = (parts: Part[]) => parts.find((part) => part.kind === 'resistor')?.ohms ?? 0;
   return {
     seriesOhms: ohms(inSeries),
     parallelFarads: inSeries.find((part) => part.kind === 'capacitor')?.farads ?? 0,
     shuntOhms: ohms(shunts),
     shuntAtGate: own[0]?.kind === 'stub',
+    ...(choke && { chokeHenries: choke.value }),
   };
 }
 

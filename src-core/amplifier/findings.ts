@@ -17,7 +17,7 @@ import { drainAmps } from './supply.ts';
 export function boardFindings(board: Board, job: AmplifierJob): Finding[] {
   const { settings, sweep, data } = job;
   const ends = [sweep[0], sweep[sweep.length - 1]];
-  const doubt = footprintDoubt(settings.footprint);
+  const doubt = footprintDoubt(board, settings);
   const needed = drainWidth(job);
   const amps = formatSi(drainAmps(settings), 'A');
   const isThin = drainPath(sectionsOf(board)[1]).some(({ width }) => width < needed);
@@ -40,7 +40,7 @@ export function boardFindings(board: Board, job: AmplifierJob): Finding[] {
       !settings.damping &&
       isDamped(sectionsOf(board)[1]) &&
       warning('the output is damped too, besides the gate network that is given'),
-    doubt !== undefined && warning(doubt, 'confirmFootprint'),
+    doubt !== undefined && doubt,
   ].filter((finding) => finding !== false);
 }
 

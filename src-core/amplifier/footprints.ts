@@ -1,6 +1,8 @@
 // Transistors' land patterns, and where each preset's dimensions come from.
-import type { Device, DevicePackage } from '../circuit/circuit.ts';
+import { deviceOf, type Circuit, type Device, type DevicePackage } from '../circuit/circuit.ts';
+import { isEqual } from '../circuit/sameness.ts';
 import type { Fabrication } from '../microstrip/substrate.ts';
+import { warning, type Finding } from '../outcome.ts';
 
 /** In metres. The S-parameters' reference planes are the inner ends of the two lead pads. */
 export interface Footprint {
@@ -78,17 +80,33 @@ export const FOOTPRINT_NAMES = Object.keys(FOOTPRINTS) as FootprintName[];
 
 export const styleOf = (footprint: Pick<Footprint, 'package'>): FootprintName => footprint.package?.style ?? 'plain';
 
-export function footprintFor(transistorName: string): Footprint {
+/** The footprint that a part number is known to have. */
+export function presetFor(transistorName: string): Footprint | undefined {
   const presets: Preset[] = Object.values(FOOTPRINTS);
-  return (presets.find(({ serves }) => serves?.test(transistorName.toUpperCase())) ?? FOOTPRINTS.plain).footprint;
+  return presets.find(({ serves }) => serves?.test(transistorName.toUpperCase()))?.footprint;
 }
 
-/** What the user has still to check against the data sheet, if anything. */
-export function footprintDoubt(footprint: Footprint): string | undefined {
+export const footprintFor = (transistorName: string): Footprint =>
+  presetFor(transistorName) ?? FOOTPRINTS.plain.footprint;
+
+export const isDrawnFor = (device: Device, footprint: Footprint): boolean =>
+  device.length === footprint.bodyLength &&
+  device.ground.width === footprint.groundWidth &&
+  isEqual(device.package, footprint.package);
+
+/** What stands between the board's land pattern and the transistor's data sheet, if anything does. */
+export function footprintDoubt(
+  board: Circuit,
+  { name, footprint }: { name: string; footprint: Footprint },
+): Finding | undefined {
   const { label, unsourced } = FOOTPRINTS[styleOf(footprint)];
-  return footprint.confirmed
-    ? undefined
-    : `the footprint (${label}) is not confirmed: check ${unsourced} against the transistor’s data sheet`;
+  const device = deviceOf(board);
+  if (device && !isDrawnFor(device, footprint)) {
+    const drawn = FOOTPRINTS[styleOf(device)].label;
+    return warning(`the board’s footprint (${drawn}) is not the one given for ${name} (${label})`, 'redraw');
+  }
+  const unconfirmed = `the footprint (${label}) is not confirmed: check ${unsourced} against the transistor’s data sheet`;
+  return footprint.confirmed ? undefined : warning(unconfirmed, 'confirmFootprint');
 }
 
 /** Between a plain ground pad and the lead pads. */

@@ -11,6 +11,8 @@ export interface GateNetwork {
   shuntOhms: number;
   /** Whether the shunt resistor is at the gate, or on the far side of the series one. */
   shuntAtGate: boolean;
+  /** In series with the shunt resistor. Left out, a circuit keeps any choke that it has. */
+  chokeHenries?: number;
 }
 
 export type VendorSlot = 'block' | 'bypass' | 'gate';
@@ -66,8 +68,10 @@ export const resistor = (ohms: number, { parts, size }: AmplifierSettings): Part
   size,
 });
 
-/** A maker's part number where a file's name begins with one, as in "CGH40010F_Idq_500mA.s2p"; else the name without its extension. */
-export function transistorNameIn(fileName: string): string {
-  const stem = fileName.replace(/^.*[/\\]/, '').replace(/\.\w+$/, '');
-  return /^[a-z\d]*[a-z]-?\d{3,}[a-z\d]*/i.exec(stem)?.[0].toUpperCase() ?? stem;
-}
+const stemOf = (fileName: string): string => fileName.replace(/^.*[/\\]/, '').replace(/\.\w+$/, '');
+
+/** A maker's part number, where a file's name begins with one, as in "CGH40010F_Idq_500mA.s2p". */
+export const partNumberIn = (fileName: string): string | undefined =>
+  /^[a-z\d]*[a-z]-?\d{3,}[a-z\d]*/i.exec(stemOf(fileName))?.[0].toUpperCase();
+
+export const transistorNameIn = (fileName: string): string => partNumberIn(fileName) ?? stemOf(fileName);

@@ -2,6 +2,7 @@
 import { uncalibratedFrequency } from '../analysis/correction.ts';
 import { bendCount } from '../circuit/folds.ts';
 import type { Board } from '../circuit/circuit.ts';
+import { sectionsOf } from '../circuit/sections.ts';
 import { isSize } from '../goals/goal.ts';
 import { evenly } from '../goals/sampling.ts';
 import type { Assessment } from './assess.ts';
@@ -23,9 +24,23 @@ export const frequencyBeyondCalibration = ({ calibration }: Board, { goals }: Jo
     goals.flatMap((goal) => evenly(goal, POINTS_A_GOAL)),
   );
 
+/** In what the board differs from the one that its calibration was measured on, besides its strips' sizes and its parts' values. */
+export function changesSinceCalibration(board: Board): ('shape' | 'laminate')[] {
+  const { calibration, substrate } = board;
+  if (!calibration) return [];
+  const { nominal, offsets } = calibration;
+  const ids = sectionsOf(board)[0].map(({ id }) => id);
+  return [
+    ...(ids.join() === Object.keys(offsets).join() ? [] : (['shape'] as const)),
+    ...(nominal.er === substrate.er && nominal.height === substrate.height ? [] : (['laminate'] as const)),
+  ];
+}
+
 /** Whether a measurement has borne out the board's model, at every goal. */
 export const isCalibrated = (board: Board, job: Job): boolean =>
-  board.calibration !== undefined && frequencyBeyondCalibration(board, job) === undefined;
+  board.calibration !== undefined &&
+  !changesSinceCalibration(board).length &&
+  frequencyBeyondCalibration(board, job) === undefined;
 
 /** Of a board that has only the circuit model behind it. */
 export function doubtOf({ board, verdict, modelErrors }: Assessment): Doubt | undefined {

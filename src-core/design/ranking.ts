@@ -49,7 +49,8 @@ export function costOf(assessment: Omit<Assessment, 'cost'>, job: Job): number {
     OVERHEADS.warning * findings.length +
     OVERHEADS.thinStrip * thinStrips(board) +
     OVERHEADS.bend * bendCount(board) +
-    (job.parts.objective === 'power' ? OVERHEADS.areaForPower : OVERHEADS.area) * Math.log(geometry.outline.x1 * geometry.outline.y1);
+    (job.parts.objective === 'power' ? OVERHEADS.areaForPower : OVERHEADS.area) *
+      Math.log(geometry.outline.x1 * geometry.outline.y1);
   return Number.isNaN(cost) ? Infinity : cost;
 }
 

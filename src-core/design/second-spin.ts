@@ -97,6 +97,8 @@ export function calibrate(board: Board, spec: Spec, measured: SParameters, parts
   return { ...board, calibration };
 }
 
-/** New dimensions that undo the difference between prediction and measurement. */
-export const secondSpin = (board: Board, job: MatchJob, measured: SParameters): Board =>
-  tunedAsDrawn(calibrate(board, job.spec, measured, job.data.parts), job);
+/** New dimensions that undo the difference between prediction and measurement. `built` is the board that was measured, of the same shape. */
+export function secondSpin(board: Board, job: MatchJob, measured: SParameters, built = board): Board {
+  const { calibration } = calibrate(built, job.spec, measured, job.data.parts);
+  return tunedAsDrawn({ ...board, calibration }, job);
+}

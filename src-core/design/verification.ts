@@ -12,6 +12,7 @@ import { complex, type Complex } from '../math/complex.ts';
 import { least, most, spaced } from '../math/numbers.ts';
 import { refuse, warning, type Finding } from '../outcome.ts';
 import { largestDifference } from '../rf/two-port.ts';
+import { renormalised } from '../solver/connections.ts';
 import type { Span } from '../solver/copper.ts';
 import type { FieldProblem, FieldSolution } from '../solver/solve.ts';
 import { scatteringAt, type Sweep } from '../solver/sweep.ts';
@@ -26,6 +27,9 @@ export const sweepAround = (lowHz: number, highHz: number): Span => [SWEEP.below
 /** Where the goals are, but for stability, which ranges far wider than a solver can. */
 const spansOf = ({ goals }: Job): Span[] =>
   goals.filter((goal) => !isStability(goal)).map(({ frequencies }) => [frequencies[0], most(frequencies)]);
+
+export const coversGoals = ([from, to]: Span, job: Job): boolean =>
+  [...spansOf(job).flat(), ...job.bands.flatMap(edgesOf)].every((hz) => hz >= from && hz <= to);
 
 /** `loadAt` gives what the board ends in while its current is pictured. */
 export function fieldProblemOf(
@@ -79,7 +83,8 @@ export function verificationOf(board: Board, job: Job, solution: FieldSolution):
     return (hz) => {
       if (hz < range[0] || hz > range[1] || !(deviceOf(board) ?? isModelledAt(board, hz, model.parts)))
         return undefined;
-      if (!known.has(hz)) known.set(hz, assembly.networks(hz, scatteringAt(sweep, hz)));
+      if (!known.has(hz))
+        known.set(hz, assembly.networks(hz, renormalised(scatteringAt(sweep, hz), solution.z0, model.z0)));
       return known.get(hz);
     };
   }

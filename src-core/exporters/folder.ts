@@ -36,7 +36,16 @@ export const OCCASIONAL_FILES = [
   'bom.csv',
   'placement.csv',
   'board.gtp',
+  ZIP_FILE,
 ];
+
+const OF_EVERY_BOARD = ['board.gtl', 'board.kicad_pcb', 'board.kicad_pro', 'design.json', 'report.html'];
+
+/** Some files that an export is sure to have, which are the likeliest to be in its way. */
+export const CERTAIN_FILES = {
+  match: [...OF_EVERY_BOARD, 'network.s2p'],
+  amplifier: [...OF_EVERY_BOARD, 'amplifier.s2p', 'input.s2p', 'output.s2p', 'bom.csv', 'placement.csv'],
+};
 
 /** What every kind of design exports. */
 export function boardFiles(view: DesignView, plots: Plots, summary: BoardSummary, project: Project): Files {

@@ -40,11 +40,24 @@ export function withBandAdded(project: Project, place: BandPlace): Project {
   return { ...project, bands: project.bands.toSpliced(at, 0, { ...newBand(place.hz, ohms), ...place }) };
 }
 
-/** A band given another place, which may put it elsewhere in the order. */
-export function withBandMoved(project: Project, index: number, place: BandPlace): Project {
-  const bands = project.bands.with(index, { ...project.bands[index], ...place });
-  return { ...project, bands: bands.sort((a, b) => a.hz - b.hz) };
-}
+/** A band given another place. It stays in its row, even if that leaves the bands out of order for a while. */
+export const withBandMoved = (project: Project, index: number, place: BandPlace): Project => ({
+  ...project,
+  bands: project.bands.with(index, { ...project.bands[index], ...place }),
+});
+
+export const areInOrder = ({ bands }: Project): boolean => bands.every(({ hz }, n) => n === 0 || bands[n - 1].hz <= hz);
+
+export const withBandsInOrder = (project: Project): Project => ({
+  ...project,
+  bands: project.bands.toSorted((a, b) => a.hz - b.hz),
+});
+
+/** With a band centred on each of these rising frequencies, of which there are as many. */
+export const withBandsAt = (project: Project, frequencies: number[]): Project => ({
+  ...project,
+  bands: project.bands.map((band, n) => ({ ...band, hz: frequencies[n] })),
+});
 
 /** A frequency to begin a further band at: a round one, clear of the highest so far. */
 export function nextPlace({ bands }: Project): BandPlace {

@@ -27,7 +27,7 @@ import type { Element, ElementKind } from '../synthesis/network.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
 import { draftingOf } from './job.ts';
 import { boardOf, circuitOf, type Project } from './project.ts';
-import { withCircuit } from './revision.ts';
+import { withCircuit } from './set-aside.ts';
 
 /** Each names a component by its id. Impedances and angles are those of a plain line at f1. */
 export type Edit =

@@ -157,6 +157,7 @@ export const gate = z.object({
   parallelFarads: z.union([z.literal(0), within(1e-14, 1e-6, '0.01 pF to 1 µF')]),
   shuntOhms: within(1, 1e6),
   shuntAtGate: z.boolean(),
+  chokeHenries: z.union([z.literal(0), within(1e-10, 1e-3, '0.1 nH to 1 mH')]).optional(),
 });
 
 const vendorPart = z.object({ file: label, name: label }).optional();

@@ -32,8 +32,8 @@ export function partOptionsOf(project: Project, data: DataFiles): PartOptions {
   return { elements, objective, dcBlock, most, library: libraryOf(project, data.library?.chips) };
 }
 
-export function partDataOf({ circuit, pinned }: Project, data: DataFiles): PartData {
-  const keys = [circuit, pinned].flatMap((each) => (each ? vendorFilesOf(each) : []));
+export function partDataOf({ circuit, pinned, measuredOn }: Project, data: DataFiles): PartData {
+  const keys = [circuit, pinned, measuredOn].flatMap((each) => (each ? vendorFilesOf(each) : []));
   return {
     ...Object.fromEntries(keys.map((key) => [key, data.library?.data[key] ?? data.passive(key)])),
     ...data.library?.data,

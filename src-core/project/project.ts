@@ -102,17 +102,16 @@ export const overlay = <T extends object>(base: T, changes: Partial<T>): T => ({
 });
 
 export function usedFiles(project: Project): string[] {
-  const { touchstone, pull, amplifier, measured, solution, circuit, pinned, setAside } = project;
-  const circuits = [circuit, pinned, ...setAside.map((entry) => entry.circuit)];
+  const { touchstone, pull, amplifier, pinned, setAside } = project;
+  const entries = [project, ...setAside];
+  const circuits = [pinned, ...entries.flatMap(({ circuit, measuredOn }) => [circuit, measuredOn])];
   return [
     touchstone.file,
     ...pull.files.map(({ file }) => file),
     amplifier.device,
     ...Object.values(amplifier.parts.vendor).map((part) => part?.file),
     ...circuits.flatMap((each) => (each ? vendorFilesOf(each) : [])),
-    measured,
-    solution?.file,
-    ...setAside.map((entry) => entry.measured),
+    ...entries.flatMap(({ measured, solution }) => [measured, solution?.file]),
   ].filter((key) => key !== undefined);
 }
 

@@ -1,27 +1,30 @@
 // Settings that describe a circuit's fixed components reach a circuit that is kept, so that none is without effect.
+// Each changes only what it names.
 import { blockingCapacitor, bypassCapacitors, decouplingLadder, leadPad } from '../amplifier/bias.ts';
-import { givenGateSection } from '../amplifier/damping.ts';
-import { transistor } from '../amplifier/footprints.ts';
+import { isDrawnFor, transistor } from '../amplifier/footprints.ts';
+import { withGateValues } from '../amplifier/given-gate.ts';
 import type { AmplifierDrafting } from '../amplifier/job.ts';
 import { inSection, SECTION_NAMES } from '../amplifier/sections.ts';
-import { capacitor, type GateNetwork } from '../amplifier/settings.ts';
-import { deviceOf, mapParts, type Board, type Passive } from '../circuit/circuit.ts';
-import { sizeOf, type Part } from '../circuit/parts.ts';
+import { capacitor, type PartSettings, type VendorSlot } from '../amplifier/settings.ts';
+import { deviceOf, mapParts, type Board, type Passive, type Size } from '../circuit/circuit.ts';
 import { joined } from '../circuit/edits.ts';
+import { sizeOf, type Part } from '../circuit/parts.ts';
+import { isEqual } from '../circuit/sameness.ts';
 import { dampingOf, mapPassives, mapSections, sectionsOf, withSections } from '../circuit/sections.ts';
 import { refitVias } from '../circuit/sizes.ts';
 import { leadPads, portLines } from '../design/layout.ts';
 import { draftingOf } from './job.ts';
 import { boardOf, circuitOf, type Project } from './project.ts';
 
-/** The circuit with its feeds and launches as a new one would have them. */
-export function withPortsRedrawn(board: Board, drafting: AmplifierDrafting): Board {
+/** The circuit with its launches, and these sizes of its feeds, as a new one would have them. */
+export function withPortsRedrawn(board: Board, drafting: AmplifierDrafting, sizes: (keyof Size)[]): Board {
   const fed = mapSections(board, (section, index) => {
     const at = section.findIndex(({ purpose }) => purpose === 'feed');
     if (at < 0) return section;
-    const [{ length }, ...launch] = portLines(section.slice(0, at), drafting);
+    const [feed, ...launch] = portLines(section.slice(0, at), drafting);
     const named = deviceOf(board) ? launch.map((line) => inSection(SECTION_NAMES[index], line)) : launch;
-    return [...section.slice(0, at), { ...section[at], length }, ...named];
+    const redrawn = Object.fromEntries(sizes.map((size) => [size, feed[size]]));
+    return [...section.slice(0, at), { ...section[at], ...redrawn }, ...named];
   });
   return { ...fed, connector: drafting.setup.connector };
 }
@@ -38,70 +41,86 @@ function withFootprint(board: Board, drafting: AmplifierDrafting): Board {
   return withSections({ ...board, components: [device] }, sections);
 }
 
-function withGateNetwork(board: Board, gate: GateNetwork, drafting: AmplifierDrafting): Board {
-  const [input, output] = sectionsOf(board);
-  const old = dampingOf(input);
-  const direction = old.find((component) => component.kind === 'stub')?.direction ?? 1;
-  const redrawn = givenGateSection(gate, drafting).map((each): Passive =>
-    each.kind === 'stub' ? { ...each, direction } : each,
-  );
-  return withSections(board, [[...redrawn, ...input.slice(old.length)], output]);
-}
-
-/** Every resistor and capacitor but a ladder's larger ones, as the settings now have them and on the pads that they have. */
-function withAmplifierParts(board: Board, drafting: AmplifierDrafting): Board {
-  const { settings } = drafting;
-  const { esr, esl, vendor } = settings.parts;
-  const [gateDamping] = sectionsOf(board).map(dampingOf);
-  const onPadsOf = (old: Part | undefined, part: Part): Part => (old ? { ...part, size: sizeOf(old) } : part);
-  return mapPassives(board, (old) => {
-    const component = mapParts(old, (part) =>
-      part.kind === 'resistor' ? { ...part, esl } : part.kind === 'capacitor' ? { ...part, esr, esl } : part,
-    );
-    if (component.kind === 'parts') {
-      const [first, across] = component.parts as [Part, Part?];
-      if (component.purpose === 'dc-block')
-        return { ...component, parts: [onPadsOf(first, blockingCapacitor(drafting))] };
-      if (!gateDamping.includes(old) || !(vendor.gate ?? across?.kind === 'vendor-capacitor')) return component;
-      // A vendor's capacitor that is taken away leaves no value to go back to, unless the gate network is given.
-      const farads = settings.gate?.parallelFarads ?? 0;
-      return {
-        ...component,
-        parts: [first, ...(vendor.gate || farads ? [onPadsOf(first, capacitor('gate', farads, settings))] : [])],
-      };
-    }
-    if (component.kind !== 'stub' || component.end.kind !== 'bypass') return component;
-    const { end, purpose } = component;
-    if (!end.supply && purpose === 'stabilising') return component;
-    const [rf, ...larger] =
-      end.apart && end.supply ? decouplingLadder(end.supply, drafting) : bypassCapacitors(drafting);
-    const capacitors = [
-      onPadsOf(end.capacitors[0], rf),
-      ...larger.map((part) => (end.apart && end.supply ? part : onPadsOf(end.capacitors[0], part))),
-    ];
-    return { ...component, end: { ...end, capacitors } };
+/** The larger capacitors of a supply's ladder have an ESR and an ESL of their own. */
+function withParasitics(board: Board, { esr, esl }: PartSettings): Board {
+  return mapPassives(board, (component) => {
+    const end = component.kind === 'stub' ? component.end : undefined;
+    const larger = end?.kind === 'bypass' && end.apart && end.supply ? end.capacitors.slice(1) : [];
+    return mapParts(component, (part) => {
+      if (larger.includes(part)) return part;
+      return part.kind === 'resistor' ? { ...part, esl } : part.kind === 'capacitor' ? { ...part, esr, esl } : part;
+    });
   });
 }
 
+const onPadsOf = (old: Part, part: Part): Part => ({ ...part, size: sizeOf(old) });
+
+/** A component with a slot's capacitor as the settings now have it: a vendor's, or a calculated one. */
+const REFILLS: Record<VendorSlot, (component: Passive, drafting: AmplifierDrafting, board: Board) => Passive> = {
+  // Its pads are always locked, so the lock says nothing of its value.
+  block: (component, drafting) =>
+    component.kind === 'parts' && component.purpose === 'dc-block'
+      ? { ...component, parts: [onPadsOf(component.parts[0], blockingCapacitor(drafting))] }
+      : component,
+  gate(component, { settings }, board) {
+    if (component.kind !== 'parts' || component.locked || !dampingOf(sectionsOf(board)[0]).includes(component))
+      return component;
+    const [resistor] = component.parts;
+    // A vendor's capacitor that is taken away leaves no value to go back to, unless the gate network is given.
+    const farads = settings.gate?.parallelFarads ?? 0;
+    const across =
+      settings.parts.vendor.gate || farads ? [onPadsOf(resistor, capacitor('gate', farads, settings))] : [];
+    return { ...component, parts: [resistor, ...across] };
+  },
+  bypass(component, drafting) {
+    if (component.kind !== 'stub' || component.end.kind !== 'bypass' || component.locked) return component;
+    const { end, purpose } = component;
+    if (!end.supply && purpose === 'stabilising') return component;
+    const [first, ...larger] = end.capacitors;
+    const capacitors =
+      end.apart && end.supply
+        ? [onPadsOf(first, decouplingLadder(end.supply, drafting)[0]), ...larger]
+        : bypassCapacitors(drafting).map((part) => onPadsOf(first, part));
+    return { ...component, end: { ...end, capacitors } };
+  },
+};
+
 /** The project `after`, with those fixed components redrawn whose settings differ from `before`. */
 export function refitted(before: Project, after: Project): Project {
-  const changed = (pick: (project: Project) => unknown) => JSON.stringify(pick(before)) !== JSON.stringify(pick(after));
+  const changed = (pick: (project: Project) => unknown) => !isEqual(pick(before), pick(after));
   const drafting = draftingOf(after);
   let board = boardOf(after);
   if (changed(({ setup }) => setup.fabrication.minDrill)) {
     board = refitVias({ ...board, drill: after.setup.fabrication.minDrill });
   }
-  if (changed(({ setup }) => [setup.feedLength, setup.connector])) board = withPortsRedrawn(board, drafting);
+  if (changed(({ setup }) => setup.feedLength)) board = withPortsRedrawn(board, drafting, ['length']);
+  else if (changed(({ setup }) => setup.connector)) board = withPortsRedrawn(board, drafting, []);
   if (changed(({ setup }) => setup.mountingHoles)) board = { ...board, mountingHoles: after.setup.mountingHoles };
   if (!deviceOf(board)) {
     if (changed(({ setup }) => setup.lead)) board = withLeadPad(board, drafting);
   } else {
-    const { gate } = after.amplifier;
-    if (changed((project) => ({ ...draftingOf(project).settings.footprint, confirmed: undefined })))
+    const { gate, footprint, parts } = after.amplifier;
+    // A footprint that only follows from another transistor's name is not drawn unasked.
+    if (footprint && changed((project) => ({ ...draftingOf(project).settings.footprint, confirmed: undefined })))
       board = withFootprint(board, drafting);
-    if (gate && changed(({ amplifier }) => amplifier.gate)) board = withGateNetwork(board, gate, drafting);
-    if (changed(({ amplifier }) => [amplifier.parts, amplifier.supply?.volts]))
-      board = withAmplifierParts(board, drafting);
+    if (gate && changed(({ amplifier }) => amplifier.gate)) board = withGateValues(board, gate, drafting);
+    if (changed(({ amplifier }) => [amplifier.parts.esr, amplifier.parts.esl])) board = withParasitics(board, parts);
+    for (const slot of ['block', 'gate', 'bypass'] as const) {
+      const from = board;
+      if (changed(({ amplifier }) => amplifier.parts.vendor[slot]))
+        board = mapPassives(from, (component) => REFILLS[slot](component, drafting, from));
+    }
   }
   return { ...after, circuit: circuitOf(board, after.circuit?.status ?? 'edited') };
+}
+
+/** The project with its feeds and launches drawn for its laminate and Z0, and its transistor's pads for its footprint. */
+export function redrawn(project: Project): Project {
+  const drafting = draftingOf(project);
+  const old = boardOf(project);
+  const device = deviceOf(old);
+  const ports = { ...drafting, setup: { ...drafting.setup, connector: old.connector } };
+  const fed = withPortsRedrawn(old, ports, ['width']);
+  const board = device && !isDrawnFor(device, drafting.settings.footprint) ? withFootprint(fed, drafting) : fed;
+  return { ...project, circuit: circuitOf(board, 'edited') };
 }

@@ -1,4 +1,4 @@
-// Format version 2 of the saved project. Quantities are in SI units unless their names say otherwise.
+// Format version 3 of the saved project. Quantities are in SI units unless their names say otherwise.
 // A released version's schema is never tightened: see `openProject` for how a later version takes over.
 import { z } from 'zod';
 import { DAMPING_PLACES } from '../amplifier/settings.ts';
@@ -11,7 +11,7 @@ import { EFFORT_NAMES } from '../synthesis/options.ts';
 import * as field from './fields.ts';
 import { complex, label, part, size, small, within } from './fields.ts';
 
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 const passive = { ...field.copper, purpose: z.enum(PURPOSES) };
 
@@ -62,10 +62,31 @@ const circuit = z.object({
 });
 
 /**
- * A `searched` circuit is as the search made it, and is designed afresh for new inputs. One that is `edited` by hand
- * or from a measurement, or that the user has `held`, stays. Version 1 did not record this, so there it is `unknown`.
+ * A `searched` circuit is as the search made it, and the command line designs it afresh for new inputs. One that is `edited`
+ * by hand or from a measurement, or that the user has `held`, stays. Version 1 did not record this, so there it is `unknown`.
  */
 const ownedCircuit = circuit.extend({ status: z.enum(['searched', 'edited', 'held', 'unknown']) });
+
+const board = circuit.extend({ substrate: field.substrate, fabrication: field.fabrication });
+
+/** What is known of a circuit besides its model. Each says what it was made for, which the circuit may since have left. */
+const attachments = {
+  measured: label.optional(),
+  measuredOn: board.optional(),
+  /** It is `of` that copper on that laminate, is referred to `z0`, and has its currents `pictured` for those loads. */
+  solution: z.object({ of: label, file: label, z0: field.ohms, pictured: label }).optional(),
+};
+
+const setAside = z.object({
+  circuit: ownedCircuit,
+  ...attachments,
+  /** The laminate that it was on. */
+  substrate: field.substrate.optional(),
+  /** Why it may have been built. */
+  record: z.enum(['opened', 'exported', 'measured']).optional(),
+  /** It was left by a change of mode, and returns with it. */
+  resume: z.boolean().optional(),
+});
 
 const band = z.object({
   hz: field.hz,
@@ -121,18 +142,16 @@ export const projectSchema = z.object({
     maxNoiseDb: within(0.01, 40).optional(),
   }),
   circuit: ownedCircuit.optional(),
-  /** A measurement of that circuit. */
-  measured: label.optional(),
-  /** The field solver's result, which holds only while `of` is the project's `solutionKey`. */
-  solution: z.object({ of: label, file: label }).optional(),
+  ...attachments,
   /** A board whose curves stay on the plots, with the laminate that it was on. */
-  pinned: circuit.extend({ substrate: field.substrate, fabrication: field.fabrication }).optional(),
-  /** The user's earlier circuits, oldest first. One to `resume` was left by a change of mode, and returns with it. */
-  setAside: z.array(z.object({ circuit: ownedCircuit, measured: label.optional(), resume: z.boolean().optional() })),
+  pinned: board.optional(),
+  /** The user's earlier circuits, oldest first. */
+  setAside: z.array(setAside),
   files: field.files,
 });
 
 export type Project = z.infer<typeof projectSchema>;
 export type ProjectBand = Project['bands'][number];
 export type ProjectCircuit = NonNullable<Project['circuit']>;
+export type SetAside = Project['setAside'][number];
 export type EmbeddedFile = z.infer<typeof field.file>;

@@ -3,14 +3,13 @@ import type { z } from 'zod';
 import { checkFileSize, decodeBytes, MAX_PROJECT_BYTES, parseJson } from '../importers/text.ts';
 import { inFile, refuse } from '../outcome.ts';
 import { checkProject, usedFiles, type Project } from './project.ts';
-import { modeOf } from './revision.ts';
 import { FORMAT_VERSION, projectSchema } from './schema.ts';
-import { isSolved } from './solution.ts';
+import { modeOf } from './set-aside.ts';
 import { asStored, fromStored } from './stored-labels.ts';
 import { fromVersion1, version1Schema } from './version-1.ts';
+import { fromVersion2, version2Schema } from './version-2.ts';
 
-export function saveProject(given: Project): string {
-  const project = isSolved(given) ? given : { ...given, solution: undefined };
+export function saveProject(project: Project): string {
   const used = usedFiles(project);
   const files = Object.fromEntries(Object.entries(project.files).filter(([key]) => used.includes(key)));
   return `${JSON.stringify(asStored(checkProject({ ...project, files })), null, 1)}\n`;
@@ -24,6 +23,11 @@ function parsed<T>(schema: z.ZodType<T>, value: unknown): T {
 }
 
 /** A later format version adds a step here that rewrites the one before it, and a file to test/fixtures/projects. */
+function migrated(value: unknown, version: unknown): unknown {
+  if (version === 1) return migrated(fromVersion1(parsed(version1Schema, value)), 2);
+  return version === 2 ? fromVersion2(parsed(version2Schema, value)) : value;
+}
+
 export function openProject(name: string, content: Uint8Array | string): Project {
   return inFile(name, () => {
     checkFileSize(name, content.length, MAX_PROJECT_BYTES);
@@ -34,7 +38,7 @@ export function openProject(name: string, content: Uint8Array | string): Project
     if (typeof version === 'number' && version > FORMAT_VERSION) {
       refuse(`it was saved by a newer Duomatch, in format version ${version}; this one reads up to ${FORMAT_VERSION}`);
     }
-    const project = parsed(projectSchema, version === 1 ? fromVersion1(parsed(version1Schema, value)) : value);
+    const project = parsed(projectSchema, migrated(value, version));
     if (project.circuit && modeOf(project.circuit) !== project.mode)
       refuse('the project is damaged: its circuit is not of its mode');
     const missing = usedFiles(project).find((key) => !Object.hasOwn(project.files, key));

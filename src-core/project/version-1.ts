@@ -8,6 +8,7 @@ import { DEFAULT_SYNTHESIS } from '../synthesis/options.ts';
 import * as field from './fields.ts';
 import { complex, copper, label, pair, within } from './fields.ts';
 import { circuitOf, type Project, type ProjectCircuit } from './project.ts';
+import type { Version2 } from './version-2.ts';
 
 const item = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('line'), ...copper }),
@@ -131,7 +132,7 @@ const withLaterQuestionsWaived = ({ file, hints }: Project['pull']['files'][numb
   hints: { ...hints, acceptGuesses: true },
 });
 
-export function fromVersion1(old: Version1): Project {
+export function fromVersion1(old: Version1): Version2 {
   const { name, mode, z0, touchstone, pull, synthesis, setup, tolerances, amplifier, measured, files } = old;
   const isAmplifier = mode === 'amplifier';
   const boards = [old.chosen && networkOf(old.chosen), old.built && amplifierOf(old.built, old)];

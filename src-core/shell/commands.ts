@@ -3,7 +3,7 @@
 export interface MenuEntry {
   id: string;
   label: string;
-  /** With Ctrl, or Cmd on a Mac. */
+  /** With Ctrl, or Cmd on a Mac. On Linux, input methods take Shift with U, E and F. */
   keys?: string;
   /** A rule is drawn above it. */
   group?: boolean;
@@ -18,14 +18,15 @@ export const MENUS = {
     { id: 'import-network', label: 'Open a load or device file…', keys: 'I', group: true },
     { id: 'import-pull', label: 'Add load-pull files…', keys: 'Shift+L' },
     { id: 'export-zip', label: 'Export zip for the board house…', keys: 'E', group: true },
-    { id: 'export-folder', label: 'Export to a folder…', keys: 'Shift+E' },
+    { id: 'export-folder', label: 'Export to a folder…', keys: 'Shift+D' },
     { id: 'export-report', label: 'Export report…', keys: 'P' },
   ],
   Edit: [
     { id: 'undo', label: 'Undo', keys: 'Z' },
     { id: 'redo', label: 'Redo', keys: 'Shift+Z' },
     { id: 'optimise', label: 'Optimise unlocked strips', keys: 'U', group: true },
-    { id: 'fold', label: 'Fold to fit the limit on size', keys: 'Shift+F' },
+    { id: 'fold', label: 'Fold to fit the limit on size', keys: 'B' },
+    { id: 'redraw', label: 'Redraw the feeds and the footprint' },
     { id: 'verify', label: 'Verify in the field solver', keys: 'G' },
     { id: 'correct', label: 'Correct by the field solver', keys: 'Shift+G' },
     { id: 'auto-verify', label: 'Turn background verifying off or on' },
@@ -36,7 +37,7 @@ export const MENUS = {
     { id: 'pin', label: 'Pin or unpin this board', keys: 'K' },
   ],
   View: [
-    { id: 'unit', label: 'Switch between mm and mil', keys: 'Shift+U' },
+    { id: 'unit', label: 'Switch between mm and mil', keys: 'Shift+M' },
     { id: 'theme', label: 'Switch between light and dark', keys: 'D' },
     { id: 'calculator', label: 'Line calculator', keys: 'L' },
   ],

@@ -34,14 +34,15 @@ export interface OpenedFile {
   handle?: string;
 }
 
-/** What the page may ask of the machine. A cancelled dialog gives no files, no place, or false. */
+/** What the page may ask of the machine. A cancelled dialog gives no files, nothing, or false. */
 export interface HostCalls {
   open(kind: FileKind): Promise<Outcome<OpenedFile[]>>;
   reopen(handle: string): Promise<Outcome<OpenedFile[]>>;
   /** Asks where to save, unless `handle` says. */
   saveProject(name: string, bytes: Uint8Array, handle?: string): Promise<Outcome<Place | undefined>>;
   exportFile(name: string, bytes: Uint8Array): Promise<Outcome<boolean>>;
-  exportFolder(files: Record<string, string>): Promise<Outcome<boolean>>;
+  /** Gives what there is to say of the files that the folder held. */
+  exportFolder(files: Record<string, string>): Promise<Outcome<string[] | undefined>>;
   recent(): Promise<Outcome<Place[]>>;
   /** Keeps unsaved work against a crash, or with nothing, forgets it. */
   keepRecovery(bytes?: Uint8Array): Promise<Outcome<void>>;

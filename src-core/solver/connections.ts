@@ -1,6 +1,6 @@
 // What a solved network does once things are connected to its ports, each as a linear condition on them.
-import { add, complex, mul, ONE, sub, ZERO, type Complex } from '../math/complex.ts';
-import { inverted, type Matrix } from '../math/matrix.ts';
+import { add, complex, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
+import { inverted, product, type Matrix } from '../math/matrix.ts';
 import type { TwoPort } from '../rf/two-port.ts';
 
 /** A sum of multiples of ports' voltages, and of Z0 times the currents that enter the copper there. */
@@ -25,6 +25,17 @@ export const twoPortOn = ({ s11, s12, s21, s22 }: TwoPort, leads: number[]): Con
       return { port: leads[column], volts: sub(own, entry), amps: add(own, entry) };
     }),
   );
+
+/** With every port referred to another real impedance: (S − Γ)(1 − ΓS)⁻¹. */
+export function renormalised(s: Matrix, fromOhms: number, toOhms: number): Matrix {
+  if (fromOhms === toOhms) return s;
+  const gamma = (toOhms - fromOhms) / (toOhms + fromOhms);
+  const combined = (ofS: number, ofOne: number): Matrix =>
+    s.map((entries, row) =>
+      entries.map((entry, column) => add(scale(entry, ofS), complex(row === column ? ofOne : 0))),
+    );
+  return product(combined(1, -gamma), inverted(combined(-gamma, 1)));
+}
 
 export interface Waves {
   inward: Complex[];

@@ -20,6 +20,8 @@ export interface FieldProblem {
 
 export interface FieldSolution {
   range: Span;
+  /** What every port of the sweep is referred to. */
+  z0: number;
   unknowns: number;
   sweep: Sweep;
   /** Its difference from `sweep` estimates the error. */
@@ -86,6 +88,7 @@ export async function solveCopper(
   }));
   return {
     range,
+    z0,
     unknowns: mesh.bases.length,
     sweep,
     coarser: coarser.sweep,

@@ -87,5 +87,10 @@ export function readComplex(text: string): Complex | undefined {
   return isFiniteComplex(value) ? value : undefined;
 }
 
-export const parseComplex = (text: string): Complex =>
-  readComplex(typedText(text)) ?? refuse(`"${text}" is not an impedance such as 47.088-55.2j or 47.088-j55.2`);
+/** In a table a stroke stands before an angle, but whoever types one more often means to divide. */
+export function parseComplex(text: string): Complex {
+  const plain = typedText(text);
+  if (plain.includes('/') && !/°|deg/.test(plain))
+    refuse(`"${text}" could be a quotient or a size and an angle: work it out, or mark the angle as in 100/45deg`);
+  return readComplex(plain) ?? refuse(`"${text}" is not an impedance such as 47.088-55.2j or 47.088-j55.2`);
+}

@@ -20,14 +20,16 @@ function responseCharts(design: AmplifierAssessment, job: AmplifierJob, { measur
   const frequencies = job.sweep;
   const responses = boardAnalysis(design.board, verification?.model ?? data)(frequencies).map(({ s }) => s);
   const solved = verification && frequencies.map((hz) => verification.solved(hz)?.s);
-  const seen = frequencies.map((hz) => measured && covers(measured, hz) && twoPortAt(measured, hz, data.z0));
+  const network = measured?.network;
+  const seen = frequencies.map((hz) => network && covers(network, hz) && twoPortAt(network, hz, data.z0));
+  const origin = measured?.isOfBoard ? 'measured' : 'earlier board';
   const x = inGhz(frequencies);
   const curves = (name: string, figure: (s: TwoPort) => number, colour: Colour): Series[] =>
     [
       { name: `${name}, model`, colour, dash: solved && ('dot' as const), x, y: responses.map(figure) },
       ...(solved ? [{ name: `${name}, solver`, colour, x, y: solved.map((s) => (s ? figure(s) : null)) }] : []),
       ...(measured
-        ? [{ name: `${name}, measured`, colour, dash: 'dash' as const, x, y: seen.map((s) => (s ? figure(s) : null)) }]
+        ? [{ name: `${name}, ${origin}`, colour, dash: 'dash' as const, x, y: seen.map((s) => (s ? figure(s) : null)) }]
         : []),
     ].map(plottable);
   const bands = chartBands(job.bands);

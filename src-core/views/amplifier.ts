@@ -3,6 +3,7 @@ import { footprintDoubt, FOOTPRINTS, styleOf } from '../amplifier/footprints.ts'
 import type { AmplifierJob } from '../amplifier/job.ts';
 import type { Rating } from '../amplifier/ratings.ts';
 import { boardAnalysis } from '../analysis/evaluate.ts';
+import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { GAIN, NOISE_FIGURE } from '../goals/amplifier-goals.ts';
 import { describeBand } from '../goals/bands.ts';
 import { isMatch, type Plane } from '../goals/goal.ts';
@@ -79,9 +80,10 @@ function titleOf({ stability, findings }: AmplifierAssessment): string {
   return `Amplifier, μ ≥ ${leastMu} from ${formatHz(stability.fromHz)} to ${formatHz(stability.toHz)}`;
 }
 
-function stageOf({ settings: { name, footprint, supply } }: AmplifierJob, ratings: ReadonlyMap<string, Rating>): Stage {
-  const { label, source } = FOOTPRINTS[styleOf(footprint)];
-  return { name, package: label, supply, ratings, source, doubt: footprintDoubt(footprint) };
+function stageOf(board: Board, { settings }: AmplifierJob, ratings: ReadonlyMap<string, Rating>): Stage {
+  const { name, footprint, supply } = settings;
+  const { label, source } = FOOTPRINTS[styleOf(deviceOf(board) ?? footprint)];
+  return { name, package: label, supply, ratings, source, doubt: footprintDoubt(board, settings)?.message };
 }
 
 export function amplifierView(
@@ -99,7 +101,7 @@ export function amplifierView(
     ...harmonicTables(job.harmonics, analysis),
   ];
   const port = (name: string): SchematicPart => ({ kind: 'port', lines: [name, `${data.z0} Ω`] });
-  const stage = stageOf(job, ratings);
+  const stage = stageOf(board, job, ratings);
   return {
     title: titleOf(assessment),
     stage,

@@ -24,9 +24,15 @@ import { ANALYSES } from './field.ts';
 import { locusChart } from './locus.ts';
 import type { Chart, Series, SmithChart, TraceStyle } from './view.ts';
 
+export interface Measurement {
+  network: SParameters;
+  /** Otherwise the copper or the laminate has changed since. */
+  isOfBoard: boolean;
+}
+
 export interface Overlays {
   pinned?: Board;
-  measured?: SParameters;
+  measured?: Measurement;
   verification?: Verification;
 }
 
@@ -116,8 +122,9 @@ export function responseCharts(
   if (solved) traces.push([{ name: ANALYSES.field, colour: isJudged ? 4 : 0 }, along(solved)]);
   if (pinned) traces.push([{ name: 'Pinned', colour: 2, dash: 'dot' }, along(networksOf(pinned))]);
   if (measured) {
-    const made = frequencies.map((hz) => (covers(measured, hz) ? twoPortAt(measured, hz, z0) : undefined));
-    traces.push([{ name: 'Measured', colour: 1 }, along(made)]);
+    const { network, isOfBoard } = measured;
+    const made = frequencies.map((hz) => (covers(network, hz) ? twoPortAt(network, hz, z0) : undefined));
+    traces.push([{ name: isOfBoard ? 'Measured' : 'Measured, earlier board', colour: 1 }, along(made)]);
   }
 
   const match = sense === 'load' ? 'returnLossDb' : 'matchDb';

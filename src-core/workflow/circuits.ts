@@ -11,20 +11,18 @@ import { verificationOf } from '../design/verification.ts';
 import { solutionOf } from '../project/solution.ts';
 import { compareBoards, isBetterBy } from '../design/ranking.ts';
 import { paperPiSection } from '../design/search.ts';
-import { secondSpin } from '../design/second-spin.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
 import { refuse, type Finding } from '../outcome.ts';
 import { nearestChip, type ChipType } from '../parts/chip.ts';
 import type { DataFiles } from '../project/data-files.ts';
 import { draftingOf, jobOf, matchJob } from '../project/job.ts';
 import { packageOf } from '../project/parts.ts';
-import { boardOf, circuitOf, usedFiles, type Project } from '../project/project.ts';
+import { boardOf, circuitOf, usedFiles, type Project, type ProjectCircuit } from '../project/project.ts';
 import { withPortsRedrawn } from '../project/refit.ts';
-import { withCircuit } from '../project/revision.ts';
+import { withCircuit } from '../project/set-aside.ts';
 import { finish } from '../steps.ts';
 import { KINDS, type Element } from '../synthesis/network.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
-import { measuredOf } from './results.ts';
 import { searchNotes } from './search-notes.ts';
 import { searchSteps } from './search.ts';
 
@@ -56,10 +54,13 @@ export function searched(project: Project, data: DataFiles): { project: Project;
   };
 }
 
-export function withPiSection(project: Project, data: DataFiles): Project {
+export function piSectionOf(project: Project, data: DataFiles): ProjectCircuit {
   if (project.mode === 'amplifier') refuse('the Pi-section is a matching network, not a whole amplifier');
-  return withCircuit(project, circuitOf(paperPiSection(matchJob(project, data)).board, 'searched'));
+  return circuitOf(paperPiSection(matchJob(project, data)).board, 'searched');
 }
+
+export const withPiSection = (project: Project, data: DataFiles): Project =>
+  withCircuit(project, piSectionOf(project, data));
 
 /** Off the ranking's cost. A board that is verified is not given up for less. */
 const WORTH_SOLVING_AGAIN = 0.3;
@@ -70,12 +71,12 @@ const WORTH_SOLVING_AGAIN = 0.3;
  */
 export function optimised(project: Project, data: DataFiles): Project {
   const job = jobOf(project, data);
-  const solution = isCalibrated(boardOf(project), job) ? undefined : solutionOf(project, data);
+  const solution = isCalibrated(boardOf(project), job) ? undefined : solutionOf(project, data, job);
   const { field = job.data, tuning = job.data } = solution ? verificationOf(boardOf(project), job, solution) : {};
   const drawn = { ...boardOf(project), drawnForHeight: project.setup.substrate.height };
   const lacksLaunch =
     drawn.connector && !drawn.components.some((each) => each.kind === 'line' && each.purpose === 'launch');
-  const board = lacksLaunch && !drawn.calibration ? withPortsRedrawn(drawn, draftingOf(project)) : drawn;
+  const board = lacksLaunch && !drawn.calibration ? withPortsRedrawn(drawn, draftingOf(project), ['length']) : drawn;
   // Redrawing can take a board past a limit that it kept to.
   const given = assess(boardOf(project), { ...job, data: field });
   const tuningJob = { ...job, data: tuning };
@@ -149,18 +150,4 @@ export function withOwnNetwork(
     job,
   );
   return withBoard(tuned ? withStubsPointed(optimise(laidOut, job), job) : laidOut);
-}
-
-/** The circuit corrected from the project's measured file. The first spin becomes the pinned board, for comparison. */
-export function corrected(project: Project, data: DataFiles): Project {
-  if (project.mode === 'amplifier') refuse('a second spin corrects a matching network, not a whole amplifier');
-  const first = boardOf(project);
-  const measured = measuredOf(project, data) ?? refuse('open a measurement of the board', { field: 'measured' });
-  if (first.calibration?.measurement === project.measured) {
-    const message = 'this measurement has been applied already: measure the corrected board for a further spin';
-    refuse(message, { file: measured.name });
-  }
-  const board = secondSpin(first, matchJob(project, data), measured);
-  const calibration = board.calibration && { ...board.calibration, measurement: project.measured };
-  return withParts({ ...project, circuit: circuitOf({ ...board, calibration }, 'edited'), pinned: first }, data);
 }

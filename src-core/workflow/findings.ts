@@ -1,9 +1,12 @@
 // What there is to say of a board beyond the design rules: of how it suits the project that it is in.
 import { chipsOf } from '../circuit/chips.ts';
-import { blocksDc, hasDcPath, partsOf, type Board } from '../circuit/circuit.ts';
+import { blocksDc, hasDcPath, partsOf, type Board, type Passive } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
-import { DOUBTS, frequencyBeyondCalibration, type Doubt } from '../design/doubt.ts';
+import { electricalOf } from '../circuit/sizes.ts';
+import { changesSinceCalibration, DOUBTS, frequencyBeyondCalibration, type Doubt } from '../design/doubt.ts';
 import type { Job } from '../design/job.ts';
+import { portLines } from '../design/layout.ts';
+import { middleFrequency } from '../goals/bands.ts';
 import { bandsThatPay, worstTransducerLosses, type BandFigures } from '../goals/band-figures.ts';
 import type { Spec } from '../goals/spec.ts';
 import { warning, type Finding } from '../outcome.ts';
@@ -24,18 +27,30 @@ export const NO_DC_PATH_NOTE = warning(
 
 /** A second spin's corrections belong to the shape, the laminate and the frequencies that were measured. */
 export function calibrationFindings(board: Board, job: Job): Finding[] {
-  const { calibration, substrate } = board;
-  if (!calibration) return [];
-  const { nominal, offsets } = calibration;
-  const ids = sectionsOf(board)[0].map(({ id }) => id);
-  const changes = [
-    ...(ids.join() === Object.keys(offsets).join() ? [] : ['shape']),
-    ...(nominal.er === substrate.er && nominal.height === substrate.height ? [] : ['laminate']),
-  ];
+  const changes = changesSinceCalibration(board);
   const message = `the second spin's corrections were measured on a board of another ${changes.join(' and ')}, and may not hold`;
   const beyond = frequencyBeyondCalibration(board, job);
   const unmeasured = `the second spin's measurement was not fitted at ${formatHz(beyond ?? 0)}, so the figures are not calibrated`;
   return [...(changes.length ? [warning(message)] : []), ...(beyond ? [warning(unmeasured)] : [])];
+}
+
+/** As a share of Z0: more than a laminate's tolerances do to a line. */
+const FEED_ALLOWANCE = 0.05;
+
+/** A kept board's feeds and launches stay as they were drawn, for another laminate or another Z0. */
+export function feedFindings(board: Board, job: Job): Finding[] {
+  const { z0 } = job.data;
+  const ohmsOf = (line: Passive) => electricalOf(line, board.substrate, middleFrequency(job.bands)).ohms;
+  const drafted = portLines([], { ...job, setup: { ...job.setup, connector: board.connector } });
+  const unsuited = sectionsOf(board)
+    .flat()
+    .filter((line) => {
+      const anew = drafted.find(({ purpose }) => purpose === line.purpose);
+      return anew && Math.abs(ohmsOf(line) - z0) - Math.abs(ohmsOf(anew) - z0) > FEED_ALLOWANCE * z0;
+    });
+  const lines = unsuited.map((line) => `${line.label} is ${fixed(ohmsOf(line), 0)} Ω`).join(', ');
+  const message = `on this laminate ${lines}, where the port is ${z0} Ω`;
+  return unsuited.length ? [{ ...warning(message, 'redraw'), components: unsuited.map(({ id }) => id) }] : [];
 }
 
 export function bareLoadFindings(figures: BandFigures[], spec: Spec): Finding[] {

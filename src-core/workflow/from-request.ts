@@ -7,6 +7,7 @@ import { DataFiles } from '../project/data-files.ts';
 import { withLaminate } from '../project/laminate.ts';
 import { checkProject, embed, embedNetwork, newProject, overlay, type Project } from '../project/project.ts';
 import { openProject } from '../project/storage.ts';
+import { withTransistorFollowed } from '../project/transistor.ts';
 import { libraryKey, readPartLibrary } from './part-library.ts';
 import type * as Request from './request.ts';
 
@@ -110,5 +111,7 @@ export function amplifierFor(request: Request.NewAmplifier): [Project, DataFiles
   );
 }
 
-export const savedProjectFor = (request: Request.AnalysisRequest): Project =>
-  withConditions(openProject('the project', request.project), request, request.bands?.map(placeOf));
+export function savedProjectFor(request: Request.AnalysisRequest): Project {
+  const saved = openProject('the project', request.project);
+  return withTransistorFollowed(saved, withConditions(saved, request, request.bands?.map(placeOf)));
+}

@@ -6,8 +6,8 @@ import type { Yield } from '../design/yield.ts';
 import type { Files } from '../exporters/folder.ts';
 import type { Finding } from '../outcome.ts';
 import type { Project } from '../project/project.ts';
-import type { SParameters } from '../rf/s-parameters.ts';
 import type { ViewExtras } from '../views/board.ts';
+import type { Measurement } from '../views/response.ts';
 import type { Chart, Plots } from '../views/view.ts';
 
 interface Subject<J> {
@@ -15,7 +15,7 @@ interface Subject<J> {
   board: Board;
   job: J;
   verification?: Verification;
-  measured?: SParameters;
+  measured?: Measurement;
 }
 
 export type ExtrasOf<J, Summary> = (subject: Subject<J>) => {

@@ -11,12 +11,13 @@ import { summariseBoard, type AmplifierSummary, type DesignSummary } from '../ex
 import { brokenRules, errorsFirst, giveUp, type Finding } from '../outcome.ts';
 import type { DataFiles } from '../project/data-files.ts';
 import { amplifierJob, matchJob, type ProjectJob } from '../project/job.ts';
+import { isMeasured } from '../project/measurement.ts';
 import { boardOf, type Project } from '../project/project.ts';
 import { solutionOf } from '../project/solution.ts';
 import { boardView } from '../views/board.ts';
 import type { Chart, DesignView, Plots } from '../views/view.ts';
 import { amplifierExtras } from './amplifier-result.ts';
-import { doubtFindings, genericFindings } from './findings.ts';
+import { doubtFindings, feedFindings, genericFindings } from './findings.ts';
 import { matchExtras } from './match-result.ts';
 import type { ExtrasOf } from './result-extras.ts';
 
@@ -36,7 +37,7 @@ export const measuredOf = ({ measured }: Project, data: DataFiles) =>
 
 /** The job with the field solver's findings in its data, if the project's board is verified. A measurement outranks those. */
 function verified<T extends Job>(job: T, board: Board, project: Project, data: DataFiles): [T, Verification?] {
-  const solution = solutionOf(project, data);
+  const solution = solutionOf(project, data, job);
   if (!solution) return [job];
   const verification = verificationOf(board, job, solution);
   return [isCalibrated(board, job) ? job : { ...job, data: verification.field }, verification];
@@ -48,9 +49,12 @@ const resultWith =
   (project: Project, data: DataFiles, notes: Finding[] = []) => {
     const board = boardOf(project);
     const [job, verification] = verified(jobOf(project, data), board, project, data);
-    const extras = extrasOf({ project, board, job, verification, measured: measuredOf(project, data) });
+    const network = measuredOf(project, data);
+    const measured = network && { network, isOfBoard: isMeasured(project) };
+    const extras = extrasOf({ project, board, job, verification, measured });
     const judged = assess(board, job, [
       ...extras.findings,
+      ...feedFindings(board, job),
       ...genericFindings(board),
       ...(verification ? verificationFindings(verification) : []),
       ...job.notes,

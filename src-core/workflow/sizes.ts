@@ -13,7 +13,7 @@ import type { SizeSummary } from '../exporters/summary.ts';
 import { withStripRefolded } from '../folding/search.ts';
 import { GAIN } from '../goals/amplifier-goals.ts';
 import { bandFigures, worstTransducerLosses } from '../goals/band-figures.ts';
-import { meetsElectricalGoals, valuesOf, worstMatchDb } from '../goals/judge.ts';
+import { isWithinSize, meetsElectricalGoals, valuesOf, worstMatchDb } from '../goals/judge.ts';
 import { least } from '../math/numbers.ts';
 import { giveUp, refuse } from '../outcome.ts';
 import type { DataFiles } from '../project/data-files.ts';
@@ -22,13 +22,13 @@ import { boardOf, circuitOf, type Project } from '../project/project.ts';
 import { inMm } from '../units/format.ts';
 import { withParts } from './circuits.ts';
 
-/** The same circuit with the fewest bends that fit the project's limit on size, and tuned. */
+/** The same circuit with the fewest bends that fit the project's limit on size, and tuned. One that fits may stay as it is. */
 export function foldedProject(project: Project, data: DataFiles): Project {
   const job = jobOf(project, data);
   const straight = mapPassives(boardOf(project), (each) => (isStrip(each) && !each.locked ? straightened(each) : each));
   const folded = foldedToFit(straight, job);
-  if (folded)
-    return withParts({ ...project, circuit: circuitOf(folded.board, project.circuit?.status ?? 'edited') }, data);
+  if (folded) return withParts({ ...project, circuit: circuitOf(folded.board, 'edited') }, data);
+  if (isWithinSize(assess(boardOf(project), job).verdict)) return project;
   const smallest = smallestFolding(straight, job)?.maxSize;
   const needed = smallest
     ? `: the smallest outline found for it is ${inMm(smallest.length)} × ${inMm(smallest.width)} mm`

@@ -70,12 +70,16 @@ export async function correctedBySolver(given: Project, data: DataFiles, solving
   checkLibrary(given, data);
   async function tried(unsolved: Project, round: number) {
     const onProgress = ({ share }: SolverProgress) => solving.onProgress?.({ round, share });
-    const project = solutionOf(unsolved, data)
+    const own = jobOf(unsolved, data);
+    const project = solutionOf(unsolved, data, own)
       ? unsolved
       : await solvedProject(unsolved, data, { ...solving, onProgress });
     const board = boardOf(project);
-    const own = jobOf(project, data);
-    const verification = verificationOf(board, own, solutionOf(project, data) ?? refuse('the board was not solved'));
+    const verification = verificationOf(
+      board,
+      own,
+      solutionOf(project, data, own) ?? refuse('the board was not solved'),
+    );
     const assessment = assess(board, { ...own, data: verification.field });
     return { project, assessment, tuningJob: { ...own, data: verification.tuning } };
   }

@@ -1,35 +1,30 @@
 // The commands that end in a board.
-import { stat } from 'node:fs/promises';
-import path from 'node:path';
-import { PROJECT_FILE } from '../../src-core/exporters/folder.ts';
 import { MAX_PROJECT_BYTES } from '../../src-core/importers/text.ts';
 import { refuse, type Finding } from '../../src-core/outcome.ts';
 import { DataFiles } from '../../src-core/project/data-files.ts';
+import { designInputs } from '../../src-core/project/inputs.ts';
 import { checkProject, type Project } from '../../src-core/project/project.ts';
-import { refitted } from '../../src-core/project/refit.ts';
-import { designInputs, held } from '../../src-core/project/revision.ts';
+import { redrawn, refitted } from '../../src-core/project/refit.ts';
+import { held } from '../../src-core/project/revision.ts';
+import { withSavedBoardKept } from '../../src-core/project/set-aside.ts';
 import { openProject } from '../../src-core/project/storage.ts';
-import { corrected, optimised, searched, withOwnNetwork, type OwnElement } from '../../src-core/workflow/circuits.ts';
+import { optimised, searched, withOwnNetwork, type OwnElement } from '../../src-core/workflow/circuits.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
 import { sizeSummaries } from '../../src-core/workflow/sizes.ts';
 import { correctedBySolver, solvedProject } from '../../src-core/workflow/verify.ts';
 import { readBytes } from '../files.ts';
-import { addNetwork } from './data-files.ts';
+import { checkDestinations, outFolder, projectFileAt } from './destinations.ts';
 import { atMostOne, type Flags } from './flags.ts';
 import { idleInFiles, idleInWork, idleSettings, sayIdle, type Work } from './idle.ts';
 import { say, type Streams } from './output.ts';
 import { withPartFiles } from './part-files.ts';
-import { outFolder, report } from './report.ts';
+import { report } from './report.ts';
+import { secondSpinOf } from './respin.ts';
 import { projectFromOptions, withOptions } from './settings.ts';
 import { withSolver } from './solve.ts';
 
-/** From its own file, or from the export folder that holds it. */
 export async function readProject(place: string): Promise<Project> {
-  const isFolder = await stat(place).then(
-    (found) => found.isDirectory(),
-    () => false,
-  );
-  const file = isFolder ? path.join(place, PROJECT_FILE) : place;
+  const file = await projectFileAt(place);
   return openProject(file, await readBytes(file, MAX_PROJECT_BYTES));
 }
 
@@ -69,26 +64,35 @@ function circuitFor(project: Project, saved: Project | undefined, data: DataFile
   const search = (remark?: string): Made => ({ ...searched(project, data), searched: true, tuned: true, remark });
   const status = project.circuit?.status;
   if (!saved || !status || flags.redesign) return search();
-  if (flags.retune) return { project: optimised(refitted(saved, project), data), searched: false, tuned: true };
+  const own = flags.redraw ? redrawn(refitted(saved, project)) : refitted(saved, project);
+  if (flags.retune) return { project: optimised(own, data), searched: false, tuned: true };
 
-  const kept = { project: refitted(saved, project), searched: false, tuned: false };
+  const kept = { project: own, searched: false, tuned: false };
   const hasNewInputs = designInputs(saved) !== designInputs(project);
   const missesNewGoal = () => (flags.goalDb ?? flags.maxSize) !== undefined && !resultOf(project, data).view.met;
-  if (!hasNewInputs && !missesNewGoal()) return kept;
-  if (status === 'searched') return search();
-  if (status === 'unknown' && hasNewInputs) {
+  if (flags.redraw || (!hasNewInputs && !missesNewGoal())) return kept;
+  if (status === 'searched' || (status === 'unknown' && hasNewInputs))
     return search('the inputs have changed, so a new board was designed; the saved one is set aside in the project');
-  }
   return {
     ...kept,
     remark: 'the project’s own circuit is kept as it is: --retune optimises it, and --redesign replaces it',
   };
 }
 
-async function finishWith(made: Made, data: DataFiles, flags: Flags, streams: Streams): Promise<number> {
+/** `saved` is the project that `flags.project` names. */
+async function finishWith(
+  made: Made,
+  saved: Project | undefined,
+  data: DataFiles,
+  flags: Flags,
+  streams: Streams,
+): Promise<number> {
   const { project: unsolved, notes, remark, isFixed, ...work } = made;
   const verified = isFixed ? solvedProject : correctedBySolver;
-  const project = flags.verify ? await withSolver(streams, (solving) => verified(unsolved, data, solving)) : unsolved;
+  const last = flags.verify
+    ? held(await withSolver(streams, (solving) => verified(unsolved, data, solving)))
+    : unsolved;
+  const project = saved ? withSavedBoardKept(saved, last) : last;
   const result = resultOf(project, data, notes);
   sayIdle(streams, [
     ...idleSettings(flags, project),
@@ -106,30 +110,25 @@ export async function design(mode: Project['mode'], flags: Flags, streams: Strea
     refuse('this project is a matching network: use "duomatch design"', { file: flags.project });
   }
   const given = await (saved ? withOptions(saved, flags) : projectFromOptions(mode, flags));
+  await checkDestinations(given.mode, flags);
   const [project, data] = await withPartFiles(given, flags, streams);
-  return finishWith(circuitFor(project, saved, data, flags), data, flags, streams);
+  return finishWith(circuitFor(project, saved, data, flags), saved, data, flags, streams);
 }
 
 export async function analyse(place: string, flags: Flags, streams: Streams): Promise<number> {
   outFolder(flags);
-  const project = held(await withOptions(await readProject(place), flags));
+  const saved = await readProject(place);
+  const project = held(await withOptions(saved, flags));
   if (!project.circuit) refuse('the project has no board yet: use "duomatch design"', { file: place });
-  return finishWith(
-    { project, searched: false, tuned: false, isFixed: true },
-    new DataFiles(project.files),
-    flags,
-    streams,
-  );
+  await checkDestinations(project.mode, flags);
+  const made = { project, searched: false, tuned: false, isFixed: true };
+  return finishWith(made, saved, new DataFiles(project.files), { ...flags, project: place }, streams);
 }
 
 export async function respin(first: string, flags: Flags, streams: Streams): Promise<number> {
   outFolder(flags);
-  const project = await readProject(first);
-  project.measured = await addNetwork(
-    project,
-    flags.measured ?? refuse('give the measured two-port with --measured'),
-    flags,
-  );
-  const data = new DataFiles(project.files);
-  return finishWith({ project: corrected(project, data), searched: false, tuned: true }, data, flags, streams);
+  const saved = await readProject(first);
+  await checkDestinations(saved.mode, flags);
+  const made = { ...(await secondSpinOf(saved, flags)), searched: false, tuned: true };
+  return finishWith(made, saved, new DataFiles(made.project.files), { ...flags, project: first }, streams);
 }

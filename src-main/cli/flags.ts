@@ -210,6 +210,7 @@ export const CIRCUIT_FLAGS = {
   ),
   tune: toggle('--no-tune', 'lay your network out just as it is given'),
   retune: toggle('--retune', 'optimise the unlocked strips of the project’s own circuit'),
+  redraw: toggle('--redraw', 'draw its feeds for the laminate and Z0, and its transistor’s pads for the footprint'),
   redesign: toggle('--redesign', 'search afresh, setting the project’s own circuit aside'),
 };
 
@@ -298,6 +299,11 @@ export const SOLVE_FLAGS = {
 
 export const RESPIN_FLAGS = {
   measured: flag<string[]>('--measured <FILE>', 'its two-port: port 1 the source, port 2 the load', repeated(text)),
+  measuredBoard: flag(
+    '--measured-board <WHICH>',
+    'this, the project’s own (default); or earlier, the nearest of those that it had before',
+    oneOf(['this', 'earlier']),
+  ),
   ...FILE_FLAGS,
 };
 

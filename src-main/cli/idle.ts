@@ -103,7 +103,7 @@ export function idleInWork(
     [['tl2'], !topologies.includes('pi') && !topologies.includes('pre-pi'), 'no Pi-section is among the topologies'],
     [['seed'], !isRandom, 'nothing here is random'],
     [['level'], !work.listed, 'it only measures the bandwidths that synth and the app list'],
-    [['retune'], work.searched, 'a new circuit was searched for and tuned'],
+    [['retune', 'redraw'], work.searched, 'a new circuit was searched for and tuned'],
   ]);
 }
 

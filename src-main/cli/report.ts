@@ -1,8 +1,8 @@
 // Writes a board's folder, says what was found, and gives the exit status.
 import type { Yield } from '../../src-core/design/yield.ts';
-import { OCCASIONAL_FILES, PROJECT_FILE, ZIP_FILE, zipFiles } from '../../src-core/exporters/folder.ts';
+import { ZIP_FILE, zipFiles } from '../../src-core/exporters/folder.ts';
 import { formatMatch } from '../../src-core/goals/wording.ts';
-import { attempt, giveUp, refuse } from '../../src-core/outcome.ts';
+import { attempt, giveUp } from '../../src-core/outcome.ts';
 import type { Project } from '../../src-core/project/project.ts';
 import { saveProject } from '../../src-core/project/storage.ts';
 import { fixed, lengthIn } from '../../src-core/units/format.ts';
@@ -10,7 +10,9 @@ import { foldTables } from '../../src-core/views/folds.ts';
 import type { DesignView } from '../../src-core/views/view.ts';
 import type { Result } from '../../src-core/workflow/results.ts';
 import type { SizeSummary } from '../../src-core/exporters/summary.ts';
-import { writeFolder, writeWhole } from '../files.ts';
+import { writeExport } from '../export-folder.ts';
+import { writeWhole } from '../files.ts';
+import { inputsOf, outFolder, projectFileAt } from './destinations.ts';
 import type { Flags } from './flags.ts';
 import { EXIT, print, say, sayFindings, tableText, type Streams } from './output.ts';
 
@@ -57,8 +59,6 @@ function sizesText(sizes: SizeSummary[]): string {
   return `\n${tableText({ columns: ['--max-size', 'cm²', 'Bends', 'Worst corner', 'As drawn', 'Transducer loss'], rows })}`;
 }
 
-export const outFolder = ({ out }: Flags): string => out || refuse('give the folder to write with --out');
-
 /** The zip is for the board house, so the project, with the device data in it, stays outside. */
 export async function report(
   result: Result,
@@ -71,8 +71,12 @@ export async function report(
   const files = attempt(() => result.files(flags.force));
   if (files.ok) {
     const saved = saveProject(project);
-    const all = { ...files.value, [ZIP_FILE]: zipFiles(files.value), [PROJECT_FILE]: saved };
-    await writeFolder(outFolder(flags), all, OCCASIONAL_FILES);
+    const notes = await writeExport(outFolder(flags), {
+      files: { ...files.value, [ZIP_FILE]: zipFiles(files.value) },
+      inputs: inputsOf(flags),
+      project: { text: saved, madeFrom: flags.project && (await projectFileAt(flags.project)) },
+    });
+    for (const note of notes) say(streams, 'note', note);
     if (flags.save) await writeWhole(flags.save, saved);
   }
   const estimate = flags.yield ? result.estimateYield().estimate : undefined;

@@ -6,6 +6,7 @@ import { refuse } from '../../src-core/outcome.ts';
 import { amplifierSettingsOf } from '../../src-core/project/amplifier.ts';
 import { withLaminate } from '../../src-core/project/laminate.ts';
 import { bandOf, checkProject, newProject, overlay, type Project } from '../../src-core/project/project.ts';
+import { withTransistorFollowed } from '../../src-core/project/transistor.ts';
 import { addNetwork, reselected } from './data-files.ts';
 import type { Flags } from './flags.ts';
 import { withLoads } from './loads.ts';
@@ -111,10 +112,10 @@ async function withAmplifierFiles(base: Project, flags: Flags): Promise<Project>
 }
 
 /** A saved project with the options laid over it. Its circuit is left as it is. */
-export const withOptions = async (saved: Project, flags: Flags): Promise<Project> =>
-  checkProject(
-    withFootprint(await withAmplifierFiles(await withLoads(withSettings(saved, flags), flags), flags), flags),
-  );
+export async function withOptions(saved: Project, flags: Flags): Promise<Project> {
+  const given = await withAmplifierFiles(await withLoads(withSettings(saved, flags), flags), flags);
+  return checkProject(withFootprint(withTransistorFollowed(saved, given), flags));
+}
 
 export async function projectFromOptions(mode: Project['mode'], flags: Flags): Promise<Project> {
   const { band, f1, f2, z, z1, z2, load, loadpull, device } = flags;

@@ -7,6 +7,7 @@ import { isSolvedFrom, solveCopperFile, solveFolder } from '../../src-core/workf
 import { describeProgress, type SolverProgress } from '../../src-core/workflow/solver-progress.ts';
 import type { Solving } from '../../src-core/workflow/verify.ts';
 import { readBytes, writeWhole } from '../files.ts';
+import { checkNotAnInput } from './destinations.ts';
 import type { Flags } from './flags.ts';
 import { EXIT, print, sayFindings, tableText, type Streams } from './output.ts';
 import { onAllCores } from './threads.ts';
@@ -36,6 +37,8 @@ async function readText(file: string, name = file): Promise<TextFile> {
 
 export async function solve(place: string, flags: Flags, streams: Streams): Promise<number> {
   const names = await readdir(place).catch(() => undefined);
+  const inputs = names?.filter(isSolvedFrom).map((name) => path.join(place, name)) ?? [place];
+  for (const file of [flags.s2p, flags.report]) await checkNotAnInput(file, inputs);
   const files = await Promise.all(
     names?.filter(isSolvedFrom).map((name) => readText(path.join(place, name), name)) ?? [readText(place)],
   );

@@ -1,7 +1,6 @@
 <!-- A labelled text field. What is typed is taken on Enter or on leaving the field, and never before; Escape drops it. -->
 <script lang="ts" generics="T">
   import { untrack } from 'svelte';
-  import type { Outcome } from '../../src-core/outcome.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
   import type { Codec } from './codecs.ts';
@@ -49,33 +48,33 @@
   });
   $effect(() => {
     if (typed === undefined) return;
-    untrack(() => ui.unfinished.set(id, label));
+    untrack(() => ui.unfinished.set(id, { label, commit }));
     return () => ui.unfinished.delete(id);
   });
 
-  function commit(): void {
+  /** Gives whether the text was taken. A plain value is in the project before this returns. */
+  async function commit(): Promise<boolean> {
     const text = typed;
-    if (text === undefined) return;
     // The text on show is rounded, so taking it back unchanged would alter the value.
-    if (text === formatted) return forget();
-    const take = (read: Outcome<T>) => {
-      if (typed !== text) return;
+    if (text !== undefined && text !== formatted) {
+      const reading = readField(text, codec);
+      const read = reading instanceof Promise ? await reading : reading;
+      if (typed !== text) return typed === undefined;
       error = read.ok ? (onvalue(read.value) ?? undefined) : read.problem.message;
-      if (!error) forget();
-    };
-    const reading = readField(text, codec);
-    if (reading instanceof Promise) void reading.then(take);
-    else take(reading);
+      if (error) return false;
+    }
+    forget();
+    return true;
   }
 
   /** Going to another window, perhaps to look the rest up, also blurs the field. */
   function blur(): void {
-    if (document.activeElement !== element) commit();
+    if (document.activeElement !== element) void commit();
   }
 
   function keydown(event: KeyboardEvent): void {
     const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
-    if (event.key === 'Enter') commit();
+    if (event.key === 'Enter') void commit();
     else if (event.key === 'Escape' && typed !== undefined) {
       event.preventDefault();
       forget();

@@ -13,8 +13,9 @@ import type { ExampleId } from '../../src-core/shell/commands.ts';
 import { contourChart } from '../../src-core/views/pull.ts';
 import { stabilityCharts } from '../../src-core/views/stability.ts';
 import type { Plots } from '../../src-core/views/view.ts';
-import { corrected, optimised, withPiSection } from '../../src-core/workflow/circuits.ts';
+import { optimised, piSectionOf, withPiSection } from '../../src-core/workflow/circuits.ts';
 import { summariseNetwork } from '../../src-core/workflow/inspect.ts';
+import { corrected, measurableBoards } from '../../src-core/workflow/measurements.ts';
 import { libraryKey, readPartLibrary } from '../../src-core/workflow/part-library.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
 import { foldedProject, withRefolded } from '../../src-core/workflow/sizes.ts';
@@ -95,7 +96,9 @@ export const engine = {
   refold: (project: Project, id: string, seed: number) => attempt(() => withRefolded(project, data, id, seed)),
   foldSmaller: (project: Project, report: (offer: Offer) => void) => runFolding(project, data, report),
   cancelFolding,
-  piSection: (project: Project) => attempt(() => withPiSection(project, data)),
+  piSection: (project: Project) => attempt(() => piSectionOf(project, data)),
+  withPiSection: (project: Project) => attempt(() => withPiSection(project, data)),
+  measurableBoards: (project: Project, key: string) => attempt(() => measurableBoards(project, data, key)),
   correct: (project: Project) => attempt(() => namesOnly(corrected(project, data))),
   /** Field-solves the board, and to correct it tunes it by what is found. */
   verify: (project: Project, task: SolverTask, report: Solving['onProgress']) =>

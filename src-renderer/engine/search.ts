@@ -65,7 +65,6 @@ export interface Offer {
 /** All but the progress come together, when the ranking has changed. */
 export interface SearchUpdate {
   progress: number;
-  best?: ProjectCircuit;
   offers?: Offer[];
   failures?: Ranking['failures'];
   notes?: Finding[];
@@ -137,7 +136,7 @@ function updateOf({ proposals, failures }: Ranking, job: ProjectJob): Omit<Searc
     knownOffers.set(each, offer);
     return { ...offer, leads: leaders.includes(each) ? technologyOf(each) : undefined };
   });
-  return { best: offers[0].circuit, offers, failures };
+  return { offers, failures };
 }
 
 /** Shows a search's last ranking while its notes are worked out, and then adds them. */
@@ -197,7 +196,7 @@ export function runSearch(
     while (id === latestSearch) {
       const { done, value } = steps.next();
       if (done) return value;
-      if (value.best) waiting = value;
+      if (value.offers) waiting = value;
       const due = waiting && performance.now() - offered > OFFER_MS ? waiting : undefined;
       if (!due && performance.now() - breathed < SLICE_MS) continue;
       report({ ...due, progress: value.progress });

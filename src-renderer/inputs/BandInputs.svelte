@@ -2,7 +2,15 @@
 <script lang="ts">
   import { BAND_PRESETS, presetBand } from '../../src-core/goals/band-presets.ts';
   import { bandName, edgesOf, MAX_BANDS } from '../../src-core/goals/bands.ts';
-  import { nextPlace, placeOfEdges, withBandAdded, withBandMoved, withEdge } from '../../src-core/project/bands.ts';
+  import {
+    areInOrder,
+    nextPlace,
+    placeOfEdges,
+    withBandAdded,
+    withBandMoved,
+    withBandsInOrder,
+    withEdge,
+  } from '../../src-core/project/bands.ts';
   import { bandOf } from '../../src-core/project/project.ts';
   import { bandwidth, GHZ, MHZ } from '../controls/codecs.ts';
   import Setting from '../controls/Setting.svelte';
@@ -106,6 +114,9 @@
     </button>
   </div>
 {/each}
+{#if !areInOrder(editor.project)}
+  <button class="small" onclick={() => change(withBandsInOrder)}>Put the bands in order, each with its load</button>
+{/if}
 {#if bands.length < MAX_BANDS}
   <select aria-label="Add a band" value="" onfocus={fill} onpointerenter={fill} onchange={onChoice(addBand)}>
     <option value="" hidden>Add a band…</option>

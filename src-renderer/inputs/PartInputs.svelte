@@ -10,6 +10,7 @@
   import Segments from '../controls/Segments.svelte';
   import { editor } from '../state/editor.svelte.ts';
   import { ownParts } from '../state/library.svelte.ts';
+  import LibraryFiles from './LibraryFiles.svelte';
 
   const {
     elements = 'lines',
@@ -74,7 +75,13 @@
       <p class="quiet">
         {seriesOf(found.chips, 'inductor').length} inductors and {seriesOf(found.chips, 'capacitor').length} capacitors.
         {found.notes.map((note) => `${sentence(note)}.`).join(' ')}
-        <button class="small" onclick={() => ownParts.forget()}>Forget them</button>
+      </p>
+      <LibraryFiles />
+    {/if}
+    {#if ownParts.removed}
+      <p class="quiet">
+        Removed {ownParts.removed.label}.
+        <button class="small" onclick={() => ownParts.putBack()}>Put back</button>
       </p>
     {/if}
     <div class="pair">

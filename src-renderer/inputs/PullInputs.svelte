@@ -1,17 +1,33 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { bandName } from '../../src-core/goals/bands.ts';
   import type { Reduction } from '../../src-core/loadpull/sweeps.ts';
   import type { PullGoal } from '../../src-core/loadpull/targets.ts';
+  import { withBandsAt } from '../../src-core/project/bands.ts';
+  import { formatHz } from '../../src-core/units/format.ts';
   import Choice from '../controls/Choice.svelte';
   import { IMPEDANCE, optional, plain } from '../controls/codecs.ts';
   import FileSlot from '../controls/FileSlot.svelte';
   import Setting from '../controls/Setting.svelte';
+  import { engine } from '../engine/client.ts';
+  import { change } from '../state/circuit.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { openPull, reviewPull } from '../state/imports.ts';
   import { pickCurrentTargets } from '../state/targets.ts';
   import { ui } from '../state/ui.svelte.ts';
 
   const { files, side, reduction, goal } = $derived(editor.project.pull);
+  const { bands } = $derived(editor.project);
+
+  /** Those that the files hold. */
+  let frequencies = $state.raw<number[]>([]);
+  const reading = $derived(JSON.stringify(files));
+  $effect(() => {
+    const asked = reading;
+    void untrack(() => engine.pullContents(editor.project)).then((found) => {
+      if (asked === reading) frequencies = found.ok ? found.value.frequencies : [];
+    });
+  });
 
   const REDUCTIONS: Record<Reduction['kind'], Reduction> = {
     highest: { kind: 'highest' },
@@ -49,6 +65,11 @@
   <button onclick={() => (ui.pasting = true)}>Paste a table…</button>
 </div>
 {#if files.length}
+  {#if frequencies.length === bands.length && frequencies.some((hz, n) => hz !== bands[n].hz)}
+    <button class="small" onclick={() => change((project) => withBandsAt(project, frequencies))}>
+      Move the bands to {frequencies.map(formatHz).join(', ')}
+    </button>
+  {/if}
   {#if editor.project.mode === 'match'}
     <Choice
       label="Side"

@@ -1,10 +1,8 @@
 <!-- Where the search may put stabilising parts, a gate network of the user's own, and how the fixed parts are modelled. -->
 <script lang="ts">
-  import { gateNetworkOf } from '../../src-core/amplifier/damping.ts';
   import type { GateNetwork, VendorSlot } from '../../src-core/amplifier/settings.ts';
-  import { sectionsOf } from '../../src-core/circuit/sections.ts';
   import type { Project } from '../../src-core/project/project.ts';
-  import { isKept } from '../../src-core/project/revision.ts';
+  import { withGateGiven } from '../../src-core/project/revision.ts';
   import Check from '../controls/Check.svelte';
   import Choice from '../controls/Choice.svelte';
   import { OHMS, quantity } from '../controls/codecs.ts';
@@ -14,13 +12,9 @@
   import { editor } from '../state/editor.svelte.ts';
   import { openNetwork } from '../state/imports.ts';
 
-  const { amplifier, circuit } = $derived(editor.project);
+  const { amplifier } = $derived(editor.project);
   const { gate, damping, parts } = $derived(amplifier);
   const change = (p: Project, changes: Partial<GateNetwork>) => (p.amplifier.gate = gate && { ...gate, ...changes });
-
-  /** To begin from where there is no board to take one from. */
-  const TEXTBOOK: GateNetwork = { seriesOhms: 10, parallelFarads: 8.2e-12, shuntOhms: 100, shuntAtGate: true };
-  const present = () => (circuit ? gateNetworkOf(sectionsOf(circuit)[0]) : TEXTBOOK);
 
   const VENDOR: [VendorSlot, string][] = [
     ['block', 'DC block’s file'],
@@ -39,7 +33,7 @@
   <Check
     label="Give the gate network yourself"
     value={gate !== undefined}
-    onvalue={(on) => editor.edit((p) => (p.amplifier.gate = on ? present() : undefined))}
+    onvalue={(on) => (on ? editor.apply(withGateGiven) : editor.edit((p) => (p.amplifier.gate = undefined)))}
   />
   {#if gate}
     <Setting
@@ -65,6 +59,13 @@
       codec={OHMS}
       set={(p, shuntOhms) => change(p, { shuntOhms })}
     />
+    <Setting
+      label="Choke in series with it"
+      hint="Zero leaves it out."
+      value={gate.chokeHenries ?? 0}
+      codec={quantity('inductance', 'nH', 1e-9)}
+      set={(p, chokeHenries) => change(p, { chokeHenries })}
+    />
     <Choice
       label="Shunt is"
       value={gate.shuntAtGate ? 'gate' : 'outer'}
@@ -72,7 +73,7 @@
       onvalue={(place) => editor.edit((p) => change(p, { shuntAtGate: place === 'gate' }))}
     />
   {/if}
-  {#if gate && isKept(circuit)}<p class="quiet">A change goes into your circuit. Optimise it afterwards.</p>{/if}
+  {#if gate && editor.isKept}<p class="quiet">A change goes into your circuit. Optimise it afterwards.</p>{/if}
   <Setting label="Capacitors’ ESR" value={parts.esr} codec={OHMS} set={(p, esr) => (p.amplifier.parts.esr = esr)} />
   <Setting
     label="Parts’ ESL"

@@ -1,17 +1,31 @@
 <script lang="ts">
+  import { isSameLaminate, isSameShape } from '../../src-core/circuit/sameness.ts';
+  import { isMeasured, withMeasuredBoard, withoutMeasurement } from '../../src-core/project/measurement.ts';
+  import { sentence } from '../../src-core/units/format.ts';
+  import { describeSecondSpin } from '../../src-core/views/second-spin.ts';
   import FileSlot from '../controls/FileSlot.svelte';
   import { engine } from '../engine/client.ts';
-  import { rework } from '../state/circuit.ts';
+  import { change, rework } from '../state/circuit.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { openNetwork } from '../state/imports.ts';
   import { ui } from '../state/ui.svelte.ts';
 
-  const { measured, mode, circuit } = $derived(editor.project);
-  const applied = $derived(measured !== undefined && circuit?.calibration?.measurement === measured);
+  const { measured, measuredOn, mode, circuit, setup } = $derived(editor.project);
+  const spin = $derived(
+    measured !== undefined && circuit?.calibration?.measurement === measured
+      ? describeSecondSpin(editor.project)
+      : undefined,
+  );
+  /** What stands between the measured board and a correction of the one on show. */
+  const obstacle = $derived.by(() => {
+    if (!measuredOn || !circuit) return undefined;
+    if (!isSameShape(measuredOn, circuit)) return 'of another shape';
+    return isSameLaminate(measuredOn.substrate, setup.substrate) ? undefined : 'on another laminate';
+  });
 
   async function correct(): Promise<void> {
     await rework('Correcting', (project) => engine.correct(project));
-    if (applied) ui.tableTab = 'Dimensions';
+    if (spin?.hasMoved) ui.tableTab = 'Dimensions';
   }
 </script>
 
@@ -25,12 +39,19 @@
     what="measured two-port"
     key={measured}
     onopen={() => openNetwork('measured')}
-    onremove={() => editor.edit((project) => (project.measured = undefined))}
+    onremove={() => change(withoutMeasurement)}
   />
-  {#if applied}<p>The dimensions are corrected for a second spin. The first is pinned, as it was predicted.</p>
-  {:else if mode === 'match' && measured !== undefined}
-    <button class="primary" disabled={!editor.hasBoard} onclick={correct}>
-      Correct the dimensions for a second spin
+  {#if obstacle}<p>This is a measurement of the board as it was, {obstacle}.</p>
+  {:else if spin}<p>{sentence(spin.text)}. The measured board is pinned, as it was predicted.</p>
+  {:else if measuredOn && !isMeasured(editor.project)}
+    <p>This is a measurement of an earlier board. A correction is fitted to that one’s dimensions.</p>
+  {/if}
+  {#if mode === 'match' && measuredOn && !obstacle}
+    <button class:primary={!spin} onclick={correct}>
+      {spin ? 'Correct the dimensions again' : 'Correct the dimensions for a second spin'}
     </button>
+  {/if}
+  {#if measuredOn && !isMeasured(editor.project)}
+    <button onclick={() => change(withMeasuredBoard)}>Go back to the measured board</button>
   {/if}
 </div>

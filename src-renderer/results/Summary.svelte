@@ -1,9 +1,13 @@
 <!-- The verdict on the board, its figures in each band, and the search's progress. -->
 <script lang="ts">
+  import { isSameShape } from '../../src-core/circuit/sameness.ts';
+  import { DEFAULT_MAX_SIZE } from '../../src-core/goals/judge.ts';
   import { describeProblem } from '../../src-core/outcome.ts';
-  import { isKept } from '../../src-core/project/revision.ts';
+  import { PAPER_PI } from '../../src-core/project/session.ts';
+  import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
   import { sentence } from '../../src-core/units/format.ts';
   import { describeProgress } from '../../src-core/workflow/solver-progress.ts';
+  import type { Offer } from '../engine/search.ts';
   import { runCommand } from '../state/commands.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { choose, isChosen } from '../state/offers.ts';
@@ -12,16 +16,25 @@
   import { ui } from '../state/ui.svelte.ts';
   import DataTable from './DataTable.svelte';
 
-  const KEPT = { edited: 'Edited', held: 'Held', unknown: 'Held', searched: '' };
-
   const { problem, progress, stale, stopped, offers, notes } = $derived(results);
   const { circuit } = $derived(editor.project);
   const view = $derived(stale ? undefined : results.view);
-  const better = $derived(
-    view?.shortfall
-      ? offers.find((offer) => ['met', 'unverified'].includes(offer.standing) && !offer.fault && !isChosen(offer))
-      : undefined,
-  );
+  /** The model's word for a board of this shape is no use once the solver or a measurement has found it wanting. */
+  const isOverruled = (offer: Offer) =>
+    circuit !== undefined &&
+    (view?.field ?? circuit.calibration) !== undefined &&
+    isSameShape(circuit, offer.circuit) &&
+    circuit.seed?.topology === offer.topology;
+  const isBetter = (offer: Offer) =>
+    ['met', 'unverified'].includes(offer.standing) && !offer.fault && !isChosen(offer) && !isOverruled(offer);
+  const better = $derived(view?.shortfall ? offers.find(isBetter) : undefined);
+  const isTooLarge = $derived.by(() => {
+    const { maxSize = DEFAULT_MAX_SIZE } = editor.project;
+    const { x1 = 0, y1 = 0 } = view?.geometry.outline ?? {};
+    return view?.shortfall !== undefined && (x1 > maxSize.length || y1 > maxSize.width);
+  });
+  const preferred = $derived(editor.preference === PAPER_PI ? 'pi' : editor.preference);
+  const lacksPreferred = $derived(preferred && progress === undefined && circuit?.seed?.topology !== preferred);
 </script>
 
 <section
@@ -52,6 +65,21 @@
                 ? ''
                 : ' in the model'}
             </button>{/if}
+          {#if editor.isKept && isTooLarge}
+            <button class="link" onclick={() => runCommand('fold')}>Fold it to fit</button>
+          {/if}
+          {#if view.findings.some(({ field }) => field === 'redraw')}
+            <button
+              class="link"
+              onclick={() => runCommand('redraw')}
+              title="The feeds or the footprint were drawn for other settings"
+            >
+              Redraw the feeds and the footprint
+            </button>
+          {/if}
+          {#if preferred && lacksPreferred}<span class="quiet">
+              No {topologyLabel(preferred)} was found for these inputs
+            </span>{/if}
           {#each view.shortfall ? notes : [] as { message } (message)}<span class="quiet">
               {sentence(message)}
             </span>{/each}
@@ -81,16 +109,21 @@
         Correct
       </button>
     {/if}
-    {#if circuit && isKept(circuit)}
-      <span class="quiet" title="It stays as it is when the inputs change">{KEPT[circuit.status]}</span>
+    {#if editor.isKept}
+      <span class="quiet" title="It stays as it is when the inputs change">Kept</span>
+    {/if}
+    {#if editor.isKept || preferred}
       <button
         class="small"
-        title="Set this circuit aside and take the search’s best"
+        title={editor.isKept
+          ? 'Set this circuit aside and take the search’s best'
+          : 'Take the search’s best, of any topology'}
         onclick={() => runCommand('redesign')}
       >
         Design afresh
       </button>
-    {:else if circuit}
+    {/if}
+    {#if circuit && !editor.isKept}
       <button
         class="small"
         title="Keep this board as it is while the laminate, loads or bands change"

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { YIELD_BOARDS } from '../../src-core/design/yield.ts';
   import { formatMatch } from '../../src-core/goals/wording.ts';
+  import { describeProblem } from '../../src-core/outcome.ts';
   import { tolerancesOf } from '../../src-core/project/laminate.ts';
   import { fixed } from '../../src-core/units/format.ts';
   import { MICRONS, plain } from '../controls/codecs.ts';
@@ -8,11 +9,13 @@
   import { engine } from '../engine/client.ts';
   import ChartPlot from '../plots/ChartPlot.svelte';
   import { editor } from '../state/editor.svelte.ts';
+  import { results } from '../state/results.svelte.ts';
 
   const tolerances = $derived(tolerancesOf(editor.project));
   const CAUSES = { er: 'Permittivity', height: 'Height', etch: 'Etch', parts: 'The parts' };
   let outcome = $state.raw<Awaited<ReturnType<typeof engine.estimate>>>();
   let current = $state(false);
+  const problem = $derived(results.problem ?? (current && outcome?.ok === false ? outcome.problem : undefined));
 
   $effect(() => {
     const { project, hasBoard } = editor;
@@ -71,6 +74,7 @@
         </label>
       {/each}
     </div>
+  {:else if problem}<p class="error">No yield can be estimated: {describeProblem(problem)}.</p>
   {:else}<p class="quiet">{editor.hasBoard ? `Simulating ${YIELD_BOARDS} boards…` : 'There is no board yet.'}</p>{/if}
 </div>
 {#if outcome?.ok && editor.hasBoard}{#each outcome.value.charts as chart (chart.id)}<ChartPlot {chart} />{/each}{/if}

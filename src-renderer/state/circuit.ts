@@ -1,10 +1,13 @@
 // What the user does to the circuit.
 import { placementOf, type Placement } from '../../src-core/circuit/chips.ts';
 import { chipOf, type Passive } from '../../src-core/circuit/circuit.ts';
+import { isSameBuild } from '../../src-core/circuit/sameness.ts';
 import type { Outcome } from '../../src-core/outcome.ts';
 import { nearestChip, steppedChip, valueOfReactance, type Chip, type ChipType } from '../../src-core/parts/chip.ts';
 import { cleared, edited, type Edit } from '../../src-core/project/editing.ts';
-import type { Project } from '../../src-core/project/project.ts';
+import { boardOf, type Project } from '../../src-core/project/project.ts';
+import { redrawn } from '../../src-core/project/refit.ts';
+import type { Choice } from '../../src-core/project/session.ts';
 import type { ElementKind } from '../../src-core/synthesis/network.ts';
 import { engine } from '../engine/client.ts';
 import { editor } from './editor.svelte.ts';
@@ -17,11 +20,41 @@ export function change(next: (project: Project) => Project): void {
   if (problem) ui.take({ ok: false, problem });
 }
 
+interface Reworking {
+  choice?: Choice;
+  /** What to say if the board comes back as it was. */
+  ifUnchanged?: string;
+  /** A failure is not worth telling of. */
+  isTentative?: boolean;
+}
+
 /** Has the worker rework the circuit, and takes the result unless the project has changed meanwhile. */
-export async function rework(activity: string, work: (project: Project) => Promise<Outcome<Project>>): Promise<void> {
+export async function rework(
+  activity: string,
+  work: (project: Project) => Promise<Outcome<Project>>,
+  { choice, ifUnchanged, isTentative }: Reworking = {},
+): Promise<void> {
   const { project, revision } = editor;
-  const next = ui.take(await ui.during(activity, work(project)));
-  if (next && editor.revision === revision) change(() => next);
+  const outcome = await ui.during(activity, work(project));
+  if (editor.revision !== revision) return ui.tell(`${activity} was stopped by that change.`);
+  const next = outcome.ok || !isTentative ? ui.take(outcome) : undefined;
+  if (!next) return;
+  const { circuit: old } = project;
+  if (ifUnchanged && old && next.circuit && isSameBuild(old, next.circuit)) return ui.tell(ifUnchanged);
+  const problem = editor.apply(() => next, '', choice);
+  if (problem) ui.take({ ok: false, problem });
+}
+
+export const optimise = (): Promise<void> =>
+  rework('Optimising', (project) => engine.optimise(project), {
+    ifUnchanged: 'No change of what is unlocked makes this board better.',
+  });
+
+export function redraw(): void {
+  const old = editor.project.circuit;
+  change((project) => (old && isSameBuild(old, boardOf(redrawn(project))) ? project : redrawn(project)));
+  if (old === editor.project.circuit && old)
+    ui.tell('The feeds and the footprint are as the settings have them already.');
 }
 
 /** For a field, which shows the reason beside itself. Steps of one `control` merge into one to undo. */
@@ -92,7 +125,11 @@ export function removeStrip(id: string): void {
 /** Takes the board to a new limit on size, or to the one that it has. A board that will not go in keeps its shape. */
 export async function foldInto(maxSize?: Project['maxSize']): Promise<void> {
   if (maxSize) change((project) => ({ ...project, maxSize }));
-  if (editor.hasBoard) await rework('Folding', (project) => engine.fold(project));
+  if (!editor.hasBoard) return;
+  // For a new limit the search has begun again, and may well put in a board that fits.
+  const isTentative = maxSize !== undefined && editor.provisional;
+  const ifUnchanged = maxSize ? undefined : 'The board fits the limit on size as it is.';
+  await rework('Folding', (project) => engine.fold(project), { isTentative, ifUnchanged });
 }
 
 let refolds = 0;

@@ -1,15 +1,16 @@
 import { refuse } from '../../src-core/outcome.ts';
 import { boardOf } from '../../src-core/project/project.ts';
 import { cleared } from '../../src-core/project/editing.ts';
-import { held, withCircuit } from '../../src-core/project/revision.ts';
+import { held } from '../../src-core/project/revision.ts';
+import { withCircuit } from '../../src-core/project/set-aside.ts';
 import { MENUS, type CommandId, type ExampleId, type MenuEntry } from '../../src-core/shell/commands.ts';
-import { engine } from '../engine/client.ts';
 import { host } from '../host.ts';
-import { change, foldInto, rework } from './circuit.ts';
+import { change, foldInto, optimise, redraw } from './circuit.ts';
 import { closeWindow, openExample, openFrom, save, startNew } from './documents.ts';
 import { editor } from './editor.svelte.ts';
 import { exportFolder, exportReport, exportZip } from './exports.ts';
 import { openNetwork, openPull } from './imports.ts';
+import { choosePiSection } from './offers.ts';
 import { solver } from './solver.svelte.ts';
 import { ui } from './ui.svelte.ts';
 
@@ -26,12 +27,13 @@ const ACTIONS: Record<Exclude<CommandId, `example:${string}`>, () => unknown> = 
   // Text that has not been taken is the latest change, and so goes first.
   undo: () => (ui.unfinished.size ? editor.restart() : editor.undo()),
   redo: () => editor.redo(),
-  optimise: () => rework('Optimising', (project) => engine.optimise(project)),
+  optimise,
+  redraw,
   fold: () => foldInto(),
   verify: () => solver.run('verify'),
   correct: () => solver.run('correct'),
   'auto-verify': () => solver.toggleBackground(),
-  'pi-section': () => rework('Laying out', (project) => engine.piSection(project)),
+  'pi-section': choosePiSection,
   clear: () => change(cleared),
   redesign: () => change((project) => withCircuit(project, undefined)),
   hold: () => change(held),

@@ -1,6 +1,7 @@
 // Opening, saving and recovering projects.
 import type { Outcome } from '../../src-core/outcome.ts';
 import { newProject } from '../../src-core/project/project.ts';
+import { PAPER_PI } from '../../src-core/project/session.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import type { OpenedFile } from '../../src-core/shell/host.ts';
 import { engine, handOver } from '../engine/client.ts';
@@ -30,18 +31,26 @@ function show(...document: Parameters<typeof editor.load>): void {
 }
 
 export async function save(asNew = false): Promise<boolean> {
+  const untaken = await ui.takeTyped();
+  if (untaken !== undefined) {
+    ui.tell(`Nothing was saved: finish or correct “${untaken}” first.`, true);
+    return false;
+  }
+  // Before the dialog opens, or the search could put in a board that is not the one saved.
+  editor.keep();
   const { project, revision, place } = editor;
   const bytes = ui.take(await ui.during('Saving', engine.save(project)));
   const saved =
     bytes && ui.take(await host.saveProject(`${fileStem()}.duomatch`, bytes, asNew ? undefined : place?.handle));
   if (!saved) return false;
-  editor.markSaved(revision, project, saved);
+  editor.markSaved(revision, saved);
   ui.tell(`Saved ${saved.name}`);
   await refreshRecent();
   return true;
 }
 
 async function mayDiscard(): Promise<boolean> {
+  await ui.takeTyped();
   if (!editor.modified) return true;
   const choice = await ui.ask(
     'Save changes?',
@@ -52,11 +61,14 @@ async function mayDiscard(): Promise<boolean> {
 }
 
 export async function startNew(): Promise<void> {
-  if (await mayDiscard()) show(newProject());
+  if (await mayDiscard()) show(newProject(), { choice: {} });
 }
 
 export async function openExample(id: ExampleId): Promise<void> {
-  if (await mayDiscard()) show(await engine.example(id));
+  if (!(await mayDiscard())) return;
+  const project = await engine.example(id);
+  // Those that come with a board are the paper's cases, on its own network.
+  show(project, { choice: { preference: project.circuit && PAPER_PI } });
 }
 
 /** The open project is only given up once the new one has been read. */
@@ -66,7 +78,7 @@ export async function openFrom(opening: Promise<Outcome<OpenedFile[]>>): Promise
     file &&
     ui.take(await ui.during(`Reading ${file.name}`, engine.open(file.name, handOver(file.bytes, [file.bytes]))));
   if (project && (await mayDiscard()))
-    show(project, file.handle === undefined ? undefined : { handle: file.handle, name: file.name });
+    show(project, { place: file.handle === undefined ? undefined : { handle: file.handle, name: file.name } });
   await refreshRecent();
 }
 
@@ -87,11 +99,11 @@ export async function updateRecovery(): Promise<void> {
 }
 
 export async function startUp(): Promise<void> {
-  editor.load(FIRST_PROJECT);
+  editor.load(FIRST_PROJECT, { choice: {} });
   const { recovered, handle } = ui.take(await host.startUp()) ?? {};
   const project = recovered && ui.take(await engine.open('The recovered work', recovered));
   if (project) {
-    show(project, undefined, true);
+    show(project, { isUnsaved: true });
     ui.tell('Recovered work that was not saved when Duomatch last closed.');
   }
   started = true;

@@ -1,4 +1,5 @@
 import type { Files } from '../../src-core/exporters/folder.ts';
+import type { Project } from '../../src-core/project/project.ts';
 import { sentence } from '../../src-core/units/format.ts';
 import { engine } from '../engine/client.ts';
 import { host } from '../host.ts';
@@ -7,20 +8,21 @@ import { editor } from './editor.svelte.ts';
 import { results } from './results.svelte.ts';
 import { ui } from './ui.svelte.ts';
 
-export async function saveAs(suffix: string, content: Uint8Array | string): Promise<void> {
+export async function saveAs(suffix: string, content: Uint8Array | string): Promise<boolean> {
   const name = fileStem() + suffix;
   const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
-  if (ui.take(await host.exportFile(name, bytes))) ui.tell(`Exported ${name}`);
+  const isWritten = ui.take(await host.exportFile(name, bytes)) === true;
+  if (isWritten) ui.tell(`Exported ${name}`);
+  return isWritten;
 }
 
 /** The files of the board on show. One that breaks a rule, misses its goal or is in doubt goes to fabrication only once confirmed. */
-async function currentFiles(forFabrication: boolean): Promise<Files | undefined> {
-  const [field] = ui.unfinished.values();
-  if (field !== undefined) {
-    return void ui.tell(`Finish or correct “${field}” first: the board on show was not made from it.`, true);
-  }
+async function filesOf(project: Project, forFabrication: boolean): Promise<Files | undefined> {
+  const field = [...ui.unfinished.values()].at(0);
+  if (field)
+    return void ui.tell(`Finish or correct “${field.label}” first: the board on show was not made from it.`, true);
   if (results.stale) return void ui.tell('There is no board to export yet.', true);
-  const made = ui.take(await engine.files(editor.project));
+  const made = ui.take(await engine.files(project));
   if (made && forFabrication && (!made.met || made.doubt || made.footprintDoubt)) {
     const missed = made.broken.length ? 'This board breaks the design rules' : 'This board misses its goal';
     const doubted = made.doubt ? 'This board is not verified' : 'The footprint is not confirmed';
@@ -36,17 +38,29 @@ async function currentFiles(forFabrication: boolean): Promise<Files | undefined>
   return made?.files;
 }
 
+/** The search is stopped, or it could put another board on show than the one that is being exported. */
+function projectToExport(): Project {
+  if (editor.provisional && !results.stale && results.progress !== undefined) results.stop();
+  return editor.project;
+}
+
 export async function exportZip(): Promise<void> {
-  const files = await currentFiles(true);
-  if (files) await saveAs('.zip', await engine.zip(files));
+  const project = projectToExport();
+  const files = await filesOf(project, true);
+  if (files && (await saveAs('.zip', await engine.zip(files)))) editor.keep(project, 'exported');
 }
 
 export async function exportFolder(): Promise<void> {
-  const files = await currentFiles(true);
-  if (files && ui.take(await host.exportFolder(files))) ui.tell(`Exported ${Object.keys(files).length} files`);
+  const project = projectToExport();
+  const files = await filesOf(project, true);
+  const notes = files && ui.take(await host.exportFolder(files));
+  if (!files || !notes) return;
+  editor.keep(project, 'exported');
+  ui.tell([`Exported ${Object.keys(files).length} files`, ...notes].join('\n'));
 }
 
 export async function exportReport(): Promise<void> {
-  const files = await currentFiles(false);
-  if (files) await saveAs('-report.html', files['report.html']);
+  const project = projectToExport();
+  const files = await filesOf(project, false);
+  if (files && (await saveAs('-report.html', files['report.html']))) editor.keep(project);
 }

@@ -2,6 +2,7 @@
 import type { VendorSlot } from '../../src-core/amplifier/settings.ts';
 import type { ImportHints } from '../../src-core/importers/hints.ts';
 import { attemptAsync } from '../../src-core/outcome.ts';
+import { withBandsAt } from '../../src-core/project/bands.ts';
 import { formatHz } from '../../src-core/units/format.ts';
 import type { ImportKind, NetworkUse } from '../../src-core/workflow/preview.ts';
 import { isProjectName, readBrowserFile } from '../browser-host.ts';
@@ -10,6 +11,7 @@ import type { Reading, Staged } from '../engine/imports.ts';
 import { host } from '../host.ts';
 import { openFrom } from './documents.ts';
 import { editor } from './editor.svelte.ts';
+import { attachMeasurement } from './measurement.ts';
 import { ui } from './ui.svelte.ts';
 
 /** Where a network goes. `main` is the load, or in an amplifier the transistor. */
@@ -45,15 +47,18 @@ async function useNetwork({ key, name }: Taken, slot: NetworkSlot): Promise<void
   const found = ui.take(await ui.during(`Reading ${name}`, engine.network(key)));
   if (!found) return;
   const use = useOf(slot);
-  editor.edit((project) => {
-    project.files[key] = { name, text: '' };
-    if (use === 'load') {
-      project.loadKind = 'touchstone';
-      project.touchstone = { file: key, port: Math.min(project.touchstone.port, found.ports) };
-    } else if (slot === 'main') project.amplifier.device = key;
-    else if (slot === 'measured') project.measured = key;
-    else project.amplifier.parts.vendor[slot] = { file: key, name: name.replace(/\.\w+$/, '') };
-  });
+  if (slot === 'measured') {
+    if (!(await attachMeasurement(key, name))) return;
+  } else {
+    editor.edit((project) => {
+      project.files[key] = { name, text: '' };
+      if (use === 'load') {
+        project.loadKind = 'touchstone';
+        project.touchstone = { file: key, port: Math.min(project.touchstone.port, found.ports) };
+      } else if (slot === 'main') project.amplifier.device = key;
+      else project.amplifier.parts.vendor[slot] = { file: key, name: name.replace(/\.\w+$/, '') };
+    });
+  }
   ui.tell(
     `${name}: ${found.ports}-port, ${found.points} points from ${formatHz(found.fromHz)} to ${formatHz(found.toHz)}`,
   );
@@ -74,8 +79,9 @@ async function usePull(files: Taken[]): Promise<void> {
     if (project.mode === 'match') project.loadKind = 'loadpull';
     else project.amplifier.output = 'loadpull';
     if (sides.length && !sides.includes(project.pull.side)) project.pull.side = sides[0];
-    // Data at as many frequencies as there are bands says which bands are meant.
-    if (frequencies.length === project.bands.length) project.bands.forEach((band, n) => (band.hz = frequencies[n]));
+    // Data at as many frequencies as there are bands says which bands are meant, until the user has.
+    if (frequencies.length === project.bands.length && !editor.hasOwnBands && !editor.isKept)
+      project.bands = withBandsAt(project, frequencies).bands;
   });
   if (sides.length) ui.plotTab = 'Contours';
   ui.tell(

@@ -15,22 +15,36 @@ const PART_FILE = /\.(s2p|ts|mdi?f|zip)$/i;
 class OwnParts {
   /** Absent while the user has none. */
   found = $state.raw<{ key: string; chips: Chip[]; notes: string[] }>();
+  /** As they are stored, even if none can be read. */
+  private files = $state.raw<GivenFile[]>([]);
+  readonly names = $derived(this.files.map(({ name }) => name));
+  /** What was last taken out, which can be put back. */
+  removed = $state.raw<{ label: string; files: GivenFile[] }>();
   /** Settles once those of the last run are back. */
-  readonly ready = load('parts').then((files) => files && this.read(files));
-  private files: GivenFile[] = [];
+  readonly ready = load('parts').then(async (files = []) => {
+    this.files = files;
+    if (files.length) this.found = ui.take(await engine.useParts(files));
+  });
 
   /** What the open project chooses from. */
   get chips(): readonly Chip[] {
     return libraryOf(editor.project, this.found?.chips);
   }
 
-  private async read(files: GivenFile[]): Promise<boolean> {
-    const found = ui.take(await engine.useParts(files));
-    if (found) {
-      this.found = found;
-      this.files = files;
-    }
-    return found !== undefined;
+  /** Makes these the library, and the open project's choice. Files among which there is no part are none. */
+  private async use(files: GivenFile[]): Promise<void> {
+    const read = files.length ? await ui.during('Reading the parts', engine.useParts(files)) : undefined;
+    if (!read?.ok) await engine.forgetParts();
+    this.found = read?.ok ? read.value : undefined;
+    this.files = files;
+    await keep('parts', files).catch(() => ui.tell('The parts could not be stored, and last for this run only.', true));
+    editor.edit(({ synthesis }) => (synthesis.library = this.found?.key));
+  }
+
+  private async include(given: GivenFile[]): Promise<void> {
+    await this.ready;
+    const others = this.files.filter(({ name }) => !given.some((each) => each.name === name));
+    await this.use([...others, ...given]);
   }
 
   async add(chosen: File[]): Promise<void> {
@@ -45,19 +59,26 @@ class OwnParts {
     const given = ui.take(await attemptAsync(reading));
     // The new files are read alone first, so that a wrong one is refused and not just noted among the others.
     if (!given || !ui.take(await ui.during('Reading the parts', engine.checkParts(given)))) return;
-    const kept = this.files.filter(({ name }) => !given.some((each) => each.name === name));
-    if (!(await ui.during('Reading the parts', this.read([...kept, ...given])))) return;
-    await keep('parts', this.files).catch(() =>
-      ui.tell('The parts could not be stored, and last for this run only.', true),
-    );
-    editor.edit(({ synthesis }) => (synthesis.library = this.found?.key));
+    await this.include(given);
+  }
+
+  /** A board keeps the parts that it has. */
+  async remove(names: string[], label: string): Promise<void> {
+    const isRemoved = ({ name }: GivenFile) => names.includes(name);
+    this.removed = { label, files: this.files.filter(isRemoved) };
+    await this.use(this.files.filter((file) => !isRemoved(file)));
   }
 
   async forget(): Promise<void> {
-    this.found = undefined;
-    this.files = [];
-    await Promise.all([engine.forgetParts(), keep('parts', undefined).catch(() => undefined)]);
-    editor.edit(({ synthesis }) => (synthesis.library = undefined));
+    const question = `All ${this.names.length} files go from the library, for every project. Boards keep the parts that they have.`;
+    if ((await ui.ask('Forget your parts?', [question], ['Cancel', 'Forget them'])) === 'Forget them')
+      await this.remove(this.names, 'all your parts');
+  }
+
+  async putBack(): Promise<void> {
+    const { files = [] } = this.removed ?? {};
+    this.removed = undefined;
+    await this.include(files);
   }
 }
 

@@ -1,28 +1,23 @@
-import { partsOf, type Circuit } from '../../src-core/circuit/circuit.ts';
-import { bendsOf } from '../../src-core/circuit/folds.ts';
-import { describePart, partNumberOf } from '../../src-core/circuit/parts.ts';
-import { withCircuit } from '../../src-core/project/revision.ts';
+import { isSameBuild } from '../../src-core/circuit/sameness.ts';
+import { PAPER_PI } from '../../src-core/project/session.ts';
+import { withCircuit } from '../../src-core/project/set-aside.ts';
+import { engine } from '../engine/client.ts';
 import type { Offer } from '../engine/search.ts';
+import { rework } from './circuit.ts';
 import { editor } from './editor.svelte.ts';
-
-const shapeOf = ({ components }: Circuit): string =>
-  components
-    .map(
-      (each) =>
-        `${each.kind} ${each.length} ${bendsOf(each).length} ${'width' in each ? each.width : ''} ${partsOf(each)
-          .map((part) => partNumberOf(part) ?? describePart(part))
-          .join()}`,
-    )
-    .join();
+import { results } from './results.svelte.ts';
 
 export function isChosen(offer: Offer): boolean {
   const { circuit } = editor.project;
-  return (
-    circuit !== undefined && circuit.seed?.topology === offer.topology && shapeOf(circuit) === shapeOf(offer.circuit)
-  );
+  return circuit !== undefined && circuit.seed?.topology === offer.topology && isSameBuild(circuit, offer.circuit);
 }
 
-/** A circuit of the user's own is set aside, not dropped. */
+/** A kept board is set aside for it. Any matching network but the best is taken as a wish for its topology. */
 export function choose(offer: Offer): void {
-  if (!isChosen(offer)) editor.apply((project) => withCircuit(project, offer.circuit), 'candidate');
+  if (isChosen(offer)) return;
+  const preference = editor.project.mode === 'match' && offer !== results.offers[0] ? offer.topology : undefined;
+  editor.apply((project) => withCircuit(project, offer.circuit), 'candidate', { preference });
 }
+
+export const choosePiSection = (): Promise<void> =>
+  rework('Laying out', (project) => engine.withPiSection(project), { choice: { preference: PAPER_PI } });

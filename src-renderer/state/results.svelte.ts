@@ -1,8 +1,9 @@
 import { proxy } from 'comlink';
 import { untrack } from 'svelte';
 import type { Finding, Problem } from '../../src-core/outcome.ts';
-import type { Project } from '../../src-core/project/project.ts';
-import { searchInputs } from '../../src-core/project/revision.ts';
+import { searchInputs } from '../../src-core/project/inputs.ts';
+import type { Project, ProjectCircuit } from '../../src-core/project/project.ts';
+import { PAPER_PI } from '../../src-core/project/session.ts';
 import type { DesignView, Plots } from '../../src-core/views/view.ts';
 import { engine } from '../engine/client.ts';
 import type { Offer, SearchUpdate } from '../engine/search.ts';
@@ -39,7 +40,8 @@ class Results {
   private viewProblem = $state.raw<Problem>();
   private searches = 0;
   private viewing = false;
-  private best: SearchUpdate['best'];
+  /** The paper's own network for these inputs, while the user prefers it. */
+  private paperPi?: ProjectCircuit;
 
   private readonly inputs = $derived(searchInputs(editor.project));
   /** An amplifier's search is long, so beside a board that the user has it waits to be asked for. */
@@ -75,16 +77,18 @@ class Results {
     const take = (update: SearchUpdate): void => {
       if (id !== this.searches || this.progress === undefined) return;
       this.progress = Math.max(this.progress, update.progress);
-      if (!update.best) return;
-      this.best = update.best;
-      this.offers = update.offers ?? [];
+      if (!update.offers) return;
+      this.offers = update.offers;
       this.failures = update.failures ?? [];
       this.notes = update.notes ?? [];
       this.offerBest();
     };
     const run = async () => {
       if (project.synthesis.library !== undefined) await ownParts.ready;
+      const pi = editor.preference === PAPER_PI ? await engine.piSection(project) : undefined;
       if (id !== this.searches) return;
+      if (pi?.ok) this.paperPi = pi.value;
+      this.offerBest();
       const outcome = await engine.search(project, proxy(take));
       if (outcome.ok && outcome.value) take(outcome.value);
       const plots = outcome.ok ? undefined : await engine.dataPlots(project);
@@ -112,7 +116,7 @@ class Results {
     this.offers = [];
     this.failures = [];
     this.notes = [];
-    this.best = undefined;
+    this.paperPi = undefined;
     this.searchProblem = undefined;
     this.stopped = false;
     this.unsearched = true;
@@ -131,8 +135,13 @@ class Results {
     return ++this.searches;
   }
 
+  /** Of the topology that the user prefers, if there is one. */
   private offerBest(): void {
-    if (this.best) editor.offer(this.best);
+    const { preference } = editor;
+    const topology = preference === PAPER_PI ? 'pi' : preference;
+    const preferred = this.offers.find((offer) => topology !== undefined && offer.topology === topology);
+    const circuit = (preference === PAPER_PI ? this.paperPi : undefined) ?? (preferred ?? this.offers.at(0))?.circuit;
+    if (circuit) editor.offer(circuit);
   }
 
   /** One request at a time, always for the newest project, so that a dragged slider never builds a queue. */

@@ -1,6 +1,8 @@
 import { proxy } from 'comlink';
 import { untrack } from 'svelte';
-import type { Project } from '../../src-core/project/project.ts';
+import { isSameBuild } from '../../src-core/circuit/sameness.ts';
+import { searchInputs } from '../../src-core/project/inputs.ts';
+import { boardOf } from '../../src-core/project/project.ts';
 import type { SolverProgress } from '../../src-core/workflow/solver-progress.ts';
 import { engine } from '../engine/client.ts';
 import type { SolverTask } from '../engine/solver.ts';
@@ -23,11 +25,16 @@ class Solver {
   pictured = $state<number>();
   private runs = 0;
   /** What was last taken up. One that was cancelled or cannot be solved is not tried again unasked. */
-  private tried = $state.raw<Project>();
+  private tried = $state<string>();
+
+  /** All that the work depends on. A name, a confirmation or a measurement may change while it runs. */
+  private readonly subject = $derived(
+    searchInputs(editor.project) + JSON.stringify({ ...editor.project.circuit, status: undefined }),
+  );
 
   private readonly isWaiting = $derived(
     ui.verifiesInBackground &&
-      this.tried !== editor.project &&
+      this.tried !== this.subject &&
       !this.progress &&
       !results.stale &&
       results.view?.field === undefined &&
@@ -39,16 +46,16 @@ class Solver {
   /** Call once, from a component. An edit makes the work pointless, and ends it. A settled board is verified. */
   follow(): void {
     $effect(() => {
-      const { project } = editor;
+      const { subject } = this;
       untrack(() => {
-        if (this.tried === project) return;
+        if (this.tried === subject) return;
         if (this.progress && !this.isInBackground) ui.tell('The field solver was stopped by that change.');
         this.cancel();
         this.tried = undefined;
       });
     });
     $effect(() => {
-      void editor.project;
+      void this.subject;
       const timer = this.isWaiting ? setTimeout(() => void this.run('background'), SETTLED_MS) : undefined;
       return () => clearTimeout(timer);
     });
@@ -59,27 +66,35 @@ class Solver {
     // The search would replace the board under it.
     if (results.progress !== undefined && editor.provisional) results.stop();
     const id = ++this.runs;
+    if (task !== 'background') editor.keep();
     const { project } = editor;
-    this.tried = project;
+    const { subject } = this;
+    this.tried = subject;
     this.isInBackground = task === 'background';
     this.progress = { round: 0, share: 0 };
     const report = (progress: SolverProgress) => void (id === this.runs && this.progress && (this.progress = progress));
     try {
       if (project.synthesis.library !== undefined) await ownParts.ready;
       const outcome = await engine.verify(project, task, proxy(report));
-      if (id !== this.runs || project !== editor.project) return;
+      if (id !== this.runs || subject !== this.subject) return;
       // What keeps a board from being solved is told to the user who asks for it.
       if (task === 'background') {
-        if (outcome.ok) editor.annotate(outcome.value);
-        this.tried = editor.project;
+        if (!outcome.ok) return;
+        editor.annotate(outcome.value);
         return;
       }
       const next = ui.take(outcome);
       if (!next) return;
-      const isUnchanged = JSON.stringify(next.circuit) === JSON.stringify(project.circuit);
+      const isUnchanged = isSameBuild(boardOf(next), boardOf(project));
       if (task === 'correct' && isUnchanged) ui.tell('No correction makes this board better.');
-      change(() => next);
-      this.tried = editor.project;
+      const { circuit, solution, files } = next;
+      change((now) => ({
+        ...now,
+        circuit: isUnchanged ? now.circuit : circuit,
+        solution,
+        files: { ...now.files, ...files },
+      }));
+      this.tried = this.subject;
       ui.plotTab = 'Solver';
       this.pictured ??= 0;
     } finally {

@@ -57,8 +57,14 @@ class Ui {
   pending = $state.raw<PendingImport>();
   pasting = $state(false);
   recent = $state.raw<Place[]>([]);
-  /** By id, the labels of fields whose text has not been taken, and so is not what the results were made from. */
-  readonly unfinished = new SvelteMap<string, string>();
+  /** By id, the fields whose text has not been taken, and so is not what the results were made from. */
+  readonly unfinished = new SvelteMap<string, { label: string; commit: () => Promise<boolean> }>();
+
+  /** Has every field take its text. Gives the label of one that cannot. */
+  async takeTyped(): Promise<string | undefined> {
+    for (const { label, commit } of [...this.unfinished.values()]) if (!(await commit())) return label;
+    return undefined;
+  }
 
   remember(): void {
     store('unit', this.unit);

@@ -68,7 +68,7 @@ async function measure(running) {
     await page.getByLabel(`Board ${way} at most`).fill(size);
     await page.keyboard.press('Enter');
   }
-  await page.keyboard.press('Control+Shift+F');
+  await page.keyboard.press('Control+b');
   await page.locator('polygon[data-component]').first().waitFor();
   await reportTuning(page, `the same, folded with ${await page.locator('polygon[data-component]').count()} bends`, 50);
 

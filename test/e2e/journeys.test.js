@@ -89,17 +89,9 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     expect(distance(z(re, im), SYNTHETIC_OPTIMA[0].efficiency)).toBeLessThan(1);
   });
 
-  it('builds the example amplifier, edits and optimises it, and confirms its footprint', async ({ app }) => {
-    // The search is long, so the desktop starts from a saved result of it.
-    if (app.desktop) {
-      await app.opening(FLANGE_PROJECT, () => app.menu('Open project'));
-      await app.shows('Find other candidates');
-    } else {
-      await app.menu('Amplifier (synthetic FET)');
-      await app.shows('synthetic-fet.s2p');
-      await app.settled();
-      await app.page.getByRole('radio', { name: 'Candidate 2' }).check();
-    }
+  it('opens an amplifier, edits and optimises it, and confirms its footprint', async ({ app }) => {
+    await app.opening(FLANGE_PROJECT, () => app.menu('Open project'));
+    await app.shows('Find other candidates');
     await app.settled();
     await app.page.locator('text[data-component="gate-feed"]', { hasText: 'Gate feed' }).first().click();
     const resistor = app.page.getByRole('group', { name: 'Parts of Gate feed' }).getByLabel(/^R\d value/);

@@ -46,8 +46,10 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
       analysis: 'field-solver',
     });
 
-    await app.click('Hold');
     await app.fill({ 'Frequency f1': '1.95' });
+    expect(await app.summary()).toContain('By the field solver');
+    await app.field('Laminate').selectOption('ro4003c-32mil');
+    await app.settled();
     expect(await app.summary()).toContain('By the circuit model');
     await app.click('Undo');
     await app.shows('By the field solver');

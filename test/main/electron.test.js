@@ -21,13 +21,15 @@ describe('the wiring', () => {
     setTitle: vi.fn(),
     setDocumentEdited: vi.fn(),
     destroy: vi.fn(),
+    isDestroyed: () => false,
+    reload: vi.fn(),
     isMinimized: () => true,
     restore: vi.fn(),
     focus: vi.fn(),
   });
   const session = { webRequest: {}, setSpellCheckerEnabled: () => {} };
   const seen = {};
-  const dialog = { showOpenDialog: vi.fn(), showSaveDialog: vi.fn() };
+  const dialog = { showOpenDialog: vi.fn(), showSaveDialog: vi.fn(), showErrorBox: vi.fn() };
   const app = Object.assign(new EventEmitter(), {
     setName() {},
     setDesktopName: (name) => (seen.desktopName = name),
@@ -121,6 +123,24 @@ describe('the wiring', () => {
     window.emit('responsive');
     expect(prevents(window, 'close')).toBe(true);
   });
+  it('reloads a page that is lost for any reason, but not for ever', () => {
+    const lose = (reason) => contents.emit('render-process-gone', {}, { reason });
+    for (const reason of ['killed', 'abnormal-exit', 'memory-eviction']) lose(reason);
+    expect(window.reload).toHaveBeenCalledTimes(3);
+    expect(dialog.showErrorBox).not.toHaveBeenCalled();
+    lose('launch-failed');
+    expect(window.reload).toHaveBeenCalledTimes(3);
+    expect(dialog.showErrorBox.mock.calls[0][1]).toContain('launch-failed');
+  });
+
+  it('has no shortcut that an input method takes', () => {
+    const accelerators = seen.menu.flatMap(({ submenu = [] }) =>
+      submenu.flatMap(({ accelerator }) => accelerator ?? []),
+    );
+    expect(accelerators).toContain('CmdOrCtrl+Shift+S');
+    expect(accelerators.filter((keys) => /Shift\+[UEF]$/.test(keys))).toEqual([]);
+  });
+
   it('brings a minimised window back on a second launch, and opens a file that is given as a URL', async () => {
     const file = path.join(scratch(), 'my board é.duomatch');
     app.emit('second-instance', {}, ['duomatch-app', '--flag=a.duomatch', pathToFileURL(file).href], ROOT);

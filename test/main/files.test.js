@@ -84,7 +84,7 @@ describe('the main process’s handlers', () => {
       call('exportFile', ['a', bytes('')]),
       call('exportFolder', [{ a: '' }]),
     ]);
-    expect(outcomes.map(({ value }) => value)).toEqual([[], undefined, false, false]);
+    expect(outcomes.map(({ value }) => value)).toEqual([[], undefined, false, undefined]);
     expect(contents()).toEqual({});
   });
 

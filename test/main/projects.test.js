@@ -112,7 +112,7 @@ describe('work is kept', () => {
     expect(sizes(retuned).length).toBe(5);
     const fresh = await board`design --project ${project} --er 4.2 --redesign`;
     expect(fresh.json.topology).not.toBe('custom');
-    expect(readJson(fresh.file('board.duomatch')).setAside).toEqual([{ circuit: readJson(project).circuit }]);
+    expect(readJson(fresh.file('board.duomatch')).setAside).toMatchObject([{ circuit: readJson(project).circuit }]);
   });
   it('from a version 1 project that new inputs redesign, as they always have', async () => {
     const { json, err, file } = await board`design --project ${saved('hand-tuned')} --substrate ro4003c-32mil`;

@@ -1,7 +1,8 @@
 import { BaseSequencer } from 'vitest/node';
 
 /** The files that search for amplifiers or drive the app at length. One begun last would run on alone for minutes. */
-const SLOW = /amplifier\/(devices|amplifier|noise)|e2e\/journeys|project\/project|design\/design|main\/verdict/;
+const SLOW =
+  /amplifier\/(devices|amplifier|noise)|e2e\/(journeys|tutorial)|project\/(project|session)|design\/design|main\/verdict/;
 
 export class SlowFirst extends BaseSequencer {
   async sort(files) {

@@ -8,9 +8,12 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import type { Board } from '../../src-core/circuit/circuit.ts';
 import type { DesignSummary } from '../../src-core/exporters/summary.ts';
-import { boardOf } from '../../src-core/project/project.ts';
-import { openProject } from '../../src-core/project/storage.ts';
+import { boardOf, circuitOf } from '../../src-core/project/project.ts';
+import { openProject, saveProject } from '../../src-core/project/storage.ts';
+import { fromStored } from '../../src-core/project/stored-labels.ts';
+import { boardFromVersion1 } from '../../src-core/project/version-1.ts';
 import { run } from '../../src-main/cli/run.ts';
 
 const [solver, device, ...wanted] = process.argv.slice(2);
@@ -59,13 +62,25 @@ async function duomatch(args: string[]): Promise<void> {
   if (code !== 0) throw new Error(`duomatch ${args.join(' ')} failed`);
 }
 
+/** A second spin is of the board that was solved, which a search for the same loads may no longer find. */
+function putStoredBoardIn(projectFile: string, name: string): void {
+  const record = fromStored(JSON.parse(readFileSync(path.join(FIXTURES, `${name}.json`), 'utf8')));
+  const { board: stored } = record as { board: Board | Parameters<typeof boardFromVersion1>[0] };
+  const board = 'items' in stored ? boardFromVersion1(stored) : stored;
+  const project = openProject(name, readFileSync(projectFile));
+  const setup = { ...project.setup, substrate: board.substrate, fabrication: board.fabrication };
+  writeFileSync(projectFile, saveProject({ ...project, setup, circuit: circuitOf(board, 'held') }));
+}
+
 for (const name of wanted.length ? wanted : Object.keys(BOARDS)) {
   const first = name.replace(/-respun$/, '');
   const folder = mkdtempSync(path.join(tmpdir(), `${name}-`));
   const options = BOARDS[first].split(' ').map((word) => (word === 'DEVICE' ? device : word));
   await duomatch(['design', ...options, '--copper', '0', '--tand', '0', '--out', folder]);
-  if (name !== first)
+  if (name !== first) {
+    putStoredBoardIn(path.join(folder, 'board.duomatch'), first);
     await duomatch(['respin', folder, '--measured', path.join(FIXTURES, `${first}.s2p`), '--out', folder]);
+  }
 
   const read = (file: string) => readFileSync(path.join(folder, file), 'utf8');
   const { z0, bands, lines, bends, parts } = JSON.parse(read('design.json')) as DesignSummary;

@@ -6,7 +6,6 @@ import { attempt } from '../../../src-core/outcome.ts';
 import { DataFiles } from '../../../src-core/project/data-files.ts';
 import { cleared, edited } from '../../../src-core/project/editing.ts';
 import { boardOf, checkProject } from '../../../src-core/project/project.ts';
-import { held, restored, revised, withCircuit } from '../../../src-core/project/revision.ts';
 import { openProject, saveProject } from '../../../src-core/project/storage.ts';
 import { inputReflection } from '../../../src-core/rf/two-port.ts';
 import { optimised } from '../../../src-core/workflow/circuits.ts';
@@ -126,30 +125,5 @@ describe('edits', () => {
     expect(viewOf(project).met).toBe(false);
     expect(viewOf(tuned).met).toBe(true);
     expect(tuned.circuit.components[2]).toEqual(project.circuit.components[2]);
-  });
-});
-
-describe('a circuit of the user’s', () => {
-  const mine = checkProject(edited(PAPER, { action: 'lock', id: 'e1', locked: true }));
-  const change = (project, changes) => revised(project, checkProject({ ...project, ...changes }));
-  const INPUTS = [
-    { z0: 75 },
-    { bands: PAPER.bands.slice(1) },
-    { typedSense: 'target' },
-    { synthesis: { ...PAPER.synthesis, seed: 5 } },
-  ];
-
-  it.each(INPUTS)('outlasts a change of %j that replaces a search’s board', (changes) => {
-    expect(change(PAPER, changes).circuit).toBeUndefined();
-    for (const project of [mine, held(PAPER)]) expect(change(project, changes).circuit).toEqual(project.circuit);
-  });
-  it('comes back after a change of mode, with its measurement and the stated goal', () => {
-    const project = { ...mine, measured: 'key', goalDb: 27 };
-    const away = change(project, { mode: 'amplifier' });
-    expect(away.circuit).toBeUndefined();
-    expect(change(away, { mode: 'match' })).toEqual(project);
-  });
-  it('is set aside for another, and can be brought back', () => {
-    expect(restored(withCircuit(mine, PAPER.circuit), 0)).toEqual(mine);
   });
 });

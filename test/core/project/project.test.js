@@ -28,10 +28,27 @@ describe('saved projects', () => {
     expect(openProject(name, saveProject(project))).toEqual(project);
   });
   it.each(names.filter((name) => name.startsWith('version-2')))('%s keeps every field', (name) => {
+    const old = JSON.parse(textOf(name));
+    // A verified board is now held, and its solution has another key.
+    const verified = old.solution && {
+      solution: { file: old.solution.file },
+      circuit: { ...old.circuit, status: 'held' },
+    };
     expect(JSON.parse(saveProject(openProject(name, textOf(name))))).toMatchObject({
-      ...JSON.parse(textOf(name)),
+      ...old,
+      ...verified,
       version: FORMAT_VERSION,
     });
+  });
+  it('of version 2 keep their field solution, and know which board was measured', () => {
+    const [verified, respun] = ['verified', 'second-spin'].map((name) =>
+      openProject(name, textOf(`version-2-${name}.duomatch`)),
+    );
+    const { summary, view } = resultOf(verified, new DataFiles(verified.files));
+    expect(summary.verdict.analysis).toBe('field-solver');
+    expect(view.field.currents.length).toBe(1);
+    expect(respun.measuredOn).toEqual(respun.pinned);
+    expect(respun.measuredOn.components).not.toEqual(respun.circuit.components);
   });
 
   it('carries every setting of version 1 over', () => {

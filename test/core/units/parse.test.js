@@ -48,3 +48,8 @@ it('writes quantities', () => {
   expect(formatSi(1000, 'Ω')).toBe('1 kΩ');
   expect(formatOhms({ re: 19, im: -9.2 })).toBe('19.00 − j9.20 Ω');
 });
+
+it('takes a stroke for an angle only where the angle is marked', () => {
+  expect(() => parseComplex('100/2')).toThrow('could be a quotient');
+  expect(parseComplex('100/90°').im).toBeCloseTo(100, 9);
+});

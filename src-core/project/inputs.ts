@@ -1,0 +1,46 @@
+// Which of a project's settings a board was designed for, and which only judge it.
+import { canonicalText } from '../circuit/sameness.ts';
+import { amplifierSettingsOf } from './amplifier.ts';
+import { tolerancesOf } from './laminate.ts';
+import { loadKindOf, type Project } from './project.ts';
+
+/** The bands, and what the board ends in at each. */
+export function loadInputs(project: Project): string {
+  const { z0, typedSense, touchstone, pull } = project;
+  const kind = loadKindOf(project);
+  const bands = project.bands.map(({ hz, bandwidthPercent, harmonics, ohms, picked }) => [
+    hz,
+    bandwidthPercent,
+    harmonics,
+    kind === 'typed' ? ohms : kind === 'loadpull' && pull.goal.kind === 'picked' && picked,
+  ]);
+  const loads = { typed: typedSense, touchstone, loadpull: pull, conjugate: undefined }[kind];
+  return canonicalText([bands, z0, kind, loads]);
+}
+
+/** What only names or judges an amplifier moves no copper. A footprint that follows from the name does. */
+function stageInputs(project: Project) {
+  const footprint = { ...amplifierSettingsOf(project).footprint, confirmed: undefined };
+  return { ...project.amplifier, name: undefined, minGainDb: undefined, maxNoiseDb: undefined, footprint };
+}
+
+/** Equal for two projects exactly when a board designed for one was designed for the other. */
+export function designInputs(project: Project): string {
+  const { mode, synthesis, setup } = project;
+  const limits = { ...synthesis, levelDb: undefined, effort: undefined };
+  const stage = mode === 'amplifier' && stageInputs(project);
+  return loadInputs(project) + canonicalText([mode, limits, { ...setup, laminate: undefined }, stage]);
+}
+
+/** Those, and what only judges and ranks boards: equal exactly when a search gives the same candidates. */
+export const searchInputs = (project: Project): string =>
+  designInputs(project) +
+  canonicalText([
+    project.goalDb,
+    project.maxSize,
+    tolerancesOf(project),
+    project.synthesis.levelDb,
+    project.synthesis.effort,
+    project.amplifier.minGainDb,
+    project.amplifier.maxNoiseDb,
+  ]);

@@ -1,0 +1,48 @@
+// What was said of one transistor is not taken for another.
+import { presetFor, styleOf } from '../amplifier/footprints.ts';
+import { partNumberIn, transistorNameIn } from '../amplifier/settings.ts';
+import { isEqual } from '../circuit/sameness.ts';
+import { amplifierSettingsOf } from './amplifier.ts';
+import type { Project } from './schema.ts';
+
+const deviceFileName = ({ amplifier, files }: Project): string => files[amplifier.device ?? '']?.name ?? '';
+
+const withStage = (project: Project, changes: Partial<Project['amplifier']>): Project => ({
+  ...project,
+  amplifier: { ...project.amplifier, ...changes },
+});
+
+/** Whether the transistor's name is known to stand for another package than the project's footprint. */
+function isOfOtherPackage(project: Project): boolean {
+  const { name, footprint } = amplifierSettingsOf(project);
+  const preset = presetFor(name);
+  return preset !== undefined && styleOf(preset) !== styleOf(footprint);
+}
+
+function withOtherFile(before: Project, after: Project): Project {
+  const [oldFile, newFile] = [before, after].map(deviceFileName);
+  const partNumber = partNumberIn(newFile);
+  if (partNumber !== undefined && partNumber === partNumberIn(oldFile)) return after;
+  const { name, footprint } = after.amplifier;
+  const isNameOutdated = name === before.amplifier.name && transistorNameIn(oldFile) !== transistorNameIn(newFile);
+  return withStage(after, {
+    name: isNameOutdated ? undefined : name,
+    footprint: footprint && { ...footprint, confirmed: undefined },
+  });
+}
+
+/**
+ * Another transistor's file withdraws a typed part number and the footprint's confirmation. A name that stands for
+ * another package brings its own footprint, and one that stands for none leaves the footprint as it was.
+ */
+export function withTransistorFollowed(before: Project, after: Project): Project {
+  const { device, name, footprint } = before.amplifier;
+  if (device === undefined || !isEqual(footprint, after.amplifier.footprint)) return after;
+  const isOtherFile = after.amplifier.device !== device;
+  if (!isOtherFile && after.amplifier.name === name) return after;
+  const next = isOtherFile ? withOtherFile(before, after) : after;
+  if (isOfOtherPackage(next)) return withStage(next, { footprint: undefined });
+  const [old, renamed] = [before, next].map(amplifierSettingsOf);
+  const isOnlyLabel = !isOtherFile && !presetFor(renamed.name) && !isEqual(old.footprint, renamed.footprint);
+  return isOnlyLabel ? withStage(next, { footprint: old.footprint }) : next;
+}

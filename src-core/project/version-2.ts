@@ -1,0 +1,65 @@
+// Format version 2, as released, and its migration. It did not keep the board that a measurement was of, and its field
+// solution held only for the very inputs that it was solved with.
+import { z } from 'zod';
+import { amplifierSettingsOf } from './amplifier.ts';
+import { label } from './fields.ts';
+import { boardOf, fileKey, loadKindOf, type Project } from './project.ts';
+import { FORMAT_VERSION, projectSchema } from './schema.ts';
+import { solutionRecord } from './solution.ts';
+import { asStored } from './stored-labels.ts';
+
+/** Later fields are all optional, and a file of this version has none of them. */
+export const version2Schema = projectSchema.extend({
+  version: z.literal(2),
+  solution: z.object({ of: label, file: label }).optional(),
+});
+
+export type Version2 = z.infer<typeof version2Schema>;
+
+/** As that version reckoned it, down to the order of the fields. */
+function solutionKeyOf(project: Project): string {
+  const { mode, z0, synthesis, setup, amplifier, typedSense, touchstone, pull } = project;
+  const kind = loadKindOf(project);
+  const bands = project.bands.map(({ hz, bandwidthPercent, harmonics, ohms, picked }) => [
+    hz,
+    bandwidthPercent,
+    harmonics,
+    kind === 'typed' ? ohms : kind === 'loadpull' && pull.goal.kind === 'picked' && picked,
+  ]);
+  const loads = { typed: typedSense, touchstone, loadpull: pull, conjugate: undefined }[kind];
+  // It had no files' names at hand, and so no footprint that follows from one.
+  const { footprint } = amplifierSettingsOf({ ...project, files: {} });
+  const sizes = [footprint.padWidth, footprint.padLength, footprint.bodyLength, footprint.groundWidth];
+  const unjudged = { name: undefined, minGainDb: undefined, maxNoiseDb: undefined };
+  const stage = mode === 'amplifier' && { ...amplifier, ...unjudged, footprint: [...sizes, footprint.package] };
+  const limits = { ...synthesis, levelDb: undefined, effort: undefined };
+  const inputs = [mode, bands, z0, kind, loads, limits, { ...setup, laminate: undefined }, stage];
+  const { components, connector, mountingHoles, drill, drawnForHeight } = project.circuit ?? {};
+  const drawn = [asStored(components), connector, mountingHoles, drill, drawnForHeight];
+  return fileKey({ name: 'field solution', text: JSON.stringify(inputs) + JSON.stringify(drawn) });
+}
+
+/** A measurement that has been applied is of the first spin, which that pinned. Any other is of the circuit beside it. */
+function measuredBoardOf(project: Project): Project['measuredOn'] {
+  const { measured, circuit, pinned } = project;
+  if (measured === undefined || !circuit) return undefined;
+  if (circuit.calibration?.measurement !== measured) return boardOf(project);
+  return pinned?.calibration?.measurement === measured ? undefined : pinned;
+}
+
+export function fromVersion2({ solution, ...old }: Version2): Project {
+  const project: Project = { ...old, version: FORMAT_VERSION };
+  const isSolved = solution && project.circuit && solution.of === solutionKeyOf(project);
+  const { circuit } = project;
+  const isWorkedOn = circuit?.status === 'searched' && (isSolved === true || project.measured !== undefined);
+  return {
+    ...project,
+    circuit: isWorkedOn ? { ...circuit, status: 'held' } : circuit,
+    measuredOn: measuredBoardOf(project),
+    solution: isSolved ? solutionRecord(project, solution.file) : undefined,
+    setAside: project.setAside.map((entry) => ({
+      ...entry,
+      measuredOn: measuredBoardOf({ ...project, circuit: entry.circuit, measured: entry.measured, pinned: undefined }),
+    })),
+  };
+}

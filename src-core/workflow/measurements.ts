@@ -1,0 +1,79 @@
+// Which board a measurement is of, and the second spin that follows from it.
+import { boardAnalysis } from '../analysis/evaluate.ts';
+import type { Board } from '../circuit/circuit.ts';
+import { isSameBuild, isSameLaminate, isSameShape } from '../circuit/sameness.ts';
+import { secondSpin } from '../design/second-spin.ts';
+import { most } from '../math/numbers.ts';
+import { attempt, refuse } from '../outcome.ts';
+import type { DataFiles } from '../project/data-files.ts';
+import { jobOf, matchJob } from '../project/job.ts';
+import { boardOf, circuitOf, type Project } from '../project/project.ts';
+import { modeOf } from '../project/set-aside.ts';
+import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
+import { largestDifference } from '../rf/two-port.ts';
+import { withParts } from './circuits.ts';
+import { measuredOf } from './results.ts';
+
+export interface MeasurableBoard {
+  board: Board;
+  /** How the project comes to have it. */
+  origin: 'current' | 'measured' | 'exported' | 'opened' | 'set-aside';
+  /** The largest difference in S between the measurement and this board's model, at the bands' centres, where both are known. */
+  misfit?: number;
+}
+
+function candidatesIn(project: Project): Omit<MeasurableBoard, 'misfit'>[] {
+  const current = boardOf(project);
+  const { measuredOn, setAside, mode } = project;
+  const earlier = setAside
+    .filter(({ circuit, record }) => modeOf(circuit) === mode && (record ?? isSameShape(circuit, current)))
+    .map(({ circuit, substrate = current.substrate, record }) => ({
+      board: { ...circuit, substrate, fabrication: current.fabrication },
+      origin: record ?? ('set-aside' as const),
+    }));
+  const all = [
+    { board: current, origin: 'current' as const },
+    ...(measuredOn ? [{ board: measuredOn, origin: 'measured' as const }] : []),
+    ...earlier.toReversed(),
+  ];
+  return all.filter((each) => each === all.find(({ board }) => isSameBuild(board, each.board)));
+}
+
+/** What an earlier measurement showed of the process holds for every board of that shape. */
+function misfitOf(board: Board, measured: SParameters, project: Project, data: DataFiles): number | undefined {
+  const current = boardOf(project);
+  const calibration = isSameShape(board, current) ? current.calibration : board.calibration;
+  const centres = project.bands.map(({ hz }) => hz).filter((hz) => covers(measured, hz));
+  const responses = attempt(() => {
+    const job = jobOf({ ...project, circuit: circuitOf(board, 'held') }, data);
+    return boardAnalysis({ ...board, calibration }, job.data)(centres);
+  });
+  if (!responses.ok || !centres.length) return undefined;
+  return most(responses.value.map(({ s }, n) => largestDifference(s, twoPortAt(measured, centres[n], project.z0))));
+}
+
+/** The project's boards that the measurement with this key may be of, the nearest to it first. */
+export function measurableBoards(project: Project, data: DataFiles, key: string): MeasurableBoard[] {
+  const measured = data.passive(key);
+  return candidatesIn(project)
+    .map((each) => ({ ...each, misfit: misfitOf(each.board, measured, project, data) }))
+    .sort((a, b) => (a.misfit ?? Number.MAX_VALUE) - (b.misfit ?? Number.MAX_VALUE));
+}
+
+/**
+ * The circuit corrected by what its measurement shows of the board that was measured, which may since have been tuned.
+ * That board is pinned, for comparison.
+ */
+export function corrected(project: Project, data: DataFiles): Project {
+  if (project.mode === 'amplifier') refuse('a second spin corrects a matching network, not a whole amplifier');
+  const current = boardOf(project);
+  const measured = measuredOf(project, data) ?? refuse('open a measurement of the board', { field: 'measured' });
+  const fault = (message: string) => refuse(message, { file: measured.name });
+  const first = project.measuredOn ?? fault('the project does not say which board it is of: open it again');
+  if (!isSameShape(first, current)) fault('it is of a board of another shape: go back to that board to correct it');
+  if (!isSameLaminate(first.substrate, current.substrate))
+    fault('it is of a board on another laminate: go back to that laminate to correct it');
+  const board = secondSpin(current, matchJob(project, data), measured, first);
+  const calibration = board.calibration && { ...board.calibration, measurement: project.measured };
+  return withParts({ ...project, circuit: circuitOf({ ...board, calibration }, 'edited'), pinned: first }, data);
+}

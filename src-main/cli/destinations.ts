@@ -1,0 +1,35 @@
+// Where a command may write. It never writes over a file that it reads.
+import { stat } from 'node:fs/promises';
+import path from 'node:path';
+import { CERTAIN_FILES, PROJECT_FILE } from '../../src-core/exporters/folder.ts';
+import { refuse } from '../../src-core/outcome.ts';
+import type { Project } from '../../src-core/project/project.ts';
+import { checkExportFolder, isAmong } from '../export-folder.ts';
+import type { Flags } from './flags.ts';
+
+export const outFolder = ({ out }: Flags): string => out || refuse('give the folder to write with --out');
+
+/** A project is given as its own file, or as the export folder that holds it. */
+export const projectFileAt = (place: string): Promise<string> =>
+  stat(place).then(
+    (found) => (found.isDirectory() ? path.join(place, PROJECT_FILE) : place),
+    () => place,
+  );
+
+/** The data files that the options name. A load-pull file may have its frequency after it. */
+export function inputsOf(flags: Flags): string[] {
+  const { load, device, measured, loadpull = [], parts, blockFile, bypassFile, gateFile } = flags;
+  const pulls = loadpull.flatMap((each) => [each, each.replace(/@[^@]+$/, '')]);
+  return [load, device, measured, pulls, parts, blockFile, bypassFile, gateFile].flatMap((files) => files ?? []);
+}
+
+export async function checkNotAnInput(file: string | undefined, inputs: readonly string[]): Promise<void> {
+  if (file !== undefined && (await isAmong(file, inputs)))
+    refuse('it is an input, and cannot also be written', { file });
+}
+
+export async function checkDestinations(mode: Project['mode'], flags: Flags): Promise<void> {
+  const inputs = inputsOf(flags);
+  await checkExportFolder(outFolder(flags), CERTAIN_FILES[mode], inputs);
+  await checkNotAnInput(flags.save, inputs);
+}
