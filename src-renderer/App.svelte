@@ -49,6 +49,14 @@
     return () => clearTimeout(timer);
   });
 
+  let lastSeen = { count: 0, epoch: 0, mode: editor.project.mode };
+  $effect(() => {
+    const now = { count: editor.project.setAside.length, epoch: editor.epoch, mode: editor.project.mode };
+    if (now.count > lastSeen.count && now.epoch === lastSeen.epoch && now.mode === lastSeen.mode)
+      ui.tell('The board as it was is set aside, above the candidates.');
+    lastSeen = now;
+  });
+
   function drop(event: DragEvent): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (!files.length) return;

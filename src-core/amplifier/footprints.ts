@@ -103,7 +103,11 @@ export function footprintDoubt(
   const device = deviceOf(board);
   if (device && !isDrawnFor(device, footprint)) {
     const drawn = FOOTPRINTS[styleOf(device)].label;
-    return warning(`the board’s footprint (${drawn}) is not the one given for ${name} (${label})`, 'redraw');
+    const difference =
+      drawn === label
+        ? `has other dimensions than those given for ${name}`
+        : `is not the one given for ${name} (${label})`;
+    return warning(`the board’s footprint (${drawn}) ${difference}`, 'redraw');
   }
   const unconfirmed = `the footprint (${label}) is not confirmed: check ${unsourced} against the transistor’s data sheet`;
   return footprint.confirmed ? undefined : warning(unconfirmed, 'confirmFootprint');

@@ -13,8 +13,14 @@ export const isMeasured = (project: Project): boolean =>
   project.circuit !== undefined &&
   isSameBoard(project.measuredOn, boardOf(project));
 
-export const withMeasurement = (project: Project, key: string, measuredOn: Board = boardOf(project)): Project =>
-  held({ ...project, measured: key, measuredOn });
+/** One of an earlier board goes with the current one, to correct it by, unless that has a measurement of its own. */
+export function withMeasurement(project: Project, measured: string, measuredOn: Board = boardOf(project)): Project {
+  const { setAside } = project;
+  const isOfAnother = isMeasured(project) && !isSameBuild(measuredOn, boardOf(project));
+  const index = isOfAnother ? setAside.findLastIndex(({ circuit }) => isSameBuild(circuit, measuredOn)) : -1;
+  if (index < 0) return held({ ...project, measured, measuredOn });
+  return { ...project, setAside: setAside.with(index, { ...setAside[index], measured, measuredOn }) };
+}
 
 export const withoutMeasurement = (project: Project): Project => ({
   ...project,
@@ -31,6 +37,6 @@ function withBoardCurrent(project: Project, board: Board): Project {
 /** The project with the copper and the laminate that were measured. Any other circuit is set aside. */
 export function withMeasuredBoard(project: Project): Project {
   const { measured, measuredOn = refuse('the project does not say which board was measured') } = project;
-  const setup = withLaminate(project.setup, undefined, measuredOn.substrate);
-  return { ...withBoardCurrent(project, measuredOn), setup, measured, measuredOn };
+  const next = withBoardCurrent(project, measuredOn);
+  return { ...next, setup: withLaminate(next.setup, undefined, measuredOn.substrate), measured, measuredOn };
 }

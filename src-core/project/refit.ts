@@ -16,7 +16,7 @@ import { leadPads, portLines } from '../design/layout.ts';
 import { draftingOf } from './job.ts';
 import { boardOf, circuitOf, type Project } from './project.ts';
 
-/** The circuit with its launches, and these sizes of its feeds, as a new one would have them. */
+/** The circuit with these sizes of its feeds as a new one would have them. A launch goes with its feed's width and its connector. */
 export function withPortsRedrawn(board: Board, drafting: AmplifierDrafting, sizes: (keyof Size)[]): Board {
   const fed = mapSections(board, (section, index) => {
     const at = section.findIndex(({ purpose }) => purpose === 'feed');
@@ -24,7 +24,8 @@ export function withPortsRedrawn(board: Board, drafting: AmplifierDrafting, size
     const [feed, ...launch] = portLines(section.slice(0, at), drafting);
     const named = deviceOf(board) ? launch.map((line) => inSection(SECTION_NAMES[index], line)) : launch;
     const redrawn = Object.fromEntries(sizes.map((size) => [size, feed[size]]));
-    return [...section.slice(0, at), { ...section[at], ...redrawn }, ...named];
+    const isLaunchKept = !sizes.includes('width') && board.connector === drafting.setup.connector;
+    return [...section.slice(0, at), { ...section[at], ...redrawn }, ...(isLaunchKept ? section.slice(at + 1) : named)];
   });
   return { ...fed, connector: drafting.setup.connector };
 }
@@ -114,13 +115,16 @@ export function refitted(before: Project, after: Project): Project {
   return { ...after, circuit: circuitOf(board, after.circuit?.status ?? 'edited') };
 }
 
-/** The project with its feeds and launches drawn for its laminate and Z0, and its transistor's pads for its footprint. */
+/** The project with its feeds and launches drawn for its laminate and Z0, its vias for its least drill, and its transistor's pads for its footprint. */
 export function redrawn(project: Project): Project {
   const drafting = draftingOf(project);
   const old = boardOf(project);
   const device = deviceOf(old);
   const ports = { ...drafting, setup: { ...drafting.setup, connector: old.connector } };
-  const fed = withPortsRedrawn(old, ports, ['width']);
+  const fed = refitVias({
+    ...withPortsRedrawn(old, ports, ['width']),
+    drill: Math.max(old.drill, old.fabrication.minDrill),
+  });
   const board = device && !isDrawnFor(device, drafting.settings.footprint) ? withFootprint(fed, drafting) : fed;
   return { ...project, circuit: circuitOf(board, 'edited') };
 }

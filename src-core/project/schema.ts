@@ -143,6 +143,8 @@ export const projectSchema = z.object({
   }),
   circuit: ownedCircuit.optional(),
   ...attachments,
+  /** The laminate that the circuit was opened, exported or measured on, where the project's is now another. */
+  recordedOn: field.substrate.optional(),
   /** A board whose curves stay on the plots, with the laminate that it was on. */
   pinned: board.optional(),
   /** The user's earlier circuits, oldest first. */

@@ -82,6 +82,7 @@ export function kept(session: Session, project: Project, record?: SetAside['reco
   const entry = entryOf(project);
   if (!entry) return session;
   const key = buildKey(entry.circuit);
+  const { substrate } = (record === 'measured' ? project.measuredOn : undefined) ?? project.setup;
   function marked(version: Version): Version {
     const { circuit } = version.project;
     const discarded = record ? version.discarded.filter((each) => each !== key) : version.discarded;
@@ -93,7 +94,7 @@ export function kept(session: Session, project: Project, record?: SetAside['reco
     ...session,
     past: session.past.map(marked),
     future: session.future.map(marked),
-    records: record ? [...others, { ...entry, record }] : session.records,
+    records: record ? [...others, { ...entry, substrate, record }] : session.records,
   };
   return movedTo(next, marked(session.now));
 }

@@ -1,18 +1,18 @@
 // A project's earlier circuits. One that is replaced is always set aside, with its measurement and its field solution.
 import { deviceOf, type Circuit } from '../circuit/circuit.ts';
-import { buildKey, canonicalText } from '../circuit/sameness.ts';
+import { buildKey, canonicalText, isEqual } from '../circuit/sameness.ts';
 import type { Project, ProjectCircuit, SetAside } from './schema.ts';
 
 export const modeOf = (circuit: Circuit): Project['mode'] => (deviceOf(circuit) ? 'amplifier' : 'match');
 
 /** The project's circuit with all that belongs to it. */
-export function entryOf({ circuit, measured, measuredOn, solution, setup }: Project): SetAside | undefined {
-  return circuit && { circuit, measured, measuredOn, solution, substrate: setup.substrate };
+export function entryOf({ circuit, measured, measuredOn, solution, recordedOn, setup }: Project): SetAside | undefined {
+  return circuit && { circuit, measured, measuredOn, solution, substrate: recordedOn ?? setup.substrate };
 }
 
 const workIn = (entry: SetAside): string => canonicalText(entry, ['status', 'resume', 'record', 'substrate']);
 
-const UNATTACHED = { measured: undefined, measuredOn: undefined, solution: undefined };
+const UNATTACHED = { measured: undefined, measuredOn: undefined, solution: undefined, recordedOn: undefined };
 
 /** The project with no circuit, and nothing set aside for it. Only a fresh search result may go this way. */
 export const withoutCircuit = (project: Project): Project => ({ ...project, ...UNATTACHED, circuit: undefined });
@@ -26,11 +26,18 @@ export function withCircuit(project: Project, circuit: ProjectCircuit | undefine
   return { ...project, ...UNATTACHED, circuit, setAside };
 }
 
-/** Brings back a circuit that was set aside. It is judged on the project's own laminate. */
+/** Brings back a circuit that was set aside. It is judged on the project's own laminate, and the settings of what it has follow it. */
 export function restored(project: Project, index: number): Project {
   const { circuit, measured, measuredOn, solution } = project.setAside[index];
   const others = { ...project, setAside: project.setAside.toSpliced(index, 1) };
-  return { ...withCircuit(others, circuit), measured, measuredOn, solution };
+  const { connector = project.mode === 'amplifier' } = project.setup;
+  const { mountingHoles } = circuit;
+  const setup = {
+    ...project.setup,
+    mountingHoles,
+    ...(connector !== circuit.connector && { connector: circuit.connector }),
+  };
+  return { ...withCircuit(others, circuit), setup, measured, measuredOn, solution };
 }
 
 /**
@@ -38,19 +45,25 @@ export function restored(project: Project, index: number): Project {
  * Gives `after` with each of them, if it is no longer the project's circuit, set aside as `before` last had it.
  */
 export function withRecordsKept(before: Project, after: Project, records: readonly SetAside[]): Project {
-  if (!records.length) return after;
+  if (!records.length && !after.recordedOn) return after;
   const last = entryOf(before);
   const [lastKey, currentKey] = [before, after].map(({ circuit }) => circuit && buildKey(circuit));
   let { setAside } = after;
+  let recordedOn: Project['recordedOn'];
   for (const entry of records) {
     const key = buildKey(entry.circuit);
-    if (key === currentKey) continue;
+    if (key === currentKey) {
+      recordedOn = isEqual(entry.substrate, after.setup.substrate) ? undefined : entry.substrate;
+      continue;
+    }
     const marks = { record: entry.record, substrate: entry.substrate };
     const index = setAside.findLastIndex(({ circuit }) => buildKey(circuit) === key);
     if (index < 0) setAside = [...setAside, { ...entry, ...(key === lastKey && last), ...marks }];
     else if (!setAside[index].record) setAside = setAside.with(index, { ...setAside[index], ...marks });
   }
-  return setAside === after.setAside ? after : { ...after, setAside };
+  return setAside === after.setAside && isEqual(recordedOn, after.recordedOn)
+    ? after
+    : { ...after, setAside, recordedOn };
 }
 
 /** `after`, which was made from the saved project, with that one's board still in it. */

@@ -1,7 +1,7 @@
 // Which board a measurement is of, and the second spin that follows from it.
 import { boardAnalysis } from '../analysis/evaluate.ts';
 import type { Board } from '../circuit/circuit.ts';
-import { isSameBuild, isSameLaminate, isSameShape } from '../circuit/sameness.ts';
+import { isSameBoard, isSameLaminate, isSameShape } from '../circuit/sameness.ts';
 import { secondSpin } from '../design/second-spin.ts';
 import { most } from '../math/numbers.ts';
 import { attempt, refuse } from '../outcome.ts';
@@ -16,15 +16,15 @@ import { measuredOf } from './results.ts';
 
 export interface MeasurableBoard {
   board: Board;
-  /** How the project comes to have it. */
-  origin: 'current' | 'measured' | 'exported' | 'opened' | 'set-aside';
+  /** How the project comes to have it. That of `laminate` is the current one, on what it was on before. */
+  origin: 'current' | 'laminate' | 'measured' | 'exported' | 'opened' | 'set-aside';
   /** The largest difference in S between the measurement and this board's model, at the bands' centres, where both are known. */
   misfit?: number;
 }
 
 function candidatesIn(project: Project): Omit<MeasurableBoard, 'misfit'>[] {
   const current = boardOf(project);
-  const { measuredOn, setAside, mode } = project;
+  const { measuredOn, recordedOn, setAside, mode } = project;
   const earlier = setAside
     .filter(({ circuit, record }) => modeOf(circuit) === mode && (record ?? isSameShape(circuit, current)))
     .map(({ circuit, substrate = current.substrate, record }) => ({
@@ -34,9 +34,10 @@ function candidatesIn(project: Project): Omit<MeasurableBoard, 'misfit'>[] {
   const all = [
     { board: current, origin: 'current' as const },
     ...(measuredOn ? [{ board: measuredOn, origin: 'measured' as const }] : []),
+    ...(recordedOn ? [{ board: { ...current, substrate: recordedOn }, origin: 'laminate' as const }] : []),
     ...earlier.toReversed(),
   ];
-  return all.filter((each) => each === all.find(({ board }) => isSameBuild(board, each.board)));
+  return all.filter((each) => each === all.find(({ board }) => isSameBoard(board, each.board)));
 }
 
 /** What an earlier measurement showed of the process holds for every board of that shape. */

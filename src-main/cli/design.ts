@@ -72,7 +72,7 @@ function circuitFor(project: Project, saved: Project | undefined, data: DataFile
   const missesNewGoal = () => (flags.goalDb ?? flags.maxSize) !== undefined && !resultOf(project, data).view.met;
   if (flags.redraw || (!hasNewInputs && !missesNewGoal())) return kept;
   if (status === 'searched' || (status === 'unknown' && hasNewInputs))
-    return search('the inputs have changed, so a new board was designed; the saved one is set aside in the project');
+    return search('the inputs have changed, so a new board was designed');
   return {
     ...kept,
     remark: 'the project’s own circuit is kept as it is: --retune optimises it, and --redesign replaces it',
@@ -99,8 +99,11 @@ async function finishWith(
     ...idleInFiles(flags, project, data),
     ...idleInWork(flags, project, work),
   ]);
+  const code = await report(result, project, flags, streams, flags.sizes ? sizeSummaries(project, data) : undefined);
   if (remark) say(streams, 'note', remark);
-  return report(result, project, flags, streams, flags.sizes ? sizeSummaries(project, data) : undefined);
+  if (saved && project.setAside.length > saved.setAside.length)
+    say(streams, 'note', 'the saved board is set aside in the new project');
+  return code;
 }
 
 export async function design(mode: Project['mode'], flags: Flags, streams: Streams): Promise<number> {

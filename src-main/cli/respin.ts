@@ -2,7 +2,6 @@
 import { isSameBuild } from '../../src-core/circuit/sameness.ts';
 import { refuse } from '../../src-core/outcome.ts';
 import { DataFiles } from '../../src-core/project/data-files.ts';
-import { withMeasurement } from '../../src-core/project/measurement.ts';
 import { boardOf, type Project } from '../../src-core/project/project.ts';
 import { describeSecondSpin } from '../../src-core/views/second-spin.ts';
 import { corrected, measurableBoards } from '../../src-core/workflow/measurements.ts';
@@ -37,12 +36,14 @@ export async function secondSpinOf(saved: Project, flags: Flags): Promise<{ proj
       'it looks like another sample of the board that was measured before, and not like the corrected one: say which it is of',
       place,
     );
+  if (isSuspect && earlier.board.substrate.height !== current.substrate.height)
+    refuse('it looks like a board on the laminate that the project had before: say which it is of', place);
 
   const built =
     flags.measuredBoard === 'earlier'
       ? (earlier?.board ?? refuse('the project holds no earlier board', place))
       : current;
-  const next = corrected(withMeasurement(project, key, built), data);
+  const next = corrected({ ...project, measured: key, measuredOn: built }, data);
   const suspicion =
     'the measurement is nearer to an earlier board of this project: if it is of that one, add --measured-board earlier';
   const { text, hasMoved } = describeSecondSpin(next);

@@ -2,7 +2,7 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { decodeBytes, type TextFile, MAX_PROJECT_BYTES } from '../../src-core/importers/text.ts';
-import { inFile } from '../../src-core/outcome.ts';
+import { inFile, refuse } from '../../src-core/outcome.ts';
 import { isSolvedFrom, solveCopperFile, solveFolder } from '../../src-core/workflow/solve.ts';
 import { describeProgress, type SolverProgress } from '../../src-core/workflow/solver-progress.ts';
 import type { Solving } from '../../src-core/workflow/verify.ts';
@@ -38,7 +38,10 @@ async function readText(file: string, name = file): Promise<TextFile> {
 export async function solve(place: string, flags: Flags, streams: Streams): Promise<number> {
   const names = await readdir(place).catch(() => undefined);
   const inputs = names?.filter(isSolvedFrom).map((name) => path.join(place, name)) ?? [place];
-  for (const file of [flags.s2p, flags.report]) await checkNotAnInput(file, inputs);
+  for (const file of [flags.s2p, flags.report]) {
+    await checkNotAnInput(file, inputs);
+    if (file?.endsWith('.duomatch')) refuse('that is the name of a project, and cannot be written over', { file });
+  }
   const files = await Promise.all(
     names?.filter(isSolvedFrom).map((name) => readText(path.join(place, name), name)) ?? [readText(place)],
   );

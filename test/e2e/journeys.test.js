@@ -100,7 +100,7 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     await app.click('Optimise');
     await app.settled();
     await app.shows('Unverified: it meets the goal');
-    await app.page.getByText('Footprint', { exact: false }).first().click();
+    await app.section('Footprint');
     await app.page.getByLabel('I have checked this footprint').check();
     await app.shows('I have checked this footprint');
     await app.fill({ Name: 'kept', 'Part number': 'FET-10' });
@@ -119,6 +119,7 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     await app.importing(onDisk({ name: 'bench.s2p', text: files['amplifier.s2p'] }), () =>
       app.click('Open measured two-port…'),
     );
+    await app.click('The board on show');
     await app.shows('S21, measured');
   });
 
@@ -128,6 +129,8 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     expect(loadedReturnLoss(matrixAt(twoPort(await exportedZip(app)), 0.9e9), z(28.15, -11.12))).toBeGreaterThan(25);
 
     await app.importing([shared('data/loadpull/synthetic_two_bands.spl')], () => app.menu('Add load-pull files'));
+    await app.click('Move the bands to 1.96 GHz, 3.5 GHz');
+    await app.menu('Design afresh');
     await app.shows('Power: 40.87 dBm');
     await app.settled();
     await app.plot('pull-1');

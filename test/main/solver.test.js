@@ -143,12 +143,13 @@ describe('a board that the circuit model gets wrong', () => {
     expect(readFileSync(corrected.file('report.html'), 'utf8')).toMatch(/By the field solver.*Surface current/s);
   });
 
-  it('keeps its solution in the project only while the board and its inputs stay', async () => {
+  it('is judged on its solution only while its copper and laminate stay, and never loses it', async () => {
     const same = await board`analyse ${corrected.out} --goal-db 30`;
     const changed = await board`analyse ${corrected.out} --er 3.05`;
     expect([same, changed].map(({ json }) => json.verdict.analysis)).toEqual(['field-solver', 'circuit-model']);
-    expect(readJson(changed.file('board.duomatch'))).toMatchObject({ files: {} });
-    expect(readJson(changed.file('board.duomatch')).solution).toBeUndefined();
+    const back =
+      await board`analyse ${changed.out} --er ${readJson(corrected.file('board.duomatch')).setup.substrate.er}`;
+    expect(back.json.verdict.analysis).toBe('field-solver');
   });
 
   it('is solved from its Gerber file, with or without its project', async () => {

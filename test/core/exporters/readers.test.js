@@ -70,11 +70,11 @@ describe.each(Object.keys(folders))('the %s', (kind) => {
     if (kind === 'network') expect(copper.filter((box) => !isCovered(box, openings))).toEqual([]);
   });
 
-  it('has the same files in its zip, but for the project', () => {
+  it('has the same files in its zip, but for the project and the list of what was written', () => {
     const zipped = unzipSync(readFileSync(file('board.zip')));
     expect(Object.keys(zipped).sort()).toEqual(
       readdirSync(folders[kind])
-        .filter((name) => !/\.(zip|duomatch)$/.test(name))
+        .filter((name) => !/\.(zip|duomatch)$|^\.duomatch-export/.test(name))
         .sort(),
     );
     for (const [name, bytes] of Object.entries(zipped)) expect(strFromU8(bytes)).toBe(readFileSync(file(name), 'utf8'));

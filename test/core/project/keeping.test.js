@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { FOOTPRINTS } from '../../../src-core/amplifier/footprints.ts';
 import { boardAnalysis } from '../../../src-core/analysis/evaluate.ts';
 import { partsOf } from '../../../src-core/circuit/circuit.ts';
-import { isSameBuild } from '../../../src-core/circuit/sameness.ts';
+import { isSameBoard } from '../../../src-core/circuit/sameness.ts';
 import { example } from '../../../src-core/examples/index.ts';
 import { syntheticFet } from '../../../src-core/examples/synthetic.ts';
 import { touchstoneText } from '../../../src-core/exporters/touchstone.ts';
@@ -171,7 +171,7 @@ describe('a measurement', () => {
     const responses = boardAnalysis(asMade(board, er), { z0: 50 })(hz).map(({ s }) => s);
     const key = embed(project, { name: 'bench.s2p', text: touchstoneText(hz, responses, 50, []) });
     const boards = measurableBoards(project, new DataFiles(project.files), key);
-    return changed(session, withMeasurement(project, key, boards.find((each) => isSameBuild(each.board, board)).board));
+    return changed(session, withMeasurement(project, key, boards.find((each) => isSameBoard(each.board, board)).board));
   }
   const correct = (session) => step(session, (project) => corrected(project, new DataFiles(project.files)));
   const byHand = (session) => step(session, (p) => edited(p, { action: 'resize', id: 'e3', to: { length: 0.0172 } }));
@@ -190,6 +190,20 @@ describe('a measurement', () => {
     expect(isMeasured(make().now.project)).toBe(false);
     expect(trueDb(first, er)).toBeLessThan(25);
     expect(trueDb(correct(make()), er)).toBeGreaterThan(40);
+  });
+
+  it('may be of the board on the laminate that it was opened on, even after saving', () => {
+    const thicker = edit(first, (p) => (p.setup.substrate.height = 0.762e-3));
+    const { project } = measure(opened(thicker.now.project), BUILT, 3.95).now;
+    expect(project.measuredOn.substrate).toEqual(BUILT.substrate);
+  });
+
+  it('of a board that is set aside does not displace that of the board on show', () => {
+    const edits = byHand(first);
+    const own = measure(edits, boardOf(edits.now.project), 3.9);
+    const { project } = measure(own, BUILT, 3.95).now;
+    expect(project.measured).toBe(own.now.project.measured);
+    expect(project.setAside[0].measuredOn.components).toEqual(BUILT.components);
   });
 
   it('outlasts another εr, but corrects nothing until the laminate is as it was', () => {

@@ -44,7 +44,7 @@ function copperOn(project) {
 
 const printNow = ({ circuit }) => circuit && printOf(circuit);
 const printsIn = (project) => [project, ...project.setAside].map(printNow);
-const withoutFiles = (project) => ({ ...project, files: {} });
+const withoutFiles = (project) => ({ ...project, files: {}, recordedOn: undefined });
 
 /** Whether the board on show is the user's, and the boards that are owed. Undo takes these back, but never a `record`. */
 class Account {
@@ -172,7 +172,8 @@ it.each(['match', 'amplifier'])('loses no work of the user’s, beginning in %s 
   const done = new Set();
   await fc.assert(
     fc.asyncProperty(steps, (all) => play(mode, all, done)),
-    { numRuns: Number(process.env.SESSION_RUNS ?? 30) },
+    // Shrinking a sequence takes many minutes, and a failure names its step.
+    { numRuns: Number(process.env.SESSION_RUNS ?? 30), endOnFailure: true },
   );
   // An action that is always refused would be checked in name only.
   const own = [...done].filter((each) => each.startsWith(mode));
