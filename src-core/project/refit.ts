@@ -24,8 +24,9 @@ export function withPortsRedrawn(board: Board, drafting: AmplifierDrafting, size
     const [feed, ...launch] = portLines(section.slice(0, at), drafting);
     const named = deviceOf(board) ? launch.map((line) => inSection(SECTION_NAMES[index], line)) : launch;
     const redrawn = Object.fromEntries(sizes.map((size) => [size, feed[size]]));
-    const isLaunchKept = !sizes.includes('width') && board.connector === drafting.setup.connector;
-    return [...section.slice(0, at), { ...section[at], ...redrawn }, ...(isLaunchKept ? section.slice(at + 1) : named)];
+    const drawn = section.slice(at + 1);
+    const isLaunchKept = !sizes.includes('width') && drawn.length === named.length;
+    return [...section.slice(0, at), { ...section[at], ...redrawn }, ...(isLaunchKept ? drawn : named)];
   });
   return { ...fed, connector: drafting.setup.connector };
 }
