@@ -22,6 +22,7 @@ const ORDER = {
     'microstrip',
     'solver',
     'importers',
+    'devices',
     'loadpull',
     'goals',
     'parts',

@@ -1,5 +1,7 @@
 import type { ModelData } from '../analysis/board-model.ts';
 import type { Drafting, Extras, Job } from '../design/job.ts';
+import type { Extrapolation } from '../devices/extrapolation.ts';
+import type { TransistorFit } from '../devices/fit.ts';
 import { bandFrequencies, risingUnique, type Band } from '../goals/bands.ts';
 import type { Goal } from '../goals/goal.ts';
 import type { HarmonicLimit } from '../goals/harmonics.ts';
@@ -14,13 +16,18 @@ export interface AmplifierDrafting extends Drafting {
 
 export interface AmplifierJob extends Job, AmplifierDrafting {
   data: ModelData & Required<Pick<ModelData, 'device' | 'parts'>>;
-  goalDb: number;
+  /** The return loss at each connector. */
+  goalsDb: Record<'input' | 'output', number>;
   extras: Extras;
   /** For each band, the frequencies at which it is judged. */
   frequencies: number[][];
   /** Every point of the files, and those with more between them, where stability is checked. */
   measured: number[];
   sweep: number[];
+  /** Its equivalent circuit, however well or badly that fits. */
+  fit?: TransistorFit;
+  /** Where stability is checked beyond the files, if the fit is good enough. */
+  extrapolation?: Extrapolation;
   /** What the output should present, and the goals on that. Without it, the output is conjugately matched. */
   target?: { spec: Spec; goals: Goal[] };
   harmonics: HarmonicLimit[];

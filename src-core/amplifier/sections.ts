@@ -112,7 +112,8 @@ function sectionJob(
   other: Section | undefined,
   job: AmplifierJob,
 ): [MatchJob, Section] {
-  const { bands, data, target, goalDb, maxSize, options } = job;
+  const { bands, data, target, maxSize, options } = job;
+  const goalDb = job.goalsDb[name === 'Input' ? 'input' : 'output'];
   const side = SECTION_NAMES.indexOf(name);
   const [damping, opposite] = [side, 1 - side].map((n) => sectionsOf(core)[n]);
   // Each side may take half of the length that the core leaves, and the second also what the first has not used.

@@ -1,23 +1,24 @@
 // The search for the stabilising parts. Many kinds are tried at both ports, each tuned on the board model to leave the
 // most gain, or the least noise, while the transistor is unconditionally stable over its whole file.
 import { evaluate } from '../analysis/evaluate.ts';
-import type { Board } from '../circuit/circuit.ts';
+import { LIKELY_SPREADS, NOMINAL } from '../analysis/tolerances.ts';
+import type { Board, Spread } from '../circuit/circuit.ts';
 import { sectionsOf, type Section } from '../circuit/sections.ts';
-import { errorPeaks } from '../design/assess.ts';
 import { byCost, improved, leadersByShape } from '../design/improve.ts';
 import { newBoard } from '../design/layout.ts';
 import { hardwareCost } from '../design/ranking.ts';
+import { distinctPeaks, SPREAD_SEARCH, spreadPeaks } from '../design/stability-corners.ts';
 import { faultsOf } from '../design/tuning/clearance.ts';
 import { descend, type Tuned } from '../design/tuning/descent.ts';
-import { drawnEvaluations } from '../design/tuning/evaluations.ts';
+import { bySpread, drawnEvaluations } from '../design/tuning/evaluations.ts';
 import { tunableParts } from '../design/tuning/part-variables.ts';
 import { isStability } from '../goals/goal.ts';
-import { sampleAll } from '../goals/sampling.ts';
+import { errorPeaks, sampleAll } from '../goals/sampling.ts';
 import { abs } from '../math/complex.ts';
 import { least } from '../math/numbers.ts';
 import { oneOf, seededRandom } from '../math/random.ts';
 import { giveUp } from '../outcome.ts';
-import { twoPortAt } from '../rf/s-parameters.ts';
+import { covers, twoPortAt } from '../rf/s-parameters.ts';
 import { mu } from '../rf/stability.ts';
 import { asPart } from '../steps.ts';
 import { atEffort } from '../synthesis/options.ts';
@@ -40,7 +41,7 @@ const ITERATIONS = { glance: 5, full: 18 };
 const POWER = 24;
 const FINALISTS = 3;
 /** Stability is tuned at this many frequencies evenly and as many by ratio, and in so many rounds at more where the sweep finds it wanting. */
-const STABILITY = { points: 8, rounds: 4, addedARound: 2 };
+const STABILITY = { points: 8, rounds: 6, addedARound: 2 };
 
 /** A trial that costs this much more than the best after its first few iterations is tuned no further. */
 const HOPED_GAIN = 2;
@@ -50,26 +51,34 @@ const WANTING_ERROR = 0.93;
 /** A given gate network with no more than this error, a K of 0.85, may fail only by its layout. It is helped at the output, and not refused. */
 const LAYOUT_ERROR = 1.4;
 
-/** Over the whole sweep, the highest first. */
-function stabilityPeaks(board: Board, job: AmplifierJob): { hz: number; error: number }[] {
+/** Where stability is looked at: as drawn, unless at a spread. */
+interface Watch {
+  hz: number;
+  spread?: Spread;
+}
+
+/** Over the whole sweep, the highest first. A core that is unstable as drawn is not looked at further. */
+function stabilityPeaks(board: Board, job: AmplifierJob): (Watch & { error: number })[] {
   const { frequencies, checks } = sampleAll(job.goals);
   const responses = evaluate(board, job, frequencies);
-  return checks
-    .flatMap((check) => (isStability(check.goal) ? errorPeaks(check, responses) : []))
-    .sort((a, b) => b.error - a.error);
+  const drawn = checks.flatMap((check) => (isStability(check.goal) ? errorPeaks(check, responses) : []));
+  const atSpreads = drawn.some(({ error }) => error > 1)
+    ? []
+    : spreadPeaks(board, job, LIKELY_SPREADS, SPREAD_SEARCH.stride);
+  return [...drawn, ...distinctPeaks(atSpreads, STABILITY.addedARound)].sort((a, b) => b.error - a.error);
 }
 
 function whyUnstable({ board }: Core, job: AmplifierJob): string {
   const { settings } = job;
-  const [{ hz }] = stabilityPeaks(board, job);
-  const [{ s }] = evaluate(board, job, [hz]);
+  const [{ hz, spread }] = stabilityPeaks(board, job);
+  const [{ s }] = evaluate(board, job, [hz], { ...NOMINAL, spread });
   const where =
     mu(s) < 1
       ? `μ is ${fixed(mu(s), 3)} at ${formatHz(hz)}`
       : `a loop round the transistor has gain at ${formatHz(hz)}`;
-  const bare = twoPortAt(job.data.device, hz);
+  const bare = covers(job.data.device, hz) && twoPortAt(job.data.device, hz);
   const active = (['s11', 's22'] as const)
-    .filter((entry) => abs(bare[entry]) >= 1)
+    .filter((entry) => bare && abs(bare[entry]) >= 1)
     .map((entry) => `|${entry.toUpperCase()}|`);
   const cause = active.length ? `${active.join(' and ')} is 1 or more at ${formatHz(hz)}, and ` : '';
   if (settings.gate) return `${cause}with this gate network ${where}, so no stable match exists: add damping`;
@@ -81,9 +90,9 @@ function whyUnstable({ board }: Core, job: AmplifierJob): string {
 class CoreTuner {
   private readonly job: AmplifierJob;
   private readonly sweepJob: AmplifierJob;
-  private readonly watched: number[];
+  private readonly watched: Watch[];
 
-  constructor(job: AmplifierJob, vswrPrice: number, watched: number[] = []) {
+  constructor(job: AmplifierJob, vswrPrice: number, watched: Watch[] = []) {
     this.job = { ...job, goals: coreGoals(job, vswrPrice) };
     this.sweepJob = { ...job, goals: job.goals.filter(isStability) };
     this.watched = watched;
@@ -91,7 +100,9 @@ class CoreTuner {
 
   tuned(board: Board, iterations = ITERATIONS.full): Core {
     const { job } = this;
-    const peaks = new Map(this.sweepJob.goals.map((goal) => [goal, this.watched]));
+    const asDrawn = this.watched.flatMap(({ hz, spread }) => (spread ? [] : hz));
+    const atSpreads = bySpread(this.watched.flatMap(({ hz, spread }) => (spread ? { hz, spread } : [])));
+    const peaks = new Map([...this.sweepJob.goals.map((goal) => [goal, asDrawn] as const), ...atSpreads]);
     const evaluations = drawnEvaluations(job, { goals: job.goals, points: STABILITY.points, peaks, isFinal: true });
     const reached = descend(board, job, { evaluations, parts: tunableParts(board, job), power: POWER, iterations });
     return { board: reached.board, cost: reached.cost + hardwareCost(board, job) };
@@ -102,9 +113,14 @@ class CoreTuner {
     let reached = this.tuned(board);
     for (let round = 0; ; round++) {
       const peaks = stabilityPeaks(reached.board, this.sweepJob);
-      const wanting = peaks.filter(({ hz, error }) => error > WANTING_ERROR && !this.watched.includes(hz));
+      const wanting = peaks.filter((peak, n) => {
+        const isIt = ({ hz, spread }: Watch) => hz === peak.hz && spread === peak.spread;
+        return (
+          peak.error > (peak.spread ? 1 : WANTING_ERROR) && !this.watched.some(isIt) && peaks.findIndex(isIt) === n
+        );
+      });
       if (!wanting.length || round === STABILITY.rounds) return { ...reached, error: peaks[0].error };
-      this.watched.push(...[...new Set(wanting.map(({ hz }) => hz))].slice(0, STABILITY.addedARound));
+      this.watched.push(...wanting.slice(0, STABILITY.addedARound));
       reached = this.tuned(reached.board);
     }
   }
@@ -142,7 +158,7 @@ export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Gener
   const starts = atEffort(isSlight ? RUN.starts / 3 : RUN.starts, options);
   const changes = isSlight ? 0 : atEffort(RUN.changes, options);
   const mostRuns = isSlight ? 1 : atEffort(RUNS.most, options);
-  let watched: number[] = [];
+  let watched: Watch[] = [];
   function* run(): Generator<{ progress: number }, Core[]> {
     watched = [];
     const tuner = new CoreTuner(job, vswrPrices[0], watched);

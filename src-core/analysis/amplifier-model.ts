@@ -1,9 +1,9 @@
 // An amplifier as five two-ports: each matching network, the stabilising parts at each side, and the transistor.
-import { deviceOf, type Circuit, type Component } from '../circuit/circuit.ts';
+import { deviceOf, type Board, type Component } from '../circuit/circuit.ts';
 import { dampingOf, sectionsOf, type Section } from '../circuit/sections.ts';
+import type { Sample } from '../devices/extrapolation.ts';
 import type { Response } from '../goals/goal.ts';
 import { referred, thermalNoise, together, type Correlation } from '../rf/noise.ts';
-import type { SParameters } from '../rf/s-parameters.ts';
 import {
   cascade,
   connect,
@@ -20,7 +20,7 @@ import {
 import { Chain } from './chain.ts';
 import type { Residual } from './correction.ts';
 import type { Simulator } from './simulator.ts';
-import { mountedNoise, mountedTransistor } from './transistor.ts';
+import { mountedNoise, mountedTransistor, type TransistorData } from './transistor.ts';
 
 /** One section at one frequency, each part with its port toward the connector at 1. */
 interface Side {
@@ -68,21 +68,22 @@ function withResidual(side: Side, residual: TwoPort, z0: number): Side {
 
 /** The transistor and its footprint are those of `circuit`, whatever the variant. `residuals` are by frequency. */
 export function amplifierModel(
-  circuit: Circuit,
+  circuit: Board,
   simulator: Simulator,
-  data: SParameters,
-  z0: number,
+  data: TransistorData,
   residuals: (Residual | undefined)[],
 ) {
   const { frequencies } = simulator;
+  const { z0 } = data;
   const device = deviceOf(circuit);
   const grounds = device && simulator.ground(device, sectionsOf(circuit)[0][0].width);
-  const transistors = frequencies.map((hz, n) => mountedTransistor(data, hz, z0, grounds?.[n]));
+  const mounted = (sample?: Sample) => frequencies.map((hz, n) => mountedTransistor(data, hz, grounds?.[n], sample));
+  const transistors = mounted(circuit.spread);
   const noises = new Map<number, Correlation | undefined>();
   const models = [sideModel(simulator, z0), sideModel(simulator, z0)];
 
   function noiseOf(n: number, sides: Side[]): Correlation | undefined {
-    if (!noises.has(n)) noises.set(n, mountedNoise(data, frequencies[n], z0, grounds?.[n]));
+    if (!noises.has(n)) noises.set(n, mountedNoise(data.device, frequencies[n], z0, grounds?.[n]));
     const own = noises.get(n);
     if (!own) return undefined;
     const [before, after] = sides.map(({ inner, outer }) => cascade(outer, inner));
@@ -90,9 +91,9 @@ export function amplifierModel(
     return together(thermalNoise(before), referred(before, together(own, beyond)));
   }
 
-  return (components: readonly Component[]): Response[] => {
+  return (components: readonly Component[], sample?: Sample): Response[] => {
     const [inputs, outputs] = sectionsOf({ components }).map((section, side) => models[side](section));
-    return transistors.map((transistor, n) => {
+    return (sample ? mounted(sample) : transistors).map((transistor, n) => {
       const residual = residuals[n];
       const input = residual?.dampings ? withResidual(inputs[n], residual.dampings[0], z0) : inputs[n];
       const output = residual?.dampings ? withResidual(outputs[n], residual.dampings[1], z0) : outputs[n];

@@ -26,7 +26,7 @@ export function evaluator(
     made.set(component, known);
     return known;
   }
-  return (components = board.components) => model(components.map(asMadeOnce));
+  return (components = board.components, sample) => model(components.map(asMadeOnce), sample);
 }
 
 export const evaluate = (

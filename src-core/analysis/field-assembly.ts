@@ -9,7 +9,7 @@ import { microstrip, type LineConstants } from '../microstrip/line.ts';
 import { madePassive, type TwoPort } from '../rf/two-port.ts';
 import { endedIn, entering, twoPortBetween, twoPortOn, wavesUnder } from '../solver/connections.ts';
 import type { Condition } from '../solver/connections.ts';
-import { deviceDataOf, type ModelData } from './board-model.ts';
+import { transistorDataOf, type ModelData } from './board-model.ts';
 import { chipPartsOf } from './field-copper.ts';
 import { Simulator } from './simulator.ts';
 import { mountedTransistor } from './transistor.ts';
@@ -73,7 +73,7 @@ export function assemblyOf(board: Board, data: ModelData): Assembly {
   function ofTransistor(hz: number): Condition[] {
     if (!device) return [];
     const ground = new Simulator(board, [hz], {}).ground(device, sectionsOf(board)[0][0].width)?.[0];
-    return twoPortOn(mountedTransistor(deviceDataOf(data), hz, z0, ground), [GATE, DRAIN]);
+    return twoPortOn(mountedTransistor(transistorDataOf(data), hz, ground), [GATE, DRAIN]);
   }
 
   return {

@@ -99,6 +99,11 @@ export function fieldCorrections(
   const isSolved = ({ components, substrate }: Board) =>
     components === board.components && substrate === board.substrate;
   const common = { ...AS_DRAWN, componentCount: board.components.length };
+  // An amplifier's stability is at stake across the whole sweep, so its corners and its tuning must see all that was found.
+  if (deviceOf(board)) {
+    const everywhere = { ...common, residualsAt: (_: Board, frequencies: readonly number[]) => inFull(frequencies) };
+    return { forJudging: everywhere, forTuning: everywhere };
+  }
   return {
     forJudging: {
       ...common,

@@ -2,10 +2,10 @@
 import { runsOf } from '../artwork/runs.ts';
 import { bypassLayout, type BypassLayout } from '../circuit/bypass.ts';
 import { holdsGap, type Bypass, type Device, type Line, type Passive } from '../circuit/circuit.ts';
-import type { SeriesParts, Size, Strip, Stub } from '../circuit/circuit.ts';
+import type { Board, SeriesParts, Size, Spread, Strip, Stub } from '../circuit/circuit.ts';
 import { isFolded, straightLength } from '../circuit/folds.ts';
 import { groundingOf } from '../circuit/grounding.ts';
-import { landOf, partImpedance, withStandIn, type Part } from '../circuit/parts.ts';
+import { eslOf, landOf, partImpedance, withStandIn, type Part } from '../circuit/parts.ts';
 import { nodesOf, type Node, type Section } from '../circuit/sections.ts';
 import { add, complex, div, inverse, mul, ONE, ZERO, type Complex } from '../math/complex.ts';
 import { sum } from '../math/numbers.ts';
@@ -15,6 +15,7 @@ import { junction, type Junction } from '../microstrip/junction.ts';
 import type { LineConstants } from '../microstrip/line.ts';
 import { openEndExtension } from '../microstrip/open-end.ts';
 import type { ShuntFootprint } from '../microstrip/shunt-footprint.ts';
+import { sideBySideHenries } from '../microstrip/side-by-side.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { viaInductance } from '../microstrip/via.ts';
 import type { PartData } from '../parts/model.ts';
@@ -55,6 +56,7 @@ export class Simulator {
   readonly frequencies: readonly number[];
   private readonly substrate: Substrate;
   private readonly drill: number;
+  private readonly spread: Pick<Spread, 'esl' | 'via'>;
   private readonly hasStandIns: boolean;
   private readonly partData: PartData;
   private readonly lines = new Map<number | string, LineConstants[]>();
@@ -65,11 +67,12 @@ export class Simulator {
   private readonly nodes = new WeakMap<Passive, { node: Node; model: NodeModel }>();
   private readonly footprints = new Map<string, ShuntFootprint>();
   private readonly rails = new Map<Part[], Map<string, Complex[]>>();
+  private readonly loops = new Map<string, { each: number; shared: number }>();
   private readonly junctions = new Map<string, Junction>();
 
   /** With `hasStandIns`, a generic part takes the place of a vendor's beyond its data: stability must be known there too. */
   constructor(
-    board: { substrate: Substrate; drill: number },
+    board: Pick<Board, 'substrate' | 'drill' | 'spread'>,
     frequencies: readonly number[],
     partData: PartData,
     hasStandIns = false,
@@ -77,6 +80,7 @@ export class Simulator {
     this.hasStandIns = hasStandIns;
     this.substrate = board.substrate;
     this.drill = board.drill;
+    this.spread = board.spread ?? { esl: 1, via: 1 };
     this.frequencies = frequencies;
     this.partData = partData;
   }
@@ -206,7 +210,12 @@ export class Simulator {
 
   private impedance(part: Part): Complex[] {
     const at = (hz: number): Part => (this.hasStandIns ? withStandIn(part, hz, this.partData) : part);
-    return cached(this.parts, part, () => this.frequencies.map((hz) => partImpedance(at(hz), hz, this.partData)));
+    const henries = (this.spread.esl - 1) * eslOf(part);
+    return cached(this.parts, part, () =>
+      this.frequencies.map((hz) =>
+        add(partImpedance(at(hz), hz, this.partData), complex(0, 2 * Math.PI * hz * henries)),
+      ),
+    );
   }
 
   /**
@@ -218,11 +227,18 @@ export class Simulator {
     const { seriesFarads, endFarads } = gapCapacitance(width, gap, parts.length * padWidth, this.substrate);
     const impedances = parts.map((part) => this.impedance(part));
     const constants = this.constants(width);
+    const loop =
+      parts.length > 1
+        ? cached(this.loops, `${gap} ${width}`, () =>
+            sideBySideHenries({ gap, padWidth }, width / parts.length, this.substrate),
+          )
+        : { each: 0, shared: 0 };
     return (n) => {
       const omega = 2 * Math.PI * this.frequencies[n];
       const { ohms, beta } = constants[n];
-      const own = inverse(impedances.reduce((total, each) => add(total, inverse(each[n])), ZERO));
-      const bridge = standsForGap ? own : add(own, complex(0, ohms * beta * gap));
+      const ofLoop = complex(0, omega * loop.each);
+      const own = inverse(impedances.reduce((total, each) => add(total, inverse(add(each[n], ofLoop))), ZERO));
+      const bridge = add(own, complex(0, omega * loop.shared + (standsForGap ? 0 : ohms * beta * gap)));
       const atEnds = complex(0, omega * endFarads);
       return symmetricPi(inverse(add(inverse(bridge), complex(0, omega * seriesFarads))), atEnds);
     };
@@ -260,7 +276,7 @@ export class Simulator {
 
   /** The impedance of a strip that ends in vias. */
   private shorted(strip: Size, count: number): Sampled<Complex> {
-    const henries = viaInductance(strip.width, this.drill, count, this.substrate.height);
+    const henries = this.spread.via * viaInductance(strip.width, this.drill, count, this.substrate.height);
     const line = this.course(strip);
     return (n) => inputImpedance(line(n), complex(0, 2 * Math.PI * this.frequencies[n] * henries));
   }

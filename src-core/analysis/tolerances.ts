@@ -1,4 +1,4 @@
-import { mapParts, partsOf, type Board, type Component, type Passive } from '../circuit/circuit.ts';
+import { mapParts, partsOf, type Board, type Component, type Passive, type Spread } from '../circuit/circuit.ts';
 import { drifted } from '../circuit/parts.ts';
 
 /** Each is the ± limit. `etch` is on a strip's width, in metres. */
@@ -14,13 +14,32 @@ export const DEFAULT_TOLERANCES = { heightPercent: 7, etch: 25e-6 };
 export const CAUSES = ['er', 'height', 'etch'] as const;
 
 /** Each tolerance as a share of its limit, from −1 to 1. `parts` has one for every part, in the order of the components. */
-export type Deviation = Record<(typeof CAUSES)[number], number> & { parts?: number[] };
+export type Deviation = Record<(typeof CAUSES)[number], number> & { parts?: number[]; spread?: Spread };
 
 export const NOMINAL: Deviation = { er: 0, height: 0, etch: 0 };
 
 /** Every tolerance of the bare board at one limit or the other. */
 export const CORNERS: Deviation[] = [-1, 1].flatMap((er) =>
   [-1, 1].flatMap((height) => [-1, 1].map((etch) => ({ er, height, etch }))),
+);
+
+/** Of a part's or a via's inductance, which hangs on its mounting; and from one transistor to another. */
+const SPREAD_LIMITS = { inductance: 0.3, transistor: 0.1 };
+
+const either = (limit: number): number[] => [1 - limit, 1 + limit];
+
+/** An amplifier must be stable at each of these. They do not count for its other goals. */
+export const SPREADS: Spread[] = either(SPREAD_LIMITS.inductance).flatMap((esl) =>
+  either(SPREAD_LIMITS.inductance).flatMap((via) =>
+    either(SPREAD_LIMITS.transistor).flatMap((gm) =>
+      either(SPREAD_LIMITS.transistor).map((capacitance) => ({ esl, via, gm, capacitance })),
+    ),
+  ),
+);
+
+/** For a first look: those with the higher gm, and half of the others' combinations. */
+export const LIKELY_SPREADS = SPREADS.filter(
+  ({ esl, via, gm, capacitance }) => gm > 1 && (esl === via) === capacitance > 1,
 );
 
 function etched<T extends Passive>(component: T, growth: number): T {
@@ -59,6 +78,7 @@ export function asMade(board: Board, tolerances: Tolerances, deviation: Deviatio
   const { substrate } = board;
   return {
     ...board,
+    spread: deviation.spread,
     components: board.components.map(componentMaker(board, tolerances, deviation)),
     substrate: {
       ...substrate,

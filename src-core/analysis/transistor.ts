@@ -1,15 +1,29 @@
 // A transistor as it is mounted: its file's two-port and noise, with the impedance of its ground vias in the common lead.
+import type { EquivalentCircuit } from '../devices/equivalent-circuit.ts';
+import { transistorAt, type Sample } from '../devices/extrapolation.ts';
 import { add, complex, div, ONE, sub, ZERO, type Complex } from '../math/complex.ts';
 import { correlationOf, noiseAt, referred, together, type Correlation } from '../rf/noise.ts';
 import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { mapTwoPort, toAbcd, withCommonLead, type Abcd, type TwoPort } from '../rf/two-port.ts';
 
-/** Beyond its file, as at a harmonic, only what the output presents can be known, and the device is left out. */
+/** Beyond its file and with no equivalent circuit, as at a harmonic, only what the output presents can be known. */
 const NO_DEVICE = mapTwoPort(() => ZERO);
 
-export function mountedTransistor(data: SParameters, hz: number, z0: number, ground?: Complex): TwoPort {
-  if (!covers(data, hz)) return NO_DEVICE;
-  const bare = twoPortAt(data, hz, z0);
+export interface TransistorData {
+  device: SParameters;
+  /** For the frequencies beyond the file, and for other samples of the transistor. */
+  equivalent?: EquivalentCircuit;
+  z0: number;
+}
+
+export function mountedTransistor(
+  { device, equivalent, z0 }: TransistorData,
+  hz: number,
+  ground?: Complex,
+  sample?: Sample,
+): TwoPort {
+  const bare = transistorAt(device, equivalent, hz, z0, sample);
+  if (!bare) return NO_DEVICE;
   return ground ? withCommonLead(bare, ground, z0) : bare;
 }
 

@@ -152,7 +152,16 @@ export interface Stock {
   fabrication: Fabrication;
 }
 
-export type Board = Circuit & Stock;
+/** Multiples of what is drawn or was measured: of the parts' and the vias' inductances, and of the transistor's gm and capacitances. */
+export interface Spread {
+  esl: number;
+  via: number;
+  gm: number;
+  capacitance: number;
+}
+
+/** Only one that stands for a corner of stability has a `spread`. */
+export type Board = Circuit & Stock & { spread?: Spread };
 
 /** The part that a component of a matching network stands for, in series or to ground. */
 export function chipOf(component: Component): Chip | undefined {

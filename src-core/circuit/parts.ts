@@ -1,9 +1,11 @@
 import { refuse } from '../outcome.ts';
 import { add, complex, scale, type Complex } from '../math/complex.ts';
 import { formatChipValue, toleranceOf, type Chip, type ChipType } from '../parts/chip.ts';
+import { usualEsl } from '../parts/generic.ts';
+import { identify } from '../parts/identify.ts';
 import { chipPi, isKnownAt, type PartData } from '../parts/model.ts';
 import { LAND_PATTERNS, type LandPattern, type PackageName } from '../parts/packages.ts';
-import { REFERENCE_OHMS, twoPortAt } from '../rf/s-parameters.ts';
+import { covers, REFERENCE_OHMS, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { toAbcd } from '../rf/two-port.ts';
 import { formatSi } from '../units/format.ts';
 
@@ -53,9 +55,23 @@ export function describePart(part: Part): string {
 export const partNumberOf = (part: Part): string | undefined =>
   part.kind === 'vendor-capacitor' ? part.name : part.kind === 'chip' ? part.vendor?.partNumber : undefined;
 
+const standIns = new WeakMap<SParameters, { value: number }>();
+
 /** Beyond its vendor's data, a generic part takes a chip's place. */
-export const withStandIn = (part: Part, hz: number, data: PartData): Part =>
-  part.kind === 'chip' && !isKnownAt(part, hz, data) ? { ...part, vendor: undefined } : part;
+export function withStandIn(part: Part, hz: number, data: PartData): Part {
+  if (part.kind === 'chip') return isKnownAt(part, hz, data) ? part : { ...part, vendor: undefined };
+  const file = part.kind === 'vendor-capacitor' ? data[part.file] : undefined;
+  if (!file || covers(file, hz)) return part;
+  const standIn = standIns.get(file) ?? identify(file);
+  standIns.set(file, standIn);
+  return { kind: 'chip', type: 'capacitor', value: standIn.value, size: sizeOf(part) };
+}
+
+/** What its mounting can change. A coil's is lost in its own inductance. */
+export function eslOf(part: Part): number {
+  if (part.kind === 'resistor' || part.kind === 'capacitor') return part.esl;
+  return typeOf(part) === 'capacitor' ? usualEsl(sizeOf(part)) : 0;
+}
 
 /** Between its two pads. A vendor's capacitance to ground is that of the vendor's own pads, and the board has others. */
 export function partImpedance(part: Part, hz: number, data: PartData): Complex {

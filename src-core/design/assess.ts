@@ -9,21 +9,21 @@ import { driftingParts, vendorFrequencies } from '../circuit/chips.ts';
 import { deviceOf, vendorFilesOf, type Board } from '../circuit/circuit.ts';
 import { topFrequency } from '../goals/bands.ts';
 import { isStability, marginOf, type Goal, type Response } from '../goals/goal.ts';
-import { judge, type Judgement, type Verdict } from '../goals/judge.ts';
-import { evenly, sample, sampleAll, withFrequencies, type Sampling } from '../goals/sampling.ts';
-import { abs } from '../math/complex.ts';
+import { isStable, judge, type Judgement, type Verdict } from '../goals/judge.ts';
+import { errorPeaks, evenly, sample, sampleAll, withFrequencies, type Sampling } from '../goals/sampling.ts';
 import { best, most } from '../math/numbers.ts';
 import { brokenRules, errorsFirst, type Finding } from '../outcome.ts';
 import { CornerModel, worstCorners } from './corners.ts';
 import type { Job } from './job.ts';
 import { modelErrorsOf } from './model-error.ts';
 import { costOf } from './ranking.ts';
+import { spreadJudgements } from './stability-corners.ts';
 
 export interface Assessment {
   board: Board;
   geometry: Geometry;
   findings: Finding[];
-  /** Of the board as drawn. This is the verdict. */
+  /** Of the board as drawn. This is the verdict, which an amplifier meets only if it is stable at the corners too. */
   verdict: Verdict;
   /** The same judgements, each at its worst over the tolerance corners. */
   atCorners: Verdict;
@@ -47,17 +47,6 @@ export function goalsFor(board: Board, { goals, data }: Job): readonly Goal[] {
   return own;
 }
 
-/** A goal's local maxima of error, the largest first. */
-export function errorPeaks(
-  { probes }: Sampling['checks'][number],
-  responses: readonly Response[],
-): { hz: number; error: number }[] {
-  const all = probes.map((probe) => ({ hz: probe.hz, error: abs(probe.read(responses).error) }));
-  const isPeak = ({ error }: (typeof all)[number], n: number) =>
-    !(all[n - 1]?.error >= error || all[n + 1]?.error > error);
-  return all.filter(isPeak).sort((a, b) => b.error - a.error);
-}
-
 /** For each goal: evenly spaced points, and the highest peaks of its error on the board as drawn. */
 const CRITICAL = { even: 9, evenForStability: 4, peaks: 6 };
 
@@ -74,13 +63,15 @@ function criticalSampling({ checks }: Sampling, responses: readonly Response[], 
   return sample([...points.keys()], (goal) => points.get(goal) ?? []);
 }
 
-function worstOf(drawn: Verdict, corners: Verdict[]): Verdict {
+/** `ofStability` are further judgements of those goals alone. */
+function worstOf(drawn: Verdict, corners: Verdict[], ofStability: Judgement[]): Verdict {
   const all = [drawn, ...corners];
-  const judgements = drawn.judgements.map((_, n): Judgement => {
-    const own = all.flatMap((verdict) => verdict.judgements[n] ?? []);
+  const judgements = drawn.judgements.map(({ measure, plane }, n): Judgement => {
+    const further = ofStability.filter((each) => each.measure === measure && each.plane === plane);
+    const own = [...all.flatMap((verdict) => verdict.judgements[n] ?? []), ...further];
     return { ...best(own, (each) => -marginOf(each, each.value)), error: most(own.map(({ error }) => error)) };
   });
-  return { ...drawn, met: all.every(({ met }) => met), judgements };
+  return { ...drawn, met: [...all, ...ofStability].every(({ met }) => met), judgements };
 }
 
 /** A goal that only goes without saying, or that is stable by this many decibels of error to first order, needs no closer look. */
@@ -113,9 +104,12 @@ export function assess(board: Board, job: Job, more: Finding[] = []): Assessment
   const sampling = sampleAll(goalsFor(board, job));
   const responses = evaluate(board, job, sampling.frequencies);
   const limits = { outline: outlineOf(geometry), maxSize: job.maxSize, brokenRules: brokenRules(findings).length };
-  const verdict = judge(sampling, responses, limits);
-  const critical = criticalSampling(sampling, responses, verdict);
-  const atCorners = worstOf(verdict, cornerVerdicts(board, job, critical));
+  const drawn = judge(sampling, responses, limits);
+  const critical = criticalSampling(sampling, responses, drawn);
+  const ofSpreads = job.goals.some(isStability) ? spreadJudgements(board, job) : [];
+  const atCorners = worstOf(drawn, cornerVerdicts(board, job, critical), ofSpreads);
+  // A board that misses its match at a corner still works, and one that oscillates there does not.
+  const verdict = { ...drawn, met: drawn.met && isStable(atCorners) };
   const modelErrors = modelErrorsOf(board, job, verdict);
   const judged = { board, geometry, findings, verdict, atCorners, modelErrors, critical };
   return { ...judged, cost: costOf(judged, job) };

@@ -3,7 +3,7 @@ import { evaluate, evaluator } from '../analysis/evaluate.ts';
 import { CAUSES, type Deviation } from '../analysis/tolerances.ts';
 import type { BoardModel } from '../analysis/board-model.ts';
 import { driftingParts } from '../circuit/chips.ts';
-import { mapParts, partsOf, type Board, type Component } from '../circuit/circuit.ts';
+import { mapParts, partsOf, type Board, type Component, type Spread } from '../circuit/circuit.ts';
 import { drifted } from '../circuit/parts.ts';
 import type { Response } from '../goals/goal.ts';
 import type { Sampling } from '../goals/sampling.ts';
@@ -20,12 +20,14 @@ export class CornerModel {
   private readonly board: Board;
   private readonly job: Job;
   private readonly frequencies: readonly number[];
+  private readonly spread?: Spread;
   private readonly drifting: number[];
   private readonly models = new Map<string, BoardModel>();
   private readonly variants = new Map<string, Component>();
   private readonly known = new Map<string, Response[]>();
 
-  constructor(board: Board, job: Job, frequencies: readonly number[]) {
+  constructor(board: Board, job: Job, frequencies: readonly number[], spread?: Spread) {
+    this.spread = spread;
     this.board = board;
     this.job = job;
     this.frequencies = frequencies;
@@ -34,9 +36,10 @@ export class CornerModel {
   }
 
   deviationOf([er, height, etch, ...own]: Shares): Deviation {
-    if (!own.length) return { er, height, etch };
+    const { spread } = this;
+    if (!own.length) return { er, height, etch, spread };
     const parts = this.board.components.flatMap(partsOf).map((_, n) => own[this.drifting.indexOf(n)] ?? 0);
-    return { er, height, etch, parts };
+    return { er, height, etch, parts, spread };
   }
 
   responsesAt(shares: Shares): Response[] {
@@ -108,8 +111,8 @@ export const opposite = ({ er, height, etch, parts }: Deviation): Deviation => (
 });
 
 /** For each check, the corner that does it the most harm, to first order. That is enough to tune by. */
-export function likelyWorstCorners(board: Board, job: Job, sampling: Sampling): Deviation[] {
-  const model = new CornerModel(board, job, sampling.frequencies);
+export function likelyWorstCorners(board: Board, job: Job, sampling: Sampling, spread?: Spread): Deviation[] {
+  const model = new CornerModel(board, job, sampling.frequencies, spread);
   return linearCorners(model, sampling).map(([{ shares }]) => model.deviationOf(shares));
 }
 

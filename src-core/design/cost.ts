@@ -26,7 +26,7 @@ const HINGES = {
   corner: { price: 0.5, reserveDb: 0, softnessDb: 1 },
   /** Stability is worth more than any other goal that is out of reach, and as much at a corner. */
   stability: { price: 20, reserveDb: 0.2, softnessDb: 0.2 },
-  cornerStability: { price: 20, reserveDb: 0, softnessDb: 0.1 },
+  cornerStability: { price: 20, reserveDb: 0.15, softnessDb: 0.1 },
 } satisfies Record<string, Hinge>;
 
 const beyondLimit = ({ price, reserveDb, softnessDb }: Hinge, error: number, marginDb = 0): number =>

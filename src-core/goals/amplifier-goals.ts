@@ -5,7 +5,7 @@ import { noiseFigureDb } from '../rf/noise.ts';
 import { gainDb } from '../rf/reflection.ts';
 import { mu, rollettK } from '../rf/stability.ts';
 import { flipped, inputReflection, type TwoPort } from '../rf/two-port.ts';
-import { edgesOf, topFrequency, type Band } from './bands.ts';
+import { edgesOf, risingUnique, topFrequency, type Band } from './bands.ts';
 import type { AmplifierResponse, Goal, Measure, Reading } from './goal.ts';
 import { valueAtError } from './sampling.ts';
 
@@ -17,6 +17,16 @@ export const MU: Measure = {
   label: 'Stability μ',
   upper: false,
   describeMiss: ({ value, frequency }) => `the amplifier may oscillate: μ is ${value} at ${frequency}`,
+};
+
+/** Far below its bands a DC block reflects everything, so that μ is 1 whatever the margin. */
+export const EXTRAPOLATED_K: Measure = {
+  ...STABILITY,
+  name: 'extrapolated-k',
+  label: 'Stability K',
+  upper: false,
+  describeMiss: ({ value, frequency }) =>
+    `the amplifier may oscillate beyond the transistor’s file: by extrapolation, K is ${value} at ${frequency}`,
 };
 
 export const LOOP_GAIN: Measure = {
@@ -84,12 +94,13 @@ function stabilityError(bands: readonly Band[], hz: number): (margin: number) =>
 
 /**
  * μ shows what the connectors can see. Behind a lossy network a loop may still oscillate unseen, and by Nyquist's
- * criterion it cannot while the real part of its gain stays under 1.
+ * criterion it cannot while the real part of its gain stays under 1. The last goal has every frequency.
  */
-export function stabilityGoals(frequencies: number[], bands: readonly Band[]): Goal[] {
+export function stabilityGoals(frequencies: number[], extrapolated: number[], bands: readonly Band[]): Goal[] {
   const common = { limit: 1, origin: 'default', frequencies } as const;
   const ofLoop = (plane: 'gate' | 'drain'): Goal => ({
     ...common,
+    frequencies: risingUnique([...frequencies, ...extrapolated]),
     measure: LOOP_GAIN,
     plane,
     at(hz) {
@@ -110,7 +121,17 @@ export function stabilityGoals(frequencies: number[], bands: readonly Band[]): G
       return ({ s }) => ({ value: mu(s), error: errorOf(rollettMargin(s)) });
     },
   };
-  return [ofConnectors, ofLoop('gate'), ofLoop('drain')];
+  const beyondFile: Goal = {
+    ...ofConnectors,
+    measure: EXTRAPOLATED_K,
+    name: 'extrapolated',
+    frequencies: extrapolated,
+    at(hz) {
+      const errorOf = stabilityError(bands, hz);
+      return ({ s }) => ({ value: 1 + rollettMargin(s), error: errorOf(rollettMargin(s)) });
+    },
+  };
+  return [ofConnectors, ...(extrapolated.length ? [beyondFile] : []), ofLoop('gate'), ofLoop('drain')];
 }
 
 /** One band's figure in decibels, and what it costs whatever its limit. */

@@ -1,5 +1,5 @@
 // Which frequencies to analyse for a set of goals, and how to read each goal from the responses.
-import { complex, type Complex } from '../math/complex.ts';
+import { abs, complex, type Complex } from '../math/complex.ts';
 import { clamp, spaced } from '../math/numbers.ts';
 import { risingUnique, withPointsInside } from './bands.ts';
 import { marginOf, type Goal, type Reading, type Response } from './goal.ts';
@@ -82,3 +82,14 @@ export const errorsOf = ({ checks }: Sampling, responses: readonly Response[]): 
 /** The goals with those of these frequencies added that lie inside their ranges. */
 export const withFrequencies = (goals: readonly Goal[], more: readonly number[]): Goal[] =>
   goals.map((goal) => ({ ...goal, frequencies: withPointsInside(goal.frequencies, more) }));
+
+/** A goal's local maxima of error, the largest first. */
+export function errorPeaks(
+  { probes }: Sampling['checks'][number],
+  responses: readonly Response[],
+): { hz: number; error: number }[] {
+  const all = probes.map((probe) => ({ hz: probe.hz, error: abs(probe.read(responses).error) }));
+  const isPeak = ({ error }: (typeof all)[number], n: number) =>
+    !(all[n - 1]?.error >= error || all[n + 1]?.error > error);
+  return all.filter(isPeak).sort((a, b) => b.error - a.error);
+}

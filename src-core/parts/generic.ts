@@ -60,6 +60,8 @@ const FAMILIES: Record<PackageName, GenericSeries> = {
   },
 };
 
+export const usualEsl = (size: PackageName): number => FAMILIES[size].esl;
+
 const REFERENCE = { hz: 1e9, henries: 10e-9, farads: 10e-12 };
 /** More turns give a coil more Q at one frequency, and more plates give a capacitor less resistance. */
 const VALUE_EXPONENT = { q: 0.2, esr: -0.25 };

@@ -1,3 +1,5 @@
+import type { TransistorKind } from '../devices/equivalent-circuit.ts';
+import { fitTransistor, type TransistorFit } from '../devices/fit.ts';
 import type { ImportHints, Question } from '../importers/hints.ts';
 import { readNetwork, type NetworkFile } from '../importers/network/index.ts';
 import { parsePull, type PullFile } from '../importers/pull/index.ts';
@@ -81,6 +83,10 @@ export class DataFiles {
 
   device(key: string): SParameters {
     return asDevice(this.network(key));
+  }
+
+  fit(key: string, kind?: TransistorKind): TransistorFit | undefined {
+    return this.memo(['fit', key, kind], () => fitTransistor(this.device(key), kind));
   }
 
   /** A board's or a part's two-port. */

@@ -18,10 +18,13 @@ export function loadInputs(project: Project): string {
   return canonicalText([bands, z0, kind, loads]);
 }
 
+const STAGE_GOALS = ['inputGoalDb', 'outputGoalDb', 'minGainDb', 'maxNoiseDb'] as const;
+
 /** What only names or judges an amplifier moves no copper. A footprint that follows from the name does. */
 function stageInputs(project: Project) {
   const footprint = { ...amplifierSettingsOf(project).footprint, confirmed: undefined };
-  return { ...project.amplifier, name: undefined, minGainDb: undefined, maxNoiseDb: undefined, footprint };
+  const goals = Object.fromEntries(STAGE_GOALS.map((goal) => [goal, undefined]));
+  return { ...project.amplifier, ...goals, name: undefined, footprint };
 }
 
 /** Equal for two projects exactly when a board designed for one was designed for the other. */
@@ -41,6 +44,5 @@ export const searchInputs = (project: Project): string =>
     tolerancesOf(project),
     project.synthesis.levelDb,
     project.synthesis.effort,
-    project.amplifier.minGainDb,
-    project.amplifier.maxNoiseDb,
+    STAGE_GOALS.map((goal) => project.amplifier[goal]),
   ]);

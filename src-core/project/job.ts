@@ -4,6 +4,7 @@ import { gainCost, matchWorth, noiseCost, tuningExtras } from '../amplifier/pric
 import { AMPLIFIER_GOAL_DB } from '../amplifier/settings.ts';
 import { chipsOf } from '../circuit/chips.ts';
 import type { Job, MatchJob } from '../design/job.ts';
+import { extrapolationOf, isTrusted } from '../devices/extrapolation.ts';
 import { gainGoal, noiseGoal, stabilityGoals } from '../goals/amplifier-goals.ts';
 import { checkBands, describeBand, edgesOf, judgedFrequencies } from '../goals/bands.ts';
 import type { Goal } from '../goals/goal.ts';
@@ -183,22 +184,25 @@ function noiseGoals(
 }
 
 export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifierJob {
-  const { amplifier, circuit, z0, goalDb = AMPLIFIER_GOAL_DB } = project;
+  const { amplifier, circuit, z0 } = project;
   const job = baseJob(project, files);
-  const device = files.device(
-    amplifier.device ?? refuse('open the transistor’s S-parameters', { field: 'amplifier.device' }),
-  );
+  const deviceKey = amplifier.device ?? refuse('open the transistor’s S-parameters', { field: 'amplifier.device' });
+  const device = files.device(deviceKey);
   const capacitors = vendorCapacitorsOf(project, files);
-  const data = { z0, device, parts: { ...partDataOf(project, files), ...capacitors } };
+  const parts = { ...partDataOf(project, files), ...capacitors };
   const own = [device, ...Object.values(capacitors)];
   // Each file must be a two-port that covers every band.
   for (const hz of job.bands.flatMap(edgesOf)) {
     for (const file of own) twoPortAt(file, hz);
-    for (const chip of circuit ? chipsOf(circuit) : []) chipPi(chip, hz, data.parts);
+    for (const chip of circuit ? chipsOf(circuit) : []) chipPi(chip, hz, parts);
   }
   const frequencies = job.bands.map((band) => judgedFrequencies(band, own));
   const measured = measuredFrequencies(own);
   const sweep = sweepFrequencies(job.bands, measured);
+  const fit = files.fit(deviceKey, amplifier.kind);
+  const equivalent = isTrusted(fit) ? fit.circuit : undefined;
+  const extrapolation = equivalent && extrapolationOf(equivalent, sweep[0], sweep[sweep.length - 1]);
+  const data = { z0, device, equivalent, parts };
   const { harmonics, notes } = harmonicsOf(project);
 
   const loadKind = amplifier.output;
@@ -206,13 +210,18 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
     loadKind === 'conjugate'
       ? undefined
       : loadsOf({ ...project, loadKind, pull: { ...project.pull, side: 'load' } }, files);
-  const target = loads && aimAt({ ...loads, sense: 'target' }, harmonics, project);
+  const at = {
+    input: { ...project, goalDb: amplifier.inputGoalDb ?? project.goalDb },
+    output: { ...project, goalDb: amplifier.outputGoalDb ?? project.goalDb },
+  };
+  const goalsDb = { input: at.input.goalDb ?? AMPLIFIER_GOAL_DB, output: at.output.goalDb ?? AMPLIFIER_GOAL_DB };
+  const target = loads && aimAt({ ...loads, sense: 'target' }, harmonics, at.output);
   const atConnector = (plane: 'input' | 'output') =>
     connectorGoals(
       plane,
       frequencies,
-      goalDb,
-      matchTermsOf(project),
+      goalsDb[plane],
+      matchTermsOf(at[plane]),
       (hz) => -gainDb(twoPortAt(device, hz, z0)[plane === 'input' ? 's11' : 's22']),
     );
   const settings = amplifierSettingsOf(project);
@@ -223,7 +232,9 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
     settings,
     extras: tuningExtras(settings, target !== undefined),
     data,
-    goalDb,
+    goalsDb,
+    fit,
+    extrapolation,
     frequencies,
     measured,
     sweep,
@@ -231,10 +242,10 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
     harmonics,
     goals: [
       // The source that gives the least noise is not the one that matches.
-      ...(job.parts.objective === 'noise' && project.goalDb === undefined ? [] : atConnector('input')),
+      ...(job.parts.objective === 'noise' && at.input.goalDb === undefined ? [] : atConnector('input')),
       ...(atOutput ?? atConnector('output')),
       ...harmonics.map((limit) => harmonicGoal(limit, z0)),
-      ...stabilityGoals(sweep, job.bands),
+      ...stabilityGoals(sweep, extrapolation ? [...extrapolation.below, ...extrapolation.above] : [], job.bands),
       ...frequencies.map((across, band) =>
         gainGoal({ band, frequencies: across, costOf: gainCost(priced, band) }, amplifier.minGainDb),
       ),

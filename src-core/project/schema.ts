@@ -5,6 +5,7 @@ import { DAMPING_PLACES } from '../amplifier/settings.ts';
 import { PURPOSES } from '../circuit/circuit.ts';
 import { sectionFault, sectionsOf } from '../circuit/sections.ts';
 import { ELEMENT_CHOICES, OBJECTIVES } from '../design/job.ts';
+import { TRANSISTOR_KINDS } from '../devices/equivalent-circuit.ts';
 import { MAX_BANDS } from '../goals/bands.ts';
 import { PACKAGE_NAMES } from '../parts/packages.ts';
 import { EFFORT_NAMES } from '../synthesis/options.ts';
@@ -138,6 +139,11 @@ export const projectSchema = z.object({
       .optional(),
     damping: z.enum(DAMPING_PLACES).optional(),
     supply: z.object({ volts: within(0.1, 500, '0.1 to 500 V'), amps: within(1e-5, 50, '10 µA to 50 A') }).optional(),
+    /** By default, what its file fits best. */
+    kind: z.enum(TRANSISTOR_KINDS).optional(),
+    /** At one connector, in place of the project's `goalDb`. */
+    inputGoalDb: within(1, 100).optional(),
+    outputGoalDb: within(1, 100).optional(),
     minGainDb: within(-20, 60).optional(),
     maxNoiseDb: within(0.01, 40).optional(),
   }),

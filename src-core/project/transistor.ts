@@ -23,10 +23,11 @@ function withOtherFile(before: Project, after: Project): Project {
   const [oldFile, newFile] = [before, after].map(deviceFileName);
   const partNumber = partNumberIn(newFile);
   if (partNumber !== undefined && partNumber === partNumberIn(oldFile)) return after;
-  const { name, footprint } = after.amplifier;
+  const { name, kind, footprint } = after.amplifier;
   const isNameOutdated = name === before.amplifier.name && transistorNameIn(oldFile) !== transistorNameIn(newFile);
   return withStage(after, {
     name: isNameOutdated ? undefined : name,
+    kind: kind === before.amplifier.kind ? undefined : kind,
     footprint: footprint && { ...footprint, confirmed: undefined },
   });
 }

@@ -54,7 +54,7 @@ function responseCharts(design: AmplifierAssessment, job: AmplifierJob, { measur
       title: 'Small-signal match',
       yLabel: 'Reflection (dB)',
       yRange: [-40, 1],
-      limit: -job.goalDb,
+      limit: -Math.min(job.goalsDb.input, job.goalsDb.output),
       series: [...curves('S11', ({ s11 }) => gainDb(s11), 0), ...curves('S22', ({ s22 }) => gainDb(s22), 1)],
       bands,
       markers: [],

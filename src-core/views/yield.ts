@@ -37,13 +37,13 @@ export const yieldCharts = ({ envelopes }: Yield, verdict: Verdict, spec: Spec):
 
 export const amplifierYieldCharts = (
   { envelopes, gainEnvelopes = [] }: Yield,
-  { bands, goalDb }: AmplifierJob,
+  { bands, goalsDb }: AmplifierJob,
 ): Chart[] => [
   ...envelopes.map((envelope, band) => ({
     id: `yield-${bandName(band)}`,
     title: `Match around ${bandName(band)}, at the worse connector`,
     ...matchAxis(MATCH_TITLES.load),
-    limit: goalDb,
+    limit: Math.min(goalsDb.input, goalsDb.output),
     ...envelopeChart(envelope, bands[band]),
   })),
   ...gainEnvelopes.map((envelope, band): Chart => ({

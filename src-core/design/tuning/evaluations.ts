@@ -1,25 +1,26 @@
 // Which frequencies and corners the tuner evaluates. The judge looks at hundreds of frequencies; the tuner at a few even
 // ones, and at those where the judge's look has found a goal's error to peak.
 import { evaluate } from '../../analysis/evaluate.ts';
-import { deviceOf, type Board } from '../../circuit/circuit.ts';
+import { LIKELY_SPREADS, NOMINAL, SPREADS } from '../../analysis/tolerances.ts';
+import { deviceOf, type Board, type Spread } from '../../circuit/circuit.ts';
 import { dampingOf, mapSections } from '../../circuit/sections.ts';
 import { risingUnique } from '../../goals/bands.ts';
 import { isStability, type Goal } from '../../goals/goal.ts';
-import { evenly, sample, sampleAll, withFrequencies } from '../../goals/sampling.ts';
+import { errorPeaks, evenly, sample, sampleAll, withFrequencies } from '../../goals/sampling.ts';
 import { vendorFrequencies } from '../../circuit/chips.ts';
 import { spaced } from '../../math/numbers.ts';
-import { errorPeaks } from '../assess.ts';
 import { likelyWorstCorners, opposite } from '../corners.ts';
 import { poolsOf } from '../cost.ts';
 import type { Job } from '../job.ts';
+import { distinctPeaks, SPREAD_SEARCH, spreadPeaks } from '../stability-corners.ts';
 import type { Evaluation } from './objective.ts';
 
-/** For each goal, the frequencies at which its error has been found to peak, the highest first. */
-export type Peaks = ReadonlyMap<Goal, readonly number[]>;
+/** For each goal, and for stability at each spread, the frequencies at which the error has been found to peak, the highest first. */
+export type Peaks = ReadonlyMap<Goal | Spread, readonly number[]>;
 
 export const NO_PEAKS: Peaks = new Map();
 
-const MOST_PEAKS = { inBand: 3, ofStability: 7 };
+const MOST_PEAKS = { inBand: 3, ofStability: 5, atSpreads: 6 };
 /** A lower peak than this, where K is about 1.5, is in no danger at a corner. */
 const SAFE_STABILITY_ERROR = 0.33;
 
@@ -31,7 +32,7 @@ function thinned(goal: Goal, count: number): Goal {
 }
 
 /** A glance looks at no more than `mostPoints` of each goal's frequencies. Otherwise all are looked at that the judge will. */
-export function peaksOf(board: Board, job: Job, goals: readonly Goal[], mostPoints?: number): Peaks {
+export function peaksOf(board: Board, job: Job, goals: readonly Goal[], mostPoints?: number, spreads = SPREADS): Peaks {
   const own = goals.filter(({ frequencies }) => frequencies.length > 1);
   if (!own.length) return NO_PEAKS;
   const measured = mostPoints ? [] : vendorFrequencies(board, job.data.parts);
@@ -45,19 +46,25 @@ export function peaksOf(board: Board, job: Job, goals: readonly Goal[], mostPoin
     .filter(({ error }) => error > SAFE_STABILITY_ERROR)
     .sort((a, b) => b.error - a.error);
   const highest = (all: { hz: number }[], count: number) => [...new Set(all.map(({ hz }) => hz))].slice(0, count);
-  return new Map(
-    own.map((goal, n) => [
+  const atSpreads = own.some(isStability) ? spreadPeaks(board, job, spreads, SPREAD_SEARCH.stride) : [];
+  const risky = atSpreads.filter(({ error }) => error > SAFE_STABILITY_ERROR);
+  return new Map([
+    ...own.map((goal, n): [Goal, number[]] => [
       goal,
       isStability(goal) ? highest(ofStability, MOST_PEAKS.ofStability) : highest(peaks[n], MOST_PEAKS.inBand),
     ]),
-  );
+    ...bySpread(distinctPeaks(risky, MOST_PEAKS.atSpreads)),
+  ]);
 }
+
+export const bySpread = (peaks: readonly { spread: Spread; hz: number }[]): Peaks =>
+  new Map(peaks.map(({ spread }) => [spread, peaks.filter((each) => each.spread === spread).map(({ hz }) => hz)]));
 
 export const coreOf = (board: Board): Board => mapSections(board, dampingOf);
 
 /** No passive network can undo the stability of an amplifier's core, which is quicker to sweep than the whole. */
 export const corePeaksOf = (board: Board, job: Job): Peaks =>
-  deviceOf(board) ? peaksOf(coreOf(board), job, job.goals.filter(isStability)) : NO_PEAKS;
+  deviceOf(board) ? peaksOf(coreOf(board), job, job.goals.filter(isStability), undefined, LIKELY_SPREADS) : NO_PEAKS;
 
 /** Tuning pushes one peak down and another up, so the earlier ones are kept. */
 export const mergedPeaks = (newer: Peaks, older: Peaks): Peaks =>
@@ -85,30 +92,38 @@ export function drawnEvaluations({ bands }: Job, { goals, points, peaks, isFinal
     goals.filter((goal) => !isStability(goal)),
     (goal) => [...evenly(goal, points), ...(peaks.get(goal) ?? [])],
   );
-  const ofStability = sample(goals.filter(isStability), (goal) => [
-    ...evenly(goal, Math.max(points, STABILITY_POINTS)),
-    ...bands.map(({ hz }) => hz),
-    ...(peaks.get(goal) ?? []),
-  ]);
-  return [{ sampling: inBands }, ...(ofStability.checks.length ? [{ sampling: ofStability, isOfCore: !isFinal }] : [])];
+  const own = goals.filter(isStability);
+  if (!own.length) return [{ sampling: inBands }];
+  const even = [...evenly(own[0], Math.max(points, STABILITY_POINTS)), ...bands.map(({ hz }) => hz)];
+  const ofStability = sample(own, (goal) => [...even, ...(peaks.get(goal) ?? [])]);
+  // What is stable only by a resonance must lose from the start, so the spreads count as if they were drawn.
+  const atSpreads = SPREADS.flatMap((spread): Evaluation[] => {
+    const watched = peaks.get(spread);
+    return watched
+      ? [{ sampling: sample(own, () => [...watched]), corner: { ...NOMINAL, spread }, isOfCore: !isFinal }]
+      : [];
+  });
+  return [{ sampling: inBands }, { sampling: ofStability, isOfCore: !isFinal }, ...atSpreads];
 }
 
 /** Of each goal's peaks, those that are evaluated at the corners too. */
-const CORNER_PEAKS = { inBand: 2, ofStability: 4 };
+const CORNER_PEAKS = { inBand: 2, ofSpread: 2 };
 /** A corner moves a peak of stability a little, so its flanks are evaluated too, this many points of the sweep away. */
 const FLANK_POINTS = 3;
 
-/** Each peak at the corner that is worst for it. */
+/** Each spread's highest peaks, at the board's own corner that is worst for them. */
 function stabilityCorners(board: Board, job: Job, { goals, peaks }: Scrutiny): Evaluation[] {
   const own = goals.filter(isStability);
-  const [first] = own;
-  const watched = (own.length && peaks.get(first)?.slice(0, CORNER_PEAKS.ofStability)) || [];
-  if (!watched.length) return [];
-  const atEach = watched.map((hz): Goal => ({ ...first, frequencies: [hz] }));
-  return likelyWorstCorners(board, job, sampleAll(atEach)).map((corner, n) => {
-    const at = first.frequencies.findIndex((hz) => hz >= watched[n]);
-    const flanks = [-1, 1].flatMap((way) => first.frequencies[at + way * FLANK_POINTS] ?? []);
-    return { corner, sampling: sample(own, () => [watched[n], ...flanks]) };
+  const { frequencies } = own.at(-1) ?? { frequencies: [] };
+  return SPREADS.flatMap((spread) => {
+    const watched = (own.length && peaks.get(spread)?.slice(0, CORNER_PEAKS.ofSpread)) || [];
+    if (!watched.length) return [];
+    const atEach = watched.map((hz): Goal => ({ ...own[0], frequencies: [hz] }));
+    return likelyWorstCorners(board, job, sampleAll(atEach), spread).map((corner, n) => {
+      const at = frequencies.findIndex((hz) => hz >= watched[n]);
+      const flanks = [-1, 1].flatMap((way) => frequencies[at + way * FLANK_POINTS] ?? []);
+      return { corner, sampling: sample(own, () => [watched[n], ...flanks]) };
+    });
   });
 }
 
