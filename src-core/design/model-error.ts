@@ -98,7 +98,7 @@ export function modelErrorsOf(board: Board, job: Job, { judgements }: Verdict): 
     ({ strength, isModelled }) => COUPLING_GAIN * strength * (isModelled ? COUPLING_DOUBT : 1),
   );
   const variants = [
-    ...variantsOf(section, board.substrate, top).map(model),
+    ...variantsOf(section, board.substrate, top).map((each) => model(each)),
     ...offByScattering(drawn, Math.hypot(SCATTERING_ERROR, ...coupled) / Math.SQRT2),
   ];
   return checks.map(({ probes }) => {
