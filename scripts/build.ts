@@ -37,7 +37,7 @@ function bundle(entry: string, output: string, target: 'node' | 'webworker', emp
 const TARGETS: Record<string, () => Promise<unknown>> = {
   async cli() {
     await bundle('src-main/cli/duomatch.ts', 'cli/duomatch.js', 'node');
-    await bundle('src-main/cli/solver-thread.ts', 'cli/solver-thread.js', 'node', false);
+    await bundle('src-main/cli/thread.ts', 'cli/thread.js', 'node', false);
     chmodSync(path.join(dist, 'cli/duomatch.js'), 0o755);
   },
   async lib() {

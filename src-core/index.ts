@@ -39,7 +39,8 @@ import type {
 import { amplifierResult, matchResult, resultOf, type Reporter } from './workflow/results.ts';
 import { sizeSummaries } from './workflow/sizes.ts';
 import { solveCopperFile, solveFolder } from './workflow/solve.ts';
-import { correctedBySolver, solvedProject, type Solving } from './workflow/verify.ts';
+import { correctedBySolver } from './workflow/correct.ts';
+import { solvedProject, type Solving } from './workflow/verify.ts';
 
 export type { Complex } from './math/complex.ts';
 export { describeProblem, type Outcome, type Problem } from './outcome.ts';

@@ -24,12 +24,14 @@ export function* asPart<Step extends { progress: number }, T>(
   }
 }
 
-/** The same job with only its progress to show. */
-export function* progressOnly<T>(steps: Generator<{ progress: number }, T>): Generator<{ progress: number }, T> {
+/** The same job with nothing to show but its progress. */
+export function* progressOnly<Step extends { progress: number; tasks?: unknown }, T>(
+  steps: Generator<Step, T>,
+): Generator<Pick<Step, 'progress' | 'tasks'>, T> {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
-    yield { progress: step.value.progress };
+    yield { progress: step.value.progress, tasks: step.value.tasks };
   }
 }
 

@@ -1,8 +1,10 @@
 // What the transistor and its stabilising parts are tuned for, before there are any matching networks round them.
 import { figureGoal, GAIN, NOISE_FIGURE } from '../goals/amplifier-goals.ts';
 import { isStability, type Goal, type Measure } from '../goals/goal.ts';
-import { abs, complex } from '../math/complex.ts';
-import { parametersOf } from '../rf/noise.ts';
+import { abs, abs2, add, complex, conj, div, mul, ONE, scale, sub } from '../math/complex.ts';
+import { parametersOf, type Correlation } from '../rf/noise.ts';
+import { impedance, magnitudeOfLoss, reflection } from '../rf/reflection.ts';
+import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
 import { conjugateLoad, maxGainDb, mu } from '../rf/stability.ts';
 import { flipped, type TwoPort } from '../rf/two-port.ts';
 import type { AmplifierJob } from './job.ts';
@@ -23,14 +25,37 @@ function vswrOf(s: TwoPort): number {
   return (1 + size) / (1 - size);
 }
 
+/** Of the input's goal: the rest is left for the band's edges and the tolerances. */
+const SHARE_OF_MISMATCH = 0.8;
+
+/** Over the sources whose reflection against the conjugate match is no more than `allowed`. */
+function leastNoiseDb(s: TwoPort, correlation: Correlation, allowed: number, z0: number): number {
+  const { minimumDb, optimum, ohms } = parametersOf(correlation);
+  const conjugate = mu(s) > 1 ? conjugateLoad(flipped(s)) : conj(s.s11);
+  const inside = scale(conjugate, Math.min(1, HIGHEST_REFLECTION / abs(conjugate)));
+  const matched = reflection(impedance(inside, z0), REFERENCE_OHMS);
+  const offset = div(sub(optimum, matched), sub(ONE, mul(conj(matched), optimum)));
+  const reached = scale(offset, Math.min(1, allowed / abs(offset)));
+  const source = div(add(reached, matched), add(ONE, mul(conj(matched), reached)));
+  const excess =
+    (4 * ohms * abs2(sub(source, optimum))) / (REFERENCE_OHMS * (1 - abs2(source)) * abs2(add(ONE, optimum)));
+  return 10 * Math.log10(10 ** (minimumDb / 10) + excess);
+}
+
+/** In decibels: what the networks are likely to lose, and a band's edge, of a gain that is stated. */
+const NETWORK_LOSS_DB = 1;
+
 /** Stability, and at each band's centre the most gain or the least noise that any networks could then give. */
 export function coreGoals(job: AmplifierJob, vswrPrice: number): Goal[] {
   const isForNoise = job.parts.objective === 'noise';
+  const allowed = SHARE_OF_MISMATCH * magnitudeOfLoss(job.goalsDb.input);
+  const statedDb = job.goals.find(({ measure, origin }) => measure === GAIN && origin === 'stated')?.limit;
+  const ofGain = statedDb === undefined ? {} : ({ origin: 'stated', limit: statedDb + NETWORK_LOSS_DB } as const);
   const objective = { plane: 'device', origin: 'objective', limit: 0 } as const;
   const inBands = job.bands.flatMap(({ hz }, band): Goal[] => {
     const place = { band, frequencies: [hz] };
     const gain = figureGoal(
-      { ...objective, measure: GAIN, at: () => (response) => ({ value: maxGainDb(response.s) }) },
+      { ...objective, ...ofGain, measure: GAIN, at: () => (response) => ({ value: maxGainDb(response.s) }) },
       { ...place, costOf: gainCost(job, band) },
     );
     const noise = figureGoal(
@@ -39,7 +64,7 @@ export function coreGoals(job: AmplifierJob, vswrPrice: number): Goal[] {
         measure: NOISE_FIGURE,
         at: () => (response) => {
           const correlation = response.amplifier?.noise();
-          return { value: correlation ? parametersOf(correlation).minimumDb : 0 };
+          return { value: correlation ? leastNoiseDb(response.s, correlation, allowed, job.data.z0) : 0 };
         },
       },
       { ...place, costOf: noiseCost(job) },

@@ -1,5 +1,6 @@
 // The forms that damping may take at a terminal, and starting values for each.
-import type { Passive } from '../circuit/circuit.ts';
+import type { Device, Passive } from '../circuit/circuit.ts';
+import { leastDegeneration, mayDegenerate } from '../circuit/grounding.ts';
 import type { Section } from '../circuit/sections.ts';
 import { choicesOf } from '../design/tuning/part-variables.ts';
 import { middleFrequency } from '../goals/bands.ts';
@@ -8,6 +9,7 @@ import { byRatio, oneOf, type Random } from '../math/random.ts';
 import { microstrip } from '../microstrip/line.ts';
 import { valueOfReactance, type Chip } from '../parts/chip.ts';
 import { dampingIn, dampingSection, type Branch, type Damping, type Terminal } from './damping.ts';
+import { transistor } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
 import { capacitor, resistor } from './settings.ts';
 import { drainAmps, MOST_CHOKE_AMPS } from './supply.ts';
@@ -84,6 +86,21 @@ export function randomDamping(terminal: Terminal, job: AmplifierJob, random: Ran
       capacitor: capacitor(undefined, farads(START.blockingOhms), settings),
     },
   };
+}
+
+/** In metres: the strips in a transistor's common lead are narrow, so that they can be short. */
+const DEGENERATION = { width: 0.3e-3, lengths: [0.6e-3, 3e-3] };
+/** The share of a low-noise stage's starts that have them. */
+const SHARE_DEGENERATED = 0.85;
+
+/** Inductance in the common lead brings the source that matches toward the one for least noise, and adds no noise itself. */
+export function randomTransistor({ settings, setup, parts }: AmplifierJob, random: Random): Device {
+  const { fabrication } = setup;
+  const device = transistor(settings.footprint, fabrication);
+  if (parts.objective !== 'noise' || !mayDegenerate(device) || random() > SHARE_DEGENERATED) return device;
+  const width = Math.max(DEGENERATION.width, 2 * fabrication.minTrace);
+  const length = Math.max(leastDegeneration(fabrication.minDrill), byRatio(DEGENERATION.lengths, random));
+  return { ...device, degeneration: { width, length } };
 }
 
 const BRANCHES = ['feed', 'series', 'series', 'damper'] as const;

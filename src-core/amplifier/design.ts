@@ -1,39 +1,39 @@
 // The whole search for an amplifier: its stabilising parts, then a network at each side, and then all of it tuned as one.
 import { evaluate } from '../analysis/evaluate.ts';
-import type { Rung } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
-import { mapPassives, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
-import { onGrid } from '../circuit/sizes.ts';
 import { assess } from '../design/assess.ts';
 import { foldedToFit, isNearLimit } from '../design/folding.ts';
-import { byCost, leadersByShape, shapeOf } from '../design/improve.ts';
+import { byCost, leadersByShape } from '../design/improve.ts';
 import { isLimited } from '../design/job.ts';
-import { withStubsPointed } from '../design/layout.ts';
 import type { Proposal, Ranking, SearchStep } from '../design/proposals.ts';
-import { ranked } from '../design/ranking.ts';
+import { compareBoards } from '../design/ranking.ts';
 import { comfortableOhms } from '../design/search.ts';
-import { tunedRoughly, type Rough } from '../design/tuning/at-corners.ts';
-import { tunableParts, withStandardValues } from '../design/tuning/part-variables.ts';
-import { freeFinishingSteps } from '../design/tuning/tuner.ts';
-import { isStable, meetsEveryGoal } from '../goals/judge.ts';
+import { faultsOf } from '../design/tuning/clearance.ts';
+import { meetsEveryGoal } from '../goals/judge.ts';
 import { abs } from '../math/complex.ts';
 import { least } from '../math/numbers.ts';
-import { giveUp, Refusal, unwrap, type Problem } from '../outcome.ts';
+import { giveUp, unwrap } from '../outcome.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
 import { maxGainDb } from '../rf/stability.ts';
 import { asPart, attemptSteps, finish, progressOnly } from '../steps.ts';
 import { atEffort } from '../synthesis/options.ts';
+import { resultOf, resultsOf, type Step, type Task } from '../tasks.ts';
 import { fixed, formatHz } from '../units/format.ts';
 import { VSWR_PRICES } from './core-goals.ts';
 import type { AmplifierJob } from './job.ts';
-import { reshaped, simplified } from './reshaping.ts';
-import { isClosedForm, layOutRungs, searchSection, SECTION_NAMES, type SectionName } from './sections.ts';
-import { stabilisedCores } from './stabilise.ts';
+import { reshaped } from './reshaping.ts';
+import { isClosedForm } from './sections.ts';
+import { freeSides, layOutAround, withValuesToBuy, type OwnNetworks, type Seeding } from './seeds.ts';
+import { hasLittleChoice, whyUnstable, type SettledCore } from './stabilise.ts';
+import { taskOf } from './tasks.ts';
 
-/** Networks that the user gives, from the device outward. A section without one is searched for. */
-export type OwnNetworks = Partial<Record<SectionName, Rung[]>>;
+export type { OwnNetworks };
 
-const rankingOf = (proposals: readonly Proposal[]): Ranking => ({ proposals: ranked(proposals), failures: [] });
+/** The best of each shape. */
+const rankingOf = (proposals: readonly Proposal[]): Ranking => ({
+  proposals: leadersByShape(proposals, compareBoards, Infinity),
+  failures: [],
+});
 
 /** Under this, an amplifier is not worth building. */
 const LEAST_GAIN_DB = 1;
@@ -52,30 +52,46 @@ function checkStableGain(core: Board, job: AmplifierJob): void {
   if (gain < LEAST_GAIN_DB) giveUp(`once stabilised, the device has only ${fixed(gain, 1)} dB of gain`);
 }
 
-/** For each core, the pairings of networks that are tuned roughly; the boards that are finished; and the parts tried out of each. */
-const EFFORT = { pairings: 3, finished: 3, removals: 4 };
+/** The searches for cores, the boards that are finished, and the parts that are tried out of the best of those and of each other. */
+const EFFORT = { coreRuns: 4, finished: 4, removals: [6, 2] };
+/** Between the seeds of one search's runs, so that neighbouring seeds share none. */
+const SEED_STRIDE = 1000;
 
-/** Untuned amplifiers round one core, the likeliest first. The side with an aim of its own is matched first, and the other to the result. */
-function* layOutAround(core: Board, job: AmplifierJob, own: OwnNetworks): Generator<{ progress: number }, Board[]> {
-  const order = job.parts.objective === 'noise' && !job.target ? SECTION_NAMES : SECTION_NAMES.toReversed();
-  const found: Partial<Record<SectionName, Section[]>> = {};
-  let other: Section | undefined;
-  for (const [n, name] of order.entries()) {
-    const given = own[name];
-    const damping = sectionsOf(core)[SECTION_NAMES.indexOf(name)];
-    found[name] = given
-      ? [layOutRungs(name, damping, given, job)]
-      : yield* asPart(searchSection(name, core, other, job), n / 2, (n + 1) / 2);
-    [other] = found[name];
-  }
-  const { Input: inputs = [], Output: outputs = [] } = found;
-  const count = Math.min(atEffort(EFFORT.pairings, job.options), Math.max(inputs.length, outputs.length));
-  return Array.from({ length: count }, (_, n) =>
-    withStubsPointed(
-      withSections({ ...core, connector: job.setup.connector }, [inputs[n] ?? inputs[0], outputs[n] ?? outputs[0]]),
-      job,
-    ),
-  );
+function coreRuns(job: AmplifierJob, vswrPrices: number[]): Task<SettledCore[][]>[] {
+  const length = hasLittleChoice(job) ? 1 : atEffort(EFFORT.coreRuns, job.options);
+  const { seed = 1 } = job.options;
+  return Array.from({ length }, (_, n) => taskOf('coreRun', { seed: SEED_STRIDE * seed + n, vswrPrices }, job));
+}
+
+/** A second core is matched too if it costs no more than this over the first. */
+const CLOSE_SECOND = 0.6;
+/** A given gate network with no more than this error, a K of 0.85, may fail only by its layout. It is helped at the output, and not refused. */
+const LAYOUT_ERROR = 1.4;
+
+/** For each price of VSWR, the best stable core of all the runs. */
+function* stabilisedCores(
+  job: AmplifierJob,
+  vswrPrices: number[],
+  tasks = coreRuns(job, vswrPrices),
+): Generator<Step, Board[]> {
+  const { settings } = job;
+  const runs = yield* resultsOf(tasks);
+  const finalists = vswrPrices.map((_, n) => runs.flatMap((run) => run[n]).sort(byCost));
+  const cores = finalists.flatMap((all, n) => {
+    const stable = all.filter(({ error }) => error < 1);
+    const sound = leadersByShape(
+      stable.filter(({ board }) => !faultsOf(board).length),
+      byCost,
+      n ? 1 : 2,
+    );
+    // A core's cost knows nothing of the networks round it, so a close second is worth matching too.
+    return sound.length ? sound.filter(({ cost }) => cost < sound[0].cost + CLOSE_SECOND) : stable.slice(0, 1);
+  });
+  if (cores.length) return cores.map(({ board }) => board);
+  const [[nearest]] = finalists;
+  if (settings.gate && !settings.damping && nearest.error < LAYOUT_ERROR)
+    return yield* stabilisedCores({ ...job, settings: { ...settings, damping: 'both' } }, vswrPrices);
+  giveUp(whyUnstable(nearest, job));
 }
 
 /** Within the widths on which etching and the models are at their best, unless the user says otherwise. A target may need wider lines. */
@@ -89,65 +105,46 @@ function withComfortableWidths(job: AmplifierJob): AmplifierJob {
   return minOhms < maxOhms ? { ...job, options: { ...options, ...limits } } : job;
 }
 
-/** The cores, each with the job of a search for networks round it. */
-function* seedings(job: AmplifierJob): Generator<{ progress: number }, { core: Board; search: AmplifierJob }[]> {
-  const prices = job.settings.gate ? [VSWR_PRICES.sharp] : [VSWR_PRICES.sharp, VSWR_PRICES.damped];
-  const cores = (yield* stabilisedCores(job, prices)).map(({ board }) => board);
-  checkStableGain(cores[0], job);
-  const { parts } = job;
-  if (parts.elements !== 'mixed') return cores.map((core) => ({ core, search: job }));
-  // A section's own ranking knows nothing of the whole, so lines and parts each get their turn. The variations mix them.
-  const withLines = { ...job, parts: { ...parts, elements: 'lines' as const } };
-  const withParts = { ...job, parts: { ...parts, elements: 'parts' as const } };
-  return [...cores.map((core) => ({ core, search: withLines })), { core: cores[cores.length - 1], search: withParts }];
+/** A section's own ranking knows nothing of the whole, so lines and parts each get their turn. The variations mix them. */
+function seedingsOf(cores: Board[], { parts: { elements } }: AmplifierJob, own: OwnNetworks): Seeding[] {
+  if (elements !== 'mixed') return cores.map((core) => ({ core, elements, own }));
+  const withLines = cores.map((core): Seeding => ({ core, elements: 'lines', own }));
+  return [...withLines, { core: cores[cores.length - 1], elements: 'parts', own }];
 }
 
 /** The shares of the progress at which the cores are found, the seeds are roughly tuned, and their variations are. */
-const PROGRESS = { cores: 0.2, seeds: 0.45, varied: 0.8 };
+const PROGRESS = { cores: 0.25, seeds: 0.45, varied: 0.8 };
 
 function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<SearchStep, Ranking> {
   checkGain(given);
   const job = own.Input || own.Output || isClosedForm(given) ? given : withComfortableWidths(given);
-  // A network keeps its shape where the user gave it, or asked for closed forms only.
-  const sides = SECTION_NAMES.filter((name) => !isClosedForm(job) && !own[name]);
-  const proposals: Proposal[] = [];
-  function* offer(board: Board, progress: number): Generator<SearchStep> {
-    const finished = yield* asPart(freeFinishingSteps(withStubsPointed(board, job), job), progress, progress);
-    proposals.push(assess(withStubsPointed(finished, job), job));
-    yield { progress, ranking: rankingOf(proposals) };
-  }
+  const sides = freeSides(job, own);
+  const prices = job.settings.gate ? [VSWR_PRICES.sharp] : [VSWR_PRICES.sharp, VSWR_PRICES.damped];
+  const runs = coreRuns(job, prices);
+  const first = yield* resultOf(taskOf('firstBoard', own, job), runs, 0);
+  if (first) yield { progress: 0, ranking: rankingOf([assess(first, job)]) };
 
-  const rounds = yield* asPart(seedings(job), 0, PROGRESS.cores);
-  const seeds: Rough[] = [];
-  const reasons: Problem[] = [];
-  for (const [n, { core, search }] of rounds.entries()) {
-    const [from, to] = [n, n + 1].map(
-      (done) => PROGRESS.cores + ((PROGRESS.seeds - PROGRESS.cores) * done) / rounds.length,
-    );
-    const boards = yield* attemptSteps(asPart(layOutAround(core, search, own), from, to));
-    if (!boards.ok) reasons.push(boards.problem);
-    for (const board of boards.ok ? boards.value : []) {
-      const seed = tunedRoughly(board, job);
-      if (seed) seeds.push(seed);
-      yield { progress: to };
-    }
-    // There is a board to look at while the search goes on.
-    if (seeds.length && !proposals.length) yield* offer(leadersByShape(seeds, byCost, 1)[0].board, to);
-  }
-  if (!seeds.length) throw new Refusal(reasons[0]);
+  const cores = yield* asPart(stabilisedCores(job, prices, runs), 0, PROGRESS.cores);
+  checkStableGain(cores[0], job);
+  const seedings = seedingsOf(cores, job, own).map((each) => taskOf('seedsAround', each, job));
+  const outcomes = yield* asPart(resultsOf(seedings), PROGRESS.cores, PROGRESS.seeds);
+  const seeds = outcomes.some(({ ok }) => ok)
+    ? outcomes.flatMap((each) => (each.ok ? each.value : []))
+    : unwrap(outcomes[0]);
 
-  const found = yield* asPart(reshaped(seeds, sides, job), PROGRESS.seeds, PROGRESS.varied);
-  const shapes = new Set<string>();
+  const reshaping = reshaped(seeds, sides, job, (child) => taskOf('tunedChild', child, job));
+  const found = yield* asPart(reshaping, PROGRESS.seeds, PROGRESS.varied);
   const usual = atEffort(EFFORT.finished, job.options);
-  for (const [n, rough] of leadersByShape(found, byCost, usual + EFFORT.finished).entries()) {
-    // The search goes on past its usual number only while it has no board that can be ordered.
-    if (n >= usual && proposals.some(({ verdict, atCorners }) => verdict.met && isStable(atCorners))) break;
+  const tasks = leadersByShape(found, byCost, usual + EFFORT.finished).map((rough, n) =>
+    taskOf('finishedAmplifier', { rough, sides, removals: EFFORT.removals[Math.min(1, n)] }, job),
+  );
+  const proposals: Proposal[] = [];
+  for (const [n, task] of tasks.entries()) {
+    // The search goes on past its usual number only while it has no board that meets its goals.
+    if (n >= usual && proposals.some(({ verdict }) => verdict.met)) break;
     const progress = Math.min(1, PROGRESS.varied + ((1 - PROGRESS.varied) * n) / usual);
-    // Neighbours often simplify to the same shape, and then the one that was found is offered as it is.
-    const simplest = simplified(rough, n ? 1 : EFFORT.removals, sides, job);
-    const chosen = shapes.has(shapeOf(simplest.board)) ? rough : simplest;
-    shapes.add(shapeOf(chosen.board));
-    yield* offer(chosen.board, progress);
+    proposals.push(assess(yield* resultOf(task, tasks.slice(n + 1, n < usual ? usual : undefined), progress), job));
+    yield { progress, ranking: rankingOf(proposals) };
   }
   return rankingOf(proposals);
 }
@@ -176,7 +173,6 @@ export function* amplifierSteps(job: AmplifierJob, own: OwnNetworks = {}): Gener
 /** An amplifier with the user's own networks just as they are given, round stabilising parts of standard values. */
 export function untunedAmplifier(job: AmplifierJob, own: OwnNetworks): Board {
   checkGain(job);
-  const [{ board }] = finish(stabilisedCores(job, [VSWR_PRICES.damped]));
-  const core = mapPassives(withStandardValues(board, tunableParts(board, job), job), onGrid);
-  return finish(layOutAround(core, job, own))[0];
+  const [core] = finish(stabilisedCores(job, [VSWR_PRICES.damped]));
+  return finish(layOutAround(withValuesToBuy(core, job), job, own))[0];
 }

@@ -16,6 +16,9 @@ import { drainAmps, MOST_CHOKE_AMPS, powerLikelihood } from './supply.ts';
 const POWER_PART_PRICE = 1.5;
 const PRICE_PER_METRE = 8;
 
+/** The source that gives the least noise is not quite the one that matches. */
+export const LOW_NOISE_INPUT_GOAL_DB = 10;
+
 /** Few boards come out at a corner, so there a goal that is only the default may be missed by this many decibels for nothing. */
 const CORNER_ALLOWANCE_DB = 1.5;
 

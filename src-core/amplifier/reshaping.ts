@@ -1,17 +1,21 @@
 // Changes an amplifier's shape. Each side of a seed was matched with the stabilising parts held fixed, so once all is
 // tuned together another shape may cost less.
-import { byCost, improved, leadersByShape } from '../design/improve.ts';
+import type { Board } from '../circuit/circuit.ts';
+import { byCost, improved } from '../design/improve.ts';
 import { withStubsPointed } from '../design/layout.ts';
 import { costAsDrawn, tunedRoughly, type Rough } from '../design/tuning/at-corners.ts';
 import { inOrderOf } from '../math/numbers.ts';
 import { oneOf, seededRandom } from '../math/random.ts';
 import { atEffort } from '../synthesis/options.ts';
+import type { Step, Task } from '../tasks.ts';
 import type { AmplifierJob } from './job.ts';
 import type { SectionName } from './sections.ts';
 import { crossing, simplifications, variation } from './variations.ts';
 
 /** The changes of shape that are tried, at most and since the last gain; the best boards that they are made to; and the parts tried out of each new leader. */
 const EFFORT = { changes: 90, patience: 30, parents: 3, removals: 2 };
+/** So many threads can work on them. */
+const CHANGES_ABREAST = 4;
 /** The share of the changes that borrow a side from another board. */
 const SHARE_OF_CROSSINGS = 0.3;
 /** A new leader must take this much off the cost for the search to go on the longer. */
@@ -31,17 +35,30 @@ export function simplified(start: Rough, tries: number, sides: SectionName[], jo
   return start;
 }
 
+export interface Child {
+  board: Board;
+  peaks: Rough['peaks'];
+  /** Of the best board so far, and of the last that is still changed. */
+  costs: { leader: number; parent: number };
+  sides: SectionName[];
+}
+
+export function* tunedChild(
+  { board, peaks, costs, sides }: Child,
+  job: AmplifierJob,
+): Generator<{ progress: number }, Rough | undefined> {
+  const child = tunedRoughly(withStubsPointed(board, job), job, peaks, costs.parent);
+  yield { progress: 1 };
+  return child && child.cost < costs.leader ? simplified(child, EFFORT.removals, sides, job) : child;
+}
+
 /** The seeds and all that were found from them. `sides` are those whose networks may change their shape. */
 export function* reshaped(
-  seeds: Rough[],
+  starts: Rough[],
   sides: SectionName[],
   job: AmplifierJob,
-): Generator<{ progress: number }, Rough[]> {
-  const starts = [...seeds];
-  for (const seed of leadersByShape(seeds, byCost, atEffort(EFFORT.parents, job.options))) {
-    starts.push(simplified(seed, EFFORT.removals, sides, job));
-    yield { progress: 0 };
-  }
+  tuning: (child: Child) => Task<Rough | undefined>,
+): Generator<Step, Rough[]> {
   return yield* improved<Rough>(
     starts,
     {
@@ -53,10 +70,9 @@ export function* reshaped(
           ? crossing(parent.board, lender.board, side, job, random)
           : variation(parent.board, side, job, random);
       },
-      tune(board, parent, parents) {
-        const child = tunedRoughly(withStubsPointed(board, job), job, parent.peaks, parents[parents.length - 1].cost);
-        return child && child.cost < parents[0].cost ? simplified(child, EFFORT.removals, sides, job) : child;
-      },
+      tune: (board, { peaks }, parents) =>
+        tuning({ board, peaks, sides, costs: { leader: parents[0].cost, parent: parents[parents.length - 1].cost } }),
+      abreast: CHANGES_ABREAST,
       parents: EFFORT.parents,
       changes: sides.length ? atEffort(EFFORT.changes, job.options) : 0,
       patience: {

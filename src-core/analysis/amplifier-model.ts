@@ -1,8 +1,10 @@
 // An amplifier as five two-ports: each matching network, the stabilising parts at each side, and the transistor.
-import { deviceOf, type Board, type Component } from '../circuit/circuit.ts';
+import { deviceOf, type Board, type Component, type Device } from '../circuit/circuit.ts';
 import { dampingOf, sectionsOf, type Section } from '../circuit/sections.ts';
 import type { Sample } from '../devices/extrapolation.ts';
-import type { Response } from '../goals/goal.ts';
+import type { AmplifierResponse, Response } from '../goals/goal.ts';
+import { add, ZERO } from '../math/complex.ts';
+import { refuse } from '../outcome.ts';
 import { referred, thermalNoise, together, type Correlation } from '../rf/noise.ts';
 import {
   cascade,
@@ -14,13 +16,14 @@ import {
   shifted,
   toAbcd,
   toScattering,
+  withCommonLead,
   type Abcd,
   type TwoPort,
 } from '../rf/two-port.ts';
 import { Chain } from './chain.ts';
 import type { Residual } from './correction.ts';
 import type { Simulator } from './simulator.ts';
-import { mountedNoise, mountedTransistor, type TransistorData } from './transistor.ts';
+import { bareTransistor, commonLeadAdmittance, mountedNoise, type TransistorData } from './transistor.ts';
 
 /** One section at one frequency, each part with its port toward the connector at 1. */
 interface Side {
@@ -66,34 +69,71 @@ function withResidual(side: Side, residual: TwoPort, z0: number): Side {
   return { ...side, damping, inner: toAbcd(damping, z0), whole: connect(side.network, damping) };
 }
 
-/** The transistor and its footprint are those of `circuit`, whatever the variant. `residuals` are by frequency. */
+/** The transistor on its ground, at one frequency. */
+interface Mounting extends Pick<AmplifierResponse, 'transistor' | 'commonLead'> {
+  noise(): Correlation | undefined;
+}
+
+function mountingsOf(
+  simulator: Simulator,
+  data: TransistorData,
+  residuals: (Residual | undefined)[],
+  padWidth: number,
+): (device: Device, sample?: Sample) => Mounting[] {
+  const { frequencies } = simulator;
+  const { z0 } = data;
+  const bares = new Map<Sample | undefined, TwoPort[]>();
+  // A slope's step changes the device and then returns, so the last two are kept.
+  let recent: { device: Device; sample?: Sample; mountings: Mounting[] }[] = [];
+  function mounted(device: Device, sample?: Sample): Mounting[] {
+    const own = bares.get(sample) ?? frequencies.map((hz) => bareTransistor(data, hz, sample));
+    bares.set(sample, own);
+    const grounds = simulator.ground(device, padWidth);
+    return own.map((bare, n) => {
+      const ohms = grounds && add(grounds[n], residuals[n]?.groundOhms ?? ZERO);
+      let noise: Correlation | undefined;
+      return {
+        transistor: ohms ? withCommonLead(bare, ohms, z0) : bare,
+        commonLead: ohms && { ohms, siemens: commonLeadAdmittance(bare, z0) },
+        noise: () => (noise ??= mountedNoise(data.device, frequencies[n], z0, ohms)),
+      };
+    });
+  }
+  return (device, sample) => {
+    const known = recent.find((each) => each.device === device && each.sample === sample) ?? {
+      device,
+      sample,
+      mountings: mounted(device, sample),
+    };
+    if (known !== recent[0]) recent = [known, ...recent.slice(0, 1)];
+    return known.mountings;
+  };
+}
+
+function noiseOf({ noise, transistor }: Mounting, sides: Side[], z0: number): Correlation | undefined {
+  const own = noise();
+  if (!own) return undefined;
+  const [before, after] = sides.map(({ inner, outer }) => cascade(outer, inner));
+  const beyond = referred(toAbcd(transistor, z0), thermalNoise(reversed(after)));
+  return together(thermalNoise(before), referred(before, together(own, beyond)));
+}
+
+/** The transistor's lead pads are those of `circuit`, whatever the variant. `residuals` are by frequency. */
 export function amplifierModel(
   circuit: Board,
   simulator: Simulator,
   data: TransistorData,
   residuals: (Residual | undefined)[],
 ) {
-  const { frequencies } = simulator;
   const { z0 } = data;
-  const device = deviceOf(circuit);
-  const grounds = device && simulator.ground(device, sectionsOf(circuit)[0][0].width);
-  const mounted = (sample?: Sample) => frequencies.map((hz, n) => mountedTransistor(data, hz, grounds?.[n], sample));
-  const transistors = mounted(circuit.spread);
-  const noises = new Map<number, Correlation | undefined>();
+  const mountings = mountingsOf(simulator, data, residuals, sectionsOf(circuit)[0][0].width);
   const models = [sideModel(simulator, z0), sideModel(simulator, z0)];
 
-  function noiseOf(n: number, sides: Side[]): Correlation | undefined {
-    if (!noises.has(n)) noises.set(n, mountedNoise(data.device, frequencies[n], z0, grounds?.[n]));
-    const own = noises.get(n);
-    if (!own) return undefined;
-    const [before, after] = sides.map(({ inner, outer }) => cascade(outer, inner));
-    const beyond = referred(toAbcd(transistors[n], z0), thermalNoise(reversed(after)));
-    return together(thermalNoise(before), referred(before, together(own, beyond)));
-  }
-
-  return (components: readonly Component[], sample?: Sample): Response[] => {
+  return (components: readonly Component[], sample: Sample | undefined = circuit.spread): Response[] => {
     const [inputs, outputs] = sectionsOf({ components }).map((section, side) => models[side](section));
-    return (sample ? mounted(sample) : transistors).map((transistor, n) => {
+    const device = deviceOf({ components }) ?? refuse('an amplifier needs a transistor');
+    return mountings(device, sample).map((mounting, n) => {
+      const { transistor, commonLead } = mounting;
       const residual = residuals[n];
       const input = residual?.dampings ? withResidual(inputs[n], residual.dampings[0], z0) : inputs[n];
       const output = residual?.dampings ? withResidual(outputs[n], residual.dampings[1], z0) : outputs[n];
@@ -112,7 +152,14 @@ export function amplifierModel(
       const sections = { input: input.whole, output: output.whole };
       return {
         s,
-        amplifier: { stages, core, sections, transistor, noise: () => noiseOf(n, [input, output]) },
+        amplifier: {
+          stages,
+          core,
+          sections,
+          transistor,
+          commonLead,
+          noise: () => noiseOf(mounting, [input, output], z0),
+        },
       };
     });
   };

@@ -1,7 +1,7 @@
 // What a measurement or the field solver has shown the circuit model to lack. Either way it is a correction: residuals
 // that are added to the model's two-ports, after any small changes to the board that is modelled.
 import type { Board, Calibration, Component } from '../circuit/circuit.ts';
-import { mix } from '../math/complex.ts';
+import { mix, type Complex } from '../math/complex.ts';
 import { mapTwoPort, type TwoPort } from '../rf/two-port.ts';
 
 /** What to add to the circuit model at one frequency. */
@@ -9,6 +9,8 @@ export interface Residual {
   s: TwoPort;
   /** Of an amplifier: to its stabilising parts at the input, and at the output. */
   dampings?: TwoPort[];
+  /** To the impedance in its transistor's common lead. */
+  groundOhms?: Complex;
 }
 
 export interface Correction {

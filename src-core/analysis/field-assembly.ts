@@ -1,24 +1,26 @@
 // A board's field-solved copper with its chip parts and its transistor put on.
 import { geometryOf } from '../artwork/geometry.ts';
-import { deviceOf, holdsGap, type Board, type SeriesParts } from '../circuit/circuit.ts';
+import { deviceOf, holdsGap, type Board, type Device, type SeriesParts } from '../circuit/circuit.ts';
 import { landOf, partImpedance, withStandIn } from '../circuit/parts.ts';
 import { sectionsOf } from '../circuit/sections.ts';
-import { complex, scale, sub, ZERO, type Complex } from '../math/complex.ts';
+import { add, complex, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
 import type { Matrix } from '../math/matrix.ts';
 import { microstrip, type LineConstants } from '../microstrip/line.ts';
-import { madePassive, type TwoPort } from '../rf/two-port.ts';
-import { endedIn, entering, twoPortBetween, twoPortOn, wavesUnder } from '../solver/connections.ts';
+import { madePassive, withCommonLead, type TwoPort } from '../rf/two-port.ts';
+import { endedIn, entering, twoPortBetween, twoPortOn, valueOf, wavesUnder } from '../solver/connections.ts';
 import type { Condition } from '../solver/connections.ts';
 import { transistorDataOf, type ModelData } from './board-model.ts';
-import { chipPartsOf } from './field-copper.ts';
+import { chipPartsOf, fixtureDevice } from './field-copper.ts';
 import { Simulator } from './simulator.ts';
-import { mountedTransistor } from './transistor.ts';
+import { bareTransistor } from './transistor.ts';
 
 /** What a board does at one frequency. */
 export interface Networks {
   s: TwoPort;
   /** Of an amplifier: its input and its output, each from the connector at port 1 to the transistor. */
   sections?: TwoPort[];
+  /** From its transistor's common lead to ground, where that is through strips. */
+  groundOhms?: Complex;
 }
 
 export interface Assembly {
@@ -33,6 +35,7 @@ const SOURCE = 0;
 const LOAD = 1;
 const GATE = 2;
 const DRAIN = 3;
+const COMMONS = [4, 5];
 
 /**
  * Each part means here what it does in the circuit model, so that the two differ by the copper alone. Where a part
@@ -64,37 +67,75 @@ function chipConditions(
   return (hz) => conditions.map((at) => at(hz));
 }
 
+/** How a transistor joins the copper's ports at one frequency. */
+interface Joints {
+  /** At its gate and its drain. */
+  leads: Condition[];
+  /** At its grounded pads, where those are ports: with the transistor on them, and with only the two joined. */
+  commons: Condition[];
+  joined: Condition[];
+  /** Their common voltage. */
+  common?: Condition;
+}
+
+const negated = (terms: Condition): Condition =>
+  terms.map(({ port, volts, amps }) => ({ port, volts: scale(volts, -1), amps: scale(amps, -1) }));
+
+const currentInto = (ports: number[]): Condition => ports.map((port) => ({ port, volts: ZERO, amps: ONE }));
+
+/** Plain vias are the circuit model's, since the solver has no current inside the package to close their short loop. */
+function jointsOf(board: Board, device: Device, data: ModelData, hz: number): Joints {
+  const { z0 } = data;
+  const bare = bareTransistor(transistorDataOf(data), hz);
+  const simulator = new Simulator(board, [hz], {});
+  const padWidth = sectionsOf(board)[0][0].width;
+  if (!device.degeneration) {
+    const ground = simulator.ground(device, padWidth)?.[0];
+    return {
+      leads: twoPortOn(ground ? withCommonLead(bare, ground, z0) : bare, [GATE, DRAIN]),
+      commons: [],
+      joined: [],
+    };
+  }
+  const standards = simulator.groundLegs(fixtureDevice(device, board), padWidth) ?? [];
+  const [common, other] = standards.map(([ohms], n) => endedIn(COMMONS[n], scale(ohms, 1 / z0)));
+  const leads = twoPortOn(bare, [GATE, DRAIN]).map((terms): Condition => {
+    const ofCommon = scale(add(terms[0].volts, terms[1].volts), -1);
+    return [...terms, { port: COMMONS[0], volts: ofCommon, amps: mul(ofCommon, common[0].amps) }];
+  });
+  const tie = [...common, ...negated(other)];
+  return { leads, common, commons: [currentInto([GATE, DRAIN, ...COMMONS]), tie], joined: [currentInto(COMMONS), tie] };
+}
+
 export function assemblyOf(board: Board, data: ModelData): Assembly {
   const device = deviceOf(board);
   const { z0 } = data;
-  const firstGap = 1 + (device ? DRAIN : LOAD);
+  const firstGap = 1 + (device ? DRAIN + (device.degeneration ? COMMONS.length : 0) : LOAD);
   const ofChips = chipConditions(board, firstGap, data);
-  /** Its ground is the circuit model's: the current that closes that loop runs inside the package, where the solver has none. */
-  function ofTransistor(hz: number): Condition[] {
-    if (!device) return [];
-    const ground = new Simulator(board, [hz], {}).ground(device, sectionsOf(board)[0][0].width)?.[0];
-    return twoPortOn(mountedTransistor(transistorDataOf(data), hz, ground), [GATE, DRAIN]);
-  }
+  const ofTransistor = (joints?: Joints) => (joints ? [...joints.leads, ...joints.commons] : []);
 
   return {
     portCount: firstGap + chipPartsOf(geometryOf(board)).length,
     networks(hz, s) {
       const parts = ofChips(hz);
+      const joints = device && jointsOf(board, device, data, hz);
       const whole = twoPortBetween(
-        wavesUnder(s, [entering(SOURCE), entering(LOAD), ...ofTransistor(hz), ...parts]),
+        wavesUnder(s, [entering(SOURCE), entering(LOAD), ...ofTransistor(joints), ...parts]),
         SOURCE,
         LOAD,
       );
-      if (!device) return { s: madePassive(whole) };
-      const waves = wavesUnder(s, [...[SOURCE, LOAD, GATE, DRAIN].map(entering), ...parts]);
+      if (!joints) return { s: madePassive(whole) };
+      const waves = wavesUnder(s, [...[SOURCE, LOAD, GATE, DRAIN].map(entering), ...joints.joined, ...parts]);
       return {
         s: whole,
         sections: [twoPortBetween(waves, SOURCE, GATE), twoPortBetween(waves, LOAD, DRAIN)].map(madePassive),
+        groundOhms: joints.common && scale(valueOf(joints.common, waves(COMMONS[0])), z0),
       };
     },
     inward(hz, s, load) {
       const ends = [entering(SOURCE), endedIn(LOAD, scale(load, 1 / z0))];
-      return wavesUnder(s, [...ends, ...ofTransistor(hz), ...ofChips(hz)])(SOURCE).inward;
+      const joints = device && jointsOf(board, device, data, hz);
+      return wavesUnder(s, [...ends, ...ofTransistor(joints), ...ofChips(hz)])(SOURCE).inward;
     },
   };
 }

@@ -33,7 +33,9 @@ function amplifierResiduals(board: Board, frequencies: number[], solved: Network
         toScattering(cascade(invertedChain(toAbcd(amplifier.stages[side].s, z0)), toAbcd(whole, z0)), z0);
       return less(lessNetwork(found), lessNetwork(amplifier.sections[side]));
     });
-    return { s: less(s, s), dampings };
+    const { groundOhms } = solved[n];
+    const modelled = amplifier?.commonLead?.ohms;
+    return { s: less(s, s), dampings, groundOhms: groundOhms && modelled && sub(groundOhms, modelled) };
   });
   // What is left once those are put right is the coupling past the transistor.
   const correction = { ...AS_DRAWN, residualsAt: () => inner };
@@ -59,10 +61,7 @@ function shareNear(spans: readonly Span[], hz: number): number {
   return clamp((FADING.to + nearness) / (FADING.to - FADING.from), 0, 1);
 }
 
-const scaled = ({ s, dampings }: Residual, share: number): Residual => {
-  const part = (each: TwoPort) => mapTwoPort((entry) => scale(each[entry], share));
-  return { s: part(s), dampings: dampings?.map(part) };
-};
+const scaled = ({ s }: Residual, share: number): Residual => ({ s: mapTwoPort((entry) => scale(s[entry], share)) });
 
 /** The solver's findings as corrections to the model. */
 export interface FieldCorrections {

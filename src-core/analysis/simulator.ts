@@ -281,12 +281,23 @@ export class Simulator {
     return (n) => inputImpedance(line(n), complex(0, 2 * Math.PI * this.frequencies[n] * henries));
   }
 
+  /** The impedance to the ground plane through each of a transistor's rows of vias, with its pad's capacitance if that is on a strip. */
+  groundLegs(device: Device, padWidth: number): Complex[][] | undefined {
+    const grounding = groundingOf(device, padWidth, this.drill);
+    const extent = ([from, to]: [number, number]) => Math.abs(to - from);
+    return grounding?.rows.flatMap(({ x, run, count }, k) => {
+      if (run === undefined) return [];
+      const leg = this.shorted({ width: extent(x), length: run }, count);
+      const root = grounding.roots?.[k];
+      const pad = root && this.open({ width: extent(root.x), length: extent(root.y) });
+      return [this.sampled(pad ? (n) => inverse(add(inverse(leg(n)), pad(n))) : leg)];
+    });
+  }
+
   /** The impedance from a transistor's common lead to the ground plane. Its rows of vias are taken not to couple. */
   ground(device: Device, padWidth: number): Complex[] | undefined {
-    const legs = groundingOf(device, padWidth, this.drill)?.rows.flatMap(({ x, run, count }) =>
-      run === undefined ? [] : [this.shorted({ width: Math.abs(x[1] - x[0]), length: run }, count)],
-    );
-    return legs && this.frequencies.map((_, n) => inverse(legs.map((leg) => inverse(leg(n))).reduce(add)));
+    const legs = this.groundLegs(device, padWidth);
+    return legs && this.sampled((n) => inverse(legs.map((leg) => inverse(leg[n])).reduce(add)));
   }
 
   /** At the centre of its junction. */

@@ -66,7 +66,11 @@ export function componentMaker(
     count += partsOf(component).length;
   }
   return (component) => {
-    if (component.kind === 'device') return component;
+    if (component.kind === 'device') {
+      const strips = etch ? component.degeneration : undefined;
+      const width = strips && Math.max(strips.width / 10, strips.width + etch * tolerances.etch);
+      return strips && width ? { ...component, degeneration: { ...strips, width } } : component;
+    }
     let next = firstParts.get(component.id) ?? 0;
     const off = parts ? mapParts(component, (part) => drifted(part, parts[next++] ?? 0)) : component;
     return etch ? etched(off, etch * tolerances.etch) : off;

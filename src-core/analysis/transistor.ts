@@ -4,7 +4,7 @@ import { transistorAt, type Sample } from '../devices/extrapolation.ts';
 import { add, complex, div, ONE, sub, ZERO, type Complex } from '../math/complex.ts';
 import { correlationOf, noiseAt, referred, together, type Correlation } from '../rf/noise.ts';
 import { covers, twoPortAt, type SParameters } from '../rf/s-parameters.ts';
-import { mapTwoPort, toAbcd, withCommonLead, type Abcd, type TwoPort } from '../rf/two-port.ts';
+import { mapTwoPort, toAbcd, type Abcd, type TwoPort } from '../rf/two-port.ts';
 
 /** Beyond its file and with no equivalent circuit, as at a harmonic, only what the output presents can be known. */
 const NO_DEVICE = mapTwoPort(() => ZERO);
@@ -16,16 +16,12 @@ export interface TransistorData {
   z0: number;
 }
 
-export function mountedTransistor(
-  { device, equivalent, z0 }: TransistorData,
-  hz: number,
-  ground?: Complex,
-  sample?: Sample,
-): TwoPort {
-  const bare = transistorAt(device, equivalent, hz, z0, sample);
-  if (!bare) return NO_DEVICE;
-  return ground ? withCommonLead(bare, ground, z0) : bare;
-}
+export const bareTransistor = ({ device, equivalent, z0 }: TransistorData, hz: number, sample?: Sample): TwoPort =>
+  transistorAt(device, equivalent, hz, z0, sample) ?? NO_DEVICE;
+
+/** Into its common lead, with Z0 from each of the other two to ground: (2 − ΣS) / 2Z0. */
+export const commonLeadAdmittance = ({ s11, s12, s21, s22 }: TwoPort, z0: number): Complex =>
+  complex((2 - s11.re - s12.re - s21.re - s22.re) / (2 * z0), -(s11.im + s12.im + s21.im + s22.im) / (2 * z0));
 
 /** Impedance matrices add, and so do their noise voltages: the transistor's and that of the ground's resistance. */
 export function mountedNoise(data: SParameters, hz: number, z0: number, ground?: Complex): Correlation | undefined {

@@ -16,7 +16,13 @@ interface Ground extends Partial<Artwork> {
 
 function drawGround(device: Device, padWidth: number, drill: number): Ground {
   const { id: component, ground, package: own } = device;
-  const copperOn = (rect: Rect): CopperPiece => ({ component, use: 'ground', compact: !!own, net: GROUND_NET, rect });
+  const copperOn = (rect: Rect): CopperPiece => ({
+    component,
+    use: 'ground',
+    compact: !!own || !!device.degeneration,
+    net: GROUND_NET,
+    rect,
+  });
   const via = (x: number, y: number) => ({ x, y, drill, net: GROUND_NET });
   if (own?.style === 'flange') {
     const screws = [-1, 1].map((side) => ({ x: 0, y: (side * own.screwPitch) / 2, diameter: own.screwDiameter }));

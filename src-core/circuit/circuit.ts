@@ -109,6 +109,8 @@ export interface Device extends Named {
   /** The grounded pad beneath it: along the trace, and across. Of a package, only the `width` counts: see `groundingOf`. */
   ground: Size;
   package?: DevicePackage;
+  /** Of each of two strips, from the source's or emitter's pad to the centre of a via. They take the place of its own vias. */
+  degeneration?: Size & Pick<Etched, 'locked'>;
 }
 
 export type Strip = Line | Stub;
@@ -177,7 +179,7 @@ export const holdsGap = (series: SeriesParts): boolean =>
 export const isStrip = (component: Component): component is Strip =>
   component.kind === 'line' || (component.kind === 'stub' && component.end.kind !== 'chip');
 
-export const deviceOf = ({ components }: Pick<Circuit, 'components'>): Device | undefined =>
+export const deviceOf = ({ components }: { components: readonly Component[] }): Device | undefined =>
   components.find((component) => component.kind === 'device');
 
 /** A line that is there only to carry a part or a lead. */

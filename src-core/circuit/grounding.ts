@@ -1,9 +1,9 @@
 // How a transistor's source or emitter meets the ground: the one account of it that both the artwork and the model read.
 // Places are in metres from the middle of the package, with the input toward −x and its trace on y = 0.
-import { viaCount } from '../microstrip/via.ts';
-import type { Device } from './circuit.ts';
+import { viaCount, viaPadWidth } from '../microstrip/via.ts';
+import type { Device, Size } from './circuit.ts';
 
-interface Area {
+export interface Area {
   x: [number, number];
   y: [number, number];
 }
@@ -24,6 +24,8 @@ export interface Grounding {
   pads: Area[];
   copper: Area[];
   rows: ViaRow[];
+  /** Where the vias are at the ends of strips: the pad that each row's strip begins at. */
+  roots?: Area[];
 }
 
 /** Of mask between a pad and the rim of a via. */
@@ -57,6 +59,35 @@ function sot343({ length, ground }: Device, pitch: number, padWidth: number, dri
   };
 }
 
+/** In metres: about 1.2 nH in all, and a quarter wave near 9 GHz. */
+export const LONGEST_DEGENERATION = 4.5e-3;
+
+/** A mask dam, and half of the via's pad. */
+export const leastDegeneration = (drill: number): number => VIA_DAM + drill;
+
+/** A strip and a via beyond each of two pads: toward −y from the first, and toward +y from the second. */
+function degenerated(roots: Area[], { width, length }: Size, drill: number): Omit<Grounding, 'outputY' | 'pads'> {
+  const legs = roots.map((root, n) => {
+    const side = n ? 1 : -1;
+    const middle = (root.x[0] + root.x[1]) / 2;
+    const across = (size: number): Area['x'] => [middle - size / 2, middle + size / 2];
+    const y = root.y[1] + side * length;
+    const copper: Area[] = [
+      { x: across(width), y: [root.y[1], y] },
+      { x: across(viaPadWidth(width, drill)), y: [y - drill, y + drill] },
+    ];
+    return { copper, row: { x: across(width), y, count: 1, run: length } };
+  });
+  return { roots, copper: legs.flatMap(({ copper }) => copper), rows: legs.map(({ row }) => row) };
+}
+
+/** A plain ground pad that is lifted off the ground is only as wide as the leads' pads. */
+function plainDegenerated({ ground }: Device, strips: Size, padWidth: number, drill: number): Grounding {
+  const x: Area['x'] = [-ground.length / 2, ground.length / 2];
+  const halves = [-1, 1].map((side): Area => ({ x, y: [0, (side * padWidth) / 2] }));
+  return { outputY: 0, pads: [{ x, y: [-padWidth / 2, padWidth / 2] }], ...degenerated(halves, strips, drill) };
+}
+
 /** The three leads lie along the trace, and the tab goes on from the middle one toward +y. */
 function sot89({ ground }: Device, tabLength: number, padWidth: number, drill: number): Grounding {
   const x: Area['x'] = [-ground.width / 2, ground.width / 2];
@@ -87,9 +118,17 @@ function sot89({ ground }: Device, tabLength: number, padWidth: number, drill: n
  */
 export function groundingOf(device: Device, padWidth: number, drill: number): Grounding | undefined {
   const own = device.package;
-  if (own?.style === 'sot-343') return sot343(device, own.pitch, padWidth, drill);
+  const strips = device.degeneration;
+  if (own?.style === 'sot-343') {
+    const direct = sot343(device, own.pitch, padWidth, drill);
+    return strips ? { ...direct, ...degenerated(direct.pads, strips, drill) } : direct;
+  }
+  if (!own && strips) return plainDegenerated(device, strips, padWidth, drill);
   return own?.style === 'sot-89' ? sot89(device, own.tabLength, padWidth, drill) : undefined;
 }
+
+/** A flange and a SOT-89's tab must carry heat straight to the ground. */
+export const mayDegenerate = ({ package: own }: Device): boolean => !own || own.style === 'sot-343';
 
 /** How much of a lead pad's length, from the package, the lead is soldered to. */
 export function solderedLength({ package: own }: Device, padLength: number): number {

@@ -3,7 +3,7 @@ import { microstrip, widthFor } from '../microstrip/line.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { viaCount } from '../microstrip/via.ts';
 import { degrees, radians } from '../math/numbers.ts';
-import type { Board, Line, Size } from './circuit.ts';
+import type { Board, Component, Line, Size } from './circuit.ts';
 import { mapPassives } from './sections.ts';
 
 /** Dimensions are kept to whole micrometres, so that tables, files and simulation hold the same numbers. */
@@ -14,6 +14,13 @@ export const onGrid = <T extends Size>(sized: T): T => ({
   width: toGrid(sized.width),
   length: toGrid(sized.length),
 });
+
+function componentOnGrid(component: Component): Component {
+  if (component.kind !== 'device') return onGrid(component);
+  return component.degeneration ? { ...component, degeneration: onGrid(component.degeneration) } : component;
+}
+
+export const boardOnGrid = (board: Board): Board => ({ ...board, components: board.components.map(componentOnGrid) });
 
 /** A plain line's impedance and angle. */
 export interface Electrical {

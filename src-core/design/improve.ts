@@ -3,6 +3,7 @@
 import { partsOf, type Board } from '../circuit/circuit.ts';
 import { typeOf } from '../circuit/parts.ts';
 import type { Random } from '../math/random.ts';
+import { resultOf, Task, type Step } from '../tasks.ts';
 
 export interface Improvement<T> {
   /** Negative where the first is the better. */
@@ -10,7 +11,9 @@ export interface Improvement<T> {
   /** A changed board that is yet to be tuned, unless the change cannot be laid out. `leaders` are the best so far. */
   change: (parent: T, leaders: readonly T[], random: Random) => Board | undefined;
   /** It may give up on a board that has no hope of joining the `parents`. */
-  tune: (board: Board, parent: T, parents: readonly T[]) => T | undefined;
+  tune: (board: Board, parent: T, parents: readonly T[]) => Task<T | undefined> | T | undefined;
+  /** How many tasks of tuning may be in hand at once. A change knows nothing of those. */
+  abreast?: number;
   /** How many of the best are changed, and how many changes are tried at most. */
   parents: number;
   changes: number;
@@ -45,22 +48,34 @@ export function leadersByShape<T extends { board: Board }>(
 /** The starts and all that were found from them. It yields after each change. */
 export function* improved<T extends { board: Board }>(
   starts: readonly T[],
-  { compare, change, tune, parents: parentCount, changes, patience, isEnough }: Improvement<T>,
+  { compare, change, tune, parents: parentCount, changes, patience, isEnough, abreast = 1 }: Improvement<T>,
   random: Random,
-): Generator<{ progress: number }, T[]> {
+): Generator<Step, T[]> {
   const found = [...starts];
-  for (let tried = 0, lastGain = 0; tried < Math.min(changes, lastGain + (patience?.changes ?? Infinity));) {
+  const inHand: Task<T | undefined>[] = [];
+  let tried = 0;
+  let lastGain = 0;
+  for (;;) {
     const leaders = leadersByShape(found, compare, MOST_LEADERS);
-    if (isEnough?.(leaders[0])) break;
-    const parents = leaders.slice(0, parentCount);
-    // The better a parent is, the more often it is drawn.
-    const parent = parents[Math.floor(random() ** 1.5 * parents.length)];
-    const board = change(parent, leaders, random);
-    tried += board ? 1 : MISFIRE;
-    const child = board && tune(board, parent, parents);
+    const isOver = tried >= Math.min(changes, lastGain + (patience?.changes ?? Infinity)) || isEnough?.(leaders[0]);
+    if (isOver && !inHand.length) return found;
+    let child: ReturnType<typeof tune>;
+    if (!isOver) {
+      const parents = leaders.slice(0, parentCount);
+      // The better a parent is, the more often it is drawn.
+      const parent = parents[Math.floor(random() ** 1.5 * parents.length)];
+      const board = change(parent, leaders, random);
+      tried += board ? 1 : MISFIRE;
+      child = board && tune(board, parent, parents);
+    }
+    if (child instanceof Task) {
+      inHand.push(child);
+      child = undefined;
+    }
+    const due = isOver || inHand.length >= abreast ? inHand.shift() : undefined;
+    if (due) child = yield* resultOf(due, inHand, tried / changes);
     if (child) found.push(child);
     if (child && patience?.isWorthwhile(child, leaders[0])) lastGain = tried;
     yield { progress: tried / changes };
   }
-  return found;
 }

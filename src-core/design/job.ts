@@ -52,6 +52,8 @@ export interface Job extends Drafting {
   /** Impedance limits that are left out follow from what can be etched. */
   options: Partial<SynthesisOptions>;
   extras?: Extras;
+  /** Only the parts' values are tuned, so that a field solution still holds. */
+  isCopperHeld?: boolean;
 }
 
 /** What an amplifier adds to tuning and ranking, besides its goals. Prices are in the unit of cost.ts. */

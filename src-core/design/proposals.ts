@@ -6,6 +6,7 @@ import { sectionsOf } from '../circuit/sections.ts';
 import { isWithinSize } from '../goals/judge.ts';
 import type { Network } from '../synthesis/network.ts';
 import type { Synthesis } from '../synthesis/synthesize.ts';
+import type { Step } from '../tasks.ts';
 import { assess, type Assessment } from './assess.ts';
 import type { Job } from './job.ts';
 
@@ -23,8 +24,7 @@ export interface Ranking {
   failures: Synthesis['failures'];
 }
 
-export interface SearchStep {
-  progress: number;
+export interface SearchStep extends Step {
   /** The ranking so far, when it has changed. */
   ranking?: Ranking;
 }

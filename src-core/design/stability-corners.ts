@@ -10,11 +10,15 @@ import { errorPeaks, sample, sampleAll, type Sampling } from '../goals/sampling.
 import { CornerModel, worstCorners } from './corners.ts';
 import type { Job } from './job.ts';
 
-export interface SpreadPeak {
-  spread: Spread;
+/** Where stability is looked at: as drawn, unless at one of `SPREADS`, by its index. */
+export interface Watch {
   hz: number;
-  error: number;
+  spread?: number;
 }
+
+export type SpreadPeak = Required<Watch> & { error: number };
+
+export const isSameWatch = (a: Watch, b: Watch): boolean => a.hz === b.hz && a.spread === b.spread;
 
 const samplings = new WeakMap<Goal, Map<number, Sampling>>();
 
@@ -43,7 +47,9 @@ export function spreadPeaks(board: Board, job: Job, spreads: readonly Spread[], 
     const model = known ?? evaluator(board, job, frequencies, { ...NOMINAL, spread });
     models.set(key, model);
     const responses = model(board.components, known && spread);
-    return checks.flatMap((check) => errorPeaks(check, responses)).map((peak) => ({ spread, ...peak }));
+    return checks
+      .flatMap((check) => errorPeaks(check, responses))
+      .map((peak) => ({ spread: SPREADS.indexOf(spread), ...peak }));
   });
   return peaks.sort((a, b) => b.error - a.error);
 }
@@ -75,7 +81,7 @@ export function spreadJudgements(board: Board, job: Job): Judgement[] {
     .filter(({ error }, n) => n === 0 || error > SAFE_ERROR)
     .flatMap(({ spread, hz }) => {
       const atPeak = sample([goals[0]], () => [hz]);
-      const model = new CornerModel(board, job, atPeak.frequencies, spread);
+      const model = new CornerModel(board, job, atPeak.frequencies, SPREADS[spread]);
       const [shares] = worstCorners(model, atPeak, () => true);
       return judge(whole, evaluate(board, job, whole.frequencies, model.deviationOf(shares))).judgements;
     });

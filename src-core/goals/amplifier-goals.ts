@@ -112,6 +112,19 @@ export function stabilityGoals(frequencies: number[], extrapolated: number[], ba
       };
     },
   });
+  // The other two loops take the mounted transistor to be stable between Z0 ends. It is, unless −ZY goes round 1.
+  const ofCommonLead: Goal = {
+    ...ofLoop('gate'),
+    plane: 'source',
+    at(hz) {
+      const errorOf = stabilityError(bands, hz);
+      return ({ amplifier }) => {
+        const lead = amplifier?.commonLead;
+        const value = lead && lead.siemens.re < 0 ? -mul(lead.ohms, lead.siemens).re : 0;
+        return { value, error: errorOf(value ? 1 - value : PASSIVE_LOOP_MARGIN) };
+      };
+    },
+  };
   const ofConnectors: Goal = {
     ...common,
     measure: MU,
@@ -131,7 +144,7 @@ export function stabilityGoals(frequencies: number[], extrapolated: number[], ba
       return ({ s }) => ({ value: 1 + rollettMargin(s), error: errorOf(rollettMargin(s)) });
     },
   };
-  return [ofConnectors, ...(extrapolated.length ? [beyondFile] : []), ofLoop('gate'), ofLoop('drain')];
+  return [ofConnectors, ...(extrapolated.length ? [beyondFile] : []), ofLoop('gate'), ofLoop('drain'), ofCommonLead];
 }
 
 /** One band's figure in decibels, and what it costs whatever its limit. */

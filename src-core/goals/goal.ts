@@ -24,6 +24,8 @@ export interface AmplifierResponse {
   sections: { input: TwoPort; output: TwoPort };
   /** On its ground vias. */
   transistor: TwoPort;
+  /** The impedance from its source or emitter to ground, and the admittance that faces that. Absent for a perfect ground. */
+  commonLead?: { ohms: Complex; siemens: Complex };
   /** Of the whole, where the transistor's file has noise data. */
   noise(): Correlation | undefined;
 }
@@ -36,9 +38,9 @@ export const presenting = ({ s, amplifier }: Response): TwoPort => amplifier?.se
 
 /**
  * Where a measure is taken. `port` is a matching network's Z0 end, `device` the terminal that is presented with an
- * impedance, and `input` and `output` are an amplifier's connectors, as `gate` and `drain` are its transistor's planes.
+ * impedance, and `input` and `output` are an amplifier's connectors, as `gate`, `drain` and `source` are its transistor's planes.
  */
-export type Plane = 'port' | 'device' | 'input' | 'output' | 'gate' | 'drain' | 'board';
+export type Plane = 'port' | 'device' | 'input' | 'output' | 'gate' | 'drain' | 'source' | 'board';
 
 /** A missed goal, with its figures as text. `subject` is what was judged, such as "this board". */
 export interface Miss extends Pick<Goal, 'plane' | 'name'> {

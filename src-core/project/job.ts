@@ -1,6 +1,6 @@
 // From a project's settings and files to the goals that its circuit is designed for and judged against.
 import { measuredFrequencies, sweepFrequencies, type AmplifierDrafting, type AmplifierJob } from '../amplifier/job.ts';
-import { gainCost, matchWorth, noiseCost, tuningExtras } from '../amplifier/prices.ts';
+import { gainCost, LOW_NOISE_INPUT_GOAL_DB, matchWorth, noiseCost, tuningExtras } from '../amplifier/prices.ts';
 import { AMPLIFIER_GOAL_DB } from '../amplifier/settings.ts';
 import { chipsOf } from '../circuit/chips.ts';
 import type { Job, MatchJob } from '../design/job.ts';
@@ -214,14 +214,21 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
     input: { ...project, goalDb: amplifier.inputGoalDb ?? project.goalDb },
     output: { ...project, goalDb: amplifier.outputGoalDb ?? project.goalDb },
   };
-  const goalsDb = { input: at.input.goalDb ?? AMPLIFIER_GOAL_DB, output: at.output.goalDb ?? AMPLIFIER_GOAL_DB };
+  const usualDb = job.parts.objective === 'noise' ? LOW_NOISE_INPUT_GOAL_DB : AMPLIFIER_GOAL_DB;
+  const goalsDb = { input: at.input.goalDb ?? usualDb, output: at.output.goalDb ?? AMPLIFIER_GOAL_DB };
   const target = loads && aimAt({ ...loads, sense: 'target' }, harmonics, at.output);
+  function termsAt(plane: 'input' | 'output'): MatchTerms {
+    const terms = matchTermsOf(at[plane]);
+    // Unless it is stated, a low-noise stage's input match is only as good as its noise figure allows.
+    const isOptional = plane === 'input' && job.parts.objective === 'noise' && terms.origin === 'default';
+    return isOptional ? { ...terms, isWaivable: job.bands.map(() => true) } : terms;
+  }
   const atConnector = (plane: 'input' | 'output') =>
     connectorGoals(
       plane,
       frequencies,
       goalsDb[plane],
-      matchTermsOf(at[plane]),
+      termsAt(plane),
       (hz) => -gainDb(twoPortAt(device, hz, z0)[plane === 'input' ? 's11' : 's22']),
     );
   const settings = amplifierSettingsOf(project);
@@ -241,8 +248,7 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
     target,
     harmonics,
     goals: [
-      // The source that gives the least noise is not the one that matches.
-      ...(job.parts.objective === 'noise' && at.input.goalDb === undefined ? [] : atConnector('input')),
+      ...atConnector('input'),
       ...(atOutput ?? atConnector('output')),
       ...harmonics.map((limit) => harmonicGoal(limit, z0)),
       ...stabilityGoals(sweep, extrapolation ? [...extrapolation.below, ...extrapolation.above] : [], job.bands),

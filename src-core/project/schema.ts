@@ -32,6 +32,7 @@ const component = z.discriminatedUnion('kind', [
     length: small,
     ground: size,
     package: field.devicePackage.optional(),
+    degeneration: size.extend({ locked: z.boolean().optional() }).optional(),
   }),
 ]);
 

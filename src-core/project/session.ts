@@ -187,11 +187,16 @@ export function offered(session: Session, circuit: ProjectCircuit): Session {
   return isEqual(project.circuit, now.project.circuit) ? session : movedTo(session, { ...now, project });
 }
 
-/** Takes a field solution that nobody asked for. It is a finding and no edit: there is nothing to save or undo, and a fresh board stays fresh. */
-export function annotated(session: Session, { solution, files }: Project): Session {
+/**
+ * Takes a field solution that nobody asked for. It is a finding and no edit: there is nothing to save or undo, and a fresh
+ * board stays fresh. Only such a board takes the correction that may come with it.
+ */
+export function annotated(session: Session, { circuit, solution, files }: Project): Session {
   const { now } = session;
-  const project = checkProject({ ...now.project, solution, files: { ...now.project.files, ...files } });
-  return movedTo(session, { ...now, project });
+  const isCorrected = !circuit || !now.project.circuit || buildKey(circuit) !== buildKey(now.project.circuit);
+  if (isCorrected && !now.fresh) return session;
+  const own = { solution, files: { ...now.project.files, ...files }, ...(isCorrected && { circuit }) };
+  return movedTo(session, { ...now, project: checkProject({ ...now.project, ...own }) });
 }
 
 export function undone(session: Session): Session {

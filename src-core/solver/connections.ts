@@ -42,6 +42,12 @@ export interface Waves {
   outward: Complex[];
 }
 
+/** What a condition's sum comes to. */
+export const valueOf = (terms: Condition, { inward, outward }: Waves): Complex =>
+  terms
+    .map(({ port, volts, amps }) => add(mul(add(volts, amps), inward[port]), mul(sub(volts, amps), outward[port])))
+    .reduce(add);
+
 /** With as many conditions as ports: gives the waves when one of them comes to 1, and the others to 0. */
 export function wavesUnder(s: Matrix, conditions: Condition[]): (driven: number) => Waves {
   const solutions = inverted(

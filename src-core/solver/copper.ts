@@ -36,8 +36,10 @@ export interface Gap {
 export interface Mount {
   /** The end of the input's pad, which faces +x, and that of the output's, which faces −x. */
   leads: [CopperPort, CopperPort];
-  /** What belongs to its footprint, of the board's copper and vias. */
+  /** The copper and vias of its footprint, in the fixture that calibrates its ports. */
   ground: Pick<Copper, 'polygons' | 'vias'>;
+  /** Its grounded pads, where they are ports too. Each gives the impedance that it has beyond what it has in the fixture. */
+  commons?: Box[];
 }
 
 /** In metres. The union of the polygons is the copper. The first port faces −x and the second +x. */

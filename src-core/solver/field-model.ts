@@ -68,10 +68,13 @@ function fixtureRemoval(fixture: MeshedCopper, setting: Setting) {
     length: Math.abs(x - (mount?.leads[n].x ?? x)),
     constants: microstrip(width, setting.substrate),
   }));
-  return (hz: number, table: Float64Array, leads: PortState[]): PortState[] => {
+  // These settle the fixture's whole state.
+  const settling = (inner: PortState[]) => [...inner.slice(0, 2).flat(), ...inner.slice(2).map(([, amps]) => amps)];
+  return (hz: number, table: Float64Array, inner: PortState[]): PortState[] => {
     const { states } = drive(hz, table);
-    const atPlanes = product(product(states.slice(0, 2).flat(), inverted(states.slice(2).flat())), leads.flat());
-    return lines.map(({ length, constants }, n) => {
+    const mixes = product(inverted(settling(states.slice(2))), settling(inner));
+    const atPlanes = product(states.slice(0, 2).flat(), mixes);
+    const leads = lines.map(({ length, constants }, n): PortState => {
       const { ohms, beta, alpha } = constants(hz);
       const [volts, onward] = beyond(transmissionLine(ohms, beta * length, alpha * length), [
         atPlanes[2 * n],
@@ -79,6 +82,11 @@ function fixtureRemoval(fixture: MeshedCopper, setting: Setting) {
       ]);
       return [volts, onward.map((amps) => scale(amps, -1))];
     });
+    const commons = inner.slice(2).map(([volts, amps], n): PortState => {
+      const [inFixture] = product([states[4 + n][0]], mixes);
+      return [volts.map((each, run) => sub(each, inFixture[run])), amps];
+    });
+    return [...leads, ...commons];
   };
 }
 
@@ -88,11 +96,12 @@ export function fieldModel(mesh: MeshedCopper, range: Span, z0: number, kernel: 
   const setting = { substrate, slab, edgeCell: mesh.sizes.edge, kernel };
   const drive = driverOf(mesh, setting);
   const atLeads = mesh.fixture && fixtureRemoval(mesh.fixture, setting);
+  const leadCount = 2 + (mesh.copper.mount?.commons?.length ?? 0);
 
   return (hz) => {
     const table = slab.tableAt(hz, complexPermittivity(substrate, hz));
     const { runs, states } = drive(hz, table);
-    if (atLeads) states.splice(2, 2, ...atLeads(hz, table, states.slice(2, 4)));
+    if (atLeads) states.splice(2, leadCount, ...atLeads(hz, table, states.slice(2, 2 + leadCount)));
     const [inward, outward] = [z0, -z0].map((ohms) =>
       states.map(([volts, amps]) => volts.map((v, run) => scale(add(v, scale(amps[run], ohms)), 0.5))),
     );

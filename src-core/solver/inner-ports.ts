@@ -2,8 +2,18 @@
 import { least, sum } from '../math/numbers.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { refuse } from '../outcome.ts';
-import { slopeIn, type Basis, type Share } from './basis.ts';
-import { boxOf, commonSpan, cornersOf, distanceTo, lengthOf, otherAxis, overlapOf, SAME_PLACE } from './copper.ts';
+import { postInto, slopeIn, type Basis, type Share } from './basis.ts';
+import {
+  boxOf,
+  commonSpan,
+  cornersOf,
+  distanceTo,
+  lengthOf,
+  middleOf,
+  otherAxis,
+  overlapOf,
+  SAME_PLACE,
+} from './copper.ts';
 import type { Box, Copper, CopperPort, Gap, Mount, Span } from './copper.ts';
 import { drivingPost, feedFrom, type Feed } from './ports.ts';
 
@@ -75,6 +85,15 @@ export function leadFeed({ x, y, width }: CopperPort, lead: number, height: numb
 }
 
 export const leadPost = (cells: Box[], feed: Feed): Basis => drivingPost(cells, feed, 'lead');
+
+/** It feeds the whole pad evenly, so that it is the same on the board's mesh and on the fixture's. */
+export function commonPost(cells: Box[], pad: Box): Basis {
+  const areas = cells.map((cell) => Math.max(0, overlapOf(cell[0], pad[0])) * Math.max(0, overlapOf(cell[1], pad[1])));
+  const shares = areas.flatMap((area, cell) => (area > SAME_PLACE ** 2 ? { cell, share: area / sum(areas) } : []));
+  if (!shares.length) refuse('there is no copper where the transistor’s source or emitter is to be soldered');
+  const radius = least(pad.map(lengthOf)) / 4;
+  return postInto({ kind: 'lead', at: [middleOf(pad[0]), middleOf(pad[1])], radius }, shares);
+}
 
 /** The transistor's own copper between two straight lines, as in the fixture that its data was measured in. */
 export function fixtureOf(mount: Mount, substrate: Substrate): Copper {

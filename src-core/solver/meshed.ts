@@ -4,7 +4,7 @@ import { giveUp, refuse } from '../outcome.ts';
 import { formatHz, formatLength } from '../units/format.ts';
 import { postInto, rooftopsOf, type Basis, type Mesh } from './basis.ts';
 import { cornersOf, distanceTo, lengthOf, overlapOf, SAME_PLACE, type Box, type Copper, type Point } from './copper.ts';
-import { bridge, fixtureOf, leadFeed, leadPost, reachOf } from './inner-ports.ts';
+import { bridge, commonPost, fixtureOf, leadFeed, leadPost, reachOf } from './inner-ports.ts';
 import { idleRectangles, isOn } from './islands.ts';
 import { cellsOf, idleCells, type MeshSizes } from './mesh.ts';
 import { drivingPost, feedsOf, type Feed } from './ports.ts';
@@ -22,7 +22,7 @@ const THICKEST = 0.125;
 /** Time grows with the cube of their number, and memory with its square. */
 export const MOST_UNKNOWNS = 4000;
 
-/** The last basis functions drive the ports: source and load, a mount's leads, and then the gaps. */
+/** The last basis functions drive the ports: source and load, a mount's leads and its commons, and then the gaps. */
 export interface MeshedCopper extends Mesh {
   copper: Copper;
   feeds: Feed[];
@@ -89,7 +89,8 @@ function meshedAlone(copper: Copper, topHz: number, fineness: number): MeshedCop
   checkCount(sum(edgesOf(tiling).map(({ extent }) => lengthOf(extent))) / sizes.longest, false);
   const leads = mount?.leads.map((lead, n) => leadFeed(lead, n, height)) ?? [];
   const rectangles = rectanglesOf(tiling);
-  const driven = [...[...feeds, ...leads].map(({ box }) => box), ...gaps.map(reachOf)];
+  const commons = mount?.commons ?? [];
+  const driven = [...[...feeds, ...leads].map(({ box }) => box), ...commons, ...gaps.map(reachOf)];
   const idle = idleRectangles(rectangles, vias, driven, IDLE_REACH * wavelength);
   const [idleVias, liveVias] = [true, false].map((wanted) => vias.filter((via) => isOn(idle, via) === wanted));
   const live = tilingOf(rectangles.filter((each) => !idle.includes(each)).map(cornersOf), height);
@@ -104,6 +105,7 @@ function meshedAlone(copper: Copper, topHz: number, fineness: number): MeshedCop
   const ports = [
     ...feeds.map((feed) => drivingPost(cells, feed)),
     ...leads.map((lead) => leadPost(cells, lead)),
+    ...commons.map((pad) => commonPost(cells, pad)),
     ...bridges.map(({ through }) => through),
   ];
   const bases = [

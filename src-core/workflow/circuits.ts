@@ -23,6 +23,7 @@ import { withCircuit } from '../project/set-aside.ts';
 import { finish } from '../steps.ts';
 import { KINDS, type Element } from '../synthesis/network.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
+import type { Step } from '../tasks.ts';
 import { searchNotes } from './search-notes.ts';
 import { searchSteps } from './search.ts';
 
@@ -43,16 +44,24 @@ export function checkLibrary({ synthesis, mode }: Project, data: DataFiles): voi
   }
 }
 
+export interface Searched {
+  project: Project;
+  notes: Finding[];
+  /** The other candidates, the best first. */
+  runnersUp: ProjectCircuit[];
+}
+
 /** The project with the best circuit that a search finds. */
-export function searched(project: Project, data: DataFiles): { project: Project; notes: Finding[] } {
+export function* searchedSteps(project: Project, data: DataFiles): Generator<Step, Searched> {
   checkLibrary(project, data);
   const job = jobOf(project, data);
-  const { proposals } = finish(searchSteps(job));
-  return {
-    project: withParts(withCircuit(project, circuitOf(proposals[0].board, 'searched')), data),
-    notes: finish(searchNotes(proposals, job, project)),
-  };
+  const { proposals } = yield* searchSteps(job);
+  const [best, ...runnersUp] = proposals.map(({ board }) => circuitOf(board, 'searched'));
+  const notes = yield* searchNotes(proposals, job, project);
+  return { project: withParts(withCircuit(project, best), data), notes, runnersUp };
 }
+
+export const searched = (project: Project, data: DataFiles): Searched => finish(searchedSteps(project, data));
 
 export function piSectionOf(project: Project, data: DataFiles): ProjectCircuit {
   if (project.mode === 'amplifier') refuse('the Pi-section is a matching network, not a whole amplifier');
@@ -130,12 +139,12 @@ function checkElements(elements: OwnElement[], { setup, bands }: Job): void {
 }
 
 /** The project with the user's own elements laid out. A matching network's are the `Output`. */
-export function withOwnNetwork(
+export function* ownNetworkSteps(
   project: Project,
   data: DataFiles,
   own: Partial<Record<keyof OwnNetworks, OwnElement[]>>,
   tuned: boolean,
-): Project {
+): Generator<Step, Project> {
   const job = jobOf(project, data);
   for (const elements of Object.values(own)) checkElements(elements ?? [], job);
   const rungsOf = (elements?: OwnElement[]) => elements?.map((each) => rungOf(each, job, project));
@@ -143,7 +152,7 @@ export function withOwnNetwork(
   const withBoard = (board: Board) => withParts(withCircuit(project, circuitOf(board, 'edited')), data);
   if (!('spec' in job))
     return withBoard(
-      tuned ? finish(amplifierSteps(job, networks)).proposals[0].board : untunedAmplifier(job, networks),
+      tuned ? (yield* amplifierSteps(job, networks)).proposals[0].board : untunedAmplifier(job, networks),
     );
   const laidOut = withStubsPointed(
     layOutBlocked({ topology: CUSTOM_TOPOLOGY, elements: networks.Output ?? [] }, job),
@@ -151,3 +160,6 @@ export function withOwnNetwork(
   );
   return withBoard(tuned ? withStubsPointed(optimise(laidOut, job), job) : laidOut);
 }
+
+export const withOwnNetwork = (...given: Parameters<typeof ownNetworkSteps>): Project =>
+  finish(ownNetworkSteps(...given));

@@ -7,6 +7,7 @@ import { warning, type Finding } from '../outcome.ts';
 import { knownAcross } from '../parts/model.ts';
 import type { ProjectJob, ProjectMatchJob } from '../project/job.ts';
 import type { Project } from '../project/project.ts';
+import type { Step } from '../tasks.ts';
 import { NO_DC_PATH_NOTE } from './findings.ts';
 import { sizeNotes } from './size-notes.ts';
 
@@ -29,7 +30,7 @@ function unusedParts({ parts, bands, data }: ProjectMatchJob): Finding[] {
 }
 
 /** What else the user might try: parts, or where even the best of a search misses its goal, lifting a limit. It may search again, and yields as a search does. */
-export function* searchNotes(proposals: Proposal[], job: ProjectJob, project: Project): Generator<unknown, Finding[]> {
+export function* searchNotes(proposals: Proposal[], job: ProjectJob, project: Project): Generator<Step, Finding[]> {
   if (!('spec' in job)) return yield* sizeNotes(proposals, job);
   const [first] = proposals;
   const own = meetsEveryGoal(first.verdict) ? partsSuggestion(first, job) : yield* limitNotes(proposals, job, project);
@@ -37,7 +38,7 @@ export function* searchNotes(proposals: Proposal[], job: ProjectJob, project: Pr
 }
 
 /** Where even the best of a search misses its goal: which limit stood in the way. */
-function* limitNotes(proposals: Proposal[], job: ProjectMatchJob, project: Project): Generator<unknown, Finding[]> {
+function* limitNotes(proposals: Proposal[], job: ProjectMatchJob, project: Project): Generator<Step, Finding[]> {
   const ofSize = yield* sizeNotes(proposals, job);
   if (ofSize.length) return ofSize;
   const isNoPathAssumed = job.options.noShorts && project.synthesis.noShorts === undefined;

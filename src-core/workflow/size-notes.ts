@@ -6,17 +6,19 @@ import { isWithinSize, meetsEveryGoal, meetsElectricalGoals, type Outline } from
 import { best } from '../math/numbers.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { attemptSteps } from '../steps.ts';
+import type { Step } from '../tasks.ts';
 import { fixed, inMm } from '../units/format.ts';
 import { worstFigures } from '../views/verdict.ts';
 import { searchSteps, type SearchJob } from './search.ts';
 
 /** The best board of a search, or the first that meets every goal. */
-function* firstPassing(job: SearchJob): Generator<unknown, Assessment | undefined> {
-  for (const steps = attemptSteps(searchSteps(job)); ; yield) {
+function* firstPassing(job: SearchJob): Generator<Step, Assessment | undefined> {
+  for (const steps = attemptSteps(searchSteps(job)); ;) {
     const { done, value } = steps.next();
     if (done) return value.ok ? value.value.proposals[0] : undefined;
     const leader = value.ranking?.proposals[0];
     if (leader && meetsEveryGoal(leader.verdict)) return leader;
+    yield { progress: 1, tasks: value.tasks };
   }
 }
 
@@ -24,7 +26,7 @@ function* firstPassing(job: SearchJob): Generator<unknown, Assessment | undefine
 const FURTHER_SEARCHES = 2;
 
 /** The outline nearest to the limit, by its further side, that some board meets its goals in. `larger` are such boards. */
-function* smallestOutline(larger: Assessment[], job: SearchJob): Generator<unknown, Outline> {
+function* smallestOutline(larger: Assessment[], job: SearchJob): Generator<Step, Outline> {
   const { maxSize } = job;
   const scaleOf = ({ length, width }: Outline) => Math.max(length / maxSize.length, width / maxSize.width);
   const loosest = best(larger, ({ board }) => -occupancy(board, maxSize)).board;
@@ -45,7 +47,7 @@ function* smallestOutline(larger: Assessment[], job: SearchJob): Generator<unkno
   return enough;
 }
 
-function* partsNote(job: SearchJob): Generator<unknown, Finding> {
+function* partsNote(job: SearchJob): Generator<Step, Finding> {
   const verdict = (yield* firstPassing({ ...job, parts: { ...job.parts, elements: 'parts' } }))?.verdict;
   if (!verdict || !isWithinSize(verdict) || verdict.brokenRules)
     return warning('no board of chip parts was found that fits either');
@@ -64,7 +66,7 @@ function marginNote({ maxSize, setup }: SearchJob): Finding[] {
 }
 
 /** Of a search's boards, best first. None, unless size stood in the way. It searches again, and yields as a search does. */
-export function* sizeNotes(proposals: readonly Assessment[], job: SearchJob): Generator<unknown, Finding[]> {
+export function* sizeNotes(proposals: readonly Assessment[], job: SearchJob): Generator<Step, Finding[]> {
   const larger = proposals.filter(
     ({ verdict }) => meetsElectricalGoals(verdict) && !verdict.brokenRules && !isWithinSize(verdict),
   );

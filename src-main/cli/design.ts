@@ -1,17 +1,18 @@
 // The commands that end in a board.
 import { MAX_PROJECT_BYTES } from '../../src-core/importers/text.ts';
-import { refuse, type Finding } from '../../src-core/outcome.ts';
+import { attemptAsync, refuse, warning, type Finding } from '../../src-core/outcome.ts';
 import { DataFiles } from '../../src-core/project/data-files.ts';
 import { designInputs } from '../../src-core/project/inputs.ts';
-import { checkProject, type Project } from '../../src-core/project/project.ts';
+import { checkProject, type Project, type ProjectCircuit } from '../../src-core/project/project.ts';
 import { redrawn, refitted } from '../../src-core/project/refit.ts';
 import { held } from '../../src-core/project/revision.ts';
 import { withSavedBoardKept } from '../../src-core/project/set-aside.ts';
 import { openProject } from '../../src-core/project/storage.ts';
-import { optimised, searched, withOwnNetwork, type OwnElement } from '../../src-core/workflow/circuits.ts';
+import { optimised, ownNetworkSteps, searchedSteps, type OwnElement } from '../../src-core/workflow/circuits.ts';
+import { correctedBySolver, provenAmplifier } from '../../src-core/workflow/correct.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
 import { sizeSummaries } from '../../src-core/workflow/sizes.ts';
-import { correctedBySolver, solvedProject } from '../../src-core/workflow/verify.ts';
+import { solvedOnce, solvedProject, type Solving } from '../../src-core/workflow/verify.ts';
 import { readBytes } from '../files.ts';
 import { checkDestinations, outFolder, projectFileAt } from './destinations.ts';
 import { atMostOne, type Flags } from './flags.ts';
@@ -22,6 +23,7 @@ import { report } from './report.ts';
 import { secondSpinOf } from './respin.ts';
 import { projectFromOptions, withOptions } from './settings.ts';
 import { withSolver } from './solve.ts';
+import { searchOnAllCores } from './threads.ts';
 
 export async function readProject(place: string): Promise<Project> {
   const file = await projectFileAt(place);
@@ -31,13 +33,14 @@ export async function readProject(place: string): Promise<Project> {
 interface Made extends Work {
   project: Project;
   notes?: Finding[];
+  runnersUp?: ProjectCircuit[];
   /** What became of a saved circuit, where the user may not expect it. */
   remark?: string;
   /** The field solver may not correct it. */
   isFixed?: boolean;
 }
 
-function ownNetwork(project: Project, data: DataFiles, flags: Flags): Made {
+async function ownNetwork(project: Project, data: DataFiles, flags: Flags): Promise<Made> {
   // Angles are given at the first band named, and kept at the lowest.
   const ratio = project.bands[0].hz / (flags.band ?? project.bands)[0].hz;
   const atF1 = (elements?: OwnElement[]) =>
@@ -46,7 +49,7 @@ function ownNetwork(project: Project, data: DataFiles, flags: Flags): Made {
   const tuned = flags.tune !== false;
   const isWhole = project.mode === 'match' || (own.Output !== undefined && own.Input !== undefined);
   return {
-    project: checkProject(withOwnNetwork(project, data, own, tuned)),
+    project: checkProject(await searchOnAllCores(project, data, ownNetworkSteps(project, data, own, tuned))),
     searched: !isWhole,
     tuned,
     isFixed: !tuned,
@@ -57,11 +60,16 @@ function ownNetwork(project: Project, data: DataFiles, flags: Flags): Made {
  * A saved circuit stays unless an option changes what it was designed for, or a search's own board misses a new goal.
  * One that the user has edited or held stays even then.
  */
-function circuitFor(project: Project, saved: Project | undefined, data: DataFiles, flags: Flags): Made {
+async function circuitFor(project: Project, saved: Project | undefined, data: DataFiles, flags: Flags): Promise<Made> {
   atMostOne(flags, 'network', 'retune', 'redesign');
   if (flags.network ?? flags.inputNetwork) return ownNetwork(project, data, flags);
   if (flags.tune === false) refuse('--no-tune needs --network');
-  const search = (remark?: string): Made => ({ ...searched(project, data), searched: true, tuned: true, remark });
+  const search = async (remark?: string): Promise<Made> => ({
+    ...(await searchOnAllCores(project, data, searchedSteps(project, data))),
+    searched: true,
+    tuned: true,
+    remark,
+  });
   const status = project.circuit?.status;
   if (!saved || !status || flags.redesign) return search();
   const own = flags.redraw ? redrawn(refitted(saved, project)) : refitted(saved, project);
@@ -79,6 +87,16 @@ function circuitFor(project: Project, saved: Project | undefined, data: DataFile
   };
 }
 
+/** Unless told not to. A board that was kept as it is, is only solved. One that the solver cannot take stays unverified. */
+async function verifiedUnasked(made: Made, data: DataFiles, streams: Streams): Promise<Made> {
+  const { project, runnersUp = [], notes = [], tuned } = made;
+  const work = (solving: Solving) =>
+    tuned ? provenAmplifier(project, runnersUp, data, solving) : solvedOnce(project, data, solving);
+  const outcome = await attemptAsync(() => withSolver(streams, work));
+  if (outcome.ok) return { ...made, project: outcome.value };
+  return { ...made, notes: [...notes, warning(`the board could not be verified: ${outcome.problem.message}`)] };
+}
+
 /** `saved` is the project that `flags.project` names. */
 async function finishWith(
   made: Made,
@@ -87,11 +105,12 @@ async function finishWith(
   flags: Flags,
   streams: Streams,
 ): Promise<number> {
-  const { project: unsolved, notes, remark, isFixed, ...work } = made;
-  const verified = isFixed ? solvedProject : correctedBySolver;
-  const last = flags.verify
-    ? held(await withSolver(streams, (solving) => verified(unsolved, data, solving)))
-    : unsolved;
+  const { project: unsolved, notes, runnersUp, remark, isFixed, ...work } = made;
+  const verified = (solving: Solving) =>
+    runnersUp && unsolved.mode === 'amplifier'
+      ? provenAmplifier(unsolved, runnersUp, data, solving)
+      : (isFixed ? solvedProject : correctedBySolver)(unsolved, data, solving);
+  const last = flags.verify ? held(await withSolver(streams, verified)) : unsolved;
   const project = saved ? withSavedBoardKept(saved, last) : last;
   const result = resultOf(project, data, notes);
   sayIdle(streams, [
@@ -115,7 +134,9 @@ export async function design(mode: Project['mode'], flags: Flags, streams: Strea
   const given = await (saved ? withOptions(saved, flags) : projectFromOptions(mode, flags));
   await checkDestinations(given.mode, flags);
   const [project, data] = await withPartFiles(given, flags, streams);
-  return finishWith(circuitFor(project, saved, data, flags), saved, data, flags, streams);
+  const made = await circuitFor(project, saved, data, flags);
+  const isUnasked = project.mode === 'amplifier' && flags.verify === undefined;
+  return finishWith(isUnasked ? await verifiedUnasked(made, data, streams) : made, saved, data, flags, streams);
 }
 
 export async function analyse(place: string, flags: Flags, streams: Streams): Promise<number> {

@@ -286,6 +286,7 @@ export const VERIFY_FLAGS = {
     '--verify',
     'field-solve the board, correct it unless it is to stay unchanged, and report the solver’s figures',
   ),
+  noVerify: toggle('--no-verify', 'leave an amplifier unverified, which is otherwise field-solved and corrected'),
 };
 
 export const SIZE_FLAGS = {
@@ -341,7 +342,7 @@ type All = typeof BAND_FLAGS &
 /** The options that were given, and no others. One that begins with `--no-` sets the name after that to false. */
 type Given<Group> = { [Name in keyof Group]?: Group[Name] extends Flag<infer T> ? T : never } & { json?: boolean };
 
-export type Flags = Given<Omit<All, 'noDcPath' | 'noMountingHoles'>>;
+export type Flags = Given<Omit<All, 'noDcPath' | 'noMountingHoles' | 'noVerify'>>;
 export type LineFlags = Given<typeof LINE_FLAGS & typeof SUBSTRATE_FLAGS>;
 
 export const givenFlags = (command: Command): object =>

@@ -16,12 +16,12 @@ const CLEAR_LINE = '\r\u001b[K';
 
 /** Runs `work` on every core. A terminal is shown its progress, and a log gets a line for each round. */
 export async function withSolver<T>(streams: Streams, work: (solving: Solving) => Promise<T>): Promise<T> {
-  let lastRound: number | undefined;
+  let lastWords: string | undefined;
   function onProgress(progress: SolverProgress): void {
     const words = describeProgress(progress).toLowerCase();
     if (streams.isLive) streams.err(`${CLEAR_LINE}${words}: ${Math.round(100 * progress.share)} %`);
-    else if (progress.round !== lastRound) streams.err(`${words}\n`);
-    lastRound = progress.round;
+    else if (words !== lastWords) streams.err(`${words}\n`);
+    lastWords = words;
   }
   try {
     return await onAllCores((cores) => work({ cores, onProgress }));

@@ -1,9 +1,13 @@
-// The field solver's threads in Node.
+// The threads of the field solver and of a search, in Node.
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { Worker, type MessagePort } from 'node:worker_threads';
 import { wrap, type Endpoint } from 'comlink';
+import type { DataFiles } from '../../src-core/project/data-files.ts';
+import type { Project } from '../../src-core/project/project.ts';
 import { Cores, type Core } from '../../src-core/solver/cores.ts';
+import type { Step } from '../../src-core/tasks.ts';
+import { SearchThreads, type Searcher } from '../../src-core/workflow/search-threads.ts';
 
 /** Node's ports, as the web's that Comlink expects. */
 export function endpointOf(port: Worker | MessagePort): Endpoint {
@@ -18,17 +22,30 @@ export function endpointOf(port: Worker | MessagePort): Endpoint {
 }
 
 /** Beside this file, whether that is the source or the bundle. */
-const SCRIPT = new URL(`solver-thread${path.extname(import.meta.url)}`, import.meta.url);
+const SCRIPT = new URL(`thread${path.extname(import.meta.url)}`, import.meta.url);
+
+function startThread(fail: (error: unknown) => void) {
+  const worker = new Worker(SCRIPT).on('error', fail);
+  const { core, searcher } = wrap(endpointOf(worker)) as unknown as { core: Core; searcher: Searcher };
+  return { core, searcher, end: () => void worker.terminate() };
+}
 
 /** Runs `work` on every core, and ends the threads after it. */
 export async function onAllCores<T>(work: (cores: Cores) => Promise<T>): Promise<T> {
-  const cores = new Cores(availableParallelism(), (fail) => {
-    const worker = new Worker(SCRIPT).on('error', fail);
-    return { core: wrap<Core>(endpointOf(worker)), end: () => void worker.terminate() };
-  });
+  const cores = new Cores(availableParallelism(), startThread);
   try {
     return await work(cores);
   } finally {
     cores.stop();
+  }
+}
+
+/** The same for a search of this project. */
+export async function searchOnAllCores<T>(project: Project, data: DataFiles, steps: Generator<Step, T>): Promise<T> {
+  const threads = new SearchThreads(availableParallelism(), startThread, project, data);
+  try {
+    return await threads.finish(steps);
+  } finally {
+    threads.stop();
   }
 }

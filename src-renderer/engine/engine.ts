@@ -7,7 +7,7 @@ import { sweepFor } from '../../src-core/loadpull/targets.ts';
 import { attempt, brokenRules } from '../../src-core/outcome.ts';
 import { DataFiles } from '../../src-core/project/data-files.ts';
 import { amplifierJob } from '../../src-core/project/job.ts';
-import { usedFiles, type Project } from '../../src-core/project/project.ts';
+import { usedFiles, type Project, type ProjectCircuit } from '../../src-core/project/project.ts';
 import { openProject, saveProject } from '../../src-core/project/storage.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import { contourChart } from '../../src-core/views/pull.ts';
@@ -19,7 +19,8 @@ import { corrected, measurableBoards } from '../../src-core/workflow/measurement
 import { libraryKey, readPartLibrary } from '../../src-core/workflow/part-library.ts';
 import { resultOf } from '../../src-core/workflow/results.ts';
 import { foldedProject, withRefolded } from '../../src-core/workflow/sizes.ts';
-import { correctedBySolver, solvedProject, type Solving } from '../../src-core/workflow/verify.ts';
+import { correctedBySolver, provenAmplifier } from '../../src-core/workflow/correct.ts';
+import { solvedProject, type Solving } from '../../src-core/workflow/verify.ts';
 import { stagingFor } from './imports.ts';
 import { cancelFolding, cancelSearch, runFolding, runSearch, type Offer, type SearchUpdate } from './search.ts';
 import { cancelSolver, runSolver, type SolverTask } from './solver.ts';
@@ -101,9 +102,13 @@ export const engine = {
   measurableBoards: (project: Project, key: string) => attempt(() => measurableBoards(project, data, key)),
   correct: (project: Project) => attempt(() => namesOnly(corrected(project, data))),
   /** Field-solves the board, and to correct it tunes it by what is found. */
-  verify: (project: Project, task: SolverTask, report: Solving['onProgress']) =>
+  verify: (project: Project, task: SolverTask, runnersUp: ProjectCircuit[], report: Solving['onProgress']) =>
     runSolver(task, report, async (solving) =>
-      namesOnly(await (task === 'correct' ? correctedBySolver : solvedProject)(project, data, solving)),
+      namesOnly(
+        await (task === 'prove'
+          ? provenAmplifier(project, runnersUp, data, solving)
+          : (task === 'correct' ? correctedBySolver : solvedProject)(project, data, solving)),
+      ),
     ),
   cancelSolver,
   estimate: (project: Project) => attempt(() => resultOf(project, data).estimateYield()),

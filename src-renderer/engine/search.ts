@@ -1,4 +1,5 @@
 // Runs a project's search in slices, so that the worker answers other requests meanwhile.
+import { wrap } from 'comlink';
 import { describeDamping } from '../../src-core/amplifier/damping.ts';
 import { deviceOf, isStrip } from '../../src-core/circuit/circuit.ts';
 import { bendCount } from '../../src-core/circuit/folds.ts';
@@ -24,10 +25,12 @@ import { attemptAsync, type Finding, type Outcome } from '../../src-core/outcome
 import type { DataFiles } from '../../src-core/project/data-files.ts';
 import { jobOf, type ProjectJob } from '../../src-core/project/job.ts';
 import { circuitOf, type Project, type ProjectCircuit } from '../../src-core/project/project.ts';
+import type { Step } from '../../src-core/tasks.ts';
 import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
 import { captionedFigures, worstFigures } from '../../src-core/views/verdict.ts';
 import { checkLibrary } from '../../src-core/workflow/circuits.ts';
 import { searchNotes } from '../../src-core/workflow/search-notes.ts';
+import { SearchThreads, type Searcher, type StartSearcher } from '../../src-core/workflow/search-threads.ts';
 import { searchSteps } from '../../src-core/workflow/search.ts';
 import { sizesOf, worstLossDb } from '../../src-core/workflow/sizes.ts';
 
@@ -140,21 +143,26 @@ function updateOf({ proposals, failures }: Ranking, job: ProjectJob): Omit<Searc
 }
 
 /** Shows a search's last ranking while its notes are worked out, and then adds them. */
-function* withNotes(last: SearchUpdate, notes: Generator<unknown, Finding[]>): Generator<SearchUpdate, SearchUpdate> {
+function* withNotes(
+  last: SearchUpdate,
+  notes: Generator<Step, Finding[]>,
+): Generator<SearchUpdate & Step, SearchUpdate> {
   for (let isShown = false; ; isShown = true) {
     const { done, value } = notes.next();
     if (done) return { ...last, notes: value };
-    yield isShown ? { progress: 1 } : last;
+    if (!isShown) yield last;
+    yield value;
   }
 }
 
-function* updatesOf(project: Project, data: DataFiles): Generator<SearchUpdate, SearchUpdate> {
+function* updatesOf(project: Project, data: DataFiles): Generator<SearchUpdate & Step, SearchUpdate> {
   checkLibrary(project, data);
   const job = jobOf(project, data);
   const steps = searchSteps(job);
   let step = steps.next();
   for (; !step.done; step = steps.next()) {
-    yield { progress: step.value.progress, ...(step.value.ranking && updateOf(step.value.ranking, job)) };
+    const { ranking, ...own } = step.value;
+    yield { ...own, ...(ranking && updateOf(ranking, job)) };
   }
   return yield* withNotes(
     { progress: 1, ...updateOf(step.value, job) },
@@ -179,7 +187,18 @@ export function runFolding(project: Project, data: DataFiles, report: (offer: Of
   });
 }
 
-export const cancelSearch = (): void => void latestSearch++;
+let threads: SearchThreads | undefined;
+
+const startSearcher: StartSearcher = (fail) => {
+  const worker = new Worker(new URL('./search-worker.ts', import.meta.url), { type: 'module' });
+  worker.onerror = ({ message }) => fail(new Error(message));
+  return { searcher: wrap<Searcher>(worker), end: () => worker.terminate() };
+};
+
+export function cancelSearch(): void {
+  latestSearch++;
+  threads?.stop();
+}
 
 /** Ends early, without a last update, once a later search starts or this one is cancelled. */
 export function runSearch(
@@ -187,7 +206,9 @@ export function runSearch(
   data: DataFiles,
   report: (update: SearchUpdate) => void,
 ): Promise<Outcome<SearchUpdate | undefined>> {
-  const id = ++latestSearch;
+  cancelSearch();
+  const id = latestSearch;
+  const own = (threads = new SearchThreads(navigator.hardwareConcurrency, startSearcher, project, data));
   return attemptAsync(async () => {
     const steps = updatesOf(project, data);
     let breathed = performance.now();
@@ -197,16 +218,16 @@ export function runSearch(
       const { done, value } = steps.next();
       if (done) return value;
       if (value.offers) waiting = value;
-      const due = waiting && performance.now() - offered > OFFER_MS ? waiting : undefined;
-      if (!due && performance.now() - breathed < SLICE_MS) continue;
+      const due = waiting && (value.tasks ?? performance.now() - offered > OFFER_MS) ? waiting : undefined;
+      if (!due && !value.tasks && performance.now() - breathed < SLICE_MS) continue;
       report({ ...due, progress: value.progress });
       if (due) {
         waiting = undefined;
         offered = performance.now();
       }
-      await breathe();
+      await (value.tasks ? own.serve(value) : breathe());
       breathed = performance.now();
     }
     return undefined;
-  });
+  }).finally(() => own.stop());
 }

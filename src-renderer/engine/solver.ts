@@ -4,8 +4,11 @@ import { attemptAsync, type Outcome } from '../../src-core/outcome.ts';
 import { Cores, type Core } from '../../src-core/solver/cores.ts';
 import type { Solving } from '../../src-core/workflow/verify.ts';
 
-/** To verify in the background is to verify on one core fewer, which is left for the page. */
-export type SolverTask = 'verify' | 'correct' | 'background';
+/**
+ * To verify in the background is to verify on one core fewer, which is left for the page. To `prove` a fresh amplifier is to
+ * verify and correct it, or failing that another candidate.
+ */
+export type SolverTask = 'verify' | 'correct' | 'background' | 'prove';
 
 let running: Cores | undefined;
 

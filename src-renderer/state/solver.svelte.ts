@@ -56,9 +56,14 @@ class Solver {
     });
     $effect(() => {
       void this.subject;
-      const timer = this.isWaiting ? setTimeout(() => void this.run('background'), SETTLED_MS) : undefined;
+      const timer = this.isWaiting ? setTimeout(() => void this.run(this.unaskedTask()), SETTLED_MS) : undefined;
       return () => clearTimeout(timer);
     });
+  }
+
+  /** Only a fresh amplifier may be changed unasked. */
+  private unaskedTask(): SolverTask {
+    return editor.project.mode === 'amplifier' && !editor.isKept ? 'prove' : 'background';
   }
 
   async run(task: SolverTask): Promise<void> {
@@ -66,21 +71,26 @@ class Solver {
     // The search would replace the board under it.
     if (results.progress !== undefined && editor.provisional) results.stop();
     const id = ++this.runs;
-    if (task !== 'background') editor.keep();
+    const isUnasked = task === 'background' || task === 'prove';
+    if (!isUnasked) editor.keep();
     const { project } = editor;
     const { subject } = this;
     this.tried = subject;
-    this.isInBackground = task === 'background';
+    this.isInBackground = isUnasked;
     this.progress = { round: 0, share: 0 };
     const report = (progress: SolverProgress) => void (id === this.runs && this.progress && (this.progress = progress));
     try {
       if (project.synthesis.library !== undefined) await ownParts.ready;
-      const outcome = await engine.verify(project, task, proxy(report));
+      // A candidate that the user has picked is not passed over.
+      const runnersUp = editor.provisional ? results.offers.slice(1).map(({ circuit }) => circuit) : [];
+      const outcome = await engine.verify(project, task, runnersUp, proxy(report));
       if (id !== this.runs || subject !== this.subject) return;
       // What keeps a board from being solved is told to the user who asks for it.
-      if (task === 'background') {
+      if (isUnasked) {
         if (!outcome.ok) return;
         editor.annotate(outcome.value);
+        // A board that was kept meanwhile has not taken its correction, and is yet to be verified as it is.
+        this.tried = isSameBuild(boardOf(outcome.value), boardOf(editor.project)) ? this.subject : undefined;
         return;
       }
       const next = ui.take(outcome);

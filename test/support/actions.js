@@ -25,7 +25,7 @@ import { optimised, withPiSection } from '../../src-core/workflow/circuits.ts';
 import { corrected, measurableBoards } from '../../src-core/workflow/measurements.ts';
 import { searchSteps } from '../../src-core/workflow/search.ts';
 import { foldedProject, withRefolded } from '../../src-core/workflow/sizes.ts';
-import { correctedBySolver } from '../../src-core/workflow/verify.ts';
+import { correctedBySolver } from '../../src-core/workflow/correct.ts';
 import { savedAmplifier } from './amplifiers.js';
 import { partText } from './parts.js';
 import { z } from './rf.js';

@@ -2,8 +2,7 @@
 import { geometryOf, outlineOf } from '../../artwork/geometry.ts';
 import { isStrip, type Board } from '../../circuit/circuit.ts';
 import { bendCount } from '../../circuit/folds.ts';
-import { mapPassives } from '../../circuit/sections.ts';
-import { onGrid, refitVias } from '../../circuit/sizes.ts';
+import { boardOnGrid, refitVias } from '../../circuit/sizes.ts';
 import { fitFor, STRICTNESS } from '../../folding/fit.ts';
 import { nudgedInto } from '../../folding/search.ts';
 import { electricalFailures, marginDbOf } from '../../goals/judge.ts';
@@ -47,7 +46,7 @@ function withStripsTunedOnce(board: Board, job: Job, isUnlimited: boolean): Boar
   const stages = [...(isExact ? [] : [guides]), ...(goals.some(({ guide }) => guide) ? [goals] : [])];
   for (const own of stages)
     tuned = descend(tuned, job, { evaluations: closely(tuned, job, own), isUnlimited, ...DESCENTS.minimax }).board;
-  return mapPassives(tuned, onGrid);
+  return boardOnGrid(tuned);
 }
 
 const MOST_VIA_ROUNDS = 3;
@@ -110,6 +109,6 @@ export function withNearMissMet(board: Board, job: Job): Board {
   if (!failures.length || failures.some(({ error }) => error > NEAR_MISS_ERROR) || !hasFreeStrips(board)) return board;
   const peaks = peaksOf(board, job, job.goals);
   const evaluations = drawnEvaluations(job, { goals: job.goals, points: POINTS.minimax, peaks, isFinal: true });
-  const tuned = mapPassives(descend(board, job, { evaluations, ...DESCENTS.verdict }).board, onGrid);
+  const tuned = boardOnGrid(descend(board, job, { evaluations, ...DESCENTS.verdict }).board);
   return failuresOf(tuned).length || !isWithinRoom(tuned, job) || refitVias(tuned) !== tuned ? board : tuned;
 }

@@ -1,8 +1,7 @@
 // The tuner's further stages, which weigh every goal at its worst tolerance corners as well as on the board as drawn.
 import { chipOf, deviceOf, type Board } from '../../circuit/circuit.ts';
 import { bendCount } from '../../circuit/folds.ts';
-import { mapPassives } from '../../circuit/sections.ts';
-import { onGrid, refitVias } from '../../circuit/sizes.ts';
+import { boardOnGrid, refitVias } from '../../circuit/sizes.ts';
 import { nudgedInto } from '../../folding/search.ts';
 import { guidesOf } from '../../goals/sampling.ts';
 import { roomOf, type Job } from '../job.ts';
@@ -120,7 +119,7 @@ export function* finishingSteps(
   const stepped = tunableParts(board, job).length ? withPartsStepped(board, job, evaluationsOf(board)) : board;
   const retuned = (from: Board) => tuned(from, [], ITERATIONS.afterBatch);
   if (stepped !== board || refitVias(board) !== board) board = withViasSettled(stepped, retuned);
-  const finished = withNearMissMet(mapPassives(refitVias(cleared(board, retuned)), onGrid), job);
+  const finished = withNearMissMet(boardOnGrid(refitVias(cleared(board, retuned))), job);
   // The price on size lets a little through, which moving a bend takes up.
   return bendCount(finished) && !isWithinRoom(finished, job) ? nudgedInto(finished, roomOf(job)) : finished;
 }

@@ -37,7 +37,9 @@ const SLOW_STEP = 1e-3;
 const RECENT_FORMS = 5;
 
 function isUnchanged(a: Component, b: Component): boolean {
-  if (a === b || a.kind === 'device' || b.kind === 'device') return a === b;
+  if (a === b) return true;
+  if (a.kind === 'device' || b.kind === 'device')
+    return a.kind === 'device' && b.kind === 'device' && a.degeneration?.length === b.degeneration?.length;
   if (a.width !== b.width || a.length !== b.length) return false;
   const others = partsOf(b);
   return partsOf(a).every((part, n) => part === others[n]);

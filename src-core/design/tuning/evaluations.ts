@@ -2,7 +2,7 @@
 // ones, and at those where the judge's look has found a goal's error to peak.
 import { evaluate } from '../../analysis/evaluate.ts';
 import { LIKELY_SPREADS, NOMINAL, SPREADS } from '../../analysis/tolerances.ts';
-import { deviceOf, type Board, type Spread } from '../../circuit/circuit.ts';
+import { deviceOf, type Board } from '../../circuit/circuit.ts';
 import { dampingOf, mapSections } from '../../circuit/sections.ts';
 import { risingUnique } from '../../goals/bands.ts';
 import { isStability, type Goal } from '../../goals/goal.ts';
@@ -12,13 +12,16 @@ import { spaced } from '../../math/numbers.ts';
 import { likelyWorstCorners, opposite } from '../corners.ts';
 import { poolsOf } from '../cost.ts';
 import type { Job } from '../job.ts';
-import { distinctPeaks, SPREAD_SEARCH, spreadPeaks } from '../stability-corners.ts';
+import { distinctPeaks, isSameWatch, SPREAD_SEARCH, spreadPeaks, type Watch } from '../stability-corners.ts';
 import type { Evaluation } from './objective.ts';
 
-/** For each goal, and for stability at each spread, the frequencies at which the error has been found to peak, the highest first. */
-export type Peaks = ReadonlyMap<Goal | Spread, readonly number[]>;
+/** Where errors have been found to peak, the highest first. The goals of stability are read from one response, and share theirs. */
+export interface Peaks {
+  inBands?: ReadonlyMap<Goal, readonly number[]>;
+  ofStability: readonly Watch[];
+}
 
-export const NO_PEAKS: Peaks = new Map();
+export const NO_PEAKS: Peaks = { ofStability: [] };
 
 const MOST_PEAKS = { inBand: 3, ofStability: 5, atSpreads: 6 };
 /** A lower peak than this, where K is about 1.5, is in no danger at a corner. */
@@ -40,40 +43,41 @@ export function peaksOf(board: Board, job: Job, goals: readonly Goal[], mostPoin
   const { frequencies, checks } = sampleAll(measured.length ? withFrequencies(looked, measured) : looked);
   const responses = evaluate(board, job, frequencies);
   const peaks = checks.map((check) => errorPeaks(check, responses));
-  // The goals of stability are all read from one response, so they share their frequencies.
-  const ofStability = peaks
-    .flatMap((each, n) => (isStability(own[n]) ? each : []))
-    .filter(({ error }) => error > SAFE_STABILITY_ERROR)
-    .sort((a, b) => b.error - a.error);
+  const isRisky = ({ error }: { error: number }) => error > SAFE_STABILITY_ERROR;
   const highest = (all: { hz: number }[], count: number) => [...new Set(all.map(({ hz }) => hz))].slice(0, count);
+  const drawn = peaks.flatMap((each, n) => (isStability(own[n]) ? each : [])).sort((a, b) => b.error - a.error);
   const atSpreads = own.some(isStability) ? spreadPeaks(board, job, spreads, SPREAD_SEARCH.stride) : [];
-  const risky = atSpreads.filter(({ error }) => error > SAFE_STABILITY_ERROR);
-  return new Map([
-    ...own.map((goal, n): [Goal, number[]] => [
-      goal,
-      isStability(goal) ? highest(ofStability, MOST_PEAKS.ofStability) : highest(peaks[n], MOST_PEAKS.inBand),
-    ]),
-    ...bySpread(distinctPeaks(risky, MOST_PEAKS.atSpreads)),
-  ]);
+  return {
+    inBands: new Map(
+      own.flatMap((goal, n) => (isStability(goal) ? [] : [[goal, highest(peaks[n], MOST_PEAKS.inBand)]])),
+    ),
+    ofStability: [
+      ...highest(drawn.filter(isRisky), MOST_PEAKS.ofStability).map((hz) => ({ hz })),
+      ...distinctPeaks(atSpreads.filter(isRisky), MOST_PEAKS.atSpreads).map(({ hz, spread }) => ({ hz, spread })),
+    ],
+  };
 }
 
-export const bySpread = (peaks: readonly { spread: Spread; hz: number }[]): Peaks =>
-  new Map(peaks.map(({ spread }) => [spread, peaks.filter((each) => each.spread === spread).map(({ hz }) => hz)]));
+const watchedAt = ({ ofStability }: Peaks, spread?: number): number[] =>
+  ofStability.filter((each) => each.spread === spread).map(({ hz }) => hz);
 
 export const coreOf = (board: Board): Board => mapSections(board, dampingOf);
 
 /** No passive network can undo the stability of an amplifier's core, which is quicker to sweep than the whole. */
-export const corePeaksOf = (board: Board, job: Job): Peaks =>
-  deviceOf(board) ? peaksOf(coreOf(board), job, job.goals.filter(isStability), undefined, LIKELY_SPREADS) : NO_PEAKS;
+export function corePeaksOf(board: Board, job: Job): Peaks {
+  if (!deviceOf(board)) return NO_PEAKS;
+  const { ofStability } = peaksOf(coreOf(board), job, job.goals.filter(isStability), undefined, LIKELY_SPREADS);
+  return { ofStability };
+}
 
 /** Tuning pushes one peak down and another up, so the earlier ones are kept. */
-export const mergedPeaks = (newer: Peaks, older: Peaks): Peaks =>
-  new Map(
-    [...new Set([...newer.keys(), ...older.keys()])].map((goal) => [
-      goal,
-      [...new Set([...(newer.get(goal) ?? []), ...(older.get(goal) ?? [])])],
-    ]),
+export function mergedPeaks(newer: Peaks, older: Peaks): Peaks {
+  const isNew = (watch: Watch) => !newer.ofStability.some((each) => isSameWatch(each, watch));
+  const inBands = [...(newer.inBands ?? [])].map(
+    ([goal, own]) => [goal, [...new Set([...own, ...(older.inBands?.get(goal) ?? [])])]] as const,
   );
+  return { inBands: new Map(inBands), ofStability: [...newer.ofStability, ...older.ofStability.filter(isNew)] };
+}
 
 export interface Scrutiny {
   goals: readonly Goal[];
@@ -90,17 +94,17 @@ const STABILITY_POINTS = 4;
 export function drawnEvaluations({ bands }: Job, { goals, points, peaks, isFinal }: Scrutiny): Evaluation[] {
   const inBands = sample(
     goals.filter((goal) => !isStability(goal)),
-    (goal) => [...evenly(goal, points), ...(peaks.get(goal) ?? [])],
+    (goal) => [...evenly(goal, points), ...(peaks.inBands?.get(goal) ?? [])],
   );
   const own = goals.filter(isStability);
   if (!own.length) return [{ sampling: inBands }];
   const even = [...evenly(own[0], Math.max(points, STABILITY_POINTS)), ...bands.map(({ hz }) => hz)];
-  const ofStability = sample(own, (goal) => [...even, ...(peaks.get(goal) ?? [])]);
+  const ofStability = sample(own, () => [...even, ...watchedAt(peaks)]);
   // What is stable only by a resonance must lose from the start, so the spreads count as if they were drawn.
-  const atSpreads = SPREADS.flatMap((spread): Evaluation[] => {
-    const watched = peaks.get(spread);
-    return watched
-      ? [{ sampling: sample(own, () => [...watched]), corner: { ...NOMINAL, spread }, isOfCore: !isFinal }]
+  const atSpreads = SPREADS.flatMap((spread, n): Evaluation[] => {
+    const watched = watchedAt(peaks, n);
+    return watched.length
+      ? [{ sampling: sample(own, () => watched), corner: { ...NOMINAL, spread }, isOfCore: !isFinal }]
       : [];
   });
   return [{ sampling: inBands }, { sampling: ofStability, isOfCore: !isFinal }, ...atSpreads];
@@ -115,9 +119,9 @@ const FLANK_POINTS = 3;
 function stabilityCorners(board: Board, job: Job, { goals, peaks }: Scrutiny): Evaluation[] {
   const own = goals.filter(isStability);
   const { frequencies } = own.at(-1) ?? { frequencies: [] };
-  return SPREADS.flatMap((spread) => {
-    const watched = (own.length && peaks.get(spread)?.slice(0, CORNER_PEAKS.ofSpread)) || [];
-    if (!watched.length) return [];
+  return SPREADS.flatMap((spread, index) => {
+    const watched = watchedAt(peaks, index).slice(0, CORNER_PEAKS.ofSpread);
+    if (!own.length || !watched.length) return [];
     const atEach = watched.map((hz): Goal => ({ ...own[0], frequencies: [hz] }));
     return likelyWorstCorners(board, job, sampleAll(atEach), spread).map((corner, n) => {
       const at = frequencies.findIndex((hz) => hz >= watched[n]);
@@ -134,7 +138,7 @@ export function cornerEvaluations(board: Board, job: Job, scrutiny: Scrutiny): E
     atCorners ? members : [],
   );
   const pick = (goal: Goal) =>
-    risingUnique([...evenly(goal, 2), ...(peaks.get(goal)?.slice(0, CORNER_PEAKS.inBand) ?? [])]);
+    risingUnique([...evenly(goal, 2), ...(peaks.inBands?.get(goal)?.slice(0, CORNER_PEAKS.inBand) ?? [])]);
   const inBands = likelyWorstCorners(board, job, sample(priced, pick)).flatMap((worst, n): Evaluation[] => {
     const sampling = sample([priced[n]], pick);
     return isFinal

@@ -1,7 +1,8 @@
 // A board's unlocked strips as the minimiser's variables, and the limits that they are held to.
 import { drawCircuit, extentOf, OUTLINE_GRID } from '../../artwork/geometry.ts';
-import { isStrip, type Board, type Component, type Passive, type Strip } from '../../circuit/circuit.ts';
+import { deviceOf, isStrip, type Board, type Component, type Passive, type Strip } from '../../circuit/circuit.ts';
 import { bendCount } from '../../circuit/folds.ts';
+import { leastDegeneration, LONGEST_DEGENERATION } from '../../circuit/grounding.ts';
 import { armsOf, junctionLengths, nodesOf, sectionsOf, type Section } from '../../circuit/sections.ts';
 import { fitFor, STRICTNESS } from '../../folding/fit.ts';
 import { clamp, least, most, sum } from '../../math/numbers.ts';
@@ -58,25 +59,35 @@ function roomToWiden(strip: Strip, board: Board): number {
 const hasFixedWidth = (strip: Strip): boolean =>
   strip.kind === 'stub' && strip.end.kind === 'bypass' && strip.purpose !== 'matching';
 
-/** For each unlocked strip its log width, and then its angle outside its junctions. */
+/** For each unlocked strip its log width, and then its angle outside its junctions. Last, the log length of a transistor's degeneration. */
 export function stripVariables(board: Board, job: Job) {
   let count = 0;
   const free = board.components.flatMap((strip, index) => {
-    if (!isStrip(strip) || strip.locked) return [];
+    if (!isStrip(strip) || strip.locked || job.isCopperHeld) return [];
     const { beta } = microstrip(strip.width, board.substrate)(job.bands[0].hz);
     return [{ strip, index, beta, widthAt: hasFixedWidth(strip) ? undefined : count++, lengthAt: count++ }];
   });
-  const listed = (values: (each: (typeof free)[number]) => [width: number, angle: number]) =>
-    free.flatMap((each) => {
+  const device = deviceOf(board);
+  const degeneration = job.isCopperHeld || device?.degeneration?.locked ? undefined : device?.degeneration;
+  const listed = (values: (each: (typeof free)[number]) => [width: number, angle: number], ofDevice = 0) => [
+    ...free.flatMap((each) => {
       const [width, angle] = values(each);
       return each.widthAt === undefined ? [angle] : [WIDTH_SCALE * Math.log(width), angle];
-    });
+    }),
+    ...(degeneration ? [WIDTH_SCALE * Math.log(ofDevice)] : []),
+  ];
   const [narrowest, widest] = tunableWidths(board, job);
   const inside = insideJunctions(board.components);
   return {
-    start: listed(({ strip, index, beta }) => [strip.width, (strip.length - inside[index]) * beta]),
-    lower: listed(({ strip, index, beta }) => [narrowest, leastFreeLength(strip, index === 0, board) * beta]),
-    upper: listed(({ strip }) => [clamp(roomToWiden(strip, board), narrowest, widest), Infinity]),
+    start: listed(
+      ({ strip, index, beta }) => [strip.width, (strip.length - inside[index]) * beta],
+      degeneration?.length,
+    ),
+    lower: listed(
+      ({ strip, index, beta }) => [narrowest, leastFreeLength(strip, index === 0, board) * beta],
+      leastDegeneration(board.drill),
+    ),
+    upper: listed(({ strip }) => [clamp(roomToWiden(strip, board), narrowest, widest), Infinity], LONGEST_DEGENERATION),
     componentsAt(x: Float64Array): Component[] {
       const components = [...board.components];
       const strips = free.map(({ strip, widthAt }) => ({
@@ -84,6 +95,10 @@ export function stripVariables(board: Board, job: Job) {
         width: widthAt === undefined ? strip.width : Math.exp(x[widthAt] / WIDTH_SCALE),
       }));
       free.forEach(({ index }, k) => (components[index] = strips[k]));
+      if (device && degeneration) {
+        const length = Math.exp(x[count] / WIDTH_SCALE);
+        components[components.indexOf(device)] = { ...device, degeneration: { ...degeneration, length } };
+      }
       const covered = insideJunctions(components);
       free.forEach(({ index, beta, lengthAt }, k) => (strips[k].length = covered[index] + x[lengthAt] / beta));
       return components;
@@ -106,7 +121,7 @@ export function overhangOf(board: Board, job: Job): (components: readonly Compon
   const artwork = drawCircuit(board);
   const reachOf = (component: Component, side: number) => {
     if (component.kind === 'stub') return component.direction === side ? component.length : 0;
-    return component.kind === 'device' ? 0 : component.width / 2;
+    return component.kind === 'device' ? (component.degeneration?.length ?? 0) : component.width / 2;
   };
   // What lies beyond a strip, and its margin, stay as they are while the strip changes.
   const beyond = board.components.map((component) => {

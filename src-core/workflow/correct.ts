@@ -1,0 +1,150 @@
+// Correcting a project's board by what the field solver finds.
+import { deviceOf, type Board } from '../circuit/circuit.ts';
+import { assess, type Assessment } from '../design/assess.ts';
+import { isCalibrated } from '../design/doubt.ts';
+import type { Job } from '../design/job.ts';
+import { compareBoards, isBetterBy, ranked } from '../design/ranking.ts';
+import { tunedAsDrawn } from '../design/tuning/as-drawn.ts';
+import { finishingSteps } from '../design/tuning/at-corners.ts';
+import { freeFinishingSteps } from '../design/tuning/tuner.ts';
+import { verificationOf } from '../design/verification.ts';
+import { marginDbOf, meetsEveryGoal } from '../goals/judge.ts';
+import { refuse } from '../outcome.ts';
+import type { DataFiles } from '../project/data-files.ts';
+import { jobOf } from '../project/job.ts';
+import { boardOf, circuitOf, type Project, type ProjectCircuit } from '../project/project.ts';
+import { withoutCircuit } from '../project/set-aside.ts';
+import { solutionOf } from '../project/solution.ts';
+import { pause, type Cores } from '../solver/cores.ts';
+import { checkLibrary, withParts } from './circuits.ts';
+import type { SolverProgress } from './solver-progress.ts';
+import { solvedOnce, type Solving } from './verify.ts';
+
+/** A project whose board is solved and judged by that. */
+interface Tried {
+  project: Project;
+  assessment: Assessment;
+  /** With a model that agrees with the solver at this board. */
+  tuningJob: Job;
+}
+
+async function tried(given: Project, data: DataFiles, solving: Solving, round: number): Promise<Tried> {
+  const onProgress = (progress: SolverProgress) => solving.onProgress?.({ ...progress, round });
+  const project = await solvedOnce(given, data, { ...solving, onProgress });
+  const job = jobOf(project, data);
+  const board = boardOf(project);
+  const { field, tuning } = verificationOf(board, job, solutionOf(project, data, job) ?? refuse('it was not solved'));
+  return { project, assessment: assess(board, { ...job, data: field }), tuningJob: { ...job, data: tuning } };
+}
+
+async function finished(steps: Generator<unknown, Board>, cores: Cores): Promise<Board> {
+  for (; ; await pause()) {
+    cores.check();
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Boards near this one. The nearer one is, the more surely what was solved holds for it. */
+async function retunings(board: Board, job: Job, cores: Cores): Promise<Board[]> {
+  if (deviceOf(board)) return [await finished(freeFinishingSteps(board, job), cores)];
+  const nearest = tunedAsDrawn(board, job);
+  return [nearest, await finished(finishingSteps(nearest, job), cores)];
+}
+
+/** A correction that takes less than this off the ranking's cost is not worth making. */
+const LEAST_GAIN = 0.05;
+
+/** Tuned on what the solver found, and judged in it again. Nothing, unless that ranks higher. */
+async function correction(
+  { project, assessment, tuningJob }: Tried,
+  data: DataFiles,
+  solving: Solving,
+  { round, isCopperHeld }: { round: number; isCopperHeld?: boolean },
+): Promise<Tried | undefined> {
+  solving.onProgress?.({ round, share: 0 });
+  const boards = await retunings(assessment.board, { ...tuningJob, isCopperHeld }, solving.cores);
+  const [promised] = ranked(boards.map((each) => assess(each, tuningJob)));
+  if (!isBetterBy(LEAST_GAIN, promised, assessment)) return undefined;
+  const circuit = circuitOf(promised.board, project.circuit?.status ?? 'edited');
+  const next = await tried(withParts({ ...project, circuit }, data), data, solving, round);
+  return isBetterBy(LEAST_GAIN, next.assessment, assessment) ? next : undefined;
+}
+
+const MOST_ROUNDS = { network: 6, amplifier: 3 };
+/** A margin beyond this is lost in the solver's own error. */
+const UNRESOLVED_MARGIN_DB = 20;
+
+async function correctedNetwork(start: Tried, data: DataFiles, solving: Solving): Promise<Tried> {
+  let best = start;
+  for (let round = 1; round <= MOST_ROUNDS.network; round++) {
+    const { verdict } = best.assessment;
+    if (meetsEveryGoal(verdict) && marginDbOf(verdict) > UNRESOLVED_MARGIN_DB) break;
+    const next = await correction(best, data, solving, { round });
+    if (!next) break;
+    best = next;
+  }
+  return best;
+}
+
+/** An amplifier's solution is long. Other values on the same copper need none, so they are tried before any strip moves. */
+async function correctedAmplifier(
+  start: Tried,
+  data: DataFiles,
+  solving: Solving,
+  isEnough: (assessment: Assessment) => boolean,
+): Promise<Tried> {
+  let best = start;
+  for (let round = 0; !isEnough(best.assessment); round++) {
+    best = (await correction(best, data, solving, { round, isCopperHeld: true })) ?? best;
+    if (round === MOST_ROUNDS.amplifier || isEnough(best.assessment)) break;
+    const next = await correction(best, data, solving, { round: round + 1 });
+    if (!next) break;
+    best = next;
+  }
+  return best;
+}
+
+/** Solves the board, and corrects it and solves it again for as long as that makes it rank higher. */
+export async function correctedBySolver(given: Project, data: DataFiles, solving: Solving): Promise<Project> {
+  if (isCalibrated(boardOf(given), jobOf(given, data))) {
+    refuse('this board is corrected from a measurement, which outranks the field solver: it can only be verified');
+  }
+  checkLibrary(given, data);
+  const start = await tried(given, data, solving, 0);
+  if (given.mode === 'match') return (await correctedNetwork(start, data, solving)).project;
+  // Its tuning trades margin for gain, so one that passes is corrected just once.
+  const isEnough = (each: Assessment) => each !== start.assessment && meetsEveryGoal(each.verdict);
+  return (await correctedAmplifier(start, data, solving, isEnough)).project;
+}
+
+/** In the ranking's cost, about decibels of gain: a board that the solver finds so little worse than the model did is left as it is. */
+const AS_PROMISED = 0.5;
+const MOST_CANDIDATES = 3;
+
+/**
+ * A new amplifier, solved, and corrected as far as it must be to do what the circuit model promised. If it cannot be
+ * made to meet its goals, the next candidates that may are tried, and the best is taken.
+ */
+export async function provenAmplifier(
+  given: Project,
+  runnersUp: readonly ProjectCircuit[],
+  data: DataFiles,
+  solving: Solving,
+): Promise<Project> {
+  const others = runnersUp.map((circuit) => withParts({ ...withoutCircuit(given), circuit }, data));
+  let best: Tried | undefined;
+  for (const [candidate, project] of [given, ...others].slice(0, MOST_CANDIDATES).entries()) {
+    const promised = assess(boardOf(project), jobOf(project, data));
+    if (best && (best.assessment.verdict.met || !isBetterBy(AS_PROMISED, promised, best.assessment))) break;
+    const own = {
+      ...solving,
+      onProgress: (progress: SolverProgress) => solving.onProgress?.({ ...progress, candidate }),
+    };
+    const isEnough = (each: Assessment) =>
+      !isBetterBy(AS_PROMISED, promised, each) && (meetsEveryGoal(each.verdict) || !meetsEveryGoal(promised.verdict));
+    const reached = await correctedAmplifier(await tried(project, data, own, 0), data, own, isEnough);
+    if (!best || compareBoards(reached.assessment, best.assessment) < 0) best = reached;
+  }
+  return best?.project ?? given;
+}
