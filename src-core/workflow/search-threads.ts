@@ -28,8 +28,13 @@ export function localSearcher(): Searcher {
   };
 }
 
+interface Thread {
+  searcher: Searcher;
+  end: () => void;
+}
+
 /** It is given what to call if its thread breaks down. */
-export type StartSearcher = (fail: (error: unknown) => void) => { searcher: Searcher; end(): void };
+export type StartSearcher = (fail: (error: unknown) => void) => Thread;
 
 /** A search never has more tasks in hand, and each thread takes about 150 MB. */
 const MOST_THREADS = 5;
@@ -37,10 +42,10 @@ const MOST_THREADS = 5;
 /** The threads of one search. They are started when they are first needed, and kept until `stop`. */
 export class SearchThreads {
   private readonly count: number;
-  private readonly start: () => Promise<Searcher>;
+  private readonly start: () => Promise<Thread>;
   private readonly ends: (() => void)[] = [];
-  private readonly idle: Searcher[] = [];
-  private readonly queue: ((searcher: Promise<Searcher> | Searcher) => void)[] = [];
+  private readonly idle: Thread[] = [];
+  private readonly queue: ((thread: Thread) => void)[] = [];
   private readonly begun = new WeakMap<Task, Promise<void>>();
   private readonly ended: Promise<never>;
   private fail: (error: unknown) => void = () => undefined;
@@ -50,11 +55,11 @@ export class SearchThreads {
     this.ended = new Promise((_, reject) => (this.fail = reject));
     this.ended.catch(() => undefined);
     this.start = async () => {
-      const { searcher, end } = start(this.fail);
-      this.ends.push(end);
+      const thread = start(this.fail);
+      this.ends.push(thread.end);
       const files = Object.fromEntries(usedFiles(project).map((key) => [key, data.file(key)]));
-      await searcher.open({ ...project, files }, data.library);
-      return searcher;
+      await thread.searcher.open({ ...project, files }, data.library);
+      return thread;
     };
   }
 
@@ -85,11 +90,11 @@ export class SearchThreads {
   }
 
   private async run(task: Task): Promise<void> {
-    const searcher = await (this.idle.pop() ??
-      (this.ends.length < this.count ? this.start() : new Promise<Searcher>((take) => this.queue.push(take))));
-    task.outcome = await searcher.run(task.order);
+    const thread = await (this.idle.pop() ??
+      (this.ends.length < this.count ? this.start() : new Promise<Thread>((take) => this.queue.push(take))));
+    task.outcome = await thread.searcher.run(task.order);
     const next = this.queue.shift();
-    if (next) next(searcher);
-    else this.idle.push(searcher);
+    if (next) next(thread);
+    else this.idle.push(thread);
   }
 }
