@@ -3,10 +3,10 @@ import { boardAnalysis } from '../analysis/evaluate.ts';
 import { vendorFrequencies } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import type { Assessment } from '../design/assess.ts';
-import { LOOP_GAIN, MU } from '../goals/amplifier-goals.ts';
+import { EXTRAPOLATED_K, LOOP_GAIN, MU } from '../goals/amplifier-goals.ts';
 import { withPointsInside } from '../goals/bands.ts';
-import { presenting, type Response } from '../goals/goal.ts';
-import { valuesOf } from '../goals/judge.ts';
+import { presenting, type Measure, type Response } from '../goals/goal.ts';
+import { isStable, valuesOf, type Verdict } from '../goals/judge.ts';
 import { loadAt } from '../goals/spec.ts';
 import { abs, conj, type Complex } from '../math/complex.ts';
 import { least, most } from '../math/numbers.ts';
@@ -14,6 +14,8 @@ import { noiseAt, noiseFigureDb } from '../rf/noise.ts';
 import { gainDb, impedance, lossDb } from '../rf/reflection.ts';
 import { twoPortAt } from '../rf/s-parameters.ts';
 import { maxGainDb } from '../rf/stability.ts';
+import { coverageOf, type Coverage } from './coverage.ts';
+import type { Instability } from './instability.ts';
 import type { AmplifierJob } from './job.ts';
 
 /** Every figure is small-signal. Those that are not the worst across the band are at its centre. */
@@ -39,19 +41,27 @@ export interface AmplifierBand {
   target?: Complex;
 }
 
-export interface Stability {
+/** The figures are of the board as drawn, but for those of its worst corners. */
+export interface Stability extends Coverage {
+  /** Every goal of stability is met, as drawn and at every corner. That says nothing of frequencies that are not covered. */
+  isStable: boolean;
+  /** Within the files. */
   leastMu: number;
   atHz: number;
-  /** The highest real part of the loop gain at the transistor's gate or drain. Under 1, no loop there oscillates. */
+  cornerMu: number;
+  /** Where the transistor is extrapolated. */
+  leastK?: number;
+  leastKAtHz?: number;
+  cornerK?: number;
+  /** The highest real part of any loop gain round the transistor, extrapolated or not. Under 1, no loop there oscillates. */
   highestLoopGain: number;
-  /** The range that the files cover. */
-  fromHz: number;
-  toHz: number;
+  cornerLoopGain: number;
 }
 
 export interface AmplifierAssessment extends Assessment {
   bands: AmplifierBand[];
   stability: Stability;
+  instabilities: Instability[];
 }
 
 export function noiseFigureOf({ amplifier }: Response, z0: number): number | undefined {
@@ -86,8 +96,25 @@ export function amplifierBands(board: Board, { bands, frequencies, data, target 
   });
 }
 
-export function stabilityOf({ verdict }: Assessment, { sweep }: AmplifierJob): Stability {
-  const fromHz = sweep[0];
-  const { value: leastMu = 0, hz: atHz = fromHz } = verdict.judgements.find(({ measure }) => measure === MU) ?? {};
-  return { leastMu, atHz, highestLoopGain: most(valuesOf(verdict, LOOP_GAIN)), fromHz, toHz: sweep[sweep.length - 1] };
+/** `solved` is the range that the field solver covered, if the figures come from it. */
+export function stabilityOf(
+  { verdict, atCorners }: Assessment,
+  job: AmplifierJob,
+  solved?: readonly number[],
+): Stability {
+  const coverage = coverageOf(job, solved);
+  const worst = ({ judgements }: Verdict, wanted: Measure) => judgements.find(({ measure }) => measure === wanted);
+  const { value: leastMu = 0, hz: atHz = coverage.fromHz } = worst(verdict, MU) ?? {};
+  return {
+    isStable: isStable(verdict) && isStable(atCorners),
+    leastMu,
+    atHz,
+    cornerMu: worst(atCorners, MU)?.value ?? 0,
+    leastK: worst(verdict, EXTRAPOLATED_K)?.value,
+    leastKAtHz: worst(verdict, EXTRAPOLATED_K)?.hz,
+    cornerK: worst(atCorners, EXTRAPOLATED_K)?.value,
+    highestLoopGain: most(valuesOf(verdict, LOOP_GAIN)),
+    cornerLoopGain: most(valuesOf(atCorners, LOOP_GAIN)),
+    ...coverage,
+  };
 }

@@ -2,29 +2,26 @@
 import { isModelledAt } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
-import type { Assessment } from '../design/assess.ts';
-import { isStability } from '../goals/goal.ts';
-import type { Judgement } from '../goals/judge.ts';
-import { describeMiss } from '../goals/wording.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { fixed, formatHz, formatLength, formatSi } from '../units/format.ts';
 import { drainPath, drainWidth } from './bias.ts';
+import { coverageOf, describeUnknown } from './coverage.ts';
 import { isDamped } from './damping.ts';
 import { footprintDoubt } from './footprints.ts';
+import type { Instability } from './instability.ts';
 import type { AmplifierJob } from './job.ts';
 import { drainAmps } from './supply.ts';
 
 export function boardFindings(board: Board, job: AmplifierJob): Finding[] {
   const { settings, sweep, data } = job;
   const ends = [sweep[0], sweep[sweep.length - 1]];
+  const unknown = describeUnknown(coverageOf(job));
   const doubt = footprintDoubt(board, settings);
   const needed = drainWidth(job);
   const amps = formatSi(drainAmps(settings), 'A');
   const isThin = drainPath(sectionsOf(board)[1]).some(({ width }) => width < needed);
   return [
-    warning(
-      `stability is known from ${ends.map(formatHz).join(' to ')} only, where there is data; outside that range it is unknown`,
-    ),
+    unknown !== undefined && warning(unknown),
     !ends.every((hz) => isModelledAt(board, hz, data.parts)) &&
       warning('beyond the data of a vendor’s part, stability is checked with a generic part of its value'),
     isThin &&
@@ -76,14 +73,6 @@ export function noiseFindings(
     : [];
 }
 
-/** Like a broken rule, an amplifier that may oscillate as drawn is not exported unasked. */
-export function stabilityFindings({ verdict, atCorners, findings }: Assessment): Finding[] {
-  // No figure holds for copper that is not the circuit.
-  if (findings.some(({ miswired }) => miswired)) return [];
-  const misses = (judgements: Judgement[]) =>
-    judgements.filter((each) => isStability(each) && !each.met).map((each) => describeMiss(each, 'it'));
-  const drawn = misses(verdict.judgements);
-  return drawn.length
-    ? drawn.map((message) => ({ severity: 'error', message }))
-    : misses(atCorners.judgements).map((message) => warning(`at a tolerance corner ${message}`));
-}
+/** Like a broken rule, an amplifier that may oscillate as drawn, by its transistor's own file, is not exported unasked. */
+export const stabilityFindings = (instabilities: readonly Instability[]): Finding[] =>
+  instabilities.map(({ message, isCertain }) => ({ severity: isCertain ? 'error' : 'warning', message }));

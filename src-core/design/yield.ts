@@ -36,6 +36,8 @@ export interface Yield {
   causes: { name: (typeof CAUSES)[number] | 'parts'; share: number }[];
   /** Around each band: the lowest and highest match among the first `ENVELOPE_BOARDS`. An amplifier's is at its worse connector. */
   envelopes: Envelope[];
+  /** The same at each of an amplifier's connectors that has a goal. */
+  connectorEnvelopes?: Partial<Record<'input' | 'output', Envelope[]>>;
   /** The same for an amplifier's gain. */
   gainEnvelopes?: Envelope[];
   /** The lowest gain on any amplifier. */
@@ -77,21 +79,31 @@ const matchFigure =
     return load && ((response) => figuresOf(presenting(response), load, spec.z0, spec.sense).matchDb);
   };
 
-function amplifierEnvelopes({ bands, goals }: Job, simulate: (frequencies: number[]) => Response[][]) {
+function amplifierEnvelopes({ bands, goals }: Job, afresh: (frequencies: number[]) => Response[][]) {
+  // Every envelope of a band has the same frequencies.
+  const simulated = new Map<string, Response[][]>();
+  function simulate(frequencies: number[]): Response[][] {
+    const boards = simulated.get(frequencies.join()) ?? afresh(frequencies);
+    simulated.set(frequencies.join(), boards);
+    return boards;
+  }
   const known = goals.find(isStability)?.frequencies ?? [];
   const within =
     (read: (response: Response) => number): Figure =>
     (hz) =>
       hz >= known[0] && hz <= known[known.length - 1] ? read : undefined;
-  const entries = (
-    [
-      ['input', 's11'],
-      ['output', 's22'],
-    ] as const
-  ).flatMap(([end, entry]) => (goals.some((goal) => goal.plane === end && isMatch(goal)) ? [entry] : []));
-  const match = ({ s }: Response) => least(entries.map((entry) => -gainDb(s[entry])));
+  const ends = (['input', 'output'] as const).filter((end) =>
+    goals.some((goal) => goal.plane === end && isMatch(goal)),
+  );
+  const worstAt = (some: typeof ends) =>
+    envelopesOf(
+      bands,
+      within(({ s }) => least(some.map((end) => -gainDb(end === 'input' ? s.s11 : s.s22)))),
+      simulate,
+    );
   return {
-    envelopes: entries.length ? envelopesOf(bands, within(match), simulate) : [],
+    envelopes: ends.length ? worstAt(ends) : [],
+    connectorEnvelopes: Object.fromEntries(ends.map((end) => [end, worstAt([end])])),
     gainEnvelopes: envelopesOf(
       bands,
       within(({ s }) => gainDb(s.s21)),

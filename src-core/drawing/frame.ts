@@ -7,10 +7,16 @@ export interface PlotFrame {
   area: Box;
   x: [number, number];
   y: [number, number];
+  /** `x` is then in decades: the logarithms of the values at the edges. */
+  isLogarithmic?: boolean;
 }
 
-export const pixelOf = ({ area, x, y }: PlotFrame, across: number, up: number): Point => [
-  area.left + ((area.right - area.left) * (across - x[0])) / (x[1] - x[0]),
+/** A value as the axis across counts it. */
+export const alongAxis = ({ isLogarithmic }: Pick<PlotFrame, 'isLogarithmic'>, value: number): number =>
+  isLogarithmic ? Math.log10(value) : value;
+
+export const pixelOf = ({ area, x, y, isLogarithmic }: PlotFrame, across: number, up: number): Point => [
+  area.left + ((area.right - area.left) * (alongAxis({ isLogarithmic }, across) - x[0])) / (x[1] - x[0]),
   area.bottom + ((area.top - area.bottom) * (up - y[0])) / (y[1] - y[0]),
 ];
 

@@ -88,7 +88,9 @@ function chartLines({ series, bands, limit }: Chart, frame: PlotFrame): Line[] {
   return [
     ...curves,
     ...bands.map(({ centre }) => frame.y.map((y) => pixelOf(frame, centre, y))),
-    ...(limit === undefined ? [] : [frame.x.map((x) => pixelOf(frame, x, limit))]),
+    ...(limit === undefined
+      ? []
+      : [[frame.area.left, frame.area.right].map((x): Point => [x, pixelOf(frame, 1, limit)[1]])]),
   ];
 }
 

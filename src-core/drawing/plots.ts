@@ -5,7 +5,7 @@ import { significant } from '../units/format.ts';
 import type { Chart, SmithChart, SmithTrace, TraceStyle } from '../views/view.ts';
 import { clipped, holds, nearestIn, type Point } from './boxes.ts';
 import { colourOf, label, LIGHT, polyline, stroke, type Drawing, type Shape } from './drawing.ts';
-import { evenlyScaled, pixelOf, smithRanges, type PlotFrame } from './frame.ts';
+import { alongAxis, evenlyScaled, pixelOf, smithRanges, type PlotFrame } from './frame.ts';
 import { chartLabels, labelShapes, MARKER_ROW, smithLabels } from './plot-labels.ts';
 import { SMITH_GRID } from './smith-grid.ts';
 import { shortened, textSize } from './text-size.ts';
@@ -72,21 +72,39 @@ function ticks(low: number, high: number): number[] {
   );
 }
 
+/** Over fewer decades than this, a logarithmic axis also has numbers at 2 and 5. */
+const FEW_DECADES = 3;
+
+function logarithmicTicks(low: number, high: number): number[] {
+  const first = Math.floor(Math.log10(low));
+  const decades = Array.from({ length: Math.floor(Math.log10(high)) - first + 1 }, (_, n) => 10 ** (first + n));
+  const steps = Math.log10(high / low) < FEW_DECADES ? [1, 2, 5] : [1];
+  const within = decades
+    .flatMap((decade) => steps.map((step) => step * decade))
+    .filter((each) => each >= low && each <= high);
+  return within.length > 1 ? within : ticks(low, high);
+}
+
 export function drawChart(chart: Chart): Drawing {
-  const { title, yLabel, yRange, series, bands, limit, markers } = chart;
+  const { title, yLabel, yRange, series, bands, limit, markers, isLogarithmic } = chart;
   const xs = [...series.flatMap(({ x }) => x), ...bands.map(({ centre }) => centre)];
   const from = least(xs);
   const to = most(xs);
-  const xTicks = ticks(from, to);
+  const xTicks = (isLogarithmic ? logarithmicTicks : ticks)(from, to);
   const yTicks = ticks(least(yRange), most(yRange));
   const widest = (values: number[]) => most(values.map((value) => textSize(significant(value), FONT.text).width));
   const left = Math.max(50, BESIDE_AXIS_TITLE + widest(yTicks) + 5);
   const right = WIDTH - Math.max(BORDER, widest(xTicks) / 2);
   const top = BELOW_TITLE + (markers.length ? MARKER_ROW.height : LINE_ROOM);
   const bottom = 244;
-  const frame: PlotFrame = { area: { left, top, right, bottom }, x: [from, to], y: yRange };
+  const frame: PlotFrame = {
+    area: { left, top, right, bottom },
+    x: [alongAxis(chart, from), alongAxis(chart, to)],
+    y: yRange,
+    isLogarithmic,
+  };
   const across = (ghz: number) => pixelOf(frame, ghz, 0)[0];
-  const down = (value: number) => clamp(pixelOf(frame, 0, value)[1], top, bottom);
+  const down = (value: number) => clamp(pixelOf(frame, from, value)[1], top, bottom);
   const curve = ({ x, y }: Chart['series'][number]) =>
     y
       .map((value, n) =>

@@ -146,6 +146,7 @@ export function report(view: DesignView, { charts, smithCharts }: Plots, project
     section('Verdict', headline + paragraph(view.basis, 'quiet')),
     `<div class="columns">${table(inputs(project))}${table(stackUp(view, project))}</div>`,
     ...[view.summary, ...view.verdictTables].map(table),
+    ...(view.stabilityNotes ? [section('Stability', paragraph(view.stabilityNotes.join(' '), ''))] : []),
     section('Warnings', warnings ? `<ul>${warnings}</ul>` : '<p>None. The board keeps to the design rules.</p>'),
     section('Schematic', toSvg(drawSchematic(view.schematic, LIGHT))),
     section('Layout', toSvg(drawLayout(view, LIGHT, 'mm')), 'layout'),

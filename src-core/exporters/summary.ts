@@ -53,7 +53,7 @@ export interface GoalSummary {
 }
 
 export interface VerdictSummary {
-  /** Every one of `goals` is met and no design rule is broken. */
+  /** Every one of `goals` is met, no design rule is broken, and an amplifier is stable at every corner. */
   met: boolean;
   goals: GoalSummary[];
   /** Default goals that were missed, where the user had asked for none. They do not count. */

@@ -1,7 +1,7 @@
 // A verdict in words.
 import { best } from '../math/numbers.ts';
-import { fixed, formatHz, significant } from '../units/format.ts';
-import { isMatch, isSize, type Measure } from './goal.ts';
+import { fixed, formatHz, formatRoughHz, significant } from '../units/format.ts';
+import { isMatch, isSize, isStability, type Measure } from './goal.ts';
 import type { Judgement, Verdict } from './judge.ts';
 
 /** More return loss than this is lost in any real board, so no higher figure is put before the user. */
@@ -42,7 +42,8 @@ function waiverNote({ waived, waiverLimit, measure }: Judgement): string {
 export function describeMiss(judgement: Judgement, subject: string): string {
   const { measure, plane, name, hz = 0 } = judgement;
   const value = judgement.value === undefined ? undefined : formatValue(judgement);
-  const miss = { subject, plane, name, value, limit: formatLimit(judgement), frequency: formatHz(hz) };
+  const frequency = (isStability(judgement) ? formatRoughHz : formatHz)(hz);
+  const miss = { subject, plane, name, value, limit: formatLimit(judgement), frequency };
   const plain = `the goal of ${miss.limit} is not met: at ${miss.frequency} the ${measure.label.toLowerCase()} is ${formatValue(judgement)}`;
   return (measure.describeMiss?.(miss) ?? plain) + waiverNote(judgement);
 }

@@ -20,6 +20,9 @@ export function formatSi(value: number, unit: string, digits = 4): string {
 
 export const formatHz = (hz: number): string => formatSi(hz, 'Hz', 7);
 
+/** For a frequency that nobody typed, such as a sweep's end. */
+export const formatRoughHz = (hz: number): string => formatSi(hz, 'Hz');
+
 export const metresPer = (unit: LengthUnit): number => (unit === 'mm' ? 1e-3 : MIL);
 
 /** A length as a bare number, to a micrometre or a tenth of a mil. */

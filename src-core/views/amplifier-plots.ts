@@ -1,11 +1,11 @@
 import type { AmplifierAssessment } from '../amplifier/figures.ts';
 import type { AmplifierJob } from '../amplifier/job.ts';
 import { boardAnalysis } from '../analysis/evaluate.ts';
+import { isMatch } from '../goals/goal.ts';
 import { clamp, most } from '../math/numbers.ts';
 import type { ProjectAmplifierJob } from '../project/job.ts';
 import { gainDb } from '../rf/reflection.ts';
 import { covers, twoPortAt } from '../rf/s-parameters.ts';
-import { mu } from '../rf/stability.ts';
 import type { TwoPort } from '../rf/two-port.ts';
 import { fixed } from '../units/format.ts';
 import { bandMarkers, chartBands, inGhz, plottable } from './charts.ts';
@@ -13,7 +13,21 @@ import { noiseCharts } from './noise.ts';
 import { pullCharts, type BandPrediction } from './pull.ts';
 import type { Overlays } from './response.ts';
 import { stabilityCharts } from './stability.ts';
+import { transistorCharts } from './transistor-stability.ts';
 import type { Chart, Colour, Plots, Series } from './view.ts';
+
+/** The return loss that a connector is held to. An input that is set for noise has none, nor has an output with a target. */
+export const connectorGoalDb = ({ goals }: AmplifierJob, plane: 'input' | 'output'): number | undefined =>
+  goals.find((goal) => isMatch(goal) && goal.plane === plane)?.limit;
+
+/** One rule across the plot where both connectors have the same goal, and otherwise a line for each in its curve's colour. */
+function connectorLimits(job: AmplifierJob, x: number[]): { limit?: number; lines: Series[] } {
+  const [input, output] = (['input', 'output'] as const).map((plane) => connectorGoalDb(job, plane));
+  if (input !== undefined && input === output) return { limit: -input, lines: [] };
+  const line = (name: string, colour: Colour, db?: number): Series[] =>
+    db === undefined ? [] : [{ name, colour, dash: 'dash', x: [x[0], x[x.length - 1]], y: [-db, -db] }];
+  return { lines: [...line('Input’s goal', 0, input), ...line('Output’s goal', 1, output)] };
+}
 
 function responseCharts(design: AmplifierAssessment, job: AmplifierJob, { measured, verification }: Overlays): Chart[] {
   const { data } = job;
@@ -33,6 +47,7 @@ function responseCharts(design: AmplifierAssessment, job: AmplifierJob, { measur
         : []),
     ].map(plottable);
   const bands = chartBands(job.bands);
+  const { limit, lines } = connectorLimits(job, x);
   const top = most(design.bands.map((band) => band.gainDb)) + 8;
   const gains = design.bands.map(({ hz, gainDb: db }) => ({
     hz,
@@ -54,18 +69,8 @@ function responseCharts(design: AmplifierAssessment, job: AmplifierJob, { measur
       title: 'Small-signal match',
       yLabel: 'Reflection (dB)',
       yRange: [-40, 1],
-      limit: -Math.min(job.goalsDb.input, job.goalsDb.output),
-      series: [...curves('S11', ({ s11 }) => gainDb(s11), 0), ...curves('S22', ({ s22 }) => gainDb(s22), 1)],
-      bands,
-      markers: [],
-    },
-    {
-      id: 'mu',
-      title: 'Small-signal stability',
-      yLabel: 'μ',
-      yRange: [0, 4],
-      limit: 1,
-      series: curves('μ', mu, 2),
+      limit,
+      series: [...curves('S11', ({ s11 }) => gainDb(s11), 0), ...curves('S22', ({ s22 }) => gainDb(s22), 1), ...lines],
       bands,
       markers: [],
     },
@@ -80,10 +85,14 @@ export function amplifierPlots(
 ): Plots {
   const { board } = assessment;
   const { target, goals } = job;
-  const more = [stabilityCharts(job, board), noiseCharts(assessment, job)];
+  const more = [transistorCharts(job, board), noiseCharts(assessment, job)];
   if (target) more.push(pullCharts(predictions, target.spec, goals));
   return {
-    charts: [...responseCharts(assessment, job, overlays), ...more.flatMap(({ charts }) => charts)],
+    charts: [
+      ...responseCharts(assessment, job, overlays),
+      ...stabilityCharts(assessment, job, overlays.measured),
+      ...more.flatMap(({ charts }) => charts),
+    ],
     smithCharts: more.flatMap(({ smithCharts }) => smithCharts),
   };
 }

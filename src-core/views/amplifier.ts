@@ -1,3 +1,4 @@
+import { describeKnown, describeRange, describeUnknown } from '../amplifier/coverage.ts';
 import type { AmplifierAssessment } from '../amplifier/figures.ts';
 import { footprintDoubt, FOOTPRINTS, styleOf } from '../amplifier/footprints.ts';
 import type { AmplifierJob } from '../amplifier/job.ts';
@@ -11,7 +12,7 @@ import type { Verdict } from '../goals/judge.ts';
 import { formatMatch, formatMeasure } from '../goals/wording.ts';
 import { least } from '../math/numbers.ts';
 import type { ProjectAmplifierJob } from '../project/job.ts';
-import { fixed, formatHz, formatOhms } from '../units/format.ts';
+import { fixed, formatHz, formatOhms, sentence } from '../units/format.ts';
 import { billOfMaterials } from './bill-of-materials.ts';
 import type { ViewExtras } from './board.ts';
 import { pullTables, type BandPrediction } from './pull.ts';
@@ -76,9 +77,13 @@ const gainTable = ({ bands }: AmplifierAssessment): Table => ({
 
 function titleOf({ stability, findings }: AmplifierAssessment): string {
   if (findings.some(({ miswired }) => miswired)) return 'Amplifier, of unknown stability';
+  if (!stability.isStable) return 'Amplifier that may oscillate';
   const leastMu = fixed(Math.floor(stability.leastMu * 1000) / 1000, 3);
-  return `Amplifier, μ ≥ ${leastMu} from ${formatHz(stability.fromHz)} to ${formatHz(stability.toHz)}`;
+  return `Amplifier, μ ≥ ${leastMu} from ${describeRange(stability)}`;
 }
+
+const stabilityNotes = ({ stability }: AmplifierAssessment): string[] =>
+  [...describeKnown(stability), describeUnknown(stability)].flatMap((note) => (note ? `${sentence(note)}.` : []));
 
 function stageOf(board: Board, { settings }: AmplifierJob, ratings: ReadonlyMap<string, Rating>): Stage {
   const { name, footprint, supply } = settings;
@@ -107,6 +112,8 @@ export function amplifierView(
     stage,
     details,
     caveats: unjudgedInput(assessment),
+    instability: assessment.instabilities.at(0)?.message,
+    stabilityNotes: stabilityNotes(assessment),
     schematic: [port('In'), ...symbolsOf(board, bands[0].hz, stage.name.slice(0, 26)), port('Out')],
     summary: summaryTable(assessment, job),
     tables: [billOfMaterials(geometry, stage)],

@@ -4,26 +4,34 @@ import type { Assessment } from '../design/assess.ts';
 import { DOUBTS, type Doubt } from '../design/doubt.ts';
 import type { Job } from '../design/job.ts';
 import type { Verification } from '../design/verification.ts';
+import { isStability } from '../goals/goal.ts';
 import { describeShortfall } from '../goals/wording.ts';
 import { analysisView } from './field.ts';
 import { goalsTable, headlineOf } from './verdict.ts';
 import type { DesignView, Statement, Table } from './view.ts';
 
-export interface ViewExtras extends Pick<DesignView, 'title' | 'schematic' | 'summary' | 'tables' | 'stage'> {
+export interface ViewExtras extends Pick<
+  DesignView,
+  'title' | 'schematic' | 'summary' | 'tables' | 'stage' | 'stabilityNotes'
+> {
   /** Further tables of figures, after that of the goals. */
   details: Table[];
   /** What the headline would mislead without. */
   caveats: Statement[];
+  /** Why an amplifier may oscillate. It stands for every goal of stability that is missed. */
+  instability?: string;
 }
 
 export function boardView(
   assessment: Assessment,
   job: Job,
-  { details, caveats, ...own }: ViewExtras,
+  { details, caveats, instability, ...own }: ViewExtras,
   { verification, doubt }: { verification?: Verification; doubt?: Doubt },
 ): DesignView {
   const { verdict, findings, geometry, board } = assessment;
-  const shortfall = describeShortfall(verdict, 'this board');
+  const judgements = verdict.judgements.filter((each) => !isStability(each));
+  const misses = [instability, describeShortfall({ ...verdict, judgements }, 'this board')];
+  const shortfall = misses.filter(Boolean).join('; ') || undefined;
   return {
     ...own,
     ...analysisView(board, job, verification),

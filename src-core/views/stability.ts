@@ -1,83 +1,136 @@
+// An amplifier's stability as it is judged: the goals' own readings, on the data of the verdict.
+import type { AmplifierAssessment } from '../amplifier/figures.ts';
+import { isInFile } from '../amplifier/instability.ts';
 import type { AmplifierJob } from '../amplifier/job.ts';
-import { boardAnalysis } from '../analysis/evaluate.ts';
-import type { Board } from '../circuit/circuit.ts';
-import { abs, add, arg, polar, type Complex } from '../math/complex.ts';
-import { most, spaced } from '../math/numbers.ts';
-import { REFERENCE_OHMS, twoPortAt } from '../rf/s-parameters.ts';
-import { maxGainDb, mu, rollettK, stabilityCircle } from '../rf/stability.ts';
-import { flipped, type TwoPort } from '../rf/two-port.ts';
-import { formatHz } from '../units/format.ts';
+import { evaluate } from '../analysis/evaluate.ts';
+import { goalsFor } from '../design/assess.ts';
+import { EXTRAPOLATED_K, LOOP_GAIN, MU } from '../goals/amplifier-goals.ts';
+import { marginOf, type Measure } from '../goals/goal.ts';
+import type { Judgement, Verdict } from '../goals/judge.ts';
+import { sampleAll } from '../goals/sampling.ts';
+import { formatValue } from '../goals/wording.ts';
+import { best, clamp, least, most } from '../math/numbers.ts';
+import { covers, twoPortAt } from '../rf/s-parameters.ts';
+import { mu } from '../rf/stability.ts';
 import { chartBands, inGhz, plottable } from './charts.ts';
-import type { Chart, Colour, Plots, Series, SmithChart, SmithTrace } from './view.ts';
+import type { Measurement } from './response.ts';
+import type { Chart, Colour, Series, TraceStyle } from './view.ts';
 
-/** Grey stability circles are drawn at this many of the file's frequencies. */
-const CIRCLES = 14;
-
-/** The part of a circle that lies on the Smith chart. */
-function arcWithin({ centre, radius }: { centre: Complex; radius: number }): Complex[] {
-  const cosine = (abs(centre) ** 2 + radius ** 2 - 1) / (2 * abs(centre) * radius || 1e-300);
-  if (cosine >= 1) return [];
-  const half = Math.acos(Math.max(-1, cosine));
-  return spaced(-half, half, 41).map((angle) => add(centre, polar(radius, arg(centre) + Math.PI + angle)));
+interface Point {
+  hz: number;
+  value?: number;
 }
 
-function circleCharts({ data: { device }, bands }: AmplifierJob, measured: number[]): SmithChart[] {
-  const stride = Math.ceil(measured.length / CIRCLES);
-  const frequencies = measured.filter((_, n) => n % stride === 0);
-  return (['Source', 'Load'] as const).map((termination) => {
-    const trace = (hz: number, colour: Colour): SmithTrace => {
-      const s = twoPortAt(device, hz);
-      const found = stabilityCircle(termination === 'Source' ? flipped(s) : s);
-      const arc = found ? arcWithin(found) : [];
-      return {
-        name: `${formatHz(hz)}${arc.length ? '' : ': none on the chart'}`,
-        colour,
-        quiet: colour === 'muted',
-        paths: [arc],
-      };
-    };
-    const traces = [
-      ...frequencies.map((hz) => trace(hz, 'muted')),
-      ...bands.map(({ hz }, band) => trace(hz, band as Colour)),
-    ];
-    return {
-      id: `stability-${termination.toLowerCase()}`,
-      title: `${termination} stability circles of the bare device`,
-      z0: REFERENCE_OHMS,
-      traces,
-    };
+/** Those of the points that `isOwn`, with a gap wherever others lie between them. No curve, if there are none. */
+function curveOf(style: TraceStyle, points: readonly Point[], isOwn: (hz: number) => boolean): Series[] {
+  const stretches: Point[][] = [];
+  points.forEach((point, n) => {
+    if (!isOwn(point.hz)) return;
+    if (!n || !isOwn(points[n - 1].hz)) stretches.push([]);
+    stretches[stretches.length - 1].push(point);
   });
+  const drawn = stretches.map((stretch) =>
+    plottable({
+      ...style,
+      x: inGhz(stretch.map(({ hz }) => hz)),
+      y: stretch.map(({ value = NaN }) => (Number.isFinite(value) ? value : null)),
+    }),
+  );
+  if (!drawn.length) return [];
+  const x = drawn.flatMap((each, n) => (n ? [each.x[0], ...each.x] : each.x));
+  return [{ ...style, x, y: drawn.flatMap(({ y }, n) => (n ? [null, ...y] : y)) }];
 }
 
-/** K, μ and maximum gain of the device, bare and between the stabilising parts of any `board`. */
-export function stabilityCharts(job: AmplifierJob, board?: Board): Plots {
-  const frequencies = job.measured;
-  const bare = frequencies.map((hz) => twoPortAt(job.data.device, hz, job.data.z0));
-  const stable = board && boardAnalysis(board, job.data)(frequencies).map(({ s, amplifier }) => amplifier?.core ?? s);
-  const curves = (name: string, figure: (s: TwoPort) => number, colour: Colour): Series[] =>
-    [
-      { name: `${name}, bare`, colour, dash: 'dash' as const, x: inGhz(frequencies), y: bare.map(figure) },
-      ...(stable ? [{ name: `${name}, stabilised`, colour, x: inGhz(frequencies), y: stable.map(figure) }] : []),
-    ].map(plottable);
-  const common = { bands: chartBands(job.bands), markers: [] };
-  const charts: Chart[] = [
+/** The worst judgement of a measure, if it has a value. */
+function worstOf({ judgements }: Verdict, measure: Measure): Judgement[] {
+  const own = judgements.filter((each) => each.measure === measure && each.value !== undefined);
+  return own.length ? [best(own, (each) => -marginOf(each, each.value))] : [];
+}
+
+/** An axis runs in whole units over at least `usual`, and no farther than `widest`: K can be thousands either way. */
+const AXES: Record<'factors' | 'loops', Record<'usual' | 'widest', Chart['yRange']>> = {
+  factors: { usual: [0, 3], widest: [-2, 3] },
+  loops: { usual: [-1, 1.5], widest: [-1, 4] },
+};
+
+/** The axis, and a marker at each measure's worst as drawn and at its worst corner. */
+function marked(
+  { verdict, atCorners }: AmplifierAssessment,
+  symbols: [Measure, string][],
+  { usual, widest }: (typeof AXES)['factors'],
+): Pick<Chart, 'yRange' | 'markers'> {
+  const marks = symbols.flatMap(([measure, symbol]) => [
+    ...worstOf(verdict, measure).map((each) => ({ ...each, text: `${symbol}${formatValue(each)}` })),
+    ...worstOf(atCorners, measure).map((each) => ({ ...each, text: `Corner ${symbol}${formatValue(each)}` })),
+  ]);
+  const values = marks.map(({ value = 0 }) => clamp(value, ...widest));
+  return {
+    yRange: [Math.floor(least([usual[0], ...values])), most(values) > usual[1] ? Math.ceil(most(values)) : usual[1]],
+    markers: marks.map(({ hz = 0, text }, n) => ({ x: hz / 1e9, y: values[n], text })),
+  };
+}
+
+function measuredCurves(points: readonly Point[], z0: number, measured?: Measurement): Series[] {
+  if (!measured) return [];
+  const { network, isOfBoard } = measured;
+  const seen = points.flatMap(({ hz }) => (covers(network, hz) ? { hz, value: mu(twoPortAt(network, hz, z0)) } : []));
+  return curveOf({ name: `μ, ${isOfBoard ? 'measured' : 'earlier board'}`, colour: 1, dash: 'dot' }, seen, () => true);
+}
+
+const LOOP_COLOURS: Colour[] = [0, 1, 2, 3];
+
+/** μ and K at the connectors, and the loop gains. */
+export function stabilityCharts(assessment: AmplifierAssessment, job: AmplifierJob, measured?: Measurement): Chart[] {
+  const { board, stability } = assessment;
+  const { frequencies, checks } = sampleAll(goalsFor(board, job));
+  const responses = evaluate(board, job, frequencies);
+  const readingsOf = (measure: Measure) =>
+    checks
+      .filter(({ goal }) => goal.measure === measure)
+      .map(({ goal, probes }) => ({
+        plane: goal.plane,
+        points: probes.map((probe): Point => ({ hz: probe.hz, value: probe.read(responses).value })),
+      }));
+  const [ofMu, ofK] = [MU, EXTRAPOLATED_K].map((measure) => readingsOf(measure).flatMap(({ points }) => points));
+  const { solved } = stability;
+  const isSolved = (hz: number) => solved !== undefined && hz >= solved.fromHz && hz <= solved.toHz;
+  const isBeyond = (hz: number) => !isInFile(job, hz);
+  const everywhere = [...ofK, ...ofMu].sort((a, b) => a.hz - b.hz);
+  const common = { bands: chartBands(job.bands), limit: 1, isLogarithmic: true };
+  return [
     {
-      id: 'stability-factors',
-      title: 'Device stability',
-      yLabel: 'K and μ',
-      yRange: [0, 3],
-      limit: 1,
-      series: [...curves('K', rollettK, 0), ...curves('μ', mu, 1)],
+      id: 'mu',
+      title: 'Stability of the whole amplifier',
+      yLabel: ofK.length ? 'μ, or K' : 'μ',
+      series: [
+        ...curveOf({ name: 'μ, circuit model', colour: 0 }, ofMu, (hz) => !isSolved(hz)),
+        ...curveOf({ name: 'μ, field solver', colour: 2 }, ofMu, isSolved),
+        ...curveOf({ name: 'K, extrapolated', colour: 3, dash: 'dash' }, everywhere, isBeyond),
+        ...measuredCurves(ofMu, job.data.z0, measured),
+      ],
+      ...marked(
+        assessment,
+        [
+          [MU, 'μ '],
+          [EXTRAPOLATED_K, 'K '],
+        ],
+        AXES.factors,
+      ),
       ...common,
     },
     {
-      id: 'stability-gain',
-      title: 'Maximum gain',
-      yLabel: 'Small-signal gain (dB)',
-      yRange: [0, most(bare.map(maxGainDb)) + 3],
-      series: curves('MSG or MAG', maxGainDb, 0),
+      id: 'loop-gain',
+      title: 'Loop gain, which must stay under 1',
+      yLabel: 'Real part',
+      series: readingsOf(LOOP_GAIN).flatMap(({ plane, points }, n) => {
+        const style = { name: `At the ${plane}`, colour: LOOP_COLOURS[n % LOOP_COLOURS.length] };
+        return [
+          ...curveOf(style, points, (hz) => !isBeyond(hz)),
+          ...curveOf({ ...style, name: `${style.name}, extrapolated`, dash: 'dash' }, points, isBeyond),
+        ];
+      }),
+      ...marked(assessment, [[LOOP_GAIN, '']], AXES.loops),
       ...common,
     },
   ];
-  return { charts, smithCharts: circleCharts(job, frequencies) };
 }

@@ -4,7 +4,7 @@ import { DOUBTS, type Doubt } from '../design/doubt.ts';
 import { describeBand, type Band } from '../goals/bands.ts';
 import { isMatch, isSize, isStability, marginOf, presenting, type Analysis, type Plane } from '../goals/goal.ts';
 import type { HarmonicLimit } from '../goals/harmonics.ts';
-import type { Judgement } from '../goals/judge.ts';
+import { isStable, type Judgement } from '../goals/judge.ts';
 import { TRANSDUCER_LOSS } from '../goals/power-goals.ts';
 import { formatLimit, formatMargin, formatValue } from '../goals/wording.ts';
 import { abs, arg, type Complex } from '../math/complex.ts';
@@ -70,7 +70,7 @@ export function headlineOf(
   const faults: Statement[] = [];
   if (broken) faults.push({ text: `✕ Breaks ${broken} design rule${broken > 1 ? 's' : ''}`, tone: 'bad' });
   if (shortfall) {
-    const onlyWaived = judgements.every((each) => each.met || each.waived);
+    const onlyWaived = isStable(atCorners) && judgements.every((each) => each.met || each.waived);
     faults.push({ text: `${onlyWaived ? '' : '✕ '}${sentence(shortfall)}`, tone: onlyWaived ? 'doubtful' : 'bad' });
   }
   if (!met || shortfall) return [survives, ...faults, ...caveats];
@@ -80,12 +80,12 @@ export function headlineOf(
   return [survives, outcome, ...caveats];
 }
 
-const NAMED_PLANES: readonly Plane[] = ['input', 'output', 'gate', 'drain'];
+const UNNAMED_PLANES: readonly Plane[] = ['port', 'device', 'board'];
 
 function labelOf(judgement: Judgement): string {
   const { measure, plane } = judgement;
   const isAtSeveral = isMatch(judgement) || (isStability(judgement) && measure.upper);
-  return isAtSeveral && NAMED_PLANES.includes(plane) ? `${measure.label}, ${plane}` : measure.label;
+  return isAtSeveral && !UNNAMED_PLANES.includes(plane) ? `${measure.label}, ${plane}` : measure.label;
 }
 
 function markOf(judgement: Judgement, doubt?: Doubt): string {
@@ -93,19 +93,26 @@ function markOf(judgement: Judgement, doubt?: Doubt): string {
   return doubt && !isSize(judgement) ? 'unverified' : '✓';
 }
 
-/** A goal that goes without saying has a row only once it is missed. */
+function marginText(judgement: Judgement, doubt?: Doubt): string {
+  const { measure, margin } = judgement;
+  const spare = margin === undefined ? '' : `${margin < 0 ? '−' : '+'}${formatMargin(measure, Math.abs(margin))}`;
+  return `${markOf(judgement, doubt)} ${spare}`;
+}
+
+/** A goal that goes without saying has a row only once it is missed. One of stability must hold at the corners too. */
 export function goalsTable({ verdict, atCorners }: Assessment, bands: readonly Band[], doubt?: Doubt): Table {
   const rows = verdict.judgements.flatMap((judgement, n) => {
-    const { measure, band, name, margin, met, origin } = judgement;
-    if (met && origin === 'implied') return [];
-    const spare = margin === undefined ? '' : `${margin < 0 ? '−' : '+'}${formatMargin(measure, Math.abs(margin))}`;
+    const { measure, band, name, met, origin } = judgement;
+    const corner = atCorners.judgements[n];
+    const failsAtCorner = met && isStability(judgement) && !corner.met;
+    if (met && origin === 'implied' && !failsAtCorner) return [];
     const row = [
       labelOf(judgement),
       name ?? (band === undefined ? '' : describeBand(bands[band])),
       `${measure.upper ? '≤' : '≥'} ${formatLimit(judgement)}`,
-      formatValue(atCorners.judgements[n]),
+      formatValue(corner),
       formatValue(judgement),
-      `${markOf(judgement, doubt)} ${spare}`,
+      failsAtCorner ? `${marginText(corner)} at a corner` : marginText(judgement, doubt),
     ];
     return [row];
   });

@@ -35,6 +35,8 @@ export interface Chart {
   series: Series[];
   /** In GHz. */
   bands: { centre: number; from: number; to: number }[];
+  /** Of the axis of frequency. */
+  isLogarithmic?: boolean;
   /** A level to rule across the plot. */
   limit?: number;
   markers: { x: number; y: number; text: string }[];
@@ -133,6 +135,8 @@ export interface DesignView {
   findings: Finding[];
   /** Of an amplifier. */
   stage?: Stage;
-  /** Present when a goal is missed. */
+  /** Of an amplifier: which frequencies its file, the extrapolation and the field solver each cover, as sentences. */
+  stabilityNotes?: string[];
+  /** Present when a goal is missed, or an amplifier may oscillate at a corner. */
   shortfall?: string;
 }

@@ -6,6 +6,7 @@ import { figuresOf, NO_NETWORK } from '../goals/figures.ts';
 import type { Verdict } from '../goals/judge.ts';
 import { loadAt, type Spec } from '../goals/spec.ts';
 import { least, most } from '../math/numbers.ts';
+import { connectorGoalDb } from './amplifier-plots.ts';
 import { chartBands, inGhz } from './charts.ts';
 import { BARE, MATCH_TITLES, matchAxis, matchLimit } from './response.ts';
 import type { Chart } from './view.ts';
@@ -36,21 +37,23 @@ export const yieldCharts = ({ envelopes }: Yield, verdict: Verdict, spec: Spec):
   });
 
 export const amplifierYieldCharts = (
-  { envelopes, gainEnvelopes = [] }: Yield,
-  { bands, goalsDb }: AmplifierJob,
+  { connectorEnvelopes = {}, gainEnvelopes = [] }: Yield,
+  job: AmplifierJob,
 ): Chart[] => [
-  ...envelopes.map((envelope, band) => ({
-    id: `yield-${bandName(band)}`,
-    title: `Match around ${bandName(band)}, at the worse connector`,
-    ...matchAxis(MATCH_TITLES.load),
-    limit: Math.min(goalsDb.input, goalsDb.output),
-    ...envelopeChart(envelope, bands[band]),
-  })),
+  ...(['input', 'output'] as const).flatMap((plane) =>
+    (connectorEnvelopes[plane] ?? []).map((envelope, band) => ({
+      id: `yield-${plane}-${bandName(band)}`,
+      title: `Match at the ${plane} around ${bandName(band)}`,
+      ...matchAxis(MATCH_TITLES.load),
+      limit: connectorGoalDb(job, plane),
+      ...envelopeChart(envelope, job.bands[band]),
+    })),
+  ),
   ...gainEnvelopes.map((envelope, band): Chart => ({
     id: `yield-gain-${bandName(band)}`,
     title: `Gain around ${bandName(band)}`,
     yLabel: 'Gain (dB)',
     yRange: [Math.floor(least(envelope.worstDb)), Math.ceil(most(envelope.bestDb)) + 1],
-    ...envelopeChart(envelope, bands[band]),
+    ...envelopeChart(envelope, job.bands[band]),
   })),
 ];

@@ -3,6 +3,7 @@ import { gateNetworkOf } from '../amplifier/damping.ts';
 import { amplifierBands, stabilityOf } from '../amplifier/figures.ts';
 import { boardFindings, noiseFindings, stabilisingFindings, stabilityFindings } from '../amplifier/findings.ts';
 import { styleOf } from '../amplifier/footprints.ts';
+import { instabilitiesOf } from '../amplifier/instability.ts';
 import type { AmplifierJob } from '../amplifier/job.ts';
 import { ratingFindings, ratingsOf } from '../amplifier/ratings.ts';
 import { boardAnalysis } from '../analysis/evaluate.ts';
@@ -14,6 +15,8 @@ import type { AmplifierSummary, BoardSummary } from '../exporters/summary.ts';
 import { touchstoneText } from '../exporters/touchstone.ts';
 import { presenting, type Response } from '../goals/goal.ts';
 import type { ProjectAmplifierJob } from '../project/job.ts';
+import { parametersOf } from '../rf/noise.ts';
+import type { NoisePoint } from '../rf/s-parameters.ts';
 import { flipped, series, toScattering, type TwoPort } from '../rf/two-port.ts';
 import { formatHz } from '../units/format.ts';
 import { amplifierPlots } from '../views/amplifier-plots.ts';
@@ -37,15 +40,20 @@ function groundFile(board: Board, { sweep, data: { z0 } }: AmplifierJob, name: s
 
 function twoPortFiles(board: Board, { sweep, data }: AmplifierJob, name: string, basis: string): Files {
   const responses = boardAnalysis(board, data)(sweep);
-  const text = (pick: (response: Response) => TwoPort | undefined, what: string) =>
+  const noise = responses.flatMap(({ amplifier }, n) => {
+    const correlation = amplifier?.noise();
+    return correlation ? { hz: sweep[n], ...parametersOf(correlation) } : [];
+  });
+  const text = (pick: (response: Response) => TwoPort | undefined, what: string, noise?: NoisePoint[]) =>
     touchstoneText(
       sweep,
       responses.flatMap((each) => pick(each) ?? []),
       data.z0,
       [`Duomatch, simulated, small-signal: ${name}`, basis, what],
+      noise,
     );
   return {
-    'amplifier.s2p': text(({ s }) => s, 'The whole amplifier: port 1 is the input and port 2 the output.'),
+    'amplifier.s2p': text(({ s }) => s, 'The whole amplifier: port 1 is the input and port 2 the output.', noise),
     'input.s2p': text(
       ({ amplifier }) => amplifier?.sections.input,
       'From the input connector at port 1 to the gate at port 2.',
@@ -71,10 +79,11 @@ export const amplifierExtras: ExtrasOf<ProjectAmplifierJob, Omit<AmplifierSummar
       ...ratingFindings(board, ratings),
     ],
     of(judged) {
-      const stability = stabilityOf(judged, job);
-      const assessment = { ...judged, bands, stability };
+      const stability = stabilityOf(judged, job, job.data.correction && verification?.solution.range);
+      const instabilities = instabilitiesOf(judged, job);
+      const assessment = { ...judged, bands, stability, instabilities };
       return {
-        findings: stabilityFindings(judged),
+        findings: stabilityFindings(instabilities),
         view: amplifierView(assessment, predictions, job, ratings),
         summary: {
           bands,

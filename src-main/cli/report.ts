@@ -31,7 +31,8 @@ function viewText(view: DesignView): string {
   const strips = { columns: ['Strip', 'Kind', 'Ω', '° at f1', 'Width mm', 'Length mm'], rows };
   const lead = { columns: [], rows: [[title], ...headline.map(({ text }) => [text]), [basis]] };
   const solver = field ? [{ columns: [], rows: field.notes.map((note) => [note]) }, ...field.tables] : [];
-  return [lead, summary, ...verdictTables, ...solver, strips, ...foldTables(dimensions), ...tables]
+  const stability = view.stabilityNotes ? [{ columns: [], rows: view.stabilityNotes.map((note) => [note]) }] : [];
+  return [lead, summary, ...verdictTables, ...stability, ...solver, strips, ...foldTables(dimensions), ...tables]
     .map(tableText)
     .join('\n');
 }
@@ -91,7 +92,8 @@ export async function report(
     view.findings.filter(({ severity }) => files.ok || severity === 'warning'),
     flags,
   );
-  if (view.shortfall) say(streams, 'warning', view.shortfall);
+  const isSaid = view.findings.some(({ message }) => message === view.shortfall);
+  if (view.shortfall && !isSaid) say(streams, 'warning', view.shortfall);
   if (!files.ok) giveUp(`${files.problem.message}\nNothing was written; --force writes it all the same.`);
   streams.err(`wrote ${outFolder(flags)}\n`);
   return summary.verdict.met ? EXIT.ok : EXIT.unsatisfiable;

@@ -11,7 +11,7 @@ import { usedFiles, type Project } from '../../src-core/project/project.ts';
 import { openProject, saveProject } from '../../src-core/project/storage.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import { contourChart } from '../../src-core/views/pull.ts';
-import { stabilityCharts } from '../../src-core/views/stability.ts';
+import { transistorCharts } from '../../src-core/views/transistor-stability.ts';
 import type { Plots } from '../../src-core/views/view.ts';
 import { optimised, piSectionOf, withPiSection } from '../../src-core/workflow/circuits.ts';
 import { summariseNetwork } from '../../src-core/workflow/inspect.ts';
@@ -80,7 +80,7 @@ export const engine = {
 
   /** The plots that the data alone gives, for when there is no board to show. */
   dataPlots(project: Project): Plots {
-    const stability = attempt(() => stabilityCharts(amplifierJob(project, data)));
+    const stability = attempt(() => transistorCharts(amplifierJob(project, data)));
     const contours = attempt(() =>
       project.bands.flatMap(({ hz }, band) => {
         const sweep = sweepFor(data.pull(project.pull).sweeps, hz, project.pull.side);

@@ -55,7 +55,8 @@
     const area = plot.querySelector('.nsewdrag');
     const [left, top, across, down] = ['x', 'y', 'width', 'height'].map((name) => Number(area?.getAttribute(name)));
     const [x, y] = [plot.layout.xaxis?.range, plot.layout.yaxis?.range] as PlotFrame['x'][];
-    return { area: { left, top, right: left + across, bottom: top + down }, x, y };
+    const isLogarithmic = plot.layout.xaxis?.type === 'log';
+    return { area: { left, top, right: left + across, bottom: top + down }, x, y, isLogarithmic };
   }
 
   function relabel(): void {

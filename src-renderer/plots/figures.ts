@@ -1,7 +1,7 @@
 // From the core's charts to Plotly's data and layout.
 import type { Data, Layout } from 'plotly.js';
 import { colourOf, FONT_FAMILY, type Palette } from '../../src-core/drawing/drawing.ts';
-import { smithRanges, type PlotFrame } from '../../src-core/drawing/frame.ts';
+import { alongAxis, smithRanges, type PlotFrame } from '../../src-core/drawing/frame.ts';
 import {
   chartLabels,
   MARKER_ROW,
@@ -96,6 +96,9 @@ const diamonds = (markers: Marker[], { ink }: Palette): Data => ({
   hoverinfo: 'skip',
 });
 
+/** Plotly would otherwise write 0.002 as a bare 2, and number more lines than a narrow pane holds. */
+const LOGARITHMIC = { type: 'log', tickformat: '~g', nticks: 5 } as const;
+
 export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): Figure {
   const { yLabel, yRange, series, bands, limit, markers } = chart;
   const { muted } = palette;
@@ -124,7 +127,11 @@ export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): F
     line: { color: colourOf(colour, palette), width: dash ? 1.3 : 1.8, dash: dash ?? 'solid' },
     hovertemplate: '%{x:.4f} GHz, %{y:.2f}',
   }));
-  const xaxis: Layout['xaxis'] = { ...axis('Frequency (GHz)', palette), range: [from, to] };
+  const xaxis: Layout['xaxis'] = {
+    ...axis('Frequency (GHz)', palette),
+    ...(chart.isLogarithmic && LOGARITHMIC),
+    range: [alongAxis(chart, from), alongAxis(chart, to)],
+  };
   return {
     data: [shading, rules, ...curves, diamonds([...markers, ...placed], palette)],
     layout: {

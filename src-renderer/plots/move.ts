@@ -1,7 +1,7 @@
 // Moves the curves that Plotly has drawn, without Plotly. Even its lightest redraw checks every attribute of every trace,
 // which takes longer than all the rest of a tuning step.
 import type { Data } from 'plotly.js';
-import type { PlotFrame } from '../../src-core/drawing/frame.ts';
+import { alongAxis, type PlotFrame } from '../../src-core/drawing/frame.ts';
 
 type Values = (number | null)[];
 
@@ -12,7 +12,8 @@ export const named = (data: Data[]): Data[] => data.map((trace, n) => ({ ...trac
 const FARTHEST = 1e5;
 
 /** The path through the points that are there, in the pixels of the plot's area. Null leaves a gap. */
-function stepsThrough(xs: Values, ys: Values, { area, x, y }: PlotFrame): string[] {
+function stepsThrough(xs: Values, ys: Values, frame: PlotFrame): string[] {
+  const { area, x, y } = frame;
   const perX = (area.right - area.left) / (x[1] - x[0]);
   const perY = (area.bottom - area.top) / (y[0] - y[1]);
   const pixel = (value: number) => Math.round(10 * Math.max(-FARTHEST, Math.min(FARTHEST, value))) / 10;
@@ -21,7 +22,10 @@ function stepsThrough(xs: Values, ys: Values, { area, x, y }: PlotFrame): string
   xs.forEach((across, n) => {
     const up = ys[n];
     const isThere = across !== null && up !== null && Number.isFinite(across + up);
-    if (isThere) steps.push(`${isDrawing ? 'L' : 'M'}${pixel((across - x[0]) * perX)},${pixel((up - y[1]) * perY)}`);
+    if (isThere)
+      steps.push(
+        `${isDrawing ? 'L' : 'M'}${pixel((alongAxis(frame, across) - x[0]) * perX)},${pixel((up - y[1]) * perY)}`,
+      );
     isDrawing = isThere;
   });
   return steps;

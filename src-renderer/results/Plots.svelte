@@ -38,7 +38,14 @@
       'pull-power': 3,
       'pull-efficiency': 3,
     },
-    Stability: { 'stability-factors': 4, 'stability-gain': 3.5, 'stability-source': 5, 'stability-load': 5 },
+    Stability: {
+      mu: 4,
+      'loop-gain': 3,
+      'stability-factors': 3,
+      'stability-gain': 3.5,
+      'stability-source': 5,
+      'stability-load': 5,
+    },
     Noise: { 'noise-figure': 3.3, 'noise-circles': 6 },
     Solver: { 'return-loss': 3, field: 4 },
     Measured: { gain: 3, 'return-loss': 4, 'transducer-loss': 2.5 },
@@ -52,15 +59,14 @@
         .map((chart) => ({ chart, weight })),
     );
   });
+  const isSpread = $derived(ui.enlarged === 'Plots' && !['Measured', 'Solver'].includes(tab) && plots.length > 1);
+  const stabilityNotes = $derived(fromData ? undefined : results.view?.stabilityNotes?.join(' '));
 </script>
 
 <Pane name="Plots" {tabs} {tab} ontab={(next) => (ui.plotTab = next)}>
   {#if tab === 'Calculator'}<Calculator />
   {:else}
-    <div
-      class="column"
-      class:spread={ui.enlarged === 'Plots' && !['Measured', 'Solver'].includes(tab) && plots.length > 1}
-    >
+    <div class="column" class:spread={isSpread}>
       {#if tab === 'Compare'}<Compare />
       {:else if tab === 'Yield'}<Yield />
       {:else if tab === 'Measured'}<Measured />
@@ -71,9 +77,11 @@
       {#each plots as { chart, weight } (chart.id)}
         <div class="plot" class:stale={results.stale && !fromData} inert={results.stale && !fromData}>
           <ChartPlot {chart} {weight} />
+          {#if tab === 'Stability' && chart.id === 'mu' && !isSpread}<p class="quiet note">{stabilityNotes}</p>{/if}
         </div>
       {/each}
       {#if tab === 'Stability' && plots.length}
+        {#if isSpread && stabilityNotes}<p class="quiet note">{stabilityNotes}</p>{/if}
         <p class="quiet note">
           Where |S11| and |S22| are under 1, the side of a circle away from the chart’s centre is unstable. Grey circles
           are at other frequencies of the file.
