@@ -13,6 +13,7 @@ const SLOW = [
   'core/project/{project,session}',
   'core/solver/{physics,references}',
   'core/synthesis/search',
+  'core/views/*',
 ];
 
 export default defineConfig({

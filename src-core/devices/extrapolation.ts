@@ -6,7 +6,7 @@ import { mapTwoPort, renormalised, shifted, type TwoPort } from '../rf/two-port.
 import { sampleOf, twoPortOf, type EquivalentCircuit } from './equivalent-circuit.ts';
 import type { TransistorFit } from './fit.ts';
 
-/** Transistors' files are fitted within 0.07. One that is fitted worse than this is of something else, such as an MMIC. */
+/** Transistors' files are fitted within 0.07, and one to 45 GHz just within this. A worse one is of something else, such as an MMIC. */
 export const POOREST_FIT = 0.1;
 
 export const isTrusted = (fit?: TransistorFit): fit is TransistorFit => fit !== undefined && fit.error <= POOREST_FIT;

@@ -86,7 +86,7 @@ function logarithmicTicks(low: number, high: number): number[] {
 }
 
 export function drawChart(chart: Chart): Drawing {
-  const { title, yLabel, yRange, series, bands, limit, markers, isLogarithmic } = chart;
+  const { title, yLabel, yRange, series, bands, limit, markers, tints = [], isLogarithmic } = chart;
   const xs = [...series.flatMap(({ x }) => x), ...bands.map(({ centre }) => centre)];
   const from = least(xs);
   const to = most(xs);
@@ -114,6 +114,17 @@ export function drawChart(chart: Chart): Drawing {
       )
       .join('');
   const shapes: Shape[] = [
+    ...tints.map((tint): Shape => ({
+      tag: 'rect',
+      attributes: {
+        x: across(tint.from),
+        y: top,
+        width: across(tint.to) - across(tint.from),
+        height: bottom - top,
+        fill: colourOf(tint.colour, LIGHT),
+        'fill-opacity': 0.1,
+      },
+    })),
     ...bands.map((band): Shape => ({
       tag: 'rect',
       attributes: {

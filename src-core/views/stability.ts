@@ -1,4 +1,5 @@
 // An amplifier's stability as it is judged: the goals' own readings, on the data of the verdict.
+import type { FrequencyRange } from '../amplifier/coverage.ts';
 import type { AmplifierAssessment } from '../amplifier/figures.ts';
 import { isInFile } from '../amplifier/instability.ts';
 import type { AmplifierJob } from '../amplifier/job.ts';
@@ -15,6 +16,13 @@ import { mu } from '../rf/stability.ts';
 import { chartBands, inGhz, plottable } from './charts.ts';
 import type { Measurement } from './response.ts';
 import type { Chart, Colour, Series, TraceStyle } from './view.ts';
+
+const COLOURS = { model: 0, corner: 1, solver: 2, extrapolated: 3, measured: 4, loops: [0, 4, 5] } as const;
+
+const SYMBOLS = new Map([
+  [MU, 'μ'],
+  [EXTRAPOLATED_K, 'K'],
+]);
 
 interface Point {
   hz: number;
@@ -53,16 +61,22 @@ const AXES: Record<'factors' | 'loops', Record<'usual' | 'widest', Chart['yRange
   loops: { usual: [-1, 1.5], widest: [-1, 4] },
 };
 
-/** The axis, and a marker at each measure's worst as drawn and at its worst corner. */
+/** The axis, and a marker at each measure's worst as drawn and at its worst corner, unless that is too safe to be on the axis. */
 function marked(
   { verdict, atCorners }: AmplifierAssessment,
-  symbols: [Measure, string][],
+  measures: Measure[],
   { usual, widest }: (typeof AXES)['factors'],
 ): Pick<Chart, 'yRange' | 'markers'> {
-  const marks = symbols.flatMap(([measure, symbol]) => [
-    ...worstOf(verdict, measure).map((each) => ({ ...each, text: `${symbol}${formatValue(each)}` })),
-    ...worstOf(atCorners, measure).map((each) => ({ ...each, text: `Corner ${symbol}${formatValue(each)}` })),
-  ]);
+  const named = (each: Judgement, ...words: string[]) => ({
+    ...each,
+    text: [...words, SYMBOLS.get(each.measure), formatValue(each)].filter(Boolean).join(' '),
+  });
+  const marks = measures
+    .flatMap((measure) => [
+      ...worstOf(verdict, measure).map((each) => named(each)),
+      ...worstOf(atCorners, measure).map((each) => named(each, 'Corner')),
+    ])
+    .filter(({ met, value = 0 }) => !met || value === clamp(value, ...widest));
   const values = marks.map(({ value = 0 }) => clamp(value, ...widest));
   return {
     yRange: [Math.floor(least([usual[0], ...values])), most(values) > usual[1] ? Math.ceil(most(values)) : usual[1]],
@@ -70,14 +84,32 @@ function marked(
   };
 }
 
+/** The level of a measure's worst corner, ruled across the ranges where it is judged. */
+function cornerLevels({ atCorners }: AmplifierAssessment, judged: [Measure, FrequencyRange[]][]): Series {
+  const levels = judged.flatMap(([measure, ranges]) =>
+    worstOf(atCorners, measure).flatMap(({ value = 0 }) => ranges.map((range) => ({ ...range, value }))),
+  );
+  return {
+    name: 'Worst corner’s level',
+    colour: COLOURS.corner,
+    dash: 'dot',
+    x: inGhz(levels.flatMap(({ fromHz, toHz }) => [fromHz, toHz, toHz])),
+    y: levels.flatMap(({ value }) => [value, value, null]),
+  };
+}
+
+const tintOf = ({ fromHz, toHz }: FrequencyRange, colour: Colour) => ({ from: fromHz / 1e9, to: toHz / 1e9, colour });
+
 function measuredCurves(points: readonly Point[], z0: number, measured?: Measurement): Series[] {
   if (!measured) return [];
   const { network, isOfBoard } = measured;
   const seen = points.flatMap(({ hz }) => (covers(network, hz) ? { hz, value: mu(twoPortAt(network, hz, z0)) } : []));
-  return curveOf({ name: `μ, ${isOfBoard ? 'measured' : 'earlier board'}`, colour: 1, dash: 'dot' }, seen, () => true);
+  return curveOf(
+    { name: `μ, ${isOfBoard ? 'measured' : 'earlier board'}`, colour: COLOURS.measured },
+    seen,
+    () => true,
+  );
 }
-
-const LOOP_COLOURS: Colour[] = [0, 1, 2, 3];
 
 /** μ and K at the connectors, and the loop gains. */
 export function stabilityCharts(assessment: AmplifierAssessment, job: AmplifierJob, measured?: Measurement): Chart[] {
@@ -92,44 +124,56 @@ export function stabilityCharts(assessment: AmplifierAssessment, job: AmplifierJ
         points: probes.map((probe): Point => ({ hz: probe.hz, value: probe.read(responses).value })),
       }));
   const [ofMu, ofK] = [MU, EXTRAPOLATED_K].map((measure) => readingsOf(measure).flatMap(({ points }) => points));
-  const { solved } = stability;
+  const { solved, extrapolated } = stability;
   const isSolved = (hz: number) => solved !== undefined && hz >= solved.fromHz && hz <= solved.toHz;
   const isBeyond = (hz: number) => !isInFile(job, hz);
   const everywhere = [...ofK, ...ofMu].sort((a, b) => a.hz - b.hz);
-  const common = { bands: chartBands(job.bands), limit: 1, isLogarithmic: true };
+  const whole = { fromHz: everywhere[0].hz, toHz: everywhere[everywhere.length - 1].hz };
+  const tints = [
+    ...extrapolated.map((range) => tintOf(range, COLOURS.extrapolated)),
+    ...(solved
+      ? [
+          tintOf(
+            { fromHz: Math.max(solved.fromHz, whole.fromHz), toHz: Math.min(solved.toHz, whole.toHz) },
+            COLOURS.solver,
+          ),
+        ]
+      : []),
+  ];
+  const common = { bands: chartBands(job.bands), limit: 1, tints, isLogarithmic: true };
   return [
     {
       id: 'mu',
       title: 'Stability of the whole amplifier',
       yLabel: ofK.length ? 'μ, or K' : 'μ',
       series: [
-        ...curveOf({ name: 'μ, circuit model', colour: 0 }, ofMu, (hz) => !isSolved(hz)),
-        ...curveOf({ name: 'μ, field solver', colour: 2 }, ofMu, isSolved),
-        ...curveOf({ name: 'K, extrapolated', colour: 3, dash: 'dash' }, everywhere, isBeyond),
+        ...curveOf({ name: 'μ, circuit model', colour: COLOURS.model }, ofMu, (hz) => !isSolved(hz)),
+        ...curveOf({ name: 'μ, field solver', colour: COLOURS.solver }, ofMu, isSolved),
+        ...curveOf({ name: 'K, extrapolated', colour: COLOURS.extrapolated, dash: 'dash' }, everywhere, isBeyond),
+        cornerLevels(assessment, [
+          [MU, [stability]],
+          [EXTRAPOLATED_K, extrapolated],
+        ]),
         ...measuredCurves(ofMu, job.data.z0, measured),
       ],
-      ...marked(
-        assessment,
-        [
-          [MU, 'μ '],
-          [EXTRAPOLATED_K, 'K '],
-        ],
-        AXES.factors,
-      ),
+      ...marked(assessment, [MU, EXTRAPOLATED_K], AXES.factors),
       ...common,
     },
     {
       id: 'loop-gain',
       title: 'Loop gain, which must stay under 1',
       yLabel: 'Real part',
-      series: readingsOf(LOOP_GAIN).flatMap(({ plane, points }, n) => {
-        const style = { name: `At the ${plane}`, colour: LOOP_COLOURS[n % LOOP_COLOURS.length] };
-        return [
-          ...curveOf(style, points, (hz) => !isBeyond(hz)),
-          ...curveOf({ ...style, name: `${style.name}, extrapolated`, dash: 'dash' }, points, isBeyond),
-        ];
-      }),
-      ...marked(assessment, [[LOOP_GAIN, '']], AXES.loops),
+      series: [
+        ...readingsOf(LOOP_GAIN).flatMap(({ plane, points }, n) => {
+          const style = { name: `At the ${plane}`, colour: COLOURS.loops[n % COLOURS.loops.length] };
+          return [
+            ...curveOf(style, points, (hz) => !isBeyond(hz)),
+            ...curveOf({ ...style, name: `${style.name}, extrapolated`, dash: 'dash' }, points, isBeyond),
+          ];
+        }),
+        cornerLevels(assessment, [[LOOP_GAIN, [whole]]]),
+      ],
+      ...marked(assessment, [LOOP_GAIN], AXES.loops),
       ...common,
     },
   ];

@@ -35,6 +35,8 @@ export interface Chart {
   series: Series[];
   /** In GHz. */
   bands: { centre: number; from: number; to: number }[];
+  /** In GHz: ranges to tint, each in the colour of the curve that belongs to it. */
+  tints?: { from: number; to: number; colour: Colour }[];
   /** Of the axis of frequency. */
   isLogarithmic?: boolean;
   /** A level to rule across the plot. */

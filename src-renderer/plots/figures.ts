@@ -100,7 +100,7 @@ const diamonds = (markers: Marker[], { ink }: Palette): Data => ({
 const LOGARITHMIC = { type: 'log', tickformat: '~g', nticks: 5 } as const;
 
 export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): Figure {
-  const { yLabel, yRange, series, bands, limit, markers } = chart;
+  const { yLabel, yRange, series, bands, limit, markers, tints = [] } = chart;
   const { muted } = palette;
   const from = least(series.map(({ x }) => least(x)));
   const to = most(series.map(({ x }) => most(x)));
@@ -111,14 +111,15 @@ export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): F
     line: { color: muted, width: 1, dash: 'dot' },
     hoverinfo: 'skip',
   };
-  const shading: Data = {
-    x: bands.flatMap((band) => [band.from, band.from, band.to, band.to, null]),
-    y: bands.flatMap(() => [...yRange, ...yRange.toReversed(), null]),
+  const shading = (ranges: { from: number; to: number }[], fillcolor: string): Data => ({
+    x: ranges.flatMap((range) => [range.from, range.from, range.to, range.to, null]),
+    y: ranges.flatMap(() => [...yRange, ...yRange.toReversed(), null]),
     mode: 'none',
     fill: 'toself',
-    fillcolor: `${muted}30`,
+    fillcolor,
     hoverinfo: 'skip',
-  };
+  });
+  const tinted = tints.map((tint) => shading([tint], `${colourOf(tint.colour, palette)}1c`));
   const curves = series.map(({ name, x, y, colour, dash }): Data => ({
     name,
     x,
@@ -133,7 +134,7 @@ export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): F
     range: [alongAxis(chart, from), alongAxis(chart, to)],
   };
   return {
-    data: [shading, rules, ...curves, diamonds([...markers, ...placed], palette)],
+    data: [...tinted, shading(bands, `${muted}30`), rules, ...curves, diamonds([...markers, ...placed], palette)],
     layout: {
       ...baseLayout(palette),
       margin: { ...MARGIN, t: markers.length || placed.length ? MARKER_ROW.height : MARGIN.t },

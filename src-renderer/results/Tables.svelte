@@ -41,6 +41,8 @@
       A corner has εr, height and etch each at a limit set under Yield, and each part at a limit of its own. Net return
       loss gives no credit for a reflection that the board absorbs. Insertion loss is dissipation alone; transducer loss
       adds the mismatch.
+      {#if view.stage}Stability must hold at every corner, where the transistor and the inductance of parts and vias
+        vary too.{/if}
     </p>
   {:else if tab === 'Warnings'}
     {#each view.findings as { severity, message, components }, n (n)}

@@ -69,7 +69,9 @@ describe.each(Object.entries(projects))('%s', (name, released) => {
     const wanted = json.bands[0].target || worstDb === undefined ? rest : figures;
     expect(code).toEqual(released.code);
     expect(json).toMatchObject(near(wanted));
-    expect(json.findings).toEqual(expect.arrayContaining(findings.map((each) => expect.objectContaining(each))));
+    // The release knew nothing of stability beyond the transistor's file, and said so.
+    const standing = findings.filter(({ message }) => !message.startsWith('stability is known from'));
+    expect(json.findings).toEqual(expect.arrayContaining(standing.map((each) => expect.objectContaining(each))));
     const graver = (all) => all.filter(({ severity }) => severity !== 'warning').length;
     expect(graver(json.findings)).toBe(graver(findings));
   });

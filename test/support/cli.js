@@ -22,7 +22,8 @@ export async function board(strings, ...values) {
   if (result.json) {
     const { met, goals, brokenRules } = result.json.verdict;
     expect(result.code).toEqual(met ? 0 : 1);
-    expect(met).toEqual(!brokenRules && goals.every(({ margin }) => margin !== null && margin >= 0));
+    const isStable = result.json.stability?.isStable ?? true;
+    expect(met).toEqual(!brokenRules && isStable && goals.every(({ margin }) => margin !== null && margin >= 0));
   }
   return { ...result, out, file: (name) => path.join(out, name) };
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { stabilityOf } from '../../../src-core/amplifier/figures.ts';
 import { stabilityFindings } from '../../../src-core/amplifier/findings.ts';
+import { instabilitiesOf } from '../../../src-core/amplifier/instability.ts';
 import { assess } from '../../../src-core/design/assess.ts';
 import { gapCapacitance } from '../../../src-core/microstrip/gap.ts';
 import { landOf } from '../../../src-core/circuit/parts.ts';
@@ -42,7 +43,7 @@ describe('the synthetic FET on a flange', () => {
     expect(mu).toBeGreaterThanOrEqual(1);
     expect(Math.min(...gainDb)).toBeGreaterThan(17);
     expect(returnLossDb).toBeGreaterThan(15);
-    expect(made.err).toContain('outside that range it is unknown');
+    expect(made.err).toMatch(/stability above [\d.]+ GHz is unknown/);
     expect(made.json.yield).toMatchObject({ share: expect.closeTo(1, 1), gainEnvelopes: [{}, {}] });
     expect(made.json.yield.worstGainDb).toBeLessThan(Math.min(...gainDb));
   });
@@ -157,7 +158,7 @@ it('finds a loop at the gate that oscillates where the connectors cannot see it'
   expect(stability.leastMu).toBeGreaterThanOrEqual(1);
   expect(stability.highestLoopGain).toBeGreaterThan(1);
   expect(assessment.verdict.met).toBe(false);
-  expect(stabilityFindings(assessment)[0]).toMatchObject({
+  expect(stabilityFindings(instabilitiesOf(assessment, job))[0]).toMatchObject({
     severity: 'error',
     message: expect.stringMatching(/may oscillate at its gate.* at (49|50)/),
   });
