@@ -22,7 +22,8 @@ export interface Coverage extends FrequencyRange {
 }
 
 export function coverageOf({ sweep, fit, extrapolation }: AmplifierJob, solved?: readonly number[]): Coverage {
-  const [fromHz, toHz] = [sweep[0], sweep[sweep.length - 1]];
+  const fromHz = sweep[0];
+  const toHz = sweep[sweep.length - 1];
   const { below = [], above = [], isCutShort = false } = extrapolation ?? {};
   return {
     fromHz,

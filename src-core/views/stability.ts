@@ -165,6 +165,8 @@ export function stabilityCharts(assessment: AmplifierAssessment, job: AmplifierJ
       yLabel: 'Real part',
       series: [
         ...readingsOf(LOOP_GAIN).flatMap(({ plane, points }, n) => {
+          // A loop through a perfect ground has no gain at all.
+          if (points.every(({ value }) => value === 0)) return [];
           const style = { name: `At the ${plane}`, colour: COLOURS.loops[n % COLOURS.loops.length] };
           return [
             ...curveOf(style, points, (hz) => !isBeyond(hz)),

@@ -12,7 +12,8 @@ import { lossless, MM } from '../../support/field.js';
 import { distance, SETUP, z } from '../../support/rf.js';
 import { evenGhz } from '../../support/transistors.js';
 
-const [ESL, FARADS] = [0.5e-9, 5e-12];
+const ESL = 0.5e-9;
+const FARADS = 5e-12;
 /** Of the two parts alone, with nothing for the copper between them: 2.25 GHz. */
 const BARE_HZ = 1 / (2 * Math.PI * Math.sqrt(2 * ESL * FARADS));
 const FREQUENCIES = evenGhz(1.6, 2.4, 41);
