@@ -1,7 +1,7 @@
 // From the core's charts to Plotly's data and layout.
 import type { Data, Layout } from 'plotly.js';
 import { colourOf, FONT_FAMILY, type Palette } from '../../src-core/drawing/drawing.ts';
-import { smithRanges, type PlotFrame } from '../../src-core/drawing/frame.ts';
+import { alongAxis, smithRanges, type PlotFrame } from '../../src-core/drawing/frame.ts';
 import {
   chartLabels,
   MARKER_ROW,
@@ -96,8 +96,11 @@ const diamonds = (markers: Marker[], { ink }: Palette): Data => ({
   hoverinfo: 'skip',
 });
 
+/** Plotly would otherwise write 0.002 as a bare 2, and number more lines than a narrow pane holds. */
+const LOGARITHMIC = { type: 'log', tickformat: '~g', nticks: 5 } as const;
+
 export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): Figure {
-  const { yLabel, yRange, series, bands, limit, markers } = chart;
+  const { yLabel, yRange, series, bands, limit, markers, tints = [] } = chart;
   const { muted } = palette;
   const from = least(series.map(({ x }) => least(x)));
   const to = most(series.map(({ x }) => most(x)));
@@ -108,14 +111,15 @@ export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): F
     line: { color: muted, width: 1, dash: 'dot' },
     hoverinfo: 'skip',
   };
-  const shading: Data = {
-    x: bands.flatMap((band) => [band.from, band.from, band.to, band.to, null]),
-    y: bands.flatMap(() => [...yRange, ...yRange.toReversed(), null]),
+  const shading = (ranges: { from: number; to: number }[], fillcolor: string): Data => ({
+    x: ranges.flatMap((range) => [range.from, range.from, range.to, range.to, null]),
+    y: ranges.flatMap(() => [...yRange, ...yRange.toReversed(), null]),
     mode: 'none',
     fill: 'toself',
-    fillcolor: `${muted}30`,
+    fillcolor,
     hoverinfo: 'skip',
-  };
+  });
+  const tinted = tints.map((tint) => shading([tint], `${colourOf(tint.colour, palette)}1c`));
   const curves = series.map(({ name, x, y, colour, dash }): Data => ({
     name,
     x,
@@ -124,9 +128,13 @@ export function chartFigure(chart: Chart, palette: Palette, placed: Marker[]): F
     line: { color: colourOf(colour, palette), width: dash ? 1.3 : 1.8, dash: dash ?? 'solid' },
     hovertemplate: '%{x:.4f} GHz, %{y:.2f}',
   }));
-  const xaxis: Layout['xaxis'] = { ...axis('Frequency (GHz)', palette), range: [from, to] };
+  const xaxis: Layout['xaxis'] = {
+    ...axis('Frequency (GHz)', palette),
+    ...(chart.isLogarithmic && LOGARITHMIC),
+    range: [alongAxis(chart, from), alongAxis(chart, to)],
+  };
   return {
-    data: [shading, rules, ...curves, diamonds([...markers, ...placed], palette)],
+    data: [...tinted, shading(bands, `${muted}30`), rules, ...curves, diamonds([...markers, ...placed], palette)],
     layout: {
       ...baseLayout(palette),
       margin: { ...MARGIN, t: markers.length || placed.length ? MARKER_ROW.height : MARGIN.t },
