@@ -102,8 +102,8 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
   });
 
   it('holds a board while the laminate changes, until it is designed afresh', async ({ app }) => {
-    const before = await exportedZip(app);
     await app.click('Hold');
+    const before = await exportedZip(app);
     await app.field('Laminate').selectOption('fr4-0.8mm');
     await app.shows('The goal of 20 dB is not met');
     const held = await exportedZip(app, async () => {

@@ -143,7 +143,7 @@ describe.skipIf(!chromiumPath())('in the browser', () => {
     await paperCase(app, 1);
     await app.tab('Yield');
     await app.shows('of 1000 boards meet the goal');
-    await app.shows('matters most');
+    await app.shows('the main cause');
     await app.plot('yield-f2');
     await app.expectAccessible();
     await app.click('Hold');

@@ -1,12 +1,13 @@
 // Which frequencies and corners the tuner evaluates. The judge looks at hundreds of frequencies; the tuner at a few even
 // ones, and at those where the judge's look has found a goal's error to peak.
 import { evaluate } from '../../analysis/evaluate.ts';
+import { CORNERS } from '../../analysis/tolerances.ts';
 import { deviceOf, type Board } from '../../circuit/circuit.ts';
 import { dampingOf, mapSections } from '../../circuit/sections.ts';
 import { risingUnique } from '../../goals/bands.ts';
 import { isStability, type Goal } from '../../goals/goal.ts';
 import { evenly, sample, sampleAll, withFrequencies } from '../../goals/sampling.ts';
-import { vendorFrequencies } from '../../circuit/chips.ts';
+import { driftingParts, vendorFrequencies } from '../../circuit/chips.ts';
 import { spaced } from '../../math/numbers.ts';
 import { errorPeaks } from '../assess.ts';
 import { likelyWorstCorners, opposite } from '../corners.ts';
@@ -120,6 +121,11 @@ export function cornerEvaluations(board: Board, job: Job, scrutiny: Scrutiny): E
   );
   const pick = (goal: Goal) =>
     risingUnique([...evenly(goal, 2), ...(peaks.get(goal)?.slice(0, CORNER_PEAKS.inBand) ?? [])]);
+  // A bare board has few corners. Tuned at two of them only, it would give away more at the others than it gained.
+  if (isFinal && !driftingParts(board).length && !deviceOf(board)) {
+    const sampling = sample(priced, pick);
+    return CORNERS.map((corner) => ({ sampling, corner }));
+  }
   const inBands = likelyWorstCorners(board, job, sample(priced, pick)).flatMap((worst, n): Evaluation[] => {
     const sampling = sample([priced[n]], pick);
     return isFinal
