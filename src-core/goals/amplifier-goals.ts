@@ -116,6 +116,7 @@ export function stabilityGoals(frequencies: number[], extrapolated: number[], ba
   const ofCommonLead: Goal = {
     ...ofLoop('gate'),
     plane: 'source',
+    origin: 'implied',
     at(hz) {
       const errorOf = stabilityError(bands, hz);
       return ({ amplifier }) => {

@@ -3,9 +3,9 @@ import type { Residuals } from './levenberg-marquardt.ts';
 
 const STEP = 1e-6;
 
-/** Residuals of a plain function, with slopes by forward differences. Variables should be of order one. */
+/** Residuals of a plain function, with slopes by forward differences. Variables should be of order one. A step is told the residuals that it is from. */
 export function byDifferences(
-  errors: (x: Float64Array) => Complex[],
+  errors: (x: Float64Array, base?: Float64Array) => Complex[],
   points: number,
   lower: number[],
   upper: number[],
@@ -24,7 +24,7 @@ export function byDifferences(
     },
     differentiate(x, values, slopes) {
       for (let k = 0; k < variables; k++) {
-        errors(x.with(k, x[k] + STEP)).forEach(({ re, im }, n) => {
+        errors(x.with(k, x[k] + STEP), values).forEach(({ re, im }, n) => {
           slopes[2 * n * variables + k] = (re - values[2 * n]) / STEP;
           slopes[(2 * n + 1) * variables + k] = (im - values[2 * n + 1]) / STEP;
         });

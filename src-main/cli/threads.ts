@@ -24,8 +24,11 @@ export function endpointOf(port: Worker | MessagePort): Endpoint {
 /** Beside this file, whether that is the source or the bundle. */
 const SCRIPT = new URL(`thread${path.extname(import.meta.url)}`, import.meta.url);
 
+/** A search makes much that is soon dropped. Left to itself, V8 would let that pile up to several times this. */
+const HEAP = { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 512 };
+
 function startThread(fail: (error: unknown) => void) {
-  const worker = new Worker(SCRIPT).on('error', fail);
+  const worker = new Worker(SCRIPT, { resourceLimits: HEAP }).on('error', fail);
   const { core, searcher } = wrap(endpointOf(worker)) as unknown as { core: Core; searcher: Searcher };
   return { core, searcher, end: () => void worker.terminate() };
 }

@@ -67,9 +67,9 @@ export function descend(board: Board, job: Job, descent: Descent): Tuned {
     });
   }
 
-  function errorsAt(x: Float64Array): Complex[] {
+  function errorsAt(x: Float64Array, base?: Float64Array): Complex[] {
     const components = componentsAt(x);
-    const errors = objective.errorsOf(components);
+    const errors = objective.errorsOf(components, base);
     const tooLong = Math.max(0, strips.totalAngle(components) - mostAngle);
     errors.push(complex(STIFFNESS.size * overhang(components) + STIFFNESS.angle * tooLong));
     errors.push(complex(components.reduce((total, each, n) => total + (isFree[n] ? each.length : 0), 0)));

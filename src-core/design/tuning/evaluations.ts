@@ -1,13 +1,19 @@
 // Which frequencies and corners the tuner evaluates. The judge looks at hundreds of frequencies; the tuner at a few even
 // ones, and at those where the judge's look has found a goal's error to peak.
 import { evaluate } from '../../analysis/evaluate.ts';
-import { LIKELY_SPREADS, NOMINAL, SPREADS } from '../../analysis/tolerances.ts';
+import { CORNERS, LIKELY_SPREADS, NOMINAL, SPREADS } from '../../analysis/tolerances.ts';
+import { deviceOf, type Board } from '../../circuit/circuit.ts';
 import { deviceOf, type Board } from '../../circuit/circuit.ts';
 import { dampingOf, mapSections } from '../../circuit/sections.ts';
 import { risingUnique } from '../../goals/bands.ts';
 import { isStability, type Goal } from '../../goals/goal.ts';
+<<<<<<< HEAD
 import { errorPeaks, evenly, sample, sampleAll, withFrequencies } from '../../goals/sampling.ts';
 import { vendorFrequencies } from '../../circuit/chips.ts';
+=======
+import { evenly, sample, sampleAll, withFrequencies } from '../../goals/sampling.ts';
+import { driftingParts, vendorFrequencies } from '../../circuit/chips.ts';
+>>>>>>> main
 import { spaced } from '../../math/numbers.ts';
 import { likelyWorstCorners, opposite } from '../corners.ts';
 import { poolsOf } from '../cost.ts';
@@ -23,9 +29,9 @@ export interface Peaks {
 
 export const NO_PEAKS: Peaks = { ofStability: [] };
 
-const MOST_PEAKS = { inBand: 3, ofStability: 5, atSpreads: 6 };
-/** A lower peak than this, where K is about 1.5, is in no danger at a corner. */
-const SAFE_STABILITY_ERROR = 0.33;
+const MOST_PEAKS = { inBand: 3, ofStability: 5, atSpreads: 4 };
+/** A lower peak than this, where K is about 1.3, is in no danger at a corner. */
+const SAFE_STABILITY_ERROR = 0.5;
 
 /** Of a goal's own frequencies, evenly picked. */
 function thinned(goal: Goal, count: number): Goal {
@@ -138,7 +144,16 @@ export function cornerEvaluations(board: Board, job: Job, scrutiny: Scrutiny): E
     atCorners ? members : [],
   );
   const pick = (goal: Goal) =>
+<<<<<<< HEAD
     risingUnique([...evenly(goal, 2), ...(peaks.inBands?.get(goal)?.slice(0, CORNER_PEAKS.inBand) ?? [])]);
+=======
+    risingUnique([...evenly(goal, 2), ...(peaks.get(goal)?.slice(0, CORNER_PEAKS.inBand) ?? [])]);
+  // A bare board has few corners. Tuned at two of them only, it would give away more at the others than it gained.
+  if (isFinal && !driftingParts(board).length && !deviceOf(board)) {
+    const sampling = sample(priced, pick);
+    return CORNERS.map((corner) => ({ sampling, corner }));
+  }
+>>>>>>> main
   const inBands = likelyWorstCorners(board, job, sample(priced, pick)).flatMap((worst, n): Evaluation[] => {
     const sampling = sample([priced[n]], pick);
     return isFinal

@@ -5,7 +5,7 @@ import type { Board, Component } from '../../circuit/circuit.ts';
 import { dampingOf, sectionsOf } from '../../circuit/sections.ts';
 import type { Goal, Response } from '../../goals/goal.ts';
 import type { Sampling } from '../../goals/sampling.ts';
-import { scale, sub, type Complex } from '../../math/complex.ts';
+import { add, complex, scale, sub, type Complex } from '../../math/complex.ts';
 import type { PricedGroup } from '../../math/priced-minimax.ts';
 import { poolsOf } from '../cost.ts';
 import type { Job } from '../job.ts';
@@ -23,7 +23,8 @@ export interface Evaluation {
 export interface Objective {
   errorCount: number;
   groups: PricedGroup[];
-  errorsOf(components: readonly Component[]): Complex[];
+  /** `base` is given for a slope's step: the errors that it is from, as pairs. A mirrored corner then moves as the drawn board does. */
+  errorsOf(components: readonly Component[], base?: Float64Array): Complex[];
 }
 
 function simulationOf(board: Board, job: Job, { sampling, corner, isOfCore }: Evaluation) {
@@ -60,7 +61,7 @@ export function objectiveOf(
         return { probe, drawnAt };
       }),
     );
-    return { simulate: simulationOf(board, job, evaluation), probes };
+    return { simulate: simulationOf(board, job, evaluation), probes, isMirrored: isMirrored && probes.every(({ drawnAt }) => drawnAt >= 0) };
   });
   const groups = poolsOf([...new Set(slots.map(({ goal }) => goal))]).flatMap(({ members, asDrawn, atCorners }) =>
     [asDrawn, atCorners].flatMap((price, isAtCorner) => {
@@ -78,12 +79,15 @@ export function objectiveOf(
   return {
     errorCount: slots.length,
     groups,
-    errorsOf(components) {
+    errorsOf(components, base) {
       const errors: Complex[] = [];
-      for (const { simulate, probes } of readers) {
-        const responses = simulate(components);
+      const baseAt = (n: number) => complex(base?.[2 * n] ?? 0, base?.[2 * n + 1] ?? 0);
+      for (const { simulate, probes, isMirrored } of readers) {
+        const responses = base && isMirrored ? undefined : simulate(components);
         for (const { probe, drawnAt } of probes) {
-          const { error } = probe.read(responses);
+          const error = responses
+            ? probe.read(responses).error
+            : add(baseAt(errors.length), sub(errors[drawnAt], baseAt(drawnAt)));
           errors.push(error);
           if (drawnAt >= 0) errors.push(sub(scale(errors[drawnAt], 2), error));
         }
