@@ -86,10 +86,17 @@ const FAR_RATIO = 2;
 const WIDEST_MARGIN = 1e6;
 
 /** Where the transistor has next to no feedback, K runs to thousands either way, and is compressed. */
-function stabilityError(bands: readonly Band[], hz: number): (margin: number) => Complex {
-  const isFar = hz * FAR_RATIO < edgesOf(bands[0])[0] || hz > FAR_RATIO * topFrequency(bands);
-  const perUnit = isFar ? ERROR_DB_PER_UNIT.farFromBands : ERROR_DB_PER_UNIT.nearBands;
-  return (margin) => complex(10 ** ((-perUnit * Math.asinh(clamp(margin, -WIDEST_MARGIN, WIDEST_MARGIN))) / 20));
+const stabilityError =
+  (perUnit: number) =>
+  (margin: number): Complex =>
+    complex(Math.exp((-perUnit * Math.LN10 * Math.asinh(clamp(margin, -WIDEST_MARGIN, WIDEST_MARGIN))) / 20));
+
+function stabilityErrors(bands: readonly Band[]): (hz: number) => (margin: number) => Complex {
+  const [lowest] = edgesOf(bands[0]);
+  const highest = topFrequency(bands);
+  const near = stabilityError(ERROR_DB_PER_UNIT.nearBands);
+  const far = stabilityError(ERROR_DB_PER_UNIT.farFromBands);
+  return (hz) => (hz * FAR_RATIO < lowest || hz > FAR_RATIO * highest ? far : near);
 }
 
 /**
@@ -98,13 +105,14 @@ function stabilityError(bands: readonly Band[], hz: number): (margin: number) =>
  */
 export function stabilityGoals(frequencies: number[], extrapolated: number[], bands: readonly Band[]): Goal[] {
   const common = { limit: 1, origin: 'default', frequencies } as const;
+  const errorAt = stabilityErrors(bands);
   const ofLoop = (plane: 'gate' | 'drain'): Goal => ({
     ...common,
     frequencies: risingUnique([...frequencies, ...extrapolated]),
     measure: LOOP_GAIN,
     plane,
     at(hz) {
-      const errorOf = stabilityError(bands, hz);
+      const errorOf = errorAt(hz);
       return ({ amplifier }) => {
         if (!amplifier) return {};
         const loop = loopGain(amplifier, plane);
@@ -118,7 +126,7 @@ export function stabilityGoals(frequencies: number[], extrapolated: number[], ba
     plane: 'source',
     origin: 'implied',
     at(hz) {
-      const errorOf = stabilityError(bands, hz);
+      const errorOf = errorAt(hz);
       return ({ amplifier }) => {
         const lead = amplifier?.commonLead;
         const value = lead && lead.siemens.re < 0 ? -mul(lead.ohms, lead.siemens).re : 0;
@@ -131,7 +139,7 @@ export function stabilityGoals(frequencies: number[], extrapolated: number[], ba
     measure: MU,
     plane: 'output',
     at(hz) {
-      const errorOf = stabilityError(bands, hz);
+      const errorOf = errorAt(hz);
       return ({ s }) => ({ value: mu(s), error: errorOf(rollettMargin(s)) });
     },
   };
@@ -141,7 +149,7 @@ export function stabilityGoals(frequencies: number[], extrapolated: number[], ba
     name: 'extrapolated',
     frequencies: extrapolated,
     at(hz) {
-      const errorOf = stabilityError(bands, hz);
+      const errorOf = errorAt(hz);
       return ({ s }) => ({ value: 1 + rollettMargin(s), error: errorOf(rollettMargin(s)) });
     },
   };

@@ -69,7 +69,8 @@ export function evenly({ frequencies }: Goal, count: number): number[] {
   const to = frequencies[frequencies.length - 1];
   if (to < WIDE_RANGE * from) return spaced(from, to, count);
   const byRatio = spaced(Math.log(from), Math.log(to), count + 2).slice(1, -1);
-  return [...spaced(from, to, count), ...byRatio.map(Math.exp)];
+  // Such a range may have gaps, so each is moved up to one of the goal's own.
+  return [...spaced(from, to, count), ...byRatio.map(Math.exp)].map((hz) => frequencies.find((own) => own >= hz) ?? to);
 }
 
 /** The goals with each stand-in in place of those that it guides. */

@@ -3,17 +3,12 @@
 import { evaluate } from '../../analysis/evaluate.ts';
 import { CORNERS, LIKELY_SPREADS, NOMINAL, SPREADS } from '../../analysis/tolerances.ts';
 import { deviceOf, type Board } from '../../circuit/circuit.ts';
-import { deviceOf, type Board } from '../../circuit/circuit.ts';
 import { dampingOf, mapSections } from '../../circuit/sections.ts';
+import { EXTRAPOLATED_K } from '../../goals/amplifier-goals.ts';
 import { risingUnique } from '../../goals/bands.ts';
 import { isStability, type Goal } from '../../goals/goal.ts';
-<<<<<<< HEAD
 import { errorPeaks, evenly, sample, sampleAll, withFrequencies } from '../../goals/sampling.ts';
-import { vendorFrequencies } from '../../circuit/chips.ts';
-=======
-import { evenly, sample, sampleAll, withFrequencies } from '../../goals/sampling.ts';
 import { driftingParts, vendorFrequencies } from '../../circuit/chips.ts';
->>>>>>> main
 import { spaced } from '../../math/numbers.ts';
 import { likelyWorstCorners, opposite } from '../corners.ts';
 import { poolsOf } from '../cost.ts';
@@ -94,6 +89,10 @@ export interface Scrutiny {
   isFinal?: boolean;
 }
 
+/** The tuner reads each at any frequency, where K beyond the file has the same error as μ. */
+const stabilityToTune = (goals: readonly Goal[]): Goal[] =>
+  goals.filter((goal) => isStability(goal) && goal.measure !== EXTRAPOLATED_K);
+
 /** Evenly in frequency, and as many again by ratio. */
 const STABILITY_POINTS = 4;
 
@@ -102,10 +101,9 @@ export function drawnEvaluations({ bands }: Job, { goals, points, peaks, isFinal
     goals.filter((goal) => !isStability(goal)),
     (goal) => [...evenly(goal, points), ...(peaks.inBands?.get(goal) ?? [])],
   );
-  const own = goals.filter(isStability);
+  const own = stabilityToTune(goals);
   if (!own.length) return [{ sampling: inBands }];
   const even = [...evenly(own[0], Math.max(points, STABILITY_POINTS)), ...bands.map(({ hz }) => hz)];
-  const ofStability = sample(own, () => [...even, ...watchedAt(peaks)]);
   // What is stable only by a resonance must lose from the start, so the spreads count as if they were drawn.
   const atSpreads = SPREADS.flatMap((spread, n): Evaluation[] => {
     const watched = watchedAt(peaks, n);
@@ -113,7 +111,8 @@ export function drawnEvaluations({ bands }: Job, { goals, points, peaks, isFinal
       ? [{ sampling: sample(own, () => watched), corner: { ...NOMINAL, spread }, isOfCore: !isFinal }]
       : [];
   });
-  return [{ sampling: inBands }, { sampling: ofStability, isOfCore: !isFinal }, ...atSpreads];
+  const asDrawn = [even, watchedAt(peaks)].map((some) => ({ sampling: sample(own, () => some), isOfCore: !isFinal }));
+  return [{ sampling: inBands }, ...asDrawn.filter(({ sampling }) => sampling.frequencies.length), ...atSpreads];
 }
 
 /** Of each goal's peaks, those that are evaluated at the corners too. */
@@ -123,7 +122,7 @@ const FLANK_POINTS = 3;
 
 /** Each spread's highest peaks, at the board's own corner that is worst for them. */
 function stabilityCorners(board: Board, job: Job, { goals, peaks }: Scrutiny): Evaluation[] {
-  const own = goals.filter(isStability);
+  const own = stabilityToTune(goals);
   const { frequencies } = own.at(-1) ?? { frequencies: [] };
   return SPREADS.flatMap((spread, index) => {
     const watched = watchedAt(peaks, index).slice(0, CORNER_PEAKS.ofSpread);
@@ -144,16 +143,12 @@ export function cornerEvaluations(board: Board, job: Job, scrutiny: Scrutiny): E
     atCorners ? members : [],
   );
   const pick = (goal: Goal) =>
-<<<<<<< HEAD
     risingUnique([...evenly(goal, 2), ...(peaks.inBands?.get(goal)?.slice(0, CORNER_PEAKS.inBand) ?? [])]);
-=======
-    risingUnique([...evenly(goal, 2), ...(peaks.get(goal)?.slice(0, CORNER_PEAKS.inBand) ?? [])]);
   // A bare board has few corners. Tuned at two of them only, it would give away more at the others than it gained.
   if (isFinal && !driftingParts(board).length && !deviceOf(board)) {
     const sampling = sample(priced, pick);
     return CORNERS.map((corner) => ({ sampling, corner }));
   }
->>>>>>> main
   const inBands = likelyWorstCorners(board, job, sample(priced, pick)).flatMap((worst, n): Evaluation[] => {
     const sampling = sample([priced[n]], pick);
     return isFinal

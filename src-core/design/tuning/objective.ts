@@ -3,7 +3,7 @@ import { evaluator } from '../../analysis/evaluate.ts';
 import type { Deviation } from '../../analysis/tolerances.ts';
 import type { Board, Component } from '../../circuit/circuit.ts';
 import { dampingOf, sectionsOf } from '../../circuit/sections.ts';
-import type { Goal, Response } from '../../goals/goal.ts';
+import { isStability, type Goal, type Response } from '../../goals/goal.ts';
 import type { Sampling } from '../../goals/sampling.ts';
 import { add, complex, scale, sub, type Complex } from '../../math/complex.ts';
 import type { PricedGroup } from '../../math/priced-minimax.ts';
@@ -40,6 +40,9 @@ function simulationOf(board: Board, job: Job, { sampling, corner, isOfCore }: Ev
   };
 }
 
+/** Stability costs nothing with so little error, so its slopes are not needed. */
+const IDLE_STABILITY_ERROR = 0.75;
+
 /** For each neper of the worst error among the goals that decide the verdict. It outweighs every other price. */
 const VERDICT_PRICE = 1000;
 
@@ -61,7 +64,12 @@ export function objectiveOf(
         return { probe, drawnAt };
       }),
     );
-    return { simulate: simulationOf(board, job, evaluation), probes, isMirrored: isMirrored && probes.every(({ drawnAt }) => drawnAt >= 0) };
+    return {
+      simulate: simulationOf(board, job, evaluation),
+      probes,
+      isMirrored: isMirrored && probes.every(({ drawnAt }) => drawnAt >= 0),
+      isOfStability: sampling.checks.every(({ goal }) => isStability(goal)),
+    };
   });
   const groups = poolsOf([...new Set(slots.map(({ goal }) => goal))]).flatMap(({ members, asDrawn, atCorners }) =>
     [asDrawn, atCorners].flatMap((price, isAtCorner) => {
@@ -82,7 +90,12 @@ export function objectiveOf(
     errorsOf(components, base) {
       const errors: Complex[] = [];
       const baseAt = (n: number) => complex(base?.[2 * n] ?? 0, base?.[2 * n + 1] ?? 0);
-      for (const { simulate, probes, isMirrored } of readers) {
+      for (const { simulate, probes, isMirrored, isOfStability } of readers) {
+        const from = errors.length;
+        if (base && isOfStability && probes.every((_, n) => base[2 * (from + n)] < IDLE_STABILITY_ERROR)) {
+          probes.forEach((_, n) => errors.push(baseAt(from + n)));
+          continue;
+        }
         const responses = base && isMirrored ? undefined : simulate(components);
         for (const { probe, drawnAt } of probes) {
           const error = responses
