@@ -1,18 +1,21 @@
 // The parts that bring an amplifier its supplies, and keep them from its connectors.
-import { chipOf, type Bypass, type Line, type Passive, type Purpose } from '../circuit/circuit.ts';
+import { chipOf, type Bypass, type Device, type Line, type Passive, type Purpose } from '../circuit/circuit.ts';
+import { BIAS_NETS } from '../circuit/netlist.ts';
 import { landOf, LEAST_DECOUPLING_FARADS, type Part } from '../circuit/parts.ts';
 import type { Section } from '../circuit/sections.ts';
 import { toGrid } from '../circuit/sizes.ts';
+import { isDrainSupply, TERMINAL_WORDS } from '../circuit/terminals.ts';
 import { portLines } from '../design/layout.ts';
 import { highestBand, middleFrequency } from '../goals/bands.ts';
 import { best } from '../math/numbers.ts';
 import { standardValues } from '../parts/generic.ts';
 import { SOLDER_DAM, type PackageName } from '../parts/packages.ts';
-import { DRAIN_SUPPLY } from '../artwork/supplies.ts';
-import { styleOf } from './footprints.ts';
+import { sentence } from '../units/format.ts';
+import { biasAimOf, checkBiasAim } from './biasing.ts';
+import { styleOf, transistor } from './footprints.ts';
 import type { AmplifierDrafting } from './job.ts';
 import { capacitor, type AmplifierSettings } from './settings.ts';
-import { DERATING, drainAmps, widthForCurrent } from './supply.ts';
+import { DERATING, drainAmps, isSmallStage, widthForCurrent } from './supply.ts';
 
 /** Of a capacitor's pads and via on a typical board; tuning takes up the difference. */
 const MOUNTING_HENRIES = 0.5e-9;
@@ -53,6 +56,7 @@ const x7r = (farads: number, esr: number, esl: number, size: PackageName): Part 
 const DECOUPLING = {
   first: x7r(1e-9, 0.3, 0.45e-9, '0603'),
   second: x7r(100e-9, 0.03, 0.45e-9, '0603'),
+  smallSecond: x7r(100e-9, 0.03, 0.4e-9, '0402'),
   lowVoltage: x7r(10e-6, 0.01, 0.6e-9, '0805'),
   highVoltage: x7r(2.2e-6, 0.01, 0.9e-9, '1206'),
 };
@@ -64,13 +68,15 @@ function isHighVoltage({ supply, footprint }: AmplifierSettings): boolean {
 }
 
 /**
- * A supply's capacitors, from the RF one up to microfarads. A small one resonant in the band would resonate against
+ * A supply's capacitors, from the RF one up to microfarads, or to 100 nF for a small stage. One resonant in the band would resonate against
  * the next just below it, and so lift the damping there: the first is therefore a short circuit by its size.
  */
 export function decouplingLadder(supply: string, { bands, settings }: AmplifierDrafting): Part[] {
   const farads = Math.max(LEAST_DECOUPLING_FARADS, resonant(bands[0].hz, settings.parts.esl + MOUNTING_HENRIES));
-  const bulk = supply === DRAIN_SUPPLY && isHighVoltage(settings) ? DECOUPLING.highVoltage : DECOUPLING.lowVoltage;
-  return [capacitor('bypass', farads, settings), DECOUPLING.first, DECOUPLING.second, bulk];
+  const atRf = capacitor('bypass', farads, settings);
+  if (isSmallStage(settings)) return [atRf, settings.size === '0402' ? DECOUPLING.smallSecond : DECOUPLING.second];
+  const bulk = isDrainSupply(supply) && isHighVoltage(settings) ? DECOUPLING.highVoltage : DECOUPLING.lowVoltage;
+  return [atRf, DECOUPLING.first, DECOUPLING.second, bulk];
 }
 
 export function bypassEnd(drafting: AmplifierDrafting, supply?: string): Bypass {
@@ -78,12 +84,40 @@ export function bypassEnd(drafting: AmplifierDrafting, supply?: string): Bypass 
   return { kind: 'bypass', capacitors, supply, apart: true };
 }
 
+/** The end of a terminal's feed: a supply's pads, or a bipolar transistor's bias resistors. */
+export function feedEnd(terminal: 'Gate' | 'Drain', drafting: AmplifierDrafting): Bypass {
+  const { gateSupply, drainSupply } = TERMINAL_WORDS[drafting.settings.kind];
+  const end = bypassEnd(drafting, terminal === 'Gate' ? gateSupply : drainSupply);
+  const rail = terminal === 'Gate' ? 'base' : 'collector';
+  return biasAimOf(drafting.settings) ? { ...end, rail, supply: BIAS_NETS[rail] } : end;
+}
+
+/** As a label begins with it. */
+export const terminalName = (terminal: 'Gate' | 'Drain', { settings }: AmplifierDrafting): string =>
+  sentence(TERMINAL_WORDS[settings.kind][terminal === 'Gate' ? 'gate' : 'drain']);
+
 export const blockingCapacitor = ({ bands, settings }: AmplifierDrafting): Part =>
   capacitor('block', resonant(middleFrequency(bands), settings.parts.esl), settings);
 
-export function leadPad(terminal: 'Gate' | 'Drain', { settings: { footprint } }: AmplifierDrafting): Line {
+export function leadPad(terminal: 'Gate' | 'Drain', drafting: AmplifierDrafting): Line {
+  const { footprint } = drafting.settings;
   const id = `${terminal.toLowerCase()}-pad`;
-  return fixedLine(id, `${terminal} pad`, 'device-lead', footprint.padWidth, footprint.padLength);
+  return fixedLine(
+    id,
+    `${terminalName(terminal, drafting)} pad`,
+    'device-lead',
+    footprint.padWidth,
+    footprint.padLength,
+  );
+}
+
+/** On its footprint, with its kind and what its bias resistors are for. */
+export function drawnTransistor({ settings, setup }: AmplifierDrafting): Device {
+  const device = transistor(settings.footprint, setup.fabrication);
+  if (settings.kind === 'fet') return device;
+  const bias = biasAimOf(settings);
+  if (bias) checkBiasAim(bias);
+  return { ...device, type: settings.kind, ...(bias && { bias }) };
 }
 
 export const isSupplied = (component: Passive): boolean =>

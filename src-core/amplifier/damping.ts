@@ -2,9 +2,9 @@
 // - in series, a resistor with a capacitor across it damps the low frequencies, and one with an inductor the high;
 // - the gate's feed is a resistor to RF ground, which a choke or the feed's own length lifts at the bands;
 // - a damper is a resistor and a capacitor to ground, on a stub and perhaps a choke that tune it.
-import { DRAIN_SUPPLY, GATE_SUPPLY } from '../artwork/supplies.ts';
 import { bypassLayout } from '../circuit/bypass.ts';
 import type { Bypass, Circuit, Passive, SeriesParts, Stub } from '../circuit/circuit.ts';
+import { groundingOf } from '../circuit/grounding.ts';
 import { landOf, type Part } from '../circuit/parts.ts';
 import { sectionsOf, type Section } from '../circuit/sections.ts';
 import { toGrid } from '../circuit/sizes.ts';
@@ -12,8 +12,8 @@ import { portLines } from '../design/layout.ts';
 import { most } from '../math/numbers.ts';
 import type { Chip } from '../parts/chip.ts';
 import { LAND_PATTERNS, SOLDER_DAM } from '../parts/packages.ts';
-import { bypassEnd, drainWidth, fixedLine, isSupplied, leadPad, seriesLength } from './bias.ts';
-import { styleOf } from './footprints.ts';
+import { drainWidth, feedEnd, fixedLine, isSupplied, leadPad, seriesLength, terminalName } from './bias.ts';
+import { styleOf, transistor } from './footprints.ts';
 import type { AmplifierDrafting } from './job.ts';
 import { capacitor, resistor, type GateNetwork } from './settings.ts';
 
@@ -58,19 +58,20 @@ function branchesOf(terminal: Terminal, { feed, damper }: Damping, trace: number
   ): Stub => ({
     kind: 'stub',
     id: `${terminal.toLowerCase()}-${name}`,
-    label: `${terminal} ${name}`,
+    label: `${terminalName(terminal, drafting)} ${name}`,
     purpose: 'stabilising',
     width: most([least, ...[choke, own].flatMap((part) => (part ? landOf(part).padWidth : []))]),
     length: toGrid(trace / 2 + length),
     direction,
     end: { ...end, choke, resistor: own },
   });
-  const supplied = bypassEnd(drafting, isGate ? GATE_SUPPLY : DRAIN_SUPPLY);
+  const supplied = feedEnd(terminal, drafting);
+  const side = isGate || supplied.rail ? 1 : -1;
   const least = isGate ? 0 : Math.max(drainWidth(drafting), LAND_PATTERNS[drafting.settings.size].padWidth);
   return [
-    stub('feed', feed, supplied, least, isGate ? 1 : -1),
+    stub('feed', feed, supplied, least, side),
     ...(damper
-      ? [stub('damper', damper, { kind: 'bypass', capacitors: [damper.capacitor], apart: true }, 0, isGate ? -1 : 1)]
+      ? [stub('damper', damper, { kind: 'bypass', capacitors: [damper.capacitor], apart: true }, 0, side > 0 ? -1 : 1)]
       : []),
   ];
 }
@@ -80,6 +81,13 @@ function feedDistance({ end, width }: Stub, { settings: { footprint }, setup }: 
   if (end.kind !== 'bypass') return 0;
   const drill = setup.fabrication.minDrill;
   const { rail, capacitors } = bypassLayout(end, width, drill);
+  if (end.rail) {
+    const ground = groundingOf(transistor(footprint, setup.fabrication), footprint.padWidth, drill);
+    const beyondBody = (ground?.copper ?? []).flatMap(({ x }) =>
+      x.map((each) => Math.abs(each) - footprint.bodyLength / 2),
+    );
+    return most([0, ...beyondBody]) + RAIL_CLEARANCE + rail.width / 2;
+  }
   const reach = most(capacitors.map(({ part, side, toVia }) => (side > 0 ? landOf(part).gap + toVia + drill : 0)));
   const shared = styleOf(footprint) === 'sot-343' ? footprint.bodyLength / 2 : 0;
   return rail.width / 2 + reach + RAIL_CLEARANCE - shared;
@@ -88,6 +96,7 @@ function feedDistance({ end, width }: Stub, { settings: { footprint }, setup }: 
 /** From the lead pad to the line that the matching network begins at. */
 export function dampingSection(terminal: Terminal, damping: Damping, drafting: AmplifierDrafting): Passive[] {
   const name = terminal.toLowerCase();
+  const title = terminalName(terminal, drafting);
   const lead = leadPad(terminal, drafting);
   const trace = traceWidth(terminal, drafting);
   const branches = branchesOf(terminal, damping, trace, drafting);
@@ -95,7 +104,7 @@ export function dampingSection(terminal: Terminal, damping: Damping, drafting: A
   let lines = 0;
   const line = (length: number) => {
     lines++;
-    return fixedLine(`${name}-line-${lines}`, `${terminal} line ${lines} pad`, 'stabilising', trace, length);
+    return fixedLine(`${name}-line-${lines}`, `${title} line ${lines} pad`, 'stabilising', trace, length);
   };
   const toFeed = (passed: number, least: number) => line(Math.max(least, feedDistance(branches[0], drafting) - passed));
   if (!damping.series) return [lead, toFeed(lead.length, half + SOLDER_DAM), ...branches, line(half + SOLDER_DAM)];
@@ -106,7 +115,7 @@ export function dampingSection(terminal: Terminal, damping: Damping, drafting: A
   const inSeries: SeriesParts = {
     kind: 'parts',
     id: `${name}-series`,
-    label: `${terminal} stabiliser`,
+    label: `${title} stabiliser`,
     purpose: 'stabilising',
     ...size,
     parts,

@@ -1,5 +1,7 @@
 // The least rating of each part, from the drain's supply.
 import { boardAnalysis } from '../analysis/evaluate.ts';
+import { isChipPart } from '../artwork/artwork.ts';
+import { drawCircuit } from '../artwork/geometry.ts';
 import { partsOf, type Board, type Passive } from '../circuit/circuit.ts';
 import { referencesOf } from '../circuit/netlist.ts';
 import { sizeOf, typeOf, type Part } from '../circuit/parts.ts';
@@ -11,6 +13,7 @@ import { least, most } from '../math/numbers.ts';
 import { warning, type Finding } from '../outcome.ts';
 import type { PackageName } from '../parts/packages.ts';
 import { formatSi } from '../units/format.ts';
+import type { BiasFigures } from './bias-figures.ts';
 import { isSupplied } from './bias.ts';
 import type { AmplifierJob } from './job.ts';
 import { DERATING, standardRating } from './supply.ts';
@@ -32,7 +35,11 @@ const USUAL_WATTS: Record<PackageName, number> = {
 };
 
 /** By reference. A resistor is rated as if it alone took all the drive, or all that the output dissipates, at full power. */
-export function ratingsOf(board: Board, { settings: { supply }, bands, data }: AmplifierJob): Map<string, Rating> {
+export function ratingsOf(
+  board: Board,
+  { settings: { supply }, bands, data }: AmplifierJob,
+  bias?: BiasFigures,
+): Map<string, Rating> {
   if (!supply) return new Map();
   const responses = boardAnalysis(board, data)(bands.map(({ hz }) => hz));
   const { volts, amps } = supply;
@@ -43,7 +50,9 @@ export function ratingsOf(board: Board, { settings: { supply }, bands, data }: A
   function ratingOf(part: Part, holder: Passive, isOutput: boolean): Rating | undefined {
     const type = typeOf(part);
     const isFeed = isSupplied(holder);
-    if (type === 'resistor') return { unit: 'W', least: standardRating('watts', isOutput ? dissipated : drive) };
+    const direct = isFeed && isOutput && part.kind === 'resistor' ? part.ohms * amps ** 2 : 0;
+    if (type === 'resistor')
+      return { unit: 'W', least: standardRating('watts', direct + (isOutput ? dissipated : drive)) };
     // At the output an inductor carries the supply's current, or an RF current of about that size.
     if (type === 'inductor')
       return isOutput ? { unit: 'A', least: standardRating('amps', DERATING.amps * amps) } : undefined;
@@ -61,20 +70,20 @@ export function ratingsOf(board: Board, { settings: { supply }, bands, data }: A
       }),
     ),
   );
-  return new Map(entries);
+  const ofBias = (bias?.resistors ?? []).map(({ reference, watts: own }): [string, Rating] => [
+    reference,
+    { unit: 'W', least: standardRating('watts', DERATING.watts * own) },
+  ]);
+  return new Map([...entries, ...ofBias]);
 }
 
 export const describeRating = ({ least: value, unit }: Rating): string => `≥ ${formatSi(value, unit)}`;
 
 export function ratingFindings(board: Board, ratings: ReadonlyMap<string, Rating>): Finding[] {
-  const references = referencesOf(board.components);
-  const hot = board.components.flatMap((component) =>
-    partsOf(component).flatMap((part, n) => {
-      const reference = references.get(component.id)?.[n] ?? '';
-      const rating = ratings.get(reference);
-      return rating?.unit === 'W' && rating.least > USUAL_WATTS[sizeOf(part)] ? [reference] : [];
-    }),
-  );
+  const hot = drawCircuit(board).parts.flatMap(({ part, reference }) => {
+    const rating = ratings.get(reference);
+    return isChipPart(part) && rating?.unit === 'W' && rating.least > USUAL_WATTS[sizeOf(part)] ? [reference] : [];
+  });
   const message = `at full power ${hot.sort().join(' and ')} may take more than an ordinary resistor of that size can: order a high-power type`;
   return hot.length ? [warning(message)] : [];
 }

@@ -6,6 +6,7 @@ import { chipComponent, withLinks, type Rung } from '../circuit/chips.ts';
 import { blocksDc, isStrip, type Board, type Passive, type Strip } from '../circuit/circuit.ts';
 import { mapSections, sectionFault, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
 import { toGrid } from '../circuit/sizes.ts';
+import { TERMINAL_WORDS } from '../circuit/terminals.ts';
 import type { MatchJob } from '../design/job.ts';
 import { newBoard, stripFor, withStubsPointed } from '../design/layout.ts';
 import { seedingSteps } from '../design/matching.ts';
@@ -41,7 +42,11 @@ export const inSection = <T extends Passive>(name: SectionName, component: T): T
 /** No via may touch a biased line, so a shorted stub is bypassed instead, and may then carry a `supply`. */
 export function withoutVias(strip: Strip, drafting: AmplifierDrafting, supply?: string): Strip {
   if (strip.kind === 'line' || strip.end.kind !== 'vias') return strip;
-  return { ...strip, label: supply ? `${strip.label}, drain feed` : strip.label, end: bypassEnd(drafting, supply) };
+  return {
+    ...strip,
+    label: supply ? `${strip.label}, ${TERMINAL_WORDS[drafting.settings.kind].drain} feed` : strip.label,
+    end: bypassEnd(drafting, supply),
+  };
 }
 
 export const componentOf = (rung: Rung, index: number, job: AmplifierJob): Passive =>

@@ -1,4 +1,5 @@
 import type { Part } from '../circuit/parts.ts';
+import type { TransistorKind } from '../devices/equivalent-circuit.ts';
 import type { PackageName } from '../parts/packages.ts';
 import type { Footprint } from './footprints.ts';
 
@@ -32,12 +33,27 @@ export interface Supply {
   amps: number;
 }
 
+/** Of the drain or the collector, as the S-parameters were taken. */
+export interface Bias {
+  volts: number;
+  amps: number;
+}
+
+/** A bipolar transistor's direct-current gain, from one sample to the next. */
+export type Beta = Record<'least' | 'typical' | 'most', number>;
+export type GivenBeta = Pick<Beta, 'typical'> & Partial<Beta>;
+
 /** Where the stabilising parts may go. The gate's feed always has a resistor. */
 export const DAMPING_PLACES = ['input', 'output', 'both'] as const;
 
 export interface AmplifierSettings {
   /** The transistor's, for the bill of materials. */
   name: string;
+  kind: TransistorKind;
+  bias?: Bias;
+  /** Of a bipolar transistor: its β, and its Vbe. */
+  beta: Beta;
+  baseVolts: number;
   /** Fixes the gate's stabilising parts, which are otherwise searched for. */
   gate?: GateNetwork;
   /** By default both, or only the input if its gate network is given. */

@@ -4,6 +4,7 @@ import { evaluate } from '../analysis/evaluate.ts';
 import { LIKELY_SPREADS, NOMINAL } from '../analysis/tolerances.ts';
 import type { Board, Spread } from '../circuit/circuit.ts';
 import { sectionsOf, type Section } from '../circuit/sections.ts';
+import { TERMINAL_WORDS } from '../circuit/terminals.ts';
 import { byCost, improved, leadersByShape } from '../design/improve.ts';
 import { newBoard } from '../design/layout.ts';
 import { hardwareCost } from '../design/ranking.ts';
@@ -23,10 +24,10 @@ import { mu } from '../rf/stability.ts';
 import { asPart } from '../steps.ts';
 import { atEffort } from '../synthesis/options.ts';
 import { fixed, formatHz } from '../units/format.ts';
+import { drawnTransistor } from './bias.ts';
 import { coreGoals } from './core-goals.ts';
 import { randomDamping, variedDamping } from './damping-forms.ts';
 import { dampingSection, givenGateSection, TERMINALS, type Terminal } from './damping.ts';
-import { transistor } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
 
 /** The transistor between its stabilising parts, as a board of its own. */
@@ -81,7 +82,8 @@ function whyUnstable({ board }: Core, job: AmplifierJob): string {
     .filter((entry) => bare && abs(bare[entry]) >= 1)
     .map((entry) => `|${entry.toUpperCase()}|`);
   const cause = active.length ? `${active.join(' and ')} is 1 or more at ${formatHz(hz)}, and ` : '';
-  if (settings.gate) return `${cause}with this gate network ${where}, so no stable match exists: add damping`;
+  if (settings.gate)
+    return `${cause}with this ${TERMINAL_WORDS[settings.kind].gate} network ${where}, so no stable match exists: add damping`;
   const remedy = settings.damping && settings.damping !== 'both' ? ': allow damping at both ports' : '';
   return `no stabilising parts were found for this device: ${cause}at best ${where}${remedy}`;
 }
@@ -139,7 +141,7 @@ const CLOSE_SECOND = 0.4;
 export function* stabilisedCores(job: AmplifierJob, vswrPrices: number[]): Generator<{ progress: number }, Core[]> {
   const { settings, setup, options } = job;
   const random = seededRandom(options.seed ?? 1);
-  const device = transistor(settings.footprint, setup.fabrication);
+  const device = drawnTransistor(job);
   function drawn(terminal: Terminal, from?: Section): Section {
     if (terminal === 'Gate' && settings.gate) return from ?? givenGateSection(settings.gate, job);
     return from && random() < RUN.slightChanges

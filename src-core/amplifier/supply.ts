@@ -2,13 +2,28 @@
 import { MIL } from '../math/numbers.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { styleOf } from './footprints.ts';
-import type { AmplifierSettings } from './settings.ts';
+import type { AmplifierSettings, Supply } from './settings.ts';
 
 /** In amperes: where no supply is stated, what the copper is drawn for. */
 const ASSUMED_AMPS = { plain: 1, flange: 1.5, 'sot-343': 0.1, 'sot-89': 0.3 };
 
-export const drainAmps = ({ supply, footprint }: AmplifierSettings): number =>
-  supply?.amps ?? ASSUMED_AMPS[styleOf(footprint)];
+type Stage = Pick<AmplifierSettings, 'supply' | 'bias' | 'footprint'>;
+
+/** Under both, a stage is small. A power transistor may idle at as little current, but at a higher voltage. */
+const SMALL_STAGE = { amps: 0.05, volts: 12.5 };
+
+const isSmall = (drain?: Supply): boolean =>
+  drain !== undefined && drain.amps < SMALL_STAGE.amps && drain.volts < SMALL_STAGE.volts;
+
+export const isSmallStage = ({ supply, bias, footprint }: Stage): boolean =>
+  styleOf(footprint) === 'sot-343' || isSmall(supply ?? bias);
+
+/** A small stage draws its bias current whatever its drive, and a power stage more. */
+export function drainAmps(stage: Stage): number {
+  const { supply, bias, footprint } = stage;
+  if (supply) return supply.amps;
+  return bias && isSmallStage(stage) ? bias.amps : Math.max(bias?.amps ?? 0, ASSUMED_AMPS[styleOf(footprint)]);
+}
 
 /** More than this is too much for the fine wire of a chip choke, and the drain is fed by a line. */
 export const MOST_CHOKE_AMPS = 0.3;
@@ -16,12 +31,12 @@ export const MOST_CHOKE_AMPS = 0.3;
 /** From this much direct power, a resistor at the output would burn what the amplifier is there to deliver. */
 const POWER_WATTS = 1;
 
-/** With no supply stated, the package is the only evidence. */
+/** With no supply stated and no small bias known, the package is the only evidence. */
 const POWER_BY_PACKAGE = { flange: 1, plain: 0.3, 'sot-89': 0.3, 'sot-343': 0 };
 
 /** How surely it is a power stage, from 0 to 1. */
-export const powerLikelihood = ({ supply, footprint }: AmplifierSettings): number =>
-  supply ? Number(supply.volts * supply.amps > POWER_WATTS) : POWER_BY_PACKAGE[styleOf(footprint)];
+export const powerLikelihood = ({ supply, bias, footprint }: AmplifierSettings): number =>
+  supply ? Number(supply.volts * supply.amps > POWER_WATTS) : isSmall(bias) ? 0 : POWER_BY_PACKAGE[styleOf(footprint)];
 
 const WARMING_KELVIN = 10;
 const ONE_OUNCE = 35e-6;
@@ -42,4 +57,4 @@ export const standardRating = (unit: keyof typeof STANDARD, needed: number): num
   STANDARD[unit].find((each) => each >= needed) ?? Math.ceil(needed);
 
 /** Over the supply's figures. The drain swings to twice its supply, and a part on its trace to three times under mismatch. */
-export const DERATING = { railVolts: 2, traceVolts: 3, amps: 1.5 };
+export const DERATING = { railVolts: 2, traceVolts: 3, amps: 1.5, watts: 1.5 };

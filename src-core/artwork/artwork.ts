@@ -11,7 +11,7 @@ export interface CopperPiece {
   net: string;
   /**
    * Of a strip, a `line` runs along x and a `stub` along y, and a `bend` joins two of those. A `land` is the pad of a
-   * part on the trace, and a `pad` any other copper that is not ground.
+   * part on the trace or copper beyond a bias resistor, and a `pad` any other copper that is not ground.
    */
   use: 'line' | 'stub' | 'bend' | 'land' | 'pad' | 'ground';
   /** Of a bend: the signs in x and y of the corner that is cut off, along the diagonal. */
@@ -46,7 +46,7 @@ export interface Via {
 
 /** Where a lead is soldered. It lies on copper of its net. */
 export interface Pad {
-  /** 1 and 2 for a chip, a connector's pin and shell, or a supply and its ground; G, D and S for a transistor. */
+  /** 1 and 2 for a chip, a connector's pin and shell, or a supply and its ground; G, D and S or B, C and E for a transistor. */
   name: string;
   rect: Rect;
   net: string;
@@ -128,4 +128,6 @@ export const turnArtwork = (artwork: Artwork, heading: Heading): Artwork =>
 export interface Naming {
   nets: string[];
   references: string[];
+  /** The circuit's bias resistors, in the order of `biasOhmsOf`. */
+  bias?: { ohms: number[]; references: string[] };
 }

@@ -4,8 +4,7 @@ import { groundingOf, solderedLength } from '../circuit/grounding.ts';
 import { GROUND_NET } from '../circuit/netlist.ts';
 import { spaced } from '../math/numbers.ts';
 import { mergeArtwork, type Artwork, type CopperPiece, type Pad } from './artwork.ts';
-import { enclosing, rectAround, rectBetween, type Rect } from './placement.ts';
-import { viaRow } from './stub-ends.ts';
+import { enclosing, rectAround, rectBetween, viaRow, type Rect } from './placement.ts';
 
 /** In drills: from the edge of a plain ground pad to its first vias, and the least pitch between them. */
 const GROUND_VIAS = { inset: 1.5, pitch: 3.5 };
@@ -42,6 +41,7 @@ function drawGround(device: Device, padWidth: number, drill: number): Ground {
 /** `leads` are the gate's and the drain's lead pads, and `nets` theirs. */
 export function drawDevice(device: Device, leads: Passive[], nets: string[], drill: number): Artwork {
   const { pads: grounded, ...ground } = drawGround(device, leads[0].width, drill);
+  const letters = device.type === 'bipolar' ? 'BCE' : 'GDS';
   // A flange's leads are soldered by hand, once it is screwed down.
   const pasted = device.package?.style !== 'flange';
   const pads = leads.map(({ width, length }, n): Pad => {
@@ -53,9 +53,9 @@ export function drawDevice(device: Device, leads: Passive[], nets: string[], dri
       soldered,
       width,
     );
-    return { name: 'GD'[n], rect, net: nets[n], pasted };
+    return { name: letters[n], rect, net: nets[n], pasted };
   });
-  const all = [...pads, ...grounded.map((rect) => ({ name: 'S', rect, net: GROUND_NET, pasted }))];
+  const all = [...pads, ...grounded.map((rect) => ({ name: letters[2], rect, net: GROUND_NET, pasted }))];
   const { y0, y1 } = enclosing([...all.map(({ rect }) => rect), ...(ground.slots ?? [])]);
   const body = rectBetween(-device.length / 2, y0, device.length / 2, y1);
   const names = { reference: 'Q1', component: device.id, purpose: 'Transistor' };

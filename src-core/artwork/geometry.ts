@@ -1,4 +1,5 @@
 // From a circuit to its whole board.
+import { biasNetworkOf, biasOhmsOf } from '../circuit/bias-network.ts';
 import { deviceOf, type Circuit, type Line } from '../circuit/circuit.ts';
 import { isFolded, travelOf } from '../circuit/folds.ts';
 import { netsOf, referencesOf } from '../circuit/netlist.ts';
@@ -14,6 +15,7 @@ import {
   type Naming,
   type PlacedPart,
 } from './artwork.ts';
+import { drawBiasLink } from './bias-resistors.ts';
 import { drawSeries, drawShunt } from './chips.ts';
 import { drawConnector } from './connector.ts';
 import { drawDevice, outputY } from './device.ts';
@@ -67,14 +69,15 @@ function drawComponent(
 }
 
 /** With the port at the origin and the trace along +x. */
-function drawSection(section: Section, circuit: Circuit, isOutput: boolean): Artwork {
+function drawSection(section: Section, circuit: Circuit, isOutput: boolean, biasOhms?: number[]): Artwork {
   const allNets = netsOf(circuit.components);
   const allReferences = referencesOf(circuit.components);
+  const bias = biasOhms && { ohms: biasOhms, references: allReferences.get(deviceOf(circuit)?.id ?? '') ?? [] };
   const pieces = placeSection(section).flatMap((placed, n) => {
     const { component, y } = placed;
     const nets = allNets.get(component.id) ?? [];
     const references = allReferences.get(component.id) ?? [];
-    const own = drawComponent(placed, { nets, references }, circuit, isOutput);
+    const own = drawComponent(placed, { nets, references, bias }, circuit, isOutput);
     if (!n && circuit.connector && component.kind === 'line') own.push(drawConnector(component, nets[0], circuit));
     return y ? moveArtwork(mergeArtwork(own), 0, y) : own;
   });
@@ -110,7 +113,9 @@ function withJacksNumbered(artwork: Artwork): Artwork {
 /** With the source at the origin and the trace along +x. An amplifier's output is its own section, mirrored. */
 export function drawCircuit(circuit: Circuit): Artwork {
   const [input, output] = sectionsOf(circuit);
-  const drawn = drawSection(input, circuit, false);
+  const network = biasNetworkOf(circuit);
+  const biasOhms = network && biasOhmsOf(network);
+  const drawn = drawSection(input, circuit, false, biasOhms);
   const device = deviceOf(circuit);
   if (!device) return withJacksNumbered(drawn);
   const { inputEnd, load } = landmarksOf(circuit);
@@ -120,10 +125,10 @@ export function drawCircuit(circuit: Circuit): Artwork {
     netsOf(circuit.components).get(device.id) ?? [],
     circuit.drill,
   );
-  const mirrored = moveArtwork(drawSection(output, circuit, true), load.x, load.y, -1);
-  return withJacksNumbered(
-    mergeArtwork([drawn, moveArtwork(land, inputEnd.x + device.length / 2, inputEnd.y), mirrored]),
-  );
+  const mirrored = moveArtwork(drawSection(output, circuit, true, biasOhms), load.x, load.y, -1);
+  const footprint = moveArtwork(land, inputEnd.x + device.length / 2, inputEnd.y);
+  const whole = mergeArtwork([drawn, footprint, mirrored]);
+  return withJacksNumbered(network ? mergeArtwork([whole, drawBiasLink(whole, footprint, circuit)]) : whole);
 }
 
 /** The bare laminate beside the copper, wide enough that the board's edge does not detune a stub. */

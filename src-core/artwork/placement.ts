@@ -1,6 +1,7 @@
 import type { Passive } from '../circuit/circuit.ts';
 import { travelOf, type Heading } from '../circuit/folds.ts';
 import type { Section } from '../circuit/sections.ts';
+import { spaced } from '../math/numbers.ts';
 
 /** In metres, with x0 ≤ x1 and y0 ≤ y1. */
 export interface Rect {
@@ -89,3 +90,9 @@ export function without(rect: Rect, hole: Rect, least = 0): Rect[] {
 export const SLACK = 0.5e-6;
 
 export const touches = (a: Rect, b: Rect): boolean => distance(a, b) < SLACK;
+
+/** The places of `count` vias that share a pad from `from` to `to` evenly. */
+export function viaRow(from: number, to: number, count: number): number[] {
+  const inset = (to - from) / count / 2;
+  return spaced(from + inset, to - inset, count);
+}

@@ -1,4 +1,4 @@
-import type { Board, Stub } from '../circuit/circuit.ts';
+import { isBiasFeed, type Board, type Stub } from '../circuit/circuit.ts';
 import { bendCount } from '../circuit/folds.ts';
 import { nodesOf, sectionsOf, withSections, type Section } from '../circuit/sections.ts';
 import { inOrderOf, sum } from '../math/numbers.ts';
@@ -37,15 +37,16 @@ export function chooseStubDirections(board: Board, hz: number, maxWidth = Infini
   let chosen = board;
   sectionsOf(board).forEach((original, index) => {
     const own = arrangements(original);
-    // Against the input, an amplifier's output and its mirror image differ.
-    const turned = index
-      ? own.map((section) =>
-          flipped(
-            section,
-            nodesOf(section).flatMap(({ stubs }) => stubs),
-          ),
-        )
-      : [];
+    // Against the input, an amplifier's output and its mirror image differ. Feeds that are linked both point up.
+    const turned =
+      index && !original.some(isBiasFeed)
+        ? own.map((section) =>
+            flipped(
+              section,
+              nodesOf(section).flatMap(({ stubs }) => stubs),
+            ),
+          )
+        : [];
     const trials = [...own, ...turned].map((section) => {
       const trial = withSections(chosen, sectionsOf(chosen).with(index, section));
       return { section, board: trial, artwork: drawCircuit(trial) };

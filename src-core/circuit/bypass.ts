@@ -2,7 +2,7 @@
 import { most } from '../math/numbers.ts';
 import { SOLDER_DAM } from '../parts/packages.ts';
 import { groundLength } from './chips.ts';
-import { inlinePartsOf, type Bypass } from './circuit.ts';
+import { inlinePartsOf, type Bypass, type Size } from './circuit.ts';
 import { landOf, type Part } from './parts.ts';
 
 /** Distances are in metres beyond the stub's tip, which is the inner edge of its first part's pad. */
@@ -23,6 +23,9 @@ export const SUPPLY_PAD = 2e-3;
 /** Between the pads of neighbouring capacitors along the rail: room for a dam, a placer's nozzle and their references. */
 const CAPACITOR_SPACING = 0.6e-3;
 
+/** Between the pads of the two bias resistors that stand side by side on a collector's rail. */
+export const BIAS_RESISTOR_GAP = SOLDER_DAM;
+
 function inlineOf(end: Bypass): BypassLayout['inline'] {
   let reached = 0;
   return inlinePartsOf(end).map((part, n, all) => {
@@ -30,6 +33,13 @@ function inlineOf(end: Bypass): BypassLayout['inline'] {
     reached = from + landOf(part).gap;
     return { part, from, to: reached };
   });
+}
+
+/** What a rail needs beyond its capacitors: for a supply's wire, or for bias resistors of its first capacitor's size. */
+function tipOf({ rail, supply, capacitors }: Bypass): Size {
+  if (!rail) return supply ? { width: SUPPLY_PAD, length: CAPACITOR_SPACING + SUPPLY_PAD } : { width: 0, length: 0 };
+  const { padWidth, padLength } = landOf(capacitors[0]);
+  return { width: rail === 'base' ? padWidth : 2 * padWidth + BIAS_RESISTOR_GAP, length: SOLDER_DAM + padLength };
 }
 
 export function bypassLayout(end: Bypass, stubWidth: number, drill: number): BypassLayout {
@@ -45,10 +55,12 @@ export function bypassLayout(end: Bypass, stubWidth: number, drill: number): Byp
   }
 
   const capacitors: BypassLayout['capacitors'] = [];
-  const widths = [stubWidth, end.supply ? SUPPLY_PAD : 0];
+  const tip = tipOf(end);
+  const widths = [stubWidth, tip.width];
+  const abreast = end.rail ? 1 : 2;
   let reached = from + (last ? landOf(last.part).padLength + SOLDER_DAM : 0);
-  for (let first = 0; first < end.capacitors.length; first += 2) {
-    const pair = end.capacitors.slice(first, first + 2);
+  for (let first = 0; first < end.capacitors.length; first += abreast) {
+    const pair = end.capacitors.slice(first, first + abreast);
     const across = most(pair.map((part) => landOf(part).padWidth));
     if (first) reached += CAPACITOR_SPACING;
     // The second of a pair is the larger, and points away from the transistor.
@@ -59,6 +71,6 @@ export function bypassLayout(end: Bypass, stubWidth: number, drill: number): Byp
     widths.push(pair.reduce((total, part) => total + landOf(part).padLength + SOLDER_DAM, -SOLDER_DAM));
     reached += across;
   }
-  const to = reached + (end.supply ? CAPACITOR_SPACING + SUPPLY_PAD : 0);
+  const to = reached + tip.length;
   return { inline, rail: { from, to, width: most(widths) }, capacitors };
 }

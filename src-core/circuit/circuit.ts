@@ -1,5 +1,6 @@
 // A circuit as it is drawn, in metres. A strip's length is along its middle: a line's between the centres of its two
 // junctions, and a stub's from the centre line of the trace to its tip, or to the centres of its vias.
+import type { TransistorKind } from '../devices/equivalent-circuit.ts';
 import type { Fabrication, Substrate } from '../microstrip/substrate.ts';
 import type { Chip } from '../parts/chip.ts';
 import type { TwoPort } from '../rf/two-port.ts';
@@ -73,6 +74,8 @@ export interface Bypass {
   supply?: string;
   /** Its parts stand a solder dam apart, and a supply has pads of its own. Without it they share one pad, as format 1 has them. */
   apart?: boolean;
+  /** It ends in bias resistors in place of a supply's pads, and its capacitors all point away from the transistor. */
+  rail?: 'base' | 'collector';
 }
 
 export type StubEnd =
@@ -101,6 +104,15 @@ export type DevicePackage =
   | { style: 'sot-343'; pitch: number }
   | { style: 'sot-89'; tabLength: number };
 
+/** What a bipolar transistor's bias resistors are chosen for. `baseVolts` is its Vbe, and `beta` the typical one. */
+export interface BiasAim {
+  supplyVolts: number;
+  collectorVolts: number;
+  collectorAmps: number;
+  beta: number;
+  baseVolts: number;
+}
+
 /** A transistor between two lead pads. Its S-parameters are among the data that the circuit is analysed with. */
 export interface Device extends Named {
   kind: 'device';
@@ -109,6 +121,10 @@ export interface Device extends Named {
   /** The grounded pad beneath it: along the trace, and across. Of a package, only the `width` counts: see `groundingOf`. */
   ground: Size;
   package?: DevicePackage;
+  /** Without it, a FET. */
+  type?: TransistorKind;
+  /** With it, the board has bias resistors and one supply. */
+  bias?: BiasAim;
 }
 
 export type Strip = Line | Stub;
@@ -195,6 +211,10 @@ export function hasDcPath({ components }: Pick<Circuit, 'components'>): boolean 
   const first = components.find((component) => blocksDc(component) || groundsDc(component));
   return first !== undefined && groundsDc(first);
 }
+
+/** A feed that ends in bias resistors. The link between the two keeps them straight, and on one side of the trace. */
+export const isBiasFeed = (component: Component): boolean =>
+  component.kind === 'stub' && component.end.kind === 'bypass' && component.end.rail !== undefined;
 
 export const inlinePartsOf = ({ choke, resistor }: Bypass): Part[] => [choke, resistor].filter((part) => !!part);
 

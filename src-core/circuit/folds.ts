@@ -1,6 +1,6 @@
 // The course of a strip that has bends.
 import { sum } from '../math/numbers.ts';
-import { isStrip, type Bend, type Circuit, type Component, type Passive, type Strip } from './circuit.ts';
+import { isBiasFeed, isStrip, type Bend, type Circuit, type Component, type Passive, type Strip } from './circuit.ts';
 
 /** One of its two parts is ±1, and the other 0. */
 export type Heading = readonly [x: number, y: number];
@@ -29,9 +29,9 @@ export const isFolded = (component: Component): boolean => bendsOf(component).le
 export const bendCount = ({ components }: Pick<Circuit, 'components'>): number =>
   sum(components.map((each) => bendsOf(each).length));
 
-/** The strips that carry no part along their length, and have no ground beside them. */
+/** The strips that carry no part along their length, have no ground beside them, and are linked to no other. */
 export const isFoldable = (component: Component): component is Strip =>
-  isStrip(component) && (component.kind === 'stub' || component.purpose === 'matching');
+  isStrip(component) && (component.kind === 'stub' ? !isBiasFeed(component) : component.purpose === 'matching');
 
 /** With the port toward −x. */
 export function legsOf(component: Passive): Leg[] {

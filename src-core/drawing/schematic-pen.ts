@@ -44,6 +44,8 @@ const ANCHORS = { start: 0, middle: 0.5, end: 1 };
 export class Pen {
   readonly shapes: Shape[] = [];
   readonly taken: Box[] = [];
+  /** Of a wire between two symbols, to be joined once both have their places. */
+  readonly looseEnds: Point[] = [];
   private readonly palette: Palette;
 
   constructor(palette: Palette) {

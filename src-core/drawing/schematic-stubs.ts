@@ -1,10 +1,12 @@
 // What branches from the trace: stubs, parts to ground, and the rails of bypassed stubs.
 import { inlinePartsOf, type Bypass, type Stub } from '../circuit/circuit.ts';
+import { BIAS_NETS } from '../circuit/netlist.ts';
 import { most } from '../math/numbers.ts';
 import { boxAt, type Point } from './boxes.ts';
 import { GROUND, LEADING, nameOf, PART, TERMINAL_RADIUS, widthOf, type Pen } from './schematic-pen.ts';
 import {
   electricalWordsOf,
+  namedPart,
   namedPartsOf,
   STRIP_WIDTH,
   TERMINAL_GAP,
@@ -41,6 +43,20 @@ function drawGrounded(pen: Pen, [x, y]: Point, { part, words }: NamedPart, id: s
   pen.text(words, [x + TEXT_BESIDE, middle - LEADING / 2 + (down * PART.along) / 4], 'start', id);
 }
 
+/** How far above its rail a base resistor lies, and how far toward the transistor. */
+const BASE_RESISTOR = { above: 26, inward: 34 };
+
+/** From a rail's last capacitor, up and toward `heading`, where the other base resistor is. */
+function drawBaseResistor(pen: Pen, [x, y]: Point, heading: number, { part, words }: NamedPart, id: string): void {
+  const level = y - BASE_RESISTOR.above;
+  const middle = x + heading * BASE_RESISTOR.inward;
+  pen.wire([x, y], [x, level]);
+  pen.wire([x, level], [middle - heading * PART.along, level]);
+  pen.part(part, [middle, level], 'level', id);
+  pen.text(words, [middle, level - TEXT_OFFSET - LEADING], 'middle', id);
+  pen.looseEnds.push([middle + heading * PART.along, level]);
+}
+
 /** From `start` toward `heading`: the parts in line, the capacitors to ground, and the supply. */
 function drawRail(pen: Pen, start: Point, heading: number, symbol: StubSymbol, end: Bypass): void {
   const { id } = symbol.component;
@@ -58,25 +74,30 @@ function drawRail(pen: Pen, start: Point, heading: number, symbol: StubSymbol, e
     pen.wire([wired, y], [x, y]);
     wired = x;
   };
+  const textWidthOf = ({ words }: NamedPart) => most(words.map(widthOf));
+  function drawInLine(named: NamedPart): void {
+    const width = Math.max(textWidthOf(named), 2 * PART.along);
+    const x = take(width) + width / 2;
+    wireTo(x - heading * PART.along);
+    wired = x + heading * PART.along;
+    pen.part(named.part, [x, y], 'level', id);
+    pen.text(named.words, [x, y + TEXT_OFFSET], 'middle', id);
+  }
   parts.forEach((named, n) => {
-    const textWidth = most(named.words.map(widthOf));
-    if (n < inLine) {
-      const width = Math.max(textWidth, 2 * PART.along);
-      const x = take(width) + width / 2;
-      wireTo(x - heading * PART.along);
-      wired = x + heading * PART.along;
-      pen.part(named.part, [x, y], 'level', id);
-      pen.text(named.words, [x, y + TEXT_OFFSET], 'middle', id);
-    } else {
-      wireTo(take(GROUND.across + TEXT_BESIDE + textWidth) + GROUND.across);
+    if (n < inLine) drawInLine(named);
+    else {
+      wireTo(take(GROUND.across + TEXT_BESIDE + textWidthOf(named)) + GROUND.across);
       if (end.supply || n < parts.length - 1) pen.junction([wired, y]);
       drawGrounded(pen, [wired, y], named, id);
     }
   });
-  if (!end.supply) return;
+  const bias = symbol.bias?.map(({ part, reference }) => namedPart(part, reference)) ?? [];
+  if (bias.length) drawBaseResistor(pen, [wired, y], -heading, bias[0], id);
+  bias.slice(1).forEach(drawInLine);
+  if (!end.supply || end.rail === 'base') return;
   wireTo(take(0));
   pen.terminal([wired, y]);
-  const name = nameOf(end.supply);
+  const name = nameOf(end.rail ? BIAS_NETS.supply : end.supply);
   pen.text([name], [wired + heading * TERMINAL_GAP, y], heading < 0 ? 'end' : 'start');
   // An open stub's tip just below the name would read as the supply's terminal.
   const width = TERMINAL_GAP + widthOf(name);

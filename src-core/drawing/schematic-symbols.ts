@@ -8,6 +8,8 @@ import { LEADING, nameOf, PART, valueOf, widthOf, type Pen, type Words } from '.
 
 export type ComponentSymbol = Extract<SchematicPart, { kind: 'component' }>;
 
+type TransistorSymbol = Extract<SchematicPart, { kind: 'transistor' }>;
+
 export const STRIP_WIDTH = 16;
 const LINE_LENGTH = 52;
 /** From the middle of a strip or a part to the middle of the text above or below it. */
@@ -24,8 +26,13 @@ export interface NamedPart {
   words: [reference: Words, value: Words];
 }
 
+export const namedPart = (part: Part, reference: string): NamedPart => ({
+  part,
+  words: [nameOf(reference), valueOf(describePart(part))],
+});
+
 export const namedPartsOf = ({ component, references }: ComponentSymbol): NamedPart[] =>
-  partsOf(component).map((part, n) => ({ part, words: [nameOf(references[n]), valueOf(describePart(part))] }));
+  partsOf(component).map((part, n) => namedPart(part, references[n]));
 
 /** Nothing, for a strip that is only a pad. */
 export const electricalWordsOf = ({ ohms, degrees }: ComponentSymbol): Words[] =>
@@ -80,14 +87,15 @@ export function drawLoad(pen: Pen, x: number, lines: string[]): number {
   return x;
 }
 
-export function drawTransistor(pen: Pen, x: number, [reference, name]: string[]): number {
+/** Each goes on from its input's lead, and ends on the trace and at its ground. A bipolar transistor is an NPN. */
+const TRANSISTOR_SIGNS = {
+  fet: 'v22h18m0 -11v22m5 -25v28m0 -23h13v-13h22m-35 31h13v8',
+  bipolar: 'v22h19m0 -12v24m0 -16l17 -10v-8h22m-39 26l17 10v3m-2 -4.2l-4.2 -5.9l-3 5.1z',
+};
+
+export function drawTransistor(pen: Pen, x: number, { type, lines: [reference, name] }: TransistorSymbol): number {
   const end = x + 58;
-  pen.path(`M${x} 0v22h18m0 -11v22m5 -25v28m0 -23h13V0H${end}M${x + 23} 31h13v8`, {
-    left: x,
-    top: 0,
-    right: end,
-    bottom: 39,
-  });
+  pen.path(`M${x} 0${TRANSISTOR_SIGNS[type]}`, { left: x, top: 0, right: end, bottom: 39 });
   pen.circle([x + 25, 22], 19);
   pen.ground([x + 36, 39]);
   pen.text([nameOf(reference)], [x + 20, -10], 'middle');

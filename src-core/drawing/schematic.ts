@@ -41,7 +41,7 @@ function stepsOf(parts: SchematicPart[]): Step[] {
     if (group.kind === 'component')
       return (group.component.kind === 'line' ? drawLine : drawSeriesParts)(pen, x, group);
     if (group.kind === 'port') return drawPort(pen, x, group.lines, n ? 1 : -1);
-    return (group.kind === 'load' ? drawLoad : drawTransistor)(pen, x, group.lines);
+    return group.kind === 'transistor' ? drawTransistor(pen, x, group) : drawLoad(pen, x, group.lines);
   });
 }
 
@@ -71,6 +71,7 @@ export function drawSchematic(parts: SchematicPart[], palette: Palette): Drawing
     if (reached !== undefined) pen.wire([reached, 0], [x, 0]);
     reached = step(pen, x);
   }
+  if (pen.looseEnds.length === 2) pen.wire(pen.looseEnds[0], pen.looseEnds[1]);
   // Dots are drawn last, over the wires that meet them.
   const shapes = pen.shapes.toSorted((a, b) => Number(a.tag === 'circle') - Number(b.tag === 'circle'));
   return { title: 'Schematic', box: viewOf(pen.taken, MARGIN), shapes };

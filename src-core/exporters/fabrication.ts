@@ -13,6 +13,7 @@ import type { DesignView, Stage } from '../views/view.ts';
 import type { Legend } from './legend.ts';
 import { FINISH, oneLine, OUNCE, type Layer, type Order } from './order.ts';
 import { assemblyFiles } from './parts.ts';
+import { switchingOn } from './switching-on.ts';
 
 /** In letters. */
 const LINE_WIDTH = 100;
@@ -147,15 +148,17 @@ function connectors({ parts }: Geometry, { thickness }: Order): Line[] {
   ];
 }
 
-function amplifier(
-  { slots, parts }: Geometry,
-  { name, package: style, source, doubt, supply }: Stage,
-  { dots }: Legend,
-): Line[] {
+const MAY_OSCILLATE = [
+  'This amplifier may oscillate. It fails the check of stability: as drawn, at a corner of its tolerances, or beyond its transistor’s data. The report says where.',
+  'If you build it, limit the supply’s current, and watch its output on a spectrum analyser before you connect anything else.',
+];
+
+function amplifier(geometry: Geometry, stage: Stage, { dots }: Legend): Line[] {
+  const { slots, parts } = geometry;
+  const { name, package: style, source, doubt } = stage;
   const crowded = parts.filter((placed) =>
     parts.some((other) => other !== placed && distance(other.body, placed.body) === 0),
   );
-  const drain = supply ? ` The drain’s supply is ${significant(supply.volts)} V at ${significant(supply.amps)} A.` : '';
   return [
     `Q1 is ${name}${style && ` (${style})`}, with its input lead toward RF IN${dots.length ? ', at the dot' : ''}.`,
     `Its footprint: ${source}.`,
@@ -164,10 +167,7 @@ function amplifier(
       `${crowded.map(({ reference }) => reference).join(', ')} share a pad and are in each other’s way: fit them by hand.`,
     slots.length > 0 &&
       'Reflow the chips first. Then screw the board and the flange to the heat sink, and solder the leads last.',
-    `The board has no bias regulator or sequencer: VG and VD need supplies with current limits.${drain}`,
-    'Terminate both ports before switching on, and apply RF last.',
-    'A depletion FET, such as GaN, needs its gate negative, beyond pinch-off, before the drain is on. Then raise the gate to the quiescent current. Switch off in the reverse order.',
-    'A bipolar transistor’s base needs a current-limited bias, never a bare voltage.',
+    ...switchingOn(geometry, stage),
   ];
 }
 
@@ -184,7 +184,7 @@ function fileList({ geometry, stage }: DesignView, layers: Layer[]): Line[] {
 /** An item of a list, folded at its spaces but for those inside a pair of coordinates or before a unit. */
 function listed(text: string): string {
   const lines = ['-'];
-  for (const word of oneLine(text).split(/(?<!\([\d.]+,) (?!(?:mm|µm|%|V|A)(?!\w))/)) {
+  for (const word of oneLine(text).split(/(?<!\([\d.]+,) (?!(?:mm|µm|%|m?V|[mµ]?A)(?!\w))/)) {
     if (lines[lines.length - 1].length + word.length >= LINE_WIDTH) lines.push(' ');
     lines[lines.length - 1] += ` ${word}`;
   }
@@ -194,6 +194,7 @@ function listed(text: string): string {
 export function fabricationNote(view: DesignView, order: Order, legend: Legend, layers: Layer[]): string {
   const { geometry, stage } = view;
   const sections: Record<string, Line[]> = {
+    Warning: stage?.mayOscillate ? MAY_OSCILLATE : [],
     Laminate: laminate(order),
     Board: stackUp(geometry, order, legend),
     'Copper at the edge': edges(geometry),

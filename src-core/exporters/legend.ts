@@ -2,8 +2,8 @@
 import type { Hole, PlacedPart } from '../artwork/artwork.ts';
 import type { Geometry, Port } from '../artwork/geometry.ts';
 import { enclosing, rectAround, type Rect } from '../artwork/placement.ts';
-import { DRAIN_SUPPLY } from '../artwork/supplies.ts';
 import { GROUND_NET } from '../circuit/netlist.ts';
+import { isDrainSupply } from '../circuit/terminals.ts';
 import { significant } from '../units/format.ts';
 import type { Stage } from '../views/view.ts';
 import { legendRoom, type Place, type Subject } from './legend-room.ts';
@@ -54,7 +54,7 @@ function wishesOf({ parts, ports }: Geometry, stage?: Naming): Wish[] {
     });
     if (part.kind === 'supply') {
       const volts =
-        part.name === DRAIN_SUPPLY && stage?.supply ? [`${part.name} ${significant(stage.supply.volts, 3)}V`] : [];
+        isDrainSupply(part.name) && stage?.supply ? [`${part.name} ${significant(stage.supply.volts, 3)}V`] : [];
       return [
         { kind: 'name', texts: [...volts, part.name.toUpperCase()], ...atPad(0) },
         { kind: 'name', texts: [GROUND_NET], ...atPad(1) },

@@ -1,4 +1,6 @@
 // design.json, whose fields are part of the command-line contract: add to them, but rename and remove none.
+import type { BiasFigures } from '../amplifier/bias-figures.ts';
+import type { TransistorKind } from '../devices/equivalent-circuit.ts';
 import type { Placement, Rung } from '../circuit/chips.ts';
 import type { Complex } from '../math/complex.ts';
 import type { AmplifierBand, Stability } from '../amplifier/figures.ts';
@@ -211,7 +213,9 @@ export interface AmplifierSummary extends BoardSummary {
   bands: AmplifierBand[];
   stability: Stability;
   gate: GateNetwork;
-  transistor: { name: string; footprint: string };
+  transistor: { name: string; footprint: string; kind: TransistorKind };
+  /** Of a board with bias resistors. */
+  bias?: BiasFigures;
 }
 
 /** A part among a candidate's elements. Its `ohms` are the size of its impedance at f1, and it has no `degrees`. */

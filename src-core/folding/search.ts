@@ -1,6 +1,6 @@
 // Finds the bends that fit a board into its room, by an iterated local search: a strip or two is given a new shape, the
 // legs are shuffled until they settle, and the result is kept if it is better. Nothing here is simulated.
-import { isStrip, type Board, type Component, type Strip } from '../circuit/circuit.ts';
+import { isBiasFeed, isStrip, type Board, type Component, type Strip } from '../circuit/circuit.ts';
 import { turnedOver } from '../circuit/edits.ts';
 import { foldFault, isFoldable, isFolded, straightened } from '../circuit/folds.ts';
 import { junctionLengths, mapPassives, sectionsOf } from '../circuit/sections.ts';
@@ -99,9 +99,9 @@ class Folder {
     const changed = shape && !foldFault(shape) ? components.with(at, shape) : components;
     const stubs = components.filter(({ kind }) => kind === 'stub');
     const stub = strip.kind === 'stub' && random() < 0.7 ? strip : oneOf(stubs, random);
-    return mayTurn && stub && random() < 0.4
-      ? turnedOver({ ...board, components: [...changed] }, stub.id).components
-      : changed;
+    if (!(mayTurn && stub && random() < 0.4)) return changed;
+    const turned = turnedOver({ ...board, components: [...changed] }, stub.id).components;
+    return turned.some((each, n) => isBiasFeed(each) && each !== changed[n]) ? changed : turned;
   }
 
   polished(start = this.trial(this.board.components)): Trial {

@@ -1,21 +1,76 @@
 // An amplifier's settings with their defaults filled in, and the data of its files.
+import type { Assumed } from '../amplifier/bias-findings.ts';
+import { ASSUMED, betaRangeOf, biasAimOf, checkBiasAim } from '../amplifier/biasing.ts';
 import { footprintFor, styleOf } from '../amplifier/footprints.ts';
 import { transistorNameIn, type AmplifierSettings } from '../amplifier/settings.ts';
-import { partsOf } from '../circuit/circuit.ts';
+import { drainAmps } from '../amplifier/supply.ts';
+import { deviceOf, partsOf } from '../circuit/circuit.ts';
+import { kindOf } from '../circuit/terminals.ts';
+import type { TransistorKind } from '../devices/equivalent-circuit.ts';
+import { statedBias, type StatedBias } from '../importers/stated-bias.ts';
 import { refuse } from '../outcome.ts';
 import { identify } from '../parts/identify.ts';
 import { usualPackage } from '../parts/packages.ts';
 import type { SParameters } from '../rf/s-parameters.ts';
 import type { DataFiles } from './data-files.ts';
-import type { Project } from './schema.ts';
+import { projectSchema, type EmbeddedFile, type Project } from './schema.ts';
 
-export function amplifierSettingsOf({ amplifier, files, synthesis, bands }: Project): AmplifierSettings {
+const statements = new WeakMap<EmbeddedFile, StatedBias>();
+
+/** A bias beyond a project's limits is not taken, and nor is one from a file of which only a part is chosen. */
+export function statedBiasOf({ amplifier, files }: Project): StatedBias {
+  const key = amplifier.device ?? '';
+  if (!Object.hasOwn(files, key) || files[key].hints?.select) return {};
+  const file = files[key];
+  const known = statements.get(file);
+  if (known) return known;
+  const stated = statedBias(file);
+  const checked = { ...stated, bias: projectSchema.shape.amplifier.shape.bias.safeParse(stated.bias).data };
+  statements.set(file, checked);
+  return checked;
+}
+
+/** What the user or the file says that the transistor is. */
+export const statedKindOf = (project: Project): TransistorKind | undefined =>
+  project.amplifier.kind ?? statedBiasOf(project).kind;
+
+/** Where the kind is not stated it is the one that is `fitted`, and short of a fit the one that the board was drawn for. */
+export function amplifierSettingsOf(project: Project, fitted?: TransistorKind): AmplifierSettings {
+  const { amplifier, files, synthesis, bands, circuit } = project;
   const name = amplifier.name ?? transistorNameIn(files[amplifier.device ?? '']?.name ?? 'Transistor');
   const footprint = amplifier.footprint ?? footprintFor(name);
   // The smallest parts suit only a small transistor.
   const usual = usualPackage(bands[0].hz);
   const size = synthesis.partSize ?? (usual === '0402' && !styleOf(footprint).startsWith('sot') ? '0603' : usual);
-  return { ...amplifier, name, footprint, size };
+  const { bias: measuredAt, base } = statedBiasOf(project);
+  const { bias = measuredAt, beta = { typical: base?.beta ?? ASSUMED.beta }, supply } = amplifier;
+  return {
+    ...amplifier,
+    name,
+    footprint,
+    size,
+    kind: statedKindOf(project) ?? fitted ?? (circuit ? kindOf(circuit) : 'fet'),
+    bias,
+    beta: betaRangeOf(beta),
+    baseVolts: amplifier.vbe ?? base?.volts ?? ASSUMED.baseVolts,
+    supply: supply && { volts: supply.volts, amps: supply.amps ?? drainAmps({ bias, footprint }) },
+  };
+}
+
+export function assumedOf(project: Project): Assumed {
+  const { supply, beta, vbe } = project.amplifier;
+  const { base } = statedBiasOf(project);
+  return { supply: !supply, beta: !beta && !base, vbe: vbe === undefined && !base };
+}
+
+/** Refuses a supply that cannot give the bias. A saved board without bias resistors takes any. */
+export function checkSupply({ amplifier: { supply }, circuit }: Project, settings: AmplifierSettings): void {
+  if (supply && supply.amps === undefined && !settings.bias) {
+    const message = 'the transistor’s file states no bias: give it, or the supply’s current beside its voltage';
+    refuse(message, { field: 'bias' });
+  }
+  const aim = biasAimOf(settings);
+  if (aim && (!circuit || deviceOf(circuit)?.bias)) checkBiasAim(aim);
 }
 
 /** The vendors' capacitors that the settings name or the circuit holds, by their keys. */

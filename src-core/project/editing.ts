@@ -2,7 +2,6 @@
 import { isSupplied } from '../amplifier/bias.ts';
 import { withValue } from '../design/tuning/part-variables.ts';
 import { inSection, SECTION_NAMES, withoutVias } from '../amplifier/sections.ts';
-import { DRAIN_SUPPLY } from '../artwork/supplies.ts';
 import { chipComponent, placementOf, withChip, type Placement } from '../circuit/chips.ts';
 import { chipOf, deviceOf, mapParts, type Board, type Passive, type Size, type Strip } from '../circuit/circuit.ts';
 import {
@@ -19,6 +18,7 @@ import { isFoldable, isFolded, mirrored, straightened } from '../circuit/folds.t
 import type { Part } from '../circuit/parts.ts';
 import { mapPassives, sectionsOf } from '../circuit/sections.ts';
 import { electricalOf, onGrid, refitVias, sizeFor, type Electrical } from '../circuit/sizes.ts';
+import { terminalWordsOf } from '../circuit/terminals.ts';
 import { layOut, stripFor } from '../design/layout.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
 import { refuse } from '../outcome.ts';
@@ -62,7 +62,7 @@ function newStrip(
     return deviceOf(board)
       ? inSection(
           SECTION_NAMES[index],
-          withoutVias(strip, drafting, section.some(isSupplied) ? undefined : DRAIN_SUPPLY),
+          withoutVias(strip, drafting, section.some(isSupplied) ? undefined : terminalWordsOf(board).drainSupply),
         )
       : strip;
   };

@@ -83,6 +83,7 @@ export const stubEnd = z.discriminatedUnion('kind', [
     capacitors: z.array(part).min(1).max(8),
     supply: label.optional(),
     apart: z.boolean().optional(),
+    rail: z.enum(['base', 'collector']).optional(),
   }),
 ]);
 

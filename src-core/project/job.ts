@@ -28,7 +28,7 @@ import { noiseAt } from '../rf/noise.ts';
 import { gainDb } from '../rf/reflection.ts';
 import { twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { defaultMaxElements, EFFORTS } from '../synthesis/options.ts';
-import { amplifierSettingsOf, vendorCapacitorsOf } from './amplifier.ts';
+import { amplifierSettingsOf, checkSupply, statedKindOf, vendorCapacitorsOf } from './amplifier.ts';
 import type { DataFiles } from './data-files.ts';
 import { tolerancesOf } from './laminate.ts';
 import { loadsOf, notesOf, type Loads } from './loads.ts';
@@ -199,7 +199,7 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
   const frequencies = job.bands.map((band) => judgedFrequencies(band, own));
   const measured = measuredFrequencies(own);
   const sweep = sweepFrequencies(job.bands, measured);
-  const fit = files.fit(deviceKey, amplifier.kind);
+  const fit = files.fit(deviceKey, statedKindOf(project));
   const equivalent = isTrusted(fit) ? fit.circuit : undefined;
   const extrapolation = equivalent && extrapolationOf(equivalent, sweep[0], sweep[sweep.length - 1]);
   const data = { z0, device, equivalent, parts };
@@ -224,7 +224,8 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
       matchTermsOf(at[plane]),
       (hz) => -gainDb(twoPortAt(device, hz, z0)[plane === 'input' ? 's11' : 's22']),
     );
-  const settings = amplifierSettingsOf(project);
+  const settings = amplifierSettingsOf(project, isTrusted(fit) ? fit.kind : 'fet');
+  checkSupply(project, settings);
   const priced = { ...job, data };
   const atOutput = target?.goals.map((goal): Goal => (goal.plane === 'port' ? { ...goal, plane: 'output' } : goal));
   return {

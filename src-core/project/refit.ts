@@ -1,6 +1,7 @@
 // Settings that describe a circuit's fixed components reach a circuit that is kept, so that none is without effect.
 // Each changes only what it names.
 import { blockingCapacitor, bypassCapacitors, decouplingLadder, leadPad } from '../amplifier/bias.ts';
+import { biasAimOf } from '../amplifier/biasing.ts';
 import { isDrawnFor, transistor } from '../amplifier/footprints.ts';
 import { withGateValues } from '../amplifier/given-gate.ts';
 import type { AmplifierDrafting } from '../amplifier/job.ts';
@@ -12,6 +13,7 @@ import { sizeOf, type Part } from '../circuit/parts.ts';
 import { isEqual } from '../circuit/sameness.ts';
 import { dampingOf, mapPassives, mapSections, sectionsOf, withSections } from '../circuit/sections.ts';
 import { refitVias } from '../circuit/sizes.ts';
+import { kindOf } from '../circuit/terminals.ts';
 import { leadPads, portLines } from '../design/layout.ts';
 import { draftingOf } from './job.ts';
 import { boardOf, circuitOf, type Project } from './project.ts';
@@ -38,9 +40,31 @@ const withLeadPad = (board: Board, { setup }: AmplifierDrafting): Board =>
   });
 
 function withFootprint(board: Board, drafting: AmplifierDrafting): Board {
-  const device = transistor(drafting.settings.footprint, drafting.setup.fabrication);
+  const { type, bias } = deviceOf(board) ?? {};
+  const device = {
+    ...transistor(drafting.settings.footprint, drafting.setup.fabrication),
+    ...(type && { type, bias }),
+  };
   const sections = sectionsOf(board).map((section, n) => section.with(0, leadPad(n ? 'Drain' : 'Gate', drafting)));
   return withSections({ ...board, components: [device] }, sections);
+}
+
+/** What is redrawn on a board is drawn as the rest of it was: for its kind of transistor, and with bias resistors or without. */
+function draftingFor(project: Project): AmplifierDrafting {
+  const drafting = draftingOf(project);
+  const board = boardOf(project);
+  const aim = deviceOf(board)?.bias;
+  const bias = aim && { volts: aim.collectorVolts, amps: aim.collectorAmps };
+  return { ...drafting, settings: { ...drafting.settings, kind: kindOf(board), bias } };
+}
+
+/** The bias resistors take new values on the same pads. */
+function withBiasAim(board: Board, { settings }: AmplifierDrafting): Board {
+  const bias = biasAimOf(settings);
+  const components = board.components.map((each) =>
+    each.kind === 'device' && each.bias && bias ? { ...each, bias } : each,
+  );
+  return { ...board, components };
 }
 
 /** The larger capacitors of a supply's ladder have an ESR and an ESL of their own. */
@@ -90,7 +114,7 @@ const REFILLS: Record<VendorSlot, (component: Passive, drafting: AmplifierDrafti
 /** The project `after`, with those fixed components redrawn whose settings differ from `before`. */
 export function refitted(before: Project, after: Project): Project {
   const changed = (pick: (project: Project) => unknown) => !isEqual(pick(before), pick(after));
-  const drafting = draftingOf(after);
+  const drafting = draftingFor(after);
   let board = boardOf(after);
   if (changed(({ setup }) => setup.fabrication.minDrill)) {
     board = refitVias({ ...board, drill: after.setup.fabrication.minDrill });
@@ -105,6 +129,7 @@ export function refitted(before: Project, after: Project): Project {
     // A footprint that only follows from another transistor's name is not drawn unasked.
     if (footprint && changed((project) => ({ ...draftingOf(project).settings.footprint, confirmed: undefined })))
       board = withFootprint(board, drafting);
+    if (changed((project) => biasAimOf(draftingOf(project).settings))) board = withBiasAim(board, draftingOf(after));
     if (gate && changed(({ amplifier }) => amplifier.gate)) board = withGateValues(board, gate, drafting);
     if (changed(({ amplifier }) => [amplifier.parts.esr, amplifier.parts.esl])) board = withParasitics(board, parts);
     for (const slot of ['block', 'gate', 'bypass'] as const) {
@@ -118,7 +143,7 @@ export function refitted(before: Project, after: Project): Project {
 
 /** The project with its feeds and launches drawn for its laminate and Z0, its vias for its least drill, and its transistor's pads for its footprint. */
 export function redrawn(project: Project): Project {
-  const drafting = draftingOf(project);
+  const drafting = draftingFor(project);
   const old = boardOf(project);
   const device = deviceOf(old);
   const ports = { ...drafting, setup: { ...drafting.setup, connector: old.connector } };

@@ -21,6 +21,18 @@ const bends = z
   .max(100)
   .optional();
 
+const volts = within(0.1, 500, '0.1 to 500 V');
+const amps = within(1e-5, 50, '10 µA to 50 A');
+const beta = within(2, 5000);
+const baseVolts = within(0.1, 2, '0.1 to 2 V');
+
+const betaRange = z
+  .object({ least: beta.optional(), typical: beta, most: beta.optional() })
+  .refine(
+    ({ least = 0, typical, most = Infinity }) => least <= typical && typical <= most,
+    'must rise from the least through the typical to the most',
+  );
+
 const component = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('line'), ...passive, groundGap: small.optional(), bends }),
   z.object({ kind: z.literal('stub'), ...passive, direction: z.literal([1, -1]), end: field.stubEnd, bends }),
@@ -32,6 +44,10 @@ const component = z.discriminatedUnion('kind', [
     length: small,
     ground: size,
     package: field.devicePackage.optional(),
+    type: z.enum(TRANSISTOR_KINDS).optional(),
+    bias: z
+      .object({ supplyVolts: z.number().positive(), collectorVolts: volts, collectorAmps: amps, beta, baseVolts })
+      .optional(),
   }),
 ]);
 
@@ -138,8 +154,13 @@ export const projectSchema = z.object({
       .extend({ package: field.devicePackage.optional(), confirmed: z.boolean().optional() })
       .optional(),
     damping: z.enum(DAMPING_PLACES).optional(),
-    supply: z.object({ volts: within(0.1, 500, '0.1 to 500 V'), amps: within(1e-5, 50, '10 µA to 50 A') }).optional(),
-    /** By default, what its file fits best. */
+    /** Its current may be left to follow from the bias. */
+    supply: z.object({ volts, amps: amps.optional() }).optional(),
+    /** That of the S-parameters, and a bipolar transistor's β and Vbe: by default, what its file says. */
+    bias: z.object({ volts, amps }).optional(),
+    beta: betaRange.optional(),
+    vbe: baseVolts.optional(),
+    /** By default, what its file says or else fits best. */
     kind: z.enum(TRANSISTOR_KINDS).optional(),
     /** At one connector, in place of the project's `goalDb`. */
     inputGoalDb: within(1, 100).optional(),

@@ -22,18 +22,25 @@ function isOfOtherPackage(project: Project): boolean {
 function withOtherFile(before: Project, after: Project): Project {
   const [oldFile, newFile] = [before, after].map(deviceFileName);
   const partNumber = partNumberIn(newFile);
-  if (partNumber !== undefined && partNumber === partNumberIn(oldFile)) return after;
-  const { name, kind, footprint } = after.amplifier;
+  const ifNew = <K extends 'kind' | 'bias' | 'beta' | 'vbe'>(key: K) =>
+    isEqual(after.amplifier[key], before.amplifier[key]) ? undefined : after.amplifier[key];
+  if (partNumber !== undefined && partNumber === partNumberIn(oldFile))
+    return withStage(after, { bias: ifNew('bias') });
+  const { name, footprint } = after.amplifier;
   const isNameOutdated = name === before.amplifier.name && transistorNameIn(oldFile) !== transistorNameIn(newFile);
   return withStage(after, {
     name: isNameOutdated ? undefined : name,
-    kind: kind === before.amplifier.kind ? undefined : kind,
+    kind: ifNew('kind'),
+    bias: ifNew('bias'),
+    beta: ifNew('beta'),
+    vbe: ifNew('vbe'),
     footprint: footprint && { ...footprint, confirmed: undefined },
   });
 }
 
 /**
- * Another transistor's file withdraws a typed part number and the footprint's confirmation. A name that stands for
+ * Another file withdraws a typed bias, and another transistor's also what was typed of that and the footprint's confirmation.
+ * A name that stands for
  * another package brings its own footprint, and one that stands for none leaves the footprint as it was.
  */
 export function withTransistorFollowed(before: Project, after: Project): Project {
@@ -43,7 +50,7 @@ export function withTransistorFollowed(before: Project, after: Project): Project
   if (!isOtherFile && after.amplifier.name === name) return after;
   const next = isOtherFile ? withOtherFile(before, after) : after;
   if (isOfOtherPackage(next)) return withStage(next, { footprint: undefined });
-  const [old, renamed] = [before, next].map(amplifierSettingsOf);
+  const [old, renamed] = [before, next].map((each) => amplifierSettingsOf(each));
   const isOnlyLabel = !isOtherFile && !presetFor(renamed.name) && !isEqual(old.footprint, renamed.footprint);
   return isOnlyLabel ? withStage(next, { footprint: old.footprint }) : next;
 }

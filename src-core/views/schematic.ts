@@ -1,6 +1,8 @@
-import { isPad, type Board, type Passive } from '../circuit/circuit.ts';
+import { biasNetworkOf, biasOhmsOf, biasResistor } from '../circuit/bias-network.ts';
+import { deviceOf, isPad, type Board, type Passive } from '../circuit/circuit.ts';
 import { referencesOf } from '../circuit/netlist.ts';
 import { electricalOf, type Electrical } from '../circuit/sizes.ts';
+import { kindOf } from '../circuit/terminals.ts';
 import type { SchematicPart } from './view.ts';
 
 /** A bypassed stub is only its first part's pad if it is shorter than both: in metres, and in degrees at f1. */
@@ -13,11 +15,21 @@ const isPadStub = (component: Passive, { degrees }: Electrical): boolean =>
   component.length < PAD_STUB.length &&
   degrees < PAD_STUB.degrees;
 
+function biasResistorsOn(feed: Passive, board: Board) {
+  const network = biasNetworkOf(board);
+  const end = feed.kind === 'stub' ? feed.end : undefined;
+  if (!network || end?.kind !== 'bypass' || !end.rail) return undefined;
+  const references = referencesOf(board.components).get(deviceOf(board)?.id ?? '') ?? [];
+  const all = biasOhmsOf(network).map((ohms, n) => ({ part: biasResistor(ohms, end), reference: references[n] }));
+  return end.rail === 'base' ? all.slice(0, 1) : all.slice(1);
+}
+
 /** The circuit's symbols from the source to the load. `deviceName` is given for an amplifier. */
 export function symbolsOf(board: Board, f1: number, deviceName?: string): SchematicPart[] {
   const allReferences = referencesOf(board.components);
   return board.components.toReversed().map((component): SchematicPart => {
-    if (component.kind === 'device') return { kind: 'transistor', lines: ['Q1', deviceName ?? ''] };
+    if (component.kind === 'device')
+      return { kind: 'transistor', lines: ['Q1', deviceName ?? ''], type: kindOf(board) };
     if (component.purpose === 'link' || component.purpose === 'launch') return { kind: 'pad', lines: [] };
     const references = allReferences.get(component.id) ?? [];
     const electrical = electricalOf(component, board.substrate, f1);
@@ -26,6 +38,11 @@ export function symbolsOf(board: Board, f1: number, deviceName?: string): Schema
     // An amplifier's many pads are left to the layout and the table, and its sections' names to their places.
     if (isPad(component) || component.purpose === 'feed') return { kind: 'pad', lines: [] };
     const label = component.label.replace(/^(?:In|Out)put (.)/, (_, first: string) => first.toUpperCase());
-    return { kind: 'component', component: { ...component, label }, ...values };
+    return {
+      kind: 'component',
+      component: { ...component, label },
+      ...values,
+      bias: biasResistorsOn(component, board),
+    };
   });
 }

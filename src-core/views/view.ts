@@ -1,8 +1,11 @@
 // What the app and the report show of a design: plain data, with all the arithmetic done.
+import type { BiasFigures } from '../amplifier/bias-figures.ts';
 import type { Rating } from '../amplifier/ratings.ts';
 import type { Supply } from '../amplifier/settings.ts';
 import type { Passive } from '../circuit/circuit.ts';
 import type { Dimension } from '../circuit/dimensions.ts';
+import type { Part } from '../circuit/parts.ts';
+import type { TransistorKind } from '../devices/equivalent-circuit.ts';
 import type { Geometry } from '../artwork/geometry.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import type { Finding } from '../outcome.ts';
@@ -73,8 +76,17 @@ export interface Plots {
 
 /** A symbol of the schematic, from left to right. */
 export type SchematicPart =
-  | { kind: 'port' | 'load' | 'transistor' | 'pad'; lines: string[] }
-  | { kind: 'component'; component: Passive; references: string[]; ohms?: number; degrees?: number };
+  | { kind: 'port' | 'load' | 'pad'; lines: string[] }
+  | { kind: 'transistor'; lines: string[]; type: TransistorKind }
+  | {
+      kind: 'component';
+      component: Passive;
+      references: string[];
+      ohms?: number;
+      degrees?: number;
+      /** On a feed's rail: the base's resistor, and any dropping one. */
+      bias?: { part: Part; reference: string }[];
+    };
 
 export interface Table {
   title: string;
@@ -98,6 +110,10 @@ export interface Stage {
   /** Where the footprint's dimensions come from, and what the user has still to check. */
   source: string;
   doubt?: string;
+  kind?: TransistorKind;
+  bias?: BiasFigures;
+  /** It is not stable at every corner and every frequency. */
+  mayOscillate?: boolean;
 }
 
 /** What the field solver found. */

@@ -1,4 +1,6 @@
 // An amplifier's own figures, plots and files.
+import { biasFiguresOf, withBiasSupply } from '../amplifier/bias-figures.ts';
+import { biasFindings } from '../amplifier/bias-findings.ts';
 import { gateNetworkOf } from '../amplifier/damping.ts';
 import { amplifierBands, stabilityOf } from '../amplifier/figures.ts';
 import { boardFindings, noiseFindings, stabilisingFindings, stabilityFindings } from '../amplifier/findings.ts';
@@ -9,15 +11,18 @@ import { boardAnalysis } from '../analysis/evaluate.ts';
 import { Simulator } from '../analysis/simulator.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
+import { terminalWordsOf } from '../circuit/terminals.ts';
 import type { Files } from '../exporters/folder.ts';
 import type { AmplifierSummary, BoardSummary } from '../exporters/summary.ts';
 import { touchstoneText } from '../exporters/touchstone.ts';
 import { presenting, type Response } from '../goals/goal.ts';
+import { assumedOf } from '../project/amplifier.ts';
 import type { ProjectAmplifierJob } from '../project/job.ts';
 import { flipped, series, toScattering, type TwoPort } from '../rf/two-port.ts';
 import { formatHz } from '../units/format.ts';
 import { amplifierPlots } from '../views/amplifier-plots.ts';
 import { amplifierView } from '../views/amplifier.ts';
+import { withSwitchingOn } from '../views/bias.ts';
 import { predictBands } from '../views/pull.ts';
 import { amplifierYieldCharts } from '../views/yield.ts';
 import type { ExtrasOf } from './result-extras.ts';
@@ -29,7 +34,7 @@ function groundFile(board: Board, { sweep, data: { z0 } }: AmplifierJob, name: s
   if (!ohms) return {};
   const comments = [
     `Duomatch, simulated: ${name}`,
-    'The ground vias, as an impedance in series from the source or emitter to the ground plane.',
+    `The ground vias, as an impedance in series from the ${terminalWordsOf(board).source} to the ground plane.`,
   ];
   const responses = ohms.map((each) => toScattering(series(each), z0));
   return { 'ground.s2p': touchstoneText(sweep, responses, z0, comments) };
@@ -48,18 +53,20 @@ function twoPortFiles(board: Board, { sweep, data }: AmplifierJob, name: string,
     'amplifier.s2p': text(({ s }) => s, 'The whole amplifier: port 1 is the input and port 2 the output.'),
     'input.s2p': text(
       ({ amplifier }) => amplifier?.sections.input,
-      'From the input connector at port 1 to the gate at port 2.',
+      `From the input connector at port 1 to the ${terminalWordsOf(board).gate} at port 2.`,
     ),
     'output.s2p': text(
       (each) => flipped(presenting(each)),
-      'From the drain at port 1 to the output connector at port 2.',
+      `From the ${terminalWordsOf(board).drain} at port 1 to the output connector at port 2.`,
     ),
   };
 }
 
 export const amplifierExtras: ExtrasOf<ProjectAmplifierJob, Omit<AmplifierSummary, keyof BoardSummary>> = (subject) => {
-  const { project, board, job, verification, measured } = subject;
-  const ratings = ratingsOf(board, job);
+  const { project, board, verification, measured } = subject;
+  const bias = biasFiguresOf(board, subject.job.settings);
+  const job = withBiasSupply(subject.job, bias);
+  const ratings = ratingsOf(board, job, bias);
   const bands = amplifierBands(board, job);
   const predictions = job.target ? predictBands(boardAnalysis(board, job.data), job.target.spec, job.sweeps) : [];
   const solved = verification?.solution.range.map(formatHz).join(' to ');
@@ -69,18 +76,20 @@ export const amplifierExtras: ExtrasOf<ProjectAmplifierJob, Omit<AmplifierSummar
       ...stabilisingFindings(bands),
       ...noiseFindings(bands, job),
       ...ratingFindings(board, ratings),
+      ...biasFindings(board, job.settings, bias, assumedOf(project)),
     ],
     of(judged) {
       const stability = stabilityOf(judged, job);
       const assessment = { ...judged, bands, stability };
       return {
         findings: stabilityFindings(judged),
-        view: amplifierView(assessment, predictions, job, ratings),
+        view: withSwitchingOn(amplifierView(assessment, predictions, job, ratings), judged, job.settings, bias),
         summary: {
           bands,
           stability,
           gate: gateNetworkOf(sectionsOf(board)[0]),
-          transistor: { name: job.settings.name, footprint: styleOf(deviceOf(board) ?? {}) },
+          transistor: { name: job.settings.name, footprint: styleOf(deviceOf(board) ?? {}), kind: job.settings.kind },
+          bias,
         },
         plots: () => amplifierPlots(assessment, predictions, job, { measured, verification }),
         files(basis) {

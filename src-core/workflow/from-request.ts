@@ -48,11 +48,12 @@ function withConditions(
   request: Omit<Request.AnalysisRequest, 'project' | 'bands'>,
   places?: BandPlace[],
 ): Project {
-  const { z0, goalDb, maxSizeMm, source, device } = request;
+  const { z0, goalDb, inputGoalDb, outputGoalDb, maxSizeMm, source, device } = request;
   const maxSize = maxSizeMm && { length: maxSizeMm[0] / 1e3, width: maxSizeMm[1] / 1e3 };
   const setup = setupFor(request, base);
   const tolerances = overlay(base.tolerances, { erPercent: request.erTolerancePercent });
-  const project = overlay(base, { z0, goalDb, maxSize, setup, tolerances });
+  const amplifier = overlay(base.amplifier, { inputGoalDb, outputGoalDb });
+  const project = overlay(base, { z0, goalDb, maxSize, setup, tolerances, amplifier });
   const embedData = (...files: Request.DataFile[]) =>
     files.length
       ? embedNetwork(project, files.flatMap(textsOf), files[0].hints ?? {})
@@ -100,15 +101,14 @@ export function matchFor(request: Request.NewMatch): [Project, DataFiles] {
 }
 
 export function amplifierFor(request: Request.NewAmplifier): [Project, DataFiles] {
-  const { transistor: name, package: style, supply, damping, minGainDb, maxNoiseDb } = request;
+  const { transistor: name, package: style, kind, bias, supply, vbe, damping, minGainDb, maxNoiseDb } = request;
+  const beta = typeof request.beta === 'number' ? { typical: request.beta } : request.beta;
   if (style !== undefined && !FOOTPRINT_NAMES.includes(style))
     refuse(`must be one of ${FOOTPRINT_NAMES.join(', ')}`, { field: 'package' });
   const base = projectFor('amplifier', request);
   const footprint = style && FOOTPRINTS[style].footprint;
-  return withParts(
-    { ...base, amplifier: overlay(base.amplifier, { name, footprint, supply, damping, minGainDb, maxNoiseDb }) },
-    request,
-  );
+  const stage = { name, kind, footprint, bias, supply, beta, vbe, damping, minGainDb, maxNoiseDb };
+  return withParts({ ...base, amplifier: overlay(base.amplifier, stage) }, request);
 }
 
 export function savedProjectFor(request: Request.AnalysisRequest): Project {

@@ -101,15 +101,28 @@ export interface PartsRequest {
   dcBlock?: boolean;
 }
 
-export interface StageRequest extends Omit<PartsRequest, 'objective' | 'dcBlock'> {
+/** An amplifier's return loss at one connector, in place of `goalDb`. */
+export interface ConnectorGoalsRequest {
+  inputGoalDb?: number;
+  outputGoalDb?: number;
+}
+
+export interface StageRequest extends ConnectorGoalsRequest, Omit<PartsRequest, 'objective' | 'dcBlock'> {
   /** Gain and match, by default, or the lowest noise figure. */
   objective?: 'match' | 'noise';
   /** Its part number. By default, what its file's name begins with. */
   transistor?: string;
   /** By default, by the part number. */
   package?: 'plain' | 'flange' | 'sot-343' | 'sot-89';
-  /** Of the drain, with the most current that it draws. */
-  supply?: { volts: number; amps: number };
+  /** By default, what its file says or fits best. */
+  kind?: 'fet' | 'bipolar';
+  /** That of the S-parameters. By default, what the file's comments or its name say. */
+  bias?: { volts: number; amps: number };
+  /** With the most current that it gives, which may be left out where the bias is known. */
+  supply?: { volts: number; amps?: number };
+  /** For a bipolar transistor's bias resistors: its typical β or the range of that, and its Vbe in volts. */
+  beta?: number | { least: number; typical: number; most: number };
+  vbe?: number;
   damping?: 'input' | 'output' | 'both';
   minGainDb?: number;
   maxNoiseDb?: number;
@@ -130,7 +143,8 @@ export interface NetworkRequest {
 }
 
 /** What to hold a saved board to, in place of what was saved with it. */
-export interface AnalysisRequest extends GoalRequest, Partial<ListedBands>, BoardRequest, SizeRequest {
+export interface AnalysisRequest
+  extends GoalRequest, ConnectorGoalsRequest, Partial<ListedBands>, BoardRequest, SizeRequest {
   /** The text of a `.duomatch` file. */
   project: Uint8Array | string;
   source?: LoadSource;

@@ -33,7 +33,7 @@ const FIELDS: Record<string, string> = {
 };
 
 /** Fields that hold several values, all set by one option. */
-const COMPOUND = /^(tl2|lead|gate|footprint|supply|harmonics|maxSize|circuit)$/;
+const COMPOUND = /^(tl2|lead|gate|footprint|supply|bias|beta|harmonics|maxSize|circuit)$/;
 
 /** A band's frequency and impedance have an option each for the first two bands, and a repeated one for any. */
 function optionOfBand(field: string, flags: Flags): string | undefined {

@@ -69,7 +69,9 @@ function circuitFor(project: Project, saved: Project | undefined, data: DataFile
 
   const kept = { project: own, searched: false, tuned: false };
   const hasNewInputs = designInputs(saved) !== designInputs(project);
-  const missesNewGoal = () => (flags.goalDb ?? flags.maxSize) !== undefined && !resultOf(project, data).view.met;
+  const missesNewGoal = () =>
+    (flags.goalDb ?? flags.inputGoalDb ?? flags.outputGoalDb ?? flags.maxSize) !== undefined &&
+    !resultOf(project, data).view.met;
   if (flags.redraw || (!hasNewInputs && !missesNewGoal())) return kept;
   if (status === 'searched' || (status === 'unknown' && hasNewInputs))
     return search('the inputs have changed, so a new board was designed');

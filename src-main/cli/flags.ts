@@ -1,5 +1,6 @@
 // Every option of the command line: its text, its parser, and so the type of its value.
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { ASSUMED } from '../../src-core/amplifier/biasing.ts';
 import { FOOTPRINT_NAMES } from '../../src-core/amplifier/footprints.ts';
 import { DAMPING_PLACES } from '../../src-core/amplifier/settings.ts';
 import { ELEMENT_CHOICES, OBJECTIVES } from '../../src-core/design/job.ts';
@@ -16,6 +17,8 @@ import { parseComplex } from '../../src-core/units/parse.ts';
 import {
   band,
   bandwidths,
+  beta,
+  bias,
   columns,
   frequency,
   gate,
@@ -32,6 +35,7 @@ import {
   selection,
   senses,
   supply,
+  transistor,
   text,
   tl2,
 } from './values.ts';
@@ -205,7 +209,7 @@ export const CIRCUIT_FLAGS = {
   noMountingHoles: toggle('--no-mounting-holes', 'leave them out'),
   network: flag(
     '--network <LIST>',
-    'your own network from the load, or an amplifier’s from the drain: line:OHMS:DEGREES,open-stub:…,short-stub:…,series:4.7pF,shunt:3.3nH',
+    'your own network from the load, or an amplifier’s from the drain or collector: line:OHMS:DEGREES,open-stub:…,short-stub:…,series:4.7pF,shunt:3.3nH',
     network,
   ),
   tune: toggle('--no-tune', 'lay your network out just as it is given'),
@@ -228,8 +232,29 @@ export const YIELD_FLAGS = {
 
 export const DEVICE_FLAGS = {
   device: flag<string[]>('--device <FILE>', "the transistor's two-port, in any format", repeated(text)),
-  transistor: flag('--transistor <NAME>', 'its part number (default from the file’s name)', text),
-  supply: flag('--supply <V,I>', 'the drain’s voltage and the most current that it draws, such as 28V,1.5A', supply),
+  transistor: flag(
+    '--transistor <NAME>',
+    'its part number, or fet or bipolar; repeat it for both (default from the file)',
+    transistor,
+  ),
+  bias: flag(
+    '--bias <V,I>',
+    'that of the S-parameters, such as 3V,6mA (default from the file’s comments or name)',
+    bias,
+  ),
+  supply: flag(
+    '--supply <V[,I]>',
+    'its voltage, and the most current that it gives: 28V,1.5A, or 3.3V where the bias is known',
+    supply,
+  ),
+  beta: flag(
+    '--beta <N>',
+    `a bipolar transistor’s typical β, or LEAST:TYPICAL:MOST (default the file’s, or ${ASSUMED.beta})`,
+    beta,
+  ),
+  vbe: flag('--vbe <V>', `its base’s voltage (default the file’s, or ${ASSUMED.baseVolts}V)`, quantity('voltage')),
+  inputGoalDb: flag('--input-goal-db <DB>', 'the return loss at the input, in place of --goal-db', number),
+  outputGoalDb: flag('--output-goal-db <DB>', 'the return loss at the output, in place of --goal-db', number),
   minGain: flag('--min-gain <DB>', 'the least gain that counts as success', number),
   maxNoise: flag('--max-noise <DB>', 'the highest noise figure that counts as success', number),
   confirmFootprint: toggle('--confirm-footprint', 'you have checked the footprint against the data sheet'),
@@ -237,10 +262,10 @@ export const DEVICE_FLAGS = {
 
 export const AMPLIFIER_FLAGS = {
   ...DEVICE_FLAGS,
-  inputNetwork: flag('--input-network <LIST>', 'your own input network, from the gate', network),
+  inputNetwork: flag('--input-network <LIST>', 'your own input network, from the gate or base', network),
   gate: flag(
     '--gate <R,C,R>',
-    'series resistor, capacitor across it, shunt resistor: 10,8pF,100, with ,outer if the shunt is not at the gate (default searched for)',
+    'series resistor, capacitor across it, shunt resistor: 10,8pF,100, with ,outer if the shunt is not at the gate or base (default searched for)',
     gate,
   ),
   damping: flag(
@@ -268,7 +293,11 @@ export const AMPLIFIER_FLAGS = {
   idealParts: toggle('--ideal-parts', 'no ESR or ESL'),
   blockFile: flag('--block-file <FILE>', "a vendor's two-port for the DC blocks", text),
   bypassFile: flag('--bypass-file <FILE>', "a vendor's two-port for the bypass capacitors", text),
-  gateFile: flag('--gate-file <FILE>', "a vendor's two-port for the gate capacitor", text),
+  gateFile: flag(
+    '--gate-file <FILE>',
+    "a vendor's two-port for the capacitor across the input’s series resistor",
+    text,
+  ),
 };
 
 export const PROJECT_FLAGS = {

@@ -1,6 +1,7 @@
 // Options that were given and cannot act. Each is named in a warning, with the reason.
 import { gateNetworkOf } from '../../src-core/amplifier/damping.ts';
 import { chipsOf } from '../../src-core/circuit/chips.ts';
+import { deviceOf } from '../../src-core/circuit/circuit.ts';
 import { sectionsOf } from '../../src-core/circuit/sections.ts';
 import { variableKey } from '../../src-core/importers/choices.ts';
 import type { Choice } from '../../src-core/importers/hints.ts';
@@ -36,6 +37,7 @@ export function idleSettings(flags: Flags, project: Project): string[] {
     synthesis.dcBlock === true ||
     chipsOf(circuit ?? { components: [] }).length > 0;
   const isAmplifier = mode === 'amplifier';
+  const { inputGoalDb, outputGoalDb } = project.amplifier;
   const loads = loadKindOf(project);
   const gate = isAmplifier && circuit ? gateNetworkOf(sectionsOf(circuit)[0]) : project.amplifier.gate;
   const gateCapacitor = Boolean(flags.gate?.parallelFarads);
@@ -55,9 +57,26 @@ export function idleSettings(flags: Flags, project: Project): string[] {
       [['objective'], isAmplifier && flags.objective === 'power', 'an amplifier is always tuned for gain'],
       [['objective'], !isAmplifier && flags.objective === 'noise', 'only an amplifier has a noise figure to lower'],
       [
-        ['transistor', 'supply', 'minGain', 'maxNoise', 'confirmFootprint'],
+        [
+          'transistor',
+          'bias',
+          'supply',
+          'beta',
+          'vbe',
+          'inputGoalDb',
+          'outputGoalDb',
+          'minGain',
+          'maxNoise',
+          'confirmFootprint',
+        ],
         !isAmplifier,
         'the project is a matching network',
+      ],
+      [['beta', 'vbe'], circuit !== undefined && !deviceOf(circuit)?.bias, 'the board has no bias resistors'],
+      [
+        ['goalDb'],
+        isAmplifier && inputGoalDb !== undefined && outputGoalDb !== undefined,
+        'each connector has a goal of its own',
       ],
       [['gateFile'], flags.damping === 'output' && !flags.gate, 'no stabilising parts may go at the input'],
       [['esr', 'esl'], flags.idealParts === true, '--ideal-parts sets it to zero'],

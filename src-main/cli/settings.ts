@@ -68,7 +68,13 @@ export function withSettings(base: Project, flags: Flags): Project {
     }),
     amplifier: overlay(amplifier, {
       gate: flags.gate,
-      name: flags.transistor,
+      name: flags.transistor?.name,
+      kind: flags.transistor?.kind,
+      bias: flags.bias,
+      beta: flags.beta,
+      vbe: flags.vbe,
+      inputGoalDb: flags.inputGoalDb,
+      outputGoalDb: flags.outputGoalDb,
       supply: flags.supply,
       damping: flags.damping,
       minGainDb: flags.minGain,
@@ -114,7 +120,11 @@ async function withAmplifierFiles(base: Project, flags: Flags): Promise<Project>
 /** A saved project with the options laid over it. Its circuit is left as it is. */
 export async function withOptions(saved: Project, flags: Flags): Promise<Project> {
   const given = await withAmplifierFiles(await withLoads(withSettings(saved, flags), flags), flags);
-  return checkProject(withFootprint(withTransistorFollowed(saved, given), flags));
+  const followed = withTransistorFollowed(saved, given);
+  // What is typed beside another transistor's file is said of that one, even where it is what was saved.
+  const { transistor, bias, beta, vbe } = flags;
+  const amplifier = overlay(followed.amplifier, { kind: transistor?.kind, bias, beta, vbe });
+  return checkProject(withFootprint({ ...followed, amplifier }, flags));
 }
 
 export async function projectFromOptions(mode: Project['mode'], flags: Flags): Promise<Project> {

@@ -1,6 +1,7 @@
 // Parsers for the values of options.
-import type { Supply } from '../../src-core/amplifier/settings.ts';
+import type { Bias, GivenBeta } from '../../src-core/amplifier/settings.ts';
 import { PLACEMENTS } from '../../src-core/circuit/chips.ts';
+import { TRANSISTOR_KINDS, type TransistorKind } from '../../src-core/devices/equivalent-circuit.ts';
 import type { ImportHints, Selection } from '../../src-core/importers/hints.ts';
 import { isNetworkRole } from '../../src-core/importers/network/roles.ts';
 import { ROLES } from '../../src-core/importers/pull/roles.ts';
@@ -85,7 +86,7 @@ export function harmonic(value: string): HarmonicRequest {
 
 export function gate(value: string) {
   const [series, across, shunt, place = 'gate'] = parts(value, /,/, [3, 4], '10,8pF,100 or 10,8pF,100,outer');
-  const shuntAtGate = oneOf(['gate', 'outer'])(place) === 'gate';
+  const shuntAtGate = oneOf(['gate', 'base', 'outer'])(place) !== 'outer';
   return {
     seriesOhms: ohms(series),
     parallelFarads: parseQuantity(across, 'capacitance'),
@@ -118,7 +119,28 @@ export function senses(value: string, earlier: ImportHints['senses'] = {}): Impo
   return { ...earlier, ...Object.fromEntries(pairs) };
 }
 
-export function supply(value: string): Supply {
-  const [volts, amps] = parts(value, /[,:]/, [2], '28V,1.5A or 3V,10mA');
+export function bias(value: string): Bias {
+  const [volts, amps] = parts(value, /[,:]/, [2], '28V,500mA or 3V,6mA');
   return { volts: parseQuantity(volts, 'voltage'), amps: parseQuantity(amps, 'current') };
+}
+
+export function supply(value: string): { volts: number; amps?: number } {
+  const given = parts(value, /[,:]/, [1, 2], '3.3V or 28V,1.5A');
+  return given.length > 1 ? bias(value) : { volts: parseQuantity(value, 'voltage') };
+}
+
+export function beta(value: string): GivenBeta {
+  const given = parts(value, /[,:]/, [1, 3], '250 or 160:250:400').map(number);
+  return given.length > 1 ? { least: given[0], typical: given[1], most: given[2] } : { typical: given[0] };
+}
+
+interface Transistor {
+  name?: string;
+  kind?: TransistorKind;
+}
+
+/** Any word but a kind is a part number. */
+export function transistor(value: string, earlier: Transistor = {}): Transistor {
+  const kind = TRANSISTOR_KINDS.find((each) => each === value.trim().toLowerCase());
+  return kind ? { ...earlier, kind } : { ...earlier, name: value };
 }
