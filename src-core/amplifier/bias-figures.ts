@@ -33,7 +33,8 @@ function resistorsOf(board: Board, network: BiasNetwork, baseAmps: number, colle
 
 /** Nothing, for a board without bias resistors. Unless a supply is stated, it is the one that they were chosen for. */
 export function biasFiguresOf(board: Board, settings: AmplifierSettings): BiasFigures | undefined {
-  const [network, drawnFor] = [biasNetworkOf(board), deviceOf(board)?.bias];
+  const network = biasNetworkOf(board);
+  const drawnFor = deviceOf(board)?.bias;
   if (!network || !drawnFor) return undefined;
   const { collectorAmps, collectorVolts } = biasAimOf(settings) ?? drawnFor;
   const { baseVolts, supply } = settings;

@@ -3,6 +3,7 @@ import { deviceOf, type Circuit, type Device, type DevicePackage } from '../circ
 import { isEqual } from '../circuit/sameness.ts';
 import type { Fabrication } from '../microstrip/substrate.ts';
 import { warning, type Finding } from '../outcome.ts';
+import { knownPart } from './known-parts.ts';
 
 /** In metres. The S-parameters' reference planes are the inner ends of the two lead pads. */
 export interface Footprint {
@@ -24,8 +25,6 @@ interface Preset {
   source: string;
   /** What no source was found for, and so the user must confirm. */
   unsourced?: string;
-  /** The part numbers that it is taken for, unless the user chooses. */
-  serves?: RegExp;
 }
 
 export const FOOTPRINTS = {
@@ -46,7 +45,6 @@ export const FOOTPRINTS = {
     },
     source: 'The 4.5 × 20 mm slot and the 2 mm pads are those of a built CGH40010F board',
     unsourced: 'the screws’ pitch and size, and the pads’ length',
-    serves: /^CG2?H400(10|25)F/,
   },
   'sot-343': {
     label: 'SOT-343',
@@ -59,7 +57,6 @@ export const FOOTPRINTS = {
     },
     source: 'The pads are those of a published BFP650 board, and their pitch that of KiCad’s SOT-343',
     unsourced: 'the order of the leads (base, wide emitter, collector, emitter, anticlockwise from above)',
-    serves: /^(BFP[4-8]\d\d(ESD)?$|BFU[67]\d\dF)/,
   },
   'sot-89': {
     label: 'SOT-89',
@@ -82,8 +79,8 @@ export const styleOf = (footprint: Pick<Footprint, 'package'>): FootprintName =>
 
 /** The footprint that a part number is known to have. */
 export function presetFor(transistorName: string): Footprint | undefined {
-  const presets: Preset[] = Object.values(FOOTPRINTS);
-  return presets.find(({ serves }) => serves?.test(transistorName.toUpperCase()))?.footprint;
+  const known = knownPart(transistorName);
+  return known && !known.otherLeads ? FOOTPRINTS[known.style].footprint : undefined;
 }
 
 export const footprintFor = (transistorName: string): Footprint =>
@@ -101,6 +98,14 @@ export function footprintDoubt(
 ): Finding | undefined {
   const { label, unsourced } = FOOTPRINTS[styleOf(footprint)];
   const device = deviceOf(board);
+  const known = knownPart(name);
+  if (known?.otherLeads && known.style === styleOf(device ?? footprint)) {
+    const leads = `${name}’s leads are ${known.otherLeads}, by ${known.source}`;
+    return warning(
+      `${leads}: the ${FOOTPRINTS[known.style].label} footprint has another order, and would ground its input and output`,
+      'package',
+    );
+  }
   if (device && !isDrawnFor(device, footprint)) {
     const drawn = FOOTPRINTS[styleOf(device)].label;
     const difference =
@@ -109,7 +114,8 @@ export function footprintDoubt(
         : `is not the one given for ${name} (${label})`;
     return warning(`the board’s footprint (${drawn}) ${difference}`, 'redraw');
   }
-  const unconfirmed = `the footprint (${label}) is not confirmed: check ${unsourced} against the transistor’s data sheet`;
+  const otherwise = footprint.package ? '' : ', or choose its package';
+  const unconfirmed = `the footprint (${label}) is not confirmed: check ${unsourced} against the transistor’s data sheet${otherwise}`;
   return footprint.confirmed ? undefined : warning(unconfirmed, 'confirmFootprint');
 }
 

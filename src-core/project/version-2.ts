@@ -1,6 +1,8 @@
 // Format version 2, as released, and its migration. It did not keep the board that a measurement was of, and its field
 // solution held only for the very inputs that it was solved with.
 import { z } from 'zod';
+import { FOOTPRINTS, footprintFor, type Footprint } from '../amplifier/footprints.ts';
+import { deviceOf } from '../circuit/circuit.ts';
 import { amplifierSettingsOf } from './amplifier.ts';
 import { label } from './fields.ts';
 import { boardOf, fileKey, loadKindOf, type Project } from './project.ts';
@@ -16,6 +18,27 @@ export const version2Schema = projectSchema.extend({
 
 export type Version2 = z.infer<typeof version2Schema>;
 
+/** That version took a footprint for a whole family of part numbers. */
+const FAMILIES = [
+  [/^CG2?H400(10|25)F/, FOOTPRINTS.flange.footprint],
+  [/^(BFP[4-8]\d\d(ESD)?$|BFU[67]\d\dF)/, FOOTPRINTS['sot-343'].footprint],
+] as const;
+
+function footprintOf(project: Project): Footprint {
+  const name = amplifierSettingsOf(project).name.toUpperCase();
+  const ofFamily = FAMILIES.find(([numbers]) => numbers.test(name))?.[1];
+  return project.amplifier.footprint ?? ofFamily ?? FOOTPRINTS.plain.footprint;
+}
+
+/** An amplifier that has been drawn keeps its footprint, where its part number would now bring another. */
+function withFootprintKept(project: Project): Project['amplifier'] {
+  const { amplifier, circuit, setAside } = project;
+  const isDrawn = [circuit, ...setAside.map((entry) => entry.circuit)].some((each) => each && deviceOf(each));
+  const footprint = footprintOf(project);
+  const isImplied = footprint === footprintFor(amplifierSettingsOf(project).name);
+  return isDrawn && !isImplied ? { ...amplifier, footprint } : amplifier;
+}
+
 /** As that version reckoned it, down to the order of the fields. */
 function solutionKeyOf(project: Project): string {
   const { mode, z0, synthesis, setup, amplifier, typedSense, touchstone, pull } = project;
@@ -28,7 +51,7 @@ function solutionKeyOf(project: Project): string {
   ]);
   const loads = { typed: typedSense, touchstone, loadpull: pull, conjugate: undefined }[kind];
   // It had no files' names at hand, and so no footprint that follows from one.
-  const { footprint } = amplifierSettingsOf({ ...project, files: {} });
+  const footprint = footprintOf({ ...project, files: {} });
   const sizes = [footprint.padWidth, footprint.padLength, footprint.bodyLength, footprint.groundWidth];
   const unjudged = { name: undefined, minGainDb: undefined, maxNoiseDb: undefined };
   const stage = mode === 'amplifier' && { ...amplifier, ...unjudged, footprint: [...sizes, footprint.package] };
@@ -54,6 +77,7 @@ export function fromVersion2({ solution, ...old }: Version2): Project {
   const isWorkedOn = circuit?.status === 'searched' && (isSolved === true || project.measured !== undefined);
   return {
     ...project,
+    amplifier: withFootprintKept(project),
     circuit: isWorkedOn ? { ...circuit, status: 'held' } : circuit,
     measuredOn: measuredBoardOf(project),
     solution: isSolved ? solutionRecord(project, solution.file) : undefined,

@@ -8,8 +8,8 @@ import type { ViewExtras } from './board.ts';
 import type { Table } from './view.ts';
 
 const biasTable = (figures: BiasFigures): Table => ({
-  title: `Bias from ${inVolts(figures.supplyVolts)}, with a Vbe of ${inVolts(figures.baseVolts)}`,
-  columns: ['Transistor', 'β', 'Ic', 'Vce'],
+  title: `The bias over β, with a Vbe of ${inVolts(figures.baseVolts)}`,
+  columns: [`Bias from ${inVolts(figures.supplyVolts)}`, 'β', 'Ic', 'Vce'],
   rows: (['least', 'typical', 'most'] as const).map((which) => {
     const { beta, collectorAmps, collectorVolts } = figures[which];
     return [`${sentence(which)} β`, String(beta), inAmps(collectorAmps), inVolts(collectorVolts)];

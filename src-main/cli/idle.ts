@@ -3,6 +3,7 @@ import { gateNetworkOf } from '../../src-core/amplifier/damping.ts';
 import { chipsOf } from '../../src-core/circuit/chips.ts';
 import { deviceOf } from '../../src-core/circuit/circuit.ts';
 import { sectionsOf } from '../../src-core/circuit/sections.ts';
+import { terminalWordsOf } from '../../src-core/circuit/terminals.ts';
 import { variableKey } from '../../src-core/importers/choices.ts';
 import type { Choice } from '../../src-core/importers/hints.ts';
 import type { DataFiles } from '../../src-core/project/data-files.ts';
@@ -80,7 +81,11 @@ export function idleSettings(flags: Flags, project: Project): string[] {
       ],
       [['gateFile'], flags.damping === 'output' && !flags.gate, 'no stabilising parts may go at the input'],
       [['esr', 'esl'], flags.idealParts === true, '--ideal-parts sets it to zero'],
-      [['gateFile'], gate?.seriesOhms === 0, 'the gate network has no series resistor to put a capacitor across'],
+      [
+        ['gateFile'],
+        gate?.seriesOhms === 0,
+        `the ${terminalWordsOf(circuit ?? { components: [] }).gate} network has no series resistor to put a capacitor across`,
+      ],
       [['parts', 'partSize'], !usesParts, 'the network is of lines alone: add --elements parts or mixed'],
       [
         ['topology', 'tl2', 'zmin', 'zmax', 'maxDegrees'],

@@ -1,6 +1,6 @@
 <!-- The transistor, its supply, and what its output is matched to. -->
 <script lang="ts">
-  import type { Supply } from '../../src-core/amplifier/settings.ts';
+  import { biasAimOf } from '../../src-core/amplifier/biasing.ts';
   import { drainAmps } from '../../src-core/amplifier/supply.ts';
   import { amplifierSettingsOf } from '../../src-core/project/amplifier.ts';
   import Choice from '../controls/Choice.svelte';
@@ -16,9 +16,11 @@
   const { device, output, name, supply, minGainDb, maxNoiseDb } = $derived(editor.project.amplifier);
   const settings = $derived(amplifierSettingsOf(editor.project));
 
-  /** A voltage brings the current that was assumed with it, to be corrected. */
-  const withVolts = (volts?: number): Supply | undefined =>
-    volts === undefined ? undefined : { volts, amps: drainAmps(settings) };
+  const aim = $derived(biasAimOf(settings));
+
+  /** Where no bias is known, a voltage brings the current that was assumed with it, to be corrected. */
+  const withVolts = (volts?: number) =>
+    volts === undefined ? undefined : { volts, amps: settings.bias ? supply?.amps : drainAmps(settings) };
 </script>
 
 <Section title="Transistor">
@@ -37,18 +39,20 @@
     set={(p, value) => (p.amplifier.name = value)}
   />
   <Setting
-    label="Drain supply"
-    placeholder="not stated"
-    hint="The parts’ ratings follow from it."
+    label={settings.kind === 'fet' ? 'Drain supply' : 'Supply'}
+    field="supply"
+    placeholder={aim ? String(aim.supplyVolts) : 'not stated'}
+    hint={aim ? 'The bias resistors and the parts’ ratings follow from it.' : 'The parts’ ratings follow from it.'}
     value={supply?.volts}
     codec={optional(quantity('voltage', 'V'))}
     set={(p, volts) => (p.amplifier.supply = withVolts(volts))}
   />
-  {#if supply}
+  {#if supply && (!aim || supply.amps !== undefined)}
     <Setting
       label="Current at most"
+      placeholder={String(drainAmps(settings))}
       value={supply.amps}
-      codec={quantity('current', 'A')}
+      codec={optional(quantity('current', 'A'))}
       set={(p, amps) => (p.amplifier.supply = { ...supply, amps })}
     />
   {/if}

@@ -1,6 +1,7 @@
 <!-- The transistor's land pattern: a preset, its sizes, where they come from, and the user's word that they are right. -->
 <script lang="ts">
   import { FOOTPRINT_NAMES, FOOTPRINTS, styleOf, type Footprint } from '../../src-core/amplifier/footprints.ts';
+  import { knownPart } from '../../src-core/amplifier/known-parts.ts';
   import { amplifierSettingsOf } from '../../src-core/project/amplifier.ts';
   import type { Project } from '../../src-core/project/project.ts';
   import Check from '../controls/Check.svelte';
@@ -11,9 +12,10 @@
   import { editor } from '../state/editor.svelte.ts';
   import { ui } from '../state/ui.svelte.ts';
 
-  const { footprint } = $derived(amplifierSettingsOf(editor.project));
+  const { footprint, name: partNumber } = $derived(amplifierSettingsOf(editor.project));
   const style = $derived(styleOf(footprint));
   const { label, source, unsourced } = $derived(FOOTPRINTS[style]);
+  const known = $derived(knownPart(partNumber));
   const PACKAGES = Object.fromEntries(FOOTPRINT_NAMES.map((name) => [name, FOOTPRINTS[name].label]));
 
   const GROUND = {
@@ -68,6 +70,9 @@
     />
   {/each}
   <p class="quiet">{source}. Check {unsourced} against the data sheet.</p>
+  {#if known?.style === style && !known.otherLeads}<p class="quiet">
+      {partNumber} has this package, by {known.source}.
+    </p>{/if}
   <Check
     label="I have checked this footprint"
     value={footprint.confirmed === true}

@@ -6,7 +6,9 @@
   import { editor } from '../state/editor.svelte.ts';
   import AmplifierInputs from './AmplifierInputs.svelte';
   import BandInputs from './BandInputs.svelte';
+  import BiasInputs from './BiasInputs.svelte';
   import BoardInputs from './BoardInputs.svelte';
+  import ConnectorInputs from './ConnectorInputs.svelte';
   import FootprintInputs from './FootprintInputs.svelte';
   import HarmonicInputs from './HarmonicInputs.svelte';
   import LoadInputs from './LoadInputs.svelte';
@@ -38,7 +40,7 @@
   {#if project.mode === 'match'}<LoadInputs />{:else}<AmplifierInputs />{/if}
   <PartInputs />
   <BoardInputs />
-  {#if project.mode === 'amplifier'}<StabilityInputs /><FootprintInputs />{/if}
+  {#if project.mode === 'amplifier'}<ConnectorInputs /><BiasInputs /><StabilityInputs /><FootprintInputs />{/if}
   <NetworkInputs />
   <HarmonicInputs />
 </aside>

@@ -1,6 +1,8 @@
 <!-- Where the search may put stabilising parts, a gate network of the user's own, and how the fixed parts are modelled. -->
 <script lang="ts">
   import type { GateNetwork, VendorSlot } from '../../src-core/amplifier/settings.ts';
+  import { TERMINAL_WORDS } from '../../src-core/circuit/terminals.ts';
+  import { amplifierSettingsOf } from '../../src-core/project/amplifier.ts';
   import type { Project } from '../../src-core/project/project.ts';
   import { withGateGiven } from '../../src-core/project/revision.ts';
   import Check from '../controls/Check.svelte';
@@ -14,13 +16,14 @@
 
   const { amplifier } = $derived(editor.project);
   const { gate, damping, parts } = $derived(amplifier);
+  const terminal = $derived(TERMINAL_WORDS[amplifierSettingsOf(editor.project).kind].gate);
   const change = (p: Project, changes: Partial<GateNetwork>) => (p.amplifier.gate = gate && { ...gate, ...changes });
 
-  const VENDOR: [VendorSlot, string][] = [
+  const vendorSlots: [VendorSlot, string][] = $derived([
     ['block', 'DC block’s file'],
     ['bypass', 'bypass capacitor’s file'],
-    ['gate', 'gate capacitor’s file'],
-  ];
+    ['gate', `${terminal} capacitor’s file`],
+  ]);
 </script>
 
 <Section title="Stabilising and bias" note={(gate ?? damping) ? 'limits are set' : undefined} closed>
@@ -31,7 +34,7 @@
     onvalue={(place) => editor.edit((p) => (p.amplifier.damping = place))}
   />
   <Check
-    label="Give the gate network yourself"
+    label="Give the {terminal} network yourself"
     value={gate !== undefined}
     onvalue={(on) => (on ? editor.apply(withGateGiven) : editor.edit((p) => (p.amplifier.gate = undefined)))}
   />
@@ -54,7 +57,7 @@
     {/if}
     <Setting
       label="Shunt resistor"
-      hint="The gate bias is fed through it."
+      hint="The {terminal} bias is fed through it."
       value={gate.shuntOhms}
       codec={OHMS}
       set={(p, shuntOhms) => change(p, { shuntOhms })}
@@ -69,7 +72,7 @@
     <Choice
       label="Shunt is"
       value={gate.shuntAtGate ? 'gate' : 'outer'}
-      options={{ gate: 'At the gate', outer: 'On the input side' }}
+      options={{ gate: `At the ${terminal}`, outer: 'On the input side' }}
       onvalue={(place) => editor.edit((p) => change(p, { shuntAtGate: place === 'gate' }))}
     />
   {/if}
@@ -82,7 +85,7 @@
     set={(p, esl) => (p.amplifier.parts.esl = esl)}
   />
   <p class="quiet">Zero for both makes the parts ideal. A vendor’s two-port replaces the calculated capacitor.</p>
-  {#each VENDOR as [slot, what] (slot)}
+  {#each vendorSlots as [slot, what] (slot)}
     <FileSlot
       {what}
       key={parts.vendor[slot]?.file}

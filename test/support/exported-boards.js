@@ -1,6 +1,8 @@
 // A board of each kind, exported without a long search. Each function gives the folder.
 import { FOOTPRINTS } from '../../src-core/amplifier/footprints.ts';
+import { saveProject } from '../../src-core/project/storage.ts';
 import circuits from './amplifier-circuits.json' with { type: 'json' };
+import { drawn, stageProject } from './bipolar.js';
 import { duomatch } from './cli.js';
 import { fixture, onDisk, readJson, scratch } from './environment.js';
 
@@ -62,6 +64,13 @@ const fiveParts = () =>
       30e-3 - components.reduce((sum, { kind, length }) => sum + (kind === 'stub' ? 0 : length), 0);
   });
 
+async function bipolar() {
+  const out = scratch();
+  const text = saveProject(drawn(stageProject({ supply: { volts: 3.3 } })));
+  await duomatch`analyse ${onDisk({ name: 'board.duomatch', text })} --out ${out} --force`;
+  return out;
+}
+
 export const BOARDS = {
   flange: amplifier('flange', HOSTILE),
   'flange with screws through the board': amplifier('flange', 'CGH40010F', (device) => {
@@ -70,6 +79,7 @@ export const BOARDS = {
   }),
   'SOT-343': amplifier('sot-343', 'BFP740'),
   'SOT-89': amplifier('sot-89', 'GALI-74+'),
+  'bias resistors': bipolar,
   'format 1 amplifier': () => exported('version-1-amplifier'),
   'no vias': () => exported('version-1-antenna'),
   'five parts': fiveParts,

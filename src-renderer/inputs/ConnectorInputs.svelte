@@ -1,0 +1,29 @@
+<!-- An amplifier's return-loss goal at one connector, in place of the design's. -->
+<script lang="ts">
+  import { defaultGoalDb } from '../../src-core/project/job.ts';
+  import { optional, plain } from '../controls/codecs.ts';
+  import Section from '../controls/Section.svelte';
+  import Setting from '../controls/Setting.svelte';
+  import { editor } from '../state/editor.svelte.ts';
+
+  const { amplifier, goalDb, synthesis } = $derived(editor.project);
+  const common = $derived(String(goalDb ?? defaultGoalDb(editor.project)));
+  const isSet = $derived((amplifier.inputGoalDb ?? amplifier.outputGoalDb) !== undefined);
+</script>
+
+<Section title="Each connector" note={isSet ? 'goals are set' : undefined} closed>
+  <Setting
+    label="Input return loss"
+    placeholder={synthesis.objective === 'noise' && goalDb === undefined ? 'none' : common}
+    value={amplifier.inputGoalDb}
+    codec={optional(plain('dB'))}
+    set={(p, db) => (p.amplifier.inputGoalDb = db)}
+  />
+  <Setting
+    label="Output return loss"
+    placeholder={common}
+    value={amplifier.outputGoalDb}
+    codec={optional(plain('dB'))}
+    set={(p, db) => (p.amplifier.outputGoalDb = db)}
+  />
+</Section>
