@@ -70,6 +70,10 @@ export function referencesOf(components: readonly Component[]): Names {
   );
 }
 
+/** Of chip parts, bias resistors among them. */
+export const partCountOf = (components: readonly Component[]): number =>
+  [...referencesOf(components).values()].flat().length;
+
 /** A matching network's parts go by their references. */
 export function withReferences(components: readonly Component[]): Component[] {
   const references = referencesOf(components);

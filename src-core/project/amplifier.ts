@@ -7,27 +7,17 @@ import { drainAmps } from '../amplifier/supply.ts';
 import { deviceOf, partsOf } from '../circuit/circuit.ts';
 import { kindOf } from '../circuit/terminals.ts';
 import type { TransistorKind } from '../devices/equivalent-circuit.ts';
-import { statedBias, type StatedBias } from '../importers/stated-bias.ts';
+import type { StatedBias } from '../importers/stated-bias.ts';
 import { refuse } from '../outcome.ts';
 import { identify } from '../parts/identify.ts';
 import { usualPackage } from '../parts/packages.ts';
 import type { SParameters } from '../rf/s-parameters.ts';
 import type { DataFiles } from './data-files.ts';
-import { projectSchema, type EmbeddedFile, type Project } from './schema.ts';
+import type { Project } from './schema.ts';
+import { statedIn } from './stand-ins.ts';
 
-const statements = new WeakMap<EmbeddedFile, StatedBias>();
-
-/** A bias beyond a project's limits is not taken, and nor is one from a file of which only a part is chosen. */
-export function statedBiasOf({ amplifier, files }: Project): StatedBias {
-  const key = amplifier.device ?? '';
-  if (!Object.hasOwn(files, key) || files[key].hints?.select) return {};
-  const file = files[key];
-  const known = statements.get(file);
-  if (known) return known;
-  const stated = statedBias(file);
-  const checked = { ...stated, bias: projectSchema.shape.amplifier.shape.bias.safeParse(stated.bias).data };
-  statements.set(file, checked);
-  return checked;
+export function statedBiasOf({ amplifier: { device = '' }, files }: Project): StatedBias {
+  return Object.hasOwn(files, device) ? statedIn(files[device]) : {};
 }
 
 /** What the user or the file says that the transistor is. */

@@ -1,5 +1,6 @@
 // The values that the format versions of a saved project have in common. None is ever tightened.
 import { z } from 'zod';
+import { TRANSISTOR_KINDS } from '../devices/equivalent-circuit.ts';
 import { CHIP_TYPES } from '../parts/chip.ts';
 import { PACKAGE_NAMES } from '../parts/packages.ts';
 import { TOPOLOGY_NAMES } from '../synthesis/options.ts';
@@ -214,8 +215,25 @@ export const amplifier = z.object({
   }),
 });
 
+export const volts = within(0.1, 500, '0.1 to 500 V');
+export const amps = within(1e-5, 50, '10 µA to 50 A');
+export const bias = z.object({ volts, amps });
+export const beta = within(2, 5000);
+export const baseVolts = within(0.1, 2, '0.1 to 2 V');
+
+/** What a transistor's file says of its bias. Only a stand-in without its text has this, and none is saved. */
+const stated = z.object({
+  bias: bias.optional(),
+  kind: z.enum(TRANSISTOR_KINDS).optional(),
+  base: z.object({ beta, volts: baseVolts }).optional(),
+});
+
 const textFile = z.object({ name: label, text: z.string() });
 
 /** A network's file has the `hints` that it is read with, and any `companions` that hold the rest of its traces. */
-export const file = textFile.extend({ companions: z.array(textFile).optional(), hints: hints.optional() });
+export const file = textFile.extend({
+  companions: z.array(textFile).optional(),
+  hints: hints.optional(),
+  stated: stated.optional(),
+});
 export const files = z.record(label, file);

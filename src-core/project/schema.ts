@@ -10,7 +10,7 @@ import { MAX_BANDS } from '../goals/bands.ts';
 import { PACKAGE_NAMES } from '../parts/packages.ts';
 import { EFFORT_NAMES } from '../synthesis/options.ts';
 import * as field from './fields.ts';
-import { complex, label, part, size, small, within } from './fields.ts';
+import { amps, baseVolts, beta, complex, label, part, size, small, volts, within } from './fields.ts';
 
 export const FORMAT_VERSION = 3;
 
@@ -20,11 +20,6 @@ const bends = z
   .array(z.object({ at: within(0, 1), turn: z.literal([1, -1]) }))
   .max(100)
   .optional();
-
-const volts = within(0.1, 500, '0.1 to 500 V');
-const amps = within(1e-5, 50, '10 µA to 50 A');
-const beta = within(2, 5000);
-const baseVolts = within(0.1, 2, '0.1 to 2 V');
 
 const betaRange = z
   .object({ least: beta.optional(), typical: beta, most: beta.optional() })
@@ -157,7 +152,7 @@ export const projectSchema = z.object({
     /** Its current may be left to follow from the bias. */
     supply: z.object({ volts, amps: amps.optional() }).optional(),
     /** That of the S-parameters, and a bipolar transistor's β and Vbe: by default, what its file says. */
-    bias: z.object({ volts, amps }).optional(),
+    bias: field.bias.optional(),
     beta: betaRange.optional(),
     vbe: baseVolts.optional(),
     /** By default, what its file says or else fits best. */

@@ -1,5 +1,6 @@
 // A circuit in a few words, enough to tell it from a project's others.
 import { isStrip, partsOf, type Circuit } from '../circuit/circuit.ts';
+import { partCountOf } from '../circuit/netlist.ts';
 import { describePart } from '../circuit/parts.ts';
 import { sum } from '../math/numbers.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
@@ -18,7 +19,7 @@ export function describeCircuit(circuit: Circuit, unit: LengthUnit, substrate?: 
   return [
     isAmplifier ? 'Amplifier' : topologyLabel(seed?.topology ?? CUSTOM_TOPOLOGY),
     strips.length && `${counted(strips.length, 'strip')} of ${length} in all`,
-    isAmplifier ? counted(parts.length, 'part') : parts.map(describePart).join(', '),
+    isAmplifier ? counted(partCountOf(components), 'part') : parts.map(describePart).join(', '),
     !isAmplifier && circuit.connector && 'a connector',
     calibration && 'second spin',
     substrate && `on ${formatLength(substrate.height, unit)} of εr ${substrate.er}`,

@@ -2,7 +2,7 @@
 import { boardAnalysis } from '../analysis/evaluate.ts';
 import { outlineOf } from '../artwork/geometry.ts';
 import { vendorFrequencies } from '../circuit/chips.ts';
-import { isStrip } from '../circuit/circuit.ts';
+import { isBiasFeed, isStrip } from '../circuit/circuit.ts';
 import { passiveNamed } from '../circuit/edits.ts';
 import { bendCount, isFoldable, straightened } from '../circuit/folds.ts';
 import { mapPassives } from '../circuit/sections.ts';
@@ -40,6 +40,7 @@ export function foldedProject(project: Project, data: DataFiles): Project {
 export function withRefolded(project: Project, data: DataFiles, id: string, seed: number): Project {
   const board = boardOf(project);
   const strip = passiveNamed(board, id);
+  if (isBiasFeed(strip)) refuse('a feed that ends in bias resistors stays straight');
   if (!isFoldable(strip)) refuse('only a stub, or a line of the matching network, can be folded');
   const refolded = withStripRefolded(board, roomOf(jobOf(project, data)), id, seed);
   return {

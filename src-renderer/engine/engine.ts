@@ -8,6 +8,7 @@ import { attempt, brokenRules } from '../../src-core/outcome.ts';
 import { DataFiles } from '../../src-core/project/data-files.ts';
 import { amplifierJob } from '../../src-core/project/job.ts';
 import { usedFiles, type Project } from '../../src-core/project/project.ts';
+import { standInFor } from '../../src-core/project/stand-ins.ts';
 import { openProject, saveProject } from '../../src-core/project/storage.ts';
 import type { ExampleId } from '../../src-core/shell/commands.ts';
 import { contourChart } from '../../src-core/views/pull.ts';
@@ -28,7 +29,7 @@ const data = new DataFiles();
 
 const namesOnly = (project: Project): Project => ({
   ...project,
-  files: Object.fromEntries(Object.entries(project.files).map(([key, { name }]) => [key, { name, text: '' }])),
+  files: Object.fromEntries(Object.entries(project.files).map(([key, file]) => [key, standInFor(file)])),
 });
 
 function adopt(project: Project): Project {

@@ -6,6 +6,7 @@ import { attempt, refuse } from '../../src-core/outcome.ts';
 import type { DataFiles } from '../../src-core/project/data-files.ts';
 import { fileKey, networkFile } from '../../src-core/project/project.ts';
 import type { EmbeddedFile } from '../../src-core/project/schema.ts';
+import { statedIn } from '../../src-core/project/stand-ins.ts';
 import { kindsOf, previewNetwork, previewPull, unread } from '../../src-core/workflow/preview.ts';
 import type { ImportKind, NetworkUse, Preview } from '../../src-core/workflow/preview.ts';
 
@@ -78,10 +79,11 @@ export function stagingFor(data: DataFiles) {
       return { ...preview, kinds: files.length > 1 ? [kind] : kindsOf(files[0], kind), members: choice };
     },
 
-    /** Keeps a staged file, and gives its key and its name. */
-    accept(id: number, { kind, member, hints }: Reading): { key: string; name: string } {
+    /** Keeps a staged file, and gives its key, its name and what it says of a bias. */
+    accept(id: number, { kind, member, hints }: Reading): { key: string } & Pick<EmbeddedFile, 'name' | 'stated'> {
       const { files } = staged[id](member);
-      return { key: keep(kind === 'network' ? networkFile(files, hints) : files[0]), name: files[0].name };
+      const file = kind === 'network' ? networkFile(files, hints) : files[0];
+      return { key: keep(file), name: file.name, stated: statedIn(file) };
     },
   };
 }

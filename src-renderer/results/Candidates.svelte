@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { partsOf } from '../../src-core/circuit/circuit.ts';
+  import { partCountOf } from '../../src-core/circuit/netlist.ts';
   import { topologyLabel } from '../../src-core/synthesis/topologies/labels.ts';
   import { fixed, metresPer } from '../../src-core/units/format.ts';
   import type { Offer } from '../engine/search.ts';
@@ -19,7 +19,7 @@
   }
 
   const isAmplifier = $derived(editor.project.mode === 'amplifier');
-  const partCount = ({ circuit }: Offer) => circuit.components.flatMap(partsOf).length;
+  const partCount = ({ circuit }: Offer) => partCountOf(circuit.components);
 
   const MARKS = { met: '✓', unverified: '?', waived: 'waived', missed: '✕' };
 

@@ -1,6 +1,7 @@
 // Bringing data files in. A file is read in full and previewed before the project is touched, so a bad one changes nothing.
 import type { VendorSlot } from '../../src-core/amplifier/settings.ts';
 import type { ImportHints } from '../../src-core/importers/hints.ts';
+import type { StatedBias } from '../../src-core/importers/stated-bias.ts';
 import { attemptAsync } from '../../src-core/outcome.ts';
 import { withBandsAt } from '../../src-core/project/bands.ts';
 import { formatHz } from '../../src-core/units/format.ts';
@@ -20,6 +21,7 @@ export type NetworkSlot = 'main' | 'measured' | VendorSlot;
 interface Taken extends Reading {
   key: string;
   name: string;
+  stated?: StatedBias;
 }
 
 const useOf = (slot: NetworkSlot): NetworkUse =>
@@ -43,7 +45,7 @@ async function confirm(
   return confirmed && { ...confirmed, ...(await engine.accept(staged.id, confirmed)) };
 }
 
-async function useNetwork({ key, name }: Taken, slot: NetworkSlot): Promise<void> {
+async function useNetwork({ key, name, stated }: Taken, slot: NetworkSlot): Promise<void> {
   const found = ui.take(await ui.during(`Reading ${name}`, engine.network(key)));
   if (!found) return;
   const use = useOf(slot);
@@ -51,7 +53,7 @@ async function useNetwork({ key, name }: Taken, slot: NetworkSlot): Promise<void
     if (!(await attachMeasurement(key, name))) return;
   } else {
     editor.edit((project) => {
-      project.files[key] = { name, text: '' };
+      project.files[key] = { name, text: '', stated };
       if (use === 'load') {
         project.loadKind = 'touchstone';
         project.touchstone = { file: key, port: Math.min(project.touchstone.port, found.ports) };

@@ -66,7 +66,9 @@ const fiveParts = () =>
 
 async function bipolar() {
   const out = scratch();
-  const text = saveProject(drawn(stageProject({ supply: { volts: 3.3 } })));
+  const project = stageProject({ supply: { volts: 3.3 } });
+  project.setup = { ...project.setup, mountingHoles: true };
+  const text = saveProject(drawn(project));
   await duomatch`analyse ${onDisk({ name: 'board.duomatch', text })} --out ${out} --force`;
   return out;
 }

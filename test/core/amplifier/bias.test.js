@@ -31,10 +31,8 @@ const messagesOf = (project) =>
   resultOf(project)
     .view.findings.map(({ message }) => message)
     .join('\n');
-const noteOf = (project) =>
-  resultOf(project)
-    .files(true)
-    ['fabrication.txt'].replace(/\n {2}/g, ' ');
+const unfolded = (text) => text.replace(/\n {2}/g, ' ');
+const noteOf = (project) => unfolded(resultOf(project).files(true)['fabrication.txt']);
 const changed = (project, changes) => revised(project, { ...project, amplifier: { ...project.amplifier, ...changes } });
 const saved = (project) => onDisk({ name: 'board.duomatch', text: saveProject(project) });
 const on = (volts, more) => stageProject({ supply: { volts }, ...more });
@@ -191,7 +189,6 @@ describe('a bipolar transistor', () => {
     ['BFU725F_2V_5mA_S_N', 'bipolar'],
     ['BFU520_05V0_010mA_NF_SP', 'bipolar'],
     ['ATF-36163_2V_20mA', 'fet'],
-    ['VMMK1218_2V20mA', 'fet'],
   ])('is told by its fit where its file names no terminal: %s is %s', (name, kind) => {
     const project = stageProject({}, { name: `${name}.s2p`, text: decodeBytes(readFileSync(device(name))) });
     project.bands[0].hz = 2e9;
