@@ -8,8 +8,9 @@ import { best, clamp } from '../math/numbers.ts';
 import { byRatio, oneOf, type Random } from '../math/random.ts';
 import { microstrip } from '../microstrip/line.ts';
 import { valueOfReactance, type Chip } from '../parts/chip.ts';
+import { drawnTransistor } from './bias.ts';
+import { mostFeedOhms } from './biasing.ts';
 import { dampingIn, dampingSection, type Branch, type Damping, type Terminal } from './damping.ts';
-import { transistor } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
 import { capacitor, resistor } from './settings.ts';
 import { drainAmps, MOST_CHOKE_AMPS } from './supply.ts';
@@ -45,6 +46,9 @@ const START = {
 };
 const START_FARADS = [0.2e-12, 1e-9] as const;
 
+/** Of a collector's, where the supply has voltage to spare. */
+const SHARE_OF_DAMPED_FEEDS = 0.7;
+
 /** A form and its values, drawn at random. Where the user allows no damping, only its feed is kept. */
 export function randomDamping(terminal: Terminal, job: AmplifierJob, random: Random): Damping {
   const form = randomForm(terminal, job, random);
@@ -68,6 +72,10 @@ export function randomDamping(terminal: Terminal, job: AmplifierJob, random: Ran
   const feed = branch(form.choked, isGate);
   const places = settings.damping ?? (settings.gate ? 'input' : 'both');
   if (places !== 'both' && places !== (isGate ? 'input' : 'output')) return { feed };
+
+  const spareOhms = isGate ? 0 : Math.min(mostFeedOhms(settings), START.shuntOhms[1]);
+  if (spareOhms > START.shuntOhms[0] && random() < SHARE_OF_DAMPED_FEEDS)
+    feed.resistor = resistor(among([START.shuntOhms[0], spareOhms]), settings);
 
   // A vendor's capacitor that is given for the gate is always used.
   const series = isGate && settings.parts.vendor.gate ? { ...form.series, across: 'capacitor' } : form.series;
@@ -94,10 +102,10 @@ const DEGENERATION = { width: 0.3e-3, lengths: [0.6e-3, 3e-3] };
 const SHARE_DEGENERATED = 0.85;
 
 /** Inductance in the common lead brings the source that matches toward the one for least noise, and adds no noise itself. */
-export function randomTransistor({ settings, setup, parts }: AmplifierJob, random: Random): Device {
-  const { fabrication } = setup;
-  const device = transistor(settings.footprint, fabrication);
-  if (parts.objective !== 'noise' || !mayDegenerate(device) || random() > SHARE_DEGENERATED) return device;
+export function randomTransistor(job: AmplifierJob, random: Random): Device {
+  const { fabrication } = job.setup;
+  const device = drawnTransistor(job);
+  if (job.parts.objective !== 'noise' || !mayDegenerate(device) || random() > SHARE_DEGENERATED) return device;
   const width = Math.max(DEGENERATION.width, 2 * fabrication.minTrace);
   const length = Math.max(leastDegeneration(fabrication.minDrill), byRatio(DEGENERATION.lengths, random));
   return { ...device, degeneration: { width, length } };

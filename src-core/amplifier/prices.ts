@@ -1,5 +1,5 @@
 // What an amplifier's own qualities cost, in decibels of gain. The rest is in design/cost.ts.
-import { partsOf, type Board, type Passive } from '../circuit/circuit.ts';
+import { partsOf, type Board, type Component, type Passive } from '../circuit/circuit.ts';
 import { typeOf } from '../circuit/parts.ts';
 import { dampingOf, sectionsOf } from '../circuit/sections.ts';
 import type { Extras, PartOptions } from '../design/job.ts';
@@ -9,6 +9,7 @@ import { least } from '../math/numbers.ts';
 import { twoPortAt, type SParameters } from '../rf/s-parameters.ts';
 import { maxGainDb } from '../rf/stability.ts';
 import { isSupplied } from './bias.ts';
+import { mostFeedOhms } from './biasing.ts';
 import type { AmplifierSettings } from './settings.ts';
 import { drainAmps, MOST_CHOKE_AMPS, powerLikelihood } from './supply.ts';
 
@@ -25,6 +26,8 @@ const CORNER_ALLOWANCE_DB = 1.5;
 /** Every decibel of an amplifier's match is bought with gain, so it gets no margin that was not asked for. */
 export const matchWorth = (isStated: boolean): Worth => ({ cornerMarginDb: isStated ? 0 : -CORNER_ALLOWANCE_DB });
 
+const isDrainFeed = (component: Component): boolean => component.id === 'drain-feed';
+
 /** An amplifier that presents a target is surely a power stage. */
 export function tuningExtras(settings: AmplifierSettings, hasTarget: boolean): Extras {
   const count = (components: Passive[], type: string) =>
@@ -37,6 +40,7 @@ export function tuningExtras(settings: AmplifierSettings, hasTarget: boolean): E
       const strained = drainAmps(settings) > MOST_CHOKE_AMPS ? count(atOutput.filter(isSupplied), 'inductor') : 0;
       return POWER_PART_PRICE * (burning + strained);
     },
+    mostOhms: (holder) => (isDrainFeed(holder) ? mostFeedOhms(settings) : Infinity),
     fixedComponents: (board) => (settings.gate ? dampingOf(sectionsOf(board)[0]) : []),
   };
 }

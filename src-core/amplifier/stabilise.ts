@@ -4,6 +4,7 @@ import { evaluate } from '../analysis/evaluate.ts';
 import { LIKELY_SPREADS, NOMINAL, SPREADS } from '../analysis/tolerances.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { mapSections, type Section } from '../circuit/sections.ts';
+import { TERMINAL_WORDS } from '../circuit/terminals.ts';
 import { byCost, improved, leadersByShape } from '../design/improve.ts';
 import { newBoard } from '../design/layout.ts';
 import { hardwareCost } from '../design/ranking.ts';
@@ -74,7 +75,8 @@ export function whyUnstable({ board }: Core, job: AmplifierJob): string {
     .filter((entry) => bare && abs(bare[entry]) >= 1)
     .map((entry) => `|${entry.toUpperCase()}|`);
   const cause = active.length ? `${active.join(' and ')} is 1 or more at ${formatHz(hz)}, and ` : '';
-  if (settings.gate) return `${cause}with this gate network ${where}, so no stable match exists: add damping`;
+  if (settings.gate)
+    return `${cause}with this ${TERMINAL_WORDS[settings.kind].gate} network ${where}, so no stable match exists: add damping`;
   const remedy = settings.damping && settings.damping !== 'both' ? ': allow damping at both ports' : '';
   return `no stabilising parts were found for this device: ${cause}at best ${where}${remedy}`;
 }

@@ -29,7 +29,7 @@ function withSide(
 }
 
 /** The stabilising parts, less one part that they can do without, for each such part. */
-function simplerDampings(damping: Section): Section[] {
+function simplerDampings(damping: Section, isInput: boolean): Section[] {
   const without = (n: number, simpler?: Passive): Section =>
     simpler ? damping.with(n, simpler) : damping.toSpliced(n, 1);
   return damping.flatMap((component, n): Section[] => {
@@ -43,6 +43,7 @@ function simplerDampings(damping: Section): Section[] {
     const { end } = component;
     return [
       ...(end.supply ? [] : [without(n)]),
+      ...(end.supply && end.resistor && !isInput ? [without(n, { ...component, end: { ...end, resistor: undefined } })] : []),
       ...(end.choke ? [without(n, { ...component, end: { ...end, choke: undefined } })] : []),
     ];
   });
@@ -58,7 +59,7 @@ export function simplifications(board: Board, sides: readonly SectionName[], job
       ? rungs.map((_, n) => withSide(board, name, damping, rungs.toSpliced(n, 1), job))
       : [];
     const isGiven = job.extras.fixedComponents(board).includes(damping[0]);
-    const plainer = (isGiven ? [] : simplerDampings(damping)).map((simpler) =>
+    const plainer = (isGiven ? [] : simplerDampings(damping, name === 'Input')).map((simpler) =>
       withSections(board, sectionsOf(board).with(side, [...simpler, ...section.slice(damping.length)])),
     );
     return [...shorter, ...plainer].filter((each) => each !== undefined);

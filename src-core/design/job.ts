@@ -64,6 +64,8 @@ export interface Extras {
   surcharge(board: Board): number;
   /** Those whose parts keep their values, though their strips are tuned. */
   fixedComponents(board: Board): readonly Component[];
+  /** For a resistor of this component, which may carry a supply's current. */
+  mostOhms(holder: Component): number;
 }
 
 /** The job of one passive network, which is what the search takes. */

@@ -10,7 +10,7 @@ import { MAX_BANDS } from '../goals/bands.ts';
 import { PACKAGE_NAMES } from '../parts/packages.ts';
 import { EFFORT_NAMES } from '../synthesis/options.ts';
 import * as field from './fields.ts';
-import { complex, label, part, size, small, within } from './fields.ts';
+import { amps, baseVolts, beta, complex, label, part, size, small, volts, within } from './fields.ts';
 
 export const FORMAT_VERSION = 3;
 
@@ -20,6 +20,13 @@ const bends = z
   .array(z.object({ at: within(0, 1), turn: z.literal([1, -1]) }))
   .max(100)
   .optional();
+
+const betaRange = z
+  .object({ least: beta.optional(), typical: beta, most: beta.optional() })
+  .refine(
+    ({ least = 0, typical, most = Infinity }) => least <= typical && typical <= most,
+    'must rise from the least through the typical to the most',
+  );
 
 const component = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('line'), ...passive, groundGap: small.optional(), bends }),
@@ -33,6 +40,10 @@ const component = z.discriminatedUnion('kind', [
     ground: size,
     package: field.devicePackage.optional(),
     degeneration: size.extend({ locked: z.boolean().optional() }).optional(),
+    type: z.enum(TRANSISTOR_KINDS).optional(),
+    bias: z
+      .object({ supplyVolts: z.number().positive(), collectorVolts: volts, collectorAmps: amps, beta, baseVolts })
+      .optional(),
   }),
 ]);
 
@@ -139,8 +150,13 @@ export const projectSchema = z.object({
       .extend({ package: field.devicePackage.optional(), confirmed: z.boolean().optional() })
       .optional(),
     damping: z.enum(DAMPING_PLACES).optional(),
-    supply: z.object({ volts: within(0.1, 500, '0.1 to 500 V'), amps: within(1e-5, 50, '10 µA to 50 A') }).optional(),
-    /** By default, what its file fits best. */
+    /** Its current may be left to follow from the bias. */
+    supply: z.object({ volts, amps: amps.optional() }).optional(),
+    /** That of the S-parameters, and a bipolar transistor's β and Vbe: by default, what its file says. */
+    bias: field.bias.optional(),
+    beta: betaRange.optional(),
+    vbe: baseVolts.optional(),
+    /** By default, what its file says or else fits best. */
     kind: z.enum(TRANSISTOR_KINDS).optional(),
     /** At one connector, in place of the project's `goalDb`. */
     inputGoalDb: within(1, 100).optional(),

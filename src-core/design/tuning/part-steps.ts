@@ -5,7 +5,7 @@ import type { Part } from '../../circuit/parts.ts';
 import { pricedCost } from '../../math/priced-minimax.ts';
 import type { Job } from '../job.ts';
 import { objectiveOf, type Evaluation } from './objective.ts';
-import { alternativesTo, partsAt, tunableParts, valueOf, withParts, type PartKey } from './part-variables.ts';
+import { alternativesTo, partsAt, tunableParts, valueOf, withParts, type Held, type PartKey } from './part-variables.ts';
 
 /** Each part goes this many values either way. */
 const REACH = 2;
@@ -23,8 +23,9 @@ interface Step {
 }
 
 /** A part that is not in the library lies between its two nearest neighbours there. */
-function neighboursOf(part: Part, job: Job): Part[] {
-  const all = alternativesTo(part, job);
+function neighboursOf(held: Held, job: Job): Part[] {
+  const { part } = held;
+  const all = alternativesTo(held, job);
   const lower = all.filter((each) => valueOf(each) < valueOf(part));
   const higher = all.filter((each) => valueOf(each) > valueOf(part));
   return [...lower.slice(-REACH), ...higher.slice(0, REACH)];

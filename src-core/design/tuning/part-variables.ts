@@ -59,18 +59,25 @@ export function choicesOf(type: Chip['type'], job: Job): Chip[] {
   return seriesOf(known, type);
 }
 
+/** A part, and the component that it is in. */
+export interface Held {
+  part: Part;
+  holder: Component;
+}
+
 /** What can be bought in a part's place, by rising value. A chip's must fit the same pads. */
-export function alternativesTo(part: Part, job: Job): Part[] {
+export function alternativesTo({ part, holder }: Held, job: Job): Part[] {
   if (part.kind !== 'chip') {
-    const values = part.kind === 'resistor' ? STANDARD_OHMS : STANDARD_FARADS;
+    const mostOhms = Math.max(OHMS.least, job.extras?.mostOhms(holder) ?? Infinity);
+    const values = part.kind === 'resistor' ? STANDARD_OHMS.filter((ohms) => ohms <= mostOhms) : STANDARD_FARADS;
     return values.map((value) => withValue(part, value));
   }
   const same = choicesOf(part.type, job).filter(({ size }) => size === part.size);
   return same.length ? same : [{ ...part, drift: undefined }];
 }
 
-function rangeOf(part: Part, job: Job): { least: number; most: number } {
-  const values = alternativesTo(part, job).map(valueOf);
+function rangeOf(held: Held, job: Job): { least: number; most: number } {
+  const values = alternativesTo(held, job).map(valueOf);
   return { least: least(values), most: most(values) };
 }
 
@@ -88,10 +95,10 @@ export function withParts(component: Component, change: (key: PartKey, part: Par
 
 /** The board with these parts at the nearest values that can be bought. */
 export function withStandardValues(board: Board, keys: readonly PartKey[], job: Job): Board {
-  const standard = (part: Part): Part =>
-    best(alternativesTo(part, job), (each) => -Math.abs(Math.log(valueOf(each) / valueOf(part))));
+  const standard = (part: Part, holder: Component): Part =>
+    best(alternativesTo({ part, holder }, job), (each) => -Math.abs(Math.log(valueOf(each) / valueOf(part))));
   const components = board.components.map((each) =>
-    withParts(each, (key, part) => (keys.includes(key) ? standard(part) : undefined)),
+    withParts(each, (key, part) => (keys.includes(key) ? standard(part, each) : undefined)),
   );
   return { ...board, components };
 }
@@ -99,14 +106,15 @@ export function withStandardValues(board: Board, keys: readonly PartKey[], job: 
 /** A part's value changes about as readily as a strip's angle. */
 const LOG_SCALE = 0.5;
 
-export function partsAt(components: readonly Component[], keys: readonly PartKey[]): Part[] {
-  const all = new Map(components.flatMap((each) => partsOf(each).map((part, n) => [`${each.id} ${n}`, part] as const)));
+export function partsAt(components: readonly Component[], keys: readonly PartKey[]): Held[] {
+  const all = new Map(components.flatMap((holder) => partsOf(holder).map((part, n) => [`${holder.id} ${n}`, { part, holder }] as const)));
   return keys.flatMap((key) => all.get(key) ?? []);
 }
 
 export function partVariables(board: Board, keys: readonly PartKey[], job: Job) {
-  const parts = partsAt(board.components, keys);
-  const ranges = parts.map((part) => rangeOf(part, job));
+  const held = partsAt(board.components, keys);
+  const parts = held.map(({ part }) => part);
+  const ranges = held.map((each) => rangeOf(each, job));
   const scaled = (value: number) => LOG_SCALE * Math.log(value);
   const holders = board.components.flatMap(({ id }, n) => (keys.some((key) => key.startsWith(`${id} `)) ? [n] : []));
   // The model keeps a part's matrices for as long as it is the same object. The last two values cover a slope's step and its return.
