@@ -53,7 +53,7 @@ function checkStableGain(core: Board, job: AmplifierJob): void {
 }
 
 /** The searches for cores, the boards that are finished, and the parts that are tried out of the best of those and of each other. */
-const EFFORT = { coreRuns: 4, finished: 4, removals: [6, 2] };
+const EFFORT = { coreRuns: 4, finished: 3, removals: [6, 2] };
 /** Between the seeds of one search's runs, so that neighbouring seeds share none. */
 const SEED_STRIDE = 1000;
 

@@ -1,7 +1,8 @@
 // What an amplifier's own qualities cost, in decibels of gain. The rest is in design/cost.ts.
-import { partsOf, type Board, type Component, type Passive } from '../circuit/circuit.ts';
+import { isStrip, partsOf, type Board, type Component, type Passive } from '../circuit/circuit.ts';
 import { typeOf } from '../circuit/parts.ts';
 import { dampingOf, sectionsOf } from '../circuit/sections.ts';
+import { electricalOf } from '../circuit/sizes.ts';
 import type { Extras, PartOptions } from '../design/job.ts';
 import type { Band } from '../goals/bands.ts';
 import type { Worth } from '../goals/goal.ts';
@@ -26,10 +27,23 @@ const CORNER_ALLOWANCE_DB = 1.5;
 /** Every decibel of an amplifier's match is bought with gain, so it gets no margin that was not asked for. */
 export const matchWorth = (isStated: boolean): Worth => ({ cornerMarginDb: isStated ? 0 : -CORNER_ALLOWANCE_DB });
 
+/** A matching strip that is shorter than this in the highest band, or a line much wider than long, is more junction than line. */
+const STUMP = { degrees: 10, widthsLong: 0.5 };
+const STUMP_PRICE = 0.4;
+
+const stumpsOf = ({ components, substrate }: Board, topHz: number): number =>
+  components
+    .filter(isStrip)
+    .filter(({ purpose }) => purpose === 'matching')
+    .filter(
+      (strip) =>
+        electricalOf(strip, substrate, topHz).degrees < STUMP.degrees || strip.length < STUMP.widthsLong * strip.width,
+    ).length;
+
 const isDrainFeed = (component: Component): boolean => component.id === 'drain-feed';
 
 /** An amplifier that presents a target is surely a power stage. */
-export function tuningExtras(settings: AmplifierSettings, hasTarget: boolean): Extras {
+export function tuningExtras(settings: AmplifierSettings, hasTarget: boolean, topHz: number): Extras {
   const count = (components: Passive[], type: string) =>
     components.flatMap(partsOf).filter((part) => typeOf(part) === type).length;
   return {
@@ -38,7 +52,7 @@ export function tuningExtras(settings: AmplifierSettings, hasTarget: boolean): E
       const atOutput = sectionsOf(board)[1].filter(({ purpose }) => purpose === 'stabilising');
       const burning = (hasTarget ? 1 : powerLikelihood(settings)) * count(atOutput, 'resistor');
       const strained = drainAmps(settings) > MOST_CHOKE_AMPS ? count(atOutput.filter(isSupplied), 'inductor') : 0;
-      return POWER_PART_PRICE * (burning + strained);
+      return POWER_PART_PRICE * (burning + strained) + STUMP_PRICE * stumpsOf(board, topHz);
     },
     mostOhms: (holder) => (isDrainFeed(holder) ? mostFeedOhms(settings) : Infinity),
     fixedComponents: (board) => (settings.gate ? dampingOf(sectionsOf(board)[0]) : []),

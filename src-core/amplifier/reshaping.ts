@@ -13,7 +13,7 @@ import type { SectionName } from './sections.ts';
 import { crossing, simplifications, variation } from './variations.ts';
 
 /** The changes of shape that are tried, at most and since the last gain; the best boards that they are made to; and the parts tried out of each new leader. */
-const EFFORT = { changes: 90, patience: 30, parents: 3, removals: 2 };
+const EFFORT = { changes: 72, patience: 24, parents: 3, removals: 2 };
 /** So many threads can work on them. */
 const CHANGES_ABREAST = 4;
 /** The share of the changes that borrow a side from another board. */

@@ -108,7 +108,7 @@ function coreReflections(name: SectionName, core: Board, other: Section | undefi
 const CORE_EDGE = 1e-6;
 
 /** A seed needs only enough elements to match each band and harmonic, and few of each topology: the search goes on from it. */
-const SEED = { elementsAnAim: 2, breadth: 2 };
+const SEED = { elementsAnAim: 2, breadth: 2, effort: 0.35 };
 
 /** A section's job, and what the section begins with. */
 function sectionJob(
@@ -134,6 +134,7 @@ function sectionJob(
     options: {
       ...options,
       breadth: SEED.breadth,
+      effort: SEED.effort * (options.effort ?? 1),
       maxElements: Math.min(options.maxElements ?? Infinity, mostElements + 1),
       noShorts: options.noShorts === true || job.parts.elements !== 'lines',
     },

@@ -31,13 +31,13 @@ type Core = Tuned;
 export type SettledCore = Core & { error: number };
 
 /** Each run has random starts, and then changes to one side of its best so far: this share of them to one branch only. */
-const RUN = { starts: 14, changes: 26, slightChanges: 0.7, parents: 4 };
+const RUN = { starts: 12, changes: 18, slightChanges: 0.7, parents: 4 };
 /** The random starts of a core that is found in haste. */
 const QUICK_STARTS = 6;
 const ITERATIONS = { glance: 5, full: 18 };
 /** Of the norm that stands in for the least stable frequency. */
 const POWER = 24;
-/** Of a run, for each price of VSWR. */
+/** Of a run. Only the best is tuned for the further prices of VSWR. */
 const FINALISTS = 2;
 /** Stability is tuned at this many frequencies evenly and as many by ratio, and in so many rounds at more where the sweep finds it wanting. */
 const STABILITY = { points: 8, rounds: 6, addedARound: 2 };
@@ -198,5 +198,7 @@ export function* coreRun(
     random,
   );
   const finalists = leadersByShape(found, byCost, FINALISTS);
-  return vswrPrices.map((price) => finalists.map((each) => new CoreTuner(job, price, watched).settled(each)));
+  return vswrPrices.map((price, n) =>
+    finalists.slice(0, n ? 1 : FINALISTS).map((each) => new CoreTuner(job, price, watched).settled(each)),
+  );
 }

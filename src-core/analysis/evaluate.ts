@@ -2,6 +2,7 @@
 import type { Board, Component } from '../circuit/circuit.ts';
 import type { Analysis, Response } from '../goals/goal.ts';
 import { boardModel, type BoardModel, type ModelData } from './board-model.ts';
+import { Recent } from './recent.ts';
 import { asMade, componentMaker, type Deviation, type Tolerances } from './tolerances.ts';
 
 /** What a board's responses depend on besides the board. */
@@ -20,12 +21,8 @@ export function evaluator(
   if (!deviation) return boardModel(board, frequencies, data);
   const model = boardModel(asMade(board, tolerances, deviation), frequencies, data);
   const make = componentMaker(board, tolerances, deviation);
-  const made = new WeakMap<Component, Component>();
-  function asMadeOnce(component: Component): Component {
-    const known = made.get(component) ?? make(component);
-    made.set(component, known);
-    return known;
-  }
+  const made = new Recent<Component, Component>();
+  const asMadeOnce = (component: Component) => made.of(component, () => make(component));
   return (components = board.components, sample) => model(components.map(asMadeOnce), sample);
 }
 

@@ -4,7 +4,15 @@ import { isModelledAt } from '../circuit/chips.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { scale, sub } from '../math/complex.ts';
 import { clamp, most } from '../math/numbers.ts';
-import { cascade, mapTwoPort, toAbcd, toScattering, invertedChain, type TwoPort } from '../rf/two-port.ts';
+import {
+  cascade,
+  largestDifference,
+  mapTwoPort,
+  toAbcd,
+  toScattering,
+  invertedChain,
+  type TwoPort,
+} from '../rf/two-port.ts';
 import type { Span } from '../solver/copper.ts';
 import type { ModelData } from './board-model.ts';
 import type { Correction, Residual } from './correction.ts';
@@ -61,11 +69,27 @@ function shareNear(spans: readonly Span[], hz: number): number {
   return clamp((FADING.to + nearness) / (FADING.to - FADING.from), 0, 1);
 }
 
-const scaled = ({ s }: Residual, share: number): Residual => ({ s: mapTwoPort((entry) => scale(s[entry], share)) });
+/**
+ * In any S-parameter: away from the bands, a variant takes a residual of the stabilising parts whole up to the first, and
+ * none from the second. A larger one is of a notch in the matching network that the model has at another frequency.
+ */
+const CREDIBLE = { upTo: 0.06, noneFrom: 0.15 };
+
+/** What carries over to another board, with this share for being near the bands. Stability is at stake far from them too. */
+function carriedOver({ s, dampings, groundOhms }: Residual, share: number): Residual {
+  const scaled = (own: TwoPort, by: number) => mapTwoPort((entry) => scale(own[entry], by));
+  const credibility = (own: TwoPort) =>
+    clamp((CREDIBLE.noneFrom - largestDifference(own, scaled(own, 0))) / (CREDIBLE.noneFrom - CREDIBLE.upTo), 0, 1);
+  return {
+    s: scaled(s, share),
+    dampings: dampings?.map((each) => scaled(each, Math.max(share, credibility(each)))),
+    groundOhms,
+  };
+}
 
 /** The solver's findings as corrections to the model. */
 export interface FieldCorrections {
-  /** The solved board takes the residuals in full, and so has the solver's own figures. Its variants take them near the bands. */
+  /** The solved board takes the residuals in full, and so has the solver's own figures. Its variants take what carries over. */
   forJudging: Correction;
   /** Here the solved board is a variant like the rest, or the slopes from it would be false. */
   forTuning: Correction;
@@ -87,27 +111,21 @@ export function fieldCorrections(
     found.forEach((residual, n) => known.set(lacking[n], residual));
     return frequencies.map((hz) => known.get(hz));
   }
-  function nearBands(_: Board, frequencies: readonly number[]): (Residual | undefined)[] {
-    inFull(frequencies.filter((hz) => shareNear(spans, hz) > 0));
-    return frequencies.map((hz) => {
-      const residual = known.get(hz);
-      const share = shareNear(spans, hz);
-      return residual && share ? scaled(residual, share) : undefined;
-    });
+  const isAmplifier = deviceOf(board) !== undefined;
+  const carried = new Map<number, Residual | undefined>();
+  function ofVariant(_: Board, frequencies: readonly number[]): (Residual | undefined)[] {
+    const lacking = frequencies.filter((hz) => !carried.has(hz) && (isAmplifier || shareNear(spans, hz) > 0));
+    inFull(lacking).forEach((own, n) => carried.set(lacking[n], own && carriedOver(own, shareNear(spans, lacking[n]))));
+    return frequencies.map((hz) => carried.get(hz));
   }
   const isSolved = ({ components, substrate }: Board) =>
     components === board.components && substrate === board.substrate;
   const common = { ...AS_DRAWN, componentCount: board.components.length };
-  // An amplifier's stability is at stake across the whole sweep, so its corners and its tuning must see all that was found.
-  if (deviceOf(board)) {
-    const everywhere = { ...common, residualsAt: (_: Board, frequencies: readonly number[]) => inFull(frequencies) };
-    return { forJudging: everywhere, forTuning: everywhere };
-  }
   return {
     forJudging: {
       ...common,
-      residualsAt: (other, frequencies) => (isSolved(other) ? inFull(frequencies) : nearBands(other, frequencies)),
+      residualsAt: (other, frequencies) => (isSolved(other) ? inFull(frequencies) : ofVariant(other, frequencies)),
     },
-    forTuning: { ...common, residualsAt: nearBands },
+    forTuning: { ...common, residualsAt: ofVariant },
   };
 }

@@ -24,16 +24,11 @@ import type { Abcd } from '../rf/two-port.ts';
 import { couplingMatrix, mutualMatrix, stubInsertions, traceInsertion, type Insertion } from './coupling.ts';
 import { foldedMatrices } from './folded-strip.ts';
 import { mutualOfRuns, parallelPairs } from './parallel-runs.ts';
+import { Recent } from './recent.ts';
 import { branchAdmittance, footprintOf, isShuntPart, shuntPairs, type ShuntPart } from './shunt-parts.ts';
 
 /** A quantity at the simulator's nth frequency. */
 type Sampled<T> = (n: number) => T;
-
-function cached<K, V>(cache: { get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, make: () => V): V {
-  let value = cache.get(key);
-  if (value === undefined) cache.set(key, (value = make()));
-  return value;
-}
 
 export const product = (outer: Abcd[], inner: Abcd[]): Abcd[] => outer.map((matrix, n) => cascade(matrix, inner[n]));
 
@@ -51,7 +46,7 @@ interface NodeModel {
   insertions(n: number, chain: Abcd): Insertion[];
 }
 
-/** On one substrate at fixed frequencies. What depends on widths alone is kept, and what is of a component while that is. */
+/** On one substrate at fixed frequencies. What depends on widths alone is kept, and what is of a component, for as long as it is in use. */
 export class Simulator {
   readonly frequencies: readonly number[];
   private readonly substrate: Substrate;
@@ -59,16 +54,16 @@ export class Simulator {
   private readonly spread: Pick<Spread, 'esl' | 'via'>;
   private readonly hasStandIns: boolean;
   private readonly partData: PartData;
-  private readonly lines = new Map<number | string, LineConstants[]>();
-  private readonly ends = new Map<number, number>();
-  private readonly parts = new WeakMap<Part, Complex[]>();
-  private readonly pieces = new WeakMap<Passive, Abcd[]>();
-  private readonly stubs = new WeakMap<Stub, Complex[]>();
-  private readonly nodes = new WeakMap<Passive, { node: Node; model: NodeModel }>();
-  private readonly footprints = new Map<string, ShuntFootprint>();
-  private readonly rails = new Map<Part[], Map<string, Complex[]>>();
-  private readonly loops = new Map<string, { each: number; shared: number }>();
-  private readonly junctions = new Map<string, Junction>();
+  private readonly lines = new Recent<number | string, LineConstants[]>();
+  private readonly ends = new Recent<number, number>();
+  private readonly parts = new Recent<Part, Complex[]>();
+  private readonly pieces = new Recent<Passive, Abcd[]>();
+  private readonly stubs = new Recent<Stub, Complex[]>();
+  private readonly nodes = new Recent<Passive, { node: Node; model: NodeModel }>();
+  private readonly footprints = new Recent<string, ShuntFootprint>();
+  private readonly rails = new Recent<Part[], Recent<string, Complex[]>>();
+  private readonly loops = new Recent<string, { each: number; shared: number }>();
+  private readonly junctions = new Recent<string, Junction>();
 
   /** With `hasStandIns`, a generic part takes the place of a vendor's beyond its data: stability must be known there too. */
   constructor(
@@ -154,7 +149,7 @@ export class Simulator {
     const parts = stubs.filter(isShuntPart);
     const strips = stubs.filter((stub) => !isShuntPart(stub));
     const widths = [towardPort, towardDevice, ...strips].map(({ width }) => width);
-    const meeting = cached(this.junctions, widths.join(), () => junction(widths, this.substrate));
+    const meeting = this.junctions.of(widths.join(), () => junction(widths, this.substrate));
     const admittancesOf = (some: Stub[]) => {
       const all = some.map((stub) => this.admittance(stub));
       return (n: number) => all.map((each) => each[n]);
@@ -186,11 +181,11 @@ export class Simulator {
 
   private footprint(part: ShuntPart): ShuntFootprint {
     const key = `${part.end.chip.size} ${part.width} ${part.length}`;
-    return cached(this.footprints, key, () => footprintOf(part, this.substrate, this.drill));
+    return this.footprints.of(key, () => footprintOf(part, this.substrate, this.drill));
   }
 
   private constants(width: number, groundGap?: number): LineConstants[] {
-    return cached(this.lines, groundGap === undefined ? width : `${width} ${groundGap}`, () =>
+    return this.lines.of(groundGap === undefined ? width : `${width} ${groundGap}`, () =>
       this.frequencies.map(stripConstants(width, this.substrate, groundGap)),
     );
   }
@@ -211,7 +206,7 @@ export class Simulator {
   private impedance(part: Part): Complex[] {
     const at = (hz: number): Part => (this.hasStandIns ? withStandIn(part, hz, this.partData) : part);
     const henries = (this.spread.esl - 1) * eslOf(part);
-    return cached(this.parts, part, () =>
+    return this.parts.of(part, () =>
       this.frequencies.map((hz) =>
         add(partImpedance(at(hz), hz, this.partData), complex(0, 2 * Math.PI * hz * henries)),
       ),
@@ -229,7 +224,7 @@ export class Simulator {
     const constants = this.constants(width);
     const loop =
       parts.length > 1
-        ? cached(this.loops, `${gap} ${width}`, () =>
+        ? this.loops.of(`${gap} ${width}`, () =>
             sideBySideHenries({ gap, padWidth }, width / parts.length, this.substrate),
           )
         : { each: 0, shared: 0 };
@@ -245,7 +240,7 @@ export class Simulator {
   }
 
   through(piece: Line | SeriesParts): Abcd[] {
-    return cached(this.pieces, piece, () => this.sampled(this.traceModel(piece)));
+    return this.pieces.of(piece, () => this.sampled(this.traceModel(piece)));
   }
 
   private traceModel(piece: Line | SeriesParts): Sampled<Abcd> {
@@ -266,7 +261,7 @@ export class Simulator {
 
   private open(strip: Size): Sampled<Complex> {
     const { width } = strip;
-    const extension = cached(this.ends, width, () => openEndExtension(width, this.substrate));
+    const extension = this.ends.of(width, () => openEndExtension(width, this.substrate));
     const line = this.course(strip, extension);
     return (n) => {
       const { a, c } = line(n);
@@ -302,7 +297,7 @@ export class Simulator {
 
   /** At the centre of its junction. */
   admittance(stub: Stub): Complex[] {
-    return cached(this.stubs, stub, () => this.sampled(this.stubModel(stub)));
+    return this.stubs.of(stub, () => this.sampled(this.stubModel(stub)));
   }
 
   private stubModel(stub: Stub): Sampled<Complex> {
@@ -322,8 +317,8 @@ export class Simulator {
     const { width } = stub;
     const layout = bypassLayout(end, width, this.drill);
     const { inline, rail } = layout;
-    const known = cached(this.rails, end.capacitors, () => new Map<string, Complex[]>());
-    const atRail = cached(known, `${rail.width} ${rail.from} ${rail.to}`, () => this.rail(layout));
+    const known = this.rails.of(end.capacitors, () => new Recent<string, Complex[]>());
+    const atRail = known.of(`${rail.width} ${rail.from} ${rail.to}`, () => this.rail(layout));
     const line = this.course(stub);
     // As in the trace, a library's part stands for its gap, and any other lies along it.
     const inward = inline

@@ -92,8 +92,9 @@ export const OVERHEADS = {
   thinStrip: 0.3,
   bend: 0.05,
   /** For each line or stub of the matching network. */
-  strip: 0.02,
-  stripOfMatch: 0.1,
+  strip: 0.1,
+  /** The same where the aim is the most power in the load, of which a tenth of a decibel is much. */
+  stripForPower: 0.02,
   /** For each neper of the outline's area, so that a fifth more costs about 0.1. */
   area: 0.5,
   /** The same where the aim is the most power in the load, and the limit on size says what room there is to spend on that. */

@@ -19,7 +19,7 @@ export const thinStrips = (board: Board): number =>
 export function hardwareCost(board: Board, { extras, parts }: Job): number {
   const isOnlyMatch = !extras && parts.objective !== 'power';
   const ofPart = isOnlyMatch ? OVERHEADS.partOfMatch : OVERHEADS.part;
-  const ofStrip = isOnlyMatch ? OVERHEADS.stripOfMatch : OVERHEADS.strip;
+  const ofStrip = extras || isOnlyMatch ? OVERHEADS.strip : OVERHEADS.stripForPower;
   const partCount = board.components.flatMap(partsOf).length;
   return ofPart * partCount + ofStrip * matchingStrips(board).length + (extras?.surcharge(board) ?? 0);
 }

@@ -6,7 +6,7 @@ import { chipsOf } from '../circuit/chips.ts';
 import type { Job, MatchJob } from '../design/job.ts';
 import { extrapolationOf, isTrusted } from '../devices/extrapolation.ts';
 import { gainGoal, noiseGoal, stabilityGoals } from '../goals/amplifier-goals.ts';
-import { checkBands, describeBand, edgesOf, judgedFrequencies } from '../goals/bands.ts';
+import { checkBands, describeBand, edgesOf, judgedFrequencies, topFrequency } from '../goals/bands.ts';
 import type { Goal } from '../goals/goal.ts';
 import { harmonicLimits } from '../goals/harmonics.ts';
 import { DEFAULT_MAX_SIZE } from '../goals/judge.ts';
@@ -238,7 +238,7 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
   return {
     ...job,
     settings,
-    extras: tuningExtras(settings, target !== undefined),
+    extras: tuningExtras(settings, target !== undefined, topFrequency(job.bands)),
     data,
     goalsDb,
     fit,

@@ -58,6 +58,16 @@ function densities(
   );
 }
 
+/** On the coarser mesh alone, in about a fifth of the time. It is good enough to correct a board by, and has no estimate of its error. */
+export async function draftSolution({ copper, range, z0 }: FieldProblem, cores: Cores): Promise<FieldSolution> {
+  const mesh = meshed(copper, range[1], COARSER);
+  const { sweep } = await adaptiveSweep(
+    cores.open(mesh, range, z0, () => undefined),
+    range,
+  );
+  return { range, z0, unknowns: mesh.bases.length, sweep, coarser: sweep, cells: [], currents: [] };
+}
+
 /** Progress counts on this many frequencies, and slows if there are more. The coarser mesh takes the last share. */
 const PROGRESS = { usualSamples: 10, coarser: 0.2 };
 

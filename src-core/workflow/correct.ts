@@ -7,7 +7,7 @@ import { compareBoards, isBetterBy, ranked } from '../design/ranking.ts';
 import { tunedAsDrawn } from '../design/tuning/as-drawn.ts';
 import { finishingSteps } from '../design/tuning/at-corners.ts';
 import { freeFinishingSteps } from '../design/tuning/tuner.ts';
-import { verificationOf } from '../design/verification.ts';
+import { fieldProblemOf, verificationOf } from '../design/verification.ts';
 import { marginDbOf, meetsEveryGoal } from '../goals/judge.ts';
 import { refuse } from '../outcome.ts';
 import type { DataFiles } from '../project/data-files.ts';
@@ -16,6 +16,7 @@ import { boardOf, circuitOf, type Project, type ProjectCircuit } from '../projec
 import { withoutCircuit } from '../project/set-aside.ts';
 import { solutionOf } from '../project/solution.ts';
 import { pause, type Cores } from '../solver/cores.ts';
+import { draftSolution, type FieldSolution } from '../solver/solve.ts';
 import { checkLibrary, withParts } from './circuits.ts';
 import type { SolverProgress } from './solver-progress.ts';
 import { solvedOnce, type Solving } from './verify.ts';
@@ -28,13 +29,17 @@ interface Tried {
   tuningJob: Job;
 }
 
+function judgedBy(solution: FieldSolution, project: Project, job: Job): Tried {
+  const board = boardOf(project);
+  const { field, tuning } = verificationOf(board, job, solution);
+  return { project, assessment: assess(board, { ...job, data: field }), tuningJob: { ...job, data: tuning } };
+}
+
 async function tried(given: Project, data: DataFiles, solving: Solving, round: number): Promise<Tried> {
   const onProgress = (progress: SolverProgress) => solving.onProgress?.({ ...progress, round });
   const project = await solvedOnce(given, data, { ...solving, onProgress });
   const job = jobOf(project, data);
-  const board = boardOf(project);
-  const { field, tuning } = verificationOf(board, job, solutionOf(project, data, job) ?? refuse('it was not solved'));
-  return { project, assessment: assess(board, { ...job, data: field }), tuningJob: { ...job, data: tuning } };
+  return judgedBy(solutionOf(project, data, job) ?? refuse('it was not solved'), project, job);
 }
 
 async function finished(steps: Generator<unknown, Board>, cores: Cores): Promise<Board> {
@@ -55,23 +60,33 @@ async function retunings(board: Board, job: Job, cores: Cores): Promise<Board[]>
 /** A correction that takes less than this off the ranking's cost is not worth making. */
 const LEAST_GAIN = 0.05;
 
-/** Tuned on what the solver found, and judged in it again. Nothing, unless that ranks higher. */
-async function correction(
+/** Tuned on what the solver found. Nothing, unless that promises to rank higher. */
+async function retuned(
   { project, assessment, tuningJob }: Tried,
+  data: DataFiles,
+  cores: Cores,
+  isCopperHeld = false,
+): Promise<Project | undefined> {
+  const boards = await retunings(assessment.board, { ...tuningJob, isCopperHeld }, cores);
+  const [promised] = ranked(boards.map((each) => assess(each, tuningJob)));
+  const circuit = circuitOf(promised.board, project.circuit?.status ?? 'edited');
+  return isBetterBy(LEAST_GAIN, promised, assessment) ? withParts({ ...project, circuit }, data) : undefined;
+}
+
+/** Retuned, and judged in the solver again. Nothing, unless that ranks higher. */
+async function correction(
+  last: Tried,
   data: DataFiles,
   solving: Solving,
   { round, isCopperHeld }: { round: number; isCopperHeld?: boolean },
 ): Promise<Tried | undefined> {
   solving.onProgress?.({ round, share: 0 });
-  const boards = await retunings(assessment.board, { ...tuningJob, isCopperHeld }, solving.cores);
-  const [promised] = ranked(boards.map((each) => assess(each, tuningJob)));
-  if (!isBetterBy(LEAST_GAIN, promised, assessment)) return undefined;
-  const circuit = circuitOf(promised.board, project.circuit?.status ?? 'edited');
-  const next = await tried(withParts({ ...project, circuit }, data), data, solving, round);
-  return isBetterBy(LEAST_GAIN, next.assessment, assessment) ? next : undefined;
+  const project = await retuned(last, data, solving.cores, isCopperHeld);
+  const next = project && (await tried(project, data, solving, round));
+  return next && isBetterBy(LEAST_GAIN, next.assessment, last.assessment) ? next : undefined;
 }
 
-const MOST_ROUNDS = { network: 6, amplifier: 3 };
+const MOST_ROUNDS = { network: 6, amplifier: 2 };
 /** A margin beyond this is lost in the solver's own error. */
 const UNRESOLVED_MARGIN_DB = 20;
 
@@ -93,9 +108,10 @@ async function correctedAmplifier(
   data: DataFiles,
   solving: Solving,
   isEnough: (assessment: Assessment) => boolean,
+  firstRound = 0,
 ): Promise<Tried> {
   let best = start;
-  for (let round = 0; !isEnough(best.assessment); round++) {
+  for (let round = firstRound; !isEnough(best.assessment); round++) {
     best = (await correction(best, data, solving, { round, isCopperHeld: true })) ?? best;
     if (round === MOST_ROUNDS.amplifier || isEnough(best.assessment)) break;
     const next = await correction(best, data, solving, { round: round + 1 });
@@ -135,15 +151,22 @@ export async function provenAmplifier(
   const others = runnersUp.map((circuit) => withParts({ ...withoutCircuit(given), circuit }, data));
   let best: Tried | undefined;
   for (const [candidate, project] of [given, ...others].slice(0, MOST_CANDIDATES).entries()) {
-    const promised = assess(boardOf(project), jobOf(project, data));
+    const job = jobOf(project, data);
+    const promised = assess(boardOf(project), job);
     if (best && (best.assessment.verdict.met || !isBetterBy(AS_PROMISED, promised, best.assessment))) break;
     const own = {
       ...solving,
       onProgress: (progress: SolverProgress) => solving.onProgress?.({ ...progress, candidate }),
     };
-    const isEnough = (each: Assessment) =>
-      !isBetterBy(AS_PROMISED, promised, each) && (meetsEveryGoal(each.verdict) || !meetsEveryGoal(promised.verdict));
-    const reached = await correctedAmplifier(await tried(project, data, own, 0), data, own, isEnough);
+    const meetsAsMuch = ({ verdict }: Assessment) =>
+      meetsEveryGoal(promised.verdict) ? meetsEveryGoal(verdict) : promised.verdict.met ? verdict.met : true;
+    const isEnough = (each: Assessment) => !isBetterBy(AS_PROMISED, promised, each) && meetsAsMuch(each);
+    own.onProgress({ round: 0, share: 0 });
+    const draft = judgedBy(await draftSolution(fieldProblemOf(promised.board, job), own.cores), project, job);
+    const drafted = isEnough(draft.assessment) ? undefined : await retuned(draft, data, own.cores);
+    const start = await tried(drafted ?? project, data, own, drafted ? 1 : 0);
+    // Once it has been corrected, only a missed goal is worth the time of another round.
+    const reached = await correctedAmplifier(start, data, own, drafted ? meetsAsMuch : isEnough, drafted ? 1 : 0);
     if (!best || compareBoards(reached.assessment, best.assessment) < 0) best = reached;
   }
   return best?.project ?? given;
