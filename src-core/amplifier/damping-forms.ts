@@ -11,6 +11,7 @@ import { valueOfReactance, type Chip } from '../parts/chip.ts';
 import { drawnTransistor } from './bias.ts';
 import { mostFeedOhms } from './biasing.ts';
 import { dampingIn, dampingSection, type Branch, type Damping, type Terminal } from './damping.ts';
+import { hasSmallLeads } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
 import { capacitor, resistor } from './settings.ts';
 import { drainAmps, MOST_CHOKE_AMPS } from './supply.ts';
@@ -24,10 +25,15 @@ interface DampingForm {
   damper?: { choked?: boolean };
 }
 
-function randomForm(terminal: Terminal, { settings }: AmplifierJob, random: Random): DampingForm {
+function randomForm(terminal: Terminal, { settings, parts }: AmplifierJob, random: Random): DampingForm {
   const isGate = terminal === 'Gate';
   const chance = (share: number) => random() < share;
   const across = chance(0.65) ? 'capacitor' : chance(0.5) ? 'inductor' : undefined;
+  // Any loss in the bands before a low-noise transistor adds to its noise figure.
+  if (isGate && parts.objective === 'noise') {
+    const series = chance(0.4) ? ({ across: 'capacitor', isFirst: chance(0.7) } as const) : undefined;
+    return { choked: chance(0.9), series };
+  }
   return {
     choked: chance(isGate || drainAmps(settings) <= MOST_CHOKE_AMPS ? 0.6 : 0.2),
     series: chance(0.6) ? { across, isFirst: isGate && chance(0.5) } : undefined,
@@ -44,6 +50,8 @@ const START = {
   blockingOhms: [1, 200],
   degrees: [6, 80],
 };
+/** The same at a low-noise transistor's gate. */
+const QUIET_START = { ...START, shuntOhms: [5, 100], chokeOhms: [100, 800], acrossOhms: [3, 15] };
 const START_FARADS = [0.2e-12, 1e-9] as const;
 
 /** Of a collector's, where the supply has voltage to spare. */
@@ -54,6 +62,7 @@ export function randomDamping(terminal: Terminal, job: AmplifierJob, random: Ran
   const form = randomForm(terminal, job, random);
   const { settings, bands, setup } = job;
   const isGate = terminal === 'Gate';
+  const start = isGate && job.parts.objective === 'noise' ? QUIET_START : START;
   const hz = middleFrequency(bands);
   const among = (range: number[]) => byRatio(range, random);
   const inductors = choicesOf('inductor', job);
@@ -65,8 +74,8 @@ export function randomDamping(terminal: Terminal, job: AmplifierJob, random: Ran
   const perDegree = Math.PI / 180 / microstrip(setup.substrate.height, setup.substrate)(hz).beta;
   const branch = (hasChoke: boolean | undefined, hasResistor: boolean): Branch => ({
     length: Math.min(job.maxSize.width / 4, perDegree * (hasChoke ? START.degrees[0] : among(START.degrees))),
-    choke: hasChoke ? inductor(START.chokeOhms) : undefined,
-    resistor: hasResistor ? resistor(among(START.shuntOhms), settings) : undefined,
+    choke: hasChoke ? inductor(start.chokeOhms) : undefined,
+    resistor: hasResistor ? resistor(among(start.shuntOhms), settings) : undefined,
   });
 
   const feed = branch(form.choked, isGate);
@@ -81,7 +90,7 @@ export function randomDamping(terminal: Terminal, job: AmplifierJob, random: Ran
   const series = isGate && settings.parts.vendor.gate ? { ...form.series, across: 'capacitor' } : form.series;
   const across =
     series?.across === 'capacitor'
-      ? capacitor(isGate ? 'gate' : undefined, farads(START.acrossOhms), settings)
+      ? capacitor(isGate ? 'gate' : undefined, farads(start.acrossOhms), settings)
       : series?.across && inductors.some(({ size }) => size === settings.size) && inductor(START.acrossOhms);
   return {
     feed,
@@ -97,17 +106,20 @@ export function randomDamping(terminal: Terminal, job: AmplifierJob, random: Ran
 }
 
 /** In metres: the strips in a transistor's common lead are narrow, so that they can be short. */
-const DEGENERATION = { width: 0.3e-3, lengths: [0.6e-3, 3e-3] };
+const DEGENERATION = { width: 0.3e-3, lengths: [0.3e-3, 2e-3] };
 /** The share of a low-noise stage's starts that have them. */
-const SHARE_DEGENERATED = 0.85;
+const SHARE_DEGENERATED = 0.75;
 
 /** Inductance in the common lead brings the source that matches toward the one for least noise, and adds no noise itself. */
 export function randomTransistor(job: AmplifierJob, random: Random): Device {
   const { fabrication } = job.setup;
   const device = drawnTransistor(job);
-  if (job.parts.objective !== 'noise' || !mayDegenerate(device) || random() > SHARE_DEGENERATED) return device;
+  const isForNoise = job.parts.objective === 'noise';
+  // A plain pad's ground is taken as perfect, which a small transistor's gain at high frequencies would not forgive.
+  const isNeeded = !device.package && hasSmallLeads(job.settings.footprint);
+  if (!isNeeded && !(isForNoise && mayDegenerate(device) && random() < SHARE_DEGENERATED)) return device;
   const width = Math.max(DEGENERATION.width, 2 * fabrication.minTrace);
-  const length = Math.max(leastDegeneration(fabrication.minDrill), byRatio(DEGENERATION.lengths, random));
+  const length = Math.max(leastDegeneration(fabrication.minDrill), isForNoise ? byRatio(DEGENERATION.lengths, random) : 0);
   return { ...device, degeneration: { width, length } };
 }
 

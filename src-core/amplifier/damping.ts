@@ -13,7 +13,7 @@ import { most } from '../math/numbers.ts';
 import type { Chip } from '../parts/chip.ts';
 import { LAND_PATTERNS, SOLDER_DAM } from '../parts/packages.ts';
 import { drainWidth, feedEnd, fixedLine, isSupplied, leadPad, seriesLength, terminalName } from './bias.ts';
-import { styleOf, transistor } from './footprints.ts';
+import { hasSmallLeads, styleOf, transistor } from './footprints.ts';
 import type { AmplifierDrafting } from './job.ts';
 import { capacitor, resistor, type GateNetwork } from './settings.ts';
 
@@ -43,7 +43,7 @@ const WIDEST_SOT_LINE = 1.2e-3;
 
 function traceWidth(terminal: Terminal, drafting: AmplifierDrafting): number {
   const { footprint, size } = drafting.settings;
-  const own = styleOf(footprint).startsWith('sot') ? Math.min(WIDEST_SOT_LINE, portLines([], drafting)[0].width) : 0;
+  const own = hasSmallLeads(footprint) ? Math.min(WIDEST_SOT_LINE, portLines([], drafting)[0].width) : 0;
   return most([own, footprint.padWidth, LAND_PATTERNS[size].padWidth, terminal === 'Drain' ? drainWidth(drafting) : 0]);
 }
 

@@ -83,8 +83,17 @@ export function presetFor(transistorName: string): Footprint | undefined {
   return known && !known.otherLeads ? FOOTPRINTS[known.style].footprint : undefined;
 }
 
-export const footprintFor = (transistorName: string): Footprint =>
-  presetFor(transistorName) ?? FOOTPRINTS.plain.footprint;
+/** No package's own either, but of the size that small-signal transistors have. */
+const SMALL_PLAIN: Footprint = { padWidth: 0.6e-3, padLength: 1.2e-3, bodyLength: 1.6e-3, groundWidth: 4e-3 };
+
+export const footprintFor = (transistorName: string, isSmall: boolean): Footprint =>
+  presetFor(transistorName) ?? (isSmall ? SMALL_PLAIN : FOOTPRINTS.plain.footprint);
+
+/** In metres: a lead pad that is narrower is a small-signal transistor's. */
+const SMALL_LEAD = 1e-3;
+
+export const hasSmallLeads = (footprint: Footprint): boolean =>
+  styleOf(footprint).startsWith('sot') || footprint.padWidth < SMALL_LEAD;
 
 export const isDrawnFor = (device: Device, footprint: Footprint): boolean =>
   device.length === footprint.bodyLength &&

@@ -34,13 +34,13 @@ export type SettledCore = Core & { error: number };
 const RUN = { starts: 12, changes: 18, slightChanges: 0.7, parents: 4 };
 /** The random starts of a core that is found in haste. */
 const QUICK_STARTS = 6;
-const ITERATIONS = { glance: 5, full: 18 };
+const ITERATIONS = { glance: 5, full: 18, further: 10 };
 /** Of the norm that stands in for the least stable frequency. */
 const POWER = 24;
 /** Of a run. Only the best is tuned for the further prices of VSWR. */
 const FINALISTS = 2;
 /** Stability is tuned at this many frequencies evenly and as many by ratio, and in so many rounds at more where the sweep finds it wanting. */
-const STABILITY = { points: 8, rounds: 6, addedARound: 2 };
+const STABILITY = { points: 8, rounds: 4, addedARound: 3, remembered: 12 };
 
 /** A trial that costs this much more than the best after its first few iterations is tuned no further. */
 const HOPED_GAIN = 2;
@@ -81,7 +81,7 @@ export function whyUnstable({ board }: Core, job: AmplifierJob): string {
   return `no stabilising parts were found for this device: ${cause}at best ${where}${remedy}`;
 }
 
-/** Tunes cores for one price of VSWR. It remembers the frequencies at which any of them was found wanting. */
+/** Tunes cores for one price of VSWR. It remembers the last frequencies at which any of them was found wanting. */
 class CoreTuner {
   private readonly job: AmplifierJob;
   private readonly sweepJob: AmplifierJob;
@@ -103,7 +103,7 @@ class CoreTuner {
 
   /** Tuned until no frequency of the sweep is found wanting. */
   settled({ board }: Core): SettledCore {
-    let reached = this.tuned(board);
+    let reached = this.tuned(board, ITERATIONS.further);
     for (let round = 0; ; round++) {
       const peaks = stabilityPeaks(reached.board, this.sweepJob);
       const wanting = peaks.filter((peak, n) => {
@@ -115,8 +115,9 @@ class CoreTuner {
         );
       });
       if (!wanting.length || round === STABILITY.rounds) return { ...reached, error: peaks[0].error };
-      this.watched.push(...wanting.slice(0, STABILITY.addedARound));
-      reached = this.tuned(reached.board);
+      this.watched.push(...wanting.slice(0, STABILITY.addedARound).map(({ hz, spread }) => ({ hz, spread })));
+      this.watched.splice(0, this.watched.length - STABILITY.remembered);
+      reached = this.tuned(reached.board, ITERATIONS.further);
     }
   }
 

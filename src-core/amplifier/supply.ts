@@ -12,7 +12,7 @@ type Stage = Pick<AmplifierSettings, 'supply' | 'bias' | 'footprint'>;
 /** Under both, a stage is small. A power transistor may idle at as little current, but at a higher voltage. */
 const SMALL_STAGE = { amps: 0.05, volts: 12.5 };
 
-const isSmall = (drain?: Supply): boolean =>
+export const isSmall = (drain?: Supply): boolean =>
   drain !== undefined && drain.amps < SMALL_STAGE.amps && drain.volts < SMALL_STAGE.volts;
 
 export const isSmallStage = ({ supply, bias, footprint }: Stage): boolean =>

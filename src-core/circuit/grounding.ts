@@ -81,9 +81,10 @@ function degenerated(roots: Area[], { width, length }: Size, drill: number): Omi
   return { roots, copper: legs.flatMap(({ copper }) => copper), rows: legs.map(({ row }) => row) };
 }
 
-/** A plain ground pad that is lifted off the ground is only as wide as the leads' pads. */
+/** A plain ground pad that is lifted off the ground is a square as wide as the leads' pads. */
 function plainDegenerated({ ground }: Device, strips: Size, padWidth: number, drill: number): Grounding {
-  const x: Area['x'] = [-ground.length / 2, ground.length / 2];
+  const half = Math.min(ground.length, padWidth) / 2;
+  const x: Area['x'] = [-half, half];
   const halves = [-1, 1].map((side): Area => ({ x, y: [0, (side * padWidth) / 2] }));
   return { outputY: 0, pads: [{ x, y: [-padWidth / 2, padWidth / 2] }], ...degenerated(halves, strips, drill) };
 }

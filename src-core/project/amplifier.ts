@@ -1,9 +1,9 @@
 // An amplifier's settings with their defaults filled in, and the data of its files.
 import type { Assumed } from '../amplifier/bias-findings.ts';
 import { ASSUMED, betaRangeOf, biasAimOf, checkBiasAim } from '../amplifier/biasing.ts';
-import { footprintFor, styleOf } from '../amplifier/footprints.ts';
+import { footprintFor, hasSmallLeads } from '../amplifier/footprints.ts';
 import { transistorNameIn, type AmplifierSettings } from '../amplifier/settings.ts';
-import { drainAmps } from '../amplifier/supply.ts';
+import { drainAmps, isSmall } from '../amplifier/supply.ts';
 import { deviceOf, partsOf } from '../circuit/circuit.ts';
 import { kindOf } from '../circuit/terminals.ts';
 import type { TransistorKind } from '../devices/equivalent-circuit.ts';
@@ -28,11 +28,11 @@ export const statedKindOf = (project: Project): TransistorKind | undefined =>
 export function amplifierSettingsOf(project: Project, fitted?: TransistorKind): AmplifierSettings {
   const { amplifier, files, synthesis, bands, circuit } = project;
   const name = amplifier.name ?? transistorNameIn(files[amplifier.device ?? '']?.name ?? 'Transistor');
-  const footprint = amplifier.footprint ?? footprintFor(name);
+  const { bias: measuredAt, base } = statedBiasOf(project);
+  const footprint = amplifier.footprint ?? footprintFor(name, isSmall(measuredAt));
   // The smallest parts suit only a small transistor.
   const usual = usualPackage(bands[0].hz);
-  const size = synthesis.partSize ?? (usual === '0402' && !styleOf(footprint).startsWith('sot') ? '0603' : usual);
-  const { bias: measuredAt, base } = statedBiasOf(project);
+  const size = synthesis.partSize ?? (usual === '0402' && !hasSmallLeads(footprint) ? '0603' : usual);
   const { bias = measuredAt, beta = { typical: base?.beta ?? ASSUMED.beta }, supply } = amplifier;
   return {
     ...amplifier,

@@ -9,6 +9,7 @@ import { inSection, SECTION_NAMES } from '../amplifier/sections.ts';
 import { capacitor, type PartSettings, type VendorSlot } from '../amplifier/settings.ts';
 import { deviceOf, mapParts, type Board, type Passive, type Size } from '../circuit/circuit.ts';
 import { joined } from '../circuit/edits.ts';
+import { mayDegenerate } from '../circuit/grounding.ts';
 import { sizeOf, type Part } from '../circuit/parts.ts';
 import { isEqual } from '../circuit/sameness.ts';
 import { dampingOf, mapPassives, mapSections, sectionsOf, withSections } from '../circuit/sections.ts';
@@ -40,11 +41,9 @@ const withLeadPad = (board: Board, { setup }: AmplifierDrafting): Board =>
   });
 
 function withFootprint(board: Board, drafting: AmplifierDrafting): Board {
-  const { type, bias } = deviceOf(board) ?? {};
-  const device = {
-    ...transistor(drafting.settings.footprint, drafting.setup.fabrication),
-    ...(type && { type, bias }),
-  };
+  const { type, bias, degeneration } = deviceOf(board) ?? {};
+  const plain = transistor(drafting.settings.footprint, drafting.setup.fabrication);
+  const device = { ...plain, ...(type && { type, bias }), ...(degeneration && mayDegenerate(plain) && { degeneration }) };
   const sections = sectionsOf(board).map((section, n) => section.with(0, leadPad(n ? 'Drain' : 'Gate', drafting)));
   return withSections({ ...board, components: [device] }, sections);
 }

@@ -1,7 +1,7 @@
 // Format version 2, as released, and its migration. It did not keep the board that a measurement was of, and its field
 // solution held only for the very inputs that it was solved with.
 import { z } from 'zod';
-import { FOOTPRINTS, footprintFor, type Footprint } from '../amplifier/footprints.ts';
+import { FOOTPRINTS, type Footprint } from '../amplifier/footprints.ts';
 import { deviceOf } from '../circuit/circuit.ts';
 import { amplifierSettingsOf } from './amplifier.ts';
 import { label } from './fields.ts';
@@ -35,7 +35,7 @@ function withFootprintKept(project: Project): Project['amplifier'] {
   const { amplifier, circuit, setAside } = project;
   const isDrawn = [circuit, ...setAside.map((entry) => entry.circuit)].some((each) => each && deviceOf(each));
   const footprint = footprintOf(project);
-  const isImplied = footprint === footprintFor(amplifierSettingsOf(project).name);
+  const isImplied = footprint === amplifierSettingsOf(project).footprint;
   return isDrawn && !isImplied ? { ...amplifier, footprint } : amplifier;
 }
 
