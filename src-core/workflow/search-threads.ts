@@ -92,7 +92,7 @@ export class SearchThreads {
   private async run(task: Task): Promise<void> {
     const thread = await (this.idle.pop() ??
       (this.ends.length < this.count ? this.start() : new Promise<Thread>((take) => this.queue.push(take))));
-    const t0 = Date.now(); task.outcome = await thread.searcher.run(task.order); if (process.env.ST) process.stderr.write('#' + (task.order as any).name + ' ' + (Date.now() - t0) + '\n'); //DEBUG
+    task.outcome = await thread.searcher.run(task.order);
     const next = this.queue.shift();
     if (next) next(thread);
     else this.idle.push(thread);
