@@ -119,7 +119,10 @@ export function randomTransistor(job: AmplifierJob, random: Random): Device {
   const isNeeded = !device.package && hasSmallLeads(job.settings.footprint);
   if (!isNeeded && !(isForNoise && mayDegenerate(device) && random() < SHARE_DEGENERATED)) return device;
   const width = Math.max(DEGENERATION.width, 2 * fabrication.minTrace);
-  const length = Math.max(leastDegeneration(fabrication.minDrill), isForNoise ? byRatio(DEGENERATION.lengths, random) : 0);
+  const length = Math.max(
+    leastDegeneration(fabrication.minDrill),
+    isForNoise ? byRatio(DEGENERATION.lengths, random) : 0,
+  );
   return { ...device, degeneration: { width, length } };
 }
 

@@ -8,7 +8,6 @@ import { isLimited } from '../design/job.ts';
 import type { Proposal, Ranking, SearchStep } from '../design/proposals.ts';
 import { compareBoards } from '../design/ranking.ts';
 import { comfortableOhms } from '../design/search.ts';
-import { faultsOf } from '../design/tuning/clearance.ts';
 import { meetsEveryGoal } from '../goals/judge.ts';
 import { abs } from '../math/complex.ts';
 import { least } from '../math/numbers.ts';
@@ -17,15 +16,15 @@ import { twoPortAt } from '../rf/s-parameters.ts';
 import { maxGainDb } from '../rf/stability.ts';
 import { asPart, attemptSteps, finish, progressOnly } from '../steps.ts';
 import { atEffort } from '../synthesis/options.ts';
-import { resultOf, resultsOf, type Step, type Task } from '../tasks.ts';
+import { resultOf, resultsOf } from '../tasks.ts';
 import { fixed, formatHz } from '../units/format.ts';
 import { VSWR_PRICES } from './core-goals.ts';
+import { randomStarts, stabilisedCores } from './core-search.ts';
 import type { AmplifierJob } from './job.ts';
 import { reshaped } from './reshaping.ts';
 import { isClosedForm } from './sections.ts';
 import { freeSides, layOutAround, withValuesToBuy, type OwnNetworks, type Seeding } from './seeds.ts';
-import { hasLittleChoice, whyUnstable, type SettledCore } from './stabilise.ts';
-import { taskOf } from './tasks.ts';
+import { TASKS_ABREAST, taskOf } from './tasks.ts';
 
 export type { OwnNetworks };
 
@@ -52,47 +51,8 @@ function checkStableGain(core: Board, job: AmplifierJob): void {
   if (gain < LEAST_GAIN_DB) giveUp(`once stabilised, the device has only ${fixed(gain, 1)} dB of gain`);
 }
 
-/** The searches for cores, the boards that are finished, and the parts that are tried out of the best of those and of each other. */
-const EFFORT = { coreRuns: 4, finished: 3, removals: [6, 2] };
-/** Between the seeds of one search's runs, so that neighbouring seeds share none. */
-const SEED_STRIDE = 1000;
-
-function coreRuns(job: AmplifierJob, vswrPrices: number[]): Task<SettledCore[][]>[] {
-  const length = hasLittleChoice(job) ? 1 : atEffort(EFFORT.coreRuns, job.options);
-  const { seed = 1 } = job.options;
-  return Array.from({ length }, (_, n) => taskOf('coreRun', { seed: SEED_STRIDE * seed + n, vswrPrices }, job));
-}
-
-/** A second core is matched too if it costs no more than this over the first. */
-const CLOSE_SECOND = 0.6;
-/** A given gate network with no more than this error, a K of 0.85, may fail only by its layout. It is helped at the output, and not refused. */
-const LAYOUT_ERROR = 1.4;
-
-/** For each price of VSWR, the best stable core of all the runs. */
-function* stabilisedCores(
-  job: AmplifierJob,
-  vswrPrices: number[],
-  tasks = coreRuns(job, vswrPrices),
-): Generator<Step, Board[]> {
-  const { settings } = job;
-  const runs = yield* resultsOf(tasks);
-  const finalists = vswrPrices.map((_, n) => runs.flatMap((run) => run[n]).sort(byCost));
-  const cores = finalists.flatMap((all, n) => {
-    const stable = all.filter(({ error }) => error < 1);
-    const sound = leadersByShape(
-      stable.filter(({ board }) => !faultsOf(board).length),
-      byCost,
-      n ? 1 : 2,
-    );
-    // A core's cost knows nothing of the networks round it, so a close second is worth matching too.
-    return sound.length ? sound.filter(({ cost }) => cost < sound[0].cost + CLOSE_SECOND) : stable.slice(0, 1);
-  });
-  if (cores.length) return cores.map(({ board }) => board);
-  const [[nearest]] = finalists;
-  if (settings.gate && !settings.damping && nearest.error < LAYOUT_ERROR)
-    return yield* stabilisedCores({ ...job, settings: { ...settings, damping: 'both' } }, vswrPrices);
-  giveUp(whyUnstable(nearest, job));
-}
+/** The boards that are finished, and the parts that are tried out of the best of those and of each other. */
+const EFFORT = { finished: 3, removals: [6, 2] };
 
 /** Within the widths on which etching and the models are at their best, unless the user says otherwise. A target may need wider lines. */
 function withComfortableWidths(job: AmplifierJob): AmplifierJob {
@@ -120,7 +80,7 @@ function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<Search
   const job = own.Input || own.Output || isClosedForm(given) ? given : withComfortableWidths(given);
   const sides = freeSides(job, own);
   const prices = job.settings.gate ? [VSWR_PRICES.sharp] : [VSWR_PRICES.sharp, VSWR_PRICES.damped];
-  const runs = coreRuns(job, prices);
+  const runs = randomStarts(job, prices);
   const first = yield* resultOf(taskOf('firstBoard', own, job), runs, 0);
   if (first) yield { progress: 0, ranking: rankingOf([assess(first, job)]) };
 
@@ -132,7 +92,7 @@ function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<Search
     ? outcomes.flatMap((each) => (each.ok ? each.value : []))
     : unwrap(outcomes[0]);
 
-  const reshaping = reshaped(seeds, sides, job, (child) => taskOf('tunedChild', child, job));
+  const reshaping = reshaped(seeds, sides, job, (child) => taskOf('tunedChild', child, job), TASKS_ABREAST);
   const found = yield* asPart(reshaping, PROGRESS.seeds, PROGRESS.varied);
   const usual = atEffort(EFFORT.finished, job.options);
   const tasks = leadersByShape(found, byCost, usual + EFFORT.finished).map((rough, n) =>

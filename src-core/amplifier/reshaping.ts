@@ -14,8 +14,6 @@ import { crossing, simplifications, variation } from './variations.ts';
 
 /** The changes of shape that are tried, at most and since the last gain; the best boards that they are made to; and the parts tried out of each new leader. */
 const EFFORT = { changes: 72, patience: 24, parents: 3, removals: 2 };
-/** So many threads can work on them. */
-const CHANGES_ABREAST = 4;
 /** The share of the changes that borrow a side from another board. */
 const SHARE_OF_CROSSINGS = 0.3;
 /** A new leader must take this much off the cost for the search to go on the longer. */
@@ -58,6 +56,7 @@ export function* reshaped(
   sides: SectionName[],
   job: AmplifierJob,
   tuning: (child: Child) => Task<Rough | undefined>,
+  abreast: number,
 ): Generator<Step, Rough[]> {
   return yield* improved<Rough>(
     starts,
@@ -72,7 +71,7 @@ export function* reshaped(
       },
       tune: (board, { peaks }, parents) =>
         tuning({ board, peaks, sides, costs: { leader: parents[0].cost, parent: parents[parents.length - 1].cost } }),
-      abreast: CHANGES_ABREAST,
+      abreast,
       parents: EFFORT.parents,
       changes: sides.length ? atEffort(EFFORT.changes, job.options) : 0,
       patience: {

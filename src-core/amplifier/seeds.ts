@@ -10,10 +10,11 @@ import { tunableParts, withStandardValues } from '../design/tuning/part-variable
 import type { Outcome } from '../outcome.ts';
 import { asPart, attemptSteps } from '../steps.ts';
 import { atEffort } from '../synthesis/options.ts';
+import { VSWR_PRICES } from './core-goals.ts';
 import type { AmplifierJob } from './job.ts';
 import { simplified } from './reshaping.ts';
 import { isClosedForm, layOutRungs, searchSection, SECTION_NAMES, type SectionName } from './sections.ts';
-import { quickCore } from './stabilise.ts';
+import { randomCores } from './stabilise.ts';
 
 /** Networks that the user gives, from the device outward. A section without one is searched for. */
 export type OwnNetworks = Partial<Record<SectionName, Rung[]>>;
@@ -81,16 +82,20 @@ export function* seedsAround(
 export const withValuesToBuy = (board: Board, job: AmplifierJob): Board =>
   boardOnGrid(refitVias(withStandardValues(board, tunableParts(board, job), job)));
 
-/** The share of the usual effort that goes into the first board. */
-const HASTE = 0.1;
+/** The cores that are drawn for the first board, and the share of the usual effort that goes into its networks. */
+const HASTE = { starts: 5, effort: 0.1 };
 
 /** One to look at while the search goes on. Nothing, if haste finds none. */
 export function* firstBoard(own: OwnNetworks, job: AmplifierJob): Generator<{ progress: number }, Board | undefined> {
   const { elements } = job.parts;
   const parts = { ...job.parts, elements: elements === 'mixed' ? 'lines' : elements };
-  const core = yield* quickCore(job);
+  const seed = job.options.seed ?? 1;
+  const [{ board: core }] = yield* randomCores(
+    { seed, starts: HASTE.starts, kept: 1, vswrPrice: VSWR_PRICES.damped },
+    job,
+  );
   const boards = yield* attemptSteps(
-    layOutAround(core, { ...job, parts, options: { ...job.options, effort: HASTE } }, own),
+    layOutAround(core, { ...job, parts, options: { ...job.options, effort: HASTE.effort } }, own),
   );
   const rough = boards.ok ? tunedRoughly(boards.value[0], job) : undefined;
   return rough && withStubsPointed(withValuesToBuy(rough.board, job), job);

@@ -1,11 +1,11 @@
-// The search for the stabilising parts. Many kinds are tried at both ports, each tuned on the board model to leave the
+// An amplifier's core: its stabilising parts at both ports, tuned on the board model to leave the
 // most gain, or the least noise, while the transistor is unconditionally stable at every frequency and spread.
 import { evaluate } from '../analysis/evaluate.ts';
 import { LIKELY_SPREADS, NOMINAL, SPREADS } from '../analysis/tolerances.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { mapSections, type Section } from '../circuit/sections.ts';
 import { TERMINAL_WORDS } from '../circuit/terminals.ts';
-import { byCost, improved, leadersByShape } from '../design/improve.ts';
+import { byCost, leadersByShape } from '../design/improve.ts';
 import { newBoard } from '../design/layout.ts';
 import { hardwareCost } from '../design/ranking.ts';
 import { distinctPeaks, isSameWatch, SPREAD_SEARCH, spreadPeaks, type Watch } from '../design/stability-corners.ts';
@@ -20,25 +20,24 @@ import { oneOf, seededRandom, type Random } from '../math/random.ts';
 import { covers, twoPortAt } from '../rf/s-parameters.ts';
 import { mu } from '../rf/stability.ts';
 import { fixed, formatHz } from '../units/format.ts';
-import { coreGoals, VSWR_PRICES } from './core-goals.ts';
+import { coreGoals } from './core-goals.ts';
 import { randomDamping, randomTransistor, variedDamping } from './damping-forms.ts';
 import { dampingSection, givenGateSection, TERMINALS, type Terminal } from './damping.ts';
 import type { AmplifierJob } from './job.ts';
 
-/** The transistor between its stabilising parts, as a board of its own. */
-type Core = Tuned;
-/** With the largest error of stability that is left. */
-export type SettledCore = Core & { error: number };
+/** The transistor between its stabilising parts, as a board of its own. Its parts' values are still free. */
+export interface Core extends Tuned {
+  /** Where its stability, or that of the cores that it came from, was last found wanting. */
+  watched: Watch[];
+  /** The largest error of stability that is left, once the whole sweep has been looked at. */
+  error?: number;
+}
 
-/** Each run has random starts, and then changes to one side of its best so far: this share of them to one branch only. */
-const RUN = { starts: 12, changes: 18, slightChanges: 0.7, parents: 4 };
-/** The random starts of a core that is found in haste. */
-const QUICK_STARTS = 6;
+/** The share of the changes to one side of a core that are to one branch only. */
+const SLIGHT_CHANGES = 0.7;
 const ITERATIONS = { glance: 5, full: 18, further: 10 };
 /** Of the norm that stands in for the least stable frequency. */
 const POWER = 24;
-/** Of a run. Only the best is tuned for the further prices of VSWR. */
-const FINALISTS = 2;
 /** Stability is tuned at this many frequencies evenly and as many by ratio, and in so many rounds at more where the sweep finds it wanting. */
 const STABILITY = { points: 8, rounds: 4, addedARound: 3, remembered: 12 };
 
@@ -81,125 +80,97 @@ export function whyUnstable({ board }: Core, job: AmplifierJob): string {
   return `no stabilising parts were found for this device: ${cause}at best ${where}${remedy}`;
 }
 
-/** Tunes cores for one price of VSWR. It remembers the last frequencies at which any of them was found wanting. */
-class CoreTuner {
-  private readonly job: AmplifierJob;
-  private readonly sweepJob: AmplifierJob;
-  private readonly watched: Watch[];
+const jobs = new WeakMap<AmplifierJob, Map<number, Record<'tuning' | 'sweeping', AmplifierJob>>>();
 
-  constructor(job: AmplifierJob, vswrPrice: number, watched: Watch[] = []) {
-    this.job = { ...job, goals: coreGoals(job, vswrPrice) };
-    this.sweepJob = { ...job, goals: job.goals.filter(isStability) };
-    this.watched = watched;
-  }
-
-  tuned(board: Board, iterations = ITERATIONS.full): Core {
-    const { job } = this;
-    const peaks = { ofStability: this.watched };
-    const evaluations = drawnEvaluations(job, { goals: job.goals, points: STABILITY.points, peaks, isFinal: true });
-    const reached = descend(board, job, { evaluations, parts: tunableParts(board, job), power: POWER, iterations });
-    return { board: reached.board, cost: reached.cost + hardwareCost(board, job) };
-  }
-
-  /** Tuned until no frequency of the sweep is found wanting. */
-  settled({ board }: Core): SettledCore {
-    let reached = this.tuned(board, ITERATIONS.further);
-    for (let round = 0; ; round++) {
-      const peaks = stabilityPeaks(reached.board, this.sweepJob);
-      const wanting = peaks.filter((peak, n) => {
-        const isIt = (other: Watch) => isSameWatch(other, peak);
-        return (
-          peak.error > (peak.spread === undefined ? WANTING_ERROR : 1) &&
-          !this.watched.some(isIt) &&
-          peaks.findIndex(isIt) === n
-        );
-      });
-      if (!wanting.length || round === STABILITY.rounds) return { ...reached, error: peaks[0].error };
-      this.watched.push(...wanting.slice(0, STABILITY.addedARound).map(({ hz, spread }) => ({ hz, spread })));
-      this.watched.splice(0, this.watched.length - STABILITY.remembered);
-      reached = this.tuned(reached.board, ITERATIONS.further);
-    }
-  }
-
-  /** A first look, and more only if it may come near the cost to beat. */
-  tried(board: Board, costToBeat: number): Core {
-    const glance = this.tuned(board, ITERATIONS.glance);
-    return glance.cost < costToBeat + HOPED_GAIN ? this.tuned(glance.board) : glance;
-  }
-}
-
-/** Draws cores at random, and changes one side of one. */
-function coreDrawing(job: AmplifierJob, random: Random) {
-  const { settings, setup } = job;
-  function drawn(terminal: Terminal, from?: Section): Section {
-    if (terminal === 'Gate' && settings.gate) return from ?? givenGateSection(settings.gate, job);
-    return from && random() < RUN.slightChanges
-      ? variedDamping(terminal, from, job, random)
-      : dampingSection(terminal, randomDamping(terminal, job, random), job);
-  }
-  return {
-    fresh(): Board {
-      const [input, output] = TERMINALS.map((each) => drawn(each));
-      return newBoard([...output.toReversed(), randomTransistor(job, random), ...input], {
-        ...setup,
-        connector: false,
-      });
-    },
-    changed({ board }: Core): Board {
-      const side = settings.gate ? 'Drain' : oneOf(TERMINALS, random);
-      return mapSections(board, (own, n) => (TERMINALS[n] === side ? drawn(side, own) : own));
-    },
+function jobsAt(vswrPrice: number, job: AmplifierJob) {
+  const known = jobs.get(job) ?? new Map<number, Record<'tuning' | 'sweeping', AmplifierJob>>();
+  const own = known.get(vswrPrice) ?? {
+    tuning: { ...job, goals: coreGoals(job, vswrPrice) },
+    sweeping: { ...job, goals: job.goals.filter(isStability) },
   };
+  jobs.set(job, known.set(vswrPrice, own));
+  return own;
 }
 
-function* randomStarts(count: number, fresh: () => Board, tuner: CoreTuner): Generator<{ progress: number }, Core[]> {
-  const tried: Core[] = [];
-  for (let start = 0; start < count; start++) {
-    tried.push(tuner.tried(fresh(), least(tried.map(({ cost }) => cost))));
-    yield { progress: 0 };
+type Untuned = Pick<Core, 'board' | 'watched'>;
+
+function tuned({ board, watched }: Untuned, job: AmplifierJob, iterations: number): Core {
+  const scrutiny = { goals: job.goals, points: STABILITY.points, peaks: { ofStability: watched }, isFinal: true };
+  const evaluations = drawnEvaluations(job, scrutiny);
+  const reached = descend(board, job, { evaluations, parts: tunableParts(board, job), power: POWER, iterations });
+  return { board: reached.board, cost: reached.cost + hardwareCost(board, job), watched };
+}
+
+/** Tuned until no frequency of the sweep is found wanting, or until it has no hope of coming under `costToBeat`. */
+function settled(start: Core, vswrPrice: number, job: AmplifierJob, costToBeat = Infinity): Core {
+  const { tuning, sweeping } = jobsAt(vswrPrice, job);
+  let core = start;
+  for (let round = 0; core.cost < costToBeat; round++) {
+    const { watched } = core;
+    const peaks = stabilityPeaks(core.board, sweeping);
+    const wanting = peaks.filter((peak, n) => {
+      const isIt = (other: Watch) => isSameWatch(other, peak);
+      const isHigh = peak.error > (peak.spread === undefined ? WANTING_ERROR : 1);
+      return isHigh && !watched.some(isIt) && peaks.findIndex(isIt) === n;
+    });
+    if (!wanting.length) return { ...core, error: peaks[0].error };
+    const added = wanting.slice(0, STABILITY.addedARound).map(({ hz, spread }) => ({ hz, spread }));
+    const next = { board: core.board, watched: [...watched, ...added].slice(-STABILITY.remembered) };
+    // What is left unmended must still be paid for.
+    if (round === STABILITY.rounds) return { ...tuned(next, tuning, 0), error: peaks[0].error };
+    core = tuned(next, tuning, ITERATIONS.further);
   }
-  return tried.sort(byCost);
+  return core;
 }
 
-/** It need not be stable. */
-export function* quickCore(job: AmplifierJob): Generator<{ progress: number }, Board> {
-  const tuner = new CoreTuner(job, VSWR_PRICES.damped);
-  const { fresh } = coreDrawing(job, seededRandom(job.options.seed ?? 1));
-  const [best] = yield* randomStarts(QUICK_STARTS, fresh, tuner);
-  return tuner.settled(best).board;
+/** A first look, and more only if it may come near the cost to beat. */
+function tried(start: Untuned, job: AmplifierJob, costToBeat: number): Core {
+  const glance = tuned(start, job, ITERATIONS.glance);
+  return glance.cost < costToBeat + HOPED_GAIN ? tuned(glance, job, ITERATIONS.full) : glance;
 }
 
-/** With a gate network given and nothing else to damp with, only the drain's feed is left to choose. */
-export const hasLittleChoice = ({ settings }: AmplifierJob): boolean =>
-  settings.gate !== undefined && (settings.damping ?? 'input') === 'input';
+function drawnSide(terminal: Terminal, job: AmplifierJob, random: Random, from?: Section): Section {
+  const { gate } = job.settings;
+  if (terminal === 'Gate' && gate) return from ?? givenGateSection(gate, job);
+  return from && random() < SLIGHT_CHANGES
+    ? variedDamping(terminal, from, job, random)
+    : dampingSection(terminal, randomDamping(terminal, job, random), job);
+}
 
-/** One search from a seed: for each price of VSWR, its best cores. Their parts' values are still free. */
-export function* coreRun(
-  { seed, vswrPrices }: { seed: number; vswrPrices: number[] },
+/** With the stabilising parts of one side changed at random. */
+export function changedCore({ board }: Core, job: AmplifierJob, random: Random): Board {
+  const side = job.settings.gate ? 'Drain' : oneOf(TERMINALS, random);
+  return mapSections(board, (own, n) => (TERMINALS[n] === side ? drawnSide(side, job, random, own) : own));
+}
+
+/** The best few of some cores that are drawn at random. */
+export function* randomCores(
+  { seed, starts, kept, vswrPrice }: { seed: number; starts: number; kept: number; vswrPrice: number },
   job: AmplifierJob,
-): Generator<{ progress: number }, SettledCore[][]> {
+): Generator<{ progress: number }, Core[]> {
   const random = seededRandom(seed);
-  const drawing = coreDrawing(job, random);
-  const watched: Watch[] = [];
-  const tuner = new CoreTuner(job, vswrPrices[0], watched);
-  const tried = yield* randomStarts(RUN.starts, drawing.fresh, tuner);
-  const found = yield* improved<Core>(
-    leadersByShape(tried, byCost, RUN.parents).map((each) => tuner.settled(each)),
-    {
-      compare: byCost,
-      change: drawing.changed,
-      tune(board, _, parents) {
-        const core = tuner.tried(board, parents[0].cost);
-        // One that may lead is checked in full, or the search would thrive between the frequencies that it looks at.
-        return core.cost < parents[parents.length - 1].cost ? tuner.settled(core) : core;
-      },
-      parents: RUN.parents,
-      changes: hasLittleChoice(job) ? 0 : RUN.changes,
-    },
-    random,
-  );
-  const finalists = leadersByShape(found, byCost, FINALISTS);
-  return vswrPrices.map((price, n) =>
-    finalists.slice(0, n ? 1 : FINALISTS).map((each) => new CoreTuner(job, price, watched).settled(each)),
-  );
+  const found: Core[] = [];
+  for (let start = 0; start < starts; start++) {
+    const [input, output] = TERMINALS.map((each) => drawnSide(each, job, random));
+    const components = [...output.toReversed(), randomTransistor(job, random), ...input];
+    const board = newBoard(components, { ...job.setup, connector: false });
+    found.push(tried({ board, watched: [] }, jobsAt(vswrPrice, job).tuning, least(found.map(({ cost }) => cost))));
+    yield { progress: start / starts };
+  }
+  return leadersByShape(found, byCost, kept).map((each) => settled(each, vswrPrice, job));
+}
+
+export interface CoreTrial extends Untuned {
+  vswrPrice: number;
+  /** Only one that stays under this is checked in full. */
+  costToBeat: number;
+}
+
+export function* tunedCore(
+  { vswrPrice, costToBeat, ...start }: CoreTrial,
+  job: AmplifierJob,
+): Generator<{ progress: number }, Core> {
+  const core = tried(start, jobsAt(vswrPrice, job).tuning, costToBeat);
+  yield { progress: 1 };
+  return settled(core, vswrPrice, job, costToBeat);
 }

@@ -4,9 +4,12 @@ import { finishedAmplifier } from './finishing.ts';
 import type { AmplifierJob } from './job.ts';
 import { tunedChild } from './reshaping.ts';
 import { firstBoard, seedsAround } from './seeds.ts';
-import { coreRun } from './stabilise.ts';
+import { randomCores, tunedCore } from './stabilise.ts';
 
-const WORK = { firstBoard, coreRun, seedsAround, tunedChild, finishedAmplifier };
+const WORK = { firstBoard, randomCores, tunedCore, seedsAround, tunedChild, finishedAmplifier };
+
+/** Of a loop of changes: so many threads can work on them. With more, each change would know less of those before it. */
+export const TASKS_ABREAST = 4;
 
 type Name = keyof typeof WORK;
 type Input<N extends Name> = Parameters<(typeof WORK)[N]>[0];

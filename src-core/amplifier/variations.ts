@@ -43,7 +43,9 @@ function simplerDampings(damping: Section, isInput: boolean): Section[] {
     const { end } = component;
     return [
       ...(end.supply ? [] : [without(n)]),
-      ...(end.supply && end.resistor && !isInput ? [without(n, { ...component, end: { ...end, resistor: undefined } })] : []),
+      ...(end.supply && end.resistor && !isInput
+        ? [without(n, { ...component, end: { ...end, resistor: undefined } })]
+        : []),
       ...(end.choke ? [without(n, { ...component, end: { ...end, choke: undefined } })] : []),
     ];
   });

@@ -43,7 +43,11 @@ const withLeadPad = (board: Board, { setup }: AmplifierDrafting): Board =>
 function withFootprint(board: Board, drafting: AmplifierDrafting): Board {
   const { type, bias, degeneration } = deviceOf(board) ?? {};
   const plain = transistor(drafting.settings.footprint, drafting.setup.fabrication);
-  const device = { ...plain, ...(type && { type, bias }), ...(degeneration && mayDegenerate(plain) && { degeneration }) };
+  const device = {
+    ...plain,
+    ...(type && { type, bias }),
+    ...(degeneration && mayDegenerate(plain) && { degeneration }),
+  };
   const sections = sectionsOf(board).map((section, n) => section.with(0, leadPad(n ? 'Drain' : 'Gate', drafting)));
   return withSections({ ...board, components: [device] }, sections);
 }

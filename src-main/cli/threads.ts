@@ -25,7 +25,7 @@ export function endpointOf(port: Worker | MessagePort): Endpoint {
 const SCRIPT = new URL(`thread${path.extname(import.meta.url)}`, import.meta.url);
 
 /** A search makes much that is soon dropped. Left to itself, V8 would let that pile up to several times this. */
-const HEAP = { maxYoungGenerationSizeMb: 64, maxOldGenerationSizeMb: 512 };
+const HEAP = { maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 400 };
 
 function startThread(fail: (error: unknown) => void) {
   const worker = new Worker(SCRIPT, { resourceLimits: HEAP }).on('error', fail);

@@ -5,7 +5,15 @@ import type { Part } from '../../circuit/parts.ts';
 import { pricedCost } from '../../math/priced-minimax.ts';
 import type { Job } from '../job.ts';
 import { objectiveOf, type Evaluation } from './objective.ts';
-import { alternativesTo, partsAt, tunableParts, valueOf, withParts, type Held, type PartKey } from './part-variables.ts';
+import {
+  alternativesTo,
+  partsAt,
+  tunableParts,
+  valueOf,
+  withParts,
+  type Held,
+  type PartKey,
+} from './part-variables.ts';
 
 /** Each part goes this many values either way. */
 const REACH = 2;

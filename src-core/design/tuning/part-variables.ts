@@ -107,7 +107,9 @@ export function withStandardValues(board: Board, keys: readonly PartKey[], job: 
 const LOG_SCALE = 0.5;
 
 export function partsAt(components: readonly Component[], keys: readonly PartKey[]): Held[] {
-  const all = new Map(components.flatMap((holder) => partsOf(holder).map((part, n) => [`${holder.id} ${n}`, { part, holder }] as const)));
+  const all = new Map(
+    components.flatMap((holder) => partsOf(holder).map((part, n) => [`${holder.id} ${n}`, { part, holder }] as const)),
+  );
   return keys.flatMap((key) => all.get(key) ?? []);
 }
 
