@@ -2,6 +2,7 @@
 import { isModelledAt } from '../circuit/chips.ts';
 import type { Board } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
+import { terminalWordsOf } from '../circuit/terminals.ts';
 import { warning, type Finding } from '../outcome.ts';
 import { fixed, formatHz, formatLength, formatSi } from '../units/format.ts';
 import { drainPath, drainWidth } from './bias.ts';
@@ -17,6 +18,7 @@ export function boardFindings(board: Board, job: AmplifierJob): Finding[] {
   const ends = [sweep[0], sweep[sweep.length - 1]];
   const unknown = describeUnknown(coverageOf(job));
   const doubt = footprintDoubt(board, settings);
+  const { gate, drain } = terminalWordsOf(board);
   const needed = drainWidth(job);
   const amps = formatSi(drainAmps(settings), 'A');
   const isThin = drainPath(sectionsOf(board)[1]).some(({ width }) => width < needed);
@@ -26,17 +28,17 @@ export function boardFindings(board: Board, job: AmplifierJob): Finding[] {
       warning('beyond the data of a vendor’s part, stability is checked with a generic part of its value'),
     isThin &&
       warning(
-        `the drain's current passes through a strip narrower than the ${formatLength(needed)} that ${amps} needs`,
+        `the ${drain}'s current passes through a strip narrower than the ${formatLength(needed)} that ${amps} needs`,
       ),
     !settings.supply &&
       warning(
-        `no supply is stated, so the parts have no ratings, and the drain's copper is checked for ${amps}`,
+        `no supply is stated, so the parts have no ratings, and the ${drain}'s copper is checked for ${amps}`,
         'supply',
       ),
     settings.gate !== undefined &&
       !settings.damping &&
       isDamped(sectionsOf(board)[1]) &&
-      warning('the output is damped too, besides the gate network that is given'),
+      warning(`the output is damped too, besides the ${gate} network that is given`),
     doubt !== undefined && doubt,
   ].filter((finding) => finding !== false);
 }

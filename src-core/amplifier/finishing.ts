@@ -1,22 +1,28 @@
 // From a roughly tuned amplifier to one that can be ordered.
-import { chipOf, type Board, type Passive } from '../circuit/circuit.ts';
-import { mapSections } from '../circuit/sections.ts';
+import { isStrip, type Board, type Passive } from '../circuit/circuit.ts';
+import { sectionsOf, withSections } from '../circuit/sections.ts';
 import { withStubsPointed } from '../design/layout.ts';
 import type { Rough } from '../design/tuning/at-corners.ts';
 import { freeFinishingSteps } from '../design/tuning/tuner.ts';
 import type { AmplifierJob } from './job.ts';
 import { simplified } from './reshaping.ts';
-import { SECTION_NAMES, type SectionName } from './sections.ts';
+import type { SectionName } from './sections.ts';
 
-/** Each side's lines, and its stubs, are counted from the transistor outward. */
+/** The lines of the two networks, and their stubs, are counted from the input to the output, as the parts are. */
 export function numberedInOrder(board: Board): Board {
-  return mapSections(board, (section, side) => {
-    const counts = { line: 0, stub: 0 };
-    return section.map((each): Passive => {
-      if (each.purpose !== 'matching' || each.kind === 'parts' || chipOf(each)) return each;
-      return { ...each, label: `${SECTION_NAMES[side]} ${each.kind} ${++counts[each.kind]}` };
-    });
-  });
+  const counts = { line: 0, stub: 0 };
+  const numbered = (each: Passive, name: SectionName): Passive =>
+    each.purpose === 'matching' && isStrip(each)
+      ? { ...each, label: `${name} ${each.kind} ${++counts[each.kind]}` }
+      : each;
+  const [input, output] = sectionsOf(board);
+  return withSections(board, [
+    input
+      .toReversed()
+      .map((each) => numbered(each, 'Input'))
+      .reverse(),
+    output.map((each) => numbered(each, 'Output')),
+  ]);
 }
 
 export interface Finishing {

@@ -11,6 +11,7 @@ import type { Outcome } from '../outcome.ts';
 import { asPart, attemptSteps } from '../steps.ts';
 import { atEffort } from '../synthesis/options.ts';
 import { VSWR_PRICES } from './core-goals.ts';
+import { numberedInOrder } from './finishing.ts';
 import type { AmplifierJob } from './job.ts';
 import { simplified } from './reshaping.ts';
 import { isClosedForm, layOutRungs, searchSection, SECTION_NAMES, type SectionName } from './sections.ts';
@@ -98,5 +99,6 @@ export function* firstBoard(own: OwnNetworks, job: AmplifierJob): Generator<{ pr
     layOutAround(core, { ...job, parts, options: { ...job.options, effort: HASTE.effort } }, own),
   );
   const rough = boards.ok ? tunedRoughly(boards.value[0], job) : undefined;
-  return rough && withStubsPointed(withValuesToBuy(rough.board, job), job);
+  const board = rough && withStubsPointed(withValuesToBuy(rough.board, job), job);
+  return board && freeSides(job, own).length ? numberedInOrder(board) : board;
 }

@@ -1,8 +1,10 @@
 import type { Element, ElementKind } from '../synthesis/network.ts';
-import { isPad, isStrip, type Board, type Purpose, type Size, type Strip } from './circuit.ts';
+import { sentence } from '../units/format.ts';
+import { deviceOf, isPad, isStrip, type Board, type Purpose, type Size, type Strip } from './circuit.ts';
 import { isFolded, legsOf } from './folds.ts';
 import { sectionsOf } from './sections.ts';
 import { electricalOf, type Electrical } from './sizes.ts';
+import { terminalWordsOf } from './terminals.ts';
 
 /** One strip as drawn. Impedance and angle are those of a plain line of that size at f1. */
 export interface Dimension extends Size, Electrical {
@@ -36,9 +38,18 @@ function legsOnBoard(strip: Strip, board: Board): Dimension['legs'] {
   }));
 }
 
+/** Each of a transistor's two strips to ground, as the shorted stub that it is. */
+function groundStripsOf(board: Board): Strip[] {
+  const device = deviceOf(board);
+  if (!device?.degeneration) return [];
+  const label = `${sentence(terminalWordsOf(board).source)} strips`;
+  const end = { kind: 'vias', count: 1 } as const;
+  return [{ ...device.degeneration, kind: 'stub', id: device.id, label, purpose: 'stabilising', direction: 1, end }];
+}
+
 /** Section by section, from the device outward. */
 export const dimensionsOf = (board: Board, f1: number): Dimension[] =>
-  stripsOf(board).map((strip) => {
+  [...groundStripsOf(board), ...stripsOf(board)].map((strip) => {
     const { id, label, purpose, width, length, untuned, locked = false } = strip;
     const end = strip.kind === 'stub' ? strip.end : undefined;
     const kind = end?.kind === 'bypass' ? 'bypassed-stub' : elementKindOf(strip);

@@ -93,12 +93,22 @@ const TRANSISTOR_SIGNS = {
   bipolar: 'v22h19m0 -12v24m0 -16l17 -10v-8h22m-39 26l17 10v3m-2 -4.2l-4.2 -5.9l-3 5.1z',
 };
 
-export function drawTransistor(pen: Pen, x: number, { type, lines: [reference, name] }: TransistorSymbol): number {
+/** What a strip in its common lead adds to its height. */
+const COMMON_STRIP = 20;
+
+export function drawTransistor(pen: Pen, x: number, { type, lines }: TransistorSymbol): number {
+  const [reference, name, inductance] = lines;
   const end = x + 58;
   pen.path(`M${x} 0${TRANSISTOR_SIGNS[type]}`, { left: x, top: 0, right: end, bottom: 39 });
   pen.circle([x + 25, 22], 19);
-  pen.ground([x + 36, 39]);
+  const strip = lines.length > 2 ? COMMON_STRIP : 0;
+  if (strip) {
+    pen.wire([x + 36, 39], [x + 36, 44]);
+    pen.box({ left: x + 33, top: 44, right: x + 39, bottom: 39 + strip });
+    pen.text([valueOf(inductance)], [x + 29, 52], 'end');
+  }
+  pen.ground([x + 36, 39 + strip]);
   pen.text([nameOf(reference)], [x + 20, -10], 'middle');
-  if (name) pen.text([valueOf(name)], [(x + end) / 2, 63], 'middle');
+  if (name) pen.text([valueOf(name)], [(x + end) / 2, 63 + strip], 'middle');
   return end;
 }

@@ -34,8 +34,8 @@ export const LOOP_GAIN: Measure = {
   name: 'loop-gain',
   label: 'Loop gain in phase',
   upper: true,
-  describeMiss: ({ plane, value, frequency }) =>
-    `the transistor may oscillate at its ${plane}: the loop gain in phase is ${value} at ${frequency}`,
+  describeMiss: ({ plane, terminal = plane, value, frequency }) =>
+    `the transistor may oscillate at its ${terminal}: the loop gain in phase is ${value} at ${frequency}`,
 };
 
 /** A decibel of gain is as hard to come by as four of return loss, and one of noise figure as twenty. */
@@ -101,9 +101,14 @@ function stabilityErrors(bands: readonly Band[]): (hz: number) => (margin: numbe
 
 /**
  * μ shows what the connectors can see. Behind a lossy network a loop may still oscillate unseen, and by Nyquist's
- * criterion it cannot while the real part of its gain stays under 1. The last goal has every frequency.
+ * criterion it cannot while the real part of its gain stays under 1. The loops have every frequency.
  */
-export function stabilityGoals(frequencies: number[], extrapolated: number[], bands: readonly Band[]): Goal[] {
+export function stabilityGoals(
+  frequencies: number[],
+  extrapolated: number[],
+  bands: readonly Band[],
+  terminals: Record<'gate' | 'drain' | 'source', string>,
+): Goal[] {
   const common = { limit: 1, origin: 'default', frequencies } as const;
   const errorAt = stabilityErrors(bands);
   const ofLoop = (plane: 'gate' | 'drain'): Goal => ({
@@ -111,6 +116,7 @@ export function stabilityGoals(frequencies: number[], extrapolated: number[], ba
     frequencies: risingUnique([...frequencies, ...extrapolated]),
     measure: LOOP_GAIN,
     plane,
+    terminal: terminals[plane],
     at(hz) {
       const errorOf = errorAt(hz);
       return ({ amplifier }) => {
@@ -124,6 +130,7 @@ export function stabilityGoals(frequencies: number[], extrapolated: number[], ba
   const ofCommonLead: Goal = {
     ...ofLoop('gate'),
     plane: 'source',
+    terminal: terminals.source,
     origin: 'implied',
     at(hz) {
       const errorOf = errorAt(hz);

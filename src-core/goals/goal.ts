@@ -43,7 +43,7 @@ export const presenting = ({ s, amplifier }: Response): TwoPort => amplifier?.se
 export type Plane = 'port' | 'device' | 'input' | 'output' | 'gate' | 'drain' | 'source' | 'board';
 
 /** A missed goal, with its figures as text. `subject` is what was judged, such as "this board". */
-export interface Miss extends Pick<Goal, 'plane' | 'name'> {
+export interface Miss extends Pick<Goal, 'plane' | 'terminal' | 'name'> {
   subject: string;
   /** Absent where the data cannot say. */
   value?: string;
@@ -106,6 +106,8 @@ export interface Goal {
   plane: Plane;
   /** An index into the bands. Absent for a goal of the whole circuit. */
   band?: number;
+  /** What this kind of transistor calls the plane. */
+  terminal?: string;
   /** Of a harmonic. */
   name?: string;
   limit: number;

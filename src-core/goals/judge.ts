@@ -49,12 +49,12 @@ export interface PhysicalLimits {
 const ROUNDING = 1e-9;
 
 function judgement(goal: Omit<Goal, 'frequencies' | 'at'>, error: number, value?: number, hz?: number): Judgement {
-  const { measure, plane, band, name, limit, origin, waiverLimit, worth } = goal;
+  const { measure, plane, terminal, band, name, limit, origin, waiverLimit, worth } = goal;
   const margin = marginOf(goal, value);
   const met = margin > -ROUNDING;
   const waived = !met && waiverLimit !== undefined && marginOf({ measure, limit: waiverLimit }, value) >= 0;
   const known = Number.isFinite(margin) ? { value, margin: met ? Math.max(0, margin) : margin } : {};
-  return { measure, plane, band, name, limit, origin, waiverLimit, worth, hz, ...known, error, met, waived };
+  return { measure, plane, terminal, band, name, limit, origin, waiverLimit, worth, hz, ...known, error, met, waived };
 }
 
 const SIZES: Record<keyof Outline, Measure> = {

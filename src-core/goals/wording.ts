@@ -40,10 +40,10 @@ function waiverNote({ waived, waiverLimit, measure }: Judgement): string {
 }
 
 export function describeMiss(judgement: Judgement, subject: string): string {
-  const { measure, plane, name, hz = 0 } = judgement;
+  const { measure, plane, terminal, name, hz = 0 } = judgement;
   const value = judgement.value === undefined ? undefined : formatValue(judgement);
   const frequency = (isStability(judgement) ? formatRoughHz : formatHz)(hz);
-  const miss = { subject, plane, name, value, limit: formatLimit(judgement), frequency };
+  const miss = { subject, plane, terminal, name, value, limit: formatLimit(judgement), frequency };
   const plain = `the goal of ${miss.limit} is not met: at ${miss.frequency} the ${measure.label.toLowerCase()} is ${formatValue(judgement)}`;
   return (measure.describeMiss?.(miss) ?? plain) + waiverNote(judgement);
 }

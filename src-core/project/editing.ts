@@ -3,7 +3,16 @@ import { isSupplied } from '../amplifier/bias.ts';
 import { withValue } from '../design/tuning/part-variables.ts';
 import { inSection, SECTION_NAMES, withoutVias } from '../amplifier/sections.ts';
 import { chipComponent, placementOf, withChip, type Placement } from '../circuit/chips.ts';
-import { chipOf, deviceOf, mapParts, type Board, type Passive, type Size, type Strip } from '../circuit/circuit.ts';
+import {
+  chipOf,
+  deviceOf,
+  mapParts,
+  type Board,
+  type Device,
+  type Passive,
+  type Size,
+  type Strip,
+} from '../circuit/circuit.ts';
 import {
   insertStrip,
   moveStrip,
@@ -15,9 +24,10 @@ import {
   withoutNetwork,
 } from '../circuit/edits.ts';
 import { isFoldable, isFolded, mirrored, straightened } from '../circuit/folds.ts';
+import { leastDegeneration } from '../circuit/grounding.ts';
 import type { Part } from '../circuit/parts.ts';
 import { mapPassives, sectionsOf } from '../circuit/sections.ts';
-import { electricalOf, onGrid, refitVias, sizeFor, type Electrical } from '../circuit/sizes.ts';
+import { electricalOf, onGrid, refitVias, sizeFor, toGrid, type Electrical } from '../circuit/sizes.ts';
 import { terminalWordsOf } from '../circuit/terminals.ts';
 import { layOut, stripFor } from '../design/layout.ts';
 import { checkImpedance } from '../microstrip/calculator.ts';
@@ -25,6 +35,7 @@ import { refuse } from '../outcome.ts';
 import type { Chip } from '../parts/chip.ts';
 import type { Element, ElementKind } from '../synthesis/network.ts';
 import { CUSTOM_TOPOLOGY } from '../synthesis/topologies/labels.ts';
+import { formatLength } from '../units/format.ts';
 import { draftingOf } from './job.ts';
 import { boardOf, circuitOf, type Project } from './project.ts';
 import { withCircuit } from './set-aside.ts';
@@ -79,6 +90,19 @@ function newStrip(
 const changed = (board: Board, id: string, change: (component: Passive) => Passive): Board =>
   mapPassives(board, (component) => (component.id === id ? change(component) : component));
 
+function withGroundEdited(board: Board, device: Device, edit: Edit): Board {
+  const change = edit.action === 'resize' ? edit.to : edit.action === 'lock' ? { locked: edit.locked } : undefined;
+  if (!change || !device.degeneration) refuse('select a strip or a part first');
+  const degeneration = onGrid({ ...device.degeneration, ...change });
+  const least = leastDegeneration(board.drill);
+  if (degeneration.length < toGrid(least))
+    refuse(`must be at least ${formatLength(least)}, to keep solder out of the via`);
+  return {
+    ...board,
+    components: board.components.map((each) => (each === device ? { ...device, degeneration } : each)),
+  };
+}
+
 function apply(board: Board, edit: Edit, project: Project): Board {
   if (edit.action === 'add') {
     const element = { kind: edit.kind, ohms: project.z0, degrees: NEW_DEGREES };
@@ -92,6 +116,8 @@ function apply(board: Board, edit: Edit, project: Project): Board {
   const { substrate } = board;
   const f1 = project.bands[0].hz;
   const { id } = edit;
+  const device = deviceOf(board);
+  if (id === device?.id) return withGroundEdited(board, device, edit);
   const old = passiveNamed(board, id);
   if ((chipOf(old) ?? old.kind === 'parts') && ['convert', 'resize', 'retarget'].includes(edit.action))
     refuse('a part’s pads follow from its size');

@@ -3,6 +3,7 @@ import { measuredFrequencies, sweepFrequencies, type AmplifierDrafting, type Amp
 import { gainCost, LOW_NOISE_INPUT_GOAL_DB, matchWorth, noiseCost, tuningExtras } from '../amplifier/prices.ts';
 import { AMPLIFIER_GOAL_DB } from '../amplifier/settings.ts';
 import { chipsOf } from '../circuit/chips.ts';
+import { TERMINAL_WORDS } from '../circuit/terminals.ts';
 import type { Job, MatchJob } from '../design/job.ts';
 import { extrapolationOf, isTrusted } from '../devices/extrapolation.ts';
 import { gainGoal, noiseGoal, stabilityGoals } from '../goals/amplifier-goals.ts';
@@ -252,7 +253,12 @@ export function amplifierJob(project: Project, files: DataFiles): ProjectAmplifi
       ...atConnector('input'),
       ...(atOutput ?? atConnector('output')),
       ...harmonics.map((limit) => harmonicGoal(limit, z0)),
-      ...stabilityGoals(sweep, extrapolation ? [...extrapolation.below, ...extrapolation.above] : [], job.bands),
+      ...stabilityGoals(
+        sweep,
+        extrapolation ? [...extrapolation.below, ...extrapolation.above] : [],
+        job.bands,
+        TERMINAL_WORDS[settings.kind],
+      ),
       ...frequencies.map((across, band) =>
         gainGoal({ band, frequencies: across, costOf: gainCost(priced, band) }, amplifier.minGainDb),
       ),

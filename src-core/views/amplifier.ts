@@ -7,10 +7,9 @@ import { boardAnalysis } from '../analysis/evaluate.ts';
 import { deviceOf, type Board } from '../circuit/circuit.ts';
 import { GAIN, NOISE_FIGURE } from '../goals/amplifier-goals.ts';
 import { describeBand } from '../goals/bands.ts';
-import { isMatch, type Plane } from '../goals/goal.ts';
+import type { Plane } from '../goals/goal.ts';
 import type { Verdict } from '../goals/judge.ts';
-import { formatMatch, formatMeasure } from '../goals/wording.ts';
-import { least } from '../math/numbers.ts';
+import { formatMeasure } from '../goals/wording.ts';
 import type { ProjectAmplifierJob } from '../project/job.ts';
 import { fixed, formatHz, formatOhms, sentence } from '../units/format.ts';
 import { billOfMaterials } from './bill-of-materials.ts';
@@ -18,45 +17,32 @@ import type { ViewExtras } from './board.ts';
 import { pullTables, type BandPrediction } from './pull.ts';
 import { symbolsOf } from './schematic.ts';
 import { harmonicTables, worstFigures } from './verdict.ts';
-import type { SchematicPart, Stage, Statement, Table } from './view.ts';
-
-/** Where the input is set for noise it has no goal, and its return loss is shown as an analyser would read it. */
-const hasInputGoal = ({ judgements }: Verdict): boolean =>
-  judgements.some((each) => each.plane === 'input' && isMatch(each));
-
-function unjudgedInput({ verdict, bands }: AmplifierAssessment): Statement[] {
-  if (hasInputGoal(verdict)) return [];
-  const returnLoss = formatMatch(least(bands.map(({ inputReturnLossDb }) => inputReturnLossDb)));
-  return [{ text: `The input is set for noise and has no goal: its return loss is ${returnLoss}`, tone: 'doubtful' }];
-}
+import type { SchematicPart, Stage, Table } from './view.ts';
 
 function summaryTable({ bands, verdict, atCorners }: AmplifierAssessment, job: AmplifierJob): Table {
   const matchAt = ({ judgements }: Verdict, planes: Plane[], band: number) =>
     worstFigures(
-      judgements.filter(({ plane, measure }) => planes.includes(plane) && measure !== GAIN),
+      judgements.filter(({ plane, measure }) => planes.includes(plane) && measure !== GAIN && measure !== NOISE_FIGURE),
       band,
     );
   const gainAt = ({ judgements }: Verdict, band: number) =>
     formatMeasure(GAIN, judgements.find((each) => each.measure === GAIN && each.band === band)?.value);
   const hasNoise = bands.some(({ noiseFigureDb }) => noiseFigureDb !== undefined);
-  const isInputJudged = hasInputGoal(verdict);
   const pair = (title: string) => [`${title}, worst corner`, 'As drawn'];
   return {
     title: 'Small-signal, worst in each band',
     columns: [
       'Band',
       ...pair('Gain'),
-      ...(isInputJudged ? pair('Input') : ['Input, at the centre']),
+      ...pair('Input'),
       ...pair('Output'),
       ...(hasNoise ? ['Noise figure'] : []),
       ...(job.target ? ['Target', 'Presented'] : []),
     ],
-    rows: bands.map(({ inputReturnLossDb, noiseFigureDb, target, presented }, band) => [
+    rows: bands.map(({ noiseFigureDb, target, presented }, band) => [
       describeBand(job.bands[band]),
       ...[atCorners, verdict].map((each) => gainAt(each, band)),
-      ...(isInputJudged
-        ? [atCorners, verdict].map((each) => matchAt(each, ['input'], band))
-        : [formatMatch(inputReturnLossDb)]),
+      ...[atCorners, verdict].map((each) => matchAt(each, ['input'], band)),
       ...[atCorners, verdict].map((each) => matchAt(each, ['output', 'device'], band)),
       ...(hasNoise ? [formatMeasure(NOISE_FIGURE, noiseFigureDb)] : []),
       ...(target ? [formatOhms(target), formatOhms(presented)] : []),
@@ -111,7 +97,7 @@ export function amplifierView(
     title: titleOf(assessment),
     stage,
     details,
-    caveats: unjudgedInput(assessment),
+    caveats: [],
     instability: assessment.instabilities.at(0)?.message,
     stabilityNotes: stabilityNotes(assessment),
     schematic: [port('In'), ...symbolsOf(board, bands[0].hz, stage.name.slice(0, 26)), port('Out')],

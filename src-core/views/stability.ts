@@ -120,7 +120,7 @@ export function stabilityCharts(assessment: AmplifierAssessment, job: AmplifierJ
     checks
       .filter(({ goal }) => goal.measure === measure)
       .map(({ goal, probes }) => ({
-        plane: goal.plane,
+        plane: goal.terminal ?? goal.plane,
         points: probes.map((probe): Point => ({ hz: probe.hz, value: probe.read(responses).value })),
       }));
   const [ofMu, ofK] = [MU, EXTRAPOLATED_K].map((measure) => readingsOf(measure).flatMap(({ points }) => points));

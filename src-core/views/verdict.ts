@@ -83,9 +83,9 @@ export function headlineOf(
 const UNNAMED_PLANES: readonly Plane[] = ['port', 'device', 'board'];
 
 function labelOf(judgement: Judgement): string {
-  const { measure, plane } = judgement;
+  const { measure, plane, terminal = plane } = judgement;
   const isAtSeveral = isMatch(judgement) || (isStability(judgement) && measure.upper);
-  return isAtSeveral && !UNNAMED_PLANES.includes(plane) ? `${measure.label}, ${plane}` : measure.label;
+  return isAtSeveral && !UNNAMED_PLANES.includes(plane) ? `${measure.label}, ${terminal}` : measure.label;
 }
 
 function markOf(judgement: Judgement, doubt?: Doubt): string {

@@ -1,6 +1,7 @@
 // The threads of the field solver and of a search, in Node.
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Worker, type MessagePort } from 'node:worker_threads';
 import { wrap, type Endpoint } from 'comlink';
 import type { DataFiles } from '../../src-core/project/data-files.ts';
@@ -26,8 +27,10 @@ const SCRIPT = new URL(`thread${path.extname(import.meta.url)}`, import.meta.url
 
 /** A search makes much that is soon dropped. Left to itself, V8 would let that pile up to several times this. */
 const HEAP = { maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 400 };
+const HEAP_GROWTH_PERCENT = 30;
 
 function startThread(fail: (error: unknown) => void) {
+  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
   const worker = new Worker(SCRIPT, { resourceLimits: HEAP }).on('error', fail);
   const { core, searcher } = wrap(endpointOf(worker)) as unknown as { core: Core; searcher: Searcher };
   return { core, searcher, end: () => void worker.terminate() };

@@ -4,6 +4,7 @@
 //   node tools/fullwave/record.ts SOLVER DEVICE.s2p [NAME...]
 //
 // SOLVER is run as `SOLVER FOLDER --cells N [--periods N] --s2p OUT.s2p`. A NAME that ends in "-respun" is that board's second spin.
+// An amplifier's input is the one that is stored: it was cut from a low-noise amplifier that a search found.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -43,6 +44,7 @@ const BOARDS: Record<string, string> = {
   'parts-b': '--f1 1.575GHz --f2 2.44GHz --z1 18-25j --z2 70+45j --elements parts --er 3.66 --height 0.508mm',
   'parts-c':
     '--f1 1.2GHz --f2 2.1GHz --z1 95-60j --z2 22+14j --elements parts --part-size 0603 --er 4.4 --height 1.6mm',
+  'parts-amplifier-input': '--band 1.8GHz --band 2.44GHz --band 3.2GHz --z 50 --z 50 --z 50',
   'parts-d': '--f1 1.45GHz --f2 2.6GHz --z1 120+70j --z2 28-36j --elements parts --er 4.4 --height 0.8mm',
 };
 
@@ -55,11 +57,12 @@ const LONG_RUNS: Record<string, { cells: number; periods: number } | undefined> 
   'parts-a': { cells: 6, periods: 4 },
   'parts-b': { cells: 6, periods: 4 },
   'parts-d': { cells: 6, periods: 4 },
+  'parts-amplifier-input': { cells: 6, periods: 4 },
 };
 
-async function duomatch(args: string[]): Promise<void> {
+async function duomatch(args: string[], mayMiss = false): Promise<void> {
   const code = await run(args, { out: () => undefined, err: (text) => void process.stderr.write(text) });
-  if (code !== 0) throw new Error(`duomatch ${args.join(' ')} failed`);
+  if (code !== 0 && !mayMiss) throw new Error(`duomatch ${args.join(' ')} failed`);
 }
 
 /** A second spin is of the board that was solved, which a search for the same loads may no longer find. */
@@ -77,6 +80,10 @@ for (const name of wanted.length ? wanted : Object.keys(BOARDS)) {
   const folder = mkdtempSync(path.join(tmpdir(), `${name}-`));
   const options = BOARDS[first].split(' ').map((word) => (word === 'DEVICE' ? device : word));
   await duomatch(['design', ...options, '--copper', '0', '--tand', '0', '--out', folder]);
+  if (name.includes('amplifier')) {
+    putStoredBoardIn(path.join(folder, 'board.duomatch'), name);
+    await duomatch(['analyse', folder, '--goal-db', '1', '--out', folder], true);
+  }
   if (name !== first) {
     putStoredBoardIn(path.join(folder, 'board.duomatch'), first);
     await duomatch(['respin', folder, '--measured', path.join(FIXTURES, `${first}.s2p`), '--out', folder]);
