@@ -1,5 +1,6 @@
 <!-- An amplifier's return-loss goal at one connector, in place of the design's. -->
 <script lang="ts">
+  import { LOW_NOISE_INPUT_GOAL_DB } from '../../src-core/amplifier/prices.ts';
   import { defaultGoalDb } from '../../src-core/project/job.ts';
   import { optional, plain } from '../controls/codecs.ts';
   import Section from '../controls/Section.svelte';
@@ -14,7 +15,7 @@
 <Section title="Each connector" note={isSet ? 'goals are set' : undefined} closed>
   <Setting
     label="Input return loss"
-    placeholder={synthesis.objective === 'noise' && goalDb === undefined ? 'none' : common}
+    placeholder={synthesis.objective === 'noise' && goalDb === undefined ? String(LOW_NOISE_INPUT_GOAL_DB) : common}
     value={amplifier.inputGoalDb}
     codec={optional(plain('dB'))}
     set={(p, db) => (p.amplifier.inputGoalDb = db)}

@@ -125,7 +125,7 @@ describe('an amplifier’s report', () => {
   it('says which connector its headline is of, and gives the other’s return loss', async () => {
     const networks = '--network line:50:20 --input-network line:50:20 --no-tune'.split(' ');
     const { out } =
-      await made`amplifier --device ${onDisk(noisyFet())} --band 1.8GHz --gate ${GATE} --objective noise ${networks}`;
+      await made`amplifier --device ${onDisk(noisyFet())} --band 1.8GHz --gate ${GATE} --objective noise ${networks} --no-verify`;
     const headline = out.split('\n\n')[0];
     expect(headline).toMatch(/dB return loss at the output/);
     expect(headline).toMatch(/input/i);

@@ -18,7 +18,8 @@ let searched, own, amplifier, held;
 beforeAll(async () => {
   searched = await board`design ${CASE_4} --connector`;
   own = await board`design ${CASE_4} --network line:27:9,open-stub:79:65,line:30:65,open-stub:79:65`;
-  amplifier = await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --max-elements 3 --gate ${GATE}`;
+  amplifier =
+    await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --max-elements 3 --gate ${GATE} --effort quick --no-verify`;
   held = await board`analyse ${amplifier.out}`;
 });
 
@@ -128,7 +129,7 @@ describe('work is kept', () => {
     expect(sizes(dressed)).toEqual([[2, 3], ...sizes(own), [expect.closeTo(sizes(own).at(-1)[0], 1), 5.08]]);
     expect(readFileSync(dressed.file('board.drl'), 'utf8')).toContain('C0.4000');
     const damped =
-      await board`amplifier --project ${held.file('board.duomatch')} --gate 18,3.9pF,12 --footprint 2mm,3mm,5mm,10mm --retune`;
+      await board`amplifier --project ${held.file('board.duomatch')} --gate 18,3.9pF,12 --footprint 2mm,3mm,5mm,10mm --retune --no-verify`;
     expect(damped.json).toMatchObject({
       gate: { seriesOhms: 18, parallelFarads: 3.9e-12, shuntOhms: 12 },
       verdict: { met: true },
@@ -171,6 +172,7 @@ describe('no option is ignored in silence', () => {
       ANTENNA: [saved('antenna')],
     };
     const args = command.split(' ').flatMap((word) => words[word] ?? word);
+    if (args[0] === 'amplifier') args.push('--no-verify');
     return /^(design|amplifier|analyse)/.test(command) ? board`${args}` : duomatch`${args}`;
   };
   it.each([

@@ -14,20 +14,30 @@ it.each(Object.entries(options))('%s still takes every option', async (command, 
   expect(listed).toEqual(expect.arrayContaining(names.split(' ')));
 });
 
-/** The release's model had no capacitance in the gaps under an amplifier's parts. These may differ by what that does. */
+/**
+ * The release's model had no capacitance in the gaps under an amplifier's parts, and no loop through parts that lie side
+ * by side. Nor did it look below the transistor's file, where this board may oscillate.
+ */
 const CORRECTED = {
-  gainDb: (db) => expect.closeTo(db, 1),
-  leastMu: (mu) => expect.closeTo(mu, 2),
-  inputReturnLossDb: () => expect.toSatisfy((db) => db > 50),
-  outputReturnLossDb: () => expect.toSatisfy((db) => db > 50),
+  'version-1-amplifier': ({ bands, stability }) => ({
+    code: 1,
+    json: {
+      bands: [
+        { gainDb: 22.51, inputReturnLossDb: 32.5, outputReturnLossDb: 31.82 },
+        { gainDb: 18.71, inputReturnLossDb: 20.45, outputReturnLossDb: 24.12 },
+      ].map((figures, n) => ({ ...near(bands[n]), ...near(figures, 1) })),
+      stability: { ...near(stability), leastMu: near(stability.leastMu, 2), isStable: false },
+      shortfall: expect.stringMatching(/may oscillate beyond the transistor’s file.* at [\d.]+ MHz/),
+    },
+  }),
 };
 
 /** The same value, with each number allowed its rounding. */
-function near(value) {
-  if (typeof value === 'number') return expect.closeTo(value, 6);
-  if (Array.isArray(value)) return value.map(near);
+function near(value, digits = 6) {
+  if (typeof value === 'number') return expect.closeTo(value, digits);
+  if (Array.isArray(value)) return value.map((each) => near(each, digits));
   return typeof value === 'object'
-    ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, (CORRECTED[key] ?? near)(each)]))
+    ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, near(each, digits)]))
     : value;
 }
 
@@ -51,7 +61,7 @@ describe.each(Object.entries(projects))('%s', (name, released) => {
   const stem = name.replace('.duomatch', '');
   let result;
   beforeAll(async () => {
-    result = await board`design --project ${fixture(`projects/${name}`)}`;
+    result = await board`design --project ${fixture(`projects/${name}`)} ${released.json.gate ? '--no-verify' : []}`;
   });
 
   /** The path of a file as it was released. */
@@ -67,8 +77,9 @@ describe.each(Object.entries(projects))('%s', (name, released) => {
     // Against a target, `worstDb` is now the figure that is judged.
     const { worstDb, ...rest } = figures;
     const wanted = json.bands[0].target || worstDb === undefined ? rest : figures;
-    expect(code).toEqual(released.code);
-    expect(json).toMatchObject(near(wanted));
+    const corrected = CORRECTED[stem]?.(figures);
+    expect(code).toEqual((corrected ?? released).code);
+    expect(json).toMatchObject({ ...near(wanted), ...corrected?.json });
     // The release knew nothing of stability beyond the transistor's file, and said so.
     const standing = findings.filter(({ message }) => !message.startsWith('stability is known from'));
     expect(json.findings).toEqual(expect.arrayContaining(standing.map((each) => expect.objectContaining(each))));

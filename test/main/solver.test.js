@@ -185,10 +185,14 @@ it('solves a board with chip parts close to its model, and needs the project for
   });
 });
 
-it('solves an amplifier whole, and exports what its verdict is on', async () => {
-  const { json, file } = await board`analyse ${fixture('projects/version-1-amplifier.duomatch')} --verify --force`;
-  const modelled = await board`analyse ${fixture('projects/version-1-amplifier.duomatch')} --force`;
-  expect(json.verdict.analysis).toBe('field-solver');
+it('solves an amplifier whole unless told not to, and exports what its verdict is on', async () => {
+  const saved = fixture('projects/version-1-amplifier.duomatch');
+  const { json, file } = await board`amplifier --project ${saved} --force`;
+  const modelled = await board`amplifier --project ${saved} --no-verify`;
+  expect(json.verdict).toMatchObject({ analysis: 'field-solver', unverified: false });
+  expect(modelled.json.verdict.unverified).toBe(true);
+  expect(modelled.err).toContain('this board is unverified');
+  expect(json.lines).toEqual(modelled.json.lines);
   expect(nonFinite(json)).toEqual([]);
   expect(existsSync(file('input.s2p'))).toBe(true);
   json.bands.forEach(({ hz, gainDb }) => {

@@ -23,7 +23,7 @@ const hasVias = ({ lines }) => lines.some(({ kind }) => kind === 'short-stub');
 describe('an amplifier', () => {
   it('that misses its output’s target fails, and shows the target beside what it presents', async () => {
     const { code, json, file } =
-      await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --loadpull ${OPTIMA} --target --max-elements 1 --zmin 25 --gate ${GATE} --effort quick`;
+      await board`amplifier --device ${FET} --f1 1.8GHz --f2 2.6GHz --loadpull ${OPTIMA} --target --max-elements 1 --zmin 25 --gate ${GATE} --effort quick --no-verify`;
     expect(code).toBe(1);
     expect(json.bands.map(({ target }) => target)).toEqual(
       [z(4, 2), z(3, -2)].map(({ re, im }) => z(expect.closeTo(re), expect.closeTo(im))),
@@ -37,11 +37,11 @@ describe('an amplifier', () => {
 
   it('takes typed targets, and harmonics on a conjugate match', async () => {
     const typed =
-      await board`amplifier --device ${FET} --band 1.8GHz --z 21+9j --max-elements 3 --gate ${GATE} --effort quick`;
+      await board`amplifier --device ${FET} --band 1.8GHz --z 21+9j --max-elements 3 --gate ${GATE} --effort quick --no-verify`;
     expect(typed.code).toBe(0);
     expect(distance(typed.json.bands[0].presented, z(21, 9))).toBeLessThan(0.1);
     const { code, file } =
-      await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --harmonic 2f2:short --max-elements 4 --gate ${GATE} --effort quick`;
+      await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --harmonic 2f2:short --max-elements 4 --gate ${GATE} --effort quick --no-verify`;
     expect(code).toBe(0);
     expect(distance(twoPortAt(readTouchstone(file('output.s2p')), 4.28e9).s11, z(-2 / 3))).toBeLessThan(1 / 3);
   });
@@ -73,7 +73,7 @@ describe('an amplifier', () => {
   it('gets no credit for a lossy feed', async () => {
     const withFeed = async (feed) => {
       const { json } =
-        await board`amplifier --device ${FET} --band 1.8GHz --substrate fr4 --network line:30:40 --input-network line:25:30 --no-tune --gate ${GATE} --feed ${feed}`;
+        await board`amplifier --device ${FET} --band 1.8GHz --substrate fr4 --network line:30:40 --input-network line:25:30 --no-tune --gate ${GATE} --feed ${feed} --no-verify`;
       return [valuesOf(json, 'net-return-loss'), json.bands[0].outputReturnLossDb];
     };
     const [short, plain] = await withFeed('5mm');

@@ -5,12 +5,15 @@ import { openProject } from '../../src-core/project/storage.ts';
 import { fixture, shared } from './environment.js';
 import { db, distance, readTouchstone, times, z } from './rf.js';
 
-/** A gate network that stabilises the synthetic FET, and with it the options for a short search. */
+/** A gate network that stabilises the synthetic FET, and with it the options for a short search with no solving. */
 export const GATE = '8.2,6.8pF,22,outer';
-export const QUICK = ['--gate', GATE, '--topology', 'tee,shunt-stubs', '--effort', 'quick'];
+export const QUICK = ['--gate', GATE, '--topology', 'tee,shunt-stubs', '--effort', 'quick', '--no-verify'];
 
-export const FLANGE_PROJECT = fixture('projects/version-2-flange.duomatch');
-export const savedAmplifier = () => openProject('flange.duomatch', readFileSync(FLANGE_PROJECT));
+/** The synthetic FET on a flange, as a search found it: stable at every corner, and from 1 MHz up. */
+export const FLANGE_PROJECT = fixture('projects/version-3-flange.duomatch');
+/** The same with a gate network of the kind that a user can give. Its resistor and capacitor ring together in band. */
+export const RINGING_PROJECT = fixture('projects/version-2-flange.duomatch');
+export const savedAmplifier = (file = FLANGE_PROJECT) => openProject('flange.duomatch', readFileSync(file));
 
 /** The synthetic FET with noise rows that are made up, though a two-port could have them. */
 export function noisyFet() {

@@ -166,18 +166,18 @@ it('finds a loop at the gate that oscillates where the connectors cannot see it'
 
 it('keeps a gate network that is given, refuses one that leaves it unstable, and says when stabilising is costly', async () => {
   const { json, err } =
-    await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 33,0,18 --topology tee --effort quick`;
+    await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 33,0,18 --topology tee --effort quick --no-verify`;
   expect(json.gate).toEqual({ seriesOhms: 33, parallelFarads: 0, shuntOhms: 18, shuntAtGate: true });
   expect(json.stability.leastMu).toBeGreaterThanOrEqual(1);
   expect(err).toMatch(/stabilising costs [\d.]+ dB of the 25.5 dB available at 900 MHz/);
-  const unstable = await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 0,0,10k`;
+  const unstable = await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 0,0,10k --no-verify`;
   expect(unstable.code).toBe(1);
   expect(unstable.err).toMatch(/μ is -?0\.\d+ at/);
 });
 
 it('helps a given gate network that only just fails, and says so', async () => {
   const { code, err } =
-    await board`amplifier --device ${FET} --band 1.8GHz --gate 10,4.7pF,18 --max-elements 2 --effort quick`;
+    await board`amplifier --device ${FET} --band 1.8GHz --gate 10,4.7pF,18 --max-elements 2 --effort quick --no-verify`;
   expect(code).toBe(0);
   expect(err).toContain('the output is damped too');
 });
@@ -187,7 +187,8 @@ it.each([
   ['|S22| is 1 or more', '0.5 0 5 0 0.001 0 1.4 0'],
 ])('gives the reason when a device %s, and may be damped at its input only', async (reason, row) => {
   const file = onDisk({ name: 'odd.s2p', text: `# GHz S MA\n0.5 ${row}\n3 ${row}\n` });
-  const { code, err } = await board`amplifier --device ${file} --f1 1GHz --f2 2GHz --damping input --effort quick`;
+  const { code, err } =
+    await board`amplifier --device ${file} --f1 1GHz --f2 2GHz --damping input --effort quick --no-verify`;
   expect(code).toBe(1);
   expect(err).toContain(reason);
 });
@@ -211,7 +212,7 @@ it('damps the output of a device whose |S22| is over 1, from the library', () =>
 
 it('lays out parts that are given in its networks, and refuses one that shorts the supply', async () => {
   const given = (network) =>
-    board`amplifier --device ${FET} --band 1.8GHz --gate ${GATE} --network ${network} --input-network shunt:4pF --no-tune`;
+    board`amplifier --device ${FET} --band 1.8GHz --gate ${GATE} --network ${network} --input-network shunt:4pF --no-tune --no-verify`;
   const blocked = await given('series:3.3pF,shunt:4.7nH');
   const shorted = await given('shunt:4.7nH');
   expect(blocked.json.verdict.brokenRules).toBe(0);

@@ -9,7 +9,7 @@ import { distance, gammaOf, readTouchstone, z } from '../../support/rf.js';
 
 describe.skipIf(!hasShared)('the CGH40010F', () => {
   it('keeps its match, gain and stability across both bands with εr 2.5 % off either way', async () => {
-    const made = await board`amplifier --device ${CGH40010} ${POWER_OPTIONS}`;
+    const made = await board`amplifier --device ${CGH40010} ${POWER_OPTIONS} --no-verify`;
     expect(made.code).toBe(0);
     expect(made.json.transistor.footprint).toBe('flange');
     for (const factor of [0.975, 1, 1.025]) {
@@ -25,7 +25,7 @@ describe.skipIf(!hasShared)('the CGH40010F', () => {
     const pull = shared('data/loadpull/synthetic_two_bands.spl');
     const part = shared('data/parts/atc_600S_10p.S2P');
     const { code, file } =
-      await board`amplifier --device ${CGH40010} --f1 1.96GHz --f2 3.5GHz --loadpull ${pull} --block-file ${part} --bypass-file ${part} --gate-file ${part}`;
+      await board`amplifier --device ${CGH40010} --f1 1.96GHz --f2 3.5GHz --loadpull ${pull} --block-file ${part} --bypass-file ${part} --gate-file ${part} --no-verify`;
     expect(code).toBe(0);
     expect(Math.min(...figuresIn(file('amplifier.s2p'), [[1.96e9], [3.5e9]]).gainDb)).toBeGreaterThanOrEqual(12);
     expect(distance(twoPortAt(readTouchstone(file('output.s2p')), 1.96e9).s11, gammaOf(z(18.993, 8.247)))).toBeLessThan(
@@ -43,7 +43,7 @@ it.skipIf(!hasShared).each(SMALL_SIGNAL_CASES.slice(0, 1))(
   '$name comes within 1.5 dB of ideal resistors’ gain',
   async ({ name, hz, idealDb }) => {
     const { code, file } =
-      await board`amplifier --device ${device(name)} --f1 ${hz[0]} --f2 ${hz[1]} --max-size 60x40mm --goal-db 14`;
+      await board`amplifier --device ${device(name)} --f1 ${hz[0]} --f2 ${hz[1]} --max-size 60x40mm --goal-db 14 --no-verify`;
     const { mu, gainDb, returnLossDb } = figuresIn(
       file('amplifier.s2p'),
       hz.map((each) => [each]),

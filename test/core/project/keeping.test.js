@@ -23,7 +23,7 @@ import { corrected, measurableBoards } from '../../../src-core/workflow/measurem
 import { resultOf } from '../../../src-core/workflow/results.ts';
 import { foldedProject } from '../../../src-core/workflow/sizes.ts';
 import { solvedProject } from '../../../src-core/workflow/verify.ts';
-import { savedAmplifier } from '../../support/amplifiers.js';
+import { RINGING_PROJECT, savedAmplifier } from '../../support/amplifiers.js';
 import { loadedReturnLoss, z } from '../../support/rf.js';
 
 const PAPER = example('case-4');
@@ -216,7 +216,7 @@ describe('a measurement', () => {
 });
 
 describe('a kept amplifier', () => {
-  const start = opened(savedAmplifier());
+  const start = opened(savedAmplifier(RINGING_PROJECT));
   const asFresh = ({ now: { project } }) =>
     opened({ ...project, circuit: { ...project.circuit, status: 'searched' } }, {});
   const confirm = (p) => (p.amplifier.footprint = { ...FOOTPRINTS.flange.footprint, confirmed: true });

@@ -17,14 +17,22 @@ import { nonFinite, z } from '../../support/rf.js';
 const names = readdirSync(fixture('projects'));
 const textOf = (name) => readFileSync(fixture(`projects/${name}`), 'utf8');
 
+const BELOW_THE_FILE = expect.stringMatching(/^the amplifier may oscillate beyond the transistor’s file: [^;]* MHz$/i);
+/** The amplifiers that were designed before their stability was known as it is now. Every other board still meets its goals. */
+const SHORTFALLS = {
+  'version-1-amplifier.duomatch': BELOW_THE_FILE,
+  'version-2-amplifier.duomatch': BELOW_THE_FILE,
+  'version-2-flange.duomatch': expect.stringMatching(/^the amplifier may oscillate: μ is 0\.\d+ at 2\.\d+ GHz/i),
+};
+
 // These files were saved by released versions. They are never regenerated.
 describe('saved projects', () => {
   it('include one of every format version', () => {
     for (let version = 1; version <= FORMAT_VERSION; version++) expect(names.join()).toContain(`version-${version}-`);
   });
-  it.each(names)('%s opens, still matches, and is the same once saved again', (name) => {
+  it.each(names)('%s opens, is judged rightly, and is the same once saved again', (name) => {
     const project = openProject(name, textOf(name));
-    expect(resultOf(project, new DataFiles(project.files)).view.shortfall).toBeUndefined();
+    expect(resultOf(project, new DataFiles(project.files)).view.shortfall).toEqual(SHORTFALLS[name]);
     expect(openProject(name, saveProject(project))).toEqual(project);
   });
   it.each(names.filter((name) => name.startsWith('version-2')))('%s keeps every field', (name) => {

@@ -1,0 +1,24 @@
+import { expect, it } from 'vitest';
+import { DataFiles } from '../../../src-core/project/data-files.ts';
+import { finish } from '../../../src-core/steps.ts';
+import { searchedSteps } from '../../../src-core/workflow/circuits.ts';
+import { searchOnAllCores } from '../../../src-main/cli/threads.ts';
+import { savedAmplifier } from '../../support/amplifiers.js';
+
+it('finds the very same boards on threads as in one', async () => {
+  const saved = savedAmplifier();
+  const project = {
+    ...saved,
+    circuit: undefined,
+    bands: saved.bands.slice(1),
+    synthesis: { ...saved.synthesis, topologies: ['ladder'], maxElements: 2, effort: 'quick' },
+    amplifier: {
+      ...saved.amplifier,
+      gate: { seriesOhms: 8.2, parallelFarads: 6.8e-12, shuntOhms: 22, shuntAtGate: false },
+    },
+  };
+  const [shared, own] = [0, 1].map(() => new DataFiles(project.files));
+  const onThreads = await searchOnAllCores(project, shared, searchedSteps(project, shared));
+  expect(onThreads.project.circuit.components.some(({ purpose }) => purpose === 'matching')).toBe(true);
+  expect(onThreads).toEqual(finish(searchedSteps(project, own)));
+});
