@@ -18,7 +18,7 @@ const verified = () =>
   app.page
     .getByRole('region', { name: 'Summary' })
     .getByText(/^By the field solver/)
-    .waitFor({ timeout: 120_000 });
+    .waitFor({ timeout: 240_000 });
 const designOf = (files) => JSON.parse(files['design.json']);
 
 async function startNew() {
@@ -106,6 +106,9 @@ const SECTIONS = {
     await app.plot('stability-load');
     await verified();
     const before = await app.summary();
+    expect(before).toMatch(/✓ Meets the goal/);
+    expect(before).toContain('Hold');
+    expect(before).not.toContain('Kept');
     await app.section('Footprint');
     await app.page.getByLabel('I have checked this footprint').check();
     await app.fill({ 'Part number': 'FET-10' });

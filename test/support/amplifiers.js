@@ -5,8 +5,9 @@ import { openProject } from '../../src-core/project/storage.ts';
 import { fixture, shared } from './environment.js';
 import { db, distance, readTouchstone, times, z } from './rf.js';
 
-/** A gate network that stabilises the synthetic FET, and with it the options for a short search with no solving. */
-export const GATE = '8.2,6.8pF,22,outer';
+/** A gate network that stabilises the synthetic FET at every corner and on every footprint, and with it a short search with no solving. */
+export const GATE = '10,0,100';
+export const GATE_VALUES = { seriesOhms: 10, parallelFarads: 0, shuntOhms: 100, shuntAtGate: true };
 export const QUICK = ['--gate', GATE, '--topology', 'tee,shunt-stubs', '--effort', 'quick', '--no-verify'];
 
 /** The synthetic FET on a flange, as a search found it: stable at every corner, and from 1 MHz up. */

@@ -19,6 +19,7 @@ import { newBoard } from '../../../src-core/design/layout.ts';
 import { touchstoneText } from '../../../src-core/exporters/touchstone.ts';
 import { designAmplifier } from '../../../src-core/index.ts';
 import { microstrip } from '../../../src-core/microstrip/line.ts';
+import { sideBySideHenries } from '../../../src-core/microstrip/side-by-side.ts';
 import { DataFiles } from '../../../src-core/project/data-files.ts';
 import { amplifierJob } from '../../../src-core/project/job.ts';
 import { boardOf, embed, newBand, newProject } from '../../../src-core/project/project.ts';
@@ -212,7 +213,7 @@ it('damps the output of a device whose |S22| is over 1, from the library', () =>
 
 it('lays out parts that are given in its networks, and refuses one that shorts the supply', async () => {
   const given = (network) =>
-    board`amplifier --device ${FET} --band 1.8GHz --gate ${GATE} --network ${network} --input-network shunt:4pF --no-tune --no-verify`;
+    board`amplifier --device ${FET} --band 1.8GHz --gate ${GATE} --network ${network} --input-network shunt:4pF --no-tune --effort quick --no-verify`;
   const blocked = await given('series:3.3pF,shunt:4.7nH');
   const shorted = await given('shunt:4.7nH');
   expect(blocked.json.verdict.brokenRules).toBe(0);
@@ -246,22 +247,23 @@ it.skipIf(!skrf)('simulates parts in series as scikit-rf does', () => {
   const script = `
 import json, sys, numpy, skrf
 numpy.complex = complex  # Debian's scikit-rf is older than its NumPy
-z, alpha, beta, gap, across, at_ends = map(float, sys.argv[1:])
+z, alpha, beta, gap, across, at_ends, each, shared = map(float, sys.argv[1:])
 band = skrf.Frequency(2, 2, 1, 'ghz')
 plain, strip = skrf.media.DefinedGammaZ0(band, z0=50), skrf.media.DefinedGammaZ0(band, z0=z, gamma=alpha + 1j * beta)
 def line(length):
     made = strip.line(length, 'm')
     made.renormalize(50)
     return made
-y = (plain.resistor(10) ** plain.inductor(0.4e-9)).y + (plain.resistor(0.2) ** plain.inductor(0.5e-9) ** plain.capacitor(8.2e-12)).y
-bridge = -1 / y[0, 1, 0] + 1j * z * beta * gap
+y = (plain.resistor(10) ** plain.inductor(0.4e-9 + each)).y + (plain.resistor(0.2) ** plain.inductor(0.5e-9 + each) ** plain.capacitor(8.2e-12)).y
+bridge = -1 / y[0, 1, 0] + 1j * z * beta * gap + 2j * numpy.pi * 2e9 * shared
 end = plain.shunt_capacitor(at_ends)
 parts = end ** plain.resistor(1 / (1 / bridge + 2j * numpy.pi * 2e9 * across)) ** end
 s = (line(3.5e-3 - gap / 2) ** parts ** line(7.5e-3 - gap / 2)).s[0]
 print(json.dumps([{'re': each.real, 'im': each.imag} for each in (s[0, 0], s[1, 0], s[1, 1])]))`;
   const { gap, padWidth } = landOf(parts[0]);
   const { seriesFarads, endFarads } = gapCapacitance(2e-3, gap, 2 * padWidth, SETUP.substrate);
-  python(skrf, script, ohms, alpha, beta, gap, seriesFarads, endFarads).forEach((value, n) =>
+  const { each, shared } = sideBySideHenries({ gap, padWidth }, 1e-3, SETUP.substrate);
+  python(skrf, script, ohms, alpha, beta, gap, seriesFarads, endFarads, each, shared).forEach((value, n) =>
     expect(distance(value, s[['s11', 's21', 's22'][n]])).toBeLessThan(1e-4),
   );
 });

@@ -3,7 +3,7 @@ import { DataFiles } from '../../../src-core/project/data-files.ts';
 import { finish } from '../../../src-core/steps.ts';
 import { searchedSteps } from '../../../src-core/workflow/circuits.ts';
 import { searchOnAllCores } from '../../../src-main/cli/threads.ts';
-import { savedAmplifier } from '../../support/amplifiers.js';
+import { GATE_VALUES, savedAmplifier } from '../../support/amplifiers.js';
 
 it('finds the very same boards on threads as in one', async () => {
   const saved = savedAmplifier();
@@ -12,10 +12,7 @@ it('finds the very same boards on threads as in one', async () => {
     circuit: undefined,
     bands: saved.bands.slice(1),
     synthesis: { ...saved.synthesis, topologies: ['ladder'], maxElements: 2, effort: 'quick' },
-    amplifier: {
-      ...saved.amplifier,
-      gate: { seriesOhms: 8.2, parallelFarads: 6.8e-12, shuntOhms: 22, shuntAtGate: false },
-    },
+    amplifier: { ...saved.amplifier, gate: GATE_VALUES },
   };
   const [shared, own] = [0, 1].map(() => new DataFiles(project.files));
   const onThreads = await searchOnAllCores(project, shared, searchedSteps(project, shared));
