@@ -19,6 +19,7 @@ import { newBoard } from '../../../src-core/design/layout.ts';
 import { touchstoneText } from '../../../src-core/exporters/touchstone.ts';
 import { designAmplifier } from '../../../src-core/index.ts';
 import { microstrip } from '../../../src-core/microstrip/line.ts';
+import { sideBySideHenries } from '../../../src-core/microstrip/side-by-side.ts';
 import { DataFiles } from '../../../src-core/project/data-files.ts';
 import { amplifierJob } from '../../../src-core/project/job.ts';
 import { boardOf, embed, newBand, newProject } from '../../../src-core/project/project.ts';
@@ -166,18 +167,18 @@ it('finds a loop at the gate that oscillates where the connectors cannot see it'
 
 it('keeps a gate network that is given, refuses one that leaves it unstable, and says when stabilising is costly', async () => {
   const { json, err } =
-    await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 33,0,18 --topology tee --effort quick`;
+    await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 33,0,18 --topology tee --effort quick --no-verify`;
   expect(json.gate).toEqual({ seriesOhms: 33, parallelFarads: 0, shuntOhms: 18, shuntAtGate: true });
   expect(json.stability.leastMu).toBeGreaterThanOrEqual(1);
   expect(err).toMatch(/stabilising costs [\d.]+ dB of the 25.5 dB available at 900 MHz/);
-  const unstable = await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 0,0,10k`;
+  const unstable = await board`amplifier --device ${FET} --f1 900MHz --f2 2.14GHz --gate 0,0,10k --no-verify`;
   expect(unstable.code).toBe(1);
   expect(unstable.err).toMatch(/μ is -?0\.\d+ at/);
 });
 
 it('helps a given gate network that only just fails, and says so', async () => {
   const { code, err } =
-    await board`amplifier --device ${FET} --band 1.8GHz --gate 10,4.7pF,18 --max-elements 2 --effort quick`;
+    await board`amplifier --device ${FET} --band 1.8GHz --gate 10,4.7pF,18 --max-elements 2 --effort quick --no-verify`;
   expect(code).toBe(0);
   expect(err).toContain('the output is damped too');
 });
@@ -187,7 +188,8 @@ it.each([
   ['|S22| is 1 or more', '0.5 0 5 0 0.001 0 1.4 0'],
 ])('gives the reason when a device %s, and may be damped at its input only', async (reason, row) => {
   const file = onDisk({ name: 'odd.s2p', text: `# GHz S MA\n0.5 ${row}\n3 ${row}\n` });
-  const { code, err } = await board`amplifier --device ${file} --f1 1GHz --f2 2GHz --damping input --effort quick`;
+  const { code, err } =
+    await board`amplifier --device ${file} --f1 1GHz --f2 2GHz --damping input --effort quick --no-verify`;
   expect(code).toBe(1);
   expect(err).toContain(reason);
 });
@@ -211,7 +213,7 @@ it('damps the output of a device whose |S22| is over 1, from the library', () =>
 
 it('lays out parts that are given in its networks, and refuses one that shorts the supply', async () => {
   const given = (network) =>
-    board`amplifier --device ${FET} --band 1.8GHz --gate ${GATE} --network ${network} --input-network shunt:4pF --no-tune`;
+    board`amplifier --device ${FET} --band 1.8GHz --gate ${GATE} --network ${network} --input-network shunt:4pF --no-tune --effort quick --no-verify`;
   const blocked = await given('series:3.3pF,shunt:4.7nH');
   const shorted = await given('shunt:4.7nH');
   expect(blocked.json.verdict.brokenRules).toBe(0);
@@ -245,22 +247,23 @@ it.skipIf(!skrf)('simulates parts in series as scikit-rf does', () => {
   const script = `
 import json, sys, numpy, skrf
 numpy.complex = complex  # Debian's scikit-rf is older than its NumPy
-z, alpha, beta, gap, across, at_ends = map(float, sys.argv[1:])
+z, alpha, beta, gap, across, at_ends, each, shared = map(float, sys.argv[1:])
 band = skrf.Frequency(2, 2, 1, 'ghz')
 plain, strip = skrf.media.DefinedGammaZ0(band, z0=50), skrf.media.DefinedGammaZ0(band, z0=z, gamma=alpha + 1j * beta)
 def line(length):
     made = strip.line(length, 'm')
     made.renormalize(50)
     return made
-y = (plain.resistor(10) ** plain.inductor(0.4e-9)).y + (plain.resistor(0.2) ** plain.inductor(0.5e-9) ** plain.capacitor(8.2e-12)).y
-bridge = -1 / y[0, 1, 0] + 1j * z * beta * gap
+y = (plain.resistor(10) ** plain.inductor(0.4e-9 + each)).y + (plain.resistor(0.2) ** plain.inductor(0.5e-9 + each) ** plain.capacitor(8.2e-12)).y
+bridge = -1 / y[0, 1, 0] + 1j * z * beta * gap + 2j * numpy.pi * 2e9 * shared
 end = plain.shunt_capacitor(at_ends)
 parts = end ** plain.resistor(1 / (1 / bridge + 2j * numpy.pi * 2e9 * across)) ** end
 s = (line(3.5e-3 - gap / 2) ** parts ** line(7.5e-3 - gap / 2)).s[0]
 print(json.dumps([{'re': each.real, 'im': each.imag} for each in (s[0, 0], s[1, 0], s[1, 1])]))`;
   const { gap, padWidth } = landOf(parts[0]);
   const { seriesFarads, endFarads } = gapCapacitance(2e-3, gap, 2 * padWidth, SETUP.substrate);
-  python(skrf, script, ohms, alpha, beta, gap, seriesFarads, endFarads).forEach((value, n) =>
+  const { each, shared } = sideBySideHenries({ gap, padWidth }, 1e-3, SETUP.substrate);
+  python(skrf, script, ohms, alpha, beta, gap, seriesFarads, endFarads, each, shared).forEach((value, n) =>
     expect(distance(value, s[['s11', 's21', 's22'][n]])).toBeLessThan(1e-4),
   );
 });
