@@ -71,7 +71,7 @@ function withResidual(side: Side, residual: TwoPort, z0: number): Side {
 
 /** The transistor on its ground, at one frequency. */
 interface Mounting extends Pick<AmplifierResponse, 'transistor' | 'commonLead'> {
-  noise(): Correlation | undefined;
+  noise: () => Correlation | undefined;
 }
 
 function mountingsOf(

@@ -1,29 +1,28 @@
 import path from 'node:path';
-import { device, figuresIn, POWER_BANDS, POWER_OPTIONS, SMALL_SIGNAL_CASES } from '../support/amplifiers.js';
-import { CGH40010, hasShared, ROOT, scratch } from '../support/environment.js';
+import { POWER_BANDS, POWER_OPTIONS, SMALL_SIGNAL_CASES } from '../support/amplifiers.js';
+import { hasShared } from '../support/environment.js';
+import { amplifier, effort, isTicked, listed, PAPER_AMPLIFIER, run } from './amplifier-runs.js';
 import { inNewProcess, report } from './measure.js';
 
-function run(command, ...options) {
-  const out = scratch();
-  const made = inNewProcess(
-    path.join(ROOT, 'dist/cli/duomatch.js'),
-    command,
-    ...options.map(String),
-    '--out',
-    out,
-    '--json',
+const CGH40010F = 'CGH40010F_Idq_500mA';
+
+function timeThePaper() {
+  const made = amplifier(CGH40010F, PAPER_AMPLIFIER);
+  report(
+    'CGH40010F searched, verified and corrected',
+    effort(made),
+    '60 s, 1 GB',
+    isTicked(made) && made.seconds <= 60 && made.megabytes < 1024,
   );
-  return { ...made, out, figures: (bands) => figuresIn(path.join(out, 'amplifier.s2p'), bands) };
+  const { seconds } = inNewProcess(path.join(import.meta.dirname, 'first-board.js'), made.out);
+  report('  its first board', `${seconds.toFixed(1)} s`, '5 s', seconds <= 5);
 }
 
-const listed = (values, digits = 1) => values.map((value) => value.toFixed(digits)).join(' and ');
-const effort = ({ json: { sizeMm, parts }, seconds, megabytes }) =>
-  `${sizeMm.width.toFixed(0)} × ${sizeMm.height.toFixed(0)} mm, ${parts.length} parts, ${seconds.toFixed(0)} s, ${megabytes.toFixed(0)} MB`;
-
-function measure() {
-  const power = run('amplifier', '--device', CGH40010, ...POWER_OPTIONS);
+/** These are of the search, and so on the circuit model. */
+function measureGains() {
+  const power = amplifier(CGH40010F, `${POWER_OPTIONS.join(' ')} --no-verify`);
   const off = [0.975, 1.025].map((factor) =>
-    run('analyse', power.out, '--er', factor * power.json.substrate.er).figures(POWER_BANDS),
+    run('analyse', power.out, `--er ${factor * power.json.substrate.er}`).figures(POWER_BANDS),
   );
   const [mu, match, gain] = [
     ({ mu: each }) => each,
@@ -39,21 +38,8 @@ function measure() {
 
   for (const elements of ['lines', 'mixed']) {
     for (const { name, hz, idealDb } of SMALL_SIGNAL_CASES) {
-      const made = run(
-        'amplifier',
-        '--device',
-        device(name),
-        '--f1',
-        hz[0],
-        '--f2',
-        hz[1],
-        '--elements',
-        elements,
-        '--max-size',
-        '60x40mm',
-        '--goal-db',
-        14,
-      );
+      const bands = `--f1 ${hz[0]} --f2 ${hz[1]}`;
+      const made = amplifier(name, `${bands} --elements ${elements} --max-size 60x40mm --goal-db 14 --no-verify`);
       const { gainDb } = made.figures(hz.map((each) => [each]));
       const least = idealDb.map((db) => db - 1.5);
       report(
@@ -65,17 +51,7 @@ function measure() {
     }
   }
 
-  const quiet = run(
-    'amplifier',
-    '--device',
-    device('BFU725F_2V_5mA_S_N'),
-    '--f1',
-    '2.45GHz',
-    '--f2',
-    '5.5GHz',
-    '--objective',
-    'noise',
-  );
+  const quiet = amplifier('BFU725F_2V_5mA_S_N', '--f1 2.45GHz --f2 5.5GHz --objective noise --no-verify');
   const excess = quiet.json.bands.map((band) => band.noiseFigureDb - band.minimumNoiseFigureDb);
   report(
     'BFU725F, over its minimum noise figure',
@@ -85,5 +61,7 @@ function measure() {
   );
 }
 
-if (hasShared) measure();
-else report('amplifiers', 'skipped: the transistors’ files are not beside the checkout');
+if (hasShared) {
+  timeThePaper();
+  measureGains();
+} else report('amplifiers', 'skipped: the transistors’ files are not beside the checkout');

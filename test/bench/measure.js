@@ -10,7 +10,7 @@ export function milliseconds(work) {
 
 const REPORT_MEMORY = new URL('report-memory.js', import.meta.url).href;
 
-/** Runs Node afresh: its wall-clock time with start-up, its peak resident memory, and the JSON that it prints. */
+/** Runs Node afresh: its wall-clock time with start-up, its peak resident memory, and the JSON that it prints, as it does for a missed goal too. */
 export function inNewProcess(...args) {
   let result;
   const ms = milliseconds(
@@ -20,7 +20,7 @@ export function inNewProcess(...args) {
         maxBuffer: 2 ** 30,
       })),
   );
-  if (result.status !== 0) throw new Error(result.stderr);
+  if (!result.stdout) throw new Error(result.stderr);
   return {
     seconds: ms / 1000,
     megabytes: Number(result.stderr.trim().split('\n').at(-1)) / 1024,
