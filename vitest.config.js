@@ -12,6 +12,8 @@ export default defineConfig({
     hookTimeout: 300_000,
     expect: { poll: { timeout: 30_000 } },
     reporters: ['default', new NoSkips()],
+    // Node runs the source as it is. Vite would route every call between modules through a getter, which slows a search.
+    server: { deps: { external: [/\/src-(core|main)\//] } },
     maxWorkers: 2,
     sequence: { sequencer: SlowFirst },
   },

@@ -20,9 +20,14 @@ const HIGHEST_REFLECTION = 0.985;
 
 const VSWR: Measure = { name: 'vswr', label: 'VSWR', unit: '', decimals: 1, upper: true };
 
+/** Over the knee a VSWR counts by its logarithm, so that tuning has a slope to follow even where there is next to no match. */
+const VSWR_SCALE = { knee: 130, highest: 4000 };
+
 function vswrOf(s: TwoPort): number {
-  const size = mu(s) > 1 ? Math.min(HIGHEST_REFLECTION, abs(conjugateLoad(s))) : HIGHEST_REFLECTION;
-  return (1 + size) / (1 - size);
+  const { knee, highest } = VSWR_SCALE;
+  const size = mu(s) > 1 ? abs(conjugateLoad(s)) : 1;
+  const vswr = size < 1 ? Math.min(highest, (1 + size) / (1 - size)) : highest;
+  return vswr < knee ? vswr : knee * (1 + Math.log(vswr / knee));
 }
 
 /** Of the input's goal: the rest is left for the band's edges and the tolerances. */

@@ -6,7 +6,7 @@ import { foldedToFit, isNearLimit } from '../design/folding.ts';
 import { byCost, leadersByShape } from '../design/improve.ts';
 import { isLimited } from '../design/job.ts';
 import type { Proposal, Ranking, SearchStep } from '../design/proposals.ts';
-import { compareBoards } from '../design/ranking.ts';
+import { compareBoards, ranked } from '../design/ranking.ts';
 import { comfortableOhms } from '../design/search.ts';
 import { meetsEveryGoal } from '../goals/judge.ts';
 import { abs } from '../math/complex.ts';
@@ -88,14 +88,16 @@ function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<Search
   checkStableGain(cores[0], job);
   const seedings = seedingsOf(cores, job, own).map((each) => taskOf('seedsAround', each, job));
   const outcomes = yield* asPart(resultsOf(seedings), PROGRESS.cores, PROGRESS.seeds);
-  const seeds = outcomes.some(({ ok }) => ok)
-    ? outcomes.flatMap((each) => (each.ok ? each.value : []))
-    : unwrap(outcomes[0]);
+  const seedsByCore = outcomes.map((each) => (each.ok ? each.value : []));
+  const seeds = outcomes.some(({ ok }) => ok) ? seedsByCore.flat() : unwrap(outcomes[0]);
 
   const reshaping = reshaped(seeds, sides, job, (child) => taskOf('tunedChild', child, job), TASKS_ABREAST);
   const found = yield* asPart(reshaping, PROGRESS.seeds, PROGRESS.varied);
   const usual = atEffort(EFFORT.finished, job.options);
-  const tasks = leadersByShape(found, byCost, usual + EFFORT.finished).map((rough, n) =>
+  const leaders = leadersByShape(found, byCost, usual + EFFORT.finished - 1);
+  // Where the leaders fail at their corners, their core may be too sharp, so the first in reserve has the most damped one.
+  const damped = leadersByShape(seedsByCore[cores.length - 1], byCost, 1).filter((each) => !leaders.includes(each));
+  const tasks = leaders.toSpliced(usual, 0, ...damped).map((rough, n) =>
     taskOf('finishedAmplifier', { rough, sides, removals: EFFORT.removals[Math.min(1, n)] }, job),
   );
   const proposals: Proposal[] = [];
@@ -123,11 +125,16 @@ export function* amplifierSteps(job: AmplifierJob, own: OwnNetworks = {}): Gener
 
   const maxSize = { length: ROOM_TO_FOLD * job.maxSize.length, width: ROOM_TO_FOLD * job.maxSize.width };
   const roomy = yield* attemptSteps(asPart(progressOnly(straightSteps({ ...job, maxSize }, own)), 1, 1));
+  // One that does not fold is kept beside a squeezed one of its shape, since it shows how much room is needed.
+  const larger: Proposal[] = [];
+  const all = (): Ranking => ({ proposals: ranked([...rankingOf(proposals).proposals, ...larger]), failures: [] });
   for (const { board } of roomy.ok ? roomy.value.proposals : []) {
-    proposals.push(foldedToFit(board, job) ?? assess(board, job));
-    yield { progress: 1, ranking: rankingOf(proposals) };
+    const folded = foldedToFit(board, job);
+    if (folded) proposals.push(folded);
+    else larger.push(assess(board, job));
+    yield { progress: 1, ranking: all() };
   }
-  return proposals.length ? rankingOf(proposals) : unwrap(straight);
+  return proposals.length || larger.length ? all() : unwrap(straight);
 }
 
 /** An amplifier with the user's own networks just as they are given, round stabilising parts of standard values. */

@@ -19,7 +19,7 @@ import { least } from '../math/numbers.ts';
 import { oneOf, seededRandom, type Random } from '../math/random.ts';
 import { covers, twoPortAt } from '../rf/s-parameters.ts';
 import { mu } from '../rf/stability.ts';
-import { fixed, formatHz } from '../units/format.ts';
+import { fixed, formatRoughHz } from '../units/format.ts';
 import { coreGoals } from './core-goals.ts';
 import { randomDamping, randomTransistor, variedDamping } from './damping-forms.ts';
 import { dampingSection, givenGateSection, TERMINALS, type Terminal } from './damping.ts';
@@ -67,13 +67,13 @@ export function whyUnstable({ board }: Core, job: AmplifierJob): string {
   });
   const where =
     mu(s) < 1
-      ? `μ is ${fixed(mu(s), 3)} at ${formatHz(hz)}`
-      : `a loop round the transistor has gain at ${formatHz(hz)}`;
+      ? `μ is ${fixed(mu(s), 3)} at ${formatRoughHz(hz)}`
+      : `a loop round the transistor has gain at ${formatRoughHz(hz)}`;
   const bare = covers(job.data.device, hz) && twoPortAt(job.data.device, hz);
   const active = (['s11', 's22'] as const)
     .filter((entry) => bare && abs(bare[entry]) >= 1)
     .map((entry) => `|${entry.toUpperCase()}|`);
-  const cause = active.length ? `${active.join(' and ')} is 1 or more at ${formatHz(hz)}, and ` : '';
+  const cause = active.length ? `${active.join(' and ')} is 1 or more at ${formatRoughHz(hz)}, and ` : '';
   if (settings.gate)
     return `${cause}with this ${TERMINAL_WORDS[settings.kind].gate} network ${where}, so no stable match exists: add damping`;
   const remedy = settings.damping && settings.damping !== 'both' ? ': allow damping at both ports' : '';

@@ -122,12 +122,13 @@ describe('an amplifier’s report', () => {
     expect((await made`analyse ${FLANGE_PROJECT} --min-gain 15`).out).toMatch(/Gain .*≥ 15 dB/);
   });
 
-  it('says which connector its headline is of, and gives the other’s return loss', async () => {
+  it('leads with the return loss of its worse connector', async () => {
     const networks = '--network line:50:20 --input-network line:50:20 --no-tune'.split(' ');
     const { out } =
       await made`amplifier --device ${onDisk(noisyFet())} --band 1.8GHz --gate ${GATE} --objective noise ${networks} --no-verify`;
-    const headline = out.split('\n\n')[0];
-    expect(headline).toMatch(/dB return loss at the output/);
-    expect(headline).toMatch(/input/i);
+    const [, headline] = /([\d.]+) dB return loss at both connectors/.exec(out);
+    const rows = [...out.matchAll(/dissipation, (?:input|output) .*?≥ \d+ dB +([\d.]+) dB/g)];
+    expect(rows).toHaveLength(2);
+    expect(Number(headline)).toBe(Math.min(...rows.map(([, worst]) => Number(worst))));
   });
 });

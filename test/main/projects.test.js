@@ -129,9 +129,9 @@ describe('work is kept', () => {
     expect(sizes(dressed)).toEqual([[2, 3], ...sizes(own), [expect.closeTo(sizes(own).at(-1)[0], 1), 5.08]]);
     expect(readFileSync(dressed.file('board.drl'), 'utf8')).toContain('C0.4000');
     const damped =
-      await board`amplifier --project ${held.file('board.duomatch')} --gate 18,3.9pF,12 --footprint 2mm,3mm,5mm,10mm --retune --no-verify`;
+      await board`amplifier --project ${held.file('board.duomatch')} --gate 18,1pF,47 --footprint 2mm,3mm,5mm,10mm --retune --no-verify`;
     expect(damped.json).toMatchObject({
-      gate: { seriesOhms: 18, parallelFarads: 3.9e-12, shuntOhms: 12 },
+      gate: { seriesOhms: 18, parallelFarads: 1e-12, shuntOhms: 47 },
       verdict: { met: true },
     });
     expect(

@@ -58,7 +58,8 @@ describe('an amplifier', () => {
       const { code, err } =
         await board`amplifier --device ${withSpikeAt(hz)} --f1 900MHz --f2 1.8GHz --damping input ${QUICK}`;
       expect(code).toBe(1);
-      expect(err).toContain(`|S22| is 1 or more at ${hz / 1e9} GHz`);
+      // A stub can hide it from the connector, and then the loop at the drain shows it.
+      expect(err).toMatch(new RegExp(`(is 1 or more|may oscillate at its drain: .*) at ${hz / 1e9} GHz`));
     });
     it('is checked and exported at every point', async () => {
       const sound = await board`amplifier --device ${withSpikeAt(0)} --f1 900MHz --f2 1.8GHz ${QUICK}`;

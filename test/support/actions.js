@@ -89,6 +89,8 @@ const refit = (purposes, change) => ({
   names: ({ purpose }) => purposes.includes(purpose),
   run: draft(change),
 });
+/** Folding may lengthen it. */
+const isFeed = ({ purpose }) => purpose === 'feed';
 const CHIP = { kind: 'chip', type: 'inductor', value: 4.7e-9, size: '0402' };
 
 function measure(project, n, data) {
@@ -189,8 +191,8 @@ export const ACTIONS = {
     names: ({ purpose }) => ['feed', 'launch', 'device-lead'].includes(purpose),
     run: step(redrawn),
   },
-  optimise: { kind: 'edit', run: step((p, _, data) => optimised(p, data)), weight: 3 },
-  fold: { kind: 'edit', run: step((p, _, data) => foldedProject(p, data)), weight: 1 },
+  optimise: { kind: 'edit', names: isFeed, run: step((p, _, data) => optimised(p, data)), weight: 3 },
+  fold: { kind: 'edit', names: isFeed, run: step((p, _, data) => foldedProject(p, data)), weight: 1 },
   'second spin': { kind: 'edit', run: step((p, _, data) => corrected(p, data)), weight: 20 },
   correct: {
     kind: 'edit',
