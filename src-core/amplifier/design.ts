@@ -97,9 +97,9 @@ function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<Search
   const leaders = leadersByShape(found, byCost, usual + EFFORT.finished - 1);
   // Where the leaders fail at their corners, their core may be too sharp, so the first in reserve has the most damped one.
   const damped = leadersByShape(seedsByCore[cores.length - 1], byCost, 1).filter((each) => !leaders.includes(each));
-  const tasks = leaders.toSpliced(usual, 0, ...damped).map((rough, n) =>
-    taskOf('finishedAmplifier', { rough, sides, removals: EFFORT.removals[Math.min(1, n)] }, job),
-  );
+  const tasks = leaders
+    .toSpliced(usual, 0, ...damped)
+    .map((rough, n) => taskOf('finishedAmplifier', { rough, sides, removals: EFFORT.removals[Math.min(1, n)] }, job));
   const proposals: Proposal[] = [];
   for (const [n, task] of tasks.entries()) {
     // The search goes on past its usual number only while it has no board that meets its goals.

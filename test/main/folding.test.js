@@ -55,8 +55,9 @@ it('folds an amplifier into less width, and it stays stable and matched', async 
 });
 
 it('gives an outline that an amplifier does fit, where its flange is too wide for the limit', async () => {
-  const stage =
-    '--device assets/examples/synthetic-fet.s2p --f1 900MHz --f2 1.8GHz --package flange --goal-db 9'.split(' ');
+  const stage = '--device assets/examples/synthetic-fet.s2p --f1 900MHz --f2 1.8GHz --package flange --goal-db 9'.split(
+    ' ',
+  );
   const { code, err } = await board`amplifier ${stage} ${QUICK} --max-size 110x26mm`;
   const [, length, width] = /meet the goal is (\d+) × (\d+) mm/.exec(err).map(Number);
   expect(code).toBe(1);
