@@ -57,7 +57,7 @@ const LONG_RUNS: Record<string, { cells: number; periods: number } | undefined> 
   'parts-a': { cells: 6, periods: 4 },
   'parts-b': { cells: 6, periods: 4 },
   'parts-d': { cells: 6, periods: 4 },
-  'parts-amplifier-input': { cells: 6, periods: 4 },
+  'parts-amplifier-input': { cells: 4, periods: 3 },
 };
 
 async function duomatch(args: string[], mayMiss = false): Promise<void> {
