@@ -86,18 +86,20 @@ function finishBlock(block: usize, diagonal: usize): void {
   }
 }
 
-/** Factors in place the matrix at this address, which has an even number of rows. */
-export function factor(matrix: usize, size: usize): void {
-  const pairs = size / 2;
-  for (let first: usize = 0; first < pairs; first += PANEL) {
-    const end = min(pairs, first + PANEL);
-    for (let other: usize = 0; other < end; other++) {
-      const otherStart = matrix + (BLOCK / 2) * other * (other + 1);
-      for (let own = max(first, other); own < end; own++) {
-        const ownStart = matrix + (BLOCK / 2) * own * (own + 1);
-        takeProducts(ownStart + BLOCK * other, ownStart, otherStart);
-        finishBlock(ownStart + BLOCK * other, otherStart + BLOCK * other);
-      }
+/**
+ * Factors in place the next rows, from the even row `from`, of the matrix at this address. It has an even number of rows.
+ * Gives the row to go on from.
+ */
+export function factorPanel(matrix: usize, size: usize, from: usize): usize {
+  const first = from / 2;
+  const end = min(size / 2, first + PANEL);
+  for (let other: usize = 0; other < end; other++) {
+    const otherStart = matrix + (BLOCK / 2) * other * (other + 1);
+    for (let own = max(first, other); own < end; own++) {
+      const ownStart = matrix + (BLOCK / 2) * own * (own + 1);
+      takeProducts(ownStart + BLOCK * other, ownStart, otherStart);
+      finishBlock(ownStart + BLOCK * other, otherStart + BLOCK * other);
     }
   }
+  return 2 * end;
 }

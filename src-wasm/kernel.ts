@@ -1,3 +1,3 @@
 // AssemblyScript: the field solver's kernel in WebAssembly SIMD. src-core/solver/plain-kernel.ts is its reference.
-export { factor } from './cholesky';
+export { factorPanel } from './cholesky';
 export { fill } from './fill';

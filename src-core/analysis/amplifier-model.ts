@@ -2,22 +2,21 @@
 import { deviceOf, type Board, type Component, type Device } from '../circuit/circuit.ts';
 import { dampingOf, sectionsOf, type Section } from '../circuit/sections.ts';
 import type { Sample } from '../devices/extrapolation.ts';
-import type { AmplifierResponse, Response } from '../goals/goal.ts';
-import { add, ZERO } from '../math/complex.ts';
+import type { AmplifierResponse, Response, Stage } from '../goals/goal.ts';
+import { add, ZERO, type Complex } from '../math/complex.ts';
 import { refuse } from '../outcome.ts';
+import { ChainSweep } from '../rf/chain-sweep.ts';
 import { referred, thermalNoise, together, type Correlation } from '../rf/noise.ts';
 import {
   cascade,
   connect,
   deembedded,
   flipped,
-  inputReflection,
   reversed,
   shifted,
   toAbcd,
   toScattering,
   withCommonLead,
-  type Abcd,
   type TwoPort,
 } from '../rf/two-port.ts';
 import { Chain } from './chain.ts';
@@ -25,48 +24,36 @@ import type { Residual } from './correction.ts';
 import type { Simulator } from './simulator.ts';
 import { bareTransistor, commonLeadAdmittance, mountedNoise, type TransistorData } from './transistor.ts';
 
-/** One section at one frequency, each part with its port toward the connector at 1. */
+/** One section across the sweep, each part with its port toward the connector at 1. */
 interface Side {
-  damping: TwoPort;
-  network: TwoPort;
-  whole: TwoPort;
-  inner: Abcd;
-  outer: Abcd;
+  damping: ChainSweep;
+  network: ChainSweep;
+  whole: TwoPort[];
 }
 
-function sideModel(simulator: Simulator, z0: number): (section: Section) => Side[] {
+/** `residuals` are those of this side's stabilising parts, by frequency. */
+function sideModel(simulator: Simulator, z0: number, residuals: (TwoPort | undefined)[]): (section: Section) => Side {
+  const { frequencies } = simulator;
   const chains = [new Chain(simulator, true), new Chain(simulator, false)];
-  // A slope's step changes one chain and then returns, so the last two results of each are kept.
-  const recent = chains.map((): { matrices: Abcd[]; scattered: TwoPort[] }[] => []);
-  function scatter(matrices: Abcd[], k: number): TwoPort[] {
-    const known = recent[k].find((each) => each.matrices === matrices) ?? {
-      matrices,
-      scattered: matrices.map((each) => toScattering(each, z0)),
-    };
-    if (known !== recent[k][0]) recent[k] = [known, ...recent[k].slice(0, 1)];
-    return known.scattered;
-  }
-  let last: { section: Section; sides: Side[] } | undefined;
+  const withResiduals = (own: ChainSweep) =>
+    ChainSweep.of(frequencies.length, (n) =>
+      residuals[n] ? toAbcd(shifted(toScattering(own.at(n), z0), residuals[n]), z0) : own.at(n),
+    );
+  const isCorrected = residuals.some(Boolean);
+  let last: { section: Section; side: Side } | undefined;
   return (section) => {
-    const { length } = dampingOf(section);
     if (last?.section.length === section.length && last.section.every((each, n) => each === section[n]))
-      return last.sides;
-    const own = chains[0].matrices(section.slice(0, length));
-    const outer = chains[1].matrices(section.slice(length - 1));
-    const inner = simulator.coupling(section)?.map((coupling, n) => cascade(own[n], coupling)) ?? own;
-    const dampings = scatter(inner, 0);
-    const networks = scatter(outer, 1);
-    const sides = dampings.map((damping, n) => {
-      return { damping, network: networks[n], whole: connect(networks[n], damping), inner: inner[n], outer: outer[n] };
-    });
-    last = { section, sides };
-    return sides;
+      return last.side;
+    const { length } = dampingOf(section);
+    const modelled = chains[0]
+      .matrices(section.slice(0, length))
+      .cascade(simulator.coupling(section) ?? ChainSweep.THROUGH);
+    const damping = isCorrected ? withResiduals(modelled) : modelled;
+    const network = chains[1].matrices(section.slice(length - 1));
+    const chain = network.cascade(damping);
+    last = { section, side: { damping, network, whole: frequencies.map((_, n) => toScattering(chain.at(n), z0)) } };
+    return last.side;
   };
-}
-
-function withResidual(side: Side, residual: TwoPort, z0: number): Side {
-  const damping = shifted(side.damping, residual);
-  return { ...side, damping, inner: toAbcd(damping, z0), whole: connect(side.network, damping) };
 }
 
 /** The transistor on its ground, at one frequency. */
@@ -110,13 +97,56 @@ function mountingsOf(
   };
 }
 
-function noiseOf({ noise, transistor }: Mounting, sides: Side[], z0: number): Correlation | undefined {
-  const own = noise();
-  if (!own) return undefined;
-  const [before, after] = sides.map(({ inner, outer }) => cascade(outer, inner));
-  const beyond = referred(toAbcd(transistor, z0), thermalNoise(reversed(after)));
-  return together(thermalNoise(before), referred(before, together(own, beyond)));
+/** What the goals of stability do not need is worked out only when it is asked for. */
+class Inside implements AmplifierResponse {
+  readonly s: TwoPort;
+  readonly sections: AmplifierResponse['sections'];
+  readonly transistor: TwoPort;
+  readonly commonLead: AmplifierResponse['commonLead'];
+  private readonly sides: Side[];
+  private readonly mounting: Mounting;
+  private readonly n: number;
+  private readonly z0: number;
+  private knownStages?: AmplifierResponse['stages'];
+
+  /** At the nth frequency. `residual` is what passes round the transistor. */
+  constructor(sides: Side[], mounting: Mounting, n: number, z0: number, residual?: TwoPort) {
+    this.sides = sides;
+    this.mounting = mounting;
+    this.n = n;
+    this.z0 = z0;
+    this.transistor = mounting.transistor;
+    this.commonLead = mounting.commonLead;
+    this.sections = { input: sides[0].whole[n], output: sides[1].whole[n] };
+    this.s = shifted(around(this.transistor, this.sections.input, this.sections.output), residual);
+  }
+
+  get core(): TwoPort {
+    const [input, output] = this.sides.map(({ damping }) => toScattering(damping.at(this.n), this.z0));
+    return around(this.transistor, input, output);
+  }
+
+  get stages(): AmplifierResponse['stages'] {
+    return (this.knownStages ??= { input: this.stage(0, this.s.s11), output: this.stage(1, this.s.s22) });
+  }
+
+  private stage(side: number, atConnector: Complex): Stage {
+    const s = toScattering(this.sides[side].network.at(this.n), this.z0);
+    return { s, gamma: deembedded(s, atConnector) };
+  }
+
+  noise(): Correlation | undefined {
+    const own = this.mounting.noise();
+    if (!own) return undefined;
+    const [before, after] = this.sides.map(({ damping, network }) => cascade(network.at(this.n), damping.at(this.n)));
+    const beyond = referred(toAbcd(this.transistor, this.z0), thermalNoise(reversed(after)));
+    return together(thermalNoise(before), referred(before, together(own, beyond)));
+  }
 }
+
+/** Both have their port 2 toward the transistor. */
+const around = (transistor: TwoPort, input: TwoPort, output: TwoPort): TwoPort =>
+  connect(connect(input, transistor), flipped(output));
 
 /** The transistor's lead pads are those of `circuit`, whatever the variant. `residuals` are by frequency. */
 export function amplifierModel(
@@ -127,40 +157,20 @@ export function amplifierModel(
 ) {
   const { z0 } = data;
   const mountings = mountingsOf(simulator, data, residuals, sectionsOf(circuit)[0][0].width);
-  const models = [sideModel(simulator, z0), sideModel(simulator, z0)];
+  const models = [0, 1].map((side) =>
+    sideModel(
+      simulator,
+      z0,
+      residuals.map((each) => each?.dampings?.[side]),
+    ),
+  );
 
   return (components: readonly Component[], sample: Sample | undefined = circuit.spread): Response[] => {
-    const [inputs, outputs] = sectionsOf({ components }).map((section, side) => models[side](section));
+    const sides = sectionsOf({ components }).map((section, side) => models[side](section));
     const device = deviceOf({ components }) ?? refuse('an amplifier needs a transistor');
     return mountings(device, sample).map((mounting, n) => {
-      const { transistor, commonLead } = mounting;
-      const residual = residuals[n];
-      const input = residual?.dampings ? withResidual(inputs[n], residual.dampings[0], z0) : inputs[n];
-      const output = residual?.dampings ? withResidual(outputs[n], residual.dampings[1], z0) : outputs[n];
-      const core = connect(connect(input.damping, transistor), flipped(output.damping));
-      const s = shifted(connect(connect(input.network, core), flipped(output.network)), residual?.s);
-      const stages = {
-        input: {
-          s: input.network,
-          gamma: residual ? deembedded(input.network, s.s11) : inputReflection(core, output.network.s22),
-        },
-        output: {
-          s: output.network,
-          gamma: residual ? deembedded(output.network, s.s22) : inputReflection(flipped(core), input.network.s22),
-        },
-      };
-      const sections = { input: input.whole, output: output.whole };
-      return {
-        s,
-        amplifier: {
-          stages,
-          core,
-          sections,
-          transistor,
-          commonLead,
-          noise: () => noiseOf(mounting, [input, output], z0),
-        },
-      };
+      const amplifier = new Inside(sides, mounting, n, z0, residuals[n]?.s);
+      return { s: amplifier.s, amplifier };
     });
   };
 }

@@ -1,13 +1,13 @@
 // A section's chain matrices, kept so that a variant which differs in one place costs only that place.
-import type { Passive } from '../circuit/circuit.ts';
+import type { Line, Passive } from '../circuit/circuit.ts';
 import { armsOf, nodesOf, type Node, type Section } from '../circuit/sections.ts';
-import { THROUGH, type Abcd } from '../rf/two-port.ts';
-import { product, type Simulator } from './simulator.ts';
+import { ChainSweep } from '../rf/chain-sweep.ts';
+import type { Simulator } from './simulator.ts';
 
 /** A junction with its stubs and the trace beyond it, or the section's first line. */
 interface Cell {
   components: readonly Passive[];
-  matrices: Abcd[];
+  matrices: ChainSweep;
 }
 
 /** One strip's width and length reach this many neighbouring cells. A variant that differs in more is a new start. */
@@ -20,21 +20,19 @@ const isSame = (a: readonly Passive[], b: readonly Passive[] = []): boolean =>
 export class Chain {
   private readonly simulator: Simulator;
   private readonly holdsFirstLine: boolean;
-  private readonly through: Abcd[];
   private cells: Cell[] = [];
   /** The product of the cells before each, and of those from each on. */
-  private inner: Abcd[][] = [];
-  private outer: Abcd[][] = [];
+  private inner: ChainSweep[] = [];
+  private outer: ChainSweep[] = [];
 
   /** Without `holdsFirstLine`, the section's first line belongs to the chain before this one. */
   constructor(simulator: Simulator, holdsFirstLine: boolean) {
     this.simulator = simulator;
     this.holdsFirstLine = holdsFirstLine;
-    this.through = simulator.frequencies.map(() => THROUGH);
   }
 
-  /** From the section's port at port 1 to the device at port 2. The same array, as long as nothing changes. */
-  matrices(section: Section): Abcd[] {
+  /** From the section's port at port 1 to the device at port 2. The same object, as long as nothing changes. */
+  matrices(section: Section): ChainSweep {
     const { simulator } = this;
     const nodes = nodesOf(section);
     const wanted = [...(this.holdsFirstLine ? [[section[0]]] : []), ...nodes.map(armsOf)];
@@ -42,7 +40,7 @@ export class Chain {
     const cells = wanted.map((components, n): Cell => {
       if (isKept[n]) return this.cells[n];
       const node = nodes[n - Number(this.holdsFirstLine)] as Node | undefined;
-      return { components, matrices: node ? simulator.beyond(node) : simulator.matrices([section[0]]) };
+      return { components, matrices: node ? simulator.beyond(node) : simulator.through(section[0] as Line) };
     });
     const first = isKept.indexOf(false);
     const last = isKept.lastIndexOf(false);
@@ -50,21 +48,21 @@ export class Chain {
     else if (first >= 0) {
       const changed = cells
         .slice(first, last + 1)
-        .reduce((total, { matrices }) => product(matrices, total), this.inner[first]);
-      return product(this.outerFrom(last + 1), changed);
+        .reduce((total, { matrices }) => matrices.cascade(total), this.inner[first]);
+      return this.outerFrom(last + 1).cascade(changed);
     }
     return this.inner[cells.length];
   }
 
   private restart(cells: Cell[]): void {
     this.cells = cells;
-    this.inner = [this.through];
+    this.inner = [ChainSweep.THROUGH];
     this.outer = [];
-    for (const [n, { matrices }] of cells.entries()) this.inner.push(product(matrices, this.inner[n]));
+    for (const [n, { matrices }] of cells.entries()) this.inner.push(matrices.cascade(this.inner[n]));
   }
 
-  private outerFrom(first: number): Abcd[] {
-    if (first === this.cells.length) return this.through;
-    return (this.outer[first] ??= product(this.outerFrom(first + 1), this.cells[first].matrices));
+  private outerFrom(first: number): ChainSweep {
+    if (first === this.cells.length) return ChainSweep.THROUGH;
+    return (this.outer[first] ??= this.outerFrom(first + 1).cascade(this.cells[first].matrices));
   }
 }

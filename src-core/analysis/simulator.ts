@@ -11,7 +11,7 @@ import { add, complex, div, inverse, mul, ONE, ZERO, type Complex } from '../mat
 import { sum } from '../math/numbers.ts';
 import { stripConstants } from '../microstrip/coplanar.ts';
 import { gapCapacitance } from '../microstrip/gap.ts';
-import { junction, type Junction } from '../microstrip/junction.ts';
+import { junction, NO_JUNCTION, type Junction } from '../microstrip/junction.ts';
 import type { LineConstants } from '../microstrip/line.ts';
 import { openEndExtension } from '../microstrip/open-end.ts';
 import type { ShuntFootprint } from '../microstrip/shunt-footprint.ts';
@@ -19,6 +19,7 @@ import { sideBySideHenries } from '../microstrip/side-by-side.ts';
 import type { Substrate } from '../microstrip/substrate.ts';
 import { viaInductance } from '../microstrip/via.ts';
 import type { PartData } from '../parts/model.ts';
+import { ChainSweep } from '../rf/chain-sweep.ts';
 import { cascade, inputAdmittance, inputImpedance, symmetricPi, THROUGH, transmissionLine } from '../rf/two-port.ts';
 import type { Abcd } from '../rf/two-port.ts';
 import { couplingMatrix, mutualMatrix, stubInsertions, traceInsertion, type Insertion } from './coupling.ts';
@@ -30,8 +31,6 @@ import { branchAdmittance, footprintOf, isShuntPart, shuntPairs, type ShuntPart 
 /** A quantity at the simulator's nth frequency. */
 type Sampled<T> = (n: number) => T;
 
-export const product = (outer: Abcd[], inner: Abcd[]): Abcd[] => outer.map((matrix, n) => cascade(matrix, inner[n]));
-
 /** A junction takes only the widths of the trace on either side. */
 const isSameNode = (a: Node, b: Node): boolean =>
   a.towardPort.width === b.towardPort.width &&
@@ -41,7 +40,7 @@ const isSameNode = (a: Node, b: Node): boolean =>
 
 /** A junction with its stubs and its parts to ground. */
 interface NodeModel {
-  matrices: Abcd[];
+  matrices: ChainSweep;
   /** At the nth frequency, where `chain` leads from the node to the device. */
   insertions(n: number, chain: Abcd): Insertion[];
 }
@@ -57,13 +56,13 @@ export class Simulator {
   private readonly lines = new Recent<number | string, LineConstants[]>();
   private readonly ends = new Recent<number, number>();
   private readonly parts = new Recent<Part, Complex[]>();
-  private readonly pieces = new Recent<Passive, Abcd[]>();
+  private readonly pieces = new Recent<Passive, ChainSweep>();
   private readonly stubs = new Recent<Stub, Complex[]>();
   private readonly nodes = new Recent<Passive, { node: Node; model: NodeModel }>();
   private readonly footprints = new Recent<string, ShuntFootprint>();
   private readonly rails = new Recent<Part[], Recent<string, Complex[]>>();
   private readonly loops = new Recent<string, { each: number; shared: number }>();
-  private readonly junctions = new Recent<string, Junction>();
+  private readonly junctions = new Recent<string, { junction: Junction; step?: ChainSweep }>();
 
   /** With `hasStandIns`, a generic part takes the place of a vendor's beyond its data: stability must be known there too. */
   constructor(
@@ -84,15 +83,15 @@ export class Simulator {
   matrices(section: Section): Abcd[] {
     const coupling = this.coupling(section);
     let totals = this.through(section[0] as Line);
-    if (coupling) totals = product(totals, coupling);
+    if (coupling) totals = totals.cascade(coupling);
     for (const node of nodesOf(section)) {
-      totals = product(this.through(node.towardPort), product(this.node(node).matrices, totals));
+      totals = this.through(node.towardPort).cascade(this.node(node).matrices.cascade(totals));
     }
-    return totals;
+    return this.sampled((n) => totals.at(n));
   }
 
   /** What the coupling between its components adds at the device's end. Nothing, if there is none. */
-  coupling(section: Section): Abcd[] | undefined {
+  coupling(section: Section): ChainSweep | undefined {
     const isApart = (a: Passive, b: Passive) => a !== b && (isFolded(a) || isFolded(b));
     const ofRuns = section.some(isFolded) ? parallelPairs(runsOf(section), isApart, this.substrate) : [];
     const ofParts = shuntPairs(section, this.substrate, this.drill);
@@ -110,15 +109,16 @@ export class Simulator {
         return [each, ofRuns.length ? this.constants(each.width).map((line) => ({ line, along })) : []];
       }),
     );
-    return this.frequencies.map((hz, n) => {
+    return this.swept((n) => {
+      const hz = this.frequencies[n];
       const insertions = coupled.has(section[0]) ? [traceInsertion(section[0], THROUGH)] : [];
-      let chain = first[n];
+      let chain = first.at(n);
       for (const { node, model, beyond } of steps) {
         if (node.stubs.some((stub) => coupled.has(stub)))
           insertions.push(...model.insertions(n, chain).filter(({ component }) => coupled.has(component)));
-        chain = cascade(model.matrices[n], chain);
+        chain = cascade(model.matrices.at(n), chain);
         if (coupled.has(node.towardPort)) insertions.push(traceInsertion(node.towardPort, chain));
-        chain = cascade(beyond[n], chain);
+        chain = cascade(beyond.at(n), chain);
       }
       return couplingMatrix(insertions, [
         ...ofRuns.map((pair) => mutualOfRuns(pair, hz, (component) => (planes.get(component) ?? [])[n])),
@@ -131,8 +131,8 @@ export class Simulator {
   }
 
   /** A junction with its stubs, and the trace beyond it. */
-  beyond(node: Node): Abcd[] {
-    return product(this.through(node.towardPort), this.node(node).matrices);
+  beyond(node: Node): ChainSweep {
+    return this.through(node.towardPort).cascade(this.node(node).matrices);
   }
 
   node(node: Node): NodeModel {
@@ -149,32 +149,37 @@ export class Simulator {
     const parts = stubs.filter(isShuntPart);
     const strips = stubs.filter((stub) => !isShuntPart(stub));
     const widths = [towardPort, towardDevice, ...strips].map(({ width }) => width);
-    const meeting = this.junctions.of(widths.join(), () => junction(widths, this.substrate));
+    const known = this.junctions.of(widths.join(), () => ({ junction: junction(widths, this.substrate) }));
+    const meeting = known.junction;
     const admittancesOf = (some: Stub[]) => {
       const all = some.map((stub) => this.admittance(stub));
       return (n: number) => all.map((each) => each[n]);
     };
-    const ofParts = admittancesOf(parts);
     const ofStrips = admittancesOf(strips);
+    const sweptJunction = () =>
+      meeting === NO_JUNCTION ? ChainSweep.THROUGH : this.swept((n) => meeting.chain(this.frequencies[n], ofStrips(n)));
+    const ofJunction = strips.length ? sweptJunction() : (known.step ??= sweptJunction());
+    if (!stubs.length) return { matrices: ofJunction, insertions: () => [] };
+
+    const ofParts = admittancesOf(parts);
     const footprints = parts.map((part) => this.footprint(part));
     const halfHenries = sum(footprints.map(({ traceHenries }) => traceHenries)) / 2;
     const farads = sum(footprints.map(({ traceFarads }) => traceFarads));
     const halfOhms = (n: number) => complex(0, 2 * Math.PI * this.frequencies[n] * halfHenries);
-    const pastParts = this.frequencies.map((hz, n): Abcd => {
-      if (!parts.length) return THROUGH;
-      const siemens = ofParts(n).reduce(add, complex(0, 2 * Math.PI * hz * farads));
+    const acrossParts = (n: number): Abcd => {
+      const siemens = ofParts(n).reduce(add, complex(0, 2 * Math.PI * this.frequencies[n] * farads));
       const diagonal = add(ONE, mul(halfOhms(n), siemens));
       return { a: diagonal, b: mul(halfOhms(n), add(ONE, diagonal)), c: siemens, d: diagonal };
-    });
-    const ofJunction = this.frequencies.map((hz, n) => meeting.chain(hz, ofStrips(n)));
+    };
+    const pastParts = parts.length ? this.swept(acrossParts) : ChainSweep.THROUGH;
     return {
-      matrices: parts.length ? product(ofJunction, pastParts) : ofJunction,
+      matrices: ofJunction.cascade(pastParts),
       insertions: (n, chain) => {
         const atParts = { volts: parts.map(() => [ONE, halfOhms(n)]), ohms: parts.map(() => parts.map(() => ZERO)) };
         const insertions = stubInsertions(parts, ofParts(n), atParts, chain);
         if (!strips.length) return insertions;
         const atStrips = meeting.roots(this.frequencies[n], ofStrips(n));
-        return [...insertions, ...stubInsertions(strips, ofStrips(n), atStrips, cascade(pastParts[n], chain))];
+        return [...insertions, ...stubInsertions(strips, ofStrips(n), atStrips, cascade(pastParts.at(n), chain))];
       },
     };
   }
@@ -239,8 +244,8 @@ export class Simulator {
     };
   }
 
-  through(piece: Line | SeriesParts): Abcd[] {
-    return this.pieces.of(piece, () => this.sampled(this.traceModel(piece)));
+  through(piece: Line | SeriesParts): ChainSweep {
+    return this.pieces.of(piece, () => this.swept(this.traceModel(piece)));
   }
 
   private traceModel(piece: Line | SeriesParts): Sampled<Abcd> {
@@ -257,6 +262,10 @@ export class Simulator {
 
   private sampled<T>(at: Sampled<T>): T[] {
     return this.frequencies.map((_, n) => at(n));
+  }
+
+  private swept(at: Sampled<Abcd>): ChainSweep {
+    return ChainSweep.of(this.frequencies.length, at);
   }
 
   private open(strip: Size): Sampled<Complex> {

@@ -26,14 +26,14 @@ export function smithPath(drawn: Board, hz: number, load: Complex, parts: PartDa
   const simulator = new Simulator(board, [hz], parts);
   const steps: PathStep[] = [];
   // The coupling between strips has no one place, and is drawn as a first small step.
-  const coupling = simulator.coupling(section)?.[0];
+  const coupling = simulator.coupling(section)?.at(0);
   let ohms = coupling ? inputImpedance(coupling, load) : load;
 
   function follow(piece: Line | SeriesParts, from: Complex[]): void {
     const { degrees } = electricalOf(piece, board.substrate, hz);
     const count = Math.min(CURVE.most, CURVE.points + Math.ceil(degrees / CURVE.degreesPerPoint));
     const beyond = (resized?: { length: number; bends: undefined }) =>
-      inputImpedance(simulator.through({ ...piece, ...resized })[0], ohms);
+      inputImpedance(simulator.through({ ...piece, ...resized }).at(0), ohms);
     // A part's impedance is added a share at a time, which follows a circle of constant resistance.
     const along =
       piece.kind === 'line'
@@ -57,7 +57,7 @@ export function smithPath(drawn: Board, hz: number, load: Complex, parts: PartDa
       reached = arc[arc.length - 1];
     }
     // The junction's own small step is drawn as the start of the next line.
-    ohms = inputImpedance(simulator.node(node).matrices[0], ohms);
+    ohms = inputImpedance(simulator.node(node).matrices.at(0), ohms);
     follow(node.towardPort, [reached]);
   }
   return steps;

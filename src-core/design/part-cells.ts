@@ -14,7 +14,7 @@ import { CHIP_TYPES, seriesOf, toleranceOf, type Chip } from '../parts/chip.ts';
 import { chipMatrix, chipPi, knownAcross } from '../parts/model.ts';
 import { SOLDER_DAM } from '../parts/packages.ts';
 import { reflection } from '../rf/reflection.ts';
-import { cascade, shunt, type Abcd } from '../rf/two-port.ts';
+import { shunt, type Abcd } from '../rf/two-port.ts';
 import type { Cell } from '../synthesis/ladder-join.ts';
 import { elementMatrix, KINDS, type Element } from '../synthesis/network.ts';
 import type { MatchJob } from './job.ts';
@@ -66,7 +66,8 @@ export function boardRungModel(job: MatchJob, frequencies: readonly number[]): R
     const middle = isStub
       ? simulator.node({ towardDevice: half, stubs: [component], towardPort: half }).matrices
       : simulator.through(component);
-    const matrices = frequencies.map((_, n) => cascade(side[n], cascade(middle[n], side[n])));
+    const whole = side.cascade(middle.cascade(side));
+    const matrices = frequencies.map((_, n) => whole.at(n));
     return { matrices, length: 2 * reach + (isStub ? 0 : component.length) };
   };
 }

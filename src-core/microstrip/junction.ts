@@ -4,7 +4,7 @@
 // node of voltage V0, a turns ratio n for each arm and an inductance matrix L. With currents flowing inward:
 //   Σ n_j I_j = jωC V0   and   V_j = n_j V0 + jω Σ L_jk I_k.
 import { EPSILON0, MU0, SPEED_OF_LIGHT, sum } from '../math/numbers.ts';
-import { add, complex, inverse, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
+import { add, complex, div, inverse, mul, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
 import { solveComplex } from '../math/linear.ts';
 import { THROUGH, type Abcd } from '../rf/two-port.ts';
 import { chebyshevSeries } from './chebyshev.ts';
@@ -106,7 +106,8 @@ export interface Junction {
   roots(hz: number, stubs: Complex[]): StubRoots;
 }
 
-const NO_JUNCTION: Junction = { chain: () => THROUGH, roots: () => ({ volts: [], ohms: [] }) };
+/** Between two lines of one width. */
+export const NO_JUNCTION: Junction = { chain: () => THROUGH, roots: () => ({ volts: [], ohms: [] }) };
 
 /** For each arm, its place in the fits, which have the wider of each opposite pair first. Each swap is its own inverse. */
 const placesOf = (widths: number[]): number[] =>
@@ -167,12 +168,13 @@ const entry = (row: number, column: number): Complex => complex(re[STRIDE * row 
 
 /** Removes the last arm by ending it in the admittance `y`. */
 function endArm(last: number, y: Complex): void {
-  const gain = mul(y, inverse(add(complex(1), mul(y, entry(last, last)))));
+  const { re: gainRe, im: gainIm } = div(y, add(ONE, mul(y, entry(last, last))));
   for (let j = 0; j < last; j++) {
-    const row = mul(gain, entry(j, last));
+    const rowRe = gainRe * re[STRIDE * j + last] - gainIm * im[STRIDE * j + last];
+    const rowIm = gainRe * im[STRIDE * j + last] + gainIm * re[STRIDE * j + last];
     for (let k = 0; k < last; k++) {
-      re[STRIDE * j + k] -= row.re * re[STRIDE * last + k] - row.im * im[STRIDE * last + k];
-      im[STRIDE * j + k] -= row.re * im[STRIDE * last + k] + row.im * re[STRIDE * last + k];
+      re[STRIDE * j + k] -= rowRe * re[STRIDE * last + k] - rowIm * im[STRIDE * last + k];
+      im[STRIDE * j + k] -= rowRe * im[STRIDE * last + k] + rowIm * re[STRIDE * last + k];
     }
   }
 }

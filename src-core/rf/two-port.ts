@@ -41,6 +41,10 @@ export function transmissionLine(ohms: number, angle: number, nepers = 0): Abcd 
 const dot = (p: Complex, q: Complex, r: Complex, s: Complex): Complex =>
   complex(p.re * q.re - p.im * q.im + r.re * s.re - r.im * s.im, p.re * q.im + p.im * q.re + r.re * s.im + r.im * s.re);
 
+/** For the functions that a search calls most, which keep their steps as plain numbers and so make no garbage. */
+const product = (aRe: number, aIm: number, bRe: number, bIm: number): Complex =>
+  complex(aRe * bRe - aIm * bIm, aRe * bIm + aIm * bRe);
+
 export function cascade(first: Abcd, second: Abcd): Abcd {
   return {
     a: dot(first.a, second.a, first.b, second.c),
@@ -71,9 +75,24 @@ export function terminated({ a, b, c, d }: Abcd, z0: number, load: Complex): { s
 }
 
 /** The S-matrix of a reciprocal two-port. */
-export function toScattering(matrix: Abcd, z0: number): TwoPort {
-  const { s11, s21 } = terminated(matrix, z0, complex(z0));
-  return { s11, s21, s12: s21, s22: terminated(reversed(matrix), z0, complex(z0)).s11 };
+export function toScattering({ a, b, c, d }: Abcd, z0: number): TwoPort {
+  // With B and C normalised and Δ = A + B + C + D: S11, S22 = (B − C ± (A − D)) / Δ, and S21 = 2 / Δ.
+  const totalRe = a.re + b.re / z0 + c.re * z0 + d.re;
+  const totalIm = a.im + b.im / z0 + c.im * z0 + d.im;
+  const square = totalRe * totalRe + totalIm * totalIm;
+  const overRe = totalRe / square;
+  const overIm = -totalIm / square;
+  const evenRe = b.re / z0 - c.re * z0;
+  const evenIm = b.im / z0 - c.im * z0;
+  const oddRe = a.re - d.re;
+  const oddIm = a.im - d.im;
+  const s21 = complex(2 * overRe, 2 * overIm);
+  return {
+    s11: product(evenRe + oddRe, evenIm + oddIm, overRe, overIm),
+    s12: s21,
+    s21,
+    s22: product(evenRe - oddRe, evenIm - oddIm, overRe, overIm),
+  };
 }
 
 /** The chain matrix of a two-port that passes something: s21 must not be zero. */
@@ -112,14 +131,26 @@ export function deembedded({ s11, s12, s21, s22 }: TwoPort, reflection: Complex)
   return div(beyond, add(mul(s12, s21), mul(s22, beyond)));
 }
 
+/** p + q r s. */
+function plusProduct(p: Complex, q: Complex, r: Complex, s: Complex): Complex {
+  const re = q.re * r.re - q.im * r.im;
+  const im = q.re * r.im + q.im * r.re;
+  return complex(p.re + re * s.re - im * s.im, p.im + re * s.im + im * s.re);
+}
+
 /** Port 2 of `first` joined to port 1 of `second`. Unlike `cascade`, this suits one-way devices. */
 export function connect(first: TwoPort, second: TwoPort): TwoPort {
-  const loop = sub(ONE, mul(first.s22, second.s11));
+  // A wave that crosses the joint is multiplied by 1 / (1 − S22 S11′) in going to and fro.
+  const loopRe = 1 - first.s22.re * second.s11.re + first.s22.im * second.s11.im;
+  const loopIm = -first.s22.re * second.s11.im - first.s22.im * second.s11.re;
+  const square = loopRe * loopRe + loopIm * loopIm;
+  const onward = product(first.s21.re, first.s21.im, loopRe / square, -loopIm / square);
+  const backward = product(second.s12.re, second.s12.im, loopRe / square, -loopIm / square);
   return {
-    s11: inputReflection(first, second.s11),
-    s22: inputReflection(flipped(second), first.s22),
-    s21: div(mul(first.s21, second.s21), loop),
-    s12: div(mul(first.s12, second.s12), loop),
+    s11: plusProduct(first.s11, onward, second.s11, first.s12),
+    s12: mul(backward, first.s12),
+    s21: mul(onward, second.s21),
+    s22: plusProduct(second.s22, backward, first.s22, second.s21),
   };
 }
 

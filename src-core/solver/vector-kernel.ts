@@ -5,7 +5,7 @@ import type { Kernel } from './kernel.ts';
 interface Exports {
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
   fill(unknowns: number, cells: number, ...addresses: number[]): void;
-  factor(address: number, size: number): void;
+  factorPanel(address: number, size: number, from: number): number;
 }
 
 declare const WebAssembly: {
@@ -30,6 +30,9 @@ export const VECTOR_KERNEL: Kernel = (bytes) => {
     buffer: kernel.memory.buffer,
     start,
     fill: (system) => kernel.fill(system.unknowns, system.cells, ...ARRAYS.map((name) => system[name].byteOffset)),
-    factor: (matrix, size) => kernel.factor(matrix.byteOffset, size),
+    factor(matrix, size) {
+      // V8 changes to its optimised code only between calls, and one long call would take three times as long.
+      for (let row = 0; row < size;) row = kernel.factorPanel(matrix.byteOffset, size, row);
+    },
   };
 };
