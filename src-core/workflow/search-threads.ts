@@ -81,10 +81,12 @@ export class SearchThreads {
   }
 
   /** Runs a search to its end. */
-  async finish<T>(steps: Generator<Step, T>): Promise<T> {
-    for (;;) {
+  async finish<T>(steps: Generator<Step, T>, onProgress?: (share: number) => void): Promise<T> {
+    for (let share = 0; ;) {
       const step = steps.next();
       if (step.done) return step.value;
+      share = Math.max(share, step.value.progress);
+      onProgress?.(share);
       await this.serve(step.value);
     }
   }

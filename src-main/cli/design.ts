@@ -40,7 +40,7 @@ interface Made extends Work {
   isFixed?: boolean;
 }
 
-async function ownNetwork(project: Project, data: DataFiles, flags: Flags): Promise<Made> {
+async function ownNetwork(project: Project, data: DataFiles, flags: Flags, streams: Streams): Promise<Made> {
   // Angles are given at the first band named, and kept at the lowest.
   const ratio = project.bands[0].hz / (flags.band ?? project.bands)[0].hz;
   const atF1 = (elements?: OwnElement[]) =>
@@ -49,7 +49,7 @@ async function ownNetwork(project: Project, data: DataFiles, flags: Flags): Prom
   const tuned = flags.tune !== false;
   const isWhole = project.mode === 'match' || (own.Output !== undefined && own.Input !== undefined);
   return {
-    project: checkProject(await searchOnAllCores(project, data, ownNetworkSteps(project, data, own, tuned))),
+    project: checkProject(await searchOnAllCores(project, data, ownNetworkSteps(project, data, own, tuned), streams)),
     searched: !isWhole,
     tuned,
     isFixed: !tuned,
@@ -60,12 +60,18 @@ async function ownNetwork(project: Project, data: DataFiles, flags: Flags): Prom
  * A saved circuit stays unless an option changes what it was designed for, or a search's own board misses a new goal.
  * One that the user has edited or held stays even then.
  */
-async function circuitFor(project: Project, saved: Project | undefined, data: DataFiles, flags: Flags): Promise<Made> {
+async function circuitFor(
+  project: Project,
+  saved: Project | undefined,
+  data: DataFiles,
+  flags: Flags,
+  streams: Streams,
+): Promise<Made> {
   atMostOne(flags, 'network', 'retune', 'redesign');
-  if (flags.network ?? flags.inputNetwork) return ownNetwork(project, data, flags);
+  if (flags.network ?? flags.inputNetwork) return ownNetwork(project, data, flags, streams);
   if (flags.tune === false) refuse('--no-tune needs --network');
   const search = async (remark?: string): Promise<Made> => ({
-    ...(await searchOnAllCores(project, data, searchedSteps(project, data))),
+    ...(await searchOnAllCores(project, data, searchedSteps(project, data), streams)),
     searched: true,
     tuned: true,
     remark,
@@ -136,7 +142,7 @@ export async function design(mode: Project['mode'], flags: Flags, streams: Strea
   const given = await (saved ? withOptions(saved, flags) : projectFromOptions(mode, flags));
   await checkDestinations(given.mode, flags);
   const [project, data] = await withPartFiles(given, flags, streams);
-  const made = await circuitFor(project, saved, data, flags);
+  const made = await circuitFor(project, saved, data, flags, streams);
   const isUnasked = project.mode === 'amplifier' && flags.verify === undefined;
   return finishWith(isUnasked ? await verifiedUnasked(made, data, streams) : made, saved, data, flags, streams);
 }

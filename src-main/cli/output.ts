@@ -35,6 +35,26 @@ export function tableText({ columns, rows }: Pick<Table, 'columns' | 'rows'>): s
 export const say = (streams: Streams, kind: 'error' | 'warning' | 'note', message: string): void =>
   streams.err(`${kind}: ${printable(message)}\n`);
 
+const CLEAR_LINE = '\r\u001b[K';
+
+/** Runs `work`, which tells what it is doing and how far it is. A terminal is shown that, and a log gets a line for each new task. */
+export async function withProgress<T>(
+  streams: Streams,
+  work: (tell: (task: string, share: number) => void) => Promise<T>,
+): Promise<T> {
+  let last: string | undefined;
+  function tell(task: string, share: number): void {
+    const line = streams.isLive ? `${CLEAR_LINE}${task}: ${Math.round(100 * share)} %` : `${task}\n`;
+    if (line !== last) streams.err(line);
+    last = line;
+  }
+  try {
+    return await work(tell);
+  } finally {
+    if (streams.isLive && last) streams.err(CLEAR_LINE);
+  }
+}
+
 export function sayFindings(streams: Streams, findings: Finding[], flags: Flags): void {
   for (const { severity, message, field } of findings) {
     say(streams, 'warning', severity === 'error' ? `rule broken: ${message}` : withOption(message, field, flags));

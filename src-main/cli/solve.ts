@@ -9,26 +9,15 @@ import type { Solving } from '../../src-core/workflow/verify.ts';
 import { readBytes, writeWhole } from '../files.ts';
 import { checkNotAnInput } from './destinations.ts';
 import type { Flags } from './flags.ts';
-import { EXIT, print, sayFindings, tableText, type Streams } from './output.ts';
+import { EXIT, print, sayFindings, tableText, withProgress, type Streams } from './output.ts';
 import { onAllCores } from './threads.ts';
 
-const CLEAR_LINE = '\r\u001b[K';
-
-/** Runs `work` on every core. A terminal is shown its progress, and a log gets a line for each round. */
-export async function withSolver<T>(streams: Streams, work: (solving: Solving) => Promise<T>): Promise<T> {
-  let lastWords: string | undefined;
-  function onProgress(progress: SolverProgress): void {
-    const words = describeProgress(progress).toLowerCase();
-    if (streams.isLive) streams.err(`${CLEAR_LINE}${words}: ${Math.round(100 * progress.share)} %`);
-    else if (words !== lastWords) streams.err(`${words}\n`);
-    lastWords = words;
-  }
-  try {
-    return await onAllCores((cores) => work({ cores, onProgress }));
-  } finally {
-    if (streams.isLive) streams.err(CLEAR_LINE);
-  }
-}
+/** Runs `work` on every core, and shows its progress. */
+export const withSolver = <T>(streams: Streams, work: (solving: Solving) => Promise<T>): Promise<T> =>
+  withProgress(streams, (tell) => {
+    const onProgress = (progress: SolverProgress) => tell(describeProgress(progress).toLowerCase(), progress.share);
+    return onAllCores((cores) => work({ cores, onProgress }));
+  });
 
 async function readText(file: string, name = file): Promise<TextFile> {
   const bytes = await readBytes(file, MAX_PROJECT_BYTES);

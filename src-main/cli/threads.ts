@@ -9,6 +9,7 @@ import type { Project } from '../../src-core/project/project.ts';
 import { Cores, type Core } from '../../src-core/solver/cores.ts';
 import type { Step } from '../../src-core/tasks.ts';
 import { SearchThreads, type Searcher } from '../../src-core/workflow/search-threads.ts';
+import { withProgress, type Streams } from './output.ts';
 
 /** Node's ports, as the web's that Comlink expects. */
 export function endpointOf(port: Worker | MessagePort): Endpoint {
@@ -46,11 +47,18 @@ export async function onAllCores<T>(work: (cores: Cores) => Promise<T>): Promise
   }
 }
 
-/** The same for a search of this project. */
-export async function searchOnAllCores<T>(project: Project, data: DataFiles, steps: Generator<Step, T>): Promise<T> {
+/** The same for a search of this project. Only a terminal is told its progress. */
+export async function searchOnAllCores<T>(
+  project: Project,
+  data: DataFiles,
+  steps: Generator<Step, T>,
+  streams: Streams,
+): Promise<T> {
   const threads = new SearchThreads(availableParallelism(), startThread, project, data);
   try {
-    return await threads.finish(steps);
+    return await withProgress(streams, (tell) =>
+      threads.finish(steps, streams.isLive ? (share) => tell('searching', share) : undefined),
+    );
   } finally {
     threads.stop();
   }

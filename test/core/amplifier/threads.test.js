@@ -5,7 +5,7 @@ import { searchedSteps } from '../../../src-core/workflow/circuits.ts';
 import { searchOnAllCores } from '../../../src-main/cli/threads.ts';
 import { GATE_VALUES, savedAmplifier } from '../../support/amplifiers.js';
 
-it('finds the very same boards on threads as in one', async () => {
+it('finds the very same boards on threads as in one, and shows a terminal how far it is', async () => {
   const saved = savedAmplifier();
   const project = {
     ...saved,
@@ -15,7 +15,10 @@ it('finds the very same boards on threads as in one', async () => {
     amplifier: { ...saved.amplifier, gate: GATE_VALUES },
   };
   const [shared, own] = [0, 1].map(() => new DataFiles(project.files));
-  const onThreads = await searchOnAllCores(project, shared, searchedSteps(project, shared));
+  let shown = '';
+  const terminal = { isLive: true, err: (text) => (shown += text) };
+  const onThreads = await searchOnAllCores(project, shared, searchedSteps(project, shared), terminal);
+  expect(shown).toMatch(/searching: 0 %[^]*searching: [5-9]\d %/);
   expect(onThreads.project.circuit.components.some(({ purpose }) => purpose === 'matching')).toBe(true);
   expect(onThreads).toEqual(finish(searchedSteps(project, own)));
 });
