@@ -13,7 +13,7 @@ export default defineConfig({
     expect: { poll: { timeout: 30_000 } },
     reporters: ['default', new NoSkips()],
     // Node runs the source as it is. Vite would route every call between modules through a getter, which slows a search.
-    server: { deps: { external: [/\/src-(core|main)\//] } },
+    server: { deps: { external: [/\/src-core\//] } },
     maxWorkers: 2,
     sequence: { sequencer: SlowFirst },
   },

@@ -50,6 +50,57 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     await expectKeeps(app, files);
   });
 
+  it('presents a load-pull optimum, and a target picked on the contours', async ({ app }) => {
+    await app.fill({ Name: 'kept' });
+    await app.importing([onDisk(syntheticLoadPull())], () => app.menu('Add load-pull files'));
+    await app.shows('Load-pull at 2.6 GHz');
+    await app.settled();
+    await app.plot('pull-0');
+    await app.expectAccessible();
+    const files = await exportedZip(app);
+    for (const { ghz, power } of SYNTHETIC_OPTIMA)
+      expect(distance(matrixAt(twoPort(files), ghz * 1e9)[1][1], gammaOf(power))).toBeLessThan(0.01);
+    await expectKeeps(app, files);
+
+    // The square marker is the efficiency's optimum.
+    const square = await app.page.locator('[data-plot=pull-0] path.point[d*="H-"]').first().boundingBox();
+    await app.page.mouse.click(square.x + square.width / 2, square.y + square.height / 2);
+    const [re, im] = (await app.field('Target at f1').inputValue()).split(' + j').map(Number);
+    expect(distance(z(re, im), SYNTHETIC_OPTIMA[0].efficiency)).toBeLessThan(1);
+  });
+
+  it('recovers unsaved work after a crash, and asks before dropping it', async ({ app }) => {
+    await app.fill({ 'Z at f1': '33+7j' });
+    const stored = () =>
+      app.page.evaluate(async () => {
+        if (window.duomatchHost) return Boolean((await window.duomatchHost.startUp()).value.recovered);
+        const settle = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+        return Boolean(
+          await settle(
+            (await settle(indexedDB.open('duomatch'))).transaction('shelf').objectStore('shelf').get('recovery'),
+          ),
+        );
+      });
+    await expect.poll(stored).toBe(true);
+    await app.start();
+    await app.shows('Recovered work');
+    expect(await app.field('Z at f1').inputValue()).toBe('33 + j7');
+    await app.menu('New');
+    await app.expectAccessible();
+    await app.click('Cancel');
+    await app.saving('mine.duomatch', () => app.menu('Save'));
+    await expect.poll(stored).toBe(false);
+    await app.menu('New');
+    await app.shows('Untitled');
+    await app.menu(host === 'desktop' ? 'mine.duomatch' : 'Paper-case-1.duomatch');
+    await expect.poll(() => app.field('Z at f1').inputValue()).toBe('33 + j7');
+  });
+});
+
+// The tutorial's test takes these roads with the browser's host.
+describe.skipIf(!chromiumPath())('with the desktop host, from a file', () => {
+  withApp('desktop');
+
   it('matches an antenna across two bands', async ({ app }) => {
     await app.page.getByRole('radio', { name: 'File' }).check();
     await app.importing(onDisk(syntheticAntenna()), () => app.click('Open a file of the load…'));
@@ -68,25 +119,6 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     const files = await exportedZip(app);
     expect(JSON.parse(files['design.json']).worstDb).toBeGreaterThan(15);
     await expectKeeps(app, files);
-  });
-
-  it('presents a load-pull optimum, and a target picked on the contours', async ({ app }) => {
-    await app.fill({ Name: 'kept' });
-    await app.importing([onDisk(syntheticLoadPull())], () => app.menu('Add load-pull files'));
-    await app.shows('Load-pull at 2.6 GHz');
-    await app.settled();
-    await app.plot('pull-0');
-    await app.expectAccessible();
-    const files = await exportedZip(app);
-    for (const { ghz, power } of SYNTHETIC_OPTIMA)
-      expect(distance(matrixAt(twoPort(files), ghz * 1e9)[1][1], gammaOf(power))).toBeLessThan(0.01);
-    await expectKeeps(app, files);
-
-    // The square marker is the efficiency's optimum.
-    const square = await app.page.locator('[data-plot=pull-0] path.point[d*="H-"]').first().boundingBox();
-    await app.page.mouse.click(square.x + square.width / 2, square.y + square.height / 2);
-    const [re, im] = (await app.field('Target at f1').inputValue()).split(' + j').map(Number);
-    expect(distance(z(re, im), SYNTHETIC_OPTIMA[0].efficiency)).toBeLessThan(1);
   });
 
   it('opens an amplifier, edits and optimises it, and confirms its footprint', async ({ app }) => {
@@ -137,32 +169,5 @@ describe.skipIf(!chromiumPath()).each(['browser', 'desktop'])('with the %s host'
     const network = twoPort(await exportedZip(app));
     expect(distance(matrixAt(network, 1.96e9)[1][1], gammaOf(z(18.993, 8.247)))).toBeLessThan(0.01);
     expect(distance(matrixAt(network, 3.5e9)[1][1], gammaOf(z(16.315, -1.503)))).toBeLessThan(0.01);
-  });
-
-  it('recovers unsaved work after a crash, and asks before dropping it', async ({ app }) => {
-    await app.fill({ 'Z at f1': '33+7j' });
-    const stored = () =>
-      app.page.evaluate(async () => {
-        if (window.duomatchHost) return Boolean((await window.duomatchHost.startUp()).value.recovered);
-        const settle = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-        return Boolean(
-          await settle(
-            (await settle(indexedDB.open('duomatch'))).transaction('shelf').objectStore('shelf').get('recovery'),
-          ),
-        );
-      });
-    await expect.poll(stored).toBe(true);
-    await app.start();
-    await app.shows('Recovered work');
-    expect(await app.field('Z at f1').inputValue()).toBe('33 + j7');
-    await app.menu('New');
-    await app.expectAccessible();
-    await app.click('Cancel');
-    await app.saving('mine.duomatch', () => app.menu('Save'));
-    await expect.poll(stored).toBe(false);
-    await app.menu('New');
-    await app.shows('Untitled');
-    await app.menu(host === 'desktop' ? 'mine.duomatch' : 'Paper-case-1.duomatch');
-    await expect.poll(() => app.field('Z at f1').inputValue()).toBe('33 + j7');
   });
 });

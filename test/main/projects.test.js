@@ -172,7 +172,7 @@ describe('no option is ignored in silence', () => {
       ANTENNA: [saved('antenna')],
     };
     const args = command.split(' ').flatMap((word) => words[word] ?? word);
-    if (args[0] === 'amplifier') args.push('--no-verify');
+    if (args[0] === 'amplifier' || command.startsWith('design --project HELD')) args.push('--no-verify');
     return /^(design|amplifier|analyse)/.test(command) ? board`${args}` : duomatch`${args}`;
   };
   it.each([

@@ -1,12 +1,12 @@
 // The verdict, the figures beside it and the exit status, each checked on the exported files alone.
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { syntheticAntenna } from '../../src-core/examples/synthetic.ts';
 import { touchstoneText } from '../../src-core/exporters/touchstone.ts';
 import { matrixAt, twoPortAt } from '../../src-core/rf/s-parameters.ts';
 import { board, duomatch } from '../support/cli.js';
 import { example, onDisk, python, pythonWith, scratch } from '../support/environment.js';
-import { db, distance, gammaOf, loadedReturnLoss, ohmsOf, readTouchstone, z } from '../support/rf.js';
+import { db, distance, gammaOf, loadedReturnLoss, ohmsOf, over, readTouchstone, z } from '../support/rf.js';
 import { GATE, QUICK } from '../support/amplifiers.js';
 
 const skrf = pythonWith('skrf');
@@ -49,20 +49,21 @@ describe('an amplifier', () => {
   describe('whose device has a resonance one point wide', () => {
     const fet = readTouchstone(FET);
     const frequencies = Array.from({ length: 1141 }, (_, n) => 0.3e9 + 5e6 * n);
-    const withSpikeAt = (at) => {
-      const rows = frequencies.map((hz) => ({ ...twoPortAt(fet, hz), ...(hz === at && { s22: z(0.9, -1.2) }) }));
+    const withSpikeAt = (at, s22 = z(0.9, -1.2)) => {
+      const rows = frequencies.map((hz) => ({ ...twoPortAt(fet, hz), ...(hz === at && { s22 }) }));
       return onDisk({ name: 'spike.s2p', text: touchstoneText(frequencies, rows, 50, []) });
     };
+    let sound;
+    beforeAll(async () => (sound = await board`amplifier --device ${withSpikeAt(0)} --f1 900MHz --f2 1.8GHz ${QUICK}`));
 
     it.each([3.005e9, 3.01e9])('is not called stable, with it at %d Hz', async (hz) => {
-      const { code, err } =
-        await board`amplifier --device ${withSpikeAt(hz)} --f1 900MHz --f2 1.8GHz --damping input ${QUICK}`;
+      // At another phase the drain's loop may be stable, however much the transistor reflects.
+      const inPhase = over(z(1.2), twoPortAt(readTouchstone(sound.file('output.s2p')), hz).s11);
+      const { code, err } = await board`analyse ${sound.out} --device ${withSpikeAt(hz, inPhase)}`;
       expect(code).toBe(1);
-      // A stub can hide it from the connector, and then the loop at the drain shows it.
-      expect(err).toMatch(new RegExp(`(is 1 or more|may oscillate at its drain: .*) at ${hz / 1e9} GHz`));
+      expect(err).toMatch(new RegExp(`may oscillate at its drain: .* at ${hz / 1e9} GHz`));
     });
     it('is checked and exported at every point', async () => {
-      const sound = await board`amplifier --device ${withSpikeAt(0)} --f1 900MHz --f2 1.8GHz ${QUICK}`;
       expect(Array.from(readTouchstone(sound.file('amplifier.s2p')).hz)).toEqual(expect.arrayContaining(frequencies));
       const { code, json } = await board`analyse ${sound.out} --device ${withSpikeAt(1.805e9)}`;
       expect(code).toBe(1);

@@ -1,8 +1,8 @@
-// Real transistors, each judged from its exported files alone.
+// The paper's transistor, judged from the exported files alone. The benchmark holds the small ones to their gains.
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { twoPortAt } from '../../../src-core/rf/s-parameters.ts';
-import { device, figuresIn, POWER_BANDS, POWER_OPTIONS, SMALL_SIGNAL_CASES } from '../../support/amplifiers.js';
+import { figuresIn, POWER_BANDS, POWER_OPTIONS } from '../../support/amplifiers.js';
 import { board } from '../../support/cli.js';
 import { CGH40010, hasShared, shared } from '../../support/environment.js';
 import { distance, gammaOf, readTouchstone, z } from '../../support/rf.js';
@@ -25,7 +25,7 @@ describe.skipIf(!hasShared)('the CGH40010F', () => {
     const pull = shared('data/loadpull/synthetic_two_bands.spl');
     const part = shared('data/parts/atc_600S_10p.S2P');
     const { code, file } =
-      await board`amplifier --device ${CGH40010} --f1 1.96GHz --f2 3.5GHz --loadpull ${pull} --block-file ${part} --bypass-file ${part} --gate-file ${part} --no-verify`;
+      await board`amplifier --device ${CGH40010} --f1 1.96GHz --f2 3.5GHz --loadpull ${pull} --block-file ${part} --bypass-file ${part} --gate-file ${part} --effort quick --no-verify`;
     expect(code).toBe(0);
     expect(Math.min(...figuresIn(file('amplifier.s2p'), [[1.96e9], [3.5e9]]).gainDb)).toBeGreaterThanOrEqual(12);
     expect(distance(twoPortAt(readTouchstone(file('output.s2p')), 1.96e9).s11, gammaOf(z(18.993, 8.247)))).toBeLessThan(
@@ -37,20 +37,3 @@ describe.skipIf(!hasShared)('the CGH40010F', () => {
       expect(theirs).toContain(use);
   });
 });
-
-// The benchmark holds the other cases to their gains.
-it.skipIf(!hasShared).each(SMALL_SIGNAL_CASES.slice(0, 1))(
-  '$name comes within 1.5 dB of ideal resistors’ gain',
-  async ({ name, hz, idealDb }) => {
-    const { code, file } =
-      await board`amplifier --device ${device(name)} --f1 ${hz[0]} --f2 ${hz[1]} --max-size 60x40mm --goal-db 14 --no-verify`;
-    const { mu, gainDb, returnLossDb } = figuresIn(
-      file('amplifier.s2p'),
-      hz.map((each) => [each]),
-    );
-    expect(code).toBe(0);
-    expect(mu).toBeGreaterThanOrEqual(1);
-    expect(returnLossDb).toBeGreaterThanOrEqual(14);
-    gainDb.forEach((db, band) => expect(db).toBeGreaterThan(idealDb[band] - 1.5));
-  },
-);

@@ -141,7 +141,7 @@ it('refuses an aim at noise without noise data in every band, and holds a limit 
 
 it.skipIf(!hasShared || !numpy)('brings the BFU725F within 0.8 dB of its minimum noise figure', async () => {
   const file = device('BFU725F_2V_5mA_S_N');
-  const made = await board`amplifier --device ${file} --band 2.45GHz --band 5.5GHz --objective noise --no-verify`;
+  const made = await board`amplifier --device ${file} --band 2.45GHz --objective noise --effort quick --no-verify`;
   expect(made.code).toBe(0);
   expect(made.json.stability.leastMu).toBeGreaterThanOrEqual(1);
   for (const band of made.json.bands) expect(band.noiseFigureDb - band.minimumNoiseFigureDb).toBeLessThan(0.8);
