@@ -5,7 +5,7 @@ import { warning, type Finding } from '../outcome.ts';
 import { formatSi } from '../units/format.ts';
 import type { BiasFigures, BiasPoint } from './bias-figures.ts';
 import { MOST_RESISTOR_BIASED_AMPS, sensibleSupplyVolts } from './biasing.ts';
-import type { AmplifierSettings } from './settings.ts';
+import type { AmplifierSettings, Bias } from './settings.ts';
 
 /** Three figures are more than a bias is known to. */
 const rounded = (unit: string) => (value: number) => formatSi(Number(value.toPrecision(3)), unit);
@@ -38,13 +38,11 @@ function spreadFinding({ least, most, wanted, supplyVolts, baseVolts, feedOhms }
 }
 
 /** Which of its figures the user has left to be assumed. */
-export type Assumed = Record<'supply' | 'beta' | 'vbe', boolean>;
+export type Assumed = Record<'supply' | 'amps' | 'beta' | 'vbe', boolean>;
 
 function ofResistors(figures: BiasFigures, assumed: Assumed): Finding[] {
   const { least, typical, most, wanted, supplyVolts, baseVolts } = figures;
-  const isOff = (['collectorAmps', 'collectorVolts'] as const).some(
-    (key) => Math.abs(typical[key] / wanted[key] - 1) > OFF_BIAS,
-  );
+  const isOff = (['collectorAmps', 'collectorVolts'] as const).some((key) => isApart(typical[key], wanted[key]));
   const guesses = [
     ...(assumed.beta ? [`a β of ${typical.beta}`] : []),
     ...(assumed.vbe ? [`a Vbe of ${inVolts(baseVolts)}`] : []),
@@ -63,6 +61,36 @@ function ofResistors(figures: BiasFigures, assumed: Assumed): Finding[] {
       ),
     most.collectorAmps > WIDE_SPREAD * least.collectorAmps && spreadFinding(figures),
   ].filter((finding) => finding !== false);
+}
+
+const isApart = (value: number, other: number): boolean => Math.abs(value / other - 1) > OFF_BIAS;
+
+/** Every figure is at the bias that the S-parameters were taken at. `stated` is the one that their file gives. */
+export function operatingFindings(
+  { kind, bias, supply }: AmplifierSettings,
+  assumed: Assumed,
+  stated?: Bias,
+): Finding[] {
+  const unchanged = 'gain, match and stability are those of the file, and will differ';
+  const named = ({ volts, amps }: Bias) => describeBias({ collectorVolts: volts, collectorAmps: amps });
+  return [
+    bias &&
+      stated &&
+      (isApart(bias.volts, stated.volts) || isApart(bias.amps, stated.amps)) &&
+      warning(`the bias is given as ${named(bias)}, and the file says ${named(stated)}: ${unchanged}`, 'bias'),
+    kind === 'fet' &&
+      bias &&
+      supply &&
+      isApart(supply.volts, bias.volts) &&
+      warning(
+        `the drain runs at ${inVolts(supply.volts)}, and the S-parameters are for ${inVolts(bias.volts)}: ${unchanged}`,
+        'supply',
+      ),
+    supply &&
+      !bias &&
+      assumed.amps &&
+      warning(`no current is stated, so the copper and the ratings are for ${inAmps(supply.amps)}`, 'supply'),
+  ].flatMap((finding) => finding || []);
 }
 
 export function biasFindings(

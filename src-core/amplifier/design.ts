@@ -82,7 +82,8 @@ function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<Search
   const prices = job.settings.gate ? [VSWR_PRICES.sharp] : [VSWR_PRICES.sharp, VSWR_PRICES.damped];
   const runs = randomStarts(job, prices);
   const first = yield* resultOf(taskOf('firstBoard', own, job), runs, 0);
-  if (first) yield { progress: 0, ranking: rankingOf([assess(first, job)]) };
+  const hasty = first ? [assess(first, job)] : [];
+  if (first) yield { progress: 0, ranking: rankingOf(hasty) };
 
   const cores = yield* asPart(stabilisedCores(job, prices, runs), 0, PROGRESS.cores);
   checkStableGain(cores[0], job);
@@ -101,14 +102,17 @@ function* straightSteps(given: AmplifierJob, own: OwnNetworks): Generator<Search
     .toSpliced(usual, 0, ...damped)
     .map((rough, n) => taskOf('finishedAmplifier', { rough, sides, removals: EFFORT.removals[Math.min(1, n)] }, job));
   const proposals: Proposal[] = [];
+  // The first board stays for as long as it is the best, or whoever stops the search could be left with a worse one.
+  const ranking = () =>
+    rankingOf([...proposals, ...hasty.filter((each) => proposals.every((other) => compareBoards(each, other) < 0))]);
   for (const [n, task] of tasks.entries()) {
     // The search goes on past its usual number only while it has no board that meets its goals.
     if (n >= usual && proposals.some(({ verdict }) => verdict.met)) break;
     const progress = Math.min(1, PROGRESS.varied + ((1 - PROGRESS.varied) * n) / usual);
     proposals.push(assess(yield* resultOf(task, tasks.slice(n + 1, n < usual ? usual : undefined), progress), job));
-    yield { progress, ranking: rankingOf(proposals) };
+    yield { progress, ranking: ranking() };
   }
-  return rankingOf(proposals);
+  return ranking();
 }
 
 /** The outline in which networks are looked for that are then to be folded, as a multiple of the limit each way. */

@@ -74,7 +74,12 @@ export function drawBiasLink({ copper }: Artwork, footprint: Artwork, { componen
   const half = LINK.width / 2;
   const [inner, outer] = [level - half, level + half].map((distance) => direction * distance);
   const ends = lands.map(({ rect }) => centreOf(rect));
-  const legs = ends.map(({ x, y }) => rectBetween(x - half, y, x + half, outer));
+  // A link that passes close over a pad is joined to all of it, or a slit would be left that is too fine to etch.
+  const legs = lands.map(({ rect }, n) => {
+    const { x, y } = ends[n];
+    const isClose = level - half - outward(rect) < LINK.width && level + half > outward(rect);
+    return isClose ? rectBetween(rect.x0, y, rect.x1, outer) : rectBetween(x - half, y, x + half, outer);
+  });
   const rects = [...legs, rectBetween(ends[0].x, inner, ends[1].x, outer)];
   // It moves outward with the longer feed, and so belongs to that one.
   return { copper: rects.map((rect) => ({ ...farthest, rect })) };

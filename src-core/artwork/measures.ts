@@ -1,6 +1,6 @@
 // What the finished copper measures, as a board house would find it.
 import type { Artwork, CopperPiece, Pad, Via } from './artwork.ts';
-import { distance, rectAround, rectBetween, SLACK, without, type Rect } from './placement.ts';
+import { centreOf, distance, rectAround, rectBetween, SLACK, without, type Rect } from './placement.ts';
 
 /** What is left of a rectangle beside all the others. */
 export const uncovered = (rect: Rect, covers: Rect[]): Rect[] =>
@@ -42,6 +42,17 @@ export interface Smallest {
 /** In drills: the farthest that the edge of a via's copper is looked for. */
 const RING_REACH = 10;
 
+/** A rectangle's sizes in each direction in which, half-way along, it has bare laminate on both sides. */
+function necksOf(rect: Rect, copper: Rect[]): number[] {
+  const { x, y } = centreOf(rect);
+  const isBare = (atX: number, atY: number) => copper.every((each) => distance(each, rectAround(atX, atY, 0, 0)) > 0);
+  const [along, across] = sidesOf(rect);
+  return [
+    ...(isBare(rect.x0 - SLACK, y) && isBare(rect.x1 + SLACK, y) ? [along] : []),
+    ...(isBare(x, rect.y0 - SLACK) && isBare(x, rect.y1 + SLACK) ? [across] : []),
+  ];
+}
+
 export function smallestOn({ copper, vias }: Artwork): Smallest {
   const rects = copper.map(({ rect }) => rect);
   const widths = copper.flatMap((piece) => {
@@ -52,6 +63,7 @@ export function smallestOn({ copper, vias }: Artwork): Smallest {
     const [along, across] = sidesOf(piece.rect);
     return use === 'line' ? across : use === 'stub' ? along : [];
   });
+  const necks = copper.flatMap(({ use, rect }) => (use === 'land' || use === 'ground' ? necksOf(rect, rects) : []));
   let gap = Infinity;
   for (const [n, a] of rects.entries()) {
     for (const b of rects.slice(0, n)) {
@@ -60,7 +72,7 @@ export function smallestOn({ copper, vias }: Artwork): Smallest {
     }
   }
   return {
-    trace: Math.min(...widths),
+    trace: Math.min(...widths, ...necks),
     gap,
     drill: Math.min(...vias.map(({ drill }) => drill)),
     ring: Math.min(...vias.map((via) => (viaPadOn(via, rects, RING_REACH * via.drill) - via.drill) / 2)),

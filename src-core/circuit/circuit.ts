@@ -62,6 +62,8 @@ export interface Line extends Foldable {
   kind: 'line';
   /** Of a launch: from its edges to the connector's ground pads. */
   groundGap?: number;
+  /** Of a feed: the user has sized or locked it. Any other is only locked against tuning, and a fold may take up its length. */
+  isSetByHand?: boolean;
 }
 
 /** Shorted at RF only: through a choke and a resistor if it has them, and then capacitors to ground, in pairs along a rail. */
@@ -143,6 +145,8 @@ export interface Calibration {
   er: number;
   /** By component id: what to add to the drawn size. */
   offsets: Record<string, Size>;
+  /** By component id: the size and the number of bends that were measured. Formats 1 and 2 did not record them. */
+  measuredStrips?: Record<string, Size & { bends: number }>;
   /** What then remained between measurement and model, by rising frequency. */
   residuals: { hz: number; s: TwoPort }[];
 }

@@ -22,7 +22,7 @@ export function isEqual(first: unknown, second: unknown): boolean {
 }
 
 /** These name a component, or say how it is tuned or modelled. */
-const UNBUILT_FIELDS = ['id', 'label', 'purpose', 'locked', 'untuned', 'esr', 'esl'];
+const UNBUILT_FIELDS = ['id', 'label', 'purpose', 'locked', 'isSetByHand', 'untuned', 'esr', 'esl'];
 
 /** Equal for two circuits with the same copper and the same parts. */
 export const buildKey = ({ components, connector, mountingHoles, drill, drawnForHeight }: Circuit): string =>

@@ -1,7 +1,7 @@
 // Whether a board's verdict can be trusted before the field solver or a measurement has borne it out.
 import { uncalibratedFrequency } from '../analysis/correction.ts';
-import { bendCount } from '../circuit/folds.ts';
-import type { Board } from '../circuit/circuit.ts';
+import { bendCount, bendsOf } from '../circuit/folds.ts';
+import type { Board, Passive, Size } from '../circuit/circuit.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { isSize } from '../goals/goal.ts';
 import { evenly } from '../goals/sampling.ts';
@@ -9,7 +9,7 @@ import type { Assessment } from './assess.ts';
 import type { Job } from './job.ts';
 
 /** Why the circuit model's verdict is in doubt. */
-export type Doubt = 'folded' | 'amplifier' | 'margin';
+export type Doubt = 'folded' | 'amplifier' | 'margin' | 'measurement';
 
 /** The model's error is a root sum of squares of allowances. A tick needs this many times it in hand. */
 const COVERAGE_FACTOR = 2;
@@ -24,14 +24,28 @@ export const frequencyBeyondCalibration = ({ calibration }: Board, { goals }: Jo
     goals.flatMap((goal) => evenly(goal, POINTS_A_GOAL)),
   );
 
-/** In what the board differs from the one that its calibration was measured on, besides its strips' sizes and its parts' values. */
-export function changesSinceCalibration(board: Board): ('shape' | 'laminate')[] {
+/** As ratios: a strip that has moved further has other junctions and other neighbours than those that were measured. */
+const SAME_STRIP = { width: 1.3, length: 1.2 };
+
+/** A strip's fringe counts with it, so that a short or a thin one may move by about the laminate's height. */
+function isNear(strip: Passive, measured: Size & { bends: number }, height: number): boolean {
+  const isWithin = (way: keyof Size) =>
+    Math.abs(Math.log((strip[way] + 2 * height) / (measured[way] + 2 * height))) < Math.log(SAME_STRIP[way]);
+  return isWithin('width') && isWithin('length') && bendsOf(strip).length === measured.bends;
+}
+
+/** In what the board differs from the one that its calibration was measured on, besides its parts' values and small changes of size. */
+export function changesSinceCalibration(board: Board): ('shape' | 'size' | 'laminate')[] {
   const { calibration, substrate } = board;
   if (!calibration) return [];
-  const { nominal, offsets } = calibration;
-  const ids = sectionsOf(board)[0].map(({ id }) => id);
+  const { nominal, offsets, measuredStrips = {} } = calibration;
+  const [strips] = sectionsOf(board);
+  const isSameShape = strips.map(({ id }) => id).join() === Object.keys(offsets).join();
+  const hasMoved = (strip: Passive) =>
+    Object.hasOwn(measuredStrips, strip.id) && !isNear(strip, measuredStrips[strip.id], substrate.height);
   return [
-    ...(ids.join() === Object.keys(offsets).join() ? [] : (['shape'] as const)),
+    ...(isSameShape ? [] : (['shape'] as const)),
+    ...(isSameShape && strips.some(hasMoved) ? (['size'] as const) : []),
     ...(nominal.er === substrate.er && nominal.height === substrate.height ? [] : (['laminate'] as const)),
   ];
 }
@@ -56,4 +70,5 @@ export const DOUBTS: Record<Doubt, string> = {
   folded: 'the circuit model has its bends and their coupling only roughly',
   amplifier: 'the circuit model leaves out the loops through an amplifier’s crowded parts',
   margin: 'its margin is within the circuit model’s own error',
+  measurement: 'its own measurement misses the goal',
 };

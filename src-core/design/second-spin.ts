@@ -4,6 +4,7 @@ import type { ModelData } from '../analysis/board-model.ts';
 import { boardAnalysis } from '../analysis/evaluate.ts';
 import { isModelledAt } from '../circuit/chips.ts';
 import type { Board, Calibration } from '../circuit/circuit.ts';
+import { bendsOf } from '../circuit/folds.ts';
 import { sectionsOf } from '../circuit/sections.ts';
 import { bandFrequencies, risingUnique } from '../goals/bands.ts';
 import type { Spec } from '../goals/spec.ts';
@@ -60,7 +61,13 @@ function fit(board: Board, frequencies: number[], measured: TwoPort[], data: Mod
     ),
   ).run(x, 2, 25, 2e-3);
   const residuals = misfit(x).map((s, n) => ({ hz: frequencies[n], s }));
-  return { calibration: { ...calibrationAt(x), residuals }, error: Math.sqrt(sum(misfits(x).map(abs2))) };
+  const measuredStrips = Object.fromEntries(
+    strips.map((strip) => [strip.id, { width: strip.width, length: strip.length, bends: bendsOf(strip).length }]),
+  );
+  return {
+    calibration: { ...calibrationAt(x), measuredStrips, residuals },
+    error: Math.sqrt(sum(misfits(x).map(abs2))),
+  };
 }
 
 /** Where the model is made to agree: across each band, and round it, so that a shift in frequency can be told. */

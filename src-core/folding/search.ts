@@ -46,7 +46,7 @@ class Folder {
     this.free = board.components.flatMap((each, n) => (isFree(each) ? n : []));
     this.feeds = sectionsOf(board).flatMap((section) =>
       section.flatMap((line, n) => {
-        if (line.purpose !== 'feed' || only !== undefined) return [];
+        if (line.kind !== 'line' || line.purpose !== 'feed' || line.isSetByHand || only !== undefined) return [];
         const needed = Math.max(room.feedLength, junctionLengths(section)[n] + 2 * board.drawnForHeight);
         return { at: board.components.indexOf(line), least: Math.min(line.length, needed) };
       }),

@@ -50,15 +50,11 @@ export function amplifierSettingsOf(project: Project, fitted?: TransistorKind): 
 export function assumedOf(project: Project): Assumed {
   const { supply, beta, vbe } = project.amplifier;
   const { base } = statedBiasOf(project);
-  return { supply: !supply, beta: !beta && !base, vbe: vbe === undefined && !base };
+  return { supply: !supply, amps: supply?.amps === undefined, beta: !beta && !base, vbe: vbe === undefined && !base };
 }
 
 /** Refuses a supply that cannot give the bias. A saved board without bias resistors takes any. */
-export function checkSupply({ amplifier: { supply }, circuit }: Project, settings: AmplifierSettings): void {
-  if (supply && supply.amps === undefined && !settings.bias) {
-    const message = 'the transistor’s file states no bias: give it, or the supply’s current beside its voltage';
-    refuse(message, { field: 'bias' });
-  }
+export function checkSupply({ circuit }: Project, settings: AmplifierSettings): void {
   const aim = biasAimOf(settings);
   if (aim && (!circuit || deviceOf(circuit)?.bias)) checkBiasAim(aim);
 }

@@ -103,6 +103,9 @@ function withGroundEdited(board: Board, device: Device, edit: Edit): Board {
   };
 }
 
+const setByHand = <T extends Passive>(strip: T): T =>
+  strip.purpose === 'feed' ? { ...strip, isSetByHand: strip.locked || undefined } : strip;
+
 function apply(board: Board, edit: Edit, project: Project): Board {
   if (edit.action === 'add') {
     const element = { kind: edit.kind, ohms: project.z0, degrees: NEW_DEGREES };
@@ -154,16 +157,16 @@ function apply(board: Board, edit: Edit, project: Project): Board {
       return replaceStrip(board, { ...newStrip(board, element, id, project, id), width, length, locked });
     }
     case 'resize':
-      return changed(board, id, (strip) => onGrid({ ...strip, ...edit.to }));
+      return changed(board, id, (strip) => setByHand(onGrid({ ...strip, ...edit.to })));
     case 'retarget': {
       const line = { ...electricalOf(old, substrate, f1), ...edit.to };
       if (edit.to.ohms !== undefined) checkImpedance(line.ohms, substrate, f1);
       if (!(line.degrees > 0)) refuse('must be above zero');
       const size = sizeFor(line, substrate, f1);
-      return changed(board, id, (strip) => onGrid({ ...strip, ...size }));
+      return changed(board, id, (strip) => setByHand(onGrid({ ...strip, ...size })));
     }
     case 'lock':
-      return changed(board, id, (strip) => ({ ...strip, locked: edit.locked }));
+      return changed(board, id, (strip) => setByHand({ ...strip, locked: edit.locked }));
   }
 }
 

@@ -29,7 +29,13 @@ const betaRange = z
   );
 
 const component = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('line'), ...passive, groundGap: small.optional(), bends }),
+  z.object({
+    kind: z.literal('line'),
+    ...passive,
+    groundGap: small.optional(),
+    isSetByHand: z.boolean().optional(),
+    bends,
+  }),
   z.object({ kind: z.literal('stub'), ...passive, direction: z.literal([1, -1]), end: field.stubEnd, bends }),
   z.object({ kind: z.literal('parts'), ...passive, parts: z.array(part).min(1).max(4) }),
   z.object({
@@ -70,6 +76,9 @@ const circuit = z.object({
       measurement: label.optional(),
       nominal: field.substrate.pick({ er: true, height: true }),
       ...field.corrections,
+      measuredStrips: z
+        .record(label, z.object({ width: passive.width, length: passive.length, bends: z.number() }))
+        .optional(),
     })
     .optional(),
 });

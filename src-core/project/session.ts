@@ -6,6 +6,7 @@ import { checkProject, type Project, type ProjectCircuit } from './project.ts';
 import { held, revised } from './revision.ts';
 import type { SetAside } from './schema.ts';
 import { entryOf, withoutCircuit, withRecordsKept } from './set-aside.ts';
+import { isSolved } from './solution.ts';
 import { withTransistorFollowed } from './transistor.ts';
 
 /** The paper's own Pi-section, as a preference beside the search's topologies. */
@@ -199,14 +200,25 @@ export function annotated(session: Session, { circuit, solution, files }: Projec
   return movedTo(session, { ...now, project: checkProject({ ...now.project, ...own }) });
 }
 
+/** An amplifier that was proven took a minute or more, and is not searched for again on coming back to it. */
+function returnedTo(version: Version): Version {
+  const { fresh, project } = version;
+  const isProven = fresh && project.mode === 'amplifier' && isSolved(project);
+  return isProven ? { ...version, fresh: { ...fresh, isProvisional: false } } : version;
+}
+
 export function undone(session: Session): Session {
   const { now, past, future } = session;
   const version = past.at(-1);
-  return version ? movedTo({ ...session, past: past.slice(0, -1), future: [now, ...future] }, version) : session;
+  return version
+    ? movedTo({ ...session, past: past.slice(0, -1), future: [now, ...future] }, returnedTo(version))
+    : session;
 }
 
 export function redone(session: Session): Session {
   const { now, past, future } = session;
   const version = future.at(0);
-  return version ? movedTo({ ...session, past: [...past, now], future: future.slice(1) }, version) : session;
+  return version
+    ? movedTo({ ...session, past: [...past, now], future: future.slice(1) }, returnedTo(version))
+    : session;
 }

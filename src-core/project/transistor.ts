@@ -38,9 +38,17 @@ function withOtherFile(before: Project, after: Project): Project {
   });
 }
 
+/** An ordering code only adds to its part's number. */
+function withOtherName(before: Project, after: Project): Project {
+  const [old, typed] = [before, after].map((each) => partNumberIn(amplifierSettingsOf(each).name));
+  const { footprint } = after.amplifier;
+  const isOtherPart = old !== undefined && typed !== undefined && !old.startsWith(typed) && !typed.startsWith(old);
+  return isOtherPart && footprint ? withStage(after, { footprint: { ...footprint, confirmed: undefined } }) : after;
+}
+
 /**
- * Another file withdraws a typed bias, and another transistor's also what was typed of that and the footprint's confirmation.
- * A name that stands for
+ * Another file withdraws a typed bias, and another transistor's also what was typed of that. Its file or its part number
+ * withdraws the footprint's confirmation. A name that stands for
  * another package brings its own footprint, and one that stands for none leaves the footprint as it was.
  */
 export function withTransistorFollowed(before: Project, after: Project): Project {
@@ -48,9 +56,10 @@ export function withTransistorFollowed(before: Project, after: Project): Project
   if (device === undefined || !isEqual(footprint, after.amplifier.footprint)) return after;
   const isOtherFile = after.amplifier.device !== device;
   if (!isOtherFile && after.amplifier.name === name) return after;
-  const next = isOtherFile ? withOtherFile(before, after) : after;
+  const next = isOtherFile ? withOtherFile(before, after) : withOtherName(before, after);
   if (isOfOtherPackage(next)) return withStage(next, { footprint: undefined });
   const [old, renamed] = [before, next].map((each) => amplifierSettingsOf(each));
-  const isOnlyLabel = !isOtherFile && !presetFor(renamed.name) && !isEqual(old.footprint, renamed.footprint);
+  const isOnlyLabel =
+    !isOtherFile && !footprint && !presetFor(renamed.name) && !isEqual(old.footprint, renamed.footprint);
   return isOnlyLabel ? withStage(next, { footprint: old.footprint }) : next;
 }

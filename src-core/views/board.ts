@@ -26,16 +26,18 @@ export function boardView(
   assessment: Assessment,
   job: Job,
   { details, caveats, instability, ...own }: ViewExtras,
-  { verification, doubt }: { verification?: Verification; doubt?: Doubt },
+  { verification, doubt, asMeasured }: { verification?: Verification; doubt?: Doubt; asMeasured?: string },
 ): DesignView {
   const { verdict, findings, geometry, board } = assessment;
-  const judgements = verdict.judgements.filter((each) => !isStability(each));
+  // Beside a failure, a waiver's "no failure" would mislead.
+  const judgements = verdict.judgements.filter((each) => !isStability(each) && (verdict.met || !each.waived));
+  const ofMeasurement: Statement[] = asMeasured ? [{ text: `✕ As measured, ${asMeasured}`, tone: 'bad' }] : [];
   const misses = [instability, describeShortfall({ ...verdict, judgements }, 'this board')];
   const shortfall = misses.filter(Boolean).join('; ') || undefined;
   return {
     ...own,
     ...analysisView(board, job, verification),
-    headline: headlineOf(assessment, { doubt, shortfall, caveats }),
+    headline: headlineOf(assessment, { doubt, shortfall, caveats: [...ofMeasurement, ...caveats] }),
     met: verdict.met,
     doubt: doubt && DOUBTS[doubt],
     shortfall,

@@ -110,7 +110,8 @@ export const analysisView = (
   board: Board,
   job: Job,
   verification?: Verification,
-): Pick<DesignView, 'basis' | 'field'> => ({
+): Pick<DesignView, 'basis' | 'isCalibrated' | 'field'> => ({
+  isCalibrated: isCalibrated(board, job),
   basis: basisOf(board, job, verification),
   field: verification && fieldView(board, job.bands, verification),
 });

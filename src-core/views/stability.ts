@@ -140,6 +140,9 @@ export function stabilityCharts(assessment: AmplifierAssessment, job: AmplifierJ
         ]
       : []),
   ];
+  const ofFactors = marked(assessment, [MU, EXTRAPOLATED_K], AXES.factors);
+  const isOffAxis = ofK.every(({ value = 0 }) => value > ofFactors.yRange[1]);
+  const nameOfK = `K, extrapolated${isOffAxis ? ', all above the axis' : ''}`;
   const common = { bands: chartBands(job.bands), limit: 1, tints, isLogarithmic: true };
   return [
     {
@@ -149,14 +152,14 @@ export function stabilityCharts(assessment: AmplifierAssessment, job: AmplifierJ
       series: [
         ...curveOf({ name: 'μ, circuit model', colour: COLOURS.model }, ofMu, (hz) => !isSolved(hz)),
         ...curveOf({ name: 'μ, field solver', colour: COLOURS.solver }, ofMu, isSolved),
-        ...curveOf({ name: 'K, extrapolated', colour: COLOURS.extrapolated, dash: 'dash' }, everywhere, isBeyond),
+        ...curveOf({ name: nameOfK, colour: COLOURS.extrapolated, dash: 'dash' }, everywhere, isBeyond),
         cornerLevels(assessment, [
           [MU, [stability]],
           [EXTRAPOLATED_K, extrapolated],
         ]),
         ...measuredCurves(ofMu, job.data.z0, measured),
       ],
-      ...marked(assessment, [MU, EXTRAPOLATED_K], AXES.factors),
+      ...ofFactors,
       ...common,
     },
     {

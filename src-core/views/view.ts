@@ -139,6 +139,8 @@ export interface DesignView {
   doubt?: string;
   /** Which analysis the figures come from. */
   basis: string;
+  /** That is a measurement, which outranks the field solver. */
+  isCalibrated: boolean;
   field?: FieldView;
   substrate: Substrate;
   geometry: Geometry;

@@ -1,6 +1,6 @@
 // An amplifier's own figures, plots and files.
 import { biasFiguresOf, withBiasSupply } from '../amplifier/bias-figures.ts';
-import { biasFindings } from '../amplifier/bias-findings.ts';
+import { biasFindings, operatingFindings } from '../amplifier/bias-findings.ts';
 import { gateNetworkOf } from '../amplifier/damping.ts';
 import { amplifierBands, stabilityOf } from '../amplifier/figures.ts';
 import { boardFindings, noiseFindings, stabilisingFindings, stabilityFindings } from '../amplifier/findings.ts';
@@ -17,7 +17,7 @@ import type { Files } from '../exporters/folder.ts';
 import type { AmplifierSummary, BoardSummary } from '../exporters/summary.ts';
 import { touchstoneText } from '../exporters/touchstone.ts';
 import { presenting, type Response } from '../goals/goal.ts';
-import { assumedOf } from '../project/amplifier.ts';
+import { assumedOf, statedBiasOf } from '../project/amplifier.ts';
 import type { ProjectAmplifierJob } from '../project/job.ts';
 import { parametersOf } from '../rf/noise.ts';
 import type { NoisePoint } from '../rf/s-parameters.ts';
@@ -84,6 +84,7 @@ export const amplifierExtras: ExtrasOf<ProjectAmplifierJob, Omit<AmplifierSummar
       ...stabilisingFindings(bands),
       ...noiseFindings(bands, job),
       ...ratingFindings(board, ratings),
+      ...operatingFindings(subject.job.settings, assumedOf(project), statedBiasOf(project).bias),
       ...biasFindings(board, job.settings, bias, assumedOf(project)),
     ],
     of(judged) {

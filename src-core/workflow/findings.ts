@@ -79,5 +79,8 @@ export function partFindings(board: Board, { parts }: Job): Finding[] {
   ];
 }
 
-export const doubtFindings = (doubt?: Doubt): Finding[] =>
-  doubt ? [warning(`this board is unverified: ${DOUBTS[doubt]}`, 'verify')] : [];
+/** `asMeasured` is what the board's own measurement misses. */
+export function doubtFindings(doubt?: Doubt, asMeasured?: string): Finding[] {
+  if (asMeasured) return [warning(`as measured, ${asMeasured}`)];
+  return doubt ? [warning(`this board is unverified: ${DOUBTS[doubt]}`, 'verify')] : [];
+}

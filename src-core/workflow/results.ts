@@ -1,5 +1,6 @@
 // From a project that has its circuit to the verdict, the views and the files.
 import type { Board } from '../circuit/circuit.ts';
+import { missesAsMeasured } from '../design/as-measured.ts';
 import { assess, type Assessment } from '../design/assess.ts';
 import { doubtOf, isCalibrated } from '../design/doubt.ts';
 import type { Job } from '../design/job.ts';
@@ -8,6 +9,7 @@ import { estimateYield, type Yield } from '../design/yield.ts';
 import { boardFiles, type Files } from '../exporters/folder.ts';
 import { assemblyFiles } from '../exporters/parts.ts';
 import { summariseBoard, type AmplifierSummary, type DesignSummary } from '../exporters/summary.ts';
+import { describeShortfall } from '../goals/wording.ts';
 import { brokenRules, errorsFirst, giveUp, type Finding } from '../outcome.ts';
 import type { DataFiles } from '../project/data-files.ts';
 import { amplifierJob, matchJob, type ProjectJob } from '../project/job.ts';
@@ -60,11 +62,14 @@ const resultWith =
       ...job.notes,
       ...notes,
     ]);
-    const doubt = verification || isCalibrated(board, job) ? undefined : doubtOf(judged);
+    const misses = measured?.isOfBoard && judged.verdict.met ? missesAsMeasured(measured.network, job) : [];
+    const ofModel = verification || isCalibrated(board, job) ? undefined : doubtOf(judged);
+    const doubt = misses.length ? 'measurement' : ofModel;
+    const asMeasured = describeShortfall({ ...judged.verdict, judgements: misses }, 'it');
     const own = extras.of(judged);
-    const findings = errorsFirst([...own.findings, ...judged.findings, ...doubtFindings(doubt)]);
+    const findings = errorsFirst([...own.findings, ...judged.findings, ...doubtFindings(doubt, asMeasured)]);
     const assessment = { ...judged, findings };
-    const view = boardView(assessment, job, own.view, { verification, doubt });
+    const view = boardView(assessment, job, own.view, { verification, doubt, asMeasured });
     const summary = { ...summariseBoard(view, assessment, job, verification), ...own.summary };
     return {
       assessment,

@@ -18,9 +18,7 @@
 
   const aim = $derived(biasAimOf(settings));
 
-  /** Where no bias is known, a voltage brings the current that was assumed with it, to be corrected. */
-  const withVolts = (volts?: number) =>
-    volts === undefined ? undefined : { volts, amps: settings.bias ? supply?.amps : drainAmps(settings) };
+  const withVolts = (volts?: number) => (volts === undefined ? undefined : { volts, amps: supply?.amps });
 </script>
 
 <Section title="Transistor">

@@ -23,6 +23,12 @@
   const withVolts = (volts?: number): Bias | undefined =>
     volts === undefined ? undefined : { volts, amps: settings.bias?.amps ?? drainAmps(settings) };
 
+  /** With none, the file's is taken again. */
+  function withAmps({ volts }: Bias, amps?: number): Bias | undefined {
+    if (amps !== undefined) return { volts, amps };
+    return stated && stated.volts !== volts ? { volts, amps: stated.amps } : undefined;
+  }
+
   const changeBeta = (p: Project, changes: Partial<GivenBeta>) =>
     (p.amplifier.beta = { typical: settings.beta.typical, ...beta, ...changes });
 </script>
@@ -47,9 +53,10 @@
     {@const known = settings.bias}
     <Setting
       label="{drain} current"
-      value={known.amps}
-      codec={quantity('current', 'mA', 1e-3)}
-      set={(p, amps) => (p.amplifier.bias = { ...known, amps })}
+      placeholder={stated && String(Number((1e3 * stated.amps).toPrecision(6)))}
+      value={bias?.amps}
+      codec={optional(quantity('current', 'mA', 1e-3))}
+      set={(p, amps) => (p.amplifier.bias = withAmps(known, amps))}
     />
   {/if}
   {#if settings.kind === 'bipolar'}

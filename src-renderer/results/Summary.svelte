@@ -22,7 +22,7 @@
   /** The model's word for a board of this shape is no use once the solver or a measurement has found it wanting. */
   const isOverruled = (offer: Offer) =>
     circuit !== undefined &&
-    (view?.field ?? circuit.calibration) !== undefined &&
+    (view?.field !== undefined || view?.isCalibrated === true) &&
     isSameShape(circuit, offer.circuit) &&
     circuit.seed?.topology === offer.topology;
   const isBetter = (offer: Offer) =>
@@ -57,7 +57,8 @@
           {#if view.findings.some(({ severity }) => severity === 'error')}
             <button class="link" onclick={() => (ui.tableTab = 'Warnings')}>Show why</button>
           {/if}
-          {#if view.field?.isCorrectionDue && !circuit?.calibration && !solver.progress}
+          {#if view.doubt && solver.obstacle}<span class="doubtful">It cannot be verified: {solver.obstacle}</span>{/if}
+          {#if view.field?.isCorrectionDue && !view.isCalibrated && !solver.progress}
             <button class="link" onclick={() => runCommand('correct')}>Correct it by the field solver</button>
           {/if}
           {#if better}<button class="link" onclick={() => choose(better)}>
@@ -100,7 +101,7 @@
       <button class="small" title="Solve this board’s copper in the field solver" onclick={() => runCommand('verify')}>
         Verify
       </button>
-    {:else if view && !circuit?.calibration}
+    {:else if view && !view.isCalibrated}
       <button
         class="small"
         title="Tune the board by what the field solver finds, and solve it again"

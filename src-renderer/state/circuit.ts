@@ -35,6 +35,7 @@ export async function rework(
   { choice, ifUnchanged, isTentative }: Reworking = {},
 ): Promise<void> {
   const { project, revision } = editor;
+  ui.notice = undefined;
   const outcome = await ui.during(activity, work(project));
   if (editor.revision !== revision) return ui.tell(`${activity} was stopped by that change.`);
   const next = outcome.ok || !isTentative ? ui.take(outcome) : undefined;

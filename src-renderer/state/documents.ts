@@ -44,7 +44,7 @@ export async function save(asNew = false): Promise<boolean> {
     bytes && ui.take(await host.saveProject(`${fileStem()}.duomatch`, bytes, asNew ? undefined : place?.handle));
   if (!saved) return false;
   editor.markSaved(revision, saved);
-  ui.tell(`Saved ${saved.name}`);
+  ui.tell(`Saved ${saved.name}${project.circuit ? '' : ', with its inputs only: there was no board yet'}`);
   await refreshRecent();
   return true;
 }

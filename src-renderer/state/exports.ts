@@ -27,9 +27,9 @@ async function filesOf(project: Project, forFabrication: boolean): Promise<Files
     const missed = made.broken.length ? 'This board breaks the design rules' : 'This board misses its goal';
     const doubted = made.doubt ? 'This board is not verified' : 'The footprint is not confirmed';
     const faults = [
-      ...made.broken,
+      ...made.broken.filter((fault) => !made.shortfall?.includes(fault)),
       made.met ? undefined : made.shortfall,
-      made.doubt && `${sentence(made.doubt)}: let the field solver verify it first.`,
+      made.doubt && `${sentence(made.doubt)}${results.view?.field ? '' : ': let the field solver verify it first'}.`,
       made.footprintDoubt,
     ].filter((fault) => fault !== undefined);
     const answer = await ui.ask(made.met ? doubted : missed, faults, ['Cancel', 'Export anyway']);

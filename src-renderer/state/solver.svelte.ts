@@ -23,6 +23,8 @@ class Solver {
   isInBackground = $state(false);
   /** The band whose surface current is shown on the layout. */
   pictured = $state<number>();
+  /** Why the board on show could not be solved unasked. */
+  obstacle = $state<string>();
   private runs = 0;
   /** What was last taken up. One that was cancelled or cannot be solved is not tried again unasked. */
   private tried = $state<string>();
@@ -52,6 +54,7 @@ class Solver {
         if (this.progress && !this.isInBackground) ui.tell('The field solver was stopped by that change.');
         this.cancel();
         this.tried = undefined;
+        this.obstacle = undefined;
       });
     });
     $effect(() => {
@@ -85,9 +88,8 @@ class Solver {
       const runnersUp = editor.provisional ? results.offers.slice(1).map(({ circuit }) => circuit) : [];
       const outcome = await engine.verify(project, task, runnersUp, proxy(report));
       if (id !== this.runs || subject !== this.subject) return;
-      // What keeps a board from being solved is told to the user who asks for it.
       if (isUnasked) {
-        if (!outcome.ok) return;
+        if (!outcome.ok) return void (this.obstacle = outcome.problem.message);
         editor.annotate(outcome.value);
         // A board that was kept meanwhile has not taken its correction, and is yet to be verified as it is.
         this.tried = isSameBuild(boardOf(outcome.value), boardOf(editor.project)) ? this.subject : undefined;

@@ -89,8 +89,8 @@ const refit = (purposes, change) => ({
   names: ({ purpose }) => purposes.includes(purpose),
   run: draft(change),
 });
-/** Folding may lengthen it. */
-const isFeed = ({ purpose }) => purpose === 'feed';
+/** Folding may lengthen one that the user has left alone. */
+const isFeed = ({ purpose, isSetByHand }) => purpose === 'feed' && !isSetByHand;
 const CHIP = { kind: 'chip', type: 'inductor', value: 4.7e-9, size: '0402' };
 
 function measure(project, n, data) {

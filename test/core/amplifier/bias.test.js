@@ -6,6 +6,7 @@ import { powerLikelihood } from '../../../src-core/amplifier/supply.ts';
 import { copperOf } from '../../../src-core/analysis/field-copper.ts';
 import { checkArtwork } from '../../../src-core/artwork/clearances.ts';
 import { geometryOf } from '../../../src-core/artwork/geometry.ts';
+import { smallestOn } from '../../../src-core/artwork/measures.ts';
 import { checkSupplies } from '../../../src-core/artwork/supplies.ts';
 import { biasNetworkOf } from '../../../src-core/circuit/bias-network.ts';
 import { decodeBytes } from '../../../src-core/importers/text.ts';
@@ -263,7 +264,6 @@ describe('the command line', () => {
       /supply of 2.5 V is under the collector’s bias of 3 V.*--supply/,
     ],
     ['--transistor bipolar --bias 0.8V,6mA', /too low to feed a base.*--bias/],
-    ['--supply 3.3V', /states no bias.*--bias/],
     ['--beta 300:200:100', /--beta must rise/],
     ['--bias 3V', /write it like/],
     ['--input-goal-db 0', /--input-goal-db must be/],
@@ -304,4 +304,31 @@ it('the library takes the same', () => {
   const { name, text: content } = transistorFile('part.s2p');
   const [project] = amplifierFor({ bands: [{ hz: 1.5e9 }], device: { name, content }, beta: 280, ...stage });
   expect(project.amplifier).toMatchObject({ ...stage, beta: { typical: 280 } });
+});
+
+describe('a supply or a bias that the S-parameters were not taken at', () => {
+  const fet = (amplifier, comment) => drawn(stageProject(amplifier, transistorFile('FET100.s2p', comment)));
+
+  it.each([
+    [{ supply: { volts: 48 } }, 'the drain runs at 48 V, and the S-parameters are for 28 V'],
+    [{ bias: { volts: 28, amps: 0.1 } }, 'given as 100 mA at 28 V, and the file says 500 mA at 28 V'],
+  ])('is warned of: %j', (amplifier, message) =>
+    expect(messagesOf(fet(amplifier, 'Vds=28V Id=500mA'))).toContain(message),
+  );
+
+  it('is not found where they agree', () =>
+    expect(messagesOf(fet({ supply: { volts: 28 } }, 'Vds=28V Id=500mA'))).not.toContain('will differ'));
+
+  it('has its current assumed, and said to be, where nothing states one', () =>
+    expect(messagesOf(fet({ supply: { volts: 5 } }, ''))).toContain('no current is stated'));
+});
+
+it('gives the board house the link’s width, and leaves no slit beside it, whatever the feeds’ lengths', () => {
+  for (let length = 1.4e-3; length < 6e-3; length += 0.05e-3) {
+    const { trace, gap } = smallestOn(
+      geometryOf(boardOf(drawn(on(3.3), { input: { length }, output: { length: 4e-3 } }))),
+    );
+    expect(trace).toBeCloseTo(0.3e-3, 9);
+    expect(gap, `with a feed of ${length}`).toBeGreaterThanOrEqual(0.15e-3);
+  }
 });

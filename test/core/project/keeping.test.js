@@ -223,6 +223,24 @@ describe('a kept amplifier', () => {
   const withDevice = (name) => (p) => (p.amplifier.device = embed(p, { ...syntheticFet(), name }));
   const feedOf = (session) => componentsOf(session).find(({ id }) => id === 'gate-feed');
 
+  it('comes back verified on Undo, and is not searched for again, though it was fresh', () => {
+    const searching = offered(
+      opened({ ...start.now.project, circuit: undefined }, {}),
+      asFresh(start).now.project.circuit,
+    );
+    const verified = annotated(searching, withPretendedSolution(searching.now.project));
+    const back = undone(edit(verified, (p) => (p.amplifier.supply = { volts: 5, amps: 0.1 })));
+    expect(isSolved(back.now.project)).toBe(true);
+    expect(back.now.fresh).toEqual({ isProvisional: false });
+  });
+
+  it('keeps its footprint’s confirmation for an ordering code, and not for another part’s number', () => {
+    const confirmed = edit(start, withDevice('CGH40010F.s2p'), confirm);
+    const named = (name) => edit(confirmed, (p) => (p.amplifier.name = name)).now.project.amplifier.footprint.confirmed;
+    expect(named('CGH40010F-TB')).toBe(true);
+    expect(named('CGH40025F')).toBeUndefined();
+  });
+
   it('stays verified when its footprint is confirmed, its part number typed or its supply changed', () => {
     const named = asFresh(edit(start, withDevice('CGH40010F.s2p'), (p) => (p.amplifier.footprint = undefined)));
     const verified = annotated(named, withPretendedSolution(named.now.project));
@@ -278,4 +296,53 @@ describe('a kept amplifier', () => {
     );
     expect(resultIn(step(other, redrawn)).view.stage.doubt).toContain('(SOT-343) is not confirmed');
   });
+});
+
+describe('a board that has been measured', () => {
+  const viewOf = (project) => resultOf(project, new DataFiles(project.files)).view;
+  const headlineOf = (project) =>
+    viewOf(project)
+      .headline.map(({ text }) => text)
+      .join('\n');
+  function measuredWith(er) {
+    const project = structuredClone(PAPER);
+    const board = boardOf(project);
+    const frequencies = Array.from({ length: 301 }, (_, n) => 1.5e9 + n * 1e7);
+    const responses = boardAnalysis({ ...board, substrate: { ...board.substrate, er } }, { z0: 50 })(frequencies);
+    const text = touchstoneText(
+      frequencies,
+      responses.map(({ s }) => s),
+      50,
+      [],
+    );
+    return withMeasurement(project, embed(project, { name: 'bench.s2p', text }));
+  }
+  const { er } = PAPER.setup.substrate;
+
+  it('has no tick where its measurement misses the goal', () => {
+    expect(headlineOf(measuredWith(er))).toContain('✓');
+    expect(headlineOf(measuredWith(1.12 * er))).not.toContain('✓');
+    expect(headlineOf(measuredWith(1.12 * er))).toMatch(/As measured, the goal of 20 dB is not met/);
+  });
+
+  it('is calibrated after its second spin, but not once a strip is far from what was measured', () => {
+    const first = measuredWith(1.06 * er);
+    const second = corrected(first, new DataFiles(first.files));
+    const { id, width } = second.circuit.components.find(({ purpose }) => purpose === 'matching');
+    const widened = (ratio) => viewOf(edited(second, { action: 'resize', id, to: { width: ratio * width } }));
+    expect(widened(1.05).basis).toContain('calibrated');
+    expect(widened(2).basis).not.toContain('calibrated');
+    expect(
+      widened(2)
+        .findings.map(({ message }) => message)
+        .join(),
+    ).toContain('on a board of another size');
+  });
+});
+
+it('folds no feed shorter or longer that the user has sized', () => {
+  const sized = edited(PAPER, { action: 'resize', id: 'feed', to: { length: 9e-3 } });
+  const { circuit } = foldedProject({ ...sized, maxSize: { length: 0.04, width: 0.022 } }, new DataFiles());
+  expect(circuit.components.some(({ bends }) => bends)).toBe(true);
+  expect(circuit.components.find(({ id }) => id === 'feed').length).toBe(9e-3);
 });
