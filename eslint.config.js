@@ -23,6 +23,7 @@ const ORDER = {
     'solver',
     'importers',
     'devices',
+    'power',
     'loadpull',
     'goals',
     'parts',

@@ -21,7 +21,7 @@ type Point = { hz: number; s: TwoPort };
 /** Half are spread evenly in frequency and half by ratio, so that both ends of the file count. */
 const MOST_POINTS = 18;
 
-function pointsOf(data: SParameters): Point[] {
+export function pointsOf(data: SParameters): Point[] {
   const all = Array.from(data.hz).filter((hz) => hz > 0);
   const [from, to] = [all[0], all.at(-1) ?? 0].map(Math.log);
   const wanted = [
@@ -37,7 +37,7 @@ function pointsOf(data: SParameters): Point[] {
 /** Data sheets round S12 to about a tenth of this. */
 const LEAST_FEEDBACK = 0.02;
 
-const misfits = (found: TwoPort, { s11, s12, s21, s22 }: TwoPort): Complex[] => [
+export const misfits = (found: TwoPort, { s11, s12, s21, s22 }: TwoPort): Complex[] => [
   sub(found.s11, s11),
   sub(found.s22, s22),
   scale(sub(found.s21, s21), 1 / abs(s21)),

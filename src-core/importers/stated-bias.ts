@@ -83,3 +83,8 @@ export function statedBias({ name, text }: TextFile): StatedBias {
     base,
   };
 }
+
+const GATE_VOLTS = /(?<![a-z])vgsq?[ \t]*[=:]?[ \t]*([+-]?\d+(?:\.\d+)?)[ \t]*v/gi;
+
+/** As in "Vgs=-2.25 volts". */
+export const statedGateVolts = ({ text }: TextFile): number | undefined => onlyValue(openingComments(text), GATE_VOLTS);

@@ -77,3 +77,57 @@ export function solvePositive(matrix: Float64Array, vector: Float64Array, size: 
   }
   return true;
 }
+
+/** A real square matrix's LU factors with partial pivoting, which serve any number of right-hand sides. */
+export class Factors {
+  /** Row by row. Fill it, and then call `factor`. */
+  readonly matrix: Float64Array;
+  private readonly size: number;
+  private readonly pivots: Int32Array;
+
+  constructor(size: number) {
+    this.size = size;
+    this.matrix = new Float64Array(size * size);
+    this.pivots = new Int32Array(size);
+  }
+
+  /** False if it is singular. */
+  factor(): boolean {
+    const { matrix, size, pivots } = this;
+    for (let column = 0; column < size; column++) {
+      let pivot = column;
+      for (let row = column + 1; row < size; row++)
+        if (Math.abs(matrix[row * size + column]) > Math.abs(matrix[pivot * size + column])) pivot = row;
+      pivots[column] = pivot;
+      const top = column * size;
+      for (let k = 0; pivot !== column && k < size; k++) {
+        const swapped = matrix[top + k];
+        matrix[top + k] = matrix[pivot * size + k];
+        matrix[pivot * size + k] = swapped;
+      }
+      const over = 1 / matrix[top + column];
+      if (!Number.isFinite(over)) return false;
+      for (let start = top + size; start < matrix.length; start += size) {
+        const multiple = (matrix[start + column] *= over);
+        for (let k = column + 1; multiple && k < size; k++) matrix[start + k] -= multiple * matrix[top + k];
+      }
+    }
+    return true;
+  }
+
+  /** Replaces `vector` with matrix^-1 vector. */
+  solve(vector: Float64Array): void {
+    const { matrix, size, pivots } = this;
+    for (let row = 0; row < size; row++) {
+      let value = vector[pivots[row]];
+      vector[pivots[row]] = vector[row];
+      for (let k = 0; k < row; k++) value -= matrix[row * size + k] * vector[k];
+      vector[row] = value;
+    }
+    for (let row = size - 1; row >= 0; row--) {
+      let value = vector[row];
+      for (let k = row + 1; k < size; k++) value -= matrix[row * size + k] * vector[k];
+      vector[row] = value / matrix[row * size + row];
+    }
+  }
+}

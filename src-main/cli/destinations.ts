@@ -23,9 +23,20 @@ export function inputsOf(flags: Flags): string[] {
   return [load, device, measured, pulls, parts, blockFile, bypassFile, gateFile].flatMap((files) => files ?? []);
 }
 
-export async function checkNotAnInput(file: string | undefined, inputs: readonly string[]): Promise<void> {
+async function checkNotAnInput(file: string | undefined, inputs: readonly string[]): Promise<void> {
   if (file !== undefined && (await isAmong(file, inputs)))
     refuse('it is an input, and cannot also be written', { file });
+}
+
+/** For a command that writes files one by one, of which any may be left out. */
+export async function checkSingleFiles(files: (string | undefined)[], inputs: readonly string[]): Promise<void> {
+  const wanted = files.filter((file) => file !== undefined);
+  for (const [n, file] of wanted.entries()) {
+    await checkNotAnInput(file, inputs);
+    if (file.endsWith('.duomatch')) refuse('that is the name of a project, and cannot be written over', { file });
+    if (wanted.slice(0, n).some((other) => path.resolve(other) === path.resolve(file)))
+      refuse('two of the files to write have this name', { file });
+  }
 }
 
 export async function checkDestinations(mode: Project['mode'], flags: Flags): Promise<void> {

@@ -46,7 +46,7 @@ interface Flag<T> {
   parse?: (text: string, earlier?: T) => T;
 }
 
-const flag = <T>(spec: string, help: string, parse: (text: string, earlier?: T) => T): Flag<T> => ({
+export const flag = <T>(spec: string, help: string, parse: (text: string, earlier?: T) => T): Flag<T> => ({
   spec,
   help,
   parse,
@@ -369,7 +369,9 @@ type All = typeof BAND_FLAGS &
   typeof INSPECT_FLAGS;
 
 /** The options that were given, and no others. One that begins with `--no-` sets the name after that to false. */
-type Given<Group> = { [Name in keyof Group]?: Group[Name] extends Flag<infer T> ? T : never } & { json?: boolean };
+export type Given<Group> = { [Name in keyof Group]?: Group[Name] extends Flag<infer T> ? T : never } & {
+  json?: boolean;
+};
 
 export type Flags = Given<Omit<All, 'noDcPath' | 'noMountingHoles' | 'noVerify'>>;
 export type LineFlags = Given<typeof LINE_FLAGS & typeof SUBSTRATE_FLAGS>;

@@ -1,4 +1,5 @@
 import { inspectFiles, type Inspection } from '../../src-core/workflow/inspect.ts';
+import type { PullSummary } from '../../src-core/loadpull/summary.ts';
 import type { Complex } from '../../src-core/math/complex.ts';
 import { fixed, formatComplex, formatHz, formatOhms } from '../../src-core/units/format.ts';
 import { withOption } from './advice.ts';
@@ -7,6 +8,22 @@ import type { Flags } from './flags.ts';
 import { idleInInspection, sayIdle } from './idle.ts';
 import { EXIT, print, say, tableText, type Streams } from './output.ts';
 import { reductionOf } from './loads.ts';
+
+const at = (hz: number | null) => (hz === null ? 'not stated' : formatHz(hz));
+const ohms = (value?: Complex) => (value ? formatOhms(value) : '');
+
+export function sweepsTable(sweeps: PullSummary['sweeps']) {
+  const rows = sweeps.map(({ hz, side, loads, bestPower: power, bestEfficiency: efficiency }) => [
+    at(hz),
+    side,
+    String(loads),
+    power ? `${fixed(power.dbm, 2)} dBm at ${ohms(power.ohms)}${power.onEdge ? ' (on the edge)' : ''}` : '',
+    efficiency
+      ? `${fixed(efficiency.percent, 1)} % at ${ohms(efficiency.ohms)}${efficiency.onEdge ? ' (on the edge)' : ''}`
+      : '',
+  ]);
+  return { columns: ['Frequency', 'Side', 'Loads', 'Best power', 'Best efficiency'], rows };
+}
 
 function describe(found: Inspection): string {
   if (found.kind === 'touchstone') {
@@ -20,19 +37,8 @@ function describe(found: Inspection): string {
     );
     return heading + tableText({ columns: [], rows });
   }
-  const at = (hz: number | null) => (hz === null ? 'not stated' : formatHz(hz));
-  const ohms = (value?: Complex) => (value ? formatOhms(value) : '');
-  const sweeps = found.sweeps.map(({ hz, side, loads, bestPower: power, bestEfficiency: efficiency }) => [
-    at(hz),
-    side,
-    String(loads),
-    power ? `${fixed(power.dbm, 2)} dBm at ${ohms(power.ohms)}${power.onEdge ? ' (on the edge)' : ''}` : '',
-    efficiency
-      ? `${fixed(efficiency.percent, 1)} % at ${ohms(efficiency.ohms)}${efficiency.onEdge ? ' (on the edge)' : ''}`
-      : '',
-  ]);
   const tables = [
-    { columns: ['Frequency', 'Side', 'Loads', 'Best power', 'Best efficiency'], rows: sweeps },
+    sweepsTable(found.sweeps),
     {
       columns: ['Frequency', 'Source', 'Load'],
       rows: found.optima.flatMap(({ hz, source, load }) =>

@@ -6,6 +6,8 @@ import * as options from './flags.ts';
 import { inspect } from './inspect.ts';
 import { line } from './line.ts';
 import { EXIT, problemText, say, type Streams } from './output.ts';
+import * as power from './power-flags.ts';
+import { drive, model, pull } from './power.ts';
 import { solve } from './solve.ts';
 import { batch, synth } from './synth.ts';
 
@@ -87,6 +89,24 @@ export async function run(args: string[], streams: Streams): Promise<number> {
     'what a data file holds',
     [options.INSPECT_FLAGS, options.IMPORT_FLAGS],
     (flags, files) => inspect(files, flags, streams),
+  );
+  command<power.ModelFlags>(
+    'model',
+    'a power FET’s large-signal model, from its S-parameters and rated power',
+    [power.TRANSISTOR_FLAGS, power.MODEL_FILE_FLAGS],
+    (flags) => model(flags, streams),
+  );
+  command<power.DriveFlags>(
+    'drive',
+    'a power sweep of the bare transistor, by harmonic balance',
+    [power.TRANSISTOR_FLAGS, power.DRIVE_FLAGS],
+    (flags) => drive(flags, streams),
+  );
+  command<power.PullFlags>(
+    'pull',
+    'simulated load-pull',
+    [power.TRANSISTOR_FLAGS, power.SIMULATED_PULL_FLAGS],
+    (flags) => pull(flags, streams),
   );
   command<options.LineFlags>(
     'line',

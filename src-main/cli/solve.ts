@@ -2,12 +2,12 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { decodeBytes, type TextFile, MAX_PROJECT_BYTES } from '../../src-core/importers/text.ts';
-import { inFile, refuse } from '../../src-core/outcome.ts';
+import { inFile } from '../../src-core/outcome.ts';
 import { isSolvedFrom, solveCopperFile, solveFolder } from '../../src-core/workflow/solve.ts';
 import { describeProgress, type SolverProgress } from '../../src-core/workflow/solver-progress.ts';
 import type { Solving } from '../../src-core/workflow/verify.ts';
 import { readBytes, writeWhole } from '../files.ts';
-import { checkNotAnInput } from './destinations.ts';
+import { checkSingleFiles } from './destinations.ts';
 import type { Flags } from './flags.ts';
 import { EXIT, print, sayFindings, tableText, withProgress, type Streams } from './output.ts';
 import { onAllCores } from './threads.ts';
@@ -27,10 +27,7 @@ async function readText(file: string, name = file): Promise<TextFile> {
 export async function solve(place: string, flags: Flags, streams: Streams): Promise<number> {
   const names = await readdir(place).catch(() => undefined);
   const inputs = names?.filter(isSolvedFrom).map((name) => path.join(place, name)) ?? [place];
-  for (const file of [flags.s2p, flags.report]) {
-    await checkNotAnInput(file, inputs);
-    if (file?.endsWith('.duomatch')) refuse('that is the name of a project, and cannot be written over', { file });
-  }
+  await checkSingleFiles([flags.s2p, flags.report], inputs);
   const files = await Promise.all(
     names?.filter(isSolvedFrom).map((name) => readText(path.join(place, name), name)) ?? [readText(place)],
   );

@@ -11,8 +11,10 @@ import type { HarmonicRequest } from '../../src-core/goals/harmonics.ts';
 import type { Outline } from '../../src-core/goals/judge.ts';
 import { placeBetween, placeOfEdges, type BandPlace } from '../../src-core/project/bands.ts';
 import { KINDS } from '../../src-core/synthesis/network.ts';
+import type { Complex } from '../../src-core/math/complex.ts';
+import { wattsOf } from '../../src-core/power/power-sweep.ts';
 import { refuse } from '../../src-core/outcome.ts';
-import { parseQuantity, type Dimension } from '../../src-core/units/parse.ts';
+import { parseComplex, parseQuantity, type Dimension } from '../../src-core/units/parse.ts';
 import type { OwnElement } from '../../src-core/workflow/circuits.ts';
 
 export const quantity = (dimension: Dimension) => (text: string) => parseQuantity(text, dimension);
@@ -143,4 +145,15 @@ interface Transistor {
 export function transistor(value: string, earlier: Transistor = {}): Transistor {
   const kind = TRANSISTOR_KINDS.find((each) => each === value.trim().toLowerCase());
   return kind ? { ...earlier, kind } : { ...earlier, name: value };
+}
+
+/** In watts. */
+export const power = (value: string): number =>
+  /dbm\s*$/i.test(value) ? wattsOf(number(value)) : parseQuantity(value, 'power');
+
+export const impedances = (value: string): Complex[] => value.split(',').map((each) => parseComplex(each));
+
+export function driveRange(value: string): [number, number] {
+  const [from, to = from] = parts(value, /:/, [1, 2], '-10:35').map(number);
+  return [from, to];
 }

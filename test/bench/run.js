@@ -1,4 +1,4 @@
-// npm run bench [-- search board import app parts amplifier stability solver corners agreement]. Run it on an idle machine.
+// npm run bench [-- search board import app parts amplifier stability power solver corners agreement]. Run it on an idle machine.
 import { cpus } from 'node:os';
 import { remove, scratch } from '../support/environment.js';
 
@@ -8,7 +8,19 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 try {
   for (const name of wanted.length
     ? wanted
-    : ['board', 'import', 'app', 'search', 'parts', 'amplifier', 'stability', 'solver', 'corners', 'agreement'])
+    : [
+        'board',
+        'import',
+        'app',
+        'search',
+        'parts',
+        'amplifier',
+        'stability',
+        'power',
+        'solver',
+        'corners',
+        'agreement',
+      ])
     await import(`./${name}.js`);
 } finally {
   remove(folder);

@@ -4,7 +4,8 @@ import { DEFAULT_LAMINATE } from '../../microstrip/laminates.ts';
 import type { Substrate } from '../../microstrip/substrate.ts';
 import { inFile, refuse } from '../../outcome.ts';
 import type { Copper, Point, Span } from '../../solver/copper.ts';
-import { parseJson, type TextFile } from '../text.ts';
+import { parseJsonAs } from '../json.ts';
+import type { TextFile } from '../text.ts';
 
 const between = (low: number, high: number) =>
   z.number().min(low, `must be from ${low} to ${high}`).max(high, `must be from ${low} to ${high}`);
@@ -45,23 +46,14 @@ const designFile = setting.extend({
   parts: z.array(z.unknown()).default([]),
 });
 
-function parsed<T>(schema: z.ZodType<T>, { name, text }: TextFile): T {
-  return inFile(name, () => {
-    const result = schema.safeParse(parseJson(text, 'it is not whole JSON'), { jitless: true });
-    if (result.success) return result.data;
-    const [{ path, message }] = result.error.issues;
-    refuse(`${path.join('.') || 'it'} ${message.startsWith('must') ? message : `is not valid (${message})`}`);
-  });
-}
-
 /** What a file leaves open, such as the copper's roughness, is as on the default laminate. */
 export const substrateFrom = (given: Partial<Substrate>): Substrate => ({ ...DEFAULT_LAMINATE.substrate, ...given });
 
 export function readCopperFile(file: TextFile): { copper: Copper; range: Span; z0: number } {
-  const { z0, substrate, ports, sweepHz, polygonsMm, viasMm } = parsed(copperFile, file);
+  const { z0, substrate, ports, sweepHz, polygonsMm, viasMm } = parseJsonAs(copperFile, file);
   const polygons: Point[][] = polygonsMm;
   const vias = viasMm.map(([x, y, diameter]) => ({ x, y, diameter }));
   return { copper: { substrate: substrateFrom(substrate), polygons, vias, ports }, range: sweepHz, z0 };
 }
 
-export const readDesignFile = (file: TextFile): z.infer<typeof designFile> => parsed(designFile, file);
+export const readDesignFile = (file: TextFile): z.infer<typeof designFile> => parseJsonAs(designFile, file);

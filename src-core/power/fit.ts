@@ -1,0 +1,179 @@
+// A large-signal model from what users have: S-parameters at one bias or several, and the data sheet's rated power.
+// What those leave open is held near what is typical of such transistors, as a least-squares prior.
+import { twoPortOf, type EquivalentCircuit } from '../devices/equivalent-circuit.ts';
+import { fitTransistor, misfits, pointsOf } from '../devices/fit.ts';
+import { abs2, complex, scale, type Complex } from '../math/complex.ts';
+import { byDifferences } from '../math/differences.ts';
+import { Minimiser } from '../math/minimiser.ts';
+import { best, least, most, sum } from '../math/numbers.ts';
+import { refuse } from '../outcome.ts';
+import { REFERENCE_OHMS, type SParameters } from '../rf/s-parameters.ts';
+import { fixed, formatSi } from '../units/format.ts';
+import { mostPowerful } from './load-pull.ts';
+import { PACKAGE_ELEMENTS, type Parameters, type Technology } from './model.ts';
+import { linearised, quiescentFor } from './quiescent.ts';
+import { PRIOR_SPREADS, TECHNOLOGY_TRAITS, typicalFor } from './typical.ts';
+
+export interface Measurement {
+  data: SParameters;
+  volts: number;
+  amps: number;
+  /** Where the file states it. */
+  gateVolts?: number;
+}
+
+export interface PowerData {
+  /** The first's voltage is that of the rating. */
+  measurements: Measurement[];
+  ratedWatts: number;
+  technology: Technology;
+  pinchOffVolts?: number;
+  /** It takes the place of the one that would give the rated power. */
+  peakAmps?: number;
+  kelvinPerWatt?: number;
+}
+
+export interface PowerFit {
+  parameters: Parameters;
+  /** For each measurement, as `TransistorFit` has it. */
+  errors: number[];
+  /** The most that the model gives under the conditions of a rating, and the frequency of that. */
+  rating: { watts: number; hz: number };
+}
+
+/** Over this a model does not describe its own data well enough to be driven. */
+const POOREST_POWER_FIT = 0.08;
+/** The same for the worst of several biases. Makers' tables differ between those in ways that no model follows. */
+const POOREST_OF_SEVERAL = 0.2;
+
+/** Of a model's S-parameters against each measurement's. Their squares add up to that measurement's error squared. */
+function misfitsOf({ data, volts, amps }: Measurement): (p: Parameters) => Complex[] {
+  const points = pointsOf(data);
+  const weight = 1 / Math.sqrt(4 * points.length);
+  return (p) => {
+    const circuit = linearised(p, quiescentFor(p, volts, amps));
+    return points.flatMap(({ hz, s }) => misfits(twoPortOf(circuit, hz), s).map((each) => scale(each, weight)));
+  };
+}
+
+export const errorAgainst = (p: Parameters, measurement: Measurement): number =>
+  Math.sqrt(sum(misfitsOf(measurement)(p).map(abs2)));
+
+function smallSignalOf({ data }: Measurement): EquivalentCircuit {
+  const place = { file: data.name };
+  const fit = fitTransistor(data, 'fet') ?? refuse('a model needs S-parameters at five frequencies or more', place);
+  if (fit.error > POOREST_POWER_FIT) {
+    const cause = 'as with an MMIC, a part that is matched inside its package, or a bipolar transistor';
+    refuse(`no FET's equivalent circuit fits it: the error is ${fixed(100 * fit.error, 0)} %, ${cause}`, place);
+  }
+  return fit.circuit;
+}
+
+/**
+ * A parameter that is one spread from its prior costs as much as the misfit that is left, and at least as much as this
+ * error in S does. So data that the model cannot follow does not drive it to absurd values.
+ */
+const LEAST_PRIOR_WEIGHT = 0.004;
+/** In nepers: the spread of what the S-parameters settle by themselves, and how far anything may go. */
+const FREE_SPREAD = 6;
+const REACH = 4;
+const RUN = { iterations: 60, tolerance: 2e-4 };
+
+const MEASURED = [...PACKAGE_ELEMENTS, 'gm', 'drainControl', 'tau', 'cgs', 'cgd', 'cds'] as const;
+const FITTED = [...new Set([...MEASURED, ...(Object.keys(PRIOR_SPREADS) as (keyof typeof PRIOR_SPREADS)[])])];
+const SPREADS: Partial<Record<keyof Parameters, number>> = PRIOR_SPREADS;
+
+/** Each parameter is fitted by its logarithm, starting from `from`. */
+function fittedNear(prior: Parameters, from: Parameters, measurements: Measurement[], weight: number): Parameters {
+  const all = measurements.map(misfitsOf);
+  function parametersAt(x: Float64Array): Parameters {
+    const p = { ...prior };
+    FITTED.forEach((name, n) => (p[name] *= Math.exp(x[n])));
+    // What is typical of the turn-on is its current, gm times its width.
+    p.turnOnVolts *= prior.gm / p.gm;
+    return p;
+  }
+  const errorsAt = (x: Float64Array) => [
+    ...all.flatMap((each) => each(parametersAt(x))),
+    ...FITTED.map((name, n) => complex((weight * x[n]) / (SPREADS[name] ?? FREE_SPREAD))),
+  ];
+  const start = { ...from, turnOnVolts: (from.turnOnVolts * from.gm) / prior.gm };
+  const x = Float64Array.from(FITTED, (name) => Math.log(start[name] / prior[name]));
+  const lower = FITTED.map(() => -REACH);
+  const upper = FITTED.map((name) => (name === 'cgsOffShare' ? -Math.log(prior[name]) : REACH));
+  new Minimiser(byDifferences(errorsAt, errorsAt(x).length, lower, upper)).run(x, 2, RUN.iterations, RUN.tolerance);
+  return parametersAt(x);
+}
+
+/**
+ * How a data sheet's power is taken to have been measured: in class AB, at this share of the peak current; with the
+ * gain compressed by so much; and on a board that loses so much.
+ */
+export const RATING = { quiescentShare: 0.1, compressionDb: 3, boardLossDb: 0.3 };
+
+/** Into the best load, in the geometric middle of the file, with Z0 at the gate and at the harmonics. */
+function ratingOf(parameters: Parameters, { data, volts }: Measurement): PowerFit['rating'] {
+  const all = data.hz.filter((each) => each > 0);
+  const hz = Number(Math.sqrt(all[0] * all[all.length - 1]).toPrecision(2));
+  const quiescent = quiescentFor(parameters, volts, RATING.quiescentShare * parameters.peakAmps);
+  const z0 = complex(REFERENCE_OHMS);
+  const bench = { parameters, quiescent, hz, source: z0, harmonicOhms: z0, compressionDb: RATING.compressionDb };
+  return { watts: mostPowerful(bench).state.outputWatts * 10 ** (-RATING.boardLossDb / 10), hz };
+}
+
+/** Only a gate voltage's difference from pinch-off counts, so this is settled last, from the best that is known of it. */
+function withPinchOff(p: Parameters, { pinchOffVolts, measurements, technology }: PowerData): Parameters {
+  const stated = measurements.flatMap(({ volts, amps, gateVolts }) =>
+    gateVolts === undefined ? [] : p.pinchOffVolts + gateVolts - quiescentFor(p, volts, amps).gateVolts,
+  );
+  const { usualPinchOffVolts, gateOnVolts } = TECHNOLOGY_TRAITS[technology];
+  // A junction gate must be able to open the channel before it conducts.
+  const usual = Math.min(usualPinchOffVolts, (gateOnVolts ?? Infinity) - p.peakAmps / p.gm);
+  return { ...p, pinchOffVolts: pinchOffVolts ?? (stated.length ? sum(stated) / stated.length : usual) };
+}
+
+/** Vds · Ipk over the saturated power, to begin with: 4 in ideal class B, and more for the knee and the heat. */
+const PEAK_VOLT_AMPS_A_WATT = 6;
+const RATING_MET = { share: 0.002, rounds: 8 };
+/** The highest bias may take this share of the peak current. More, and the rating cannot be this transistor's. */
+const MOST_BIAS_SHARE = 0.7;
+
+function checkPeak(peakAmps: number, given: PowerData): void {
+  const amps = most(given.measurements.map((each) => each.amps));
+  if (amps < MOST_BIAS_SHARE * peakAmps) return;
+  const field = given.peakAmps ? 'peakCurrent' : 'ratedPower';
+  const peak = `${given.peakAmps ? 'that is' : 'that power means'} a peak current of ${formatSi(peakAmps, 'A')}`;
+  refuse(`${peak}, which is too little for a transistor that is biased at ${formatSi(amps, 'A')}`, { field });
+}
+
+export function fitPowerModel(given: PowerData): PowerFit {
+  const { measurements, ratedWatts } = given;
+  const [rated] = measurements;
+  const circuits = measurements.map(smallSignalOf);
+  const circuit = best(circuits, ({ gm }) => gm);
+  let peakAmps = given.peakAmps ?? (PEAK_VOLT_AMPS_A_WATT * ratedWatts) / rated.volts;
+  let last: Parameters | undefined;
+  let weight = LEAST_PRIOR_WEIGHT;
+  for (let round = 1; ; round++) {
+    checkPeak(peakAmps, given);
+    const prior = typicalFor(circuit, { ...given, volts: rated.volts, peakAmps });
+    const parameters = withPinchOff(fittedNear(prior, last ?? prior, measurements, weight), given);
+    const errors = measurements.map((each) => errorAgainst(parameters, each));
+    const worst = errors.indexOf(most(errors));
+    if (least(errors) > POOREST_POWER_FIT || errors[worst] > POOREST_OF_SEVERAL) {
+      const cause = 'check its bias and the rated power, and that all the files are of one transistor';
+      const message = `the large-signal model is ${fixed(100 * errors[worst], 0)} % from it: ${cause}`;
+      refuse(message, { file: measurements[worst].data.name });
+    }
+    const rating = ratingOf(parameters, rated);
+    const isRated = given.peakAmps !== undefined || Math.abs(rating.watts / ratedWatts - 1) < RATING_MET.share;
+    if (isRated && last) return { parameters, errors, rating };
+    if (round === RATING_MET.rounds) {
+      const reached = `at ${formatSi(rated.volts, 'V')} no peak current gives it, and the nearest gives ${formatSi(rating.watts, 'W')}`;
+      refuse(`the rated power does not suit these S-parameters: ${reached}`, { field: 'ratedPower' });
+    }
+    peakAmps = given.peakAmps ?? (peakAmps * ratedWatts) / rating.watts;
+    if (!last) weight = Math.max(weight, Math.hypot(...errors));
+    last = parameters;
+  }
+}

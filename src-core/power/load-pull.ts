@@ -1,0 +1,111 @@
+// Simulated load-pull at the fundamental: the load for the most power, and the loads round it.
+import { twoPortOf } from '../devices/equivalent-circuit.ts';
+import { add, complex, conj, div, inverse, mul, ONE, polar, sub, ZERO, type Complex } from '../math/complex.ts';
+import { best } from '../math/numbers.ts';
+import { giveUp } from '../outcome.ts';
+import { reflection } from '../rf/reflection.ts';
+import { REFERENCE_OHMS } from '../rf/s-parameters.ts';
+import { inputImpedance, inputReflection } from '../rf/two-port.ts';
+import { embeddingAt, type Terminations } from './embedding.ts';
+import { HarmonicBalance, type SteadyState } from './harmonic-balance.ts';
+import type { Parameters } from './model.ts';
+import { atCompression } from './power-sweep.ts';
+import { linearised, type Quiescent } from './quiescent.ts';
+
+export interface Bench {
+  parameters: Parameters;
+  quiescent: Quiescent;
+  hz: number;
+  /** At the fundamental; and at both leads at every other harmonic. */
+  source: Complex;
+  harmonicOhms: Complex;
+  compressionDb: number;
+  harmonics?: number;
+}
+
+export interface PulledLoad {
+  ohms: Complex;
+  state: SteadyState;
+}
+
+/** `loads` are those of the first harmonics, from the fundamental. */
+export const terminationsOf = (
+  { hz, source, harmonicOhms }: Pick<Bench, 'hz' | 'source' | 'harmonicOhms'>,
+  loads: readonly Complex[],
+): Terminations => ({
+  hz,
+  source: (harmonic) => (harmonic === 1 ? source : harmonicOhms),
+  load: (harmonic) => loads[harmonic - 1] ?? harmonicOhms,
+});
+
+/** Whether the gate has more negative resistance at the fundamental than the source has positive, with no drive. */
+export function mayOscillate(
+  { parameters, quiescent, hz, source }: Omit<Bench, 'compressionDb'>,
+  load: Complex,
+): boolean {
+  const gamma = inputReflection(twoPortOf(linearised(parameters, quiescent), hz), reflection(load, REFERENCE_OHMS));
+  return REFERENCE_OHMS * div(add(ONE, gamma), sub(ONE, gamma)).re + source.re <= 0;
+}
+
+/** Cripps's estimate: the load line 2 Vds / Ipk at the current source, with the drain's capacitances tuned out. */
+function loadLineEstimate(bench: Bench): Complex {
+  const { parameters: p, quiescent, hz } = bench;
+  const { chain } = embeddingAt(p, terminationsOf(bench, []), 1).drain;
+  const siemens = complex(p.peakAmps / (2 * quiescent.drainVolts), 2 * Math.PI * hz * (p.cds + p.cgd));
+  return conj(inputImpedance(chain, inverse(siemens)));
+}
+
+/** The load whose power-wave reflection against `centre` is `gamma`. */
+const loadAround = (centre: Complex, gamma: Complex): Complex =>
+  div(add(centre, mul(gamma, conj(centre))), sub(ONE, gamma));
+
+function pullerOf(bench: Bench): (ohms: Complex) => PulledLoad | undefined {
+  const { parameters, quiescent, compressionDb, harmonics } = bench;
+  const balance = new HarmonicBalance(parameters, quiescent, terminationsOf(bench, []), harmonics);
+  return (ohms) => {
+    if (mayOscillate(bench, ohms)) return undefined;
+    balance.terminate(terminationsOf(bench, [ohms]));
+    const state = atCompression(balance, compressionDb, quiescent.drainVolts * parameters.peakAmps);
+    return state && { ohms, state };
+  };
+}
+
+/** A pattern search in the reflection against the best load so far: its first and last radius, and the loads on each ring. */
+const CLIMB = { from: 0.24, to: 0.02, loads: 5, mostRings: 30 };
+
+export function mostPowerful(bench: Bench): PulledLoad {
+  const pull = pullerOf(bench);
+  const estimate = loadLineEstimate(bench);
+  let leader = pull(estimate);
+  for (let ring = 0, radius = CLIMB.from; radius > CLIMB.to && ring < CLIMB.mostRings; ring++) {
+    const centre = leader?.ohms ?? estimate;
+    const around = Array.from({ length: CLIMB.loads }, (_, n) =>
+      pull(loadAround(centre, polar(radius, (2 * Math.PI * n) / CLIMB.loads + ring))),
+    );
+    const next = best([leader, ...around], (each) => each?.state.outputWatts ?? -Infinity);
+    if (next === leader) radius /= 2;
+    leader = next;
+  }
+  return leader ?? giveUp('no load near the load line gives a stable, steady state with that compression');
+}
+
+/** Rings of loads out to this reflection against the best, which holds the best efficiency and the 3 dB contour. */
+const GRID = { radius: 0.72, rings: 9, loadsARing: 6.65 };
+
+const GRID_POINTS: Complex[] = [
+  ZERO,
+  ...Array.from({ length: GRID.rings }, (_, n) => {
+    const length = Math.round(GRID.loadsARing * (n + 1));
+    const radius = (GRID.radius * (n + 1)) / GRID.rings;
+    return Array.from({ length }, (_, k) => polar(radius, (2 * Math.PI * k) / length));
+  }).flat(),
+];
+
+/** About 300 loads round `centre`. One that may oscillate, or does not converge, is left out and counted. */
+export function loadPull(bench: Bench, centre: Complex): { loads: PulledLoad[]; unstable: number; unsolved: number } {
+  const pull = pullerOf(bench);
+  const all = GRID_POINTS.map((gamma) => loadAround(centre, gamma));
+  const unstable = all.filter((ohms) => mayOscillate(bench, ohms)).length;
+  const loads = all.flatMap((ohms) => pull(ohms) ?? []);
+  return { loads, unstable, unsolved: all.length - unstable - loads.length };
+}

@@ -1,0 +1,75 @@
+// A large-signal model as a file, with what it was made from and how well it fits that.
+import { z } from 'zod';
+import { parseJsonAs } from '../importers/json.ts';
+import type { TextFile } from '../importers/text.ts';
+import { PACKAGE_ELEMENTS, TECHNOLOGIES, type Parameters } from './model.ts';
+
+const FORMAT = 'duomatch-model';
+
+const positive = z.number().positive('must be above zero');
+const unsigned = z.number().min(0, 'must not be negative');
+
+const parameters = z.object({
+  ...(Object.fromEntries(PACKAGE_ELEMENTS.map((name) => [name, unsigned])) as Record<
+    (typeof PACKAGE_ELEMENTS)[number],
+    typeof unsigned
+  >),
+  pinchOffVolts: z.number(),
+  referenceVolts: positive,
+  turnOnVolts: positive,
+  gm: positive,
+  peakAmps: positive,
+  kneeVolts: positive,
+  drainControl: unsigned,
+  tau: unsigned,
+  cgs: positive,
+  cgsOffShare: positive.max(1, 'must be 1 at most'),
+  cgd: positive,
+  cgdRise: unsigned,
+  cds: positive,
+  cdsRise: unsigned,
+  depletionVolts: positive,
+  gateOnVolts: z.number(),
+  gateSiemens: unsigned,
+  kelvinPerWatt: unsigned,
+  dropPerKelvin: unsigned,
+}) satisfies z.ZodType<Parameters>;
+
+const schema = z.object({
+  format: z.literal(FORMAT, 'must be "duomatch-model": this is not a model that Duomatch wrote'),
+  version: z.literal(1, 'must be 1: a newer Duomatch wrote this model'),
+  name: z.string(),
+  technology: z.enum(TECHNOLOGIES),
+  /** The S-parameters that it was fitted to. The first's bias is the one that it runs at unless another is given. */
+  fits: z
+    .array(
+      z.object({
+        file: z.string(),
+        volts: positive,
+        amps: positive,
+        fromHz: positive,
+        toHz: positive,
+        error: unsigned,
+      }),
+    )
+    .min(1, 'must hold a bias'),
+  /** The power that the model gives as a data sheet's is measured, and where. */
+  rating: z.object({ watts: positive, hz: positive }),
+  /** What no data settled, in words. */
+  assumed: z.array(z.string()),
+  parameters,
+});
+
+export type PowerModel = z.infer<typeof schema>;
+
+export const newModel = (own: Omit<PowerModel, 'format' | 'version'>): PowerModel => ({
+  format: FORMAT,
+  version: 1,
+  ...own,
+});
+
+export const checkedModel = (value: unknown): PowerModel => schema.parse(value, { jitless: true });
+
+export const readModel = (file: TextFile): PowerModel => parseJsonAs(schema, file);
+
+export const modelText = (model: PowerModel): string => `${JSON.stringify(model, null, 2)}\n`;
