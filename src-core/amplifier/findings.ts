@@ -11,10 +11,10 @@ import { isDamped } from './damping.ts';
 import { footprintDoubt } from './footprints.ts';
 import type { Instability } from './instability.ts';
 import type { AmplifierJob } from './job.ts';
-import { drainAmps } from './supply.ts';
+import { drainAmps, powerLikelihood } from './supply.ts';
 
 export function boardFindings(board: Board, job: AmplifierJob): Finding[] {
-  const { settings, sweep, data } = job;
+  const { settings, sweep, data, target } = job;
   const ends = [sweep[0], sweep[sweep.length - 1]];
   const unknown = describeUnknown(coverageOf(job));
   const doubt = footprintDoubt(board, settings);
@@ -39,6 +39,12 @@ export function boardFindings(board: Board, job: AmplifierJob): Finding[] {
       !settings.damping &&
       isDamped(sectionsOf(board)[1]) &&
       warning(`the output is damped too, besides the ${gate} network that is given`),
+    !target &&
+      powerLikelihood(settings) === 1 &&
+      warning(
+        'the output is matched conjugately, for small-signal gain, and that is no power match: for that, give load-pull data or the impedance to present',
+        'loadpull',
+      ),
     doubt !== undefined && doubt,
   ].filter((finding) => finding !== false);
 }

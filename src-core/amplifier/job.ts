@@ -31,6 +31,8 @@ export interface AmplifierJob extends Job, AmplifierDrafting {
   /** What the output should present, and the goals on that. Without it, the output is conjugately matched. */
   target?: { spec: Spec; goals: Goal[] };
   harmonics: HarmonicLimit[];
+  /** For a board in haste: the most networks that are laid out for each side. */
+  mostLaidOut?: number;
 }
 
 /** Every point of every file, where they all have data. None is left out: a resonance can be one point wide. */

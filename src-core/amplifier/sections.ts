@@ -179,6 +179,7 @@ function* sectionsFor(
 ): Generator<{ progress: number }, Section[]> {
   const [own, before] = sectionJob(name, core, other, job);
   const damping = sectionsOf(core)[SECTION_NAMES.indexOf(name)];
+  let laidOut = 0;
   const surroundings: Surroundings = {
     before,
     isSeed: true,
@@ -186,7 +187,7 @@ function* sectionsFor(
     ideal: withFixture(own.spec, seenThrough(before, core, job)),
     realise(network) {
       const section = layOutRungs(name, before, network.elements, job);
-      if (sectionFault(section)) return undefined;
+      if (sectionFault(section) || ++laidOut > (job.mostLaidOut ?? Infinity)) return undefined;
       const board = withStubsPointed(tunedAsDrawn(withStubsPointed(newBoard(section, job.setup), own), own), own);
       return propose({ ...network, elements: network.elements.filter((rung) => 'degrees' in rung) }, board, own);
     },

@@ -83,8 +83,8 @@ export function* seedsAround(
 export const withValuesToBuy = (board: Board, job: AmplifierJob): Board =>
   boardOnGrid(refitVias(withStandardValues(board, tunableParts(board, job), job)));
 
-/** The cores that are drawn for the first board, and the share of the usual effort that goes into its networks. */
-const HASTE = { starts: 5, effort: 0.1 };
+/** For the first board: the cores that are drawn, the share of the usual effort for its networks, and those laid out for each side. */
+const HASTE = { starts: 3, effort: 0.1, mostLaidOut: 3 };
 
 /** One to look at while the search goes on. Nothing, if haste finds none. */
 export function* firstBoard(own: OwnNetworks, job: AmplifierJob): Generator<{ progress: number }, Board | undefined> {
@@ -95,8 +95,9 @@ export function* firstBoard(own: OwnNetworks, job: AmplifierJob): Generator<{ pr
     { seed, starts: HASTE.starts, kept: 1, vswrPrice: VSWR_PRICES.damped },
     job,
   );
+  const options = { ...job.options, effort: HASTE.effort };
   const boards = yield* attemptSteps(
-    layOutAround(core, { ...job, parts, options: { ...job.options, effort: HASTE.effort } }, own),
+    layOutAround(core, { ...job, parts, options, mostLaidOut: HASTE.mostLaidOut }, own),
   );
   const rough = boards.ok ? tunedRoughly(boards.value[0], job) : undefined;
   const board = rough && withStubsPointed(withValuesToBuy(rough.board, job), job);

@@ -61,6 +61,11 @@ describe('the synthetic FET on a flange', () => {
     expect(bill.length - 1).toBe(made.json.parts.length + 3);
   });
 
+  it('is said to be no power match, unless it is a small stage', async () => {
+    expect(made.err).toContain('that is no power match');
+    expect((await board`analyse ${FLANGE_PROJECT} --supply 5V,20mA`).err).not.toContain('no power match');
+  });
+
   it('rates its parts for another supply, and warns of copper too thin for it', async () => {
     const low = await board`analyse ${FLANGE_PROJECT} --supply 5V,8A`;
     expect(rowsOfBill(low).join()).not.toContain('100 V');
