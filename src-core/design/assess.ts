@@ -14,6 +14,7 @@ import { errorPeaks, evenly, sample, sampleAll, withFrequencies, type Sampling }
 import { best, most } from '../math/numbers.ts';
 import { brokenRules, errorsFirst, type Finding } from '../outcome.ts';
 import { CornerModel, worstCorners } from './corners.ts';
+import { hazardJudgements } from './hazards.ts';
 import type { Job } from './job.ts';
 import { modelErrorsOf } from './model-error.ts';
 import { costOf } from './ranking.ts';
@@ -107,7 +108,9 @@ export function assess(board: Board, job: Job, more: Finding[] = []): Assessment
   const drawn = judge(sampling, responses, limits);
   const critical = criticalSampling(sampling, responses, drawn);
   const ofSpreads = job.goals.some(isStability) ? spreadJudgements(board, job) : [];
-  const atCorners = worstOf(drawn, cornerVerdicts(board, job, critical), ofSpreads);
+  // Only a solved amplifier can get a tick, so only that is worth the long look.
+  const ofHazards = job.data.correction ? hazardJudgements(board, job) : [];
+  const atCorners = worstOf(drawn, cornerVerdicts(board, job, critical), [...ofSpreads, ...ofHazards]);
   // A board that misses its match at a corner still works, and one that oscillates there does not.
   const verdict = { ...drawn, met: drawn.met && isStable(atCorners) };
   const modelErrors = modelErrorsOf(board, job, verdict);

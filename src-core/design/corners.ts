@@ -122,7 +122,7 @@ const LIKELY_CORNERS = 12;
 const CLIMBS = 2;
 
 /** From a corner, turns one tolerance at a time to its other limit for as long as that does more harm. */
-function climbed(start: Shares, harmAt: (shares: Shares) => number): Shares {
+export function climbed(start: Shares, harmAt: (shares: Shares) => number): Shares {
   let worst = start;
   for (let n = 0, unchanged = 0; unchanged < start.length; n = (n + 1) % start.length) {
     const turned = worst.with(n, -worst[n]);

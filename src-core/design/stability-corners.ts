@@ -2,7 +2,7 @@
 // each such corner is swept whole.
 import type { BoardModel } from '../analysis/board-model.ts';
 import { evaluate, evaluator } from '../analysis/evaluate.ts';
-import { NOMINAL, SPREADS } from '../analysis/tolerances.ts';
+import { NOMINAL, SPREADS, type Deviation } from '../analysis/tolerances.ts';
 import type { Board, Spread } from '../circuit/circuit.ts';
 import { isStability, type Goal } from '../goals/goal.ts';
 import { judge, type Judgement } from '../goals/judge.ts';
@@ -31,20 +31,29 @@ function thinned(goals: readonly Goal[], stride: number): Sampling {
   return sampling;
 }
 
-const sampleAt = (goals: readonly Goal[], wanted: ReadonlySet<number>): Sampling =>
+export const sampleAt = (goals: readonly Goal[], wanted: ReadonlySet<number>): Sampling =>
   sample(goals, ({ frequencies }) => frequencies.filter((hz) => wanted.has(hz)));
 
-/** The peaks of the error at these corners, the highest first. */
+/** The peaks of the error at these spreads, the highest first. */
 export function spreadPeaks(board: Board, job: Job, spreads: readonly Spread[], stride: number): SpreadPeak[] {
   const goals = job.goals.filter(isStability);
-  if (!goals.length) return [];
-  const { frequencies, checks } = thinned(goals, stride);
+  return goals.length ? peaksAt(board, job, spreads, thinned(goals, stride), NOMINAL) : [];
+}
+
+/** The same at one corner of the board's own tolerances. */
+export function peaksAt(
+  board: Board,
+  job: Job,
+  spreads: readonly Spread[],
+  { frequencies, checks }: Sampling,
+  corner: Deviation,
+): SpreadPeak[] {
   // Corners that differ only in their transistor share the board's simulation.
   const models = new Map<string, BoardModel>();
   const peaks = spreads.flatMap((spread) => {
     const key = `${spread.esl} ${spread.via}`;
     const known = models.get(key);
-    const model = known ?? evaluator(board, job, frequencies, { ...NOMINAL, spread });
+    const model = known ?? evaluator(board, job, frequencies, { ...corner, spread });
     models.set(key, model);
     const responses = model(board.components, known && spread);
     return checks
@@ -57,11 +66,13 @@ export function spreadPeaks(board: Board, job: Job, spreads: readonly Spread[], 
 /** Peaks this near, as a ratio, are one resonance at different corners. */
 const SAME_RESONANCE = 1.04;
 
+export const isSameResonance = (a: Watch, b: Watch): boolean => Math.max(a.hz / b.hz, b.hz / a.hz) < SAME_RESONANCE;
+
 /** The highest few, each at its own worst corner only. */
 export function distinctPeaks(peaks: readonly SpreadPeak[], count: number): SpreadPeak[] {
   const distinct: SpreadPeak[] = [];
   for (const peak of peaks) {
-    const isKnown = distinct.some(({ hz }) => Math.max(hz / peak.hz, peak.hz / hz) < SAME_RESONANCE);
+    const isKnown = distinct.some((each) => isSameResonance(each, peak));
     if (!isKnown && distinct.push(peak) === count) break;
   }
   return distinct;

@@ -9,8 +9,17 @@ import { hardwareCost } from '../ranking.ts';
 import { hasFreeStrips, isWithinRoom, withNearMissMet, withViasSettled } from './as-drawn.ts';
 import { faultsOf, withFeedsCleared } from './clearance.ts';
 import { descend, type Tuned } from './descent.ts';
-import { cornerEvaluations, corePeaksOf, drawnEvaluations, mergedPeaks, NO_PEAKS, peaksOf } from './evaluations.ts';
+import {
+  cornerEvaluations,
+  corePeaksOf,
+  drawnEvaluations,
+  hazardEvaluations,
+  mergedPeaks,
+  NO_PEAKS,
+  peaksOf,
+} from './evaluations.ts';
 import type { Peaks } from './evaluations.ts';
+import type { Evaluation } from './objective.ts';
 import { withPartsStepped } from './part-steps.ts';
 import { tunableParts, withStandardValues, type PartKey } from './part-variables.ts';
 
@@ -84,6 +93,8 @@ export function tunedRoughly(
 
 /** Free parts are given values that can be bought in this many batches, and the rest is tuned round each. */
 const BATCHES = 3;
+/** For an amplifier's hazards. */
+const MOST_LOOKS = 2;
 
 /**
  * Takes a board to its worst corners, to values that can be bought, and to the grid. The `free` parts pass through any
@@ -95,18 +106,26 @@ export function* finishingSteps(
   free: readonly PartKey[] = [],
 ): Generator<{ progress: number }, Board> {
   let peaks = NO_PEAKS;
+  const atHazards: Evaluation[] = [];
   function evaluationsOf(board: Board) {
     const found = peaksOf(board, job, job.goals);
     const scrutiny = { goals: job.goals, points: POINTS_A_BAND, peaks: mergedPeaks(found, peaks), isFinal: true };
     peaks = found;
-    return [...drawnEvaluations(job, scrutiny), ...cornerEvaluations(board, job, scrutiny)];
+    return [...drawnEvaluations(job, scrutiny), ...cornerEvaluations(board, job, scrutiny), ...atHazards];
   }
   const tuned = (board: Board, parts: readonly PartKey[], iterations: number): Board =>
     parts.length || hasFreeStrips(board)
       ? descend(board, job, { evaluations: evaluationsOf(board), parts, power: POWERS.final, iterations }).board
       : board;
 
-  let board = tuned(tuned(refitVias(start), free, ITERATIONS.final), free, ITERATIONS.final);
+  let board = tuned(refitVias(start), free, ITERATIONS.final);
+  // Tuning moves a hazard, and may only move it out of sight, so it is looked for again.
+  for (let look = 0, isClear = false; look < MOST_LOOKS && !isClear; look++) {
+    const found = hazardEvaluations(board, job, peaks);
+    atHazards.push(...found);
+    board = tuned(board, free, ITERATIONS.final);
+    isClear = !found.length;
+  }
   // The matching parts go last, so that they can still follow the others.
   const isMatching = (key: PartKey) => start.components.some((each) => chipOf(each) && key.startsWith(`${each.id} `));
   let left = free.toSorted((a, b) => Number(isMatching(a)) - Number(isMatching(b)));

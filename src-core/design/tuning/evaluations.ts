@@ -12,8 +12,16 @@ import { driftingParts, vendorFrequencies } from '../../circuit/chips.ts';
 import { spaced } from '../../math/numbers.ts';
 import { likelyWorstCorners, opposite } from '../corners.ts';
 import { poolsOf } from '../cost.ts';
+import { hazardsOf, type Hazard } from '../hazards.ts';
 import type { Job } from '../job.ts';
-import { distinctPeaks, isSameWatch, SPREAD_SEARCH, spreadPeaks, type Watch } from '../stability-corners.ts';
+import {
+  distinctPeaks,
+  isSameResonance,
+  isSameWatch,
+  SPREAD_SEARCH,
+  spreadPeaks,
+  type Watch,
+} from '../stability-corners.ts';
 import type { Evaluation } from './objective.ts';
 
 /** Where errors have been found to peak, the highest first. The goals of stability are read from one response, and share theirs. */
@@ -134,6 +142,18 @@ function stabilityCorners(board: Board, job: Job, { goals, peaks }: Scrutiny): E
       return { corner, sampling: sample(own, () => [watched[n], ...flanks]) };
     });
   });
+}
+
+/** Under this error, which far from the bands is a K of 1.5, a hazard is left to the margin. */
+const SAFE_HAZARD_ERROR = 0.68;
+
+/** At the hazards that the peaks of the spreads alone have not shown. */
+export function hazardEvaluations(board: Board, job: Job, { ofStability }: Peaks): Evaluation[] {
+  const own = stabilityToTune(job.goals);
+  const isWatched = (hazard: Hazard) => hazard.error < 1 && ofStability.some((each) => isSameResonance(each, hazard));
+  return hazardsOf(board, job)
+    .filter((each) => each.error > SAFE_HAZARD_ERROR && !isWatched(each))
+    .map(({ corner, around }) => ({ corner, sampling: sample(own, () => around) }));
 }
 
 /** Each goal at its own worst corner and at the opposite one, without which tuning would only lean away from the first. */
