@@ -55,21 +55,21 @@ const FAR = 36;
 
 /** The currents and charges at one instant, with their slopes. One is filled again and again, so that a solve makes no garbage. */
 export class Intrinsic {
-  drainAmps = 0.5;
+  drainAmps = NaN;
   /** Of that current: against the delayed gate voltage, and the drain's. */
-  gm = 0.5;
-  gds = 0.5;
-  gateAmps = 0.5;
-  gateSiemens = 0.5;
-  qgs = 0.5;
-  cgs = 0.5;
-  qdg = 0.5;
-  cdg = 0.5;
-  qds = 0.5;
-  cds = 0.5;
+  gm = NaN;
+  gds = NaN;
+  gateAmps = NaN;
+  gateSiemens = NaN;
+  qgs = NaN;
+  cgs = NaN;
+  qdg = NaN;
+  cdg = NaN;
+  qds = NaN;
+  cds = NaN;
   private readonly p: Parameters;
   /** The slope of the function that was last worked out. */
-  private slope = 0.5;
+  private slope = NaN;
 
   constructor(parameters: Parameters) {
     this.p = parameters;

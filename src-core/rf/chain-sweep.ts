@@ -1,5 +1,5 @@
 // A two-port's chain matrix at each frequency of a sweep. The numbers lie in one plain array: as objects they would take
-// five times the memory, and a search would spend a third of its time collecting them.
+// five times the memory, and a search would spend a quarter of its time collecting them.
 import { complex } from '../math/complex.ts';
 import type { Abcd } from './two-port.ts';
 
@@ -68,7 +68,7 @@ export class ChainSweep {
   }
 }
 
-/** A copy of an array that already holds fractions is made at once, where a new one would first be laid out for integers. */
+/** V8 copies an array of fractions at once, where it would first lay a new one out for integers. */
 let blank = [0.5];
 
 function newArray(length: number): number[] {

@@ -64,7 +64,8 @@ function benchOf(model: PowerModel, hz: number, request: BenchRequest): Omit<Ben
 const FAR_SUPPLY = 1.2;
 
 function rangeFindings({ fits }: PowerModel, { hz, quiescent: { drainVolts } }: Pick<Bench, 'hz' | 'quiescent'>) {
-  const [fromHz, toHz] = [least(fits.map((each) => each.fromHz)), most(fits.map((each) => each.toHz))].map(Number);
+  const fromHz = least(fits.map((each) => each.fromHz));
+  const toHz = most(fits.map((each) => each.toHz));
   const isFar = fits.every(({ volts }) => Math.max(volts / drainVolts, drainVolts / volts) > FAR_SUPPLY);
   const measured = `the model’s S-parameters, ${formatHz(fromHz)} to ${formatHz(toHz)}`;
   return [

@@ -2,7 +2,6 @@
 import { z } from 'zod';
 import { DEFAULT_LAMINATE } from '../../microstrip/laminates.ts';
 import type { Substrate } from '../../microstrip/substrate.ts';
-import { inFile, refuse } from '../../outcome.ts';
 import type { Copper, Point, Span } from '../../solver/copper.ts';
 import { parseJsonAs } from '../json.ts';
 import type { TextFile } from '../text.ts';
