@@ -11,7 +11,6 @@ import { valueOfReactance, type Chip } from '../parts/chip.ts';
 import { drawnTransistor } from './bias.ts';
 import { mostFeedOhms } from './biasing.ts';
 import { dampingIn, dampingSection, type Branch, type Damping, type Terminal } from './damping.ts';
-import { hasSmallLeads } from './footprints.ts';
 import type { AmplifierJob } from './job.ts';
 import { capacitor, resistor } from './settings.ts';
 import { drainAmps, MOST_CHOKE_AMPS } from './supply.ts';
@@ -114,15 +113,9 @@ const SHARE_DEGENERATED = 0.75;
 export function randomTransistor(job: AmplifierJob, random: Random): Device {
   const { fabrication } = job.setup;
   const device = drawnTransistor(job);
-  const isForNoise = job.parts.objective === 'noise';
-  // A plain pad's ground is taken as perfect, which a small transistor's gain at high frequencies would not forgive.
-  const isNeeded = !device.package && hasSmallLeads(job.settings.footprint);
-  if (!isNeeded && !(isForNoise && mayDegenerate(device) && random() < SHARE_DEGENERATED)) return device;
+  if (job.parts.objective !== 'noise' || !mayDegenerate(device) || random() >= SHARE_DEGENERATED) return device;
   const width = Math.max(DEGENERATION.width, 2 * fabrication.minTrace);
-  const length = Math.max(
-    leastDegeneration(fabrication.minDrill),
-    isForNoise ? byRatio(DEGENERATION.lengths, random) : 0,
-  );
+  const length = Math.max(leastDegeneration(fabrication.minDrill), byRatio(DEGENERATION.lengths, random));
   return { ...device, degeneration: { width, length } };
 }
 

@@ -1,5 +1,6 @@
 // Transistors' land patterns, and where each preset's dimensions come from.
 import { deviceOf, type Circuit, type Device, type DevicePackage } from '../circuit/circuit.ts';
+import { SMALL_LEAD } from '../circuit/grounding.ts';
 import { isEqual } from '../circuit/sameness.ts';
 import type { Fabrication } from '../microstrip/substrate.ts';
 import { warning, type Finding } from '../outcome.ts';
@@ -88,9 +89,6 @@ const SMALL_PLAIN: Footprint = { padWidth: 0.6e-3, padLength: 1.2e-3, bodyLength
 
 export const footprintFor = (transistorName: string, isSmall: boolean): Footprint =>
   presetFor(transistorName) ?? (isSmall ? SMALL_PLAIN : FOOTPRINTS.plain.footprint);
-
-/** In metres: a lead pad that is narrower is a small-signal transistor's. */
-const SMALL_LEAD = 1e-3;
 
 export const hasSmallLeads = (footprint: Footprint): boolean =>
   styleOf(footprint).startsWith('sot') || footprint.padWidth < SMALL_LEAD;

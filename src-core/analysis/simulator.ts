@@ -4,7 +4,7 @@ import { bypassLayout, type BypassLayout } from '../circuit/bypass.ts';
 import { holdsGap, type Bypass, type Device, type Line, type Passive } from '../circuit/circuit.ts';
 import type { Board, SeriesParts, Size, Spread, Strip, Stub } from '../circuit/circuit.ts';
 import { isFolded, straightLength } from '../circuit/folds.ts';
-import { groundingOf } from '../circuit/grounding.ts';
+import { groundingOf, nearestViaRows } from '../circuit/grounding.ts';
 import { eslOf, landOf, partImpedance, withStandIn, type Part } from '../circuit/parts.ts';
 import { nodesOf, type Node, type Section } from '../circuit/sections.ts';
 import { add, complex, div, inverse, mul, ONE, ZERO, type Complex } from '../math/complex.ts';
@@ -289,10 +289,10 @@ export class Simulator {
   groundLegs(device: Device, padWidth: number): Complex[][] | undefined {
     const grounding = groundingOf(device, padWidth, this.drill);
     const extent = ([from, to]: [number, number]) => Math.abs(to - from);
-    return grounding?.rows.flatMap(({ x, run, count }, k) => {
+    return (grounding?.rows ?? nearestViaRows(device, padWidth, this.drill))?.flatMap(({ x, run, count }, k) => {
       if (run === undefined) return [];
       const leg = this.shorted({ width: extent(x), length: run }, count);
-      const root = grounding.roots?.[k];
+      const root = grounding?.roots?.[k];
       const pad = root && this.open({ width: extent(root.x), length: extent(root.y) });
       return [this.sampled(pad ? (n) => inverse(add(inverse(leg(n)), pad(n))) : leg)];
     });

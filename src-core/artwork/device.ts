@@ -1,13 +1,9 @@
 // A transistor's land pattern, about its middle, with the input toward −x and its trace on y = 0.
 import type { Device, Passive } from '../circuit/circuit.ts';
-import { groundingOf, solderedLength } from '../circuit/grounding.ts';
+import { groundingOf, solderedLength, viaFieldOf } from '../circuit/grounding.ts';
 import { GROUND_NET } from '../circuit/netlist.ts';
-import { spaced } from '../math/numbers.ts';
 import { mergeArtwork, type Artwork, type CopperPiece, type Pad } from './artwork.ts';
 import { enclosing, rectAround, rectBetween, viaRow, type Rect } from './placement.ts';
-
-/** In drills: from the edge of a plain ground pad to its first vias, and the least pitch between them. */
-const GROUND_VIAS = { inset: 1.5, pitch: 3.5 };
 
 interface Ground extends Partial<Artwork> {
   pads: Rect[];
@@ -35,12 +31,9 @@ function drawGround(device: Device, padWidth: number, drill: number): Ground {
     const vias = grounding.rows.flatMap(({ x, y, count }) => viaRow(...x, count).map((at) => via(at, y)));
     return { pads, copper: [...pads, ...more].map(copperOn), vias };
   }
-  const holes = (extent: number) => {
-    const reach = Math.max(0, extent / 2 - GROUND_VIAS.inset * drill);
-    return spaced(-reach, reach, 1 + Math.floor((2 * reach) / (GROUND_VIAS.pitch * drill)));
-  };
+  const field = viaFieldOf(device, drill);
   const pad = rectAround(0, 0, ground.length, ground.width);
-  const vias = holes(ground.length).flatMap((x) => holes(ground.width).map((y) => via(x, y)));
+  const vias = field.x.flatMap((x) => field.y.map((y) => via(x, y)));
   return { pads: [pad], copper: [copperOn(pad)], vias };
 }
 

@@ -1,5 +1,6 @@
 // How a transistor's source or emitter meets the ground: the one account of it that both the artwork and the model read.
 // Places are in metres from the middle of the package, with the input toward −x and its trace on y = 0.
+import { spaced } from '../math/numbers.ts';
 import { viaCount, viaPadWidth } from '../microstrip/via.ts';
 import type { Device, Size } from './circuit.ts';
 
@@ -113,8 +114,36 @@ function sot89({ ground }: Device, tabLength: number, padWidth: number, drill: n
   };
 }
 
+/** In drills: from the edge of a plain ground pad to its first vias, and the least pitch between them. */
+const VIA_FIELD = { inset: 1.5, pitch: 3.5 };
+
+/** A plain ground pad is full of vias, one at each of these x and y. */
+export function viaFieldOf({ ground }: Device, drill: number): Record<'x' | 'y', number[]> {
+  const across = (extent: number) => {
+    const reach = Math.max(0, extent / 2 - VIA_FIELD.inset * drill);
+    return spaced(-reach, reach, 1 + Math.floor((2 * reach) / (VIA_FIELD.pitch * drill)));
+  };
+  return { x: across(ground.length), y: across(ground.width) };
+}
+
+/** In metres: a lead pad that is narrower is a small-signal transistor's. */
+export const SMALL_LEAD = 1e-3;
+
 /**
- * Of a package that is grounded through vias; a flange and a plain pad full of vias are taken as perfect. The width of
+ * The rows of a plain pad's vias that carry a small transistor's current: the middle one, if there is one, and the nearest
+ * at each side. A large transistor lies on so many that its ground is taken as perfect.
+ */
+export function nearestViaRows(device: Device, padWidth: number, drill: number): ViaRow[] | undefined {
+  if (device.package || padWidth >= SMALL_LEAD) return undefined;
+  const { x, y } = viaFieldOf(device, drill);
+  const half = device.ground.length / 2;
+  return y
+    .filter((_, n) => Math.abs(n - (y.length - 1) / 2) <= 1)
+    .map((at) => ({ x: [-half, half], y: at, count: x.length, run: Math.abs(at) }));
+}
+
+/**
+ * Of a package that is grounded through rows of vias beside it, and so not of a flange or a plain pad. The width of
  * `device.ground` is that of its rows of vias, and `padWidth` that of the lead pads.
  */
 export function groundingOf(device: Device, padWidth: number, drill: number): Grounding | undefined {
