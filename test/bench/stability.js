@@ -32,5 +32,14 @@ function measure({ name, options, recordDb }, seed) {
   );
 }
 
-if (hasShared) for (const seed of SEEDS) for (const transistor of TRANSISTORS) measure(transistor, seed);
+/** A search that finds no board is a miss, and the other transistors still get their turn. */
+function attempt(transistor, seed) {
+  try {
+    measure(transistor, seed);
+  } catch (error) {
+    report(`${transistor.name}, seed ${seed}`, error.message.split('\n')[0], 'a board', false);
+  }
+}
+
+if (hasShared) for (const seed of SEEDS) for (const transistor of TRANSISTORS) attempt(transistor, seed);
 else report('stability', 'skipped: the transistors’ files are not beside the checkout');

@@ -67,7 +67,8 @@ describe('a model', () => {
 });
 
 it('a sweep takes steps of a decibel at most, and conserves energy', async () => {
-  const { json } = await duomatch`drive ${BUILT_IN} --band 1GHz --z 25+8j,0,1000 --sweep -10:34.5 --json`;
+  // The strong harmonics meet no resistance, so that next to no power leaves in them.
+  const { json } = await duomatch`drive ${BUILT_IN} --band 1GHz --z 25+8j,0,1000j,0,0 --sweep -10:34.5 --json`;
   expect(json.points.length).toBe(46);
   for (const { powerDbm, inputDbm, drainAmps, dissipatedWatts } of json.points) {
     const [inputWatts, outputWatts] = [inputDbm, powerDbm].map((dbm) => 10 ** (dbm / 10) / 1e3);
